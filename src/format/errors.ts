@@ -1,0 +1,51 @@
+/** What went wrong, for programs to test. Messages may change between releases; codes do not. */
+export type CborErrorCode =
+  | 'truncated'
+  | 'malformed'
+  | 'invalid-utf8'
+  | 'invalid-hex'
+  | 'invalid-tag'
+  | 'too-deep'
+  | 'too-large'
+  | 'out-of-range'
+  | 'duplicate-key'
+  | 'non-conforming'
+  | 'trailing-bytes'
+  | 'type-mismatch'
+  | 'invalid-state';
+
+/** The base of every error that data, or a read that does not fit the data, can cause. */
+export class CborException extends Error {
+  override name = 'CborException';
+  /** What went wrong. */
+  readonly code: CborErrorCode;
+  /** The first byte of the item at fault. For `invalid-hex`, the index of the character. */
+  readonly offset: number;
+  /** Array indexes and map keys from the root item, as in `/0/2/1`. The root is `/`. Empty where it is not known. */
+  readonly path: string;
+
+  constructor(message: string, code: CborErrorCode, offset = 0, path = '') {
+    super(message);
+    this.code = code;
+    this.offset = offset;
+    this.path = path;
+  }
+}
+
+/** The data is at fault. */
+export class CborContentException extends CborException {
+  override name = 'CborContentException';
+
+  constructor(message: string, code: CborErrorCode = 'malformed', offset?: number, path?: string) {
+    super(message, code, offset, path);
+  }
+}
+
+/** The call does not fit what is next. */
+export class CborInvalidOperationException extends CborException {
+  override name = 'CborInvalidOperationException';
+
+  constructor(message: string, code: CborErrorCode = 'invalid-state', offset?: number, path?: string) {
+    super(message, code, offset, path);
+  }
+}

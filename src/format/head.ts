@@ -1,0 +1,123 @@
+// The head decoder (RFC 8949 §3). Nothing here checks bounds: callers first compare `HEAD_SIZE` with what is left.
+import { CborAdditionalInfo, CborMajorType, Initial } from './enums';
+
+/** How the initial byte is split. */
+export const enum Bits {
+  MajorShift = 5,
+  InfoMask = 0x1f,
+}
+
+/** The major type of an initial byte. */
+export function majorOf(initial: number): CborMajorType {
+  return initial >> Bits.MajorShift;
+}
+
+/** The additional information of an initial byte. */
+export function infoOf(initial: number): number {
+  return initial & Bits.InfoMask;
+}
+
+/** Whether an initial byte opens an item of indefinite length, or is the break that ends one. */
+export function isIndefinite(initial: number): boolean {
+  return infoOf(initial) === CborAdditionalInfo.IndefiniteLength;
+}
+
+/** Whether an initial byte starts a byte or text string. */
+export function isString(initial: number): boolean {
+  return majorOf(initial) === CborMajorType.ByteString || majorOf(initial) === CborMajorType.Utf8String;
+}
+
+/** Whether an initial byte starts an integer of either sign. */
+export function isInteger(initial: number): boolean {
+  return majorOf(initial) <= CborMajorType.NegativeInteger;
+}
+
+/** Whether an initial byte starts a float of any width. */
+export function isFloat(initial: number): boolean {
+  return initial >= Initial.Half && initial <= Initial.Double;
+}
+
+/** A table with an entry for each initial byte. */
+export function byInitial(entry: (initial: number) => number): Uint8Array {
+  return new Uint8Array(256).map((_, initial) => entry(initial));
+}
+
+/** The bytes that a head takes, by its initial byte. */
+export const HEAD_SIZE: Uint8Array = /* @__PURE__ */ byInitial((initial) => {
+  const info = infoOf(initial);
+  const hasArgumentBytes =
+    info >= CborAdditionalInfo.Additional8BitData && info <= CborAdditionalInfo.Additional64BitData;
+  return hasArgumentBytes ? 1 + (1 << (info - CborAdditionalInfo.Additional8BitData)) : 1;
+});
+
+/** Four bytes, most significant first. */
+export function uint32At(bytes: Uint8Array, at: number): number {
+  return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
+}
+
+/** The argument of a head of definite length. Above 2^53 it is rounded, but never down to a safe integer. */
+export function argumentAt(bytes: Uint8Array, at: number): number {
+  const info = bytes[at] & Bits.InfoMask;
+  if (info < CborAdditionalInfo.Additional8BitData) return info;
+  if (info === CborAdditionalInfo.Additional8BitData) return bytes[at + 1];
+  if (info === CborAdditionalInfo.Additional16BitData) return (bytes[at + 1] << 8) | bytes[at + 2];
+  const first = uint32At(bytes, at + 1);
+  return info === CborAdditionalInfo.Additional32BitData ? first : first * 2 ** 32 + uint32At(bytes, at + 5);
+}
+
+/** The exact argument of a head. */
+export function bigArgumentAt(bytes: Uint8Array, at: number): bigint {
+  const argument = argumentAt(bytes, at);
+  if (argument <= Number.MAX_SAFE_INTEGER) return BigInt(argument);
+  return (BigInt(uint32At(bytes, at + 1)) << 32n) | BigInt(uint32At(bytes, at + 5));
+}
+
+/** The exact value of an integer of either sign. */
+export function bigIntegerAt(bytes: Uint8Array, at: number): bigint {
+  const argument = bigArgumentAt(bytes, at);
+  return majorOf(bytes[at]) === CborMajorType.NegativeInteger ? -1n - argument : argument;
+}
+
+/** The value of an integer of either sign, rounded as by `argumentAt`. */
+export function integerAt(bytes: Uint8Array, at: number): number {
+  const argument = argumentAt(bytes, at);
+  return majorOf(bytes[at]) === CborMajorType.NegativeInteger ? -1 - argument : argument;
+}
+
+/** Whether no shorter head could hold the same argument (§4.2.1). */
+export function isShortestHead(bytes: Uint8Array, at: number): boolean {
+  const width = HEAD_SIZE[bytes[at]] - 1;
+  if (width === 0) return true;
+  if (width === 1) return bytes[at + 1] >= CborAdditionalInfo.Additional8BitData;
+  // Each width is twice the one before, so the upper half must be in use.
+  for (let i = 1; i <= width >> 1; i++) if (bytes[at + i] !== 0) return true;
+  return false;
+}
+
+/** Where a head ends, or for a string of definite length, where its content does. */
+export function tokenEnd(bytes: Uint8Array, at: number): number {
+  const initial = bytes[at];
+  return at + HEAD_SIZE[initial] + (isString(initial) && !isIndefinite(initial) ? argumentAt(bytes, at) : 0);
+}
+
+/** What messages call an item of each major type. */
+export const MAJOR_NAMES: readonly string[] = [
+  'an unsigned integer',
+  'a negative integer',
+  'a byte string',
+  'a text string',
+  'an array',
+  'a map',
+  'a tag',
+  'a simple value',
+];
+
+/** What messages call the item that an initial byte starts. */
+export function describe(initial: number): string {
+  if (initial === Initial.Break) return 'a break';
+  if (isFloat(initial)) return 'a float';
+  if (initial >= Initial.False && initial <= Initial.Undefined) {
+    return ['false', 'true', 'null', 'undefined'][initial - Initial.False];
+  }
+  return MAJOR_NAMES[majorOf(initial)] + (isIndefinite(initial) ? ' of indefinite length' : '');
+}
