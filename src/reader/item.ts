@@ -1,0 +1,10 @@
+import type { Settings } from './options';
+
+/**
+ * The key of the reader's one method for the rest of the package. The symbol is not exported from the package, so the
+ * method is no part of the public surface.
+ */
+export const READ_ITEM: unique symbol = /* @__PURE__ */ Symbol('readItem');
+
+/** Makes a value of the item from `start` to `end`, which is well-formed and conforms. It may throw a `Fault`. */
+export type ItemParser<T> = (bytes: Uint8Array, start: number, end: number, settings: Settings) => T;
