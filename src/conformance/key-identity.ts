@@ -1,84 +1,71 @@
-import { CborMajorType, Initial } from '../format/enums';
+// An identity is a string that two items share just when they are equal as keys (RFC 8949 §5.6.1), however each is
+// encoded. A container's is made from its items' as the guard passes them, and a long one is swapped for a number. So
+// no byte is looked at twice, however deep maps nest inside keys.
 import { floatAt, nanPayloadAt } from '../format/float';
 import { FrameKind } from '../format/frames';
-import { bigArgumentAt, HEAD_SIZE, isFloat, isIndefinite, isString, majorOf, tokenEnd } from '../format/head';
+import { bigArgumentAt, isFloat, isString, majorOf, tokenEnd } from '../format/head';
 import { toHex } from '../format/hex';
+import { bytesAt } from '../format/strings';
+import type { Identities, Level } from './level';
 
-/** A longer identity is swapped for a number. */
-const LONGEST_IDENTITY = 100;
-
-/** V8 hashes very long strings by their length alone, so they go into a `Map` in blocks of this size. */
-const BLOCK = 8192;
-
-function leaf(bytes: Uint8Array, at: number): string {
-  const initial = bytes[at];
-  if (isString(initial)) return `${majorOf(initial)}(${toHex(bytes, at + HEAD_SIZE[initial], tokenEnd(bytes, at))})`;
-  if (!isFloat(initial)) return `${majorOf(initial)}(${bigArgumentAt(bytes, at)})`;
-  // -0.0 prints as 0, which §5.6.1 says it equals.
-  const value = floatAt(bytes, at);
-  return Number.isNaN(value) ? `n(${nanPayloadAt(bytes, at)})` : `f(${value})`;
+const enum Length {
+  /** A longer identity is swapped for a number. */
+  Identity = 100,
+  /** V8 hashes very long strings by their length alone, so a string's bytes are added this many at a time. */
+  Block = 4096,
 }
 
-/**
- * Gives items strings that are equal just when the items are equal as keys (RFC 8949 §5.6.1), however encoded.
- *
- * A container's identity is made from its items' as the scanner passes them, and long ones are numbered. So no byte is
- * looked at twice, however deep maps nest inside keys.
- */
-export class KeyIdentities {
-  /** The identities of whole items, and before the items of each open container, its tags. */
-  readonly #parts: string[] = [];
-  /** For each open container, the index in `#parts` of its first item. */
-  readonly #starts: number[] = [];
-  readonly #numbers = new Map<string, number>();
-  #tags = '';
-  #inChunks = false;
+/** A map's `Identities`, made when first needed. */
+export function identitiesOf(level: Level): Identities {
+  return (level.identities ??= { current: '', numbers: new Map() });
+}
 
-  /** The identity of an untagged integer or string of definite length. */
-  ofLeaf(bytes: Uint8Array, at: number): string {
-    return this.#shorten(leaf(bytes, at));
+function append(to: Identities, part: string): void {
+  const { numbers } = to;
+  let identity = to.current + part;
+  if (identity.length > Length.Identity) {
+    if (!numbers.has(identity)) numbers.set(identity, numbers.size);
+    identity = `#${numbers.get(identity)};`;
   }
+  to.current = identity;
+}
 
-  /** The identity of the item that ended last. It is forgotten unless a container still needs it. */
-  ofLast(): string {
-    return this.#starts.length === 0 ? this.#parts.pop()! : this.#parts[this.#parts.length - 1];
-  }
-
-  head(bytes: Uint8Array, at: number, end: number): void {
-    const initial = bytes[at];
-    const major = majorOf(initial);
-    if (initial === Initial.Break) return;
-    if (major === CborMajorType.Tag) {
-      this.#tags += leaf(bytes, at);
-      return;
+/** Adds a tag, or an item that is not an array or a map, to the item under way. */
+export function addLeaf(to: Identities, bytes: Uint8Array, at: number): void {
+  const initial = bytes[at];
+  if (isFloat(initial)) {
+    // -0.0 prints as 0, which it equals.
+    const value = floatAt(bytes, at);
+    append(to, `f${isNaN(value) ? `n${nanPayloadAt(bytes, at)}` : value};`);
+  } else if (isString(initial)) {
+    const content = bytesAt(bytes, at, tokenEnd(bytes, at), true);
+    append(to, `${majorOf(initial)}:${content.length};`);
+    for (let i = 0; i < content.length; i += Length.Block) {
+      append(to, toHex(content, i, Math.min(content.length, i + Length.Block)));
     }
-    if (this.#inChunks) {
-      this.#parts.push(toHex(bytes, at + HEAD_SIZE[initial], end));
-    } else if (major === CborMajorType.Array || major === CborMajorType.Map || isIndefinite(initial)) {
-      this.#starts.push(this.#parts.push(this.#tags));
-      this.#inChunks = isString(initial);
-    } else {
-      this.#parts.push(this.#shorten(this.#tags + leaf(bytes, at)));
-    }
-    this.#tags = '';
+  } else {
+    append(to, `${majorOf(initial)}:${bigArgumentAt(bytes, at)};`);
   }
+}
 
-  close(kind: FrameKind): void {
-    let items = this.#parts.splice(this.#starts.pop()!);
-    // Maps are equal if they have the same pairs, in whatever order.
-    if (kind === FrameKind.Map) items = items.map((key, i) => (i % 2 === 0 ? key + items[i + 1] : '')).sort();
-    this.#parts.push(this.#shorten(`${this.#parts.pop()}${kind}(${items.join('')})`));
-    this.#inChunks = false;
-  }
+/** Adds a container that has ended to the item under way. */
+export function addContainer(
+  to: Identities,
+  kind: FrameKind,
+  { items = [], head }: Identities,
+  bytes: Uint8Array,
+): void {
+  // Where a string is cut into chunks makes no difference.
+  if (kind < FrameKind.Array) return addLeaf(to, bytes, head!);
+  append(to, `${kind}:${items.length};`);
+  // Maps are equal if they have the same pairs, in whatever order.
+  const parts = kind === FrameKind.Map ? items.map((key, i) => (i & 1 ? '' : key + items[i + 1])).sort() : items;
+  for (const part of parts) append(to, part);
+}
 
-  #shorten(identity: string): string {
-    if (identity.length <= LONGEST_IDENTITY) return identity;
-    let number = -1;
-    for (let at = 0; at < identity.length; at += BLOCK) {
-      const block = `${number}:${identity.slice(at, at + BLOCK)}`;
-      number = this.#numbers.get(block) ?? this.#numbers.size;
-      this.#numbers.set(block, number);
-    }
-    return `#(${number})`;
-  }
+/** The identity of the item that has just ended, or nothing for a plain key. The next item starts afresh. */
+export function takeIdentity(from: Identities): string {
+  const identity = from.current;
+  from.current = '';
+  return identity;
 }

@@ -4,50 +4,37 @@
 //   | version 0 | 00 |    |       | 12        | 20            | digest |     always dag-pb and SHA-256
 import { Fault } from './fault';
 
-/** The tag of an IPLD link. */
-export const CID_TAG = 42;
-
-/** The multicodec numbers that the package has to know. */
-export const enum Multicodec {
+/** The numbers of IPLD and of the multicodec table that the package has to know. */
+export const enum Ipld {
+  LinkTag = 42,
   Sha256 = 0x12,
-  Raw = 0x55,
+  Sha256Bytes = 32,
   DagPb = 0x70,
   DagCbor = 0x71,
+  VarintContinues = 0x80,
 }
 
-/** The length of a SHA-256 digest. */
-export const SHA256_BYTES = 32;
-
-const VARINT_CONTINUES = 0x80;
-
-/** A CID's numbers, and where its digest starts. The digest runs to the CID's end. */
-export interface CidFields {
-  version: 0 | 1;
-  codec: number;
-  hashCode: number;
-  digestStart: number;
-}
+/** A CID's numbers. The digest is the last `digestLength` bytes of the CID. */
+export type CidFields = [version: 0 | 1, codec: number, hashCode: number, digestLength: number];
 
 /** Parses the content of tag 42's byte string, or throws `invalid-tag` and blames `item`. */
-export function parseCid(bytes: Uint8Array, start: number, end: number, item: number): CidFields {
-  const invalid = (found: string): Fault => new Fault('invalid-tag', 'a CID in tag 42', found, item);
-  let at = start;
+export function parseCid(bytes: Uint8Array, at: number, end: number, item: number): CidFields {
+  /** NaN if it is cut short, padded or too great. */
   const varint = (): number => {
-    for (let value = 0, scale = 1; at < end; scale *= VARINT_CONTINUES) {
+    for (let value = 0, scale = 1; at < end; scale *= Ipld.VarintContinues) {
       const byte = bytes[at++];
-      value += (byte % VARINT_CONTINUES) * scale;
-      if ((byte === 0 && scale > 1) || !Number.isSafeInteger(value)) break;
-      if (byte < VARINT_CONTINUES) return value;
+      value += (byte % Ipld.VarintContinues) * scale;
+      if (byte < Ipld.VarintContinues)
+        return (byte > 0 || scale === 1) && value <= Number.MAX_SAFE_INTEGER ? value : NaN;
     }
-    throw invalid('a bad varint');
+    return NaN;
   };
 
-  if (at === end || bytes[at++] !== 0) throw invalid('no 0x00 prefix');
-  const version = bytes[at] === Multicodec.Sha256 ? 0 : 1;
-  if (version === 1 && varint() !== 1) throw invalid('an unknown version');
-  const codec = version === 0 ? Multicodec.DagPb : varint();
+  const prefix = varint();
+  const isV0 = bytes[at] === Ipld.Sha256 && end - at === 2 + Ipld.Sha256Bytes;
+  const codec = isV0 ? Ipld.DagPb : varint() === 1 ? varint() : NaN;
   const hashCode = varint();
   const length = varint();
-  if (length !== end - at || (version === 0 && length !== SHA256_BYTES)) throw invalid('a wrong digest length');
-  return { version, codec, hashCode, digestStart: at };
+  if (prefix === 0 && codec + hashCode >= 0 && length === end - at) return [isV0 ? 0 : 1, codec, hashCode, length];
+  throw new Fault('invalid-tag', 'a CID in tag 42', 'other bytes', item);
 }

@@ -31,13 +31,13 @@ export class Frames {
   /** Where the last whole item started. At a map's value, that is its key. */
   previous = 0;
   /** Where the item under way started. If reading has gone further, it has read a tag. */
-  current = 0;
+  current: number;
   /** The enclosing frames. What lies beyond `depth` levels is scratch space. */
   saved: number[] = [];
   /** In a stream: how many bytes have been dropped from before offset 0. */
   origin = 0;
   /** In a stream: by level, what a path calls a key whose bytes have been dropped. */
-  labels: string[] | undefined;
+  labels?: string[];
 
   constructor(
     offset: number,
@@ -79,11 +79,14 @@ export class Frames {
     this.current = saved[level + Slot.Current];
   }
 
-  /** An independent copy, with enough of `saved` for `depth` levels. */
-  copy(depth: number = this.depth): Frames {
-    return Object.assign(new Frames(0, 0), this, { saved: this.saved.slice(0, depth * Slot.Size) });
+  /** An independent copy. */
+  copy(): Frames {
+    return Object.assign(new Frames(0, 0), this, { saved: this.saved.slice(0, this.depth * Slot.Size) });
   }
 }
+
+/** The data of `Frames`, without the methods. */
+export type Place = Omit<Frames, 'count' | 'open' | 'unwind' | 'copy'>;
 
 /** Whether the item under way in a frame is a map's key. */
 export function isAtKey(kind: FrameKind, left: number): boolean {

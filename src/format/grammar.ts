@@ -2,17 +2,8 @@
 import { CborAdditionalInfo, CborMajorType, Initial } from './enums';
 import { Fault } from './fault';
 import { FrameKind, isAtKey, UNCOUNTED } from './frames';
-import {
-  argumentAt,
-  bigArgumentAt,
-  describe,
-  HEAD_SIZE,
-  infoOf,
-  isIndefinite,
-  isString,
-  MAJOR_NAMES,
-  majorOf,
-} from './head';
+import { argumentAt, bigArgumentAt, describe, HEAD_SIZE, infoOf, isIndefinite, MAJOR_NAMES, majorOf } from './head';
+import { toHex } from './hex';
 
 /** Simple values below this have no two-byte form (§3.3). */
 const FIRST_LONG_SIMPLE = 32;
@@ -38,19 +29,18 @@ export function misplaced(
   tagged: boolean,
 ): Fault | undefined {
   const initial = bytes[at];
-  if (initial === Initial.Break) {
-    const atValue = kind === FrameKind.Map && !isAtKey(kind, left);
-    if (!tagged && !atValue && left < 0 && kind !== FrameKind.Root) return undefined;
-    return new Fault('malformed', 'an item', describe(initial), at);
+  let expected = 'an item';
+  let found;
+  if (isReserved(initial) || (initial === Initial.LongSimple && at + 1 < end && bytes[at + 1] < FIRST_LONG_SIMPLE)) {
+    found = `the malformed head ${toHex(bytes, at, at + HEAD_SIZE[initial])}`;
+  } else if (initial === Initial.Break) {
+    if (!tagged && left < 0 && kind !== FrameKind.Root && !isAtKey(kind, left - 1)) return undefined;
+  } else if (kind < FrameKind.Array && (majorOf(initial) !== (kind as number) || isIndefinite(initial))) {
+    expected = `a chunk of ${MAJOR_NAMES[kind]}`;
+  } else {
+    return undefined;
   }
-  if (isReserved(initial)) return new Fault('malformed', 'a head', `the reserved byte 0x${initial.toString(16)}`, at);
-  if (kind < FrameKind.Array && (majorOf(initial) !== (kind as number) || isIndefinite(initial))) {
-    return new Fault('malformed', `${MAJOR_NAMES[kind]} of definite length as a chunk`, describe(initial), at);
-  }
-  if (initial === Initial.LongSimple && at + 1 < end && bytes[at + 1] < FIRST_LONG_SIMPLE) {
-    return new Fault('malformed', 'a two-byte simple value of 32 or more', bytes[at + 1], at);
-  }
-  return undefined;
+  return new Fault('malformed', expected, found ?? describe(initial), at);
 }
 
 /** The `left` that a container's frame starts with. Every item takes a byte, so it is also the least room needed. */
@@ -64,15 +54,10 @@ export function itemsOf(bytes: Uint8Array, at: number): number {
 export function cutShort(bytes: Uint8Array, at: number, end: number): Fault {
   const initial = bytes[at];
   const room = end - at - HEAD_SIZE[initial];
-  if (at >= end) return new Fault('truncated', 'an item', 'the end of the input', at);
-  if (room < 0) return new Fault('truncated', `the whole head of ${describe(initial)}`, 'the end of the input', at);
-  const unit = isString(initial) ? 'bytes' : majorOf(initial) === CborMajorType.Map ? 'pairs' : 'items';
-  return new Fault(
-    'truncated',
-    `${describe(initial)} of ${bigArgumentAt(bytes, at)} ${unit}`,
-    `${room} bytes left`,
-    at,
-  );
+  const expected = at < end ? describe(initial) : 'an item';
+  if (room >= 0)
+    return new Fault('truncated', `${expected} of length ${bigArgumentAt(bytes, at)}`, `${room} bytes left`, at);
+  return new Fault('truncated', expected, 'the end of the input', at);
 }
 
 /** The fault for a container that would be open at the same time as `maxDepth` others. */

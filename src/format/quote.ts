@@ -1,5 +1,5 @@
 /** What JSON leaves bare but a terminal acts on: DEL, C1 controls, line separators, marks that reorder or hide. */
-const UNSAFE = /[\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
+const UNSAFE = /[\x7f-\x9f\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
 
 /** Text as a JSON string that is safe to print. */
 export function quote(text: string): string {

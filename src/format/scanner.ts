@@ -1,46 +1,15 @@
 import { CborAdditionalInfo, CborMajorType, Initial } from './enums';
-import { toFault } from './fault';
-import { FrameKind, type Frames, isAtKey, Slot } from './frames';
+import { FrameKind, type Frames, Slot } from './frames';
 import { cutShort, isIrregular, itemsOf, misplaced, tooDeep } from './grammar';
-import { argumentAt, byInitial, HEAD_SIZE, infoOf, isIndefinite, isString, majorOf } from './head';
+import { byInitial, HEAD_SIZE, infoOf, isString, majorOf } from './head';
 import { explain } from './path';
 
-/** Rules beyond well-formedness. The scanner tells them what it passes, and they refuse by throwing a `Fault`. */
-export interface Rules {
-  /** A head or a break at `at`, which ends, with any string content, at `end`. */
-  head(bytes: Uint8Array, at: number, end: number, depth: number, inKey: boolean): void;
-  /** The container whose items were at `depth` has ended. */
-  close(kind: FrameKind, depth: number): void;
-  /** A whole key of the map whose items are at `depth`. */
-  key(bytes: Uint8Array, start: number, end: number, depth: number): void;
-}
-
-/** What the scanner does with a head. */
-const enum Shape {
-  /** The initial byte gives the item's whole size. */
-  Leaf,
-  LongString,
-  Container,
-  Tag,
-  Irregular,
-}
-
-function isShortString(initial: number): boolean {
-  return isString(initial) && infoOf(initial) < CborAdditionalInfo.Additional8BitData;
-}
-
-const SHAPE = /* @__PURE__ */ byInitial((initial) => {
-  const major = majorOf(initial);
-  if (isIrregular(initial)) return Shape.Irregular;
-  if (major === CborMajorType.Array || major === CborMajorType.Map || isIndefinite(initial)) return Shape.Container;
-  if (major === CborMajorType.Tag) return Shape.Tag;
-  return isString(initial) && !isShortString(initial) ? Shape.LongString : Shape.Leaf;
+/** The size of each item that is well-formed and of a known size by its initial byte alone. 0 for the others. */
+const LEAF_SIZE = /* @__PURE__ */ byInitial((initial) => {
+  if (isString(initial)) return infoOf(initial) < CborAdditionalInfo.Additional8BitData ? 1 + infoOf(initial) : 0;
+  const hasContent = majorOf(initial) >= CborMajorType.Array && majorOf(initial) <= CborMajorType.Tag;
+  return hasContent || isIrregular(initial) ? 0 : HEAD_SIZE[initial];
 });
-
-/** The bytes that the initial byte alone accounts for. */
-const KNOWN_SIZE = /* @__PURE__ */ byInitial(
-  (initial) => HEAD_SIZE[initial] + (isShortString(initial) ? infoOf(initial) : 0),
-);
 
 /** The `floor` of a scan that goes on to `end`, however many items that is. */
 export const NO_FLOOR = -1;
@@ -51,7 +20,7 @@ export function pausedAt(result: number): number {
 }
 
 /**
- * Passes over well-formed CBOR from `from`, decoding nothing, until an item ends at depth `floor`.
+ * Passes over well-formed CBOR from `at`, decoding nothing, until an item ends at depth `floor`.
  *
  * One flat loop is enough because all there is to know of an open container is how many items it still needs. Each
  * turn passes a head or closes a container; when that ends an item, the frame around it needs one fewer.
@@ -60,85 +29,81 @@ export function pausedAt(result: number): number {
  * @param limit - where the input is known to stop: `end` for bytes in memory, further on for a stream
  * @returns the offset after the item, with the fields of `frames` as they were. If `end` comes first, the scan pauses
  *   before the head that does not fit: the result is negative (see `pausedAt`), and `frames` is ready to resume there.
- * @throws CborContentException `truncated`, `malformed`, `too-deep`, and what `rules` refuse
+ * @throws CborContentException `truncated`, `malformed`, `too-deep`
  */
-export function scan(
-  frames: Frames,
-  bytes: Uint8Array,
-  from: number,
-  floor: number,
-  end: number,
-  limit: number,
-  rules: Rules | undefined,
-): number {
+export function scan(frames: Frames, bytes: Uint8Array, at: number, floor: number, end: number, limit: number): number {
   // `Frames.open`, `unwind` and `count` are written out again here so that the frame stays in registers.
   // tests/properties holds the two copies together.
   const { saved, maxDepth } = frames;
   let { depth, kind, left, previous, current } = frames;
-  let at = from;
-  try {
-    for (;;) {
-      let closes = true;
-      if (left !== 0) {
-        if (at >= end) {
-          if (at >= limit) throw cutShort(bytes, at, limit);
-          break;
+  let fault;
+  let next = at;
+  for (;;) {
+    let closes = left === 0;
+    if (!closes) {
+      next = at + 1;
+      if (next > end) break;
+      const initial = bytes[at];
+      const size = LEAF_SIZE[initial];
+      if (size !== 0 && kind >= FrameKind.Array) {
+        next = at + size;
+        if (next > end) break;
+      } else {
+        const major = majorOf(initial);
+        if (
+          infoOf(initial) > CborAdditionalInfo.Additional64BitData ||
+          major === CborMajorType.Simple ||
+          kind < FrameKind.Array
+        ) {
+          fault = misplaced(bytes, at, end, kind, left, at !== current);
+          if (fault) break;
         }
-        const initial = bytes[at];
-        const shape = SHAPE[initial];
-        if (shape === Shape.Irregular || kind < FrameKind.Array) {
-          const fault = misplaced(bytes, at, end, kind, left, at !== current);
-          if (fault !== undefined) throw fault;
-        }
-        let next = at + KNOWN_SIZE[initial];
-        if (shape === Shape.LongString && next <= end) next += argumentAt(bytes, at);
-        if (next > end) {
-          if (next > limit) throw cutShort(bytes, at, limit);
-          break;
-        }
-        if (shape === Shape.Container) {
-          const length = itemsOf(bytes, at);
-          if (length > end - next && length > limit - next) throw cutShort(bytes, at, limit);
-          if (depth >= maxDepth) throw tooDeep(maxDepth, at);
-          rules?.head(bytes, at, next, depth, isAtKey(kind, left));
-          const level = depth++ * Slot.Size;
-          saved[level + Slot.Kind] = kind;
-          saved[level + Slot.Left] = left;
-          saved[level + Slot.Previous] = previous;
-          saved[level + Slot.Current] = current;
-          saved[level + Slot.ChildLength] = length;
-          kind = majorOf(initial) as number;
-          left = length;
-          current = at = next;
+        next = at + HEAD_SIZE[initial];
+        if (next > end) break;
+        if (major === CborMajorType.Tag) {
+          at = next;
           continue;
         }
-        rules?.head(bytes, at, next, depth, isAtKey(kind, left));
-        at = next;
-        if (shape === Shape.Tag) continue;
-        closes = initial === Initial.Break;
+        if (major === CborMajorType.Simple) {
+          closes = initial === Initial.Break;
+        } else {
+          const length = itemsOf(bytes, at);
+          if (major < CborMajorType.Array && length >= 0) {
+            next += length;
+            if (next > end) break;
+          } else {
+            if (length > end - next && length > limit - next) fault = cutShort(bytes, at, limit);
+            else if (depth >= maxDepth) fault = tooDeep(maxDepth, at);
+            if (fault) break;
+            const level = depth++ * Slot.Size;
+            saved[level + Slot.Kind] = kind;
+            saved[level + Slot.Left] = left;
+            saved[level + Slot.Previous] = previous;
+            saved[level + Slot.Current] = current;
+            saved[level + Slot.ChildLength] = length;
+            kind = major as number;
+            left = length;
+            current = at = next;
+            continue;
+          }
+        }
       }
-      if (closes) {
-        rules?.close(kind, depth);
-        const level = --depth * Slot.Size;
-        kind = saved[level + Slot.Kind];
-        left = saved[level + Slot.Left];
-        previous = saved[level + Slot.Previous];
-        current = saved[level + Slot.Current];
-      }
-      if (rules !== undefined && isAtKey(kind, left)) rules.key(bytes, current, at, depth);
-      if (depth === floor) return at;
-      left--;
-      previous = current;
-      current = at;
+      at = next;
     }
-  } catch (error) {
-    const place = Object.assign(frames.copy(depth), { depth, kind, left, previous, current });
-    throw explain(toFault(error, at), place, bytes);
+    if (closes) {
+      const level = --depth * Slot.Size;
+      kind = saved[level + Slot.Kind];
+      left = saved[level + Slot.Left];
+      previous = saved[level + Slot.Previous];
+      current = saved[level + Slot.Current];
+    }
+    if (depth === floor) return at;
+    left--;
+    previous = current;
+    current = at;
   }
-  frames.depth = depth;
-  frames.kind = kind;
-  frames.left = left;
-  frames.previous = previous;
-  frames.current = current;
+  const place = { depth, kind, left, previous, current };
+  if (fault || next > limit) throw explain(fault ?? cutShort(bytes, at, limit), { ...frames, ...place }, bytes);
+  Object.assign(frames, place);
   return -1 - at;
 }

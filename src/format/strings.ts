@@ -3,18 +3,6 @@ import { Initial } from './enums';
 import { HEAD_SIZE, isIndefinite, tokenEnd } from './head';
 import { checkUtf8, decodeUtf8 } from './utf8';
 
-/** V8 keeps arrays up to this size on its own heap, where filling one by hand beats `slice`. */
-const SMALL_COPY = 64;
-
-/** A copy of a range, in a buffer of its own. */
-export function copyBytes(bytes: Uint8Array, start: number, end: number): Uint8Array {
-  const length = end - start;
-  if (length > SMALL_COPY) return bytes.slice(start, end);
-  const copy = new Uint8Array(length);
-  for (let i = 0; i < length; i++) copy[i] = bytes[start + i];
-  return copy;
-}
-
 /** Calls `visit` with the content and the head of each chunk, and returns the offset after the break. */
 export function forEachChunk(
   bytes: Uint8Array,
@@ -36,8 +24,7 @@ function joinChunks(bytes: Uint8Array, at: number): Uint8Array {
   const joined = new Uint8Array(length);
   let filled = 0;
   forEachChunk(bytes, at, (start, end) => {
-    if (end - start > SMALL_COPY) joined.set(bytes.subarray(start, end), filled);
-    else for (let i = start; i < end; i++) joined[filled + i - start] = bytes[i];
+    joined.set(bytes.subarray(start, end), filled);
     filled += end - start;
   });
   return joined;
@@ -47,7 +34,7 @@ function joinChunks(bytes: Uint8Array, at: number): Uint8Array {
 export function bytesAt(bytes: Uint8Array, at: number, end: number, view: boolean): Uint8Array {
   if (isIndefinite(bytes[at])) return joinChunks(bytes, at);
   const start = at + HEAD_SIZE[bytes[at]];
-  return view ? bytes.subarray(start, end) : copyBytes(bytes, start, end);
+  return view ? bytes.subarray(start, end) : bytes.slice(start, end);
 }
 
 /** The text of a string that ends at `end`. Each chunk must be UTF-8 by itself (RFC 8949 §3.2.3). */
@@ -56,4 +43,9 @@ export function textAt(bytes: Uint8Array, at: number, end: number): string {
   forEachChunk(bytes, at, (start, stop, head) => checkUtf8(bytes, start, stop, head));
   const joined = joinChunks(bytes, at);
   return decodeUtf8(joined, 0, joined.length, at);
+}
+
+/** Where an item ends that is not an array, a map or a tag. */
+export function leafEnd(bytes: Uint8Array, at: number): number {
+  return isIndefinite(bytes[at]) ? forEachChunk(bytes, at) : tokenEnd(bytes, at);
 }

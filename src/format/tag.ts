@@ -1,5 +1,4 @@
 // What tags may enclose (RFC 8949 §3.4), and the faults for tags that are not as they should be.
-import { CID_TAG } from './cid';
 import { CborMajorType, CborTag } from './enums';
 import { Fault } from './fault';
 import { bigArgumentAt, describe, isFloat, isInteger, MAJOR_NAMES, majorOf } from './head';
@@ -14,29 +13,38 @@ export function isFractionTag(tag: number): boolean {
   return tag === CborTag.DecimalFraction || tag === CborTag.BigFloat;
 }
 
-/** What `tag` should enclose, if an item that starts with `initial` is not that (RFC 8949 §3.4). */
-export function neededContent(tag: number, initial: number): string | undefined {
-  if (tag === CborTag.UnixTimeSeconds) return isInteger(initial) || isFloat(initial) ? undefined : 'a number';
-  let major: CborMajorType;
-  if (tag === CborTag.DateTimeString) major = CborMajorType.Utf8String;
-  else if (isFractionTag(tag)) major = CborMajorType.Array;
-  else if (isBignumTag(tag) || tag === CborTag.EncodedCborDataItem || tag === CID_TAG) major = CborMajorType.ByteString;
-  else return undefined;
-  return majorOf(initial) === major ? undefined : MAJOR_NAMES[major];
-}
-
-/** The fault for a tag, whose head is at `at`, around the wrong thing. */
+/** The fault for a tag, at `at`, around the wrong thing. */
 export function wrongContent(tag: number, expected: string, found: string, at: number): Fault {
   return new Fault('invalid-tag', `${expected} in tag ${tag}`, found, at);
 }
 
+/**
+ * Throws unless an item that starts with `initial` has the type that `tag` encloses. Every tag above 5 is taken to
+ * enclose a byte string, as 24 and 42 do, so ask only about those.
+ */
+export function checkContentType(tag: number, initial: number, at: number): void {
+  const isTime = tag === CborTag.UnixTimeSeconds;
+  const major =
+    tag === CborTag.DateTimeString
+      ? CborMajorType.Utf8String
+      : isFractionTag(tag)
+        ? CborMajorType.Array
+        : CborMajorType.ByteString;
+  if (isTime ? isInteger(initial) || isFloat(initial) : majorOf(initial) === major) return;
+  throw wrongContent(tag, isTime ? 'a number' : MAJOR_NAMES[major], describe(initial), at);
+}
+
+/** What messages call the item at `at`, with its number if it is a tag. */
+export function describeTag(bytes: Uint8Array, at: number): string {
+  return majorOf(bytes[at]) === CborMajorType.Tag ? `tag ${bigArgumentAt(bytes, at)}` : describe(bytes[at]);
+}
+
 /** The fault for an item at `at` that has another tag than `expected`, or none. */
-export function wrongTag(expected: string, bytes: Uint8Array, at: number): Fault {
-  const isTag = majorOf(bytes[at]) === CborMajorType.Tag;
-  return new Fault('invalid-tag', expected, isTag ? `tag ${bigArgumentAt(bytes, at)}` : describe(bytes[at]), at);
+export function wrongTag(expected: number | string, bytes: Uint8Array, at: number): Fault {
+  return new Fault('invalid-tag', `tag ${expected}`, describeTag(bytes, at), at);
 }
 
 /** The fault for a tag whose number is too great for a `number`. */
 export function unsafeTag(bytes: Uint8Array, at: number): Fault {
-  return new Fault('out-of-range', 'a tag below 2^53', `tag ${bigArgumentAt(bytes, at)}`, at);
+  return new Fault('out-of-range', 'a tag below 2^53', describeTag(bytes, at), at);
 }

@@ -1,5 +1,5 @@
 import { fromHex } from '../format/hex';
-import { badArgument, typeName } from './arguments';
+import { badArgument, isBuiltIn } from './arguments';
 
 /** Bytes in any of their usual wrappers, or a string of hex. */
 export type CborInput = Uint8Array | ArrayBuffer | ArrayBufferView | string;
@@ -15,8 +15,8 @@ export function plainView(view: ArrayBufferView): Uint8Array {
 
 /** The bytes of an input. Only hex is copied. */
 export function toBytes(data: CborInput): Uint8Array {
-  if (typeof data === 'string') return fromHex(data);
+  if (typeof data === 'string') return plainView(fromHex(data));
   if (ArrayBuffer.isView(data)) return plainView(data);
-  if (typeName(data).endsWith('ArrayBuffer')) return new Uint8Array(data);
-  throw badArgument('data', 'bytes or a string of hex', data);
+  if (isBuiltIn(data, 'ArrayBuffer')) return new Uint8Array(data);
+  throw badArgument('data', 'bytes or hex');
 }

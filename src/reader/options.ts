@@ -1,4 +1,4 @@
-import { type CborConformance, MODES, type Mode } from '../conformance/modes';
+import { type CborConformance, MODES } from '../conformance/modes';
 import { checkChoice, checkCount, checkFlag, checkOptions } from './arguments';
 
 /** How a `CborReader` reads. */
@@ -13,32 +13,19 @@ export interface CborReaderOptions {
   conformance?: CborConformance;
 }
 
-/** Options, checked and with their defaults filled in. */
-export interface Settings {
-  readonly maxDepth: number;
-  readonly zeroCopy: boolean;
-  readonly mode: Mode | undefined;
+/** The options that do not depend on the data, checked and with their defaults filled in. */
+export type Settings = Required<Omit<CborReaderOptions, 'offset'>>;
+
+const enum Depth {
+  Default = 100_000,
+  /** Beyond this the stack of frames would outgrow the longest array that V8 makes, which ends the process. */
+  Deepest = 10_000_000,
 }
 
-/** Beyond this depth the stack of frames would outgrow the longest array that V8 makes, which ends the process. */
-const DEEPEST = 10_000_000;
-
-const DEFAULTS: Settings = { maxDepth: 100_000, zeroCopy: false, mode: undefined };
-
-/** The names of all modes. */
-export const CONFORMANCES: readonly CborConformance[] = /* @__PURE__ */ (() => [
-  'lax',
-  ...MODES.map((mode) => mode.name),
-])();
-
 /** Checks the options that do not depend on the data. */
-export function toSettings(options: CborReaderOptions | undefined): Settings {
-  if (options === undefined) return DEFAULTS;
-  const { maxDepth = DEFAULTS.maxDepth, zeroCopy = false, conformance = 'lax' } = checkOptions(options);
-  checkChoice('conformance', conformance, CONFORMANCES);
-  return {
-    maxDepth: Math.min(checkCount('maxDepth', maxDepth), DEEPEST),
-    zeroCopy: checkFlag('zeroCopy', zeroCopy),
-    mode: MODES.find((mode) => mode.name === conformance),
-  };
+export function toSettings(options: CborReaderOptions = {}): Settings {
+  const { maxDepth = Depth.Default, zeroCopy = false, conformance = 'lax' } = checkOptions(options);
+  if (conformance !== 'lax') checkChoice('conformance', conformance, Object.keys(MODES));
+  checkFlag('zeroCopy', zeroCopy);
+  return { maxDepth: Math.min(checkCount('maxDepth', maxDepth), Depth.Deepest), zeroCopy, conformance };
 }

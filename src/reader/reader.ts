@@ -1,4 +1,4 @@
-import { Guard, guardedScan } from '../conformance/guard';
+import { Guard } from '../conformance/guard';
 import { type CborAdditionalInfo, CborMajorType, type CborSimpleValue, type CborTag, Initial } from '../format/enums';
 import type { CborErrorCode, CborException } from '../format/errors';
 import { Fault, toException, toFault } from '../format/fault';
@@ -21,7 +21,7 @@ import { bytesAt, textAt } from '../format/strings';
 import { unsafeTag, wrongTag } from '../format/tag';
 import { checkCount, checkTag } from './arguments';
 import { type CborInput, toBytes } from './input';
-import { type ItemParser, READ_ITEM } from './item';
+import { type ItemParser, type ItemShortcut, READ_ITEM } from './item';
 import { type CborReaderOptions, type Settings, toSettings } from './options';
 import { CborReaderState, endOf, isIn, notAtEnd, simpleState, stateAt, States, unexpected } from './state';
 
@@ -47,11 +47,11 @@ export class CborReader {
    * @throws TypeError or RangeError for another kind of input, or a bad option
    */
   constructor(data: CborInput, options?: CborReaderOptions) {
-    const { mode, maxDepth } = (this.#settings = toSettings(options));
+    const { conformance, maxDepth } = (this.#settings = toSettings(options));
     this.#bytes = toBytes(data);
     if (options?.offset !== undefined) this.#offset = checkCount('offset', options.offset, this.#bytes.length);
     this.#frames = new Frames(this.#offset, maxDepth);
-    this.#guard = mode && new Guard(mode, this.#offset, maxDepth);
+    if (conformance !== 'lax') this.#guard = new Guard(conformance, this.#offset);
   }
 
   /**
@@ -107,7 +107,7 @@ export class CborReader {
   assertFinished(): void {
     const left = this.getBytesRemaining();
     if (this.depth > 0) throw this.#error('invalid-state', endOf(FrameKind.Root), 'an open container');
-    if (left > 0) throw this.#error('trailing-bytes', endOf(FrameKind.Root), `${left} more bytes`);
+    if (left > 0) throw this.#error('trailing-bytes', endOf(FrameKind.Root), `${left} bytes left`);
     this.peekState();
   }
 
@@ -154,8 +154,8 @@ export class CborReader {
   }
 
   /** @internal Takes the next item, as `parse` makes it, or throws and stays. */
-  [READ_ITEM]<T>(parse: ItemParser<T>): T {
-    return this.#take(this.#itemEnd(), parse);
+  [READ_ITEM]<T>(parse: ItemParser<T>, shortcut?: ItemShortcut): T {
+    return this.#take(this.#itemEnd(shortcut), parse);
   }
 
   // Integers
@@ -358,7 +358,7 @@ export class CborReader {
    */
   readTag(expected?: number): CborTag {
     if (expected !== undefined && !this.#isTagNext(expected) && this.hasNext()) {
-      throw this.#explain(wrongTag(`tag ${expected}`, this.#bytes, this.#offset));
+      throw this.#explain(wrongTag(expected, this.#bytes, this.#offset));
     }
     const tag = this.peekTag();
     this.#takeTag();
@@ -450,18 +450,32 @@ export class CborReader {
     if (isIndefinite(this.#bytes[this.#offset])) return this.#scan(this.depth);
     const end = start + argumentAt(this.#bytes, this.#offset);
     if (end > this.#bytes.length) throw this.#cutShort();
-    this.#guard?.pass(this.#bytes, end);
+    this.#conform(end);
     return end;
   }
 
-  #itemEnd(): number {
+  #itemEnd(shortcut?: ItemShortcut): number {
     if (!this.hasNext()) throw this.#error('invalid-state', 'an item', endOf(this.#frames.kind));
-    return this.#scan(this.depth);
+    return shortcut?.(this.#bytes, this.#offset, this.depth, this.#settings) ?? this.#scan(this.depth);
   }
 
   #scan(floor: number): number {
     const { length } = this.#bytes;
-    return guardedScan(this.#guard, this.#frames, this.#bytes, this.#offset, floor, length, length);
+    let end: number;
+    try {
+      end = scan(this.#frames, this.#bytes, this.#offset, floor, length, length);
+    } catch (error) {
+      // Of two faults, the one that comes first in the input is thrown, as it is when walking.
+      this.#conform((error as CborException).offset);
+      throw error;
+    }
+    this.#conform(end);
+    return end;
+  }
+
+  #conform(end: number): void {
+    const refusal = this.#guard?.refusal(this.#bytes, end);
+    if (refusal) throw this.#explain(refusal);
   }
 
   #isTagNext(tag: number | bigint): boolean {
@@ -474,7 +488,7 @@ export class CborReader {
   // Moving. All that can throw comes before the first change of a field.
 
   #moveTo(offset: number): void {
-    this.#guard?.pass(this.#bytes, offset);
+    this.#conform(offset);
     this.#offset = offset;
     this.#state = CborReaderState.Undefined;
   }
@@ -561,7 +575,7 @@ export class CborReader {
     let frames = this.#frames;
     if (fault.offset > this.#offset) {
       frames = frames.copy();
-      scan(frames, this.#bytes, this.#offset, NO_FLOOR, fault.offset, Infinity, undefined);
+      scan(frames, this.#bytes, this.#offset, NO_FLOOR, fault.offset, Infinity);
     }
     return explain(fault, frames, this.#bytes);
   }
