@@ -1,0 +1,49 @@
+// What every function of `ReadCbor` starts from: checked arguments, and a head by solidity-cbor's rules.
+import { CborAdditionalInfo, type CborMajorType, Initial } from '../format/enums';
+import { Fault, toException, toFault } from '../format/fault';
+import { FrameKind, UNCOUNTED } from '../format/frames';
+import { cutShort, misplaced } from '../format/grammar';
+import { describe, HEAD_SIZE, infoOf, isIndefinite, isShortestHead, MAJOR_NAMES, majorOf } from '../format/head';
+import { badArgument, checkCount, isBuiltIn } from '../reader/arguments';
+import { plainView } from '../reader/input';
+
+/** The index after what was read, and its value. */
+export type Indexed<T> = [nextIndex: number, value: T];
+
+/** Checks the two arguments that all functions take, runs `read`, and turns its faults into public errors. */
+export function readAt<T>(bytes: Uint8Array, index: number, read: (bytes: Uint8Array) => T): T {
+  if (!(bytes instanceof Uint8Array) && !isBuiltIn(bytes, 'Uint8Array')) throw badArgument('bytes', 'a Uint8Array');
+  checkCount('index', index);
+  try {
+    if (index >= bytes.length) throw cutShort(bytes, index, bytes.length);
+    return read(plainView(bytes));
+  } catch (error) {
+    throw toException(toFault(error, index));
+  }
+}
+
+/** Where the head at `at` ends, if it is whole, allowed, and one that `fits`. */
+export function headEnd(bytes: Uint8Array, at: number, expected: string, fits: (initial: number) => boolean): number {
+  if (at >= bytes.length) throw cutShort(bytes, at, bytes.length);
+  const initial = bytes[at];
+  const fault = misplaced(bytes, at, bytes.length, FrameKind.Root, UNCOUNTED, false);
+  if (fault !== undefined) throw fault;
+  if (!fits(initial)) throw new Fault('type-mismatch', expected, describe(initial), at);
+  if (isIndefinite(initial)) throw new Fault('non-conforming', 'a definite length', describe(initial), at);
+  const end = at + HEAD_SIZE[initial];
+  if (end > bytes.length) throw cutShort(bytes, at, bytes.length);
+  if (infoOf(initial) === CborAdditionalInfo.Additional8BitData && !isShortestHead(bytes, at)) {
+    throw new Fault('non-conforming', 'a one-byte argument of 24 or more', bytes[at + 1], at);
+  }
+  return end;
+}
+
+/** `headEnd` for a head of one major type. */
+export function majorEnd(bytes: Uint8Array, at: number, major: CborMajorType): number {
+  return headEnd(bytes, at, MAJOR_NAMES[major], (initial) => majorOf(initial) === major);
+}
+
+/** Whether an initial byte is `true` or `false`. */
+export function isBoolean(initial: number): boolean {
+  return initial === Initial.False || initial === Initial.True;
+}

@@ -1,0 +1,79 @@
+import { Ipld } from '../format/cid';
+import { CborMajorType, CborTag } from '../format/enums';
+import { Fault } from '../format/fault';
+import { argumentAt, isShortestHead } from '../format/head';
+import { wrongContent } from '../format/tag';
+import { checkCount } from '../reader/arguments';
+import { BIGNUM_TAGS, bignumAt } from '../tags/bignum';
+import { cidAt } from '../tags/cid';
+import { tagContent } from '../tags/content';
+import { headEnd, type Indexed, readAt } from './head';
+import { Int } from './integers';
+import { isNull, isTag } from './predicates';
+import { stringEnd, WORD_BYTES } from './strings';
+import { tagEnd } from './structure';
+
+/** The content and the end of one of `tags` around a byte string. */
+function taggedBytes(bytes: Uint8Array, at: number, tags: readonly number[]): [content: number, end: number] {
+  headEnd(bytes, tagEnd(bytes, at, tags), '', () => true);
+  const content = tagContent(bytes, at, tags);
+  return [content, stringEnd(bytes, content, CborMajorType.ByteString)];
+}
+
+function bignum(data: Uint8Array, index: number, tags: readonly number[], signed: boolean): Indexed<bigint> {
+  return readAt(data, index, (bytes) => {
+    const [content, end] = taggedBytes(bytes, index, tags);
+    const length = argumentAt(bytes, content);
+    if (length > WORD_BYTES) throw new Fault('out-of-range', `a bignum of at most ${WORD_BYTES} bytes`, length, index);
+    const value = bignumAt(bytes, index, end);
+    if (signed && BigInt.asIntN(8 * WORD_BYTES, value) !== value)
+      throw new Fault('out-of-range', 'an int256', value, index);
+    return [end, value];
+  });
+}
+
+/** Reads tag 2, up to 2^256 − 1. @throws `out-of-range` above 32 bytes; `invalid-tag` for any other item */
+export function UInt256(bytes: Uint8Array, index: number): Indexed<bigint> {
+  return bignum(bytes, index, [CborTag.UnsignedBigNum], false);
+}
+
+/** Reads tag 3, down to −2^255. @throws `out-of-range` below that or above 32 bytes; `invalid-tag` for any other item */
+export function NInt256(bytes: Uint8Array, index: number): Indexed<bigint> {
+  return bignum(bytes, index, [CborTag.NegativeBigNum], true);
+}
+
+/** Reads tag 2 or 3. @throws `out-of-range` outside int256 or above 32 bytes; `invalid-tag` for any other item */
+export function Int256(bytes: Uint8Array, index: number): Indexed<bigint> {
+  return bignum(bytes, index, BIGNUM_TAGS, true);
+}
+
+/** Reads a plain integer, or a bignum within int256. @throws what `Int` and `Int256` do */
+export function Integer(bytes: Uint8Array, index: number): Indexed<bigint> {
+  return isTag(bytes, index) ? Int256(bytes, index) : Int(bytes, index);
+}
+
+/**
+ * Reads the digest of an atproto CID: version 1, SHA-256, and `codec`, which is 0x71 (DAG-CBOR) or 0x55 (raw).
+ * @throws `invalid-tag` for any other item or a digest of zeros; a `RangeError` if `codec` is not a byte
+ */
+export function Cid(bytes: Uint8Array, index: number, codec: number = Ipld.DagCbor): Indexed<Uint8Array> {
+  checkCount('codec', codec, 0xff);
+  return readAt(bytes, index, (data) => {
+    const [content, end] = taggedBytes(data, index, [Ipld.LinkTag]);
+    const cid = cidAt(data, index, end, false);
+    const refuse = (found: string): Fault =>
+      wrongContent(Ipld.LinkTag, `a SHA-256 CID of version 1 and codec 0x${codec.toString(16)}`, found, index);
+    // The contract compares the nine bytes before the digest with a constant, so both heads must be the shortest.
+    if (!isShortestHead(data, index) || !isShortestHead(data, content)) throw refuse('a head longer than it need be');
+    if (cid.version !== 1 || cid.codec !== codec)
+      throw refuse(`version ${cid.version} and codec 0x${cid.codec.toString(16)}`);
+    if (cid.hashCode !== Ipld.Sha256 || cid.digest.length !== Ipld.Sha256Bytes) throw refuse('another hash');
+    if (cid.digest.every((byte) => byte === 0)) throw refuse('a digest of zeros');
+    return [end, cid.digest];
+  });
+}
+
+/** Reads `null`, or what `Cid` reads. @throws what `Cid` does */
+export function NullableCid(bytes: Uint8Array, index: number, codec?: number): Indexed<Uint8Array | null> {
+  return isNull(bytes, index) ? [index + 1, null] : Cid(bytes, index, codec);
+}

@@ -1,0 +1,33 @@
+import { Ipld, parseCid } from '../format/cid';
+import { bytesAt } from '../format/strings';
+import { READ_ITEM } from '../reader/item';
+import type { CborReader } from '../reader/reader';
+import { tagContent } from './content';
+
+/** A content identifier. */
+export interface CborCid {
+  version: 0 | 1;
+  /** The multicodec of the content: 0x71 for DAG-CBOR, 0x55 for raw bytes, always 0x70 in version 0. */
+  codec: number;
+  /** The multihash code: 0x12 for SHA-256. */
+  hashCode: number;
+  digest: Uint8Array;
+  /** The binary CID, without tag 42's leading zero, as `CID.decode` of `multiformats` takes it. */
+  bytes: Uint8Array;
+}
+
+/** The well-formed tag 42 from `start` to `end`. */
+export function cidAt(bytes: Uint8Array, start: number, end: number, zeroCopy: boolean): CborCid {
+  const content = bytesAt(bytes, tagContent(bytes, start, [Ipld.LinkTag]), end, true);
+  const [version, codec, hashCode, digestLength] = parseCid(content, 0, content.length, start);
+  const from = (at: number): Uint8Array => (zeroCopy ? content.subarray(at) : content.slice(at));
+  return { version, codec, hashCode, digest: from(content.length - digestLength), bytes: from(1) };
+}
+
+/**
+ * Reads an IPLD link: tag 42 around a CID of version 0 or 1.
+ * @throws CborContentException `invalid-tag` for any other item, and what `skipValue` may
+ */
+export function readCid(reader: CborReader): CborCid {
+  return reader[READ_ITEM]((bytes, start, end, settings) => cidAt(bytes, start, end, settings.zeroCopy));
+}

@@ -1,0 +1,12 @@
+import { CborMajorType } from '../format/enums';
+import { argumentAt, HEAD_SIZE, majorOf } from '../format/head';
+import { checkContentType, wrongTag } from '../format/tag';
+
+/** The offset of the content of the tag at `at`, which must be one of `tags` and enclose the type that it should. */
+export function tagContent(bytes: Uint8Array, at: number, tags: readonly number[]): number {
+  const tag = majorOf(bytes[at]) === CborMajorType.Tag ? argumentAt(bytes, at) : NaN;
+  if (!tags.includes(tag)) throw wrongTag(tags.join(' or '), bytes, at);
+  const content = at + HEAD_SIZE[bytes[at]];
+  checkContentType(tag, bytes[content], at);
+  return content;
+}
