@@ -1,4 +1,5 @@
 export type { CborConformance } from './conformance/modes';
+export { type CborDiagnoseOptions, diagnose } from './diagnostic/diagnose';
 export { CborAdditionalInfo, CborMajorType, CborSimpleValue, CborTag } from './format/enums';
 export {
   CborContentException,
@@ -6,7 +7,21 @@ export {
   CborException,
   CborInvalidOperationException,
 } from './format/errors';
+/**
+ * Reading by index, with the names and rules of the Solidity library solidity-cbor. Any function may throw `truncated`,
+ * `malformed`, `type-mismatch`, or `non-conforming` for an indefinite length or a one-byte argument below 24; and a
+ * `TypeError` or `RangeError` for a bad argument.
+ */
+export * as ReadCbor from './indexed/read-cbor';
 export type { CborInput } from './reader/input';
 export type { CborReaderOptions } from './reader/options';
 export { CborReader } from './reader/reader';
 export { CborReaderState } from './reader/state';
+export type { CborSource } from './stream/source';
+export { type CborStreamOptions, CborStreamReader } from './stream/stream-reader';
+export { readBigInteger } from './tags/bignum';
+export { type CborCid, readCid } from './tags/cid';
+export { readDate } from './tags/date';
+export { readEmbedded } from './tags/embedded';
+export { decode, readValue } from './value/decode';
+export { CborMapEntries, CborSimple, CborTagged, type CborValue, type CborValueOptions } from './value/types';

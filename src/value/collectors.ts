@@ -1,0 +1,91 @@
+import { Fault } from '../format/fault';
+import { describe } from '../format/head';
+import { labelOf } from '../format/path';
+import { CborMapEntries, type CborValue, type MapStyle } from './types';
+
+/** Gathers the items of one array or map. */
+export interface Collector {
+  /** The value, which is whole once all items are added. */
+  readonly value: CborValue;
+  /** The most items that it can hold, keys and values each counted. */
+  readonly capacity: number;
+  /** Adds item number `index`, which starts at `at`. */
+  add(item: CborValue, index: number, at: number): void;
+}
+
+/** Beyond these V8 ends the process, throws, or slows to a halt, in that order. */
+const enum Most {
+  Elements = 100_000_000,
+  MapKeys = 2 ** 24,
+  Properties = 8_000_000,
+}
+
+/** Gives an object a property of its own, even one that its prototype has, such as `__proto__`. */
+export function setOwn(object: Record<string, CborValue>, key: string, value: CborValue): void {
+  if (!(key in object)) object[key] = value;
+  else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+function overwrites(bytes: Uint8Array, at: number): Fault {
+  return new Fault(
+    'duplicate-key',
+    "each key once (maps: 'entries' keeps them all)",
+    `${labelOf(bytes, at)} again`,
+    at,
+  );
+}
+
+/** A collector for an array. */
+export function collectArray(): Collector {
+  const value: CborValue[] = [];
+  return { value, capacity: Most.Elements, add: (item) => value.push(item) };
+}
+
+function collectPairs<Key extends CborValue>(
+  value: CborValue,
+  mostKeys: number,
+  checkKey: (key: CborValue, at: number) => Key,
+  set: (key: Key, item: CborValue) => void,
+): Collector {
+  let key: Key;
+  return {
+    value,
+    capacity: 2 * mostKeys,
+    add(item, index, at): void {
+      if (index % 2 === 0) key = checkKey(item, at);
+      else set(key, item);
+    },
+  };
+}
+
+/** A collector for a map, in each style. */
+export const collectMap: Record<MapStyle, (bytes: Uint8Array) => Collector> = {
+  map(bytes) {
+    const map = new Map<CborValue, CborValue>();
+    const checkKey = (key: CborValue, at: number): CborValue => {
+      if (map.has(key)) throw overwrites(bytes, at);
+      return key;
+    };
+    return collectPairs(map, Most.MapKeys, checkKey, (key, item) => map.set(key, item));
+  },
+  object(bytes) {
+    const object: Record<string, CborValue> = {};
+    const checkKey = (key: CborValue, at: number): string => {
+      if (typeof key !== 'string') {
+        throw new Fault('type-mismatch', "a text key (maps: 'map' takes any key)", describe(bytes[at]), at);
+      }
+      if (Object.hasOwn(object, key)) throw overwrites(bytes, at);
+      return key;
+    };
+    return collectPairs(object, Most.Properties, checkKey, (key, item) => setOwn(object, key, item));
+  },
+  entries() {
+    const map = new CborMapEntries([]);
+    return collectPairs(
+      map,
+      Most.Elements,
+      (key) => key,
+      (key, item) => map.entries.push([key, item]),
+    );
+  },
+};

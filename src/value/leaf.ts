@@ -1,0 +1,28 @@
+// The values of items that hold no others. `at` is the head of one that is well-formed.
+import { CborMajorType, CborSimpleValue } from '../format/enums';
+import { floatAt } from '../format/float';
+import { argumentAt, bigArgumentAt, bigIntegerAt, integerAt, isFloat, isInteger, majorOf } from '../format/head';
+import { bytesAt, textAt } from '../format/strings';
+import { CborSimple, type CborValue } from './types';
+
+/** A tag's number, as `CborTagged` holds it. */
+export function tagNumberAt(bytes: Uint8Array, at: number): number | bigint {
+  const tag = argumentAt(bytes, at);
+  return tag <= Number.MAX_SAFE_INTEGER ? tag : bigArgumentAt(bytes, at);
+}
+
+/** The value of an integer, a string, a float or a simple value. */
+export function leafAt(bytes: Uint8Array, at: number, end: number, zeroCopy: boolean): CborValue {
+  const initial = bytes[at];
+  if (isInteger(initial)) {
+    const value = integerAt(bytes, at);
+    return Number.isSafeInteger(value) ? value : bigIntegerAt(bytes, at);
+  }
+  if (majorOf(initial) === CborMajorType.ByteString) return bytesAt(bytes, at, end, zeroCopy);
+  if (majorOf(initial) === CborMajorType.Utf8String) return textAt(bytes, at, end);
+  if (isFloat(initial)) return floatAt(bytes, at);
+  const simple = argumentAt(bytes, at);
+  if (simple === CborSimpleValue.False || simple === CborSimpleValue.True) return simple === CborSimpleValue.True;
+  if (simple === CborSimpleValue.Null) return null;
+  return simple === CborSimpleValue.Undefined ? undefined : new CborSimple(simple);
+}

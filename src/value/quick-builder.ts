@@ -1,0 +1,197 @@
+import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
+import { FrameKind, Frames, UNCOUNTED } from '../format/frames';
+import { misplaced } from '../format/grammar';
+import { argumentAt, HEAD_SIZE, infoOf, isIndefinite, isString, majorOf } from '../format/head';
+import { scan } from '../format/scanner';
+import { isBignumTag } from '../format/tag';
+import { bignumAt } from '../tags/bignum';
+import { setOwn } from './collectors';
+import { findKey, newRun, NO_KEYS, rememberKey } from './key-cache';
+import { leafAt, tagNumberAt } from './leaf';
+import { quickText } from './quick-text';
+import { CborMapEntries, CborTagged, type CborValue, type MapStyle } from './types';
+
+const enum Bound {
+  /** Of recursion. */
+  Depth = 200,
+  /** Of an array made at its declared length before its items are read. */
+  Reserved = 1024,
+  /** Of a container: well below every limit in collectors.ts. */
+  Items = 2 ** 22,
+}
+
+/** Thrown to leave an item to the scanner and `buildValue`. */
+const GIVE_UP = {};
+
+/**
+ * Builds ordinary values in one recursive pass, checking as it goes.
+ *
+ * This is a second copy of the scanner's loop and of `buildValue`, for speed; tests/properties holds them together. It
+ * explains nothing: at whatever is wrong, deep or huge it gives up, and those two find the value or the error.
+ */
+export class QuickBuilder {
+  #offset: number;
+  readonly #bytes: Uint8Array;
+  readonly #view: DataView;
+  readonly #maps: MapStyle;
+  readonly #zeroCopy: boolean;
+  /** The value, once `tryBuild` has returned an offset. */
+  value: CborValue;
+
+  constructor(bytes: Uint8Array, offset: number, maps: MapStyle, zeroCopy: boolean) {
+    this.#bytes = bytes;
+    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.#offset = offset;
+    this.#maps = maps;
+    this.#zeroCopy = zeroCopy;
+  }
+
+  /** Builds an item of at most `levels` levels, and returns where it ends, or nothing if it gave up. */
+  tryBuild(levels: number): number | undefined {
+    try {
+      this.value = this.#item(Math.min(levels, Bound.Depth));
+      return this.#offset;
+    } catch {
+      return undefined;
+    }
+  }
+
+  #item(levels: number): CborValue {
+    const bytes = this.#bytes;
+    const at = this.#offset;
+    if (at >= bytes.length) throw GIVE_UP;
+    const initial = bytes[at];
+    let argument = infoOf(initial);
+    let next = at + 1;
+    if (argument >= CborAdditionalInfo.Additional8BitData) {
+      next = at + HEAD_SIZE[initial];
+      if (next > bytes.length) throw GIVE_UP;
+      if (initial === Initial.Double) {
+        this.#offset = next;
+        return this.#view.getFloat64(at + 1);
+      }
+      if (argument > CborAdditionalInfo.Additional32BitData) return this.#unusual(levels, at, next);
+      argument = argumentAt(bytes, at);
+    }
+    this.#offset = next;
+    switch (majorOf(initial)) {
+      case CborMajorType.UnsignedInteger:
+        return argument;
+      case CborMajorType.NegativeInteger:
+        return -1 - argument;
+      case CborMajorType.ByteString:
+        return this.#zeroCopy ? bytes.subarray(next, this.#skip(argument)) : bytes.slice(next, this.#skip(argument));
+      case CborMajorType.Utf8String:
+        return quickText(bytes, this.#view, next, this.#skip(argument));
+      case CborMajorType.Array:
+        return this.#array(levels - 1, argument);
+      case CborMajorType.Map:
+        return this.#pairs(levels - 1, argument);
+      case CborMajorType.Tag:
+        return this.#tagged(levels - 1, at, argument);
+      default:
+        if (initial === Initial.Null) return null;
+        if (initial === Initial.False || initial === Initial.True) return initial === Initial.True;
+        return this.#unusual(levels, at, next);
+    }
+  }
+
+  /** Items with an eight-byte argument or none, and the rarer ones of major type 7. */
+  #unusual(levels: number, at: number, next: number): CborValue {
+    const bytes = this.#bytes;
+    const initial = bytes[at];
+    if (misplaced(bytes, at, bytes.length, FrameKind.Root, UNCOUNTED, false)) throw GIVE_UP;
+    const major = majorOf(initial);
+    const length = isIndefinite(initial) ? UNCOUNTED : argumentAt(bytes, at);
+    this.#offset = next;
+    if (major === CborMajorType.Array) return this.#array(levels - 1, length);
+    if (major === CborMajorType.Map) return this.#pairs(levels - 1, length);
+    if (major === CborMajorType.Tag) return this.#tagged(levels - 1, at, length);
+    if (isString(initial)) this.#skipItem(levels, at);
+    return leafAt(bytes, at, this.#offset, this.#zeroCopy);
+  }
+
+  #skip(length: number): number {
+    const end = this.#offset + length;
+    if (end > this.#bytes.length) throw GIVE_UP;
+    return (this.#offset = end);
+  }
+
+  #skipItem(levels: number, at: number): number {
+    const { length } = this.#bytes;
+    return (this.#offset = scan(new Frames(at, levels), this.#bytes, at, 0, length, length));
+  }
+
+  /** Whether a container that has had `count` of `length` items, or pairs, has another. It takes the break if not. */
+  #hasMore(count: number, length: number): boolean {
+    if (length >= 0) return count < length;
+    if (count > Bound.Items) throw GIVE_UP;
+    if (this.#bytes[this.#offset] !== Initial.Break) return true;
+    this.#offset++;
+    return false;
+  }
+
+  #array(levels: number, length: number): CborValue[] {
+    if (levels < 0 || length > Bound.Items) throw GIVE_UP;
+    if (length > 0 && length <= Bound.Reserved) {
+      const array = new Array<CborValue>(length);
+      for (let i = 0; i < length; i++) array[i] = this.#item(levels);
+      return array;
+    }
+    const array: CborValue[] = [];
+    while (this.#hasMore(array.length, length)) array.push(this.#item(levels));
+    return array;
+  }
+
+  #pairs(levels: number, length: number): CborValue {
+    if (levels < 0 || length > Bound.Items) throw GIVE_UP;
+    if (this.#maps === 'object') return this.#object(levels, length);
+    return this.#maps === 'map' ? this.#map(levels, length) : this.#entries(levels, length);
+  }
+
+  #map(levels: number, length: number): CborValue {
+    const map = new Map<CborValue, CborValue>();
+    let count = 0;
+    for (; this.#hasMore(count, length); count++) map.set(this.#item(levels), this.#item(levels));
+    if (map.size !== count) throw GIVE_UP;
+    return map;
+  }
+
+  #entries(levels: number, length: number): CborValue {
+    const entries: [CborValue, CborValue][] = [];
+    while (this.#hasMore(entries.length, length)) entries.push([this.#item(levels), this.#item(levels)]);
+    return new CborMapEntries(entries);
+  }
+
+  #object(levels: number, length: number): CborValue {
+    const bytes = this.#bytes;
+    const view = this.#view;
+    const object: Record<string, CborValue> = {};
+    let run = NO_KEYS;
+    for (let count = 0; this.#hasMore(count, length); count++) {
+      const start = this.#offset;
+      const initial = bytes[start];
+      // Only bytes that were once a whole text string can be found, so `end` need be no more than a guess.
+      const end = start + HEAD_SIZE[initial] + argumentAt(bytes, start);
+      const cached = end <= bytes.length ? findKey(run, view, start, end) : undefined;
+      if (cached !== undefined) {
+        run = cached.run;
+        this.#offset = end;
+        object[cached.text] = this.#item(levels);
+        continue;
+      }
+      const key = this.#item(levels);
+      if (typeof key !== 'string' || Object.hasOwn(object, key)) throw GIVE_UP;
+      run = key in object || isIndefinite(initial) ? newRun() : rememberKey(run, view, start, end, key);
+      setOwn(object, key, this.#item(levels));
+    }
+    return object;
+  }
+
+  /** Tags do not count towards `maxDepth`, but here they take a level, as they do on the call stack. */
+  #tagged(levels: number, at: number, tag: number): CborValue {
+    if (levels < 0) throw GIVE_UP;
+    if (isBignumTag(tag)) return bignumAt(this.#bytes, at, this.#skipItem(levels, at));
+    return new CborTagged(tagNumberAt(this.#bytes, at), this.#item(levels));
+  }
+}

@@ -1,0 +1,43 @@
+/** What `readValue` and `decode` return. */
+export type CborValue =
+  | number
+  | bigint
+  | string
+  | boolean
+  | null
+  | undefined
+  | Uint8Array
+  | CborValue[]
+  | Map<CborValue, CborValue>
+  | { [key: string]: CborValue }
+  | CborMapEntries
+  | CborTagged
+  | CborSimple;
+
+/** A tag other than a bignum's, with the value that it encloses. Never throws. */
+export class CborTagged {
+  constructor(
+    /** A `number` up to 2^53 − 1, and a `bigint` above. */
+    readonly tag: number | bigint,
+    readonly value: CborValue,
+  ) {}
+}
+
+/** A simple value other than `false`, `true`, `null` and `undefined`. Never throws. */
+export class CborSimple {
+  constructor(readonly value: number) {}
+}
+
+/** A map as its pairs, in their order and with any repeated keys. Never throws. */
+export class CborMapEntries {
+  constructor(readonly entries: [key: CborValue, value: CborValue][]) {}
+}
+
+/** How `readValue` and `decode` build values. */
+export interface CborValueOptions {
+  /** What a map becomes: a `Map` (the default), a plain object, or `CborMapEntries`. */
+  maps?: 'map' | 'object' | 'entries';
+}
+
+/** The choices for `maps`. */
+export type MapStyle = NonNullable<CborValueOptions['maps']>;
