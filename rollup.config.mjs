@@ -33,4 +33,10 @@ export default [
     output: [{ file: 'dist/index.d.ts' }, { file: 'dist/index.d.cts' }],
     plugins: [dts(), ordinaryEnums],
   },
+  {
+    input: 'src/cli/main.ts',
+    output: { file: 'dist/cli.js', format: 'es' },
+    external: /^node:/,
+    plugins: [compile(), pureEnums],
+  },
 ];

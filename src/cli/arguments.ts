@@ -1,0 +1,89 @@
+import { parseArgs } from 'node:util';
+import { type CborConformance, MODES } from '../conformance/modes';
+import { quote } from '../format/quote';
+import { Failure, Status } from './failure';
+import { type Form, FORMS } from './forms';
+import { parsePath, type Step } from './select';
+
+/** The text of `--help`. */
+export const HELP = `Usage: cbor-reader [options] [file | hex | -]
+
+Prints CBOR in diagnostic notation. With no argument, or with -, it reads standard input.
+The input may be raw bytes, hex, base64 or a cardano-cli JSON envelope.
+
+Options:
+  --pretty        indent the notation (the default on a terminal)
+  --annotate      print a hex dump, one head a line, each explained
+  --path PATH     print only that item: array indexes and map keys, as in /0/2
+  --hex           print the item's original bytes as hex
+  --check MODE    say whether the input conforms: ${Object.keys(MODES).join(', ')}
+  --from FORM     take the input as this form: ${FORMS.join(', ')}
+  -h, --help      print this text
+  -v, --version   print the version
+
+Examples:
+  cbor-reader a26161016162820203
+  cbor-reader --annotate tx.signed
+  cbor-reader --path /0 --hex tx.signed
+  cbor-reader --check dag-cbor < block.bin
+
+Exit status: 0 for success, 1 for bad data, 2 for a wrong call or a missing file.
+`;
+
+/** What the command was asked to do. */
+export interface Request {
+  readonly help: boolean;
+  readonly version: boolean;
+  readonly input: string | undefined;
+  readonly from: Form | undefined;
+  readonly check: CborConformance | undefined;
+  readonly path: Step[];
+  readonly view: 'notation' | 'pretty' | 'annotate' | 'hex';
+}
+
+function wrongCall(message: string): Failure {
+  return new Failure(Status.WrongCall, `${message}\nSee cbor-reader --help.`);
+}
+
+function oneOf<T extends string>(flag: string, value: string | undefined, choices: readonly T[]): T | undefined {
+  if (value === undefined || choices.includes(value as T)) return value as T | undefined;
+  throw wrongCall(`${flag} takes ${choices.join(', ')}; not ${quote(value)}`);
+}
+
+const OPTIONS = {
+  pretty: { type: 'boolean' },
+  annotate: { type: 'boolean' },
+  hex: { type: 'boolean' },
+  path: { type: 'string' },
+  check: { type: 'string' },
+  from: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+/** Parses the command line, or throws a `Failure`. */
+export function parseRequest(args: string[]): Request {
+  let parsed;
+  try {
+    parsed = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw wrongCall((error as Error).message.split('. ')[0]);
+  }
+  const { values, positionals } = parsed;
+  if (positionals.length > 1) throw wrongCall('give one input; put hex that has spaces in quotes');
+  if (values.annotate && values.hex) throw wrongCall('--annotate and --hex do not go together');
+  if (values.check !== undefined && (values.annotate || values.hex || values.path !== undefined)) {
+    throw wrongCall('--check is of the whole input, and does not go with --annotate, --hex or --path');
+  }
+  const path = parsePath(values.path ?? '/');
+  if (!path) throw wrongCall(`--path takes array indexes and map keys, as in /0/2; not ${quote(values.path!)}`);
+  return {
+    help: values.help ?? false,
+    version: values.version ?? false,
+    input: positionals[0],
+    from: oneOf('--from', values.from, FORMS),
+    check: oneOf('--check', values.check, Object.keys(MODES) as CborConformance[]),
+    path,
+    view: values.hex ? 'hex' : values.annotate ? 'annotate' : values.pretty ? 'pretty' : 'notation',
+  };
+}

@@ -1,0 +1,16 @@
+/** The command's exit statuses. */
+export const enum Status {
+  Success = 0,
+  BadData = 1,
+  WrongCall = 2,
+}
+
+/** A reason to stop that is not the library's own, with the status to stop with. */
+export class Failure extends Error {
+  constructor(
+    readonly status: Status,
+    message: string,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,54 @@
+import type { Role } from '../diagnostic/printer';
+
+/** The part of standard output and standard error that is used. */
+export interface Sink {
+  readonly isTTY?: boolean;
+  write(text: string, done?: (error?: Error | null) => void): unknown;
+}
+
+/** ANSI's numbers for cyan, green, yellow, magenta, blue and faint. */
+const COLOURS: Record<Role, number> = { number: 36, text: 32, bytes: 33, tag: 35, simple: 34, remark: 2 };
+
+/** Text is passed on once there is this much of it. */
+const BATCH_CHARS = 65536;
+
+/** Standard output, in batches and in colour where that is wanted. */
+export class Output {
+  readonly #sink: Sink;
+  readonly #colour: boolean;
+  #pending = '';
+  #atLineStart = true;
+  #written: Promise<Error | null | undefined> | undefined;
+
+  constructor(sink: Sink, colour: boolean) {
+    this.#sink = sink;
+    this.#colour = colour;
+  }
+
+  readonly write = (text: string, role?: Role): void => {
+    if (text === '') return;
+    this.#atLineStart = text.endsWith('\n');
+    this.#pending += role && this.#colour ? `\x1b[${COLOURS[role]}m${text}\x1b[0m` : text;
+    if (this.#pending.length >= BATCH_CHARS) this.#send();
+  };
+
+  /** Ends the line, unless nothing is on it. */
+  endLine(): void {
+    if (!this.#atLineStart) this.write('\n');
+  }
+
+  /** Waits until all has been written, so that a slow consumer slows the reading. It throws if writing failed. */
+  async flush(): Promise<void> {
+    if (this.#pending !== '') this.#send();
+    const error = await this.#written;
+    if (error) throw error;
+  }
+
+  #send(): void {
+    const text = this.#pending;
+    const earlier = this.#written;
+    this.#pending = '';
+    const sent = new Promise<Error | null | undefined>((resolve) => this.#sink.write(text, resolve));
+    this.#written = sent.then(async (error) => (await earlier) ?? error);
+  }
+}

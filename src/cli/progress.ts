@@ -1,0 +1,28 @@
+import type { Sink } from './output';
+
+const INTERVAL_MS = 500;
+const ERASE_LINE = '\r\x1b[K';
+
+/** A line on a terminal that says how much has been checked. It appears only if that takes a while. */
+export class Progress {
+  readonly #sink: Sink;
+  #bytes = 0;
+  #lastShown = Date.now();
+  #isVisible = false;
+
+  constructor(sink: Sink) {
+    this.#sink = sink;
+  }
+
+  add(bytes: number): void {
+    this.#bytes += bytes;
+    if (!this.#sink.isTTY || Date.now() - this.#lastShown < INTERVAL_MS) return;
+    this.#lastShown = Date.now();
+    this.#isVisible = true;
+    this.#sink.write(`${ERASE_LINE}checked ${(this.#bytes / 1e6).toFixed(1)} MB`);
+  }
+
+  erase(): void {
+    if (this.#isVisible) this.#sink.write(ERASE_LINE);
+  }
+}
