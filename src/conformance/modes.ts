@@ -38,7 +38,7 @@ const deterministic: HeadRules = (bytes, at, level) => {
     canonical(bytes, at) ||
     (isBignumTag(level.tag) &&
       (argumentAt(bytes, at) <= WIDEST_ARGUMENT || bytes[at + HEAD_SIZE[bytes[at]]] === 0) &&
-      'a bignum above 64 bits with no leading zero')
+      'the shortest integer')
   );
 };
 
