@@ -1,0 +1,130 @@
+// What must hold of any bytes at all. The property tests and the fuzzer both run these.
+import assert from 'node:assert/strict';
+import { isDeepStrictEqual } from 'node:util';
+import * as library from 'cbor-reader';
+import { CborReader, diagnose, ReadCbor, readValue } from 'cbor-reader';
+import { hex, outcome, reader, verdict } from '../support/helpers';
+import { cut, skipped, taken } from '../support/streams';
+import { skipAll, walkAll, walkItem } from '../support/walk';
+
+function same(actual, expected) {
+  if (!isDeepStrictEqual(actual, expected)) assert.deepEqual(actual, expected);
+}
+
+/** Where each root item ends by one way of reading, then the error, if any. */
+function ends(data, options, way) {
+  const r = reader(data, options);
+  const all = [];
+  const { value, ...error } = outcome(() => {
+    while (r.hasNext()) all.push(way(r));
+    return true;
+  });
+  return value ? all : [...all, error];
+}
+
+const skipItem = (r) => r.readEncodedValue() && r.offset;
+
+/** Walking, skipping, `readValue` and `diagnose` find the same ends and the same first error. */
+export function waysAgree(data, options) {
+  const expected = ends(data, options, skipItem);
+  same(ends(data, options, walkItem), expected);
+
+  const byValue = (r) => {
+    const result = outcome(() => readValue(r.clone(), { maps: 'entries' }));
+    // Only making a value finds these in lax, and it does so after all that skipping finds.
+    if (!options.conformance || options.conformance === 'lax') {
+      if (result.code === 'invalid-utf8' || result.code === 'invalid-tag') return skipItem(r);
+    }
+    readValue(r, { maps: 'entries' });
+    return r.offset;
+  };
+  same(ends(data, options, byValue), expected);
+
+  const diagnosed = outcome(() => void diagnose(data));
+  if (diagnosed.code === 'invalid-utf8')
+    assert.notEqual(
+      verdict(() => skipAll(reader(data, { conformance: 'strict' }))),
+      'ok',
+    );
+  else
+    same(
+      diagnosed,
+      outcome(() => skipAll(reader(data))),
+    );
+}
+
+/** The quick builder and the general one make the same value, or the same error, in each style of map. */
+export function buildersAgree(data) {
+  const levels = 201;
+  const buried = Uint8Array.from([...Array(levels).fill(0x81), ...data]);
+  if (verdict(() => reader(data).skipValue()) !== 'ok') return;
+  for (const maps of ['map', 'object', 'entries']) {
+    const quick = outcome(() => readValue(reader(data), { maps }));
+    const general = outcome(() => readValue(reader(buried), { maps }));
+    for (let i = 0; i < levels && !general.code; i++) general.value = general.value[0];
+    same([quick.code, quick.value], [general.code, general.value]);
+  }
+}
+
+/** A stream gives the same however it is cut, and that is what the reader gives. */
+export async function streamAgrees(data, options, sizes) {
+  const expected = ends(data, options, skipItem);
+  const takenEnds = async (source, more) => {
+    let offset = 0;
+    return (await taken(source, { ...options, ...more })).map((item) => {
+      if (item.code) return item;
+      same(item, hex(data.subarray(offset, offset + item.length / 2)));
+      return (offset += item.length / 2);
+    });
+  };
+  for (const way of [takenEnds, (source) => skipped(source, options)]) {
+    const whole = await way([data]);
+    same(await way(cut(data, sizes)), whole);
+    // The reader can tell from a head that the input is too short. A stream reads on, and may meet another fault first.
+    const refused = (results) => results.map((result) => (result.code ? 'refused' : result));
+    if (expected.at(-1)?.code === 'truncated') same(refused(whole), refused(expected));
+    else same(whole, expected);
+  }
+  same(await takenEnds(cut(data, sizes), { maxItemBytes: 12 }), await takenEnds([data], { maxItemBytes: 12 }));
+}
+
+/** Every way to call a reader, as a function of it. */
+export const CALLS = [
+  ...Object.getOwnPropertyNames(CborReader.prototype)
+    .filter((name) => !['constructor', 'offset', 'depth', 'clone', 'tryReadTag', 'readFixedByteString'].includes(name))
+    .map((name) => (r) => r[name]()),
+  (r) => r.readTag(1),
+  (r) => r.tryReadTag(2),
+  (r) => r.readFixedByteString(1),
+  ...['map', 'object'].map((maps) => (r) => readValue(r, { maps })),
+  ...['readBigInteger', 'readCid', 'readDate', 'readEmbedded'].map((name) => library[name]),
+];
+
+/** Only a `CborException` escapes, and after one the reader is as a reader that never made that call. */
+export function failuresLeaveNoTrace(data, options, choices) {
+  const r = reader(data, options);
+  // A clone shares the mode's record with its original, so a second reader stands witness too.
+  const witness = reader(data, options);
+  const rest = (from) => [from.offset, from.depth, outcome(() => walkAll(from.clone()))];
+  for (const choice of choices) {
+    const call = CALLS[choice % CALLS.length];
+    const before = r.clone();
+    const result = outcome(() => call(r));
+    if (result.code) same(rest(r), rest(before));
+    else
+      same(
+        outcome(() => call(witness)),
+        result,
+      );
+  }
+  same(rest(r), rest(witness));
+}
+
+/** A `ReadCbor` function throws only a `CborException`, and never returns an index past the end. */
+export function indexedReadsStayInside(data, index) {
+  for (const read of Object.values(ReadCbor)) {
+    const { value } = outcome(() => read(data, index));
+    const next = Array.isArray(value) ? value[0] : value;
+    if (typeof next === 'number') assert.ok(next > index && next <= data.length);
+  }
+}
