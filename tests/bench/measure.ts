@@ -1,0 +1,53 @@
+import { Bench } from 'tinybench';
+
+const ROUNDS = 9;
+const ROUND_MS = 120;
+const WARM_UP_MS = 400;
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Keeps results alive, so that the engine cannot leave out the work. */
+export let kept;
+
+/** One pass over the inputs. It is asynchronous only if the work is. */
+async function passOf(work, inputs) {
+  const first = work(inputs[0]);
+  await first;
+  if (!(first instanceof Promise)) return () => inputs.forEach((input) => (kept = work(input)));
+  return async () => {
+    for (const input of inputs) kept = await work(input);
+  };
+}
+
+/**
+ * Times two ways to do some work, in turns, so that a slow spell of the machine hits both alike. A round's figure is
+ * its mean, which counts garbage collection. Returns the median of the rounds' ratios, and each side's median MB/s.
+ */
+export async function compare(ours, peer, inputs) {
+  const passes = [await passOf(ours, inputs), await passOf(peer, inputs)];
+  const round = async (time) => {
+    const bench = new Bench({ time, iterations: 1, warmup: false, throws: true });
+    passes.forEach((pass, i) => bench.add(`${i}`, pass));
+    return (await bench.run()).map((task) => task.result.latency.mean);
+  };
+  await round(WARM_UP_MS);
+  const rounds = [];
+  while (rounds.length < ROUNDS) rounds.push(await round(ROUND_MS));
+  const size = inputs.reduce((sum, { bytes }) => sum + bytes.length, 0);
+  const speed = (side) => size / 1000 / median(rounds.map((times) => times[side]));
+  return { ratio: median(rounds.map(([a, b]) => b / a)), ours: speed(0), peer: speed(1) };
+}
+
+/** The inputs that a way does not refuse. */
+export async function accepted(work, inputs) {
+  const taken = [];
+  for (const input of inputs) {
+    try {
+      await work(input);
+      taken.push(input);
+    } catch {
+      // The caller reports what was left out.
+    }
+  }
+  return taken;
+}
