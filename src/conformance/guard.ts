@@ -1,101 +1,104 @@
-import { CborMajorType, Initial } from '../format/enums';
-import { type Fault, toFault } from '../format/fault';
-import { FrameKind, isAtKey, UNCOUNTED } from '../format/frames';
-import { itemsOf } from '../format/grammar';
-import { argumentAt, HEAD_SIZE, isIndefinite, majorOf, tokenEnd } from '../format/head';
-import { isBignumTag } from '../format/tag';
+import { CborMajorType, CborTag, Initial } from '../format/enums';
+import type { CborException } from '../format/errors';
+import { FrameKind, Frames } from '../format/frames';
+import { argumentAt, HEAD_SIZE, majorOf } from '../format/head';
+import { NO_FLOOR, type Rules, scan } from '../format/scanner';
+import { checkContentType, isBignumTag, isFractionTag } from '../format/tag';
 import { checkUtf8 } from '../format/utf8';
-import { addContainer, addLeaf, identitiesOf, takeIdentity } from './key-identity';
-import { checkKey, isPlain } from './keys';
-import { type Identities, type Level, NO_TAG } from './level';
-import { type CborConformance, MODES, nonConforming } from './modes';
-import { checkTagContent } from './tag-content';
+import { checkFractionItem } from './fraction';
+import { closeIdentity, extendIdentity, type Identity, openIdentity } from './key-identity';
+import { checkKey, isPlain, type Keys } from './keys';
+import { type CborConformance, type HeadRules, MODES, nonConforming } from './modes';
 
-function enter(
-  parent: Level | undefined,
-  kind: FrameKind,
-  left: number,
-  current: number,
-  identities?: Identities,
-): Level {
-  return { parent, kind, left, current, tag: NO_TAG, keys: undefined, identities };
+const enum None {
+  Tag = -1,
+  Depth = -2,
 }
 
 /**
- * Enforces a mode other than `lax` on the bytes that a read is about to take, whatever kind of read it is.
+ * Enforces a mode other than `lax` on the bytes that a read is about to take, by running the scanner over them with
+ * itself as the rules.
  *
  * Whether bytes conform does not depend on how they are read. So a guard only goes forward and checks each byte once:
  * a failed read has nothing to undo in it, and clones of a reader share one.
  */
-export class Guard {
-  level: Level;
+export class Guard implements Rules {
+  readonly frames: Frames;
+  /** The tag that came last, if its content is next. */
+  tag: number = None.Tag;
+  /** The keys of the innermost open map. */
+  keys: Keys | undefined = undefined;
+  /** While a key that is not plain is under way: the identity of the innermost part of it. */
+  identity: Identity | undefined = undefined;
+  /** The depth of the items of the open decimal fraction or bigfloat. They cannot nest. */
+  #fractionDepth: number = None.Depth;
   /** Why nothing after `checked` may be taken. */
-  #refusal: Fault | undefined;
+  #refusal: unknown;
+  readonly #mode: CborConformance;
+  readonly #headRules: HeadRules | undefined;
 
   constructor(
-    readonly mode: CborConformance,
+    mode: CborConformance,
     /** All before this offset conforms. */
     public checked: number,
+    maxDepth: number,
   ) {
-    this.level = enter(undefined, FrameKind.Root, UNCOUNTED, checked);
+    this.frames = new Frames(checked, maxDepth);
+    this.#mode = mode;
+    this.#headRules = MODES[mode];
   }
 
-  /** Why the input may not be taken up to `end`, if so. All before `end` must be known to be well-formed tokens. */
-  refusal(bytes: Uint8Array, end: number): Fault | undefined {
+  /**
+   * Throws unless the input conforms up to `end`, before which there must be only well-formed tokens. Without `end`, it
+   * passes the whole item at `checked`, whatever that holds. Returns how far it was asked to go.
+   */
+  pass(bytes: Uint8Array, end?: number): number {
+    if (end! <= this.checked) return end!;
+    if (this.#refusal) throw this.#refusal;
+    const { frames } = this;
+    let at = this.checked;
     try {
-      if (!this.#refusal) this.#pass(bytes, end);
+      if (end === undefined) frames.count((at = end = scan(frames, bytes, at, frames.depth, bytes.length, bytes.length, this)));
+      scan(frames, bytes, at, NO_FLOOR, end, Infinity, this);
     } catch (error) {
-      this.#refusal = toFault(error, this.checked);
+      // A rule refuses at the last head that it was shown, and the scanner at the head after that.
+      this.checked = Math.max(this.checked, (error as CborException).offset - frames.origin);
+      throw (this.#refusal = error);
     }
-    return end > this.checked ? this.#refusal : undefined;
+    return (this.checked = end);
   }
 
-  #pass(bytes: Uint8Array, end: number): void {
-    const { mode } = this;
-    const headRules = MODES[mode];
-    let { level, checked: at } = this;
-    while (at < end) {
-      const initial = bytes[at];
-      const major = majorOf(initial);
-      const next = tokenEnd(bytes, at);
-      checkTagContent(bytes, at, level);
-      const expected = headRules?.(bytes, at, level);
-      if (expected) throw nonConforming(mode, expected, bytes, isBignumTag(level.tag) ? level.current : at);
-      if (major === CborMajorType.Utf8String) checkUtf8(bytes, at + HEAD_SIZE[initial], next, at);
-
-      const inKey = level.identities?.items || (isAtKey(level.kind, level.left) && !isPlain(bytes, level.current));
-      const identities = inKey ? identitiesOf(level) : undefined;
-      let ended = false;
-      if (initial === Initial.Break) {
-        level.left = 0;
-      } else if (major === CborMajorType.Array || major === CborMajorType.Map || isIndefinite(initial)) {
-        level = enter(
-          level,
-          major as number,
-          itemsOf(bytes, at),
-          next,
-          identities && { ...identities, current: '', items: [], head: at },
-        );
-      } else {
-        if (identities) addLeaf(identities, bytes, at);
-        if (major === CborMajorType.Tag) level.tag = argumentAt(bytes, at);
-        else ended = true;
-      }
-
-      for (; ended || level.left === 0; ended = false) {
-        if (!ended) {
-          if (level.identities?.items) addContainer(level.parent!.identities!, level.kind, level.identities, bytes);
-          level = level.parent!;
-        }
-        const identity = level.identities && takeIdentity(level.identities);
-        level.identities?.items?.push(identity!);
-        if (isAtKey(level.kind, level.left)) checkKey(level, bytes, next, identity, mode);
-        level.left--;
-        level.current = next;
-        level.tag = NO_TAG;
-      }
-      this.checked = at = next;
+  head(bytes: Uint8Array, at: number, end: number, start: number, inKey: boolean, depth: number, left: number): void {
+    const { tag } = this;
+    const initial = bytes[at];
+    const major = majorOf(initial);
+    this.checked = at;
+    if (tag !== None.Tag) {
+      if (tag <= CborTag.BigFloat || tag === CborTag.EncodedCborDataItem) checkContentType(tag, bytes, at, start);
+      if (isFractionTag(tag)) this.#fractionDepth = depth + 1;
+    } else if (depth === this.#fractionDepth) {
+      checkFractionItem(bytes, at, left);
     }
-    this.level = level;
+    const expected = this.#headRules?.(bytes, at, inKey, tag, start);
+    if (expected) throw nonConforming(this.#mode, expected, bytes, isBignumTag(tag) ? start : at);
+    this.tag = major === CborMajorType.Tag ? argumentAt(bytes, at) : None.Tag;
+    if (major === CborMajorType.Utf8String) checkUtf8(bytes, at + HEAD_SIZE[initial], end, at);
+    if ((this.identity || (inKey && !isPlain(bytes, at))) && initial !== Initial.Break) {
+      this.identity = extendIdentity(this.identity ?? openIdentity(this.keys!, at), bytes, at, end);
+    }
+    if (major === CborMajorType.Map) {
+      this.keys = { outer: this.keys, bytes, start: 0, end: 0, starts: [], seen: undefined, numbers: undefined };
+    }
+  }
+
+  close(bytes: Uint8Array, end: number, kind: FrameKind, depth: number): void {
+    if (depth === this.#fractionDepth) this.#fractionDepth = None.Depth;
+    if (this.identity) this.identity = closeIdentity(this.identity, kind, bytes, end);
+    if (kind === FrameKind.Map) this.keys = this.keys!.outer;
+  }
+
+  key(bytes: Uint8Array, start: number, end: number): void {
+    checkKey(this.keys!, bytes, start, end, this.identity, this.#mode);
+    if (!this.identity?.outer) this.identity = undefined;
   }
 }

@@ -1,12 +1,11 @@
 // An identity is a string that two items share just when they are equal as keys (RFC 8949 §5.6.1), however each is
-// encoded. A container's is made from its items' as the guard passes them, and a long one is swapped for a number. So
+// encoded. A container's is made from its items' as the scanner passes them, and a long one is swapped for a number. So
 // no byte is looked at twice, however deep maps nest inside keys.
+import { CborMajorType } from '../format/enums';
 import { floatAt, nanPayloadAt } from '../format/float';
 import { FrameKind } from '../format/frames';
-import { bigArgumentAt, isFloat, isString, majorOf, tokenEnd } from '../format/head';
-import { toHex } from '../format/hex';
+import { bigArgumentAt, isFloat, isIndefinite, isString, majorOf } from '../format/head';
 import { bytesAt } from '../format/strings';
-import type { Identities, Level } from './level';
 
 const enum Length {
   /** A longer identity is swapped for a number. */
@@ -15,57 +14,69 @@ const enum Length {
   Block = 4096,
 }
 
-/** A map's `Identities`, made when first needed. */
-export function identitiesOf(level: Level): Identities {
-  return (level.identities ??= { current: '', numbers: new Map() });
+/** The identities within one key, or within one container inside a key. */
+export interface Identity {
+  readonly outer: Identity | undefined;
+  /** Where that key or container starts. */
+  start: number;
+  /** Of the item under way, as far as it has got, and of the items before it. */
+  current: string;
+  readonly items: string[];
+  /** The numbers that stand for long identities. A map shares them with all that is inside its keys. */
+  numbers: Map<string, number>;
 }
 
-function append(to: Identities, part: string): void {
-  const { numbers } = to;
-  let identity = to.current + part;
-  if (identity.length > Length.Identity) {
-    if (!numbers.has(identity)) numbers.set(identity, numbers.size);
-    identity = `#${numbers.get(identity)};`;
-  }
-  to.current = identity;
+/** Starts on a key of the map `owner`, or on a container inside `outer`. */
+export function openIdentity(owner: { numbers?: Map<string, number> }, start: number, outer?: Identity): Identity {
+  return { outer, start, current: '', items: [], numbers: (owner.numbers ??= new Map()) };
 }
 
-/** Adds a tag, or an item that is not an array or a map, to the item under way. */
-export function addLeaf(to: Identities, bytes: Uint8Array, at: number): void {
+function append(identity: Identity, part: string): void {
+  const { numbers } = identity;
+  part = identity.current + part;
+  if (part.length > Length.Identity) part = `#${numbers.get(part) ?? numbers.set(part, numbers.size).size - 1};`;
+  identity.current = part;
+}
+
+function endItem(identity: Identity): Identity {
+  identity.items.push(identity.current);
+  identity.current = '';
+  return identity;
+}
+
+/** Adds an item that is not an array or a map, or a tag. */
+export function addLeaf(identity: Identity, bytes: Uint8Array, at: number, end: number): Identity {
   const initial = bytes[at];
   if (isFloat(initial)) {
     // -0.0 prints as 0, which it equals.
     const value = floatAt(bytes, at);
-    append(to, `f${isNaN(value) ? `n${nanPayloadAt(bytes, at)}` : value};`);
+    append(identity, `f${value}:${isNaN(value) && nanPayloadAt(bytes, at)};`);
   } else if (isString(initial)) {
-    const content = bytesAt(bytes, at, tokenEnd(bytes, at), true);
-    append(to, `${majorOf(initial)}:${content.length};`);
-    for (let i = 0; i < content.length; i += Length.Block) {
-      append(to, toHex(content, i, Math.min(content.length, i + Length.Block)));
+    const content = bytesAt(bytes, at, end, true);
+    append(identity, `${majorOf(initial)}:${content.length};`);
+    for (let i = 0; i < content.length; ) {
+      append(identity, Reflect.apply(String.fromCharCode, null, content.subarray(i, (i += Length.Block))));
     }
   } else {
-    append(to, `${majorOf(initial)}:${bigArgumentAt(bytes, at)};`);
+    append(identity, `${majorOf(initial)}:${bigArgumentAt(bytes, at)};`);
   }
+  return majorOf(initial) === CborMajorType.Tag ? identity : endItem(identity);
 }
 
-/** Adds a container that has ended to the item under way. */
-export function addContainer(
-  to: Identities,
-  kind: FrameKind,
-  { items = [], head }: Identities,
-  bytes: Uint8Array,
-): void {
+/** Adds any head but a break, and returns the identity that the next head belongs to. */
+export function extendIdentity(identity: Identity, bytes: Uint8Array, at: number, end: number): Identity {
+  const major = majorOf(bytes[at]);
+  const opens = major === CborMajorType.Array || major === CborMajorType.Map || isIndefinite(bytes[at]);
+  return opens ? openIdentity(identity, at, identity) : addLeaf(identity, bytes, at, end);
+}
+
+/** Adds a container that has ended at `end` to the identity around it, and returns that. */
+export function closeIdentity({ outer, start, items }: Identity, kind: FrameKind, bytes: Uint8Array, end: number): Identity {
   // Where a string is cut into chunks makes no difference.
-  if (kind < FrameKind.Array) return addLeaf(to, bytes, head!);
-  append(to, `${kind}:${items.length};`);
-  // Maps are equal if they have the same pairs, in whatever order.
-  const parts = kind === FrameKind.Map ? items.map((key, i) => (i & 1 ? '' : key + items[i + 1])).sort() : items;
-  for (const part of parts) append(to, part);
-}
-
-/** The identity of the item that has just ended, or nothing for a plain key. The next item starts afresh. */
-export function takeIdentity(from: Identities): string {
-  const identity = from.current;
-  from.current = '';
-  return identity;
+  if (kind < FrameKind.Array) return addLeaf(outer!, bytes, start, end);
+  append(outer!, `${kind}:${items.length};`);
+  // Nor does the order of a map's pairs.
+  if (kind === FrameKind.Map) items = items.map((key, i) => (i & 1 ? '' : key + items[i + 1])).sort();
+  for (const item of items) append(outer!, item);
+  return endItem(outer!);
 }

@@ -1,13 +1,28 @@
 import { CborMajorType } from '../format/enums';
 import { Fault } from '../format/fault';
-import { isIndefinite, isShortestHead, majorOf } from '../format/head';
+import { isIndefinite, isShortestHead, majorOf, tokenEnd } from '../format/head';
 import { labelOf } from '../format/path';
-import { addLeaf, identitiesOf, takeIdentity } from './key-identity';
-import type { Keys, Level } from './level';
+import { addLeaf, type Identity, openIdentity } from './key-identity';
 import { type CborConformance, nonConforming } from './modes';
 
-/** Among up to this many keys, a search costs less than keeping a `Set`. */
-const FEW_KEYS = 64;
+const enum Count {
+  /** Up to this many keys, keeping them in order costs less than keeping a `Set`. */
+  FewKeys = 2048,
+}
+
+/** What is remembered of an open map's keys. */
+export interface Keys {
+  readonly outer: Keys | undefined;
+  /** The greatest key so far; `end` is 0 before the first. A stream moves on to new bytes, so the old ones are named. */
+  bytes: Uint8Array;
+  start: number;
+  end: number;
+  /** Where each key starts, in the order of their bytes, for as long as comparing those is enough and quick. */
+  readonly starts: number[];
+  /** The identities of the keys that are not in `starts`, and the numbers in those. */
+  seen: Set<string> | undefined;
+  numbers: Map<string, number> | undefined;
+}
 
 /** A plain key is an integer or a string in its shortest form. Two are equal only if their bytes are. */
 export function isPlain(bytes: Uint8Array, at: number): boolean {
@@ -21,52 +36,50 @@ function compare(bytes: Uint8Array, at: number, end: number, other: Uint8Array, 
   return difference;
 }
 
-function plainIdentity(map: Level, bytes: Uint8Array, at: number): string {
-  const identities = { ...identitiesOf(map), current: '' };
-  addLeaf(identities, bytes, at);
-  return takeIdentity(identities);
+function plainIdentity(keys: Keys, bytes: Uint8Array, at: number): Identity {
+  return addLeaf(openIdentity(keys, at), bytes, at, tokenEnd(bytes, at));
 }
 
 /** Turns the keys that a map knows by their place in `bytes` into identities, and returns the set of those. */
-export function identifyKeys(map: Level, keys: Keys, bytes: Uint8Array): Set<string> {
+export function identifyKeys(keys: Keys, bytes: Uint8Array): Set<string> {
   const seen = (keys.seen ??= new Set());
-  for (const at of keys.starts.splice(0)) seen.add(plainIdentity(map, bytes, at));
+  for (const at of keys.starts.splice(0)) seen.add(plainIdentity(keys, bytes, at).items[0]);
   return seen;
 }
 
-/** Throws if the key that ends at `end` is one that its map has had, or is out of order. Else remembers it. */
-export function checkKey(
-  map: Level,
-  bytes: Uint8Array,
-  end: number,
-  identity: string | undefined,
-  mode: CborConformance,
-): void {
-  const start = map.current;
+/**
+ * Throws if a key is one that its map has had, or is out of order. Else remembers it. `identity`, which only a plain key
+ * may lack, has the key as its last item.
+ */
+export function checkKey(keys: Keys, bytes: Uint8Array, start: number, end: number, identity: Identity | undefined, mode: CborConformance): void {
+  const { starts } = keys;
   const isSorted = mode !== 'strict';
-  let keys = map.keys;
-  let order = 1;
-  if (keys) {
-    const byLength = mode === 'ctap2' && majorOf(bytes[start]) === majorOf(keys.bytes[keys.start]);
-    order = (byLength && end - start - (keys.end - keys.start)) || compare(bytes, start, end, keys.bytes, keys.start);
-  } else {
-    keys = map.keys = { bytes, start, end, starts: [], seen: undefined };
-  }
-  if (order < 0 && isSorted) throw nonConforming(mode, 'sorted keys', bytes, start);
+  const byLength = mode === 'ctap2' && majorOf(bytes[start]) === majorOf(keys.bytes[keys.start]);
+  let order = !keys.end ? 1 : (byLength && end - start - keys.end + keys.start) || compare(bytes, start, end, keys.bytes, keys.start);
   if (order > 0) {
     keys.bytes = bytes;
     keys.start = start;
     keys.end = end;
+  } else if (order < 0 && isSorted) {
+    throw nonConforming(mode, 'sorted keys', bytes, start);
   }
 
-  // A plain key that is greater than all before it can only equal a key that is not plain. Sorted modes allow none such.
-  let isRepeated = order === 0;
-  if (!isPlain(bytes, start) || (!isSorted && (keys.seen || (order < 0 && keys.starts.length > FEW_KEYS)))) {
-    const seen = identifyKeys(map, keys, bytes);
-    isRepeated = seen.size === seen.add(identity || plainIdentity(map, bytes, start)).size;
-  } else if (!isSorted) {
-    if (order < 0) for (const other of keys.starts) isRepeated ||= compare(bytes, start, end, bytes, other) === 0;
-    keys.starts.push(start);
+  if (identity || (!isSorted && (keys.seen || (order < 0 && starts.length > Count.FewKeys)))) {
+    const seen = identifyKeys(keys, bytes);
+    order = seen.size - seen.add((identity ?? plainIdentity(keys, bytes, start)).items.at(-1)!).size;
+  } else if (isSorted) {
+    // A plain key that is greater than all before it could only equal a longer form of itself, which is refused.
+  } else if (order > 0) {
+    starts.push(start);
+  } else {
+    let low = 0;
+    for (let high = starts.length; order && low < high; ) {
+      const middle = (low + high) >> 1;
+      order = compare(bytes, start, end, bytes, starts[middle]);
+      if (order > 0) low = middle + 1;
+      else high = middle;
+    }
+    starts.splice(low, 0, start);
   }
-  if (isRepeated) throw new Fault('duplicate-key', 'each key once', `${labelOf(bytes, start)} again`, start);
+  if (!order) throw new Fault('duplicate-key', 'each key once', `${labelOf(bytes, start)} again`, start);
 }

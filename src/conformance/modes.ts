@@ -1,9 +1,8 @@
-// What each mode adds to `strict`, whose own rules are in guard.ts, keys.ts and tag-content.ts.
+// What each mode adds to `strict`, whose own rules are in guard.ts, keys.ts and fraction.ts.
 import { Ipld, parseCid } from '../format/cid';
 import { CborMajorType, Initial } from '../format/enums';
 import { Fault } from '../format/fault';
-import { floatAt, isShortestFloat } from '../format/float';
-import { isAtKey } from '../format/frames';
+import { fitsNarrower, floatAt } from '../format/float';
 import {
   argumentAt,
   describe,
@@ -15,13 +14,12 @@ import {
   tokenEnd,
 } from '../format/head';
 import { checkContentType, isBignumTag } from '../format/tag';
-import type { Level } from './level';
 
 /** Which encodings a reader accepts. */
 export type CborConformance = 'lax' | 'strict' | 'deterministic' | 'ctap2' | 'dag-cbor';
 
-/** Judges the head at `at`. If a rule is broken, it returns what that rule asks for. */
-export type HeadRules = (bytes: Uint8Array, at: number, level: Level) => string | false;
+/** Judges the head at `at`, which may be the content of a tag. If a rule is broken, it returns what that rule asks for. */
+export type HeadRules = (bytes: Uint8Array, at: number, inKey: boolean, tag: number, tagAt: number) => string | false;
 
 /** Integers up to this many bytes fit in a head, and so need no bignum. */
 const WIDEST_ARGUMENT = 8;
@@ -32,11 +30,11 @@ function canonical(bytes: Uint8Array, at: number): string | false {
 }
 
 /** RFC 8949 §4.2.1, with the preferred form of bignums from §3.4.3. */
-const deterministic: HeadRules = (bytes, at, level) => {
-  if (isFloat(bytes[at])) return !isShortestFloat(bytes, at) && 'the shortest float';
+const deterministic: HeadRules = (bytes, at, _inKey, tag) => {
+  if (isFloat(bytes[at])) return fitsNarrower(bytes, at) && 'the shortest float';
   return (
     canonical(bytes, at) ||
-    (isBignumTag(level.tag) &&
+    (isBignumTag(tag) &&
       (argumentAt(bytes, at) <= WIDEST_ARGUMENT || bytes[at + HEAD_SIZE[bytes[at]]] === 0) &&
       'the shortest integer')
   );
@@ -46,14 +44,14 @@ const deterministic: HeadRules = (bytes, at, level) => {
 const ctap2: HeadRules = (bytes, at) => (majorOf(bytes[at]) === CborMajorType.Tag ? 'no tag' : canonical(bytes, at));
 
 /** IPLD DAG-CBOR, "Strictness". */
-const dagCbor: HeadRules = (bytes, at, level) => {
+const dagCbor: HeadRules = (bytes, at, inKey, tag, tagAt) => {
   const initial = bytes[at];
   const major = majorOf(initial);
-  if (level.tag === Ipld.LinkTag && !isIndefinite(initial)) {
-    checkContentType(level.tag, initial, level.current);
-    parseCid(bytes, at + HEAD_SIZE[initial], tokenEnd(bytes, at), level.current);
+  if (tag === Ipld.LinkTag && !isIndefinite(initial)) {
+    checkContentType(tag, bytes, at, tagAt);
+    parseCid(bytes, at + HEAD_SIZE[initial], tokenEnd(bytes, at), tagAt);
   }
-  if (isAtKey(level.kind, level.left) && major !== CborMajorType.Utf8String) return 'a text key';
+  if (inKey && major !== CborMajorType.Utf8String) return 'a text key';
   if (major === CborMajorType.Tag && argumentAt(bytes, at) !== Ipld.LinkTag) return 'tag 42';
   if (major !== CborMajorType.Simple) return canonical(bytes, at);
   if (!isFloat(initial)) return (initial < Initial.False || initial > Initial.Null) && 'true, false or null';

@@ -57,7 +57,7 @@ export class Frames {
   open(kind: FrameKind, length: number, offset: number): void {
     const saved = this.saved;
     const level = this.depth++ * Slot.Size;
-    saved[level + Slot.Kind] = this.kind;
+    saved[level] = this.kind;
     saved[level + Slot.Left] = this.left;
     saved[level + Slot.Previous] = this.previous;
     saved[level + Slot.Current] = this.current;
@@ -73,7 +73,7 @@ export class Frames {
     const saved = this.saved;
     const level = depth * Slot.Size;
     this.depth = depth;
-    this.kind = saved[level + Slot.Kind];
+    this.kind = saved[level];
     this.left = saved[level + Slot.Left];
     this.previous = saved[level + Slot.Previous];
     this.current = saved[level + Slot.Current];

@@ -51,7 +51,7 @@ export const HEAD_SIZE: Uint8Array = /* @__PURE__ */ byInitial((initial) => {
 });
 
 /** Four bytes, most significant first. */
-export function uint32At(bytes: Uint8Array, at: number): number {
+function uint32At(bytes: Uint8Array, at: number): number {
   return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
 }
 
@@ -65,17 +65,26 @@ export function argumentAt(bytes: Uint8Array, at: number): number {
   return info === CborAdditionalInfo.Additional32BitData ? first : first * 2 ** 32 + uint32At(bytes, at + 5);
 }
 
+/** Turns bits into a `bigint` or a float. One serves all readers, since it costs more to make than a reader does. */
+const converter = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+/** The argument of a head as eight bytes, most significant first. They last until the next call. */
+export function argumentBits(bytes: Uint8Array, at: number): DataView {
+  const isWide = infoOf(bytes[at]) === CborAdditionalInfo.Additional64BitData;
+  converter.setUint32(0, isWide ? uint32At(bytes, at + 1) : 0);
+  converter.setUint32(4, isWide ? uint32At(bytes, at + 5) : argumentAt(bytes, at));
+  return converter;
+}
+
 /** The exact argument of a head. */
 export function bigArgumentAt(bytes: Uint8Array, at: number): bigint {
-  const argument = argumentAt(bytes, at);
-  if (argument <= Number.MAX_SAFE_INTEGER) return BigInt(argument);
-  return (BigInt(uint32At(bytes, at + 1)) << 32n) | BigInt(uint32At(bytes, at + 5));
+  return argumentBits(bytes, at).getBigUint64(0);
 }
 
 /** The exact value of an integer of either sign. */
 export function bigIntegerAt(bytes: Uint8Array, at: number): bigint {
   const argument = bigArgumentAt(bytes, at);
-  return majorOf(bytes[at]) === CborMajorType.NegativeInteger ? -1n - argument : argument;
+  return majorOf(bytes[at]) === CborMajorType.NegativeInteger ? ~argument : argument;
 }
 
 /** The value of an integer of either sign, rounded as by `argumentAt`. */
@@ -87,11 +96,8 @@ export function integerAt(bytes: Uint8Array, at: number): number {
 /** Whether no shorter head could hold the same argument (§4.2.1). */
 export function isShortestHead(bytes: Uint8Array, at: number): boolean {
   const width = HEAD_SIZE[bytes[at]] - 1;
-  if (width === 0) return true;
-  if (width === 1) return bytes[at + 1] >= CborAdditionalInfo.Additional8BitData;
-  // Each width is twice the one before, so the upper half must be in use.
-  for (let i = 1; i <= width >> 1; i++) if (bytes[at + i] !== 0) return true;
-  return false;
+  // Each width is twice the one before, so the upper half of the bits must be in use.
+  return !width || argumentAt(bytes, at) >= (width > 1 ? 16 ** width : CborAdditionalInfo.Additional8BitData);
 }
 
 /** Where a head ends, or for a string of definite length, where its content does. */
@@ -116,8 +122,8 @@ export const MAJOR_NAMES: readonly string[] = [
 export function describe(initial: number): string {
   if (initial === Initial.Break) return 'a break';
   if (isFloat(initial)) return 'a float';
-  if (initial >= Initial.False && initial <= Initial.Undefined) {
-    return ['false', 'true', 'null', 'undefined'][initial - Initial.False];
-  }
-  return MAJOR_NAMES[majorOf(initial)] + (isIndefinite(initial) ? ' of indefinite length' : '');
+  return (
+    ['false', 'true', 'null', 'undefined'][initial - Initial.False] ??
+    MAJOR_NAMES[majorOf(initial)] + (isIndefinite(initial) ? ' of indefinite length' : '')
+  );
 }

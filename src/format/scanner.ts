@@ -1,8 +1,19 @@
 import { CborAdditionalInfo, CborMajorType, Initial } from './enums';
-import { FrameKind, type Frames, Slot } from './frames';
+import { toFault } from './fault';
+import { FrameKind, type Frames, isAtKey, Slot } from './frames';
 import { cutShort, isIrregular, itemsOf, misplaced, tooDeep } from './grammar';
 import { byInitial, HEAD_SIZE, infoOf, isString, majorOf } from './head';
 import { explain } from './path';
+
+/** Rules beyond well-formedness. The scanner tells them what it passes, and they refuse by throwing a `Fault`. */
+export interface Rules {
+  /** A head or a break at `at` that ends, with any string content, at `end`. Its item has had tags since `start`. */
+  head(bytes: Uint8Array, at: number, end: number, start: number, inKey: boolean, depth: number, left: number): void;
+  /** The end of the container whose items were at `depth`. */
+  close(bytes: Uint8Array, end: number, kind: FrameKind, depth: number): void;
+  /** A whole key of the innermost open map. */
+  key(bytes: Uint8Array, start: number, end: number): void;
+}
 
 /** The size of each item that is well-formed and of a known size by its initial byte alone. 0 for the others. */
 const LEAF_SIZE = /* @__PURE__ */ byInitial((initial) => {
@@ -29,81 +40,80 @@ export function pausedAt(result: number): number {
  * @param limit - where the input is known to stop: `end` for bytes in memory, further on for a stream
  * @returns the offset after the item, with the fields of `frames` as they were. If `end` comes first, the scan pauses
  *   before the head that does not fit: the result is negative (see `pausedAt`), and `frames` is ready to resume there.
- * @throws CborContentException `truncated`, `malformed`, `too-deep`
+ * @throws CborContentException `truncated`, `malformed`, `too-deep`, and what `rules` refuse
  */
-export function scan(frames: Frames, bytes: Uint8Array, at: number, floor: number, end: number, limit: number): number {
+export function scan(frames: Frames, bytes: Uint8Array, at: number, floor: number, end: number, limit: number, rules?: Rules): number {
   // `Frames.open`, `unwind` and `count` are written out again here so that the frame stays in registers.
   // tests/properties holds the two copies together.
   const { saved, maxDepth } = frames;
   let { depth, kind, left, previous, current } = frames;
-  let fault;
-  let next = at;
-  for (;;) {
-    let closes = left === 0;
-    if (!closes) {
-      next = at + 1;
-      if (next > end) break;
-      const initial = bytes[at];
-      const size = LEAF_SIZE[initial];
-      if (size !== 0 && kind >= FrameKind.Array) {
-        next = at + size;
-        if (next > end) break;
+  // Subtracting 0 tells V8 once that these are numbers, which it would otherwise check at every turn.
+  at -= 0;
+  end -= 0;
+  try {
+    for (;;) {
+      if (left === 0) {
+        rules?.close(bytes, at, kind, depth);
+        const level = --depth * Slot.Size;
+        kind = saved[level];
+        left = saved[level + Slot.Left];
+        previous = saved[level + Slot.Previous];
+        current = saved[level + Slot.Current];
       } else {
-        const major = majorOf(initial);
-        if (
-          infoOf(initial) > CborAdditionalInfo.Additional64BitData ||
-          major === CborMajorType.Simple ||
-          kind < FrameKind.Array
-        ) {
-          fault = misplaced(bytes, at, end, kind, left, at !== current);
-          if (fault) break;
+        if (at >= end) {
+          if (at >= limit) throw cutShort(bytes, at, limit);
+          break;
         }
-        next = at + HEAD_SIZE[initial];
-        if (next > end) break;
-        if (major === CborMajorType.Tag) {
+        const initial = bytes[at];
+        let next = at + LEAF_SIZE[initial];
+        if (next > at && next <= end && kind >= FrameKind.Array) {
+          rules?.head(bytes, at, next, current, isAtKey(kind, left), depth, left);
           at = next;
-          continue;
-        }
-        if (major === CborMajorType.Simple) {
-          closes = initial === Initial.Break;
         } else {
-          const length = itemsOf(bytes, at);
-          if (major < CborMajorType.Array && length >= 0) {
-            next += length;
-            if (next > end) break;
-          } else {
-            if (length > end - next && length > limit - next) fault = cutShort(bytes, at, limit);
-            else if (depth >= maxDepth) fault = tooDeep(maxDepth, at);
-            if (fault) break;
+          const major = majorOf(initial);
+          if (infoOf(initial) > CborAdditionalInfo.Additional64BitData || major === CborMajorType.Simple || kind < FrameKind.Array) {
+            const fault = misplaced(bytes, at, end, kind, left, at !== current);
+if (fault) throw fault;
+          }
+          next = at + HEAD_SIZE[initial];
+          const length = next <= end && major > CborMajorType.NegativeInteger && major < CborMajorType.Tag ? itemsOf(bytes, at) : 0;
+          const opens = length < 0 || major === CborMajorType.Array || major === CborMajorType.Map;
+          if (next > end || next + length > end) {
+            if (next > limit || next + length > limit) throw cutShort(bytes, at, limit);
+            if (next > end || !opens) break;
+          }
+          if (!opens) next += length;
+          else if (depth >= maxDepth) throw tooDeep(maxDepth, at);
+          rules?.head(bytes, at, next, current, isAtKey(kind, left), depth, left);
+          at = next;
+          if (opens) {
             const level = depth++ * Slot.Size;
-            saved[level + Slot.Kind] = kind;
+            saved[level] = kind;
             saved[level + Slot.Left] = left;
             saved[level + Slot.Previous] = previous;
             saved[level + Slot.Current] = current;
             saved[level + Slot.ChildLength] = length;
             kind = major as number;
             left = length;
-            current = at = next;
+            current = at;
+            continue;
+          }
+          if (major === CborMajorType.Tag) continue;
+          if (initial === Initial.Break) {
+            left = 0;
             continue;
           }
         }
       }
-      at = next;
+      if (rules !== undefined && isAtKey(kind, left)) rules.key(bytes, current, at);
+      if (depth === floor) return at;
+      left--;
+      previous = current;
+      current = at;
     }
-    if (closes) {
-      const level = --depth * Slot.Size;
-      kind = saved[level + Slot.Kind];
-      left = saved[level + Slot.Left];
-      previous = saved[level + Slot.Previous];
-      current = saved[level + Slot.Current];
-    }
-    if (depth === floor) return at;
-    left--;
-    previous = current;
-    current = at;
+  } catch (error) {
+    throw explain(toFault(error, at), { ...frames, depth, kind, left, previous, current }, bytes);
   }
-  const place = { depth, kind, left, previous, current };
-  if (fault || next > limit) throw explain(fault ?? cutShort(bytes, at, limit), { ...frames, ...place }, bytes);
-  Object.assign(frames, place);
+  Object.assign(frames, { depth, kind, left, previous, current });
   return -1 - at;
 }

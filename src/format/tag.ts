@@ -1,7 +1,7 @@
 // What tags may enclose (RFC 8949 §3.4), and the faults for tags that are not as they should be.
 import { CborMajorType, CborTag } from './enums';
 import { Fault } from './fault';
-import { bigArgumentAt, describe, isFloat, isInteger, MAJOR_NAMES, majorOf } from './head';
+import { argumentAt, isIndefinite, bigArgumentAt, describe, isFloat, isInteger, MAJOR_NAMES, majorOf } from './head';
 
 /** Whether a tag is one of the two bignums. */
 export function isBignumTag(tag: number): boolean {
@@ -19,19 +19,19 @@ export function wrongContent(tag: number, expected: string, found: string, at: n
 }
 
 /**
- * Throws unless an item that starts with `initial` has the type that `tag` encloses. Every tag above 5 is taken to
+ * Throws, and blames `tagAt`, unless the head at `at` is of the type that `tag` encloses. Every tag above 5 is taken to
  * enclose a byte string, as 24 and 42 do, so ask only about those.
  */
-export function checkContentType(tag: number, initial: number, at: number): void {
-  const isTime = tag === CborTag.UnixTimeSeconds;
-  const major =
-    tag === CborTag.DateTimeString
-      ? CborMajorType.Utf8String
+export function checkContentType(tag: number, bytes: Uint8Array, at: number, tagAt: number): void {
+  const initial = bytes[at];
+  const major = tag === CborTag.DateTimeString ? CborMajorType.Utf8String : CborMajorType.ByteString;
+  const [fits, expected] =
+    tag === CborTag.UnixTimeSeconds
+      ? [isInteger(initial) || isFloat(initial), 'a number']
       : isFractionTag(tag)
-        ? CborMajorType.Array
-        : CborMajorType.ByteString;
-  if (isTime ? isInteger(initial) || isFloat(initial) : majorOf(initial) === major) return;
-  throw wrongContent(tag, isTime ? 'a number' : MAJOR_NAMES[major], describe(initial), at);
+        ? [majorOf(initial) === CborMajorType.Array && (isIndefinite(initial) || argumentAt(bytes, at) === 2), '[exponent, mantissa]']
+        : [majorOf(initial) === major, MAJOR_NAMES[major]];
+  if (!fits) throw wrongContent(tag, expected, describe(initial), tagAt);
 }
 
 /** What messages call the item at `at`, with its number if it is a tag. */

@@ -51,7 +51,7 @@ export class CborReader {
     this.#bytes = toBytes(data);
     if (options?.offset !== undefined) this.#offset = checkCount('offset', options.offset, this.#bytes.length);
     this.#frames = new Frames(this.#offset, maxDepth);
-    if (conformance !== 'lax') this.#guard = new Guard(conformance, this.#offset);
+    if (conformance !== 'lax') this.#guard = new Guard(conformance, this.#offset, maxDepth);
   }
 
   /**
@@ -450,13 +450,17 @@ export class CborReader {
     if (isIndefinite(this.#bytes[this.#offset])) return this.#scan(this.depth);
     const end = start + argumentAt(this.#bytes, this.#offset);
     if (end > this.#bytes.length) throw this.#cutShort();
-    this.#conform(end);
+    this.#guard?.pass(this.#bytes, end);
     return end;
   }
 
   #itemEnd(shortcut?: ItemShortcut): number {
     if (!this.hasNext()) throw this.#error('invalid-state', 'an item', endOf(this.#frames.kind));
-    return shortcut?.(this.#bytes, this.#offset, this.depth, this.#settings) ?? this.#scan(this.depth);
+    // A guard that is level with the reader finds the end as it checks, which saves a pass.
+    return (
+      shortcut?.(this.#bytes, this.#offset, this.depth, this.#settings) ??
+      (this.#guard?.checked === this.#offset ? this.#guard.pass(this.#bytes) : this.#scan(this.depth))
+    );
   }
 
   #scan(floor: number): number {
@@ -466,16 +470,11 @@ export class CborReader {
       end = scan(this.#frames, this.#bytes, this.#offset, floor, length, length);
     } catch (error) {
       // Of two faults, the one that comes first in the input is thrown, as it is when walking.
-      this.#conform((error as CborException).offset);
+      this.#guard?.pass(this.#bytes, (error as CborException).offset);
       throw error;
     }
-    this.#conform(end);
+    this.#guard?.pass(this.#bytes, end);
     return end;
-  }
-
-  #conform(end: number): void {
-    const refusal = this.#guard?.refusal(this.#bytes, end);
-    if (refusal) throw this.#explain(refusal);
   }
 
   #isTagNext(tag: number | bigint): boolean {
@@ -488,7 +487,7 @@ export class CborReader {
   // Moving. All that can throw comes before the first change of a field.
 
   #moveTo(offset: number): void {
-    this.#conform(offset);
+    this.#guard?.pass(this.#bytes, offset);
     this.#offset = offset;
     this.#state = CborReaderState.Undefined;
   }

@@ -1,7 +1,6 @@
 // A stream's offsets count from the start of its window. These keep them right when the window moves on by `dropped`.
 import type { Guard } from '../conformance/guard';
 import { identifyKeys } from '../conformance/keys';
-import type { Level } from '../conformance/level';
 import { FrameKind, type Frames, isAtKey, Slot } from '../format/frames';
 import { labelOf } from '../format/path';
 
@@ -25,12 +24,11 @@ export function rebaseFrames(frames: Frames, bytes: Uint8Array, dropped: number)
 /** Moves a guard on, first making it independent of the bytes of the keys that have ended. */
 export function rebaseGuard(guard: Guard, bytes: Uint8Array, dropped: number): void {
   guard.checked -= dropped;
-  for (let level: Level | undefined = guard.level; level; level = level.parent) {
-    const { keys, identities } = level;
-    level.current -= dropped;
-    if (identities?.head !== undefined) identities.head -= dropped;
-    if (keys?.starts.length) identifyKeys(level, keys, bytes);
-    if (keys?.bytes === bytes) {
+  rebaseFrames(guard.frames, bytes, dropped);
+  for (let identity = guard.identity; identity; identity = identity.outer) identity.start -= dropped;
+  for (let keys = guard.keys; keys; keys = keys.outer) {
+    if (keys.starts.length > 0) identifyKeys(keys, bytes);
+    if (keys.bytes === bytes) {
       keys.bytes = bytes.slice(keys.start, keys.end);
       keys.start = 0;
       keys.end = keys.bytes.length;

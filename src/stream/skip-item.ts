@@ -73,7 +73,7 @@ export class Skip {
   #startDropping(end: number): void {
     const window = this.#window;
     const { bytes, offset, frames } = window;
-    window.guard?.checkHead(bytes, offset);
+    window.guard?.passHead(bytes, offset);
     window.offset += HEAD_SIZE[bytes[offset]];
     this.#string = {
       head: bytes.slice(offset, window.offset),
@@ -105,7 +105,7 @@ export class Skip {
       const { code, expected, found } = cutShort(head, 0, window.end - start);
       throw new Fault(code, expected, found, start);
     }
-    guard?.jump(bytes, reached);
+    if (guard) guard.checked = reached;
     window.offset = reached;
     return isWhole;
   }

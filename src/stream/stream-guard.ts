@@ -1,82 +1,37 @@
 import { Guard } from '../conformance/guard';
-import type { Level } from '../conformance/level';
-import { type CborConformance, MODES, nonConforming } from '../conformance/modes';
-import { checkTagContent } from '../conformance/tag-content';
+import type { Identity } from '../conformance/key-identity';
 import { Ipld } from '../format/cid';
-import { Frames, isAtKey } from '../format/frames';
-import { explain } from '../format/path';
-import { NO_FLOOR, scan } from '../format/scanner';
+import { isAtKey } from '../format/frames';
+import { HEAD_SIZE } from '../format/head';
 import { isBignumTag } from '../format/tag';
-import { rebaseFrames, rebaseGuard } from './rebase';
 
-/** A `Guard` over a window that moves. */
-export class StreamGuard {
-  readonly #guard: Guard;
-  /** Frames that follow behind the guard, to give a refusal its path. The stream's own have gone past it by then. */
-  readonly #trail: Frames;
-  #trailOffset = 0;
-  /** The map whose key was last found to be under way, and its `left` then. */
-  #keyOwner: Level | undefined;
-  #keyOwnerLeft = 0;
-
-  constructor(mode: CborConformance, maxDepth: number) {
-    this.#guard = new Guard(mode, 0);
-    this.#trail = new Frames(0, maxDepth);
-  }
-
-  /** Throws unless the input conforms up to `end`. */
-  pass(bytes: Uint8Array, end: number): void {
-    const refusal = this.#guard.refusal(bytes, end);
-    if (!refusal) return;
-    this.#follow(bytes, refusal.offset);
-    throw explain(refusal, this.#trail, bytes);
-  }
+/** A `Guard` that can say which bytes a stream must keep for it. */
+export class StreamGuard extends Guard {
+  /** The identity of the outermost key that was last found to be under way. */
+  #key: Identity | undefined;
 
   /** Where the outermost key under way starts, or `Infinity`. A key is compared whole, so its bytes must be kept. */
   keyStart(): number {
-    if (this.#keyOwner?.left !== this.#keyOwnerLeft) {
-      let { level } = this.#guard;
-      while (level.identities?.items) level = level.parent!;
-      if (!isAtKey(level.kind, level.left) || level.current === this.#guard.checked) return Infinity;
-      this.#keyOwner = level;
-      this.#keyOwnerLeft = level.left;
+    if (!this.identity) return Infinity;
+    // A key that has ended has itself as an item.
+    if (!this.#key || this.#key.items.length > 0) {
+      for (this.#key = this.identity; this.#key.outer; ) this.#key = this.#key.outer;
     }
-    return this.#keyOwner.current;
+    return this.#key.start;
   }
 
   /** Whether the string at `at` can only be judged whole: it is in a key, a bignum or a CID. */
   needsWhole(at: number): boolean {
-    const { level, checked } = this.#guard;
-    if (checked > at) return false;
-    return (
-      isAtKey(level.kind, level.left) || this.keyStart() <= at || isBignumTag(level.tag) || level.tag === Ipld.LinkTag
-    );
+    const { frames, identity, tag } = this;
+    if (this.checked > at) return false;
+    return identity !== undefined || isAtKey(frames.kind, frames.left) || isBignumTag(tag) || tag === Ipld.LinkTag;
   }
 
   /** Judges the head alone of a string that is not needed whole. It throws a `Fault`. */
-  checkHead(bytes: Uint8Array, at: number): void {
-    const { mode, level } = this.#guard;
-    checkTagContent(bytes, at, level);
-    const expected = MODES[mode]?.(bytes, at, level);
-    if (expected) throw nonConforming(mode, expected, bytes, at);
-  }
-
-  /** Goes from a string's head, or from within its content, to further on in it. */
-  jump(bytes: Uint8Array, to: number): void {
-    this.#follow(bytes, this.#guard.checked);
-    this.#guard.checked = this.#trailOffset = to;
-  }
-
-  rebase(bytes: Uint8Array, dropped: number): void {
-    this.#follow(bytes, this.#guard.checked);
-    rebaseGuard(this.#guard, bytes, dropped);
-    rebaseFrames(this.#trail, bytes, dropped);
-    this.#trailOffset -= dropped;
-  }
-
-  #follow(bytes: Uint8Array, to: number): void {
-    if (to <= this.#trailOffset) return;
-    scan(this.#trail, bytes, this.#trailOffset, NO_FLOOR, to, Infinity);
-    this.#trailOffset = to;
+  passHead(bytes: Uint8Array, at: number): void {
+    const { frames, tag } = this;
+    this.head(bytes, at, at + HEAD_SIZE[bytes[at]], frames.current, false, frames.depth, frames.left);
+    // The empty string that takes its place will be the same tag's content.
+    this.tag = tag;
   }
 }

@@ -4,7 +4,7 @@ import { Frames } from '../format/frames';
 import { explain } from '../format/path';
 import { pausedAt, scan } from '../format/scanner';
 import type { Settings } from '../reader/options';
-import { rebaseFrames } from './rebase';
+import { rebaseFrames, rebaseGuard } from './rebase';
 import { StreamGuard } from './stream-guard';
 
 export const enum Size {
@@ -45,7 +45,7 @@ export class Window {
 
   constructor({ maxDepth, conformance }: Settings) {
     this.frames = new Frames(0, maxDepth);
-    this.guard = conformance === 'lax' ? undefined : new StreamGuard(conformance, maxDepth);
+    this.guard = conformance === 'lax' ? undefined : new StreamGuard(conformance, 0, maxDepth);
   }
 
   /** Copies in as much of a piece as there is room for, and returns the rest, if any. */
@@ -92,7 +92,7 @@ export class Window {
       throw this.explain(toFault(error, needed));
     }
     bytes.set(this.bytes.subarray(dropped));
-    this.guard?.rebase(this.bytes, dropped);
+    if (this.guard) rebaseGuard(this.guard, this.bytes, dropped);
     rebaseFrames(this.frames, this.bytes, dropped);
     this.bytes = bytes;
     this.end = kept;

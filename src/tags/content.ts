@@ -7,6 +7,6 @@ export function tagContent(bytes: Uint8Array, at: number, tags: readonly number[
   const tag = majorOf(bytes[at]) === CborMajorType.Tag ? argumentAt(bytes, at) : NaN;
   if (!tags.includes(tag)) throw wrongTag(tags.join(' or '), bytes, at);
   const content = at + HEAD_SIZE[bytes[at]];
-  checkContentType(tag, bytes[content], at);
+  checkContentType(tag, bytes, content, at);
   return content;
 }

@@ -2,12 +2,11 @@ import { CborMajorType, Initial } from '../format/enums';
 import { tooLarge } from '../format/fault';
 import { itemsOf } from '../format/grammar';
 import { argumentAt, HEAD_SIZE, majorOf } from '../format/head';
-import { leafEnd } from '../format/strings';
 import { isBignumTag } from '../format/tag';
 import { BIGNUM_TAGS, bignumAt } from '../tags/bignum';
 import { tagContent } from '../tags/content';
 import { collectArray, collectMap, type Collector } from './collectors';
-import { leafAt, tagNumberAt } from './leaf';
+import { leafAt, leafEnd, tagNumberAt } from './leaf';
 import { CborTagged, type CborValue, type MapStyle } from './types';
 
 /** An array or a map that is being built. */

@@ -1,7 +1,7 @@
 // The values of items that hold no others. `at` is the head of one that is well-formed.
-import { CborMajorType, CborSimpleValue } from '../format/enums';
+import { CborMajorType, CborSimpleValue, Initial } from '../format/enums';
 import { floatAt } from '../format/float';
-import { argumentAt, bigArgumentAt, bigIntegerAt, integerAt, isFloat, isInteger, majorOf } from '../format/head';
+import { argumentAt, bigArgumentAt, bigIntegerAt, integerAt, isFloat, isIndefinite, isInteger, majorOf, tokenEnd } from '../format/head';
 import { bytesAt, textAt } from '../format/strings';
 import { CborSimple, type CborValue } from './types';
 
@@ -9,6 +9,14 @@ import { CborSimple, type CborValue } from './types';
 export function tagNumberAt(bytes: Uint8Array, at: number): number | bigint {
   const tag = argumentAt(bytes, at);
   return tag <= Number.MAX_SAFE_INTEGER ? tag : bigArgumentAt(bytes, at);
+}
+
+/** Where an integer, a string, a float or a simple value ends. */
+export function leafEnd(bytes: Uint8Array, at: number): number {
+  if (!isIndefinite(bytes[at])) return tokenEnd(bytes, at);
+  do at = tokenEnd(bytes, at);
+  while (bytes[at] !== Initial.Break);
+  return at + 1;
 }
 
 /** The value of an integer, a string, a float or a simple value. */

@@ -16,8 +16,6 @@ const NOT_ASCII = 0x80808080 | 0;
 /** Beyond this, the platform's decoder wins on any text. */
 const LONGEST_BY_HAND = 1024;
 
-const { fromCharCode } = String;
-
 function isAscii(bytes: Uint8Array, view: DataView, at: number, end: number): boolean {
   let seen = 0;
   for (; at + 4 <= end; at += 4) seen |= view.getInt32(at, true);
@@ -27,9 +25,9 @@ function isAscii(bytes: Uint8Array, view: DataView, at: number, end: number): bo
 
 function shortAscii(bytes: Uint8Array, at: number, end: number): string {
   let text = '';
-  for (; at + 4 <= end; at += 4) text += fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
-  if (at + 2 <= end) text += fromCharCode(bytes[at++], bytes[at++]);
-  return at < end ? text + fromCharCode(bytes[at]) : text;
+  for (; at + 4 <= end; at += 4) text += String.fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
+  if (at + 2 <= end) text += String.fromCharCode(bytes[at++], bytes[at++]);
+  return at < end ? text + String.fromCharCode(bytes[at]) : text;
 }
 
 /** Decodes valid UTF-8. */
@@ -50,7 +48,7 @@ function byHand(bytes: Uint8Array, at: number, end: number): string {
     units[count++] = point;
   }
   units.length = count;
-  return fromCharCode(...units);
+  return String.fromCharCode(...units);
 }
 
 /** Decodes a range of `bytes`, of which `view` is a view, or throws a fault. */

@@ -101,7 +101,7 @@ test.each([
   ['strict', '81a2616100616100', 'expected each key once, found a again at byte 5 (/0)'],
   ['strict', '8200a2 8101 00 8101 00', 'expected each key once, found <an array> again at byte 6 (/1)'],
   ['strict', '8200c001', 'expected a text string in tag 0, found an unsigned integer at byte 2 (/1)'],
-  ['strict', '8200c4820060', 'expected [exponent, mantissa] in tag 4, found a text string at byte 2 (/1)'],
+  ['strict', '8200c4820060', 'expected [exponent, mantissa] in tag 4 or 5, found a text string at byte 5 (/1/1)'],
   ['strict', '820061ff', 'expected UTF-8, found other bytes at byte 2 (/1)'],
   [
     'deterministic',
