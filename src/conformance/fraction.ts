@@ -6,10 +6,10 @@ import { argumentAt, describe, isInteger, majorOf } from '../format/head';
 import { isBignumTag } from '../format/tag';
 
 /** Throws unless the head at `at` may start an item of such an array when its frame has `left` to go. */
-export function checkFractionItem(bytes: Uint8Array, at: number, left: number): void {
+export const checkFractionItem = (bytes: Uint8Array, at: number, left: number): void => {
   const initial = bytes[at];
   const index = (left < 0 ? UNCOUNTED : 2) - left;
   const isBignum = majorOf(initial) === CborMajorType.Tag && isBignumTag(argumentAt(bytes, at));
   if (index === 2 ? initial === Initial.Break : isInteger(initial) || (index === 1 && isBignum)) return;
   throw new Fault('invalid-tag', '[exponent, mantissa] in tag 4 or 5', describe(initial), at);
-}
+};

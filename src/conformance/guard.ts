@@ -58,7 +58,8 @@ export class Guard implements Rules {
     const { frames } = this;
     let at = this.checked;
     try {
-      if (end === undefined) frames.count((at = end = scan(frames, bytes, at, frames.depth, bytes.length, bytes.length, this)));
+      if (end === undefined)
+        frames.count((at = end = scan(frames, bytes, at, frames.depth, bytes.length, bytes.length, this)));
       scan(frames, bytes, at, NO_FLOOR, end, Infinity, this);
     } catch (error) {
       // A rule refuses at the last head that it was shown, and the scanner at the head after that.

@@ -4,7 +4,7 @@
 import { CborMajorType } from '../format/enums';
 import { floatAt, nanPayloadAt } from '../format/float';
 import { FrameKind } from '../format/frames';
-import { bigArgumentAt, isFloat, isIndefinite, isString, majorOf } from '../format/head';
+import { bigArgumentAt, isContainer, isFloat, isString, majorOf } from '../format/head';
 import { bytesAt } from '../format/strings';
 
 const enum Length {
@@ -27,25 +27,29 @@ export interface Identity {
 }
 
 /** Starts on a key of the map `owner`, or on a container inside `outer`. */
-export function openIdentity(owner: { numbers?: Map<string, number> }, start: number, outer?: Identity): Identity {
-  return { outer, start, current: '', items: [], numbers: (owner.numbers ??= new Map()) };
-}
+export const openIdentity = (owner: { numbers?: Map<string, number> }, start: number, outer?: Identity): Identity => ({
+  outer,
+  start,
+  current: '',
+  items: [],
+  numbers: (owner.numbers ??= new Map()),
+});
 
-function append(identity: Identity, part: string): void {
+const append = (identity: Identity, part: string): void => {
   const { numbers } = identity;
   part = identity.current + part;
   if (part.length > Length.Identity) part = `#${numbers.get(part) ?? numbers.set(part, numbers.size).size - 1};`;
   identity.current = part;
-}
+};
 
-function endItem(identity: Identity): Identity {
+const endItem = (identity: Identity): Identity => {
   identity.items.push(identity.current);
   identity.current = '';
   return identity;
-}
+};
 
 /** Adds an item that is not an array or a map, or a tag. */
-export function addLeaf(identity: Identity, bytes: Uint8Array, at: number, end: number): Identity {
+export const addLeaf = (identity: Identity, bytes: Uint8Array, at: number, end: number): Identity => {
   const initial = bytes[at];
   if (isFloat(initial)) {
     // -0.0 prints as 0, which it equals.
@@ -54,24 +58,26 @@ export function addLeaf(identity: Identity, bytes: Uint8Array, at: number, end: 
   } else if (isString(initial)) {
     const content = bytesAt(bytes, at, end, true);
     append(identity, `${majorOf(initial)}:${content.length};`);
-    for (let i = 0; i < content.length; ) {
+    for (let i = 0; i < content.length;) {
       append(identity, Reflect.apply(String.fromCharCode, null, content.subarray(i, (i += Length.Block))));
     }
   } else {
     append(identity, `${majorOf(initial)}:${bigArgumentAt(bytes, at)};`);
   }
   return majorOf(initial) === CborMajorType.Tag ? identity : endItem(identity);
-}
+};
 
 /** Adds any head but a break, and returns the identity that the next head belongs to. */
-export function extendIdentity(identity: Identity, bytes: Uint8Array, at: number, end: number): Identity {
-  const major = majorOf(bytes[at]);
-  const opens = major === CborMajorType.Array || major === CborMajorType.Map || isIndefinite(bytes[at]);
-  return opens ? openIdentity(identity, at, identity) : addLeaf(identity, bytes, at, end);
-}
+export const extendIdentity = (identity: Identity, bytes: Uint8Array, at: number, end: number): Identity =>
+  isContainer(bytes[at]) ? openIdentity(identity, at, identity) : addLeaf(identity, bytes, at, end);
 
 /** Adds a container that has ended at `end` to the identity around it, and returns that. */
-export function closeIdentity({ outer, start, items }: Identity, kind: FrameKind, bytes: Uint8Array, end: number): Identity {
+export const closeIdentity = (
+  { outer, start, items }: Identity,
+  kind: FrameKind,
+  bytes: Uint8Array,
+  end: number,
+): Identity => {
   // Where a string is cut into chunks makes no difference.
   if (kind < FrameKind.Array) return addLeaf(outer!, bytes, start, end);
   append(outer!, `${kind}:${items.length};`);
@@ -79,4 +85,4 @@ export function closeIdentity({ outer, start, items }: Identity, kind: FrameKind
   if (kind === FrameKind.Map) items = items.map((key, i) => (i & 1 ? '' : key + items[i + 1])).sort();
   for (const item of items) append(outer!, item);
   return endItem(outer!);
-}
+};

@@ -25,37 +25,44 @@ export interface Keys {
 }
 
 /** A plain key is an integer or a string in its shortest form. Two are equal only if their bytes are. */
-export function isPlain(bytes: Uint8Array, at: number): boolean {
-  return majorOf(bytes[at]) < CborMajorType.Array && !isIndefinite(bytes[at]) && isShortestHead(bytes, at);
-}
+export const isPlain = (bytes: Uint8Array, at: number): boolean =>
+  majorOf(bytes[at]) < CborMajorType.Array && !isIndefinite(bytes[at]) && isShortestHead(bytes, at);
 
 /** Compares two encoded items by their bytes. No item is a prefix of another, so one length is enough. */
-function compare(bytes: Uint8Array, at: number, end: number, other: Uint8Array, otherAt: number): number {
+const compare = (bytes: Uint8Array, at: number, end: number, other: Uint8Array, otherAt: number): number => {
   let difference = 0;
   while (at < end && difference === 0) difference = bytes[at++] - other[otherAt++];
   return difference;
-}
+};
 
-function plainIdentity(keys: Keys, bytes: Uint8Array, at: number): Identity {
-  return addLeaf(openIdentity(keys, at), bytes, at, tokenEnd(bytes, at));
-}
+const plainIdentity = (keys: Keys, bytes: Uint8Array, at: number): Identity =>
+  addLeaf(openIdentity(keys, at), bytes, at, tokenEnd(bytes, at));
 
 /** Turns the keys that a map knows by their place in `bytes` into identities, and returns the set of those. */
-export function identifyKeys(keys: Keys, bytes: Uint8Array): Set<string> {
+export const identifyKeys = (keys: Keys, bytes: Uint8Array): Set<string> => {
   const seen = (keys.seen ??= new Set());
   for (const at of keys.starts.splice(0)) seen.add(plainIdentity(keys, bytes, at).items[0]);
   return seen;
-}
+};
 
 /**
  * Throws if a key is one that its map has had, or is out of order. Else remembers it. `identity`, which only a plain key
  * may lack, has the key as its last item.
  */
-export function checkKey(keys: Keys, bytes: Uint8Array, start: number, end: number, identity: Identity | undefined, mode: CborConformance): void {
+export const checkKey = (
+  keys: Keys,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  identity: Identity | undefined,
+  mode: CborConformance,
+): void => {
   const { starts } = keys;
   const isSorted = mode !== 'strict';
   const byLength = mode === 'ctap2' && majorOf(bytes[start]) === majorOf(keys.bytes[keys.start]);
-  let order = !keys.end ? 1 : (byLength && end - start - keys.end + keys.start) || compare(bytes, start, end, keys.bytes, keys.start);
+  let order = !keys.end
+    ? 1
+    : (byLength && end - start - keys.end + keys.start) || compare(bytes, start, end, keys.bytes, keys.start);
   if (order > 0) {
     keys.bytes = bytes;
     keys.start = start;
@@ -73,7 +80,7 @@ export function checkKey(keys: Keys, bytes: Uint8Array, start: number, end: numb
     starts.push(start);
   } else {
     let low = 0;
-    for (let high = starts.length; order && low < high; ) {
+    for (let high = starts.length; order && low < high;) {
       const middle = (low + high) >> 1;
       order = compare(bytes, start, end, bytes, starts[middle]);
       if (order > 0) low = middle + 1;
@@ -82,4 +89,4 @@ export function checkKey(keys: Keys, bytes: Uint8Array, start: number, end: numb
     starts.splice(low, 0, start);
   }
   if (!order) throw new Fault('duplicate-key', 'each key once', `${labelOf(bytes, start)} again`, start);
-}
+};

@@ -24,10 +24,10 @@ export type HeadRules = (bytes: Uint8Array, at: number, inKey: boolean, tag: num
 /** Integers up to this many bytes fit in a head, and so need no bignum. */
 const WIDEST_ARGUMENT = 8;
 
-function canonical(bytes: Uint8Array, at: number): string | false {
+const canonical = (bytes: Uint8Array, at: number): string | false => {
   if (isIndefinite(bytes[at])) return 'a definite length';
   return !isFloat(bytes[at]) && !isShortestHead(bytes, at) && 'the shortest head';
-}
+};
 
 /** RFC 8949 §4.2.1, with the preferred form of bignums from §3.4.3. */
 const deterministic: HeadRules = (bytes, at, _inKey, tag) => {
@@ -69,6 +69,5 @@ export const MODES: Readonly<Record<CborConformance, HeadRules | undefined>> = {
 };
 
 /** The fault for the item at `at`, which is not the `expected` of a mode's rule. */
-export function nonConforming(mode: CborConformance, expected: string, bytes: Uint8Array, at: number): Fault {
-  return new Fault('non-conforming', expected, `${describe(bytes[at])} that ${mode} refuses`, at);
-}
+export const nonConforming = (mode: CborConformance, expected: string, bytes: Uint8Array, at: number): Fault =>
+  new Fault('non-conforming', expected, `${describe(bytes[at])} that ${mode} refuses`, at);

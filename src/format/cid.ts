@@ -18,7 +18,7 @@ export const enum Ipld {
 export type CidFields = [version: 0 | 1, codec: number, hashCode: number, digestLength: number];
 
 /** Parses the content of tag 42's byte string, or throws `invalid-tag` and blames `item`. */
-export function parseCid(bytes: Uint8Array, at: number, end: number, item: number): CidFields {
+export const parseCid = (bytes: Uint8Array, at: number, end: number, item: number): CidFields => {
   /** NaN if it is cut short, padded or too great. */
   const varint = (): number => {
     for (let value = 0, scale = 1; at < end; scale *= Ipld.VarintContinues) {
@@ -37,4 +37,4 @@ export function parseCid(bytes: Uint8Array, at: number, end: number, item: numbe
   const length = varint();
   if (prefix === 0 && codec + hashCode >= 0 && length === end - at) return [isV0 ? 0 : 1, codec, hashCode, length];
   throw new Fault('invalid-tag', 'a CID in tag 42', 'other bytes', item);
-}
+};

@@ -15,19 +15,18 @@ export class Fault {
 }
 
 /** The fault for an item that is more than a string, an array, a `Map` or a `bigint` can hold. */
-export function tooLarge(offset: number): Fault {
-  return new Fault('too-large', 'an item that the JavaScript engine can hold', 'a larger one', offset);
-}
+export const tooLarge = (offset: number): Fault =>
+  new Fault('too-large', 'an item that the JavaScript engine can hold', 'a larger one', offset);
 
 /** Sorts out what a `catch` caught. A `RangeError` is the engine refusing a size; anything else is thrown on. */
-export function toFault(error: unknown, offset: number): Fault {
+export const toFault = (error: unknown, offset: number): Fault => {
   if (error instanceof Fault) return error;
   if (error instanceof RangeError) return tooLarge(offset);
   throw error;
-}
+};
 
 /** The public error for a fault. `origin` is the place in the stream of the byte that the fault calls 0. */
-export function toException(fault: Fault, path = '', origin = 0): CborException {
+export const toException = (fault: Fault, path = '', origin = 0): CborException => {
   const offset = origin + fault.offset;
   const message = `expected ${fault.expected}, found ${fault.found} at byte ${offset}${path && ` (${path})`}`;
   return new (fault.blamesData ? CborContentException : CborInvalidOperationException)(
@@ -36,4 +35,4 @@ export function toException(fault: Fault, path = '', origin = 0): CborException 
     offset,
     path,
   );
-}
+};

@@ -13,7 +13,7 @@ const enum Half {
 }
 
 /** The value of a float of any width. */
-export function floatAt(bytes: Uint8Array, at: number): number {
+export const floatAt = (bytes: Uint8Array, at: number): number => {
   if (bytes[at] === Initial.Double) return argumentBits(bytes, at).getFloat64(0);
   if (bytes[at] === Initial.Single) return argumentBits(bytes, at).getFloat32(4);
   const bits = argumentAt(bytes, at);
@@ -22,15 +22,14 @@ export function floatAt(bytes: Uint8Array, at: number): number {
   const steps = exponent ? (Half.FractionSteps + fraction) * 2 ** (exponent - 1) : fraction;
   const size = exponent < Half.ExponentMask ? steps / Half.Scale : fraction ? NaN : Infinity;
   return bits < Half.SignBit ? size : -size;
-}
+};
 
 /** The significand of a NaN, widened with zeros on the right to the 52 bits of a double (§4.1, §5.6.1). */
-export function nanPayloadAt(bytes: Uint8Array, at: number): bigint {
-  return BigInt.asUintN(52, bigArgumentAt(bytes, at) << [42n, 29n, 0n][bytes[at] - Initial.Half]);
-}
+export const nanPayloadAt = (bytes: Uint8Array, at: number): bigint =>
+  BigInt.asUintN(52, bigArgumentAt(bytes, at) << [42n, 29n, 0n][bytes[at] - Initial.Half]);
 
 /** Whether a narrower float holds the same value, or for a NaN the same payload (§4.1). */
-export function fitsNarrower(bytes: Uint8Array, at: number): boolean {
+export const fitsNarrower = (bytes: Uint8Array, at: number): boolean => {
   const initial = bytes[at];
   let size = Math.abs(floatAt(bytes, at));
   if (initial === Initial.Half) return false;
@@ -38,6 +37,6 @@ export function fitsNarrower(bytes: Uint8Array, at: number): boolean {
   if (initial === Initial.Double) return Math.fround(size) === size;
   if (size > Half.Largest) return false;
   // A half is a whole number of its smallest steps, with at most 11 significant bits.
-  for (size *= Half.Scale; size >= 2 * Half.FractionSteps; ) size /= 2;
+  for (size *= Half.Scale; size >= 2 * Half.FractionSteps;) size /= 2;
   return Number.isInteger(size);
-}
+};

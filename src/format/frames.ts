@@ -89,6 +89,4 @@ export class Frames {
 export type Place = Omit<Frames, 'count' | 'open' | 'unwind' | 'copy'>;
 
 /** Whether the item under way in a frame is a map's key. */
-export function isAtKey(kind: FrameKind, left: number): boolean {
-  return kind === FrameKind.Map && (left & 1) === 0;
-}
+export const isAtKey = (kind: FrameKind, left: number): boolean => kind === FrameKind.Map && (left & 1) === 0;

@@ -8,39 +8,31 @@ export const enum Bits {
 }
 
 /** The major type of an initial byte. */
-export function majorOf(initial: number): CborMajorType {
-  return initial >> Bits.MajorShift;
-}
+export const majorOf = (initial: number): CborMajorType => initial >> Bits.MajorShift;
 
 /** The additional information of an initial byte. */
-export function infoOf(initial: number): number {
-  return initial & Bits.InfoMask;
-}
+export const infoOf = (initial: number): number => initial & Bits.InfoMask;
 
 /** Whether an initial byte opens an item of indefinite length, or is the break that ends one. */
-export function isIndefinite(initial: number): boolean {
-  return infoOf(initial) === CborAdditionalInfo.IndefiniteLength;
-}
+export const isIndefinite = (initial: number): boolean => infoOf(initial) === CborAdditionalInfo.IndefiniteLength;
 
 /** Whether an initial byte starts a byte or text string. */
-export function isString(initial: number): boolean {
-  return majorOf(initial) === CborMajorType.ByteString || majorOf(initial) === CborMajorType.Utf8String;
-}
+export const isString = (initial: number): boolean =>
+  majorOf(initial) === CborMajorType.ByteString || majorOf(initial) === CborMajorType.Utf8String;
+
+/** Whether an initial byte other than a break opens an array, a map or a chunked string. */
+export const isContainer = (initial: number): boolean =>
+  majorOf(initial) === CborMajorType.Array || majorOf(initial) === CborMajorType.Map || isIndefinite(initial);
 
 /** Whether an initial byte starts an integer of either sign. */
-export function isInteger(initial: number): boolean {
-  return majorOf(initial) <= CborMajorType.NegativeInteger;
-}
+export const isInteger = (initial: number): boolean => majorOf(initial) <= CborMajorType.NegativeInteger;
 
 /** Whether an initial byte starts a float of any width. */
-export function isFloat(initial: number): boolean {
-  return initial >= Initial.Half && initial <= Initial.Double;
-}
+export const isFloat = (initial: number): boolean => initial >= Initial.Half && initial <= Initial.Double;
 
 /** A table with an entry for each initial byte. */
-export function byInitial(entry: (initial: number) => number): Uint8Array {
-  return new Uint8Array(256).map((_, initial) => entry(initial));
-}
+export const byInitial = (entry: (initial: number) => number): Uint8Array =>
+  new Uint8Array(256).map((_, initial) => entry(initial));
 
 /** The bytes that a head takes, by its initial byte. */
 export const HEAD_SIZE: Uint8Array = /* @__PURE__ */ byInitial((initial) => {
@@ -51,60 +43,57 @@ export const HEAD_SIZE: Uint8Array = /* @__PURE__ */ byInitial((initial) => {
 });
 
 /** Four bytes, most significant first. */
-function uint32At(bytes: Uint8Array, at: number): number {
-  return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
-}
+const uint32At = (bytes: Uint8Array, at: number): number =>
+  ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
 
 /** The argument of a head of definite length. Above 2^53 it is rounded, but never down to a safe integer. */
-export function argumentAt(bytes: Uint8Array, at: number): number {
+export const argumentAt = (bytes: Uint8Array, at: number): number => {
   const info = bytes[at] & Bits.InfoMask;
   if (info < CborAdditionalInfo.Additional8BitData) return info;
   if (info === CborAdditionalInfo.Additional8BitData) return bytes[at + 1];
   if (info === CborAdditionalInfo.Additional16BitData) return (bytes[at + 1] << 8) | bytes[at + 2];
   const first = uint32At(bytes, at + 1);
   return info === CborAdditionalInfo.Additional32BitData ? first : first * 2 ** 32 + uint32At(bytes, at + 5);
-}
+};
 
 /** Turns bits into a `bigint` or a float. One serves all readers, since it costs more to make than a reader does. */
 const converter = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /** The argument of a head as eight bytes, most significant first. They last until the next call. */
-export function argumentBits(bytes: Uint8Array, at: number): DataView {
+export const argumentBits = (bytes: Uint8Array, at: number): DataView => {
   const isWide = infoOf(bytes[at]) === CborAdditionalInfo.Additional64BitData;
   converter.setUint32(0, isWide ? uint32At(bytes, at + 1) : 0);
   converter.setUint32(4, isWide ? uint32At(bytes, at + 5) : argumentAt(bytes, at));
   return converter;
-}
+};
 
 /** The exact argument of a head. */
-export function bigArgumentAt(bytes: Uint8Array, at: number): bigint {
-  return argumentBits(bytes, at).getBigUint64(0);
-}
+export const bigArgumentAt = (bytes: Uint8Array, at: number): bigint => argumentBits(bytes, at).getBigUint64(0);
 
 /** The exact value of an integer of either sign. */
-export function bigIntegerAt(bytes: Uint8Array, at: number): bigint {
+export const bigIntegerAt = (bytes: Uint8Array, at: number): bigint => {
   const argument = bigArgumentAt(bytes, at);
   return majorOf(bytes[at]) === CborMajorType.NegativeInteger ? ~argument : argument;
-}
+};
 
 /** The value of an integer of either sign, rounded as by `argumentAt`. */
-export function integerAt(bytes: Uint8Array, at: number): number {
+export const integerAt = (bytes: Uint8Array, at: number): number => {
   const argument = argumentAt(bytes, at);
   return majorOf(bytes[at]) === CborMajorType.NegativeInteger ? -1 - argument : argument;
-}
+};
 
 /** Whether no shorter head could hold the same argument (§4.2.1). */
-export function isShortestHead(bytes: Uint8Array, at: number): boolean {
+export const isShortestHead = (bytes: Uint8Array, at: number): boolean => {
   const width = HEAD_SIZE[bytes[at]] - 1;
   // Each width is twice the one before, so the upper half of the bits must be in use.
   return !width || argumentAt(bytes, at) >= (width > 1 ? 16 ** width : CborAdditionalInfo.Additional8BitData);
-}
+};
 
 /** Where a head ends, or for a string of definite length, where its content does. */
-export function tokenEnd(bytes: Uint8Array, at: number): number {
+export const tokenEnd = (bytes: Uint8Array, at: number): number => {
   const initial = bytes[at];
   return at + HEAD_SIZE[initial] + (isString(initial) && !isIndefinite(initial) ? argumentAt(bytes, at) : 0);
-}
+};
 
 /** What messages call an item of each major type. */
 export const MAJOR_NAMES: readonly string[] = [
@@ -119,11 +108,11 @@ export const MAJOR_NAMES: readonly string[] = [
 ];
 
 /** What messages call the item that an initial byte starts. */
-export function describe(initial: number): string {
+export const describe = (initial: number): string => {
   if (initial === Initial.Break) return 'a break';
   if (isFloat(initial)) return 'a float';
   return (
     ['false', 'true', 'null', 'undefined'][initial - Initial.False] ??
     MAJOR_NAMES[majorOf(initial)] + (isIndefinite(initial) ? ' of indefinite length' : '')
   );
-}
+};

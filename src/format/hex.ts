@@ -17,12 +17,11 @@ const NodeBuffer = /* @__PURE__ */ (() => globalThis.Buffer?.prototype.hexWrite 
 /** Node reads only the low byte of each character, and so would take `İ` for `0`. */
 const BEYOND_LATIN1 = /[\u0100-\uffff]/;
 
-function invalidHex(found: string, at: number): CborContentException {
-  return new CborContentException(`expected pairs of hex digits, found ${found} at character ${at}`, 'invalid-hex', at);
-}
+const invalidHex = (found: string, at: number): CborContentException =>
+  new CborContentException(`expected pairs of hex digits, found ${found} at character ${at}`, 'invalid-hex', at);
 
 /** The bytes that hex stands for. Either case, a leading `0x` and white space are fine; all else is `invalid-hex`. */
-export function fromHex(hex: string): Uint8Array {
+export const fromHex = (hex: string): Uint8Array => {
   if (NodeBuffer && !BEYOND_LATIN1.test(hex)) {
     const bytes = NodeBuffer.from(hex, 'hex');
     if (2 * bytes.length === hex.length) return bytes;
@@ -36,14 +35,14 @@ export function fromHex(hex: string): Uint8Array {
   }
   if (digits & 1) throw invalidHex('an odd count', hex.trimEnd().length - 1);
   return bytes.subarray(0, digits >> 1);
-}
+};
 
 /** A range as lower-case hex, with `prefix` before each pair of digits. */
-export function toHex(bytes: Uint8Array, start: number, end: number, prefix = ''): string {
+export const toHex = (bytes: Uint8Array, start: number, end: number, prefix = ''): string => {
   let hex = '';
   for (let at = start; at < end; at += Hex.Batch) {
     const batch = bytes.subarray(at, Math.min(end, at + Hex.Batch));
     hex += Array.from(batch, (byte) => prefix + byte.toString(Hex.Base).padStart(2, '0')).join('');
   }
   return hex;
-}
+};

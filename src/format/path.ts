@@ -15,7 +15,7 @@ export const enum Shown {
 }
 
 /** What a path calls the key at `at`. It reads no more than the head and `Shown.KeyBytes` after it. */
-export function labelOf(bytes: Uint8Array, at: number): string {
+export const labelOf = (bytes: Uint8Array, at: number): string => {
   const initial = bytes[at];
   if (isInteger(initial)) return `${bigIntegerAt(bytes, at)}`;
   if (!isString(initial) || isIndefinite(initial)) return `<${describe(initial)}>`;
@@ -27,13 +27,13 @@ export function labelOf(bytes: Uint8Array, at: number): string {
       ? `h'${toHex(bytes, start, stop)}'`
       : quote(decodeUtf8(bytes, start, (stop = validUtf8End(bytes, start, stop)), at)).slice(1, -1);
   return stop < end ? `${label}...` : label;
-}
+};
 
 /**
  * The public error for a fault in the item under way at `place`, or in one that encloses it. The path of an item inside
  * a key ends at that key's map.
  */
-export function explain(fault: Fault, place: Place, bytes: Uint8Array): CborException {
+export const explain = (fault: Fault, place: Place, bytes: Uint8Array): CborException => {
   const { saved, depth } = place;
   let path = '';
   for (let level = 1; level <= depth; level++) {
@@ -49,4 +49,4 @@ export function explain(fault: Fault, place: Place, bytes: Uint8Array): CborExce
     else path += `/${key < 0 ? place.labels![level] : labelOf(bytes, key)}`;
   }
   return toException(fault, path || '/', place.origin);
-}
+};

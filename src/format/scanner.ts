@@ -1,8 +1,8 @@
-import { CborAdditionalInfo, CborMajorType, Initial } from './enums';
+import { CborMajorType, Initial } from './enums';
 import { toFault } from './fault';
 import { FrameKind, type Frames, isAtKey, Slot } from './frames';
-import { cutShort, isIrregular, itemsOf, misplaced, tooDeep } from './grammar';
-import { byInitial, HEAD_SIZE, infoOf, isString, majorOf } from './head';
+import { cutShort, isIrregular, itemsOf, checkHead, mayBreak, tooDeep } from './grammar';
+import { argumentAt, isContainer, byInitial, HEAD_SIZE, infoOf, isString, majorOf } from './head';
 import { explain } from './path';
 
 /** Rules beyond well-formedness. The scanner tells them what it passes, and they refuse by throwing a `Fault`. */
@@ -15,20 +15,28 @@ export interface Rules {
   key(bytes: Uint8Array, start: number, end: number): void;
 }
 
-/** The size of each item that is well-formed and of a known size by its initial byte alone. 0 for the others. */
-const LEAF_SIZE = /* @__PURE__ */ byInitial((initial) => {
-  if (isString(initial)) return infoOf(initial) < CborAdditionalInfo.Additional8BitData ? 1 + infoOf(initial) : 0;
-  const hasContent = majorOf(initial) >= CborMajorType.Array && majorOf(initial) <= CborMajorType.Tag;
-  return hasContent || isIrregular(initial) ? 0 : HEAD_SIZE[initial];
+/** What the initial byte alone tells: the size of a well-formed item that holds no others, or else one of these. */
+const enum Shape {
+  LongString = 64,
+  Irregular,
+  Tag,
+  Container,
+}
+
+const SHAPE = /* @__PURE__ */ byInitial((initial) => {
+  const major = majorOf(initial);
+  if (isIrregular(initial)) return Shape.Irregular;
+  if (major === CborMajorType.Tag) return Shape.Tag;
+  if (isContainer(initial)) return Shape.Container;
+  if (!isString(initial)) return HEAD_SIZE[initial];
+  return HEAD_SIZE[initial] > 1 ? Shape.LongString : 1 + infoOf(initial);
 });
 
 /** The `floor` of a scan that goes on to `end`, however many items that is. */
 export const NO_FLOOR = -1;
 
 /** The offset that a scan paused at, from its negative result. */
-export function pausedAt(result: number): number {
-  return -1 - result;
-}
+export const pausedAt = (result: number): number => -1 - result;
 
 /**
  * Passes over well-formed CBOR from `at`, decoding nothing, until an item ends at depth `floor`.
@@ -42,7 +50,15 @@ export function pausedAt(result: number): number {
  *   before the head that does not fit: the result is negative (see `pausedAt`), and `frames` is ready to resume there.
  * @throws CborContentException `truncated`, `malformed`, `too-deep`, and what `rules` refuse
  */
-export function scan(frames: Frames, bytes: Uint8Array, at: number, floor: number, end: number, limit: number, rules?: Rules): number {
+export const scan = (
+  frames: Frames,
+  bytes: Uint8Array,
+  at: number,
+  floor: number,
+  end: number,
+  limit: number,
+  rules?: Rules,
+): number => {
   // `Frames.open`, `unwind` and `count` are written out again here so that the frame stays in registers.
   // tests/properties holds the two copies together.
   const { saved, maxDepth } = frames;
@@ -53,7 +69,7 @@ export function scan(frames: Frames, bytes: Uint8Array, at: number, floor: numbe
   try {
     for (;;) {
       if (left === 0) {
-        rules?.close(bytes, at, kind, depth);
+        if (rules !== undefined) rules.close(bytes, at, kind, depth);
         const level = --depth * Slot.Size;
         kind = saved[level];
         left = saved[level + Slot.Left];
@@ -65,45 +81,42 @@ export function scan(frames: Frames, bytes: Uint8Array, at: number, floor: numbe
           break;
         }
         const initial = bytes[at];
-        let next = at + LEAF_SIZE[initial];
-        if (next > at && next <= end && kind >= FrameKind.Array) {
-          rules?.head(bytes, at, next, current, isAtKey(kind, left), depth, left);
-          at = next;
-        } else {
-          const major = majorOf(initial);
-          if (infoOf(initial) > CborAdditionalInfo.Additional64BitData || major === CborMajorType.Simple || kind < FrameKind.Array) {
-            const fault = misplaced(bytes, at, end, kind, left, at !== current);
-if (fault) throw fault;
+        const shape = SHAPE[initial];
+        let next = at + shape;
+        if (shape >= Shape.LongString || next > end || kind < FrameKind.Array) {
+          const isBreak = initial === Initial.Break && mayBreak(kind, left, at !== current);
+          if (!isBreak && (shape === Shape.Irregular || kind < FrameKind.Array)) checkHead(bytes, at, end, kind);
+          if (shape >= Shape.LongString) next = at + HEAD_SIZE[initial];
+          if (shape === Shape.LongString && next <= end) next += argumentAt(bytes, at);
+          if (next > end) {
+            if (next > limit) throw cutShort(bytes, at, limit);
+            break;
           }
-          next = at + HEAD_SIZE[initial];
-          const length = next <= end && major > CborMajorType.NegativeInteger && major < CborMajorType.Tag ? itemsOf(bytes, at) : 0;
-          const opens = length < 0 || major === CborMajorType.Array || major === CborMajorType.Map;
-          if (next > end || next + length > end) {
-            if (next > limit || next + length > limit) throw cutShort(bytes, at, limit);
-            if (next > end || !opens) break;
-          }
-          if (!opens) next += length;
-          else if (depth >= maxDepth) throw tooDeep(maxDepth, at);
-          rules?.head(bytes, at, next, current, isAtKey(kind, left), depth, left);
-          at = next;
-          if (opens) {
+          if (shape === Shape.Container) {
+            const length = itemsOf(bytes, at);
+            if (length > end - next && length > limit - next) throw cutShort(bytes, at, limit);
+            if (depth >= maxDepth) throw tooDeep(maxDepth, at);
+            if (rules !== undefined) rules.head(bytes, at, next, current, isAtKey(kind, left), depth, left);
             const level = depth++ * Slot.Size;
             saved[level] = kind;
             saved[level + Slot.Left] = left;
             saved[level + Slot.Previous] = previous;
             saved[level + Slot.Current] = current;
             saved[level + Slot.ChildLength] = length;
-            kind = major as number;
+            kind = majorOf(initial) as number;
             left = length;
-            current = at;
+            current = at = next;
             continue;
           }
-          if (major === CborMajorType.Tag) continue;
-          if (initial === Initial.Break) {
-            left = 0;
+          if (isBreak || shape === Shape.Tag) {
+            if (rules !== undefined) rules.head(bytes, at, next, current, isAtKey(kind, left), depth, left);
+            if (isBreak) left = 0;
+            at = next;
             continue;
           }
         }
+        if (rules !== undefined) rules.head(bytes, at, next, current, isAtKey(kind, left), depth, left);
+        at = next;
       }
       if (rules !== undefined && isAtKey(kind, left)) rules.key(bytes, current, at);
       if (depth === floor) return at;
@@ -116,4 +129,4 @@ if (fault) throw fault;
   }
   Object.assign(frames, { depth, kind, left, previous, current });
   return -1 - at;
-}
+};

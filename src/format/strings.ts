@@ -2,10 +2,10 @@
 import { HEAD_SIZE, isIndefinite, tokenEnd } from './head';
 import { checkUtf8, decodeUtf8 } from './utf8';
 
-function joinChunks(bytes: Uint8Array, at: number, end: number, isText?: boolean): Uint8Array {
+const joinChunks = (bytes: Uint8Array, at: number, end: number, isText?: boolean): Uint8Array => {
   const joined = new Uint8Array(end - at);
   let length = 0;
-  for (at++; at < end - 1; ) {
+  for (at++; at < end - 1;) {
     const head = at;
     const next = tokenEnd(bytes, at);
     at += HEAD_SIZE[bytes[at]];
@@ -14,18 +14,18 @@ function joinChunks(bytes: Uint8Array, at: number, end: number, isText?: boolean
     while (at < next) joined[length++] = bytes[at++];
   }
   return joined.slice(0, length);
-}
+};
 
 /** A string's bytes: a view if that is asked for and it has no chunks, else a copy. */
-export function bytesAt(bytes: Uint8Array, at: number, end: number, view: boolean): Uint8Array {
+export const bytesAt = (bytes: Uint8Array, at: number, end: number, view: boolean): Uint8Array => {
   if (isIndefinite(bytes[at])) return joinChunks(bytes, at, end);
   at += HEAD_SIZE[bytes[at]];
   return view ? bytes.subarray(at, end) : bytes.slice(at, end);
-}
+};
 
 /** A string's text. */
-export function textAt(bytes: Uint8Array, at: number, end: number): string {
+export const textAt = (bytes: Uint8Array, at: number, end: number): string => {
   if (!isIndefinite(bytes[at])) return decodeUtf8(bytes, at + HEAD_SIZE[bytes[at]], end, at);
   const joined = joinChunks(bytes, at, end, true);
   return decodeUtf8(joined, 0, joined.length, at);
-}
+};

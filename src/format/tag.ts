@@ -4,47 +4,42 @@ import { Fault } from './fault';
 import { argumentAt, isIndefinite, bigArgumentAt, describe, isFloat, isInteger, MAJOR_NAMES, majorOf } from './head';
 
 /** Whether a tag is one of the two bignums. */
-export function isBignumTag(tag: number): boolean {
-  return tag === CborTag.UnsignedBigNum || tag === CborTag.NegativeBigNum;
-}
+export const isBignumTag = (tag: number): boolean => tag === CborTag.UnsignedBigNum || tag === CborTag.NegativeBigNum;
 
 /** Whether a tag is a decimal fraction or a bigfloat. */
-export function isFractionTag(tag: number): boolean {
-  return tag === CborTag.DecimalFraction || tag === CborTag.BigFloat;
-}
+export const isFractionTag = (tag: number): boolean => tag === CborTag.DecimalFraction || tag === CborTag.BigFloat;
 
 /** The fault for a tag, at `at`, around the wrong thing. */
-export function wrongContent(tag: number, expected: string, found: string, at: number): Fault {
-  return new Fault('invalid-tag', `${expected} in tag ${tag}`, found, at);
-}
+export const wrongContent = (tag: number, expected: string, found: string, at: number): Fault =>
+  new Fault('invalid-tag', `${expected} in tag ${tag}`, found, at);
 
 /**
  * Throws, and blames `tagAt`, unless the head at `at` is of the type that `tag` encloses. Every tag above 5 is taken to
  * enclose a byte string, as 24 and 42 do, so ask only about those.
  */
-export function checkContentType(tag: number, bytes: Uint8Array, at: number, tagAt: number): void {
+export const checkContentType = (tag: number, bytes: Uint8Array, at: number, tagAt: number): void => {
   const initial = bytes[at];
   const major = tag === CborTag.DateTimeString ? CborMajorType.Utf8String : CborMajorType.ByteString;
   const [fits, expected] =
     tag === CborTag.UnixTimeSeconds
       ? [isInteger(initial) || isFloat(initial), 'a number']
       : isFractionTag(tag)
-        ? [majorOf(initial) === CborMajorType.Array && (isIndefinite(initial) || argumentAt(bytes, at) === 2), '[exponent, mantissa]']
+        ? [
+            majorOf(initial) === CborMajorType.Array && (isIndefinite(initial) || argumentAt(bytes, at) === 2),
+            '[exponent, mantissa]',
+          ]
         : [majorOf(initial) === major, MAJOR_NAMES[major]];
   if (!fits) throw wrongContent(tag, expected, describe(initial), tagAt);
-}
+};
 
 /** What messages call the item at `at`, with its number if it is a tag. */
-export function describeTag(bytes: Uint8Array, at: number): string {
-  return majorOf(bytes[at]) === CborMajorType.Tag ? `tag ${bigArgumentAt(bytes, at)}` : describe(bytes[at]);
-}
+export const describeTag = (bytes: Uint8Array, at: number): string =>
+  majorOf(bytes[at]) === CborMajorType.Tag ? `tag ${bigArgumentAt(bytes, at)}` : describe(bytes[at]);
 
 /** The fault for an item at `at` that has another tag than `expected`, or none. */
-export function wrongTag(expected: number | string, bytes: Uint8Array, at: number): Fault {
-  return new Fault('invalid-tag', `tag ${expected}`, describeTag(bytes, at), at);
-}
+export const wrongTag = (expected: number | string, bytes: Uint8Array, at: number): Fault =>
+  new Fault('invalid-tag', `tag ${expected}`, describeTag(bytes, at), at);
 
 /** The fault for a tag whose number is too great for a `number`. */
-export function unsafeTag(bytes: Uint8Array, at: number): Fault {
-  return new Fault('out-of-range', 'a tag below 2^53', describeTag(bytes, at), at);
-}
+export const unsafeTag = (bytes: Uint8Array, at: number): Fault =>
+  new Fault('out-of-range', 'a tag below 2^53', describeTag(bytes, at), at);

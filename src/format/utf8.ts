@@ -26,7 +26,7 @@ const decoder = /* @__PURE__ */ (() =>
   globalThis.TextDecoder && new globalThis.TextDecoder('utf-8', { ignoreBOM: true }))();
 
 /** Where valid UTF-8 stops: `end`, or the start of the first sequence that is wrong or cut short. */
-export function validUtf8End(bytes: Uint8Array, at: number, end: number): number {
+export const validUtf8End = (bytes: Uint8Array, at: number, end: number): number => {
   while (at < end) {
     const lead = bytes[at];
     let next = at + 1;
@@ -41,20 +41,18 @@ export function validUtf8End(bytes: Uint8Array, at: number, end: number): number
     at = next;
   }
   return at;
-}
+};
 
 /** The fault for a text string, whose head is at `item`, that is not UTF-8. */
-export function invalidUtf8(item: number): Fault {
-  return new Fault('invalid-utf8', 'UTF-8', 'other bytes', item);
-}
+export const invalidUtf8 = (item: number): Fault => new Fault('invalid-utf8', 'UTF-8', 'other bytes', item);
 
 /** Throws unless the range is UTF-8. `item` is the offset to blame. */
-export function checkUtf8(bytes: Uint8Array, start: number, end: number, item: number): void {
+export const checkUtf8 = (bytes: Uint8Array, start: number, end: number, item: number): void => {
   if (validUtf8End(bytes, start, end) < end) throw invalidUtf8(item);
-}
+};
 
 /** Decodes a range, or throws a fault that blames `item`. A byte-order mark is part of the text. */
-export function decodeUtf8(bytes: Uint8Array, start: number, end: number, item: number): string {
+export const decodeUtf8 = (bytes: Uint8Array, start: number, end: number, item: number): string => {
   let text = '';
   if (end - start <= TextLength.Short) {
     while (start < end && bytes[start] < Utf8.Continuation) text += String.fromCharCode(bytes[start++]);
@@ -65,4 +63,4 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number, item: 
   // Browsers refuse views of shared and resizable buffers, hence the copy. Without a `TextDecoder`, the language's
   // only UTF-8 decoder is the one for URIs.
   return text + (decoder?.decode(bytes.slice(start, end)) ?? decodeURIComponent(toHex(bytes, start, end, '%')));
-}
+};

@@ -1,8 +1,8 @@
 // What every function of `ReadCbor` starts from: checked arguments, and a head by solidity-cbor's rules.
 import { CborAdditionalInfo, type CborMajorType, Initial } from '../format/enums';
 import { Fault, toException, toFault } from '../format/fault';
-import { FrameKind, UNCOUNTED } from '../format/frames';
-import { cutShort, misplaced } from '../format/grammar';
+import { FrameKind } from '../format/frames';
+import { checkHead, cutShort } from '../format/grammar';
 import { describe, HEAD_SIZE, infoOf, isIndefinite, isShortestHead, MAJOR_NAMES, majorOf } from '../format/head';
 import { badArgument, checkCount, isBuiltIn } from '../reader/arguments';
 import { plainView } from '../reader/input';
@@ -26,8 +26,7 @@ export function readAt<T>(bytes: Uint8Array, index: number, read: (bytes: Uint8A
 export function headEnd(bytes: Uint8Array, at: number, expected: string, fits: (initial: number) => boolean): number {
   if (at >= bytes.length) throw cutShort(bytes, at, bytes.length);
   const initial = bytes[at];
-  const fault = misplaced(bytes, at, bytes.length, FrameKind.Root, UNCOUNTED, false);
-  if (fault !== undefined) throw fault;
+  checkHead(bytes, at, bytes.length, FrameKind.Root);
   if (!fits(initial)) throw new Fault('type-mismatch', expected, describe(initial), at);
   if (isIndefinite(initial)) throw new Fault('non-conforming', 'a definite length', describe(initial), at);
   const end = at + HEAD_SIZE[initial];

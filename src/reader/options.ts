@@ -23,9 +23,9 @@ const enum Depth {
 }
 
 /** Checks the options that do not depend on the data. */
-export function toSettings(options: CborReaderOptions = {}): Settings {
+export const toSettings = (options: CborReaderOptions = {}): Settings => {
   const { maxDepth = Depth.Default, zeroCopy = false, conformance = 'lax' } = checkOptions(options);
   if (conformance !== 'lax') checkChoice('conformance', conformance, Object.keys(MODES));
   checkFlag('zeroCopy', zeroCopy);
   return { maxDepth: Math.min(checkCount('maxDepth', maxDepth), Depth.Deepest), zeroCopy, conformance };
-}
+};

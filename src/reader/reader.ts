@@ -7,6 +7,7 @@ import { FrameKind, Frames } from '../format/frames';
 import { cutShort, itemsOf, tooDeep } from '../format/grammar';
 import {
   argumentAt,
+  Bits,
   bigArgumentAt,
   bigIntegerAt,
   describe,
@@ -23,7 +24,7 @@ import { checkCount, checkTag } from './arguments';
 import { type CborInput, toBytes } from './input';
 import { type ItemParser, type ItemShortcut, READ_ITEM } from './item';
 import { type CborReaderOptions, type Settings, toSettings } from './options';
-import { CborReaderState, endOf, isIn, notAtEnd, simpleState, stateAt, States, unexpected } from './state';
+import { CborReaderState, endOf, isIn, notAtEnd, itemState, stateAt, States, unexpected } from './state';
 
 /**
  * A forward-only reader of CBOR (RFC 8949), and a drop-in for the Cardano SDK's `CborReader`.
@@ -64,7 +65,7 @@ export class CborReader {
 
   /** The state of an item of major type 7 with this additional information. Never throws. */
   static mapSimpleValueDataToReaderState(value: CborAdditionalInfo): CborReaderState {
-    return simpleState(value);
+    return itemState((CborMajorType.Simple << Bits.MajorShift) + value);
   }
 
   // State
@@ -594,6 +595,5 @@ export class CborReader {
   }
 }
 
-function parseBytes(bytes: Uint8Array, start: number, end: number, settings: Settings): Uint8Array {
-  return bytesAt(bytes, start, end, settings.zeroCopy);
-}
+const parseBytes = (bytes: Uint8Array, start: number, end: number, settings: Settings): Uint8Array =>
+  bytesAt(bytes, start, end, settings.zeroCopy);

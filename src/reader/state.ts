@@ -1,8 +1,8 @@
-import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
+import { Initial } from '../format/enums';
 import { Fault } from '../format/fault';
 import { FrameKind, type Frames } from '../format/frames';
-import { cutShort, isIrregular, misplaced } from '../format/grammar';
-import { byInitial, describe, infoOf, isIndefinite, MAJOR_NAMES, majorOf } from '../format/head';
+import { checkHead, cutShort, isIrregular, mayBreak } from '../format/grammar';
+import { byInitial, describe, isFloat, isIndefinite, isString, MAJOR_NAMES, majorOf } from '../format/head';
 import { explain } from '../format/path';
 
 /** What comes next in the input. `Undefined` is never returned: the item `undefined` is a `SimpleValue`. */
@@ -53,23 +53,18 @@ export const enum States {
 }
 
 /** Whether a state is one of a set. */
-export function isIn(state: CborReaderState, states: States): boolean {
-  return ((states >> state) & 1) !== 0;
-}
+export const isIn = (state: CborReaderState, states: States): boolean => ((states >> state) & 1) !== 0;
 
-/** The state of an item of major type 7, by its additional information. */
-export function simpleState(info: CborAdditionalInfo): CborReaderState {
-  if (info === CborAdditionalInfo.AdditionalNull) return CborReaderState.Null;
-  if (info === CborAdditionalInfo.AdditionalFalse || info === CborAdditionalInfo.AdditionalTrue) {
-    return CborReaderState.Boolean;
-  }
-  if (info === CborAdditionalInfo.Additional16BitData) return CborReaderState.HalfPrecisionFloat;
-  if (info === CborAdditionalInfo.Additional32BitData) return CborReaderState.SinglePrecisionFloat;
-  if (info === CborAdditionalInfo.Additional64BitData) return CborReaderState.DoublePrecisionFloat;
-  return CborReaderState.SimpleValue;
-}
+/** The state that an item starts with, by its initial byte. */
+export const itemState = (initial: number): CborReaderState => {
+  if (isFloat(initial)) return CborReaderState.HalfPrecisionFloat + initial - Initial.Half;
+  if (initial === Initial.Null) return CborReaderState.Null;
+  if (initial === Initial.False || initial === Initial.True) return CborReaderState.Boolean;
+  // The state that starts a chunked string comes just after that of the same string in one piece.
+  return START_STATE[majorOf(initial)] + Number(isString(initial) && isIndefinite(initial));
+};
 
-/** The state that starts an item of each major type but the last. */
+/** The state that starts an item of each major type. */
 const START_STATE: readonly CborReaderState[] = [
   CborReaderState.UnsignedInteger,
   CborReaderState.NegativeInteger,
@@ -78,75 +73,61 @@ const START_STATE: readonly CborReaderState[] = [
   CborReaderState.StartArray,
   CborReaderState.StartMap,
   CborReaderState.Tag,
+  CborReaderState.SimpleValue,
 ];
-
-function itemState(initial: number): CborReaderState {
-  const major = majorOf(initial);
-  if (isIndefinite(initial)) {
-    if (major === CborMajorType.ByteString) return CborReaderState.StartIndefiniteLengthByteString;
-    if (major === CborMajorType.Utf8String) return CborReaderState.StartIndefiniteLengthTextString;
-  }
-  return START_STATE[major] ?? simpleState(infoOf(initial));
-}
 
 /** The state for each initial byte, or `Undefined` where that byte alone does not settle it. */
 const STATE = /* @__PURE__ */ byInitial((initial) =>
   isIrregular(initial) ? CborReaderState.Undefined : itemState(initial),
 );
 
-function endState(kind: FrameKind): CborReaderState {
-  if (kind === FrameKind.Array) return CborReaderState.EndArray;
-  if (kind === FrameKind.Map) return CborReaderState.EndMap;
-  return kind === FrameKind.ByteString
-    ? CborReaderState.EndIndefiniteLengthByteString
-    : CborReaderState.EndIndefiniteLengthTextString;
-}
+/** The state that ends a frame, which comes just after the one that starts it. */
+const endState = (kind: FrameKind): CborReaderState => START_STATE[kind] + (kind < FrameKind.Array ? 2 : 1);
 
 /**
  * What comes at `at` in an input that stops at `end`.
  * @throws CborContentException `truncated`, `malformed`
  */
-export function stateAt(frames: Frames, bytes: Uint8Array, at: number, end: number): CborReaderState {
+export const stateAt = (frames: Frames, bytes: Uint8Array, at: number, end: number): CborReaderState => {
   if (frames.left === 0) return endState(frames.kind);
-  if (at < end && frames.kind >= FrameKind.Array) {
-    const state = STATE[bytes[at]];
-    if (state !== CborReaderState.Undefined) return state;
-  }
-  return irregularStateAt(frames, bytes, at, end);
-}
+  return (at < end && frames.kind >= FrameKind.Array && STATE[bytes[at]]) || irregularStateAt(frames, bytes, at, end);
+};
 
-function irregularStateAt(frames: Frames, bytes: Uint8Array, at: number, end: number): CborReaderState {
+const irregularStateAt = (frames: Frames, bytes: Uint8Array, at: number, end: number): CborReaderState => {
   const tagged = at !== frames.current;
-  if (at >= end && frames.depth === 0 && !tagged) return CborReaderState.Finished;
-  const fault = at >= end ? cutShort(bytes, at, end) : misplaced(bytes, at, end, frames.kind, frames.left, tagged);
-  if (fault !== undefined) throw explain(fault, frames, bytes);
-  return bytes[at] === Initial.Break ? endState(frames.kind) : itemState(bytes[at]);
-}
+  try {
+    if (at >= end) {
+      if (frames.depth || tagged) throw cutShort(bytes, at, end);
+      return CborReaderState.Finished;
+    }
+    if (bytes[at] === Initial.Break && mayBreak(frames.kind, frames.left, tagged)) return endState(frames.kind);
+    checkHead(bytes, at, end, frames.kind);
+  } catch (fault) {
+    throw explain(fault as Fault, frames, bytes);
+  }
+  return itemState(bytes[at]);
+};
 
 /** What messages call the end of a frame. */
-export function endOf(kind: FrameKind): string {
-  return `the end of ${MAJOR_NAMES[kind] ?? 'the input'}`;
-}
+export const endOf = (kind: FrameKind): string => `the end of ${MAJOR_NAMES[kind] ?? 'the input'}`;
 
 /** The fault for a call that wants the item `expected` where `state` is next. */
-export function unexpected(
+export const unexpected = (
   expected: string,
   state: CborReaderState,
   frames: Frames,
   bytes: Uint8Array,
   at: number,
-): Fault {
+): Fault => {
   if (isIn(state, States.Item)) return new Fault('type-mismatch', expected, describe(bytes[at]), at);
   return new Fault('invalid-state', expected, endOf(frames.kind), at);
-}
+};
 
 /** The fault for a call that wants the end of a `kind` of container where `state` is next. */
-export function notAtEnd(
+export const notAtEnd = (
   kind: FrameKind,
   state: CborReaderState,
   frames: Frames,
   bytes: Uint8Array,
   at: number,
-): Fault {
-  return new Fault('invalid-state', endOf(kind), unexpected('', state, frames, bytes, at).found, at);
-}
+): Fault => new Fault('invalid-state', endOf(kind), unexpected('', state, frames, bytes, at).found, at);

@@ -15,7 +15,7 @@ export class StreamGuard extends Guard {
     if (!this.identity) return Infinity;
     // A key that has ended has itself as an item.
     if (!this.#key || this.#key.items.length > 0) {
-      for (this.#key = this.identity; this.#key.outer; ) this.#key = this.#key.outer;
+      for (this.#key = this.identity; this.#key.outer;) this.#key = this.#key.outer;
     }
     return this.#key.start;
   }

@@ -31,18 +31,18 @@ const slots: (CachedKey | undefined)[] = /* @__PURE__ */ Array.from({ length: Ca
 let lastRun = NO_KEYS;
 
 /** The last four bytes of a key, or all of a shorter one. */
-function lastWord(view: DataView, start: number, end: number): number {
+const lastWord = (view: DataView, start: number, end: number): number => {
   if (end - start >= Cache.WordBytes) return view.getInt32(end - Cache.WordBytes, true);
   return view.getUint8(start) | (view.getUint8(start + ((end - start) >> 1)) << 8) | (view.getUint8(end - 1) << 16);
-}
+};
 
-function slotOf(after: number, size: number, word: number): number {
+const slotOf = (after: number, size: number, word: number): number => {
   // Multiplying by large odd numbers spreads every input bit into the top ones.
   return Math.imul(Math.imul(after + (size << 24), 0x85ebca6b) ^ word, 0x9e3779b1) >>> (32 - Cache.SlotBits);
-}
+};
 
 /** The key encoded from `start` to `end`, if it has been seen after the run `after`. */
-export function findKey(after: number, view: DataView, start: number, end: number): CachedKey | undefined {
+export const findKey = (after: number, view: DataView, start: number, end: number): CachedKey | undefined => {
   const last = lastWord(view, start, end);
   const key = slots[slotOf(after, end - start, last)];
   if (key === undefined || key.after !== after || key.size !== end - start) return undefined;
@@ -52,15 +52,13 @@ export function findKey(after: number, view: DataView, start: number, end: numbe
     if (words[i++] !== view.getInt32(at, true)) return undefined;
   }
   return words[i] === last ? key : undefined;
-}
+};
 
 /** A number for a run that ends with a key that is not remembered. */
-export function newRun(): number {
-  return ++lastRun;
-}
+export const newRun = (): number => ++lastRun;
 
 /** Remembers a key that is not in the run `after`, and returns the run that it makes. */
-export function rememberKey(after: number, view: DataView, start: number, end: number, text: string): number {
+export const rememberKey = (after: number, view: DataView, start: number, end: number, text: string): number => {
   const run = newRun();
   const size = end - start;
   if (size <= Cache.LongestKey) {
@@ -71,4 +69,4 @@ export function rememberKey(after: number, view: DataView, start: number, end: n
     slots[slotOf(after, size, last)] = { run, after, size, words, text };
   }
   return run;
-}
+};

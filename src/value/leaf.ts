@@ -1,26 +1,36 @@
 // The values of items that hold no others. `at` is the head of one that is well-formed.
 import { CborMajorType, CborSimpleValue, Initial } from '../format/enums';
 import { floatAt } from '../format/float';
-import { argumentAt, bigArgumentAt, bigIntegerAt, integerAt, isFloat, isIndefinite, isInteger, majorOf, tokenEnd } from '../format/head';
+import {
+  argumentAt,
+  bigArgumentAt,
+  bigIntegerAt,
+  integerAt,
+  isFloat,
+  isIndefinite,
+  isInteger,
+  majorOf,
+  tokenEnd,
+} from '../format/head';
 import { bytesAt, textAt } from '../format/strings';
 import { CborSimple, type CborValue } from './types';
 
 /** A tag's number, as `CborTagged` holds it. */
-export function tagNumberAt(bytes: Uint8Array, at: number): number | bigint {
+export const tagNumberAt = (bytes: Uint8Array, at: number): number | bigint => {
   const tag = argumentAt(bytes, at);
   return tag <= Number.MAX_SAFE_INTEGER ? tag : bigArgumentAt(bytes, at);
-}
+};
 
 /** Where an integer, a string, a float or a simple value ends. */
-export function leafEnd(bytes: Uint8Array, at: number): number {
+export const leafEnd = (bytes: Uint8Array, at: number): number => {
   if (!isIndefinite(bytes[at])) return tokenEnd(bytes, at);
   do at = tokenEnd(bytes, at);
   while (bytes[at] !== Initial.Break);
   return at + 1;
-}
+};
 
 /** The value of an integer, a string, a float or a simple value. */
-export function leafAt(bytes: Uint8Array, at: number, end: number, zeroCopy: boolean): CborValue {
+export const leafAt = (bytes: Uint8Array, at: number, end: number, zeroCopy: boolean): CborValue => {
   const initial = bytes[at];
   if (isInteger(initial)) {
     const value = integerAt(bytes, at);
@@ -33,4 +43,4 @@ export function leafAt(bytes: Uint8Array, at: number, end: number, zeroCopy: boo
   if (simple === CborSimpleValue.False || simple === CborSimpleValue.True) return simple === CborSimpleValue.True;
   if (simple === CborSimpleValue.Null) return null;
   return simple === CborSimpleValue.Undefined ? undefined : new CborSimple(simple);
-}
+};

@@ -1,6 +1,6 @@
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
 import { FrameKind, Frames, UNCOUNTED } from '../format/frames';
-import { misplaced } from '../format/grammar';
+import { checkHead } from '../format/grammar';
 import { argumentAt, HEAD_SIZE, infoOf, isIndefinite, isString, majorOf } from '../format/head';
 import { scan } from '../format/scanner';
 import { isBignumTag } from '../format/tag';
@@ -100,7 +100,7 @@ export class QuickBuilder {
   #unusual(levels: number, at: number, next: number): CborValue {
     const bytes = this.#bytes;
     const initial = bytes[at];
-    if (misplaced(bytes, at, bytes.length, FrameKind.Root, UNCOUNTED, false)) throw GIVE_UP;
+    checkHead(bytes, at, bytes.length, FrameKind.Root);
     const major = majorOf(initial);
     const length = isIndefinite(initial) ? UNCOUNTED : argumentAt(bytes, at);
     this.#offset = next;

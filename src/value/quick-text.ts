@@ -16,22 +16,22 @@ const NOT_ASCII = 0x80808080 | 0;
 /** Beyond this, the platform's decoder wins on any text. */
 const LONGEST_BY_HAND = 1024;
 
-function isAscii(bytes: Uint8Array, view: DataView, at: number, end: number): boolean {
+const isAscii = (bytes: Uint8Array, view: DataView, at: number, end: number): boolean => {
   let seen = 0;
   for (; at + 4 <= end; at += 4) seen |= view.getInt32(at, true);
   for (; at < end; at++) seen |= bytes[at];
   return (seen & NOT_ASCII) === 0;
-}
+};
 
-function shortAscii(bytes: Uint8Array, at: number, end: number): string {
+const shortAscii = (bytes: Uint8Array, at: number, end: number): string => {
   let text = '';
   for (; at + 4 <= end; at += 4) text += String.fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
   if (at + 2 <= end) text += String.fromCharCode(bytes[at++], bytes[at++]);
   return at < end ? text + String.fromCharCode(bytes[at]) : text;
-}
+};
 
 /** Decodes valid UTF-8. */
-function byHand(bytes: Uint8Array, at: number, end: number): string {
+const byHand = (bytes: Uint8Array, at: number, end: number): string => {
   const units = new Array<number>(end - at);
   let count = 0;
   while (at < end) {
@@ -49,10 +49,10 @@ function byHand(bytes: Uint8Array, at: number, end: number): string {
   }
   units.length = count;
   return String.fromCharCode(...units);
-}
+};
 
 /** Decodes a range of `bytes`, of which `view` is a view, or throws a fault. */
-export function quickText(bytes: Uint8Array, view: DataView, start: number, end: number): string {
+export const quickText = (bytes: Uint8Array, view: DataView, start: number, end: number): string => {
   if (end - start > LONGEST_BY_HAND) return decodeUtf8(bytes, start, end, start);
   if (isAscii(bytes, view, start, end)) {
     if (end - start <= TextLength.Short) return shortAscii(bytes, start, end);
@@ -60,4 +60,4 @@ export function quickText(bytes: Uint8Array, view: DataView, start: number, end:
   }
   checkUtf8(bytes, start, end, start);
   return byHand(bytes, start, end);
-}
+};
