@@ -13,7 +13,7 @@ const layering = LAYERS.slice(0, -1).map((layer, index) => ({
       'error',
       { patterns: ['node:*', '../index', ...LAYERS.slice(index + 1).map((later) => `../${later}/*`)] },
     ],
-    'no-restricted-globals': ['error', 'Buffer', 'process', 'TextDecoder', 'TextEncoder'],
+    'no-restricted-globals': ['error', 'Buffer', 'process', 'TextEncoder'],
   },
 }));
 

@@ -1,4 +1,5 @@
 import typescript from '@rollup/plugin-typescript';
+import { transform } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
 
 const compile = () => typescript({ include: ['src/**/*.ts'], noEmit: false, noEmitOnError: true, outDir: 'dist' });
@@ -11,6 +12,27 @@ const pureEnums = {
       /var (\w+);\s*\(function \(\1\) \{([^]*?)\}\)\(\1 \|\| \(\1 = \{\}\)\);/g,
       'const $1 = /* @__PURE__ */ (($1) => {$2    return $1;\n})({});',
     ),
+};
+
+/**
+ * Members of the reader's internal objects. Minifiers must leave property names alone, so these are shortened here, for
+ * the sake of users' bundles. None may be the name of a public member, or of a built-in one that the library uses.
+ */
+const INTERNAL_MEMBERS = `blamesData checked copy count current expected found frames head identity items key keys kind
+  labels left numbers open origin outer pass previous saved seen start starts end unwind ended lastTag input depthLimit`.split(
+  /\s+/,
+);
+
+const shortMembers = {
+  name: 'short-members',
+  renderChunk: async (code) =>
+    (await transform(code, { mangleProps: new RegExp(`^(${INTERNAL_MEMBERS.join('|')})$`) })).code,
+};
+
+/** Leaves out the paths that only Node can take. */
+const withoutNode = {
+  name: 'without-node',
+  load: (id) => (id.endsWith('node-buffer.ts') ? 'export const NodeBuffer = undefined;' : null),
 };
 
 /** Enums are `const` in the source so that our loops get literals. Users get ordinary ones, as from the SDK. */
@@ -26,7 +48,12 @@ export default [
       { file: 'dist/index.js', format: 'es' },
       { file: 'dist/index.cjs', format: 'cjs' },
     ],
-    plugins: [compile(), pureEnums],
+    plugins: [compile(), pureEnums, shortMembers],
+  },
+  {
+    input: 'src/index.ts',
+    output: { file: 'dist/browser.js', format: 'es' },
+    plugins: [withoutNode, compile(), pureEnums, shortMembers],
   },
   {
     input: 'src/index.ts',

@@ -1,3 +1,4 @@
+export { CborReader } from './reader/reader';
 export type { CborConformance } from './conformance/modes';
 export { type CborDiagnoseOptions, diagnose } from './diagnostic/diagnose';
 export { CborAdditionalInfo, CborMajorType, CborSimpleValue, CborTag } from './format/enums';
@@ -15,7 +16,6 @@ export {
 export * as ReadCbor from './indexed/read-cbor';
 export type { CborInput } from './reader/input';
 export type { CborReaderOptions } from './reader/options';
-export { CborReader } from './reader/reader';
 export { CborReaderState } from './reader/state';
 export type { CborSource } from './stream/source';
 export { type CborStreamOptions, CborStreamReader } from './stream/stream-reader';

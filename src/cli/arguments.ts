@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { type CborConformance, MODES } from '../conformance/modes';
+import { type CborConformance, CONFORMANCES } from '../conformance/modes';
 import { quote } from '../format/quote';
 import { Failure, Status } from './failure';
 import { type Form, FORMS } from './forms';
@@ -16,7 +16,7 @@ Options:
   --annotate      print a hex dump, one head a line, each explained
   --path PATH     print only that item: array indexes and map keys, as in /0/2
   --hex           print the item's original bytes as hex
-  --check MODE    say whether the input conforms: ${Object.keys(MODES).join(', ')}
+  --check MODE    say whether the input conforms: ${CONFORMANCES.join(', ')}
   --from FORM     take the input as this form: ${FORMS.join(', ')}
   -h, --help      print this text
   -v, --version   print the version
@@ -82,7 +82,7 @@ export function parseRequest(args: string[]): Request {
     version: values.version ?? false,
     input: positionals[0],
     from: oneOf('--from', values.from, FORMS),
-    check: oneOf('--check', values.check, Object.keys(MODES) as CborConformance[]),
+    check: oneOf('--check', values.check, CONFORMANCES),
     path,
     view: values.hex ? 'hex' : values.annotate ? 'annotate' : values.pretty ? 'pretty' : 'notation',
   };

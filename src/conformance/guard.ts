@@ -8,7 +8,7 @@ import { checkUtf8 } from '../format/utf8';
 import { checkFractionItem } from './fraction';
 import { closeIdentity, extendIdentity, type Identity, openIdentity } from './key-identity';
 import { checkKey, isPlain, type Keys } from './keys';
-import { type CborConformance, type HeadRules, MODES, nonConforming } from './modes';
+import { type CborConformance, type HeadRules, headRulesOf, nonConforming } from './modes';
 
 const enum None {
   Tag = -1,
@@ -25,7 +25,7 @@ const enum None {
 export class Guard implements Rules {
   readonly frames: Frames;
   /** The tag that came last, if its content is next. */
-  tag: number = None.Tag;
+  lastTag: number = None.Tag;
   /** The keys of the innermost open map. */
   keys: Keys | undefined = undefined;
   /** While a key that is not plain is under way: the identity of the innermost part of it. */
@@ -45,7 +45,7 @@ export class Guard implements Rules {
   ) {
     this.frames = new Frames(checked, maxDepth);
     this.#mode = mode;
-    this.#headRules = MODES[mode];
+    this.#headRules = headRulesOf(mode);
   }
 
   /**
@@ -70,7 +70,7 @@ export class Guard implements Rules {
   }
 
   head(bytes: Uint8Array, at: number, end: number, start: number, inKey: boolean, depth: number, left: number): void {
-    const { tag } = this;
+    const tag = this.lastTag;
     const initial = bytes[at];
     const major = majorOf(initial);
     this.checked = at;
@@ -82,17 +82,17 @@ export class Guard implements Rules {
     }
     const expected = this.#headRules?.(bytes, at, inKey, tag, start);
     if (expected) throw nonConforming(this.#mode, expected, bytes, isBignumTag(tag) ? start : at);
-    this.tag = major === CborMajorType.Tag ? argumentAt(bytes, at) : None.Tag;
+    this.lastTag = major === CborMajorType.Tag ? argumentAt(bytes, at) : None.Tag;
     if (major === CborMajorType.Utf8String) checkUtf8(bytes, at + HEAD_SIZE[initial], end, at);
     if ((this.identity || (inKey && !isPlain(bytes, at))) && initial !== Initial.Break) {
       this.identity = extendIdentity(this.identity ?? openIdentity(this.keys!, at), bytes, at, end);
     }
     if (major === CborMajorType.Map) {
-      this.keys = { outer: this.keys, bytes, start: 0, end: 0, starts: [], seen: undefined, numbers: undefined };
+      this.keys = { outer: this.keys, input: bytes, start: 0, end: 0, starts: [], seen: undefined, numbers: undefined };
     }
   }
 
-  close(bytes: Uint8Array, end: number, kind: FrameKind, depth: number): void {
+  ended(bytes: Uint8Array, end: number, kind: FrameKind, depth: number): void {
     if (depth === this.#fractionDepth) this.#fractionDepth = None.Depth;
     if (this.identity) this.identity = closeIdentity(this.identity, kind, bytes, end);
     if (kind === FrameKind.Map) this.keys = this.keys!.outer;

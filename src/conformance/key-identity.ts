@@ -51,16 +51,19 @@ const endItem = (identity: Identity): Identity => {
 /** Adds an item that is not an array or a map, or a tag. */
 export const addLeaf = (identity: Identity, bytes: Uint8Array, at: number, end: number): Identity => {
   const initial = bytes[at];
-  if (isFloat(initial)) {
-    // -0.0 prints as 0, which it equals.
-    const value = floatAt(bytes, at);
-    append(identity, `f${value}:${isNaN(value) && nanPayloadAt(bytes, at)};`);
-  } else if (isString(initial)) {
+  if (isString(initial)) {
     const content = bytesAt(bytes, at, end, true);
     append(identity, `${majorOf(initial)}:${content.length};`);
     for (let i = 0; i < content.length;) {
-      append(identity, Reflect.apply(String.fromCharCode, null, content.subarray(i, (i += Length.Block))));
+      append(
+        identity,
+        String.fromCharCode.apply(null, content.subarray(i, (i += Length.Block)) as unknown as number[]),
+      );
     }
+  } else if (isFloat(initial)) {
+    // -0.0 prints as 0, which it equals.
+    const value = floatAt(bytes, at);
+    append(identity, `${value}:${value !== value && nanPayloadAt(bytes, at)};`);
   } else {
     append(identity, `${majorOf(initial)}:${bigArgumentAt(bytes, at)};`);
   }

@@ -14,7 +14,7 @@ const enum Count {
 export interface Keys {
   readonly outer: Keys | undefined;
   /** The greatest key so far; `end` is 0 before the first. A stream moves on to new bytes, so the old ones are named. */
-  bytes: Uint8Array;
+  input: Uint8Array;
   start: number;
   end: number;
   /** Where each key starts, in the order of their bytes, for as long as comparing those is enough and quick. */
@@ -59,12 +59,12 @@ export const checkKey = (
 ): void => {
   const { starts } = keys;
   const isSorted = mode !== 'strict';
-  const byLength = mode === 'ctap2' && majorOf(bytes[start]) === majorOf(keys.bytes[keys.start]);
+  const byLength = mode === 'ctap2' && majorOf(bytes[start]) === majorOf(keys.input[keys.start]);
   let order = !keys.end
     ? 1
-    : (byLength && end - start - keys.end + keys.start) || compare(bytes, start, end, keys.bytes, keys.start);
+    : (byLength && end - start - keys.end + keys.start) || compare(bytes, start, end, keys.input, keys.start);
   if (order > 0) {
-    keys.bytes = bytes;
+    keys.input = bytes;
     keys.start = start;
     keys.end = end;
   } else if (order < 0 && isSorted) {

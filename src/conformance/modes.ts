@@ -21,8 +21,10 @@ export type CborConformance = 'lax' | 'strict' | 'deterministic' | 'ctap2' | 'da
 /** Judges the head at `at`, which may be the content of a tag. If a rule is broken, it returns what that rule asks for. */
 export type HeadRules = (bytes: Uint8Array, at: number, inKey: boolean, tag: number, tagAt: number) => string | false;
 
-/** Integers up to this many bytes fit in a head, and so need no bignum. */
-const WIDEST_ARGUMENT = 8;
+const enum Argument {
+  /** Integers up to this many bytes fit in a head, and so need no bignum. */
+  Widest = 8,
+}
 
 const canonical = (bytes: Uint8Array, at: number): string | false => {
   if (isIndefinite(bytes[at])) return 'a definite length';
@@ -35,7 +37,7 @@ const deterministic: HeadRules = (bytes, at, _inKey, tag) => {
   return (
     canonical(bytes, at) ||
     (isBignumTag(tag) &&
-      (argumentAt(bytes, at) <= WIDEST_ARGUMENT || bytes[at + HEAD_SIZE[bytes[at]]] === 0) &&
+      (argumentAt(bytes, at) <= Argument.Widest || bytes[at + HEAD_SIZE[bytes[at]]] === 0) &&
       'the shortest integer')
   );
 };
@@ -59,14 +61,12 @@ const dagCbor: HeadRules = (bytes, at, inKey, tag, tagAt) => {
   return (initial !== Initial.Double || !isFinite(value) || Object.is(value, -0)) && 'a finite 64-bit float, not -0';
 };
 
-/** The modes. Those with rules for heads also want their keys sorted. */
-export const MODES: Readonly<Record<CborConformance, HeadRules | undefined>> = {
-  lax: undefined,
-  strict: undefined,
-  deterministic,
-  ctap2,
-  'dag-cbor': dagCbor,
-};
+/** The names of the modes. */
+export const CONFORMANCES: readonly CborConformance[] = ['lax', 'strict', 'deterministic', 'ctap2', 'dag-cbor'];
+
+/** A mode's rules for heads. The modes that have such rules also want their keys sorted. */
+export const headRulesOf = (mode: CborConformance): HeadRules | undefined =>
+  mode === 'deterministic' ? deterministic : mode === 'ctap2' ? ctap2 : mode === 'dag-cbor' ? dagCbor : undefined;
 
 /** The fault for the item at `at`, which is not the `expected` of a mode's rule. */
 export const nonConforming = (mode: CborConformance, expected: string, bytes: Uint8Array, at: number): Fault =>

@@ -1,5 +1,5 @@
 import { toException, toFault } from '../format/fault';
-import { checkFlag, checkOptions } from '../reader/arguments';
+import { checkChoice, checkOptions } from '../reader/arguments';
 import { type CborInput, toBytes } from '../reader/input';
 import { CborReader } from '../reader/reader';
 import { CborReaderState } from '../reader/state';
@@ -51,7 +51,7 @@ function step(reader: CborReader): void {
  */
 export function diagnose(data: CborInput, options: CborDiagnoseOptions = {}): string {
   const { pretty = false } = checkOptions(options);
-  checkFlag('pretty', pretty);
+  checkChoice('pretty', pretty, [true, false]);
   const bytes = toBytes(data);
   const reader = new CborReader(bytes);
   const pieces: string[] = [];

@@ -1,7 +1,7 @@
 import { floatAt } from '../format/float';
 import { argumentAt, bigIntegerAt, describe, HEAD_SIZE, isFloat, isInteger } from '../format/head';
 import { CborSimpleValue } from '../format/enums';
-import { toHex } from '../format/hex';
+import { hexPieces } from '../format/hex';
 import { quote } from '../format/quote';
 import { textAt } from '../format/strings';
 import type { CborReaderState } from '../reader/state';
@@ -30,6 +30,9 @@ export type Write = (text: string, role?: Role) => void;
 /** Deeper levels are not indented further, so that output stays linear in the input's depth. */
 const DEEPEST_INDENT = 32;
 
+/** What `quote` escapes in notation. Unlike its default, this spares dashes and quotation marks. */
+const UNSAFE = /[\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
+
 /** Strings are written in pieces of this size, so that a long one needs no longer one to be made. */
 const PIECE = 65536;
 
@@ -40,7 +43,7 @@ export function indent(depth: number): string {
 
 /** Writes a range as hex. */
 export function writeHex(write: Write, bytes: Uint8Array, start: number, end: number, role?: Role): void {
-  for (let at = start; at < end; at += PIECE) write(toHex(bytes, at, Math.min(end, at + PIECE)), role);
+  for (const piece of hexPieces(bytes, start, end)) write(piece, role);
 }
 
 /** Writes a byte string of definite length in diagnostic notation. */
@@ -57,7 +60,7 @@ export function writeText(write: Write, { bytes, start, end }: Token): void {
   for (let at = 0; at < text.length;) {
     // A cut between the halves of a surrogate pair would have them escaped.
     const stop = at + PIECE + (text.codePointAt(at + PIECE - 1)! > 0xffff ? 1 : 0);
-    write(quote(text.slice(at, stop)).slice(1, -1), 'text');
+    write(quote(text.slice(at, stop), UNSAFE).slice(1, -1), 'text');
     at = stop;
   }
   write('"', 'text');

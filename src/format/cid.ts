@@ -2,7 +2,8 @@
 //
 //   | version 1 | 00 | 01 | codec | hash code | digest length | digest |     each number is a varint
 //   | version 0 | 00 |    |       | 12        | 20            | digest |     always dag-pb and SHA-256
-import { Fault } from './fault';
+import { MAX_SAFE } from './head';
+import { wrongContent } from './tag';
 
 /** The numbers of IPLD and of the multicodec table that the package has to know. */
 export const enum Ipld {
@@ -24,8 +25,7 @@ export const parseCid = (bytes: Uint8Array, at: number, end: number, item: numbe
     for (let value = 0, scale = 1; at < end; scale *= Ipld.VarintContinues) {
       const byte = bytes[at++];
       value += (byte % Ipld.VarintContinues) * scale;
-      if (byte < Ipld.VarintContinues)
-        return (byte > 0 || scale === 1) && value <= Number.MAX_SAFE_INTEGER ? value : NaN;
+      if (byte < Ipld.VarintContinues) return (byte > 0 || scale === 1) && value <= MAX_SAFE ? value : NaN;
     }
     return NaN;
   };
@@ -36,5 +36,5 @@ export const parseCid = (bytes: Uint8Array, at: number, end: number, item: numbe
   const hashCode = varint();
   const length = varint();
   if (prefix === 0 && codec + hashCode >= 0 && length === end - at) return [isV0 ? 0 : 1, codec, hashCode, length];
-  throw new Fault('invalid-tag', 'a CID in tag 42', 'other bytes', item);
+  throw wrongContent(Ipld.LinkTag, 'a CID', 'other bytes', item);
 };

@@ -15,8 +15,7 @@ export class Fault {
 }
 
 /** The fault for an item that is more than a string, an array, a `Map` or a `bigint` can hold. */
-export const tooLarge = (offset: number): Fault =>
-  new Fault('too-large', 'an item that the JavaScript engine can hold', 'a larger one', offset);
+export const tooLarge = (offset: number): Fault => new Fault('too-large', 'an item that fits', 'a larger one', offset);
 
 /** Sorts out what a `catch` caught. A `RangeError` is the engine refusing a size; anything else is thrown on. */
 export const toFault = (error: unknown, offset: number): Fault => {

@@ -1,14 +1,16 @@
 // IEEE 754 floats (RFC 8949 §3.3). `at` is always the offset of the float's head.
 import { Initial } from './enums';
-import { argumentAt, argumentBits, bigArgumentAt } from './head';
+import { argumentAt, argumentBits, bigArgumentAt, converter } from './head';
 
 const enum Half {
-  FractionSteps = 0x400,
-  FractionBits = 10,
-  ExponentMask = 0x1f,
-  SignBit = 0x8000,
-  /** One over the smallest half above zero. */
-  Scale = 2 ** 24,
+  /** How many fewer bits of fraction it has than a single. */
+  MissingBits = 13,
+  MovedMagnitude = 0x7fff << MissingBits,
+  MovedExponent = 0x7c00 << MissingBits,
+  SingleExponent = 0xff << 23,
+  BiasDifference = 127 - 15,
+  SignificandLimit = 1 << 11,
+  StepsInOne = 1 << 24,
   Largest = 65504,
 }
 
@@ -16,12 +18,11 @@ const enum Half {
 export const floatAt = (bytes: Uint8Array, at: number): number => {
   if (bytes[at] === Initial.Double) return argumentBits(bytes, at).getFloat64(0);
   if (bytes[at] === Initial.Single) return argumentBits(bytes, at).getFloat32(4);
-  const bits = argumentAt(bytes, at);
-  const exponent = (bits >> Half.FractionBits) & Half.ExponentMask;
-  const fraction = bits % Half.FractionSteps;
-  const steps = exponent ? (Half.FractionSteps + fraction) * 2 ** (exponent - 1) : fraction;
-  const size = exponent < Half.ExponentMask ? steps / Half.Scale : fraction ? NaN : Infinity;
-  return bits < Half.SignBit ? size : -size;
+  // Moved up to where a single has them, a half's bits make a single that is too small by the difference of the biases.
+  const bits = argumentAt(bytes, at) << Half.MissingBits;
+  const exponent = ~bits & Half.MovedExponent ? 0 : Half.SingleExponent;
+  converter.setUint32(0, (bits & Half.MovedMagnitude) | exponent | ((bits >> 28) << 31));
+  return converter.getFloat32(0) * 2 ** Half.BiasDifference;
 };
 
 /** The significand of a NaN, widened with zeros on the right to the 52 bits of a double (§4.1, §5.6.1). */
@@ -37,6 +38,6 @@ export const fitsNarrower = (bytes: Uint8Array, at: number): boolean => {
   if (initial === Initial.Double) return Math.fround(size) === size;
   if (size > Half.Largest) return false;
   // A half is a whole number of its smallest steps, with at most 11 significant bits.
-  for (size *= Half.Scale; size >= 2 * Half.FractionSteps;) size /= 2;
-  return Number.isInteger(size);
+  for (size *= Half.StepsInOne; size >= Half.SignificandLimit;) size /= 2;
+  return size % 1 === 0;
 };

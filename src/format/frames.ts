@@ -36,12 +36,12 @@ export class Frames {
   saved: number[] = [];
   /** In a stream: how many bytes have been dropped from before offset 0. */
   origin = 0;
-  /** In a stream: by level, what a path calls a key whose bytes have been dropped. */
+  /** In a stream: by its frame's index in `saved`, what a path calls a key whose bytes have been dropped. */
   labels?: string[];
 
   constructor(
     offset: number,
-    readonly maxDepth: number,
+    readonly depthLimit: number,
   ) {
     this.current = offset;
   }
@@ -67,9 +67,8 @@ export class Frames {
     this.current = offset;
   }
 
-  /** Drops the frames above `depth`. The item that they belong to is not counted. */
+  /** Drops the frames above `depth`, of which there must be one. The item that they belong to is not counted. */
   unwind(depth: number): void {
-    if (depth === this.depth) return;
     const saved = this.saved;
     const level = depth * Slot.Size;
     this.depth = depth;

@@ -2,7 +2,17 @@
 import { CborAdditionalInfo, CborMajorType, Initial } from './enums';
 import { Fault } from './fault';
 import { FrameKind, isAtKey, UNCOUNTED } from './frames';
-import { argumentAt, bigArgumentAt, describe, HEAD_SIZE, infoOf, isIndefinite, MAJOR_NAMES, majorOf } from './head';
+import {
+  argumentAt,
+  bigArgumentAt,
+  bigIntegerAt,
+  describe,
+  HEAD_SIZE,
+  infoOf,
+  isIndefinite,
+  MAJOR_NAMES,
+  majorOf,
+} from './head';
 import { toHex } from './hex';
 
 const enum Simple {
@@ -43,11 +53,8 @@ export const checkHead = (bytes: Uint8Array, at: number, end: number, kind: Fram
 };
 
 /** The `left` that a container's frame starts with. Every item takes a byte, so it is also the least room needed. */
-export const itemsOf = (bytes: Uint8Array, at: number): number => {
-  const initial = bytes[at];
-  if (isIndefinite(initial)) return UNCOUNTED;
-  return majorOf(initial) === CborMajorType.Map ? 2 * argumentAt(bytes, at) : argumentAt(bytes, at);
-};
+export const itemsOf = (bytes: Uint8Array, at: number): number =>
+  isIndefinite(bytes[at]) ? UNCOUNTED : argumentAt(bytes, at) * (majorOf(bytes[at]) === CborMajorType.Map ? 2 : 1);
 
 /** The fault for an item at `at` whose head, or declared length, does not fit before `end`. */
 export const cutShort = (bytes: Uint8Array, at: number, end: number): Fault => {
@@ -61,4 +68,8 @@ export const cutShort = (bytes: Uint8Array, at: number, end: number): Fault => {
 
 /** The fault for a container that would be open at the same time as `maxDepth` others. */
 export const tooDeep = (maxDepth: number, at: number): Fault =>
-  new Fault('too-deep', `at most ${maxDepth} levels (maxDepth)`, 'one more', at);
+  new Fault('too-deep', `maxDepth ${maxDepth}`, 'a deeper item', at);
+
+/** The fault for an integer, or a tag's number, that is not from `min` to `max`. */
+export const outOfRange = (min: number, max: number, bytes: Uint8Array, at: number): Fault =>
+  new Fault('out-of-range', `an integer from ${min} to ${max}`, bigIntegerAt(bytes, at), at);

@@ -30,17 +30,16 @@ export const isInteger = (initial: number): boolean => majorOf(initial) <= CborM
 /** Whether an initial byte starts a float of any width. */
 export const isFloat = (initial: number): boolean => initial >= Initial.Half && initial <= Initial.Double;
 
-/** A table with an entry for each initial byte. */
-export const byInitial = (entry: (initial: number) => number): Uint8Array =>
-  new Uint8Array(256).map((_, initial) => entry(initial));
+/** A table with an entry for each value of a byte. */
+export const byByte = <T>(entry: (byte: number) => T): T[] => Array.from({ length: 256 }, (_, byte) => entry(byte));
+
+/** The same for small numbers, packed. */
+export const byInitial = (entry: (initial: number) => number): Uint8Array => new Uint8Array(byByte(entry));
 
 /** The bytes that a head takes, by its initial byte. */
-export const HEAD_SIZE: Uint8Array = /* @__PURE__ */ byInitial((initial) => {
-  const info = infoOf(initial);
-  const hasArgumentBytes =
-    info >= CborAdditionalInfo.Additional8BitData && info <= CborAdditionalInfo.Additional64BitData;
-  return hasArgumentBytes ? 1 + (1 << (info - CborAdditionalInfo.Additional8BitData)) : 1;
-});
+export const HEAD_SIZE: Uint8Array = /* @__PURE__ */ byInitial(
+  (initial) => [2, 3, 5, 9][infoOf(initial) - CborAdditionalInfo.Additional8BitData] ?? 1,
+);
 
 /** Four bytes, most significant first. */
 const uint32At = (bytes: Uint8Array, at: number): number =>
@@ -48,16 +47,22 @@ const uint32At = (bytes: Uint8Array, at: number): number =>
 
 /** The argument of a head of definite length. Above 2^53 it is rounded, but never down to a safe integer. */
 export const argumentAt = (bytes: Uint8Array, at: number): number => {
-  const info = bytes[at] & Bits.InfoMask;
+  const info = infoOf(bytes[at]);
   if (info < CborAdditionalInfo.Additional8BitData) return info;
   if (info === CborAdditionalInfo.Additional8BitData) return bytes[at + 1];
   if (info === CborAdditionalInfo.Additional16BitData) return (bytes[at + 1] << 8) | bytes[at + 2];
-  const first = uint32At(bytes, at + 1);
-  return info === CborAdditionalInfo.Additional32BitData ? first : first * 2 ** 32 + uint32At(bytes, at + 5);
+  if (info === CborAdditionalInfo.Additional32BitData) return uint32At(bytes, at + 1);
+  return uint32At(bytes, at + 1) * 2 ** 32 + uint32At(bytes, at + 5);
 };
 
+/** The greatest safe integer. */
+export const MAX_SAFE = 0x1f_ffff_ffff_ffff;
+
 /** Turns bits into a `bigint` or a float. One serves all readers, since it costs more to make than a reader does. */
-const converter = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+export const converter: DataView = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+/** Most integers are small, and a `bigint` costs an allocation. */
+const SMALL_BIGINTS = /* @__PURE__ */ byByte(BigInt);
 
 /** The argument of a head as eight bytes, most significant first. They last until the next call. */
 export const argumentBits = (bytes: Uint8Array, at: number): DataView => {
@@ -68,19 +73,18 @@ export const argumentBits = (bytes: Uint8Array, at: number): DataView => {
 };
 
 /** The exact argument of a head. */
-export const bigArgumentAt = (bytes: Uint8Array, at: number): bigint => argumentBits(bytes, at).getBigUint64(0);
+export const bigArgumentAt = (bytes: Uint8Array, at: number): bigint =>
+  infoOf(bytes[at]) <= CborAdditionalInfo.Additional8BitData
+    ? SMALL_BIGINTS[argumentAt(bytes, at)]
+    : argumentBits(bytes, at).getBigUint64(0);
 
 /** The exact value of an integer of either sign. */
-export const bigIntegerAt = (bytes: Uint8Array, at: number): bigint => {
-  const argument = bigArgumentAt(bytes, at);
-  return majorOf(bytes[at]) === CborMajorType.NegativeInteger ? ~argument : argument;
-};
+export const bigIntegerAt = (bytes: Uint8Array, at: number): bigint =>
+  majorOf(bytes[at]) === CborMajorType.NegativeInteger ? ~bigArgumentAt(bytes, at) : bigArgumentAt(bytes, at);
 
 /** The value of an integer of either sign, rounded as by `argumentAt`. */
-export const integerAt = (bytes: Uint8Array, at: number): number => {
-  const argument = argumentAt(bytes, at);
-  return majorOf(bytes[at]) === CborMajorType.NegativeInteger ? -1 - argument : argument;
-};
+export const integerAt = (bytes: Uint8Array, at: number): number =>
+  majorOf(bytes[at]) === CborMajorType.NegativeInteger ? -1 - argumentAt(bytes, at) : argumentAt(bytes, at);
 
 /** Whether no shorter head could hold the same argument (§4.2.1). */
 export const isShortestHead = (bytes: Uint8Array, at: number): boolean => {
@@ -90,10 +94,8 @@ export const isShortestHead = (bytes: Uint8Array, at: number): boolean => {
 };
 
 /** Where a head ends, or for a string of definite length, where its content does. */
-export const tokenEnd = (bytes: Uint8Array, at: number): number => {
-  const initial = bytes[at];
-  return at + HEAD_SIZE[initial] + (isString(initial) && !isIndefinite(initial) ? argumentAt(bytes, at) : 0);
-};
+export const tokenEnd = (bytes: Uint8Array, at: number): number =>
+  at + HEAD_SIZE[bytes[at]] + (isString(bytes[at]) && !isIndefinite(bytes[at]) ? argumentAt(bytes, at) : 0);
 
 /** What messages call an item of each major type. */
 export const MAJOR_NAMES: readonly string[] = [

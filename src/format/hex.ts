@@ -1,48 +1,42 @@
 import { CborContentException } from './errors';
-import { byInitial } from './head';
+import { byByte } from './head';
+import { NodeBuffer } from './node-buffer';
 import { quote } from './quote';
 
-const enum Hex {
-  Base = 16,
-  /** Strings are joined from batches of this many bytes, since adding one pair at a time makes a large rope. */
-  Batch = 4096,
-}
+/** The value of a character that is known to be a hex digit. Letters of either case have bit 6 set. */
+const digitAt = (hex: string, at: number): number => (hex.charCodeAt(at) & 0xf) + 9 * (hex.charCodeAt(at) >> 6);
 
-/** For each Latin-1 character, one more than its value as a hex digit, or 0 if it is none. */
-const DIGITS = /* @__PURE__ */ byInitial((code) => parseInt(String.fromCharCode(code), Hex.Base) + 1);
-
-/** Node's own `Buffer`, if there is one. Its polyfills, which have no `hexWrite`, read bad hex as good. */
-const NodeBuffer = /* @__PURE__ */ (() => globalThis.Buffer?.prototype.hexWrite && globalThis.Buffer)();
-
-/** Node reads only the low byte of each character, and so would take `İ` for `0`. */
-const BEYOND_LATIN1 = /[\u0100-\uffff]/;
-
-const invalidHex = (found: string, at: number): CborContentException =>
-  new CborContentException(`expected pairs of hex digits, found ${found} at character ${at}`, 'invalid-hex', at);
+const PAIRS = /* @__PURE__ */ byByte((byte) => (256 + byte).toString(16).slice(1));
 
 /** The bytes that hex stands for. Either case, a leading `0x` and white space are fine; all else is `invalid-hex`. */
 export const fromHex = (hex: string): Uint8Array => {
-  if (NodeBuffer && !BEYOND_LATIN1.test(hex)) {
+  if (NodeBuffer) {
+    // Node reads only the low byte of each character, and so would take `İ` for `0`. It stops at any other bad digit.
     const bytes = NodeBuffer.from(hex, 'hex');
-    if (2 * bytes.length === hex.length) return bytes;
+    if (bytes.length === hex.length / 2 && !/[\u0100-\uffff]/.test(hex)) return bytes;
   }
-  const bytes = new Uint8Array(hex.length >> 1);
-  let digits = 0;
-  for (let at = /^\s*(0x)?/i.exec(hex)![0].length; at < hex.length; at++) {
-    const digit = DIGITS[hex.charCodeAt(at)];
-    if (digit) bytes[digits >> 1] |= (digit - 1) << (digits++ & 1 ? 0 : 4);
-    else if (hex[at].trim()) throw invalidHex(quote(hex[at]), at);
+  const valid = /^\s*(0x)?[\s\da-f]*/i.exec(hex)![0].length;
+  const digits = hex.replace(/0x|\s/gi, '');
+  if (valid < hex.length || digits.length & 1) {
+    const at = Math.min(valid, hex.trimEnd().length - 1);
+    const message = `expected hex digits, found ${at < valid ? 'an odd count' : quote(hex[at])} at character ${at}`;
+    throw new CborContentException(message, 'invalid-hex', at);
   }
-  if (digits & 1) throw invalidHex('an odd count', hex.trimEnd().length - 1);
-  return bytes.subarray(0, digits >> 1);
+  const bytes = new Uint8Array(digits.length / 2);
+  for (let at = 0; at < digits.length; at += 2) bytes[at / 2] = (digitAt(digits, at) << 4) | digitAt(digits, at + 1);
+  return bytes;
 };
 
-/** A range as lower-case hex, with `prefix` before each pair of digits. */
-export const toHex = (bytes: Uint8Array, start: number, end: number, prefix = ''): string => {
+/** A range as lower-case hex, with `prefix` before each pair of digits. While it is made it takes 32 bytes a byte. */
+export const toHex = (bytes: Uint8Array, at: number, end: number, prefix = ''): string => {
   let hex = '';
-  for (let at = start; at < end; at += Hex.Batch) {
-    const batch = bytes.subarray(at, Math.min(end, at + Hex.Batch));
-    hex += Array.from(batch, (byte) => prefix + byte.toString(Hex.Base).padStart(2, '0')).join('');
-  }
+  while (at < end) hex += prefix + PAIRS[bytes[at++]];
   return hex;
 };
+
+/** A range of any length as hex, in pieces that each take no more room than their characters. */
+export function* hexPieces(bytes: Uint8Array, at: number, end: number): Generator<string> {
+  const pieceBytes = 4096;
+  while (at < end)
+    yield Array.from(bytes.subarray(at, Math.min(end, (at += pieceBytes))), (byte) => PAIRS[byte]).join('');
+}

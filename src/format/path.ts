@@ -34,19 +34,19 @@ export const labelOf = (bytes: Uint8Array, at: number): string => {
  * a key ends at that key's map.
  */
 export const explain = (fault: Fault, place: Place, bytes: Uint8Array): CborException => {
-  const { saved, depth } = place;
+  const { saved } = place;
+  const innermost = place.depth * Slot.Size;
+  // That slot is scratch space, and with the innermost frame in it all frames can be read alike.
+  saved.splice(innermost, Slot.Current, place.kind, place.left, place.previous);
   let path = '';
-  for (let level = 1; level <= depth; level++) {
-    const own = level * Slot.Size;
-    const [kind, left, key] =
-      level < depth ? saved.slice(own, own + Slot.Size) : [place.kind, place.left, place.previous];
-    if (kind < FrameKind.Array || isAtKey(kind, left) || saved[own - Slot.Size + Slot.Current] >= fault.offset) break;
+  for (let at = Slot.Size; at <= innermost; at += Slot.Size) {
+    const [start, length, kind, left, key] = saved.slice(at - (Slot.Size - Slot.Current), at + Slot.Current);
+    if (kind < FrameKind.Array || isAtKey(kind, left) || start >= fault.offset) break;
     if (path.length > Shown.PathChars) {
       path += '/...';
       break;
     }
-    if (kind === FrameKind.Array) path += `/${saved[own - Slot.Size + Slot.ChildLength] - left}`;
-    else path += `/${key < 0 ? place.labels![level] : labelOf(bytes, key)}`;
+    path += `/${kind === FrameKind.Array ? length - left : key < 0 ? place.labels![at] : labelOf(bytes, key)}`;
   }
   return toException(fault, path || '/', place.origin);
 };

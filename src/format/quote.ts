@@ -1,6 +1,6 @@
-/** What JSON leaves bare but a terminal acts on: DEL, C1 controls, line separators, marks that reorder or hide. */
-const UNSAFE = /[\x7f-\x9f\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
-
-/** Text as a JSON string that is safe to print. */
-export const quote = (text: string): string =>
-  JSON.stringify(text).replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+/**
+ * Text as a JSON string that is safe to print. JSON itself leaves bare some characters that a terminal acts on: DEL, the
+ * C1 controls, and among the general punctuation, line separators and marks that reorder text.
+ */
+export const quote = (text: string, unsafe: RegExp = /[\x7f-\x9f\u2000-\u206f]/g): string =>
+  JSON.stringify(text).replace(unsafe, (char) => `\\u${(0x10000 + char.charCodeAt(0)).toString(16).slice(1)}`);

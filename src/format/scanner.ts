@@ -1,6 +1,6 @@
 import { CborMajorType, Initial } from './enums';
 import { toFault } from './fault';
-import { FrameKind, type Frames, isAtKey, Slot } from './frames';
+import { FrameKind, type Frames, isAtKey, type Place, Slot } from './frames';
 import { cutShort, isIrregular, itemsOf, checkHead, mayBreak, tooDeep } from './grammar';
 import { argumentAt, isContainer, byInitial, HEAD_SIZE, infoOf, isString, majorOf } from './head';
 import { explain } from './path';
@@ -10,7 +10,7 @@ export interface Rules {
   /** A head or a break at `at` that ends, with any string content, at `end`. Its item has had tags since `start`. */
   head(bytes: Uint8Array, at: number, end: number, start: number, inKey: boolean, depth: number, left: number): void;
   /** The end of the container whose items were at `depth`. */
-  close(bytes: Uint8Array, end: number, kind: FrameKind, depth: number): void;
+  ended(bytes: Uint8Array, end: number, kind: FrameKind, depth: number): void;
   /** A whole key of the innermost open map. */
   key(bytes: Uint8Array, start: number, end: number): void;
 }
@@ -61,15 +61,17 @@ export const scan = (
 ): number => {
   // `Frames.open`, `unwind` and `count` are written out again here so that the frame stays in registers.
   // tests/properties holds the two copies together.
-  const { saved, maxDepth } = frames;
+  const { saved, depthLimit } = frames;
   let { depth, kind, left, previous, current } = frames;
-  // Subtracting 0 tells V8 once that these are numbers, which it would otherwise check at every turn.
+  // Subtracting 0, here and below, lets V8 keep a number as a small integer rather than convert it at every turn.
   at -= 0;
   end -= 0;
+  floor -= 0;
+  let fault;
   try {
     for (;;) {
       if (left === 0) {
-        if (rules !== undefined) rules.close(bytes, at, kind, depth);
+        if (rules !== undefined) rules.ended(bytes, at, kind, depth);
         const level = --depth * Slot.Size;
         kind = saved[level];
         left = saved[level + Slot.Left];
@@ -84,8 +86,9 @@ export const scan = (
         const shape = SHAPE[initial];
         let next = at + shape;
         if (shape >= Shape.LongString || next > end || kind < FrameKind.Array) {
-          const isBreak = initial === Initial.Break && mayBreak(kind, left, at !== current);
-          if (!isBreak && (shape === Shape.Irregular || kind < FrameKind.Array)) checkHead(bytes, at, end, kind);
+          if (shape === Shape.Irregular || kind < FrameKind.Array) {
+            if (initial !== Initial.Break || !mayBreak(kind, left, at !== current)) checkHead(bytes, at, end, kind);
+          }
           if (shape >= Shape.LongString) next = at + HEAD_SIZE[initial];
           if (shape === Shape.LongString && next <= end) next += argumentAt(bytes, at);
           if (next > end) {
@@ -93,9 +96,9 @@ export const scan = (
             break;
           }
           if (shape === Shape.Container) {
-            const length = itemsOf(bytes, at);
+            const length = itemsOf(bytes, at) - 0;
             if (length > end - next && length > limit - next) throw cutShort(bytes, at, limit);
-            if (depth >= maxDepth) throw tooDeep(maxDepth, at);
+            if (depth >= depthLimit) throw tooDeep(depthLimit, at);
             if (rules !== undefined) rules.head(bytes, at, next, current, isAtKey(kind, left), depth, left);
             const level = depth++ * Slot.Size;
             saved[level] = kind;
@@ -108,9 +111,9 @@ export const scan = (
             current = at = next;
             continue;
           }
-          if (isBreak || shape === Shape.Tag) {
+          if (shape === Shape.Tag || initial === Initial.Break) {
             if (rules !== undefined) rules.head(bytes, at, next, current, isAtKey(kind, left), depth, left);
-            if (isBreak) left = 0;
+            if (shape !== Shape.Tag) left = 0;
             at = next;
             continue;
           }
@@ -125,8 +128,15 @@ export const scan = (
       current = at;
     }
   } catch (error) {
-    throw explain(toFault(error, at), { ...frames, depth, kind, left, previous, current }, bytes);
+    fault = toFault(error, at);
   }
-  Object.assign(frames, { depth, kind, left, previous, current });
+  // A fault leaves the frames as they were. A copy of them gives it its path.
+  const place: Place = fault ? { ...frames } : frames;
+  place.depth = depth;
+  place.kind = kind;
+  place.left = left;
+  place.previous = previous;
+  place.current = current;
+  if (fault) throw explain(fault, place, bytes);
   return -1 - at;
 };

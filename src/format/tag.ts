@@ -10,7 +10,7 @@ export const isBignumTag = (tag: number): boolean => tag === CborTag.UnsignedBig
 export const isFractionTag = (tag: number): boolean => tag === CborTag.DecimalFraction || tag === CborTag.BigFloat;
 
 /** The fault for a tag, at `at`, around the wrong thing. */
-export const wrongContent = (tag: number, expected: string, found: string, at: number): Fault =>
+export const wrongContent = (tag: number | string, expected: string, found: string, at: number): Fault =>
   new Fault('invalid-tag', `${expected} in tag ${tag}`, found, at);
 
 /**
@@ -32,14 +32,11 @@ export const checkContentType = (tag: number, bytes: Uint8Array, at: number, tag
   if (!fits) throw wrongContent(tag, expected, describe(initial), tagAt);
 };
 
-/** What messages call the item at `at`, with its number if it is a tag. */
-export const describeTag = (bytes: Uint8Array, at: number): string =>
-  majorOf(bytes[at]) === CborMajorType.Tag ? `tag ${bigArgumentAt(bytes, at)}` : describe(bytes[at]);
-
 /** The fault for an item at `at` that has another tag than `expected`, or none. */
 export const wrongTag = (expected: number | string, bytes: Uint8Array, at: number): Fault =>
-  new Fault('invalid-tag', `tag ${expected}`, describeTag(bytes, at), at);
-
-/** The fault for a tag whose number is too great for a `number`. */
-export const unsafeTag = (bytes: Uint8Array, at: number): Fault =>
-  new Fault('out-of-range', 'a tag below 2^53', describeTag(bytes, at), at);
+  new Fault(
+    'invalid-tag',
+    `tag ${expected}`,
+    majorOf(bytes[at]) === CborMajorType.Tag ? `tag ${bigArgumentAt(bytes, at)}` : describe(bytes[at]),
+    at,
+  );

@@ -1,5 +1,6 @@
 import { Fault, tooLarge } from './fault';
 import { toHex } from './hex';
+import { NodeBuffer } from './node-buffer';
 
 /** Landmarks among UTF-8's bytes (RFC 3629 §4). */
 export const enum Utf8 {
@@ -9,34 +10,33 @@ export const enum Utf8 {
   PayloadMask = 0x3f,
   FirstLeadOfTwo = 0xc2,
   FirstLeadOfThree = 0xe0,
-  SurrogateLead = 0xed,
   FirstLeadOfFour = 0xf0,
-  LastLead = 0xf4,
   LongestSequence = 4,
 }
 
-export const enum TextLength {
-  /** Up to this length, building an ASCII string by hand is quicker than a call into the platform. */
-  Short = 12,
+const enum Text {
   /** The longest string that V8 makes. Its native decoders misbehave beyond this, so they are never asked. */
   Longest = 2 ** 29 - 24,
 }
 
-const decoder = /* @__PURE__ */ (() =>
-  globalThis.TextDecoder && new globalThis.TextDecoder('utf-8', { ignoreBOM: true }))();
+const textDecoder = /* @__PURE__ */ (() => globalThis.TextDecoder && new TextDecoder('utf8', { ignoreBOM: true }))();
 
 /** Where valid UTF-8 stops: `end`, or the start of the first sequence that is wrong or cut short. */
 export const validUtf8End = (bytes: Uint8Array, at: number, end: number): number => {
   while (at < end) {
-    const lead = bytes[at];
+    let point = bytes[at];
     let next = at + 1;
-    if (lead >= Utf8.Continuation) {
-      next = at + (lead < Utf8.FirstLeadOfThree ? 2 : lead < Utf8.FirstLeadOfFour ? 3 : 4);
-      if (lead < Utf8.FirstLeadOfTwo || lead > Utf8.LastLead || next > end) return at;
-      // The second byte's range rules out overlong forms, surrogates and all above U+10FFFF.
-      if (bytes[at + 1] < (lead === Utf8.FirstLeadOfThree ? 0xa0 : lead === Utf8.FirstLeadOfFour ? 0x90 : 0)) return at;
-      if (bytes[at + 1] > (lead === Utf8.SurrogateLead ? 0x9f : lead === Utf8.LastLead ? 0x8f : 0xff)) return at;
-      for (let i = at + 1; i < next; i++) if ((bytes[i] & Utf8.ContinuationMask) !== Utf8.Continuation) return at;
+    if (point >= Utf8.Continuation) {
+      const more = point < Utf8.FirstLeadOfThree ? 1 : point < Utf8.FirstLeadOfFour ? 2 : 3;
+      if (point < Utf8.FirstLeadOfTwo || next + more > end) return at;
+      // One bit more than a lead's payload is kept, so that a lead of five bytes gives too great a code point.
+      point &= 0x7f >> more;
+      for (; next <= at + more; next++) {
+        if ((bytes[next] & Utf8.ContinuationMask) !== Utf8.Continuation) return at;
+        point = (point << Utf8.PayloadBits) | (bytes[next] & Utf8.PayloadMask);
+      }
+      // Too long a form, a surrogate, or beyond Unicode.
+      if (point >> (5 * more + 1) === 0 || point >> 11 === 0xd800 >> 11 || point > 0x10ffff) return at;
     }
     at = next;
   }
@@ -53,14 +53,14 @@ export const checkUtf8 = (bytes: Uint8Array, start: number, end: number, item: n
 
 /** Decodes a range, or throws a fault that blames `item`. A byte-order mark is part of the text. */
 export const decodeUtf8 = (bytes: Uint8Array, start: number, end: number, item: number): string => {
-  let text = '';
-  if (end - start <= TextLength.Short) {
-    while (start < end && bytes[start] < Utf8.Continuation) text += String.fromCharCode(bytes[start++]);
-    if (start === end) return text;
+  if (end - start > Text.Longest) throw tooLarge(item);
+  if (NodeBuffer) {
+    const text = NodeBuffer.prototype.utf8Slice.call(bytes, start, end);
+    // Node marks bad bytes with U+FFFD, so text without one needs no check of ours.
+    if (!text.includes('\ufffd')) return text;
   }
-  if (end - start > TextLength.Longest) throw tooLarge(item);
   checkUtf8(bytes, start, end, item);
   // Browsers refuse views of shared and resizable buffers, hence the copy. Without a `TextDecoder`, the language's
   // only UTF-8 decoder is the one for URIs.
-  return text + (decoder?.decode(bytes.slice(start, end)) ?? decodeURIComponent(toHex(bytes, start, end, '%')));
+  return textDecoder?.decode(bytes.slice(start, end)) ?? decodeURIComponent(toHex(bytes, start, end, '%'));
 };

@@ -1,27 +1,23 @@
 // Checks on what callers pass. A bad argument is the program's fault, so these throw `TypeError` and `RangeError`.
+import { MAX_SAFE } from '../format/head';
 
 /** The error for an argument: a `RangeError` if at least its type is right. */
 export const badArgument = (name: string, expected: string, hasRightType?: boolean): Error =>
   new (hasRightType ? RangeError : TypeError)(`${name} must be ${expected}`);
 
-/** Whether a value is of a built-in class whose name ends so. Unlike `instanceof`, this holds across realms. */
-export const isBuiltIn = (value: unknown, name: string): boolean =>
-  Object.prototype.toString.call(value).endsWith(`${name}]`);
+/** Whether a value is of a built-in class with this in its name. Unlike `instanceof`, this holds across realms. */
+export const isBuiltIn = (value: unknown, name: string): boolean => ({}).toString.call(value).includes(name);
 
 /** Returns `value` if it is an integer from 0 to `max`. */
-export const checkCount = (name: string, value: number, max: number = Number.MAX_SAFE_INTEGER): number => {
+export const checkCount = (name: string, value: number, max: number = MAX_SAFE): number => {
   if (Number.isInteger(value) && value >= 0 && value <= max) return value;
   throw badArgument(name, `an integer from 0 to ${max}`, typeof value === 'number');
 };
 
-/** Throws unless `value` is `true` or `false`. */
-export const checkFlag = (name: string, value: boolean): void => {
-  if (typeof value !== 'boolean') throw badArgument(name, 'a boolean');
-};
-
-/** Throws unless `value` is one of `choices`. */
-export const checkChoice = (name: string, value: string, choices: readonly string[]): void => {
-  if (!choices.includes(value)) throw badArgument(name, choices.join(' or '), typeof value === 'string');
+/** Returns `value` if it is one of `choices`. */
+export const checkChoice = <T>(name: string, value: T, choices: readonly unknown[]): T => {
+  if (choices.includes(value)) return value;
+  throw badArgument(name, `one of ${choices}`, typeof value === typeof choices[0]);
 };
 
 /** Returns `options` if it is an object. */
@@ -30,7 +26,7 @@ export const checkOptions = <T extends object>(options: T): T => {
   throw badArgument('options', 'an object');
 };
 
-/** Throws unless `tag` is a tag number. */
+/** Throws unless `tag` can be compared exactly with a tag's number. */
 export const checkTag = (tag: number | bigint): void => {
-  if (typeof tag !== 'bigint' || tag >> 64n) checkCount('tag', typeof tag === 'bigint' ? Number(tag) : tag);
+  if (typeof tag !== 'bigint') checkCount('tag', tag);
 };

@@ -15,7 +15,7 @@ export const plainView = (view: ArrayBufferView): Uint8Array => {
 
 /** The bytes of an input. Only hex is copied. */
 export const toBytes = (data: CborInput): Uint8Array => {
-  if (typeof data === 'string') return plainView(fromHex(data));
+  if (typeof data === 'string') data = fromHex(data);
   if (ArrayBuffer.isView(data)) return plainView(data);
   if (isBuiltIn(data, 'ArrayBuffer')) return new Uint8Array(data);
   throw badArgument('data', 'bytes or hex');

@@ -1,5 +1,5 @@
-import { type CborConformance, MODES } from '../conformance/modes';
-import { checkChoice, checkCount, checkFlag, checkOptions } from './arguments';
+import { type CborConformance, CONFORMANCES } from '../conformance/modes';
+import { checkChoice, checkCount, checkOptions } from './arguments';
 
 /** How a `CborReader` reads. */
 export interface CborReaderOptions {
@@ -25,7 +25,9 @@ const enum Depth {
 /** Checks the options that do not depend on the data. */
 export const toSettings = (options: CborReaderOptions = {}): Settings => {
   const { maxDepth = Depth.Default, zeroCopy = false, conformance = 'lax' } = checkOptions(options);
-  if (conformance !== 'lax') checkChoice('conformance', conformance, Object.keys(MODES));
-  checkFlag('zeroCopy', zeroCopy);
-  return { maxDepth: Math.min(checkCount('maxDepth', maxDepth), Depth.Deepest), zeroCopy, conformance };
+  return {
+    maxDepth: Math.min(checkCount('maxDepth', maxDepth), Depth.Deepest),
+    zeroCopy: checkChoice('zeroCopy', zeroCopy, [true, false]),
+    conformance: checkChoice('conformance', conformance, CONFORMANCES),
+  };
 };

@@ -4,7 +4,7 @@ import type { CborErrorCode, CborException } from '../format/errors';
 import { Fault, toException, toFault } from '../format/fault';
 import { floatAt } from '../format/float';
 import { FrameKind, Frames } from '../format/frames';
-import { cutShort, itemsOf, tooDeep } from '../format/grammar';
+import { cutShort, itemsOf, outOfRange, tooDeep } from '../format/grammar';
 import {
   argumentAt,
   Bits,
@@ -15,16 +15,20 @@ import {
   integerAt,
   isIndefinite,
   majorOf,
+  MAX_SAFE,
 } from '../format/head';
 import { explain } from '../format/path';
-import { NO_FLOOR, scan } from '../format/scanner';
+import { scan } from '../format/scanner';
 import { bytesAt, textAt } from '../format/strings';
-import { unsafeTag, wrongTag } from '../format/tag';
+import { wrongTag } from '../format/tag';
 import { checkCount, checkTag } from './arguments';
 import { type CborInput, toBytes } from './input';
 import { type ItemParser, type ItemShortcut, READ_ITEM } from './item';
 import { type CborReaderOptions, type Settings, toSettings } from './options';
-import { CborReaderState, endOf, isIn, notAtEnd, itemState, stateAt, States, unexpected } from './state';
+import { CborReaderState, endOf, isIn, endState, itemState, stateAt, States, unexpected } from './state';
+
+const parseBytes = (bytes: Uint8Array, start: number, end: number, settings: Settings): Uint8Array =>
+  bytesAt(bytes, start, end, settings.zeroCopy);
 
 /**
  * A forward-only reader of CBOR (RFC 8949), and a drop-in for the Cardano SDK's `CborReader`.
@@ -107,8 +111,8 @@ export class CborReader {
    */
   assertFinished(): void {
     const left = this.getBytesRemaining();
-    if (this.depth > 0) throw this.#error('invalid-state', endOf(FrameKind.Root), 'an open container');
-    if (left > 0) throw this.#error('trailing-bytes', endOf(FrameKind.Root), `${left} bytes left`);
+    if (this.depth) throw this.#error('invalid-state', endOf(FrameKind.Root), 'an open container');
+    if (left) throw this.#error('trailing-bytes', endOf(FrameKind.Root), `${left} bytes left`);
     this.peekState();
   }
 
@@ -147,11 +151,8 @@ export class CborReader {
    * @throws `invalid-state` at the root; `too-deep`, and what any read may
    */
   skipToParent(): void {
-    const parent = this.depth - 1;
-    if (parent < 0) throw this.#error('invalid-state', 'an open container', 'none');
-    const end = this.#scan(parent);
-    this.#frames.unwind(parent);
-    this.#advance(end);
+    if (!this.depth) throw this.#error('invalid-state', 'an open container', 'none');
+    this.#leave(this.#scan(this.depth - 1));
   }
 
   /** @internal Takes the next item, as `parse` makes it, or throws and stays. */
@@ -209,7 +210,7 @@ export class CborReader {
    * @throws `out-of-range`, and what any read may
    */
   readSafeInt(): number {
-    return this.#readNumber(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+    return this.#readNumber(-MAX_SAFE, MAX_SAFE);
   }
 
   // Containers
@@ -228,7 +229,7 @@ export class CborReader {
    * @throws `invalid-state` unless at the end of one, and what any read may
    */
   readEndArray(): void {
-    this.#close(CborReaderState.EndArray, FrameKind.Array);
+    this.#close(FrameKind.Array);
   }
 
   /**
@@ -245,7 +246,7 @@ export class CborReader {
    * @throws `invalid-state` unless at the end of one, and what any read may
    */
   readEndMap(): void {
-    this.#close(CborReaderState.EndMap, FrameKind.Map);
+    this.#close(FrameKind.Map);
   }
 
   // Byte strings
@@ -293,7 +294,7 @@ export class CborReader {
    * @throws `invalid-state` unless at the break of one, and what any read may
    */
   readEndIndefiniteLengthByteString(): void {
-    this.#close(CborReaderState.EndIndefiniteLengthByteString, FrameKind.ByteString);
+    this.#close(FrameKind.ByteString);
   }
 
   // Text strings
@@ -335,7 +336,7 @@ export class CborReader {
    * @throws `invalid-state` unless at the break of one, and what any read may
    */
   readEndIndefiniteLengthTextString(): void {
-    this.#close(CborReaderState.EndIndefiniteLengthTextString, FrameKind.TextString);
+    this.#close(FrameKind.TextString);
   }
 
   // Tags
@@ -345,10 +346,7 @@ export class CborReader {
    * @throws `out-of-range` above 2^53 − 1; `type-mismatch`, `invalid-state`, `truncated`, `malformed`
    */
   peekTag(): CborTag {
-    this.#headEnd(States.Tag, 'a tag');
-    const tag = argumentAt(this.#bytes, this.#offset);
-    if (tag > Number.MAX_SAFE_INTEGER) throw this.#explain(unsafeTag(this.#bytes, this.#offset));
-    return tag;
+    return this.#peekNumber(States.Tag, 'a tag', 0, MAX_SAFE);
   }
 
   /**
@@ -362,7 +360,7 @@ export class CborReader {
       throw this.#explain(wrongTag(expected, this.#bytes, this.#offset));
     }
     const tag = this.peekTag();
-    this.#takeTag();
+    this.#takeHead(States.Tag, 'a tag');
     return tag;
   }
 
@@ -371,7 +369,7 @@ export class CborReader {
    * @throws what any read may
    */
   readBigTag(): bigint {
-    return bigArgumentAt(this.#bytes, this.#takeTag());
+    return bigArgumentAt(this.#bytes, this.#takeHead(States.Tag, 'a tag'));
   }
 
   /**
@@ -381,7 +379,7 @@ export class CborReader {
    */
   tryReadTag(tag: number | bigint): boolean {
     const isNext = this.#isTagNext(tag);
-    if (isNext) this.#takeTag();
+    if (isNext) this.#takeHead(States.Tag, 'a tag');
     return isNext;
   }
 
@@ -459,7 +457,7 @@ export class CborReader {
     if (!this.hasNext()) throw this.#error('invalid-state', 'an item', endOf(this.#frames.kind));
     // A guard that is level with the reader finds the end as it checks, which saves a pass.
     return (
-      shortcut?.(this.#bytes, this.#offset, this.depth, this.#settings) ??
+      shortcut?.(this.#bytes, this.#offset, this.#settings, this.#frames) ??
       (this.#guard?.checked === this.#offset ? this.#guard.pass(this.#bytes) : this.#scan(this.depth))
     );
   }
@@ -478,11 +476,19 @@ export class CborReader {
     return end;
   }
 
+  #peekNumber(states: States, expected: string, min: number, max: number): number {
+    this.#headEnd(states, expected);
+    const value = integerAt(this.#bytes, this.#offset);
+    if (value < min || value > max) throw this.#explain(outOfRange(min, max, this.#bytes, this.#offset));
+    return value;
+  }
+
   #isTagNext(tag: number | bigint): boolean {
     checkTag(tag);
     if (this.peekState() !== CborReaderState.Tag) return false;
     this.#headEnd(States.Tag, 'a tag');
-    return tag === (typeof tag === 'bigint' ? bigArgumentAt : argumentAt)(this.#bytes, this.#offset);
+    // `==` compares a `number` with a `bigint` exactly.
+    return tag == bigArgumentAt(this.#bytes, this.#offset);
   }
 
   // Moving. All that can throw comes before the first change of a field.
@@ -499,24 +505,18 @@ export class CborReader {
     this.#frames.count(end);
   }
 
-  /** Takes an item that is all head, and returns where it starts. */
+  /** Takes a tag, or an item that is all head, and returns where it starts. */
   #takeHead(states: States, expected: string): number {
     const start = this.#offset;
-    this.#advance(this.#headEnd(states, expected));
-    return start;
-  }
-
-  /** Takes a tag's head, and returns where it starts. */
-  #takeTag(): number {
-    const start = this.#offset;
-    this.#moveTo(this.#headEnd(States.Tag, 'a tag'));
+    this.#moveTo(this.#headEnd(states, expected));
+    if (states !== States.Tag) this.#frames.count(this.#offset);
     return start;
   }
 
   #take<T>(end: number, parse: ItemParser<T>): T {
     let value: T;
     try {
-      value = parse(this.#bytes, this.#offset, end, this.#settings);
+      value = parse(this.#bytes, this.#offset, end, this.#settings, this.#frames);
     } catch (error) {
       throw this.#explain(toFault(error, this.#offset));
     }
@@ -525,25 +525,16 @@ export class CborReader {
   }
 
   #readNumber(min: number, max: number): number {
-    const end = this.#headEnd(States.Integer, min === 0 ? 'an unsigned integer' : 'an integer');
-    const value = integerAt(this.#bytes, this.#offset);
-    if (value < min || value > max) {
-      throw this.#error('out-of-range', `an integer from ${min} to ${max}`, bigIntegerAt(this.#bytes, this.#offset));
-    }
-    this.#advance(end);
+    const value = this.#peekNumber(States.Integer, 'an integer', min, max);
+    this.#takeHead(States.Integer, 'an integer');
     return value;
   }
 
   #readSimple(lowest: Initial, highest: Initial, expected: string): number {
-    const state = this.peekState();
-    const initial = this.#bytes[this.#offset];
-    if (this.#frames.left === 0 || state === CborReaderState.Finished || majorOf(initial) !== CborMajorType.Simple) {
-      throw this.#unexpected(expected);
-    }
+    const initial = this.peekState() && this.#frames.left && this.#bytes[this.#offset];
+    if (majorOf(initial) !== CborMajorType.Simple) throw this.#unexpected(expected);
     // The SDK blames the data here, and so do we.
-    if (initial < lowest || initial > highest) {
-      throw this.#explain(new Fault('type-mismatch', expected, describe(initial), this.#offset, true));
-    }
+    if (initial < lowest || initial > highest) throw this.#error('type-mismatch', expected, describe(initial), true);
     this.#advance(this.#offset + 1);
     return initial;
   }
@@ -555,45 +546,41 @@ export class CborReader {
     const end = this.#headEnd(states, expected);
     const items = itemsOf(this.#bytes, start);
     if (items > this.#bytes.length - end) throw this.#cutShort();
-    if (frames.depth >= frames.maxDepth) throw this.#explain(tooDeep(frames.maxDepth, start));
+    if (frames.depth >= frames.depthLimit) throw this.#explain(tooDeep(frames.depthLimit, start));
     this.#moveTo(end);
     frames.open(majorOf(this.#bytes[start]) as number, items, end);
     return items;
   }
 
-  #close(state: CborReaderState, kind: FrameKind): void {
-    const frames = this.#frames;
-    if (this.peekState() !== state) throw this.#explain(notAtEnd(kind, this.#state, frames, this.#bytes, this.#offset));
-    this.#moveTo(frames.left === 0 ? this.#offset : this.#offset + 1);
-    frames.unwind(frames.depth - 1);
-    frames.count(this.#offset);
+  #close(kind: FrameKind): void {
+    if (this.peekState() !== endState(kind)) throw this.#unexpected(endOf(kind), 'invalid-state');
+    this.#leave(this.#frames.left === 0 ? this.#offset : this.#offset + 1);
+  }
+
+  /** Leaves the current container, which ends at `end`. */
+  #leave(end: number): void {
+    this.#moveTo(end);
+    this.#frames.unwind(this.depth - 1);
+    this.#frames.count(end);
   }
 
   // Errors
 
   #explain(fault: Fault): CborException {
-    let frames = this.#frames;
-    if (fault.offset > this.#offset) {
-      frames = frames.copy();
-      scan(frames, this.#bytes, this.#offset, NO_FLOOR, fault.offset, Infinity);
-    }
-    return explain(fault, frames, this.#bytes);
+    return explain(fault, this.#frames, this.#bytes);
   }
 
-  #error(code: CborErrorCode, expected: string, found: string | bigint): CborException {
-    return this.#explain(new Fault(code, expected, found, this.#offset));
+  #error(code: CborErrorCode, expected: string, found: string, blamesData?: boolean): CborException {
+    return this.#explain(new Fault(code, expected, found, this.#offset, blamesData));
   }
 
-  #unexpected(expected: string): CborException {
+  #unexpected(expected: string, code?: CborErrorCode): CborException {
     // As in the SDK, a typed read of an empty input blames the data.
     if (this.#bytes.length === 0) return this.#cutShort();
-    return this.#explain(unexpected(expected, this.#state, this.#frames, this.#bytes, this.#offset));
+    return this.#explain(unexpected(expected, this.#state, this.#frames, this.#bytes, this.#offset, code));
   }
 
   #cutShort(): CborException {
     return this.#explain(cutShort(this.#bytes, this.#offset, this.#bytes.length));
   }
 }
-
-const parseBytes = (bytes: Uint8Array, start: number, end: number, settings: Settings): Uint8Array =>
-  bytesAt(bytes, start, end, settings.zeroCopy);

@@ -1,4 +1,5 @@
 import { Initial } from '../format/enums';
+import type { CborErrorCode } from '../format/errors';
 import { Fault } from '../format/fault';
 import { FrameKind, type Frames } from '../format/frames';
 import { checkHead, cutShort, isIrregular, mayBreak } from '../format/grammar';
@@ -57,11 +58,11 @@ export const isIn = (state: CborReaderState, states: States): boolean => ((state
 
 /** The state that an item starts with, by its initial byte. */
 export const itemState = (initial: number): CborReaderState => {
-  if (isFloat(initial)) return CborReaderState.HalfPrecisionFloat + initial - Initial.Half;
+  if (isFloat(initial)) return initial - (Initial.Half - CborReaderState.HalfPrecisionFloat);
   if (initial === Initial.Null) return CborReaderState.Null;
   if (initial === Initial.False || initial === Initial.True) return CborReaderState.Boolean;
   // The state that starts a chunked string comes just after that of the same string in one piece.
-  return START_STATE[majorOf(initial)] + Number(isString(initial) && isIndefinite(initial));
+  return START_STATE[majorOf(initial)] + (isString(initial) && isIndefinite(initial) ? 1 : 0);
 };
 
 /** The state that starts an item of each major type. */
@@ -82,7 +83,7 @@ const STATE = /* @__PURE__ */ byInitial((initial) =>
 );
 
 /** The state that ends a frame, which comes just after the one that starts it. */
-const endState = (kind: FrameKind): CborReaderState => START_STATE[kind] + (kind < FrameKind.Array ? 2 : 1);
+export const endState = (kind: FrameKind): CborReaderState => START_STATE[kind] + (kind < FrameKind.Array ? 2 : 1);
 
 /**
  * What comes at `at` in an input that stops at `end`.
@@ -111,23 +112,15 @@ const irregularStateAt = (frames: Frames, bytes: Uint8Array, at: number, end: nu
 /** What messages call the end of a frame. */
 export const endOf = (kind: FrameKind): string => `the end of ${MAJOR_NAMES[kind] ?? 'the input'}`;
 
-/** The fault for a call that wants the item `expected` where `state` is next. */
+/** The fault for a call that wants `expected` where `state` is next: an item, or with `code`, the end of a container. */
 export const unexpected = (
   expected: string,
   state: CborReaderState,
   frames: Frames,
   bytes: Uint8Array,
   at: number,
-): Fault => {
-  if (isIn(state, States.Item)) return new Fault('type-mismatch', expected, describe(bytes[at]), at);
-  return new Fault('invalid-state', expected, endOf(frames.kind), at);
-};
-
-/** The fault for a call that wants the end of a `kind` of container where `state` is next. */
-export const notAtEnd = (
-  kind: FrameKind,
-  state: CborReaderState,
-  frames: Frames,
-  bytes: Uint8Array,
-  at: number,
-): Fault => new Fault('invalid-state', endOf(kind), unexpected('', state, frames, bytes, at).found, at);
+  code: CborErrorCode = 'type-mismatch',
+): Fault =>
+  isIn(state, States.Item)
+    ? new Fault(code, expected, describe(bytes[at]), at)
+    : new Fault('invalid-state', expected, endOf(frames.kind), at);

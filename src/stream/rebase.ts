@@ -13,7 +13,7 @@ export function rebaseFrames(frames: Frames, bytes: Uint8Array, dropped: number)
     const own = level * Slot.Size;
     const kind = saved[own + Slot.Kind];
     const key = saved[own + (isAtKey(kind, saved[own + Slot.Left]) ? Slot.Current : Slot.Previous)];
-    if (kind === FrameKind.Map && key >= 0 && key < dropped) (frames.labels ??= [])[level] = labelOf(bytes, key);
+    if (kind === FrameKind.Map && key >= 0 && key < dropped) (frames.labels ??= [])[own] = labelOf(bytes, key);
     saved[own + Slot.Previous] -= dropped;
     saved[own + Slot.Current] -= dropped;
   }
@@ -28,10 +28,10 @@ export function rebaseGuard(guard: Guard, bytes: Uint8Array, dropped: number): v
   for (let identity = guard.identity; identity; identity = identity.outer) identity.start -= dropped;
   for (let keys = guard.keys; keys; keys = keys.outer) {
     if (keys.starts.length > 0) identifyKeys(keys, bytes);
-    if (keys.bytes === bytes) {
-      keys.bytes = bytes.slice(keys.start, keys.end);
+    if (keys.input === bytes) {
+      keys.input = bytes.slice(keys.start, keys.end);
       keys.start = 0;
-      keys.end = keys.bytes.length;
+      keys.end = keys.input.length;
     }
   }
 }

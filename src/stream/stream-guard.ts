@@ -22,16 +22,16 @@ export class StreamGuard extends Guard {
 
   /** Whether the string at `at` can only be judged whole: it is in a key, a bignum or a CID. */
   needsWhole(at: number): boolean {
-    const { frames, identity, tag } = this;
+    const { frames, identity, lastTag: tag } = this;
     if (this.checked > at) return false;
     return identity !== undefined || isAtKey(frames.kind, frames.left) || isBignumTag(tag) || tag === Ipld.LinkTag;
   }
 
   /** Judges the head alone of a string that is not needed whole. It throws a `Fault`. */
   passHead(bytes: Uint8Array, at: number): void {
-    const { frames, tag } = this;
+    const { frames, lastTag } = this;
     this.head(bytes, at, at + HEAD_SIZE[bytes[at]], frames.current, false, frames.depth, frames.left);
     // The empty string that takes its place will be the same tag's content.
-    this.tag = tag;
+    this.lastTag = lastTag;
   }
 }

@@ -1,12 +1,13 @@
 import type { CborConformance } from '../conformance/modes';
 import type { Token } from '../diagnostic/printer';
 import type { CborTag } from '../format/enums';
+import { outOfRange } from '../format/grammar';
 import { FrameKind } from '../format/frames';
-import { argumentAt, isIndefinite } from '../format/head';
-import { unsafeTag, wrongTag } from '../format/tag';
+import { argumentAt, isIndefinite, MAX_SAFE } from '../format/head';
+import { wrongTag } from '../format/tag';
 import { checkCount, checkOptions, checkTag } from '../reader/arguments';
 import { toSettings } from '../reader/options';
-import { CborReaderState, isIn, notAtEnd, States } from '../reader/state';
+import { CborReaderState, endOf, endState, isIn, States, unexpected } from '../reader/state';
 import { Driver, drivers } from './driver';
 import { Skip } from './skip-item';
 import { type CborSource, openSource } from './source';
@@ -90,7 +91,7 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
       return takeToken(window, state, Infinity, ({ bytes, start }) => {
         const tag = argumentAt(bytes, start);
         if (expected !== undefined && tag !== expected) throw wrongTag(expected, bytes, start);
-        if (tag > Number.MAX_SAFE_INTEGER) throw unsafeTag(bytes, start);
+        if (tag > MAX_SAFE) throw outOfRange(0, MAX_SAFE, bytes, start);
         return tag;
       });
     });
@@ -109,7 +110,7 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
    * @throws `invalid-state` unless at the end of one
    */
   readEndArray(): Promise<void> {
-    return this.#leave(CborReaderState.EndArray, FrameKind.Array);
+    return this.#leave(FrameKind.Array);
   }
 
   /**
@@ -125,7 +126,7 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
    * @throws `invalid-state` unless at the end of one
    */
   readEndMap(): Promise<void> {
-    return this.#leave(CborReaderState.EndMap, FrameKind.Map);
+    return this.#leave(FrameKind.Map);
   }
 
   /**
@@ -179,10 +180,13 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
     return this.#driver.runAt(states, expected, (state) => takeToken(this.#driver.window, state, Infinity, lengthOf));
   }
 
-  #leave(end: CborReaderState, kind: FrameKind): Promise<void> {
+  #leave(kind: FrameKind): Promise<void> {
     const { window } = this.#driver;
     return this.#driver.run((state) => {
-      if (state !== end) throw window.explain(notAtEnd(kind, state, window.frames, window.bytes, window.offset));
+      if (state !== endState(kind))
+        throw window.explain(
+          unexpected(endOf(kind), state, window.frames, window.bytes, window.offset, 'invalid-state'),
+        );
       return takeToken(window, state, Infinity, () => undefined);
     });
   }

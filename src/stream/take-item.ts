@@ -31,7 +31,7 @@ export function takeItem(window: Window, maxItemBytes: number): Attempt<Uint8Arr
 }
 
 function rewind(window: Window): void {
-  window.frames.unwind(window.itemDepth);
+  window.unwind(window.itemDepth);
   window.offset = window.itemStart;
   window.itemStart = -1;
 }

@@ -41,7 +41,7 @@ export function takeToken<T>(
     if (end > window.end && !window.ended) return MORE;
     if (end > window.end) throw cutShort(bytes, start, window.end);
     if (opens && itemsOf(bytes, start) > LONGEST_STREAM) throw beyondAnyStream(start);
-    if (opens && frames.depth >= frames.maxDepth) throw tooDeep(frames.maxDepth, start);
+    if (opens && frames.depth >= frames.depthLimit) throw tooDeep(frames.depthLimit, start);
     window.guard?.pass(bytes, end);
     result = use({ state, bytes, start, end, origin: frames.origin });
   } catch (error) {

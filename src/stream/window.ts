@@ -71,8 +71,13 @@ export class Window {
     }
     this.offset = result < 0 ? pausedAt(result) : result;
     guard?.pass(bytes, this.offset);
-    if (result >= 0) frames.unwind(floor);
+    if (result >= 0) this.unwind(floor);
     return result >= 0;
+  }
+
+  /** Drops any frames that a paused scan has left open above `depth`. */
+  unwind(depth: number): void {
+    if (this.frames.depth > depth) this.frames.unwind(depth);
   }
 
   /** The public error for a fault in the item under way. */

@@ -1,7 +1,7 @@
 import { CborTag } from '../format/enums';
 import { tooLarge } from '../format/fault';
 import { argumentAt, bigIntegerAt, isInteger } from '../format/head';
-import { toHex } from '../format/hex';
+import { hexPieces } from '../format/hex';
 import { bytesAt } from '../format/strings';
 import { READ_ITEM } from '../reader/item';
 import type { CborReader } from '../reader/reader';
@@ -22,7 +22,7 @@ export function bignumAt(bytes: Uint8Array, start: number, end: number): bigint 
   let magnitude: bigint;
   try {
     // Parsing hex takes linear time; shifting in one byte after another would take quadratic.
-    magnitude = BigInt(`0x0${toHex(digits, 0, digits.length)}`);
+    magnitude = BigInt(`0x0${[...hexPieces(digits, 0, digits.length)].join('')}`);
   } catch {
     // Engines with a lower limit do not agree on what they throw.
     throw tooLarge(start);

@@ -1,5 +1,7 @@
-import { toException } from '../format/fault';
+import { toException, toFault } from '../format/fault';
 import { cutShort } from '../format/grammar';
+import { explain } from '../format/path';
+import { NO_FLOOR, scan } from '../format/scanner';
 import { checkChoice, checkOptions } from '../reader/arguments';
 import type { CborInput } from '../reader/input';
 import { READ_ITEM } from '../reader/item';
@@ -23,8 +25,18 @@ export function readValue(reader: CborReader, options: CborValueOptions = {}): C
   checkChoice('maps', maps, MAP_STYLES);
   let built: QuickBuilder | undefined;
   return reader[READ_ITEM](
-    (bytes, start, _end, { zeroCopy }) => (built ? built.value : buildValue(bytes, start, maps, zeroCopy)),
-    (bytes, start, depth, { maxDepth, zeroCopy }) => {
+    (bytes, start, _end, { zeroCopy }, frames) => {
+      try {
+        return built ? built.value : buildValue(bytes, start, maps, zeroCopy);
+      } catch (error) {
+        // The fault may lie deep inside the item. A scan as far as it opens the frames that make its path.
+        const fault = toFault(error, start);
+        const inner = frames.copy();
+        scan(inner, bytes, start, NO_FLOOR, fault.offset, Infinity);
+        throw explain(fault, inner, bytes);
+      }
+    },
+    (bytes, start, { maxDepth, zeroCopy }, { depth }) => {
       const builder = new QuickBuilder(bytes, start, maps, zeroCopy);
       const end = builder.tryBuild(maxDepth - depth);
       if (end !== undefined) built = builder;

@@ -1,17 +1,13 @@
 // A second, quicker way to what `decodeUtf8` returns, kept here so that it adds nothing to a bundle of the reader alone.
 // tests/properties holds the two together.
-import { checkUtf8, decodeUtf8, TextLength, Utf8 } from '../format/utf8';
-
-interface NodeBufferMethods {
-  latin1Slice?(this: Uint8Array, start: number, end: number): string;
-}
-
-/** Node's call for one character a byte. It takes offsets, where `TextDecoder` needs a view to be made. */
-const latin1Slice = /* @__PURE__ */ (() =>
-  (globalThis.Buffer?.prototype as NodeBufferMethods | undefined)?.latin1Slice)();
+import { NodeBuffer } from '../format/node-buffer';
+import { checkUtf8, decodeUtf8, Utf8 } from '../format/utf8';
 
 /** The top bit of each of four bytes. */
-const NOT_ASCII = 0x80808080 | 0;
+const NOT_ASCII = 0x80808080;
+
+/** Up to this length, building an ASCII string by hand is quicker than a call into the platform. */
+const SHORT_TEXT = 12;
 
 /** Beyond this, the platform's decoder wins on any text. */
 const LONGEST_BY_HAND = 1024;
@@ -55,8 +51,8 @@ const byHand = (bytes: Uint8Array, at: number, end: number): string => {
 export const quickText = (bytes: Uint8Array, view: DataView, start: number, end: number): string => {
   if (end - start > LONGEST_BY_HAND) return decodeUtf8(bytes, start, end, start);
   if (isAscii(bytes, view, start, end)) {
-    if (end - start <= TextLength.Short) return shortAscii(bytes, start, end);
-    return latin1Slice ? latin1Slice.call(bytes, start, end) : byHand(bytes, start, end);
+    if (end - start <= SHORT_TEXT) return shortAscii(bytes, start, end);
+    return NodeBuffer ? NodeBuffer.prototype.utf8Slice.call(bytes, start, end) : byHand(bytes, start, end);
   }
   checkUtf8(bytes, start, end, start);
   return byHand(bytes, start, end);

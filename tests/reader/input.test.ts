@@ -86,8 +86,7 @@ test.each([
   ['length', RangeError, () => new CborReader('40').readFixedByteString(-1)],
   ['tag', TypeError, () => new CborReader('c100').tryReadTag('1')],
   ['tag', RangeError, () => new CborReader('c100').readTag(-1)],
-  ['tag', RangeError, () => new CborReader('c100').tryReadTag(2n ** 64n)],
-  ['tag', RangeError, () => new CborReader('c100').tryReadTag(-1n)],
+  ['tag', RangeError, () => new CborReader('c100').tryReadTag(2 ** 53)],
 ])('a bad %s is named (%#)', (name, type, call) => {
   expect(call).toThrow(type);
   expect(call).toThrow(new RegExp(`^${name} must be \\w`));

@@ -160,6 +160,6 @@ test.each([0, 1, 2, 3, 4, 1024, 1025])('an array of %i doubles, and one that onl
 });
 
 test('a bad option is named', () => {
-  expect(() => decode('00', { maps: 'Map' })).toThrow(new RangeError('maps must be map or object or entries'));
+  expect(() => decode('00', { maps: 'Map' })).toThrow(new RangeError('maps must be one of map,object,entries'));
   expect(() => readValue(reader('00'), null)).toThrow(TypeError);
 });
