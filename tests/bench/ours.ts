@@ -1,51 +1,8 @@
 // Our side of each workload, on the built package.
-import { CborReader, CborReaderState as State, CborStreamReader } from '../../dist/index.js';
+import { CborReader, CborStreamReader } from '../../dist/index.js';
 
 export * from '../../dist/index.js';
-
-/** Reads every token, as a user's `peekState` loop does, and returns the last value. It suits the SDK's reader too. */
-export function readTokens(reader) {
-  for (let value; ;) {
-    switch (reader.peekState()) {
-      case State.UnsignedInteger:
-      case State.NegativeInteger:
-        value = reader.readInt();
-        break;
-      case State.ByteString:
-      case State.StartIndefiniteLengthByteString:
-        value = reader.readByteString();
-        break;
-      case State.TextString:
-      case State.StartIndefiniteLengthTextString:
-        value = reader.readTextString();
-        break;
-      case State.StartArray:
-        value = reader.readStartArray();
-        break;
-      case State.EndArray:
-        reader.readEndArray();
-        break;
-      case State.StartMap:
-        value = reader.readStartMap();
-        break;
-      case State.EndMap:
-        reader.readEndMap();
-        break;
-      case State.Tag:
-        value = reader.readTag();
-        break;
-      case State.Boolean:
-      case State.Null:
-      case State.SimpleValue:
-        value = reader.readSimpleValue();
-        break;
-      case State.Finished:
-        return value;
-      default:
-        value = reader.readDouble();
-    }
-  }
-}
+export { readTokens } from './tokens';
 
 export function skipItems(bytes, options?) {
   const reader = new CborReader(bytes, options);

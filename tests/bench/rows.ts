@@ -9,6 +9,9 @@ import * as cborg from 'cborg';
 import { SdkReader, Serialization, withReader } from '../support/sdk';
 import { CborReader, decode, pieces, readTokens, skipItems, streamItems } from './ours';
 
+// A second copy of the loop, so that each sees one class of reader, as a user's does.
+const { readTokens: readSdkTokens } = await import('./tokens.ts?sdk');
+
 const cborX = (options) => {
   const decoder = new Decoder({ useRecords: false, ...options });
   return ({ bytes }) => decoder.decode(bytes);
@@ -27,7 +30,7 @@ export function makeRows({ blocks, transactions, chains, documents, records }, s
       target: 100,
       inputs: blocks,
       ours: ({ hex }) => readTokens(new CborReader(hex)),
-      peers: { 'Cardano SDK': ({ hex }) => readTokens(new SdkReader(hex)) },
+      peers: { 'Cardano SDK': ({ hex }) => readSdkTokens(new SdkReader(hex)) },
     },
     {
       work: 'peekState loop over blocks, from bytes',

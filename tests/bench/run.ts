@@ -29,8 +29,9 @@ async function printRatios(data, scratch) {
     for (const [name, peer] of Object.entries({ ...peers, ...others })) {
       const shared = await accepted(peer, readable);
       const missing = inputs.filter((input) => !shared.includes(input));
-      const refused = missing.map((input) => `${input.name} (refused by ${readable.includes(input) ? name : 'us'})`);
-      if (missing.length > 0) notes.push(`Left out of "${work}" against ${name}: ${refused.join(', ')}.`);
+      const refused = missing.map((input) => input.name);
+      if (missing.length > 0)
+        notes.push(`Left out of "${work}" against ${name}, as one side refuses: ${refused.join(', ')}.`);
       if (shared.length === 0) continue;
       const result = await compare(ours, peer, shared);
       const goal = target && name in peers ? `${target}×${result.ratio < target ? ', missed' : ''}` : '';
