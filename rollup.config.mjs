@@ -18,10 +18,11 @@ const pureEnums = {
  * Members of the reader's internal objects. Minifiers must leave property names alone, so these are shortened here, for
  * the sake of users' bundles. None may be the name of a public member, or of a built-in one that the library uses.
  */
-const INTERNAL_MEMBERS = `blamesData checked copy count current expected found frames head identity items key keys kind
+const INTERNAL_MEMBERS =
+  `blamesData checked copy count current expected found frames head identity items key openMap kind
   labels left numbers open origin outer pass previous saved seen start starts end unwind ended lastTag input depthLimit`.split(
-  /\s+/,
-);
+    /\s+/,
+  );
 
 const shortMembers = {
   name: 'short-members',

@@ -27,7 +27,7 @@ export class Guard implements Rules {
   /** The tag that came last, if its content is next. */
   lastTag: number = None.Tag;
   /** The keys of the innermost open map. */
-  keys: Keys | undefined = undefined;
+  openMap: Keys | undefined = undefined;
   /** While a key that is not plain is under way: the identity of the innermost part of it. */
   identity: Identity | undefined = undefined;
   /** The depth of the items of the open decimal fraction or bigfloat. They cannot nest. */
@@ -85,21 +85,29 @@ export class Guard implements Rules {
     this.lastTag = major === CborMajorType.Tag ? argumentAt(bytes, at) : None.Tag;
     if (major === CborMajorType.Utf8String) checkUtf8(bytes, at + HEAD_SIZE[initial], end, at);
     if ((this.identity || (inKey && !isPlain(bytes, at))) && initial !== Initial.Break) {
-      this.identity = extendIdentity(this.identity ?? openIdentity(this.keys!, at), bytes, at, end);
+      this.identity = extendIdentity(this.identity ?? openIdentity(this.openMap!, at), bytes, at, end);
     }
     if (major === CborMajorType.Map) {
-      this.keys = { outer: this.keys, input: bytes, start: 0, end: 0, starts: [], seen: undefined, numbers: undefined };
+      this.openMap = {
+        outer: this.openMap,
+        input: bytes,
+        start: 0,
+        end: 0,
+        starts: [],
+        seen: undefined,
+        numbers: undefined,
+      };
     }
   }
 
   ended(bytes: Uint8Array, end: number, kind: FrameKind, depth: number): void {
     if (depth === this.#fractionDepth) this.#fractionDepth = None.Depth;
     if (this.identity) this.identity = closeIdentity(this.identity, kind, bytes, end);
-    if (kind === FrameKind.Map) this.keys = this.keys!.outer;
+    if (kind === FrameKind.Map) this.openMap = this.openMap!.outer;
   }
 
   key(bytes: Uint8Array, start: number, end: number): void {
-    checkKey(this.keys!, bytes, start, end, this.identity, this.#mode);
+    checkKey(this.openMap!, bytes, start, end, this.identity, this.#mode);
     if (!this.identity?.outer) this.identity = undefined;
   }
 }

@@ -1,5 +1,6 @@
 interface NativeMethods {
   utf8Slice(this: Uint8Array, start: number, end: number): string;
+  latin1Slice(this: Uint8Array, start: number, end: number): string;
 }
 
 /**

@@ -85,6 +85,7 @@ export const scan = (
         const initial = bytes[at];
         const shape = SHAPE[initial];
         let next = at + shape;
+        let length = 0;
         if (shape >= Shape.LongString || next > end || kind < FrameKind.Array) {
           if (shape === Shape.Irregular || kind < FrameKind.Array) {
             if (initial !== Initial.Break || !mayBreak(kind, left, at !== current)) checkHead(bytes, at, end, kind);
@@ -96,10 +97,15 @@ export const scan = (
             break;
           }
           if (shape === Shape.Container) {
-            const length = itemsOf(bytes, at) - 0;
-            if (length > end - next && length > limit - next) throw cutShort(bytes, at, limit);
+            length = itemsOf(bytes, at) - 0;
+            if (length > limit - next) throw cutShort(bytes, at, limit);
             if (depth >= depthLimit) throw tooDeep(depthLimit, at);
-            if (rules !== undefined) rules.head(bytes, at, next, current, isAtKey(kind, left), depth, left);
+          }
+        }
+        if (rules !== undefined) rules.head(bytes, at, next, current, isAtKey(kind, left), depth, left);
+        at = next;
+        if (shape > Shape.LongString) {
+          if (shape === Shape.Container) {
             const level = depth++ * Slot.Size;
             saved[level] = kind;
             saved[level + Slot.Left] = left;
@@ -108,18 +114,12 @@ export const scan = (
             saved[level + Slot.ChildLength] = length;
             kind = majorOf(initial) as number;
             left = length;
-            current = at = next;
-            continue;
+            current = at;
           }
-          if (shape === Shape.Tag || initial === Initial.Break) {
-            if (rules !== undefined) rules.head(bytes, at, next, current, isAtKey(kind, left), depth, left);
-            if (shape !== Shape.Tag) left = 0;
-            at = next;
-            continue;
-          }
+          if (initial === Initial.Break) left = 0;
+          // Of these, only a two-byte simple value is a whole item.
+          if (initial !== Initial.LongSimple) continue;
         }
-        if (rules !== undefined) rules.head(bytes, at, next, current, isAtKey(kind, left), depth, left);
-        at = next;
       }
       if (rules !== undefined && isAtKey(kind, left)) rules.key(bytes, current, at);
       if (depth === floor) return at;

@@ -26,7 +26,7 @@ export function rebaseGuard(guard: Guard, bytes: Uint8Array, dropped: number): v
   guard.checked -= dropped;
   rebaseFrames(guard.frames, bytes, dropped);
   for (let identity = guard.identity; identity; identity = identity.outer) identity.start -= dropped;
-  for (let keys = guard.keys; keys; keys = keys.outer) {
+  for (let keys = guard.openMap; keys; keys = keys.outer) {
     if (keys.starts.length > 0) identifyKeys(keys, bytes);
     if (keys.input === bytes) {
       keys.input = bytes.slice(keys.start, keys.end);

@@ -1,7 +1,7 @@
 import { CborTag } from '../format/enums';
 import { tooLarge } from '../format/fault';
 import { argumentAt, bigIntegerAt, isInteger } from '../format/head';
-import { hexPieces } from '../format/hex';
+import { hexPieces, toHex } from '../format/hex';
 import { bytesAt } from '../format/strings';
 import { READ_ITEM } from '../reader/item';
 import type { CborReader } from '../reader/reader';
@@ -13,7 +13,11 @@ export const BIGNUM_TAGS: readonly number[] = [CborTag.UnsignedBigNum, CborTag.N
 /** V8's `bigint` stops at 2^30 bits. */
 const enum Bignum {
   MostBytes = 2 ** 27,
+  FewBytes = 64,
 }
+
+const longHex = (bytes: Uint8Array): string =>
+  bytes.length <= Bignum.FewBytes ? toHex(bytes, 0, bytes.length) : [...hexPieces(bytes, 0, bytes.length)].join('');
 
 /** The value of the well-formed bignum from `start` to `end`. */
 export function bignumAt(bytes: Uint8Array, start: number, end: number): bigint {
@@ -22,7 +26,7 @@ export function bignumAt(bytes: Uint8Array, start: number, end: number): bigint 
   let magnitude: bigint;
   try {
     // Parsing hex takes linear time; shifting in one byte after another would take quadratic.
-    magnitude = BigInt(`0x0${[...hexPieces(digits, 0, digits.length)].join('')}`);
+    magnitude = BigInt(`0x0${longHex(digits)}`);
   } catch {
     // Engines with a lower limit do not agree on what they throw.
     throw tooLarge(start);

@@ -14,6 +14,8 @@ export interface CachedKey {
   readonly size: number;
   readonly words: readonly number[];
   readonly text: string;
+  /** Whether `keepShape` has been called for it. */
+  hasShape: boolean;
 }
 
 /** The run of no keys, with which each map starts. */
@@ -25,10 +27,13 @@ const enum Cache {
   /** Longer keys are seldom field names. */
   LongestKey = 64,
   WordBytes = 4,
+  Shapes = 64,
+  MostShapeKeys = 128,
 }
 
 const slots: (CachedKey | undefined)[] = /* @__PURE__ */ Array.from({ length: Cache.Slots });
 let lastRun = NO_KEYS;
+const shapes: object[] = [];
 
 /** The last four bytes of a key, or all of a shorter one. */
 const lastWord = (view: DataView, start: number, end: number): number => {
@@ -66,7 +71,19 @@ export const rememberKey = (after: number, view: DataView, start: number, end: n
     for (let at = start; at < end - Cache.WordBytes; at += Cache.WordBytes) words.push(view.getInt32(at, true));
     const last = lastWord(view, start, end);
     words.push(last);
-    slots[slotOf(after, size, last)] = { run, after, size, words, text };
+    slots[slotOf(after, size, last)] = { run, after, size, words, text, hasShape: false };
   }
   return run;
+};
+
+/**
+ * V8 turns an object into a hash table when many computed keys are added to it, unless an object with those keys in
+ * that order is alive already. So when all the keys of one have been seen before, an empty twin of it is kept.
+ */
+export const keepShape = (last: CachedKey | undefined, object: object): void => {
+  if (last === undefined || last.hasShape) return;
+  last.hasShape = true;
+  const keys = Object.keys(object);
+  if (keys.length > Cache.MostShapeKeys) return;
+  if (shapes.push(Object.fromEntries(keys.map((key) => [key, null]))) > Cache.Shapes) shapes.shift();
 };

@@ -1,12 +1,12 @@
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
 import { FrameKind, Frames, UNCOUNTED } from '../format/frames';
-import { checkHead } from '../format/grammar';
-import { argumentAt, HEAD_SIZE, infoOf, isIndefinite, isString, majorOf } from '../format/head';
+import { checkHead, isIrregular } from '../format/grammar';
+import { argumentAt, HEAD_SIZE, infoOf, isIndefinite, isString, majorOf, MAX_SAFE } from '../format/head';
 import { scan } from '../format/scanner';
 import { isBignumTag } from '../format/tag';
 import { bignumAt } from '../tags/bignum';
 import { setOwn } from './collectors';
-import { findKey, newRun, NO_KEYS, rememberKey } from './key-cache';
+import { type CachedKey, findKey, keepShape, newRun, NO_KEYS, rememberKey } from './key-cache';
 import { leafAt, tagNumberAt } from './leaf';
 import { quickText } from './quick-text';
 import { CborMapEntries, CborTagged, type CborValue, type MapStyle } from './types';
@@ -18,6 +18,12 @@ const enum Bound {
   Reserved = 1024,
   /** Of a container: well below every limit in collectors.ts. */
   Items = 2 ** 22,
+  FewProperties = 12,
+}
+
+const enum Size {
+  /** With its head. */
+  Double = 9,
 }
 
 /** Thrown to leave an item to the scanner and `buildValue`. */
@@ -56,22 +62,29 @@ export class QuickBuilder {
     }
   }
 
+  /** Small enough for V8 to copy into every loop, which saves a call for the commonest items. */
   #item(levels: number): CborValue {
-    const bytes = this.#bytes;
     const at = this.#offset;
-    if (at >= bytes.length) throw GIVE_UP;
-    const initial = bytes[at];
+    if (at >= this.#bytes.length) throw GIVE_UP;
+    const initial = this.#bytes[at];
+    if (initial >= CborAdditionalInfo.Additional8BitData) return this.#other(levels, at, initial);
+    this.#offset = at + 1;
+    return initial;
+  }
+
+  #other(levels: number, at: number, initial: number): CborValue {
+    const bytes = this.#bytes;
     let argument = infoOf(initial);
     let next = at + 1;
     if (argument >= CborAdditionalInfo.Additional8BitData) {
       next = at + HEAD_SIZE[initial];
       if (next > bytes.length) throw GIVE_UP;
-      if (initial === Initial.Double) {
-        this.#offset = next;
-        return this.#view.getFloat64(at + 1);
-      }
-      if (argument > CborAdditionalInfo.Additional32BitData) return this.#unusual(levels, at, next);
-      argument = argumentAt(bytes, at);
+      this.#offset = next;
+      if (initial === Initial.Double) return this.#view.getFloat64(at + 1);
+      if (argument === CborAdditionalInfo.Additional8BitData) argument = bytes[at + 1];
+      else if (argument === CborAdditionalInfo.Additional16BitData) argument = this.#view.getUint16(at + 1);
+      else if (initial === CborAdditionalInfo.Additional32BitData) return this.#view.getUint32(at + 1);
+      else return this.#unusual(levels, at, next);
     }
     this.#offset = next;
     switch (majorOf(initial)) {
@@ -96,11 +109,11 @@ export class QuickBuilder {
     }
   }
 
-  /** Items with an eight-byte argument or none, and the rarer ones of major type 7. */
+  /** Items with a long argument or none, and the rarer ones of major type 7. */
   #unusual(levels: number, at: number, next: number): CborValue {
     const bytes = this.#bytes;
     const initial = bytes[at];
-    checkHead(bytes, at, bytes.length, FrameKind.Root);
+    if (isIrregular(initial)) checkHead(bytes, at, bytes.length, FrameKind.Root);
     const major = majorOf(initial);
     const length = isIndefinite(initial) ? UNCOUNTED : argumentAt(bytes, at);
     this.#offset = next;
@@ -134,12 +147,35 @@ export class QuickBuilder {
   #array(levels: number, length: number): CborValue[] {
     if (levels < 0 || length > Bound.Items) throw GIVE_UP;
     if (length > 0 && length <= Bound.Reserved) {
+      // V8 picks how to store an array by where in the code it is made. Doubles have places of their own, so that they
+      // stay unboxed whatever else has been read.
+      if (this.#bytes[this.#offset] === Initial.Double && this.#areDoubles(length)) return this.#doubles(length);
+      if (length === 1) return [this.#item(levels)];
+      if (length === 2) return [this.#item(levels), this.#item(levels)];
       const array = new Array<CborValue>(length);
       for (let i = 0; i < length; i++) array[i] = this.#item(levels);
       return array;
     }
     const array: CborValue[] = [];
     while (this.#hasMore(array.length, length)) array.push(this.#item(levels));
+    return array;
+  }
+
+  #areDoubles(length: number): boolean {
+    const bytes = this.#bytes;
+    const end = this.#offset + Size.Double * length;
+    if (end > bytes.length) return false;
+    for (let at = this.#offset; at < end; at += Size.Double) if (bytes[at] !== Initial.Double) return false;
+    return true;
+  }
+
+  #doubles(length: number): number[] {
+    const view = this.#view;
+    const first = this.#offset + 1;
+    this.#offset += Size.Double * length;
+    if (length === 2) return [view.getFloat64(first), view.getFloat64(first + Size.Double)];
+    const array = new Array<number>(length);
+    for (let i = 0; i < length; i++) array[i] = view.getFloat64(first + Size.Double * i);
     return array;
   }
 
@@ -168,16 +204,17 @@ export class QuickBuilder {
     const view = this.#view;
     const object: Record<string, CborValue> = {};
     let run = NO_KEYS;
+    let last: CachedKey | undefined;
     for (let count = 0; this.#hasMore(count, length); count++) {
       const start = this.#offset;
       const initial = bytes[start];
       // Only bytes that were once a whole text string can be found, so `end` need be no more than a guess.
       const end = start + HEAD_SIZE[initial] + argumentAt(bytes, start);
-      const cached = end <= bytes.length ? findKey(run, view, start, end) : undefined;
-      if (cached !== undefined) {
-        run = cached.run;
+      last = end <= bytes.length ? findKey(run, view, start, end) : undefined;
+      if (last !== undefined) {
+        run = last.run;
         this.#offset = end;
-        object[cached.text] = this.#item(levels);
+        object[last.text] = this.#item(levels);
         continue;
       }
       const key = this.#item(levels);
@@ -185,6 +222,7 @@ export class QuickBuilder {
       run = key in object || isIndefinite(initial) ? newRun() : rememberKey(run, view, start, end, key);
       setOwn(object, key, this.#item(levels));
     }
+    if (length > Bound.FewProperties) keepShape(last, object);
     return object;
   }
 
@@ -192,6 +230,6 @@ export class QuickBuilder {
   #tagged(levels: number, at: number, tag: number): CborValue {
     if (levels < 0) throw GIVE_UP;
     if (isBignumTag(tag)) return bignumAt(this.#bytes, at, this.#skipItem(levels, at));
-    return new CborTagged(tagNumberAt(this.#bytes, at), this.#item(levels));
+    return new CborTagged(tag <= MAX_SAFE ? tag : tagNumberAt(this.#bytes, at), this.#item(levels));
   }
 }

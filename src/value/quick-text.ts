@@ -1,22 +1,28 @@
 // A second, quicker way to what `decodeUtf8` returns, kept here so that it adds nothing to a bundle of the reader alone.
-// tests/properties holds the two together.
+// tests/format/platform.test.ts holds both to `TextDecoder`.
 import { NodeBuffer } from '../format/node-buffer';
-import { checkUtf8, decodeUtf8, Utf8 } from '../format/utf8';
+import { decodeUtf8, Utf8 } from '../format/utf8';
 
-/** The top bit of each of four bytes. */
-const NOT_ASCII = 0x80808080;
+const enum Text {
+  /** Up to this length, building an ASCII string by hand is quicker than a call into the platform. */
+  Short = 12,
+  /** Beyond this, the platform's decoder wins on any text. */
+  Long = 2048,
+  /** The top bit of each of four bytes. */
+  NotAscii = 0x80808080 | 0,
+}
 
-/** Up to this length, building an ASCII string by hand is quicker than a call into the platform. */
-const SHORT_TEXT = 12;
+/** Where UTF-16 is gathered before it becomes a string. Nothing in it outlasts a call. */
+const units = /* @__PURE__ */ new Uint16Array(Text.Long);
 
-/** Beyond this, the platform's decoder wins on any text. */
-const LONGEST_BY_HAND = 1024;
+/** Node makes a string of them with one copy, but takes them to be little-endian. */
+const unitBytes = /* @__PURE__ */ (() =>
+  NodeBuffer && new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? NodeBuffer.from(units.buffer) : undefined)();
 
 const isAscii = (bytes: Uint8Array, view: DataView, at: number, end: number): boolean => {
-  let seen = 0;
-  for (; at + 4 <= end; at += 4) seen |= view.getInt32(at, true);
-  for (; at < end; at++) seen |= bytes[at];
-  return (seen & NOT_ASCII) === 0;
+  for (; at + 4 <= end; at += 4) if (view.getInt32(at, true) & Text.NotAscii) return false;
+  for (; at < end; at++) if (bytes[at] >= Utf8.Continuation) return false;
+  return true;
 };
 
 const shortAscii = (bytes: Uint8Array, at: number, end: number): string => {
@@ -26,34 +32,48 @@ const shortAscii = (bytes: Uint8Array, at: number, end: number): string => {
   return at < end ? text + String.fromCharCode(bytes[at]) : text;
 };
 
-/** Decodes valid UTF-8. */
-const byHand = (bytes: Uint8Array, at: number, end: number): string => {
-  const units = new Array<number>(end - at);
+/** Fills `units`, and returns how many there are, or -1 if the bytes are not UTF-8. */
+const toUnits = (bytes: Uint8Array, at: number, end: number): number => {
   let count = 0;
   while (at < end) {
     let point = bytes[at++];
     if (point >= Utf8.Continuation) {
-      const more = point < Utf8.FirstLeadOfThree ? 1 : point < Utf8.FirstLeadOfFour ? 2 : 3;
-      point &= Utf8.PayloadMask >> more;
-      for (let i = 0; i < more; i++) point = (point << Utf8.PayloadBits) | (bytes[at++] & Utf8.PayloadMask);
-      if (more === 3) {
-        units[count++] = 0xd800 + ((point - 0x10000) >> 10);
-        point = 0xdc00 + (point & 0x3ff);
+      if (point < Utf8.FirstLeadOfTwo) return -1;
+      // With its top bit flipped, a continuation byte is its payload, and any other byte is too great for one.
+      let payloads = bytes[at++] ^ Utf8.Continuation;
+      if (point < Utf8.FirstLeadOfThree) {
+        point = ((point - 0xc0) << 6) | payloads;
+      } else {
+        const third = bytes[at++] ^ Utf8.Continuation;
+        if (point < Utf8.FirstLeadOfFour) {
+          point = ((point - Utf8.FirstLeadOfThree) << 12) | (payloads << 6) | third;
+          if (point < 0x800 || (point >= 0xd800 && point <= 0xdfff)) return -1;
+        } else {
+          const fourth = bytes[at++] ^ Utf8.Continuation;
+          point = ((point - Utf8.FirstLeadOfFour) << 18) | (payloads << 12) | (third << 6) | fourth;
+          if (point < 0x10000 || point > 0x10ffff) return -1;
+          units[count++] = 0xd800 + ((point - 0x10000) >> 10);
+          point = 0xdc00 + (point & 0x3ff);
+          payloads |= fourth;
+        }
+        payloads |= third;
       }
+      if (payloads > Utf8.PayloadMask) return -1;
     }
     units[count++] = point;
   }
-  units.length = count;
-  return String.fromCharCode(...units);
+  return at === end ? count : -1;
 };
 
 /** Decodes a range of `bytes`, of which `view` is a view, or throws a fault. */
 export const quickText = (bytes: Uint8Array, view: DataView, start: number, end: number): string => {
-  if (end - start > LONGEST_BY_HAND) return decodeUtf8(bytes, start, end, start);
+  if (end - start > Text.Long) return decodeUtf8(bytes, start, end, start);
   if (isAscii(bytes, view, start, end)) {
-    if (end - start <= SHORT_TEXT) return shortAscii(bytes, start, end);
-    return NodeBuffer ? NodeBuffer.prototype.utf8Slice.call(bytes, start, end) : byHand(bytes, start, end);
+    if (end - start <= Text.Short) return shortAscii(bytes, start, end);
+    if (NodeBuffer) return NodeBuffer.prototype.latin1Slice.call(bytes, start, end);
   }
-  checkUtf8(bytes, start, end, start);
-  return byHand(bytes, start, end);
+  const count = toUnits(bytes, start, end);
+  if (count < 0) return decodeUtf8(bytes, start, end, start);
+  if (unitBytes) return unitBytes.toString('utf16le', 0, 2 * count);
+  return String.fromCharCode.apply(null, units.subarray(0, count) as unknown as number[]);
 };

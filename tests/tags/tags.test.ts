@@ -27,12 +27,13 @@ test.each([
   ['c340', -1n],
   ['d802430000ff', 255n],
   ['c249010000000000000000', 2n ** 64n],
+  [`c2${head(2, 5000)}${'ff'.repeat(5000)}`, 2n ** 40000n - 1n],
   ['c201', 'invalid-tag'],
   ['c26101', 'invalid-tag'],
   ['c2c24101', 'invalid-tag'],
   ['c44101', 'invalid-tag'],
   ['420102', 'invalid-tag'],
-])('readBigInteger of %s', (input, expected) => expect(inArray(readBigInteger, input)).toBe(expected));
+])('readBigInteger of case %#', (input, expected) => expect(inArray(readBigInteger, input)).toBe(expected));
 
 describe('readCid', () => {
   test.each([

@@ -90,6 +90,15 @@ describe('maps', () => {
     ]);
   });
 
+  test('objects with many keys are alike each time, also once their shape is kept', () => {
+    for (const count of [...Array(70).keys(), 200]) {
+      const keys = Array.from({ length: 13 + count }, (_, i) => `field${i}`);
+      const input = `${head(5, keys.length)}${keys.map(text).join('01')}01`;
+      for (let i = 0; i < 3; i++)
+        expect(Object.entries(decode(input, { maps: 'object' }))).toEqual(keys.map((key) => [key, 1]));
+    }
+  });
+
   test('more keys than the cache holds are all right', () => {
     const keys = Array.from({ length: 20_000 }, (_, i) => `k${i}`);
     const input = `9f${keys
