@@ -4,6 +4,9 @@ import { TextDecoder } from 'node:util';
 /** How text starts, as Latin-1, in each UTF-16: with a byte-order mark, or with two ASCII characters. */
 const UTF16 = { 'utf-16le': /^(\xff\xfe|([\t-~]\0){2})/, 'utf-16be': /^(\xfe\xff|(\0[\t-~]){2})/ };
 
+/** Too little of such a start to tell. */
+const UNFINISHED_UTF16 = /^([\xfe\xff]|[\t-~]\0[\t-~]?|\0([\t-~]\0?)?)$/;
+
 /** Starts that raw CBOR does not have in practice: these are text even if damage further on makes them look binary. */
 const SURELY_TEXT = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\s*\{\s*"|[\da-f]{32})/i;
 
@@ -20,7 +23,7 @@ function encodingOf(bytes: Buffer): string {
 
 /** Whether an input that starts with these bytes may be text. `isWhole` says that no more will come. */
 export function mayBeText(bytes: Buffer, isWhole: boolean): boolean {
-  if (SURELY_TEXT.test(startOf(bytes))) return true;
+  if (SURELY_TEXT.test(startOf(bytes)) || (!isWhole && UNFINISHED_UTF16.test(startOf(bytes)))) return true;
   try {
     const encoding = encodingOf(bytes);
     const text = new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: !isWhole });

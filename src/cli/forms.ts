@@ -56,7 +56,7 @@ function readBase64(text: string): Uint8Array {
 function readEnvelope(text: string): Uint8Array {
   let cborHex: unknown;
   try {
-    cborHex = JSON.parse(text).cborHex;
+    cborHex = JSON.parse(text.trim()).cborHex;
   } catch {
     throw new Failure(Status.BadData, 'expected a JSON envelope, found text that is not a JSON object');
   }

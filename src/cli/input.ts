@@ -9,9 +9,6 @@ import { type Form, guessForm, READ_FORM } from './forms';
 /** Text that has lasted this long is taken to be text throughout. */
 const SNIFFED_BYTES = 4096;
 
-/** Fewer bytes than this cannot show whether they are UTF-16. */
-const FEWEST_SNIFFED = 4;
-
 const SHOWN_ARGUMENT = 200;
 
 /** The pieces of a file or of standard input, with the system's errors in plain words. */
@@ -33,7 +30,7 @@ async function* toCbor(pieces: AsyncGenerator<Buffer>, from: Form | undefined): 
     const isSniffing = from === undefined && size < SNIFFED_BYTES;
     gathered.push(piece);
     size += piece.length;
-    if (isSniffing && size >= FEWEST_SNIFFED && !mayBeText(Buffer.concat(gathered), false)) {
+    if (isSniffing && !mayBeText(Buffer.concat(gathered), false)) {
       yield* gathered;
       return yield* pieces;
     }
