@@ -10,12 +10,21 @@ export const FORMS = ['raw', 'hex', 'base64', 'envelope'] as const;
 export type Form = (typeof FORMS)[number];
 
 const QUOTED = /^(\s*(?:h(?='))?["'`“‘])([^"'`”’]*)["'`”’][\s,;]*$/;
+const FENCED = /^(\s*```\w*\r?\n)([^`]*)```\s*$/;
 const HEX_PREFIX = /(?<![\da-z])0x|\\{1,2}x/gi;
 
-/** Text with any quotes around it turned to spaces, so that positions in it stay as they were. */
-function unquote(text: string): string {
-  const match = QUOTED.exec(text);
+/** What `wrapping` encloses, if it matches. Its opening is turned to spaces, so that positions stay as they were. */
+function unwrap(text: string, wrapping: RegExp): string {
+  const match = wrapping.exec(text);
   return match ? ' '.repeat(match[1].length) + match[2] : text;
+}
+
+function unfence(text: string): string {
+  return unwrap(text, FENCED);
+}
+
+function unquote(text: string): string {
+  return unwrap(unfence(text), QUOTED);
 }
 
 /** Hex with its quotes, prefixes and commas turned to spaces. */
@@ -56,9 +65,10 @@ function readBase64(text: string): Uint8Array {
 function readEnvelope(text: string): Uint8Array {
   let cborHex: unknown;
   try {
-    cborHex = JSON.parse(text.trim()).cborHex;
-  } catch {
-    throw new Failure(Status.BadData, 'expected a JSON envelope, found text that is not a JSON object');
+    cborHex = JSON.parse(unfence(text).trim()).cborHex;
+  } catch (error) {
+    const cause = quote((error as Error).message);
+    throw new Failure(Status.BadData, `expected a JSON envelope, found text that is not a JSON object: ${cause}`);
   }
   if (typeof cborHex !== 'string')
     throw new Failure(Status.BadData, 'expected a JSON envelope with a "cborHex" string');
@@ -96,7 +106,7 @@ function isDamagedHex(text: string, characters: string): boolean {
 export function guessForm(text: string, raw?: Uint8Array): Form | undefined {
   const characters = bareHex(text).replace(/\s/g, '');
   if (characters === '') return undefined;
-  if (/^\s*\{/.test(text)) return 'envelope';
+  if (/^\s*\{|"cborHex"/.test(text)) return 'envelope';
   if (!/[^\da-f]/i.test(characters)) return 'hex';
   const base64Items = countItems(() => readBase64(text));
   if (base64Items === 1) return 'base64';

@@ -64,6 +64,8 @@ async function read(request: Request, { stdin, stdout, stderr }: Environment, ou
     await (request.check
       ? check(stream, request.check, output)
       : print(stream, request, output, stdout.isTTY ?? false));
+    // No items are a valid sequence, but more often the sign of a failed export.
+    if (stream.offset === 0) stderr.write('cbor-reader: the input is empty\n');
   } catch (error) {
     if (!(error instanceof CborException)) throw error;
     const around = error.code === 'invalid-hex' ? '' : excerpt(drivers.get(stream)!.window, error.offset);

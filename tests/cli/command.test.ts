@@ -14,7 +14,6 @@ describe('the form of the input is guessed', () => {
   });
 
   test.each([
-    ['', ''],
     ['\x01', '1\n'],
     ['\x00\x01\x00\x02\x03', '0\n1\n0\n2\n3\n'],
     ['ehello', '"hello"\n'],
@@ -50,6 +49,7 @@ describe('damaged text is reported as what it is', () => {
     ['base64 cut short', Buffer.from(bytes(TRANSACTION)).toString('base64').slice(0, 40), /truncated/],
     ['base64 of a wrong length', 'hKMAgYJYIPvv_', /expected base64/],
     ['broken JSON', '{"cborHex": "00"', /not a JSON object/],
+    ['JSON with a comment', '// signed\n{"cborHex": "00"}', /not a JSON object: "Unexpected token/],
     ['another JSON object', '{"cbor": "00"}', /"cborHex"/],
     ['prose', 'this is not it', /--from raw/],
     ['white space', '\n', /--from raw/],
@@ -62,6 +62,10 @@ describe('damaged text is reported as what it is', () => {
       'cbor-reader: expected base64, found "*" at character 2\n',
     );
   });
+});
+
+test('an empty input is a sequence of no items, and is pointed out', async () => {
+  expect(await command([])).toEqual({ status: 0, stdout: '', stderr: 'cbor-reader: the input is empty\n' });
 });
 
 test('--annotate explains each head', async () => {

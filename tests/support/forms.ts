@@ -33,6 +33,7 @@ export const FORMS = [
   ['base64url', raw.toString('base64url')],
   ['an envelope', envelope],
   ['an envelope with a byte-order mark and CRLF', `\ufeff${envelope.replace(/\n/g, '\r\n')}`],
+  ['an envelope in a Markdown fence', `\`\`\`json\n${envelope}\n\`\`\`\n`],
   ['an envelope in Latin-1', Buffer.from(envelope, 'latin1')],
   ['an envelope in UTF-16', utf16(`\ufeff${envelope}`)],
   ['hex with a byte-order mark', `\ufeff${TRANSACTION}\r\n`],
