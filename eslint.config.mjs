@@ -18,7 +18,7 @@ const layering = LAYERS.slice(0, -1).map((layer, index) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.stryker-tmp', '.fuzz'] },
+  { ignores: ['dist', 'coverage', '.stryker-tmp'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },

@@ -1,6 +1,5 @@
 import { decode, readValue } from 'cbor-reader';
-import { MODES } from '../support/arbitraries';
-import { bytes, facts, head, outcome, reader, text, thrown, verdict } from '../support/helpers';
+import { bytes, facts, head, MODES, outcome, reader, text, thrown, verdict } from '../support/helpers';
 import { cut, skipped, taken } from '../support/streams';
 import { skipAll, walkAll } from '../support/walk';
 

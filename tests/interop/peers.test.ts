@@ -4,10 +4,10 @@ import * as cborg from 'cborg';
 import fc from 'fast-check';
 import { CID } from 'multiformats/cid';
 import { readLinks } from '../../docs/examples/atproto';
-import { damaged, item, runs } from '../support/arbitraries';
+import { item, runs } from '../support/arbitraries';
 import { byCbor2 } from '../support/cbor2';
 import { carBlocks, corpusBytes, corpusFiles, corpusJson, corpusTest, corpusText } from '../support/corpus';
-import { bytes, hex, outcome, reader, verdict } from '../support/helpers';
+import { bytes, hex, reader, verdict } from '../support/helpers';
 
 const ours = (data) => decode(data, { maps: 'entries' });
 
@@ -16,21 +16,6 @@ describe('decode agrees with cbor2', () => {
     fc.assert(
       fc.property(item, (generated) => expect(ours(generated.hex)).toStrictEqual(byCbor2(bytes(generated.hex)))),
       runs(2000),
-    );
-  });
-
-  test('on damaged items: both refuse, or both give the same value', () => {
-    fc.assert(
-      fc.property(damaged, (data) => {
-        let theirs;
-        try {
-          theirs = { value: byCbor2(data) };
-        } catch {
-          return expect(verdict(() => ours(data))).not.toBe('ok');
-        }
-        expect(outcome(() => ours(data))).toStrictEqual(theirs);
-      }),
-      runs(5000),
     );
   });
 

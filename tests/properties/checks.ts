@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import * as library from 'cbor-reader';
-import { CborReader, diagnose, ReadCbor, readValue } from 'cbor-reader';
+import { CborReader, decode, diagnose, ReadCbor, readValue } from 'cbor-reader';
+import { byCbor2 } from '../support/cbor2';
 import { hex, outcome, reader, verdict } from '../support/helpers';
 import { cut, skipped, taken } from '../support/streams';
 import { skipAll, walkAll, walkItem } from '../support/walk';
@@ -51,6 +52,18 @@ export function waysAgree(data, options) {
       diagnosed,
       outcome(() => skipAll(reader(data))),
     );
+}
+
+/** `decode` and cbor2 both refuse, or both give the same value. */
+export function agreesWithCbor2(data) {
+  const ours = outcome(() => decode(data, { maps: 'entries' }));
+  let theirs;
+  try {
+    theirs = { value: byCbor2(data) };
+  } catch {
+    return assert.ok(ours.code, 'cbor2 refuses it');
+  }
+  same(ours, theirs);
 }
 
 /** The quick builder and the general one make the same value, or the same error, in each style of map. */

@@ -1,17 +1,25 @@
 import { decode, diagnose, readValue } from 'cbor-reader';
 import fc from 'fast-check';
-import { damaged, item, mode, plainItem, runs } from '../support/arbitraries';
+import {
+  anyInput as input,
+  item,
+  mode,
+  pieceSizes as sizes,
+  plainItem,
+  readerOptions as options,
+  runs,
+} from '../support/arbitraries';
 import { bytes, reader, verdict } from '../support/helpers';
 import { skipped, taken } from '../support/streams';
 import { skipAll, walkAll } from '../support/walk';
-import { buildersAgree, failuresLeaveNoTrace, indexedReadsStayInside, streamAgrees, waysAgree } from './checks';
-
-const input = fc.oneof(
-  item.map(({ hex }) => bytes(hex)),
-  damaged,
-);
-const options = fc.record({ conformance: mode, maxDepth: fc.constantFrom(100, 100, 100, 2) });
-const sizes = fc.array(fc.integer({ min: 1, max: 12 }), { minLength: 1, maxLength: 5 });
+import {
+  agreesWithCbor2,
+  buildersAgree,
+  failuresLeaveNoTrace,
+  indexedReadsStayInside,
+  streamAgrees,
+  waysAgree,
+} from './checks';
 
 test('every legal encoding of a value decodes to that value', () => {
   fc.assert(
@@ -35,6 +43,10 @@ test('strict finds a duplicate key just when the generator made one', () => {
 
 test('walking, skipping, readValue and diagnose agree, in every mode', () => {
   fc.assert(fc.property(input, options, waysAgree), runs(5000));
+});
+
+test('decode and cbor2 both refuse, or both give the same value', () => {
+  fc.assert(fc.property(input, agreesWithCbor2), runs(5000));
 });
 
 test('the two builders of values agree', () => {

@@ -2,7 +2,7 @@
 // and a string that equal keys share. All three come from the generator's choices, never from the reader.
 import { CborMapEntries, CborSimple, CborTagged } from 'cbor-reader';
 import fc from 'fast-check';
-import { bytes, head, hex } from './helpers';
+import { bytes, head, hex, MODES, text } from './helpers';
 
 /** Mostly the shortest head, so that the canonical modes accept a fair share of items. */
 const padding = fc.oneof({ arbitrary: fc.constant(0), weight: 8 }, fc.integer({ min: 1, max: 4 }));
@@ -162,15 +162,42 @@ const edit = fc.tuple(
   fc.array(fc.oneof(fc.constantFrom(...TELLING_BYTES), fc.nat(255)), { maxLength: 2 }),
 );
 
-/** The bytes of an item after up to three edits, each of which removes or inserts a few bytes. */
-export const damaged = fc.tuple(item, fc.array(edit, { maxLength: 3 })).map(([{ hex: encoded }, edits]) => {
-  const data = [...bytes(encoded)];
-  for (const [at, removed, inserted] of edits) data.splice(at % (data.length + 1), removed, ...inserted);
-  return Uint8Array.from(data);
-});
+/** Items with rules of their own, which the generator seldom makes by chance. */
+const special = fc.constantFrom(
+  `a16161d82a58250001711220${'ab'.repeat(32)}`,
+  'd82a450001550000',
+  'c48221c249010000000000000000',
+  'c59f2003ff',
+  `c0${text('2024-02-29T23:59:59.5+01:00')}`,
+  'd81844a1180102',
+  'a38101009f1802ff00a1f93c00c66000',
+);
 
-export const MODES = ['lax', 'strict', 'deterministic', 'ctap2', 'dag-cbor'];
+/** The bytes of an item after up to three edits, each of which removes or inserts a few bytes. */
+export const damaged = fc
+  .tuple(
+    fc.oneof({ arbitrary: item.map((generated) => generated.hex), weight: 4 }, special),
+    fc.array(edit, { maxLength: 3 }),
+  )
+  .map(([encoded, edits]) => {
+    const data = [...bytes(encoded)];
+    for (const [at, removed, inserted] of edits) data.splice(at % (data.length + 1), removed, ...inserted);
+    return Uint8Array.from(data);
+  });
+
+/** Whole items, damaged ones, and short runs of the bytes that steer a parser most. */
+export const anyInput = fc.oneof(
+  item.map((generated) => bytes(generated.hex)),
+  { arbitrary: damaged, weight: 2 },
+  fc
+    .array(fc.constantFrom(...TELLING_BYTES, 0x01, 0x40, 0x82, 0xa2), { maxLength: 12 })
+    .map((data) => Uint8Array.from(data)),
+);
+
 export const mode = fc.constantFrom(...MODES);
 
 /** Seeded, so that a failure comes again. */
 export const runs = (numRuns) => ({ numRuns, seed: Number(process.env.SEED ?? 8949) });
+
+export const readerOptions = fc.record({ conformance: mode, maxDepth: fc.constantFrom(100, 100, 100, 2) });
+export const pieceSizes = fc.array(fc.integer({ min: 1, max: 12 }), { minLength: 1, maxLength: 5 });

@@ -1,5 +1,7 @@
 import { CborException, CborReader } from 'cbor-reader';
 
+export const MODES = ['lax', 'strict', 'deterministic', 'ctap2', 'dag-cbor'];
+
 export const bytes = (hex) => new Uint8Array(Buffer.from(hex.replace(/\s/g, ''), 'hex'));
 export const hex = (data) => Buffer.from(data).toString('hex');
 export const reader = (data, options?) => new CborReader(data, options);
