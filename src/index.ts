@@ -8,11 +8,7 @@ export {
   CborException,
   CborInvalidOperationException,
 } from './format/errors';
-/**
- * Reading by index, with the names and rules of the Solidity library solidity-cbor. Any function may throw `truncated`,
- * `malformed`, `type-mismatch`, or `non-conforming` for an indefinite length or a one-byte argument below 24; and a
- * `TypeError` or `RangeError` for a bad argument.
- */
+/** Reading by index, with the names and rules of the Solidity library solidity-cbor. */
 export * as ReadCbor from './indexed/read-cbor';
 export type { CborInput } from './reader/input';
 export type { CborReaderOptions } from './reader/options';

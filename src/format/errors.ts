@@ -14,7 +14,7 @@ export type CborErrorCode =
   | 'type-mismatch'
   | 'invalid-state';
 
-/** The base of every error that data, or a read that does not fit the data, can cause. */
+/** The base of every error that data, or a read that does not fit the data, can cause. Making one never throws. */
 export class CborException extends Error {
   override name = 'CborException';
   /** What went wrong. */
@@ -32,7 +32,7 @@ export class CborException extends Error {
   }
 }
 
-/** The data is at fault. */
+/** Thrown when the data is at fault. */
 export class CborContentException extends CborException {
   override name = 'CborContentException';
 
@@ -41,7 +41,7 @@ export class CborContentException extends CborException {
   }
 }
 
-/** The call does not fit what is next. */
+/** Thrown when the call does not fit what is next. */
 export class CborInvalidOperationException extends CborException {
   override name = 'CborInvalidOperationException';
 

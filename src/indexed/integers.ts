@@ -20,7 +20,10 @@ function sized<T>(
   });
 }
 
-/** Reads an unsigned integer of any width. @throws what any `ReadCbor` function may */
+/**
+ * Reads an unsigned integer of any width.
+ * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function UInt(bytes: Uint8Array, index: number): Indexed<bigint> {
   return readAt(bytes, index, (data) => [
     majorEnd(data, index, CborMajorType.UnsignedInteger),
@@ -28,7 +31,10 @@ export function UInt(bytes: Uint8Array, index: number): Indexed<bigint> {
   ]);
 }
 
-/** Reads a negative integer of any width. @throws what any `ReadCbor` function may */
+/**
+ * Reads a negative integer of any width.
+ * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function NInt(bytes: Uint8Array, index: number): Indexed<bigint> {
   return readAt(bytes, index, (data) => [
     majorEnd(data, index, CborMajorType.NegativeInteger),
@@ -36,47 +42,74 @@ export function NInt(bytes: Uint8Array, index: number): Indexed<bigint> {
   ]);
 }
 
-/** Reads an integer of either sign and any width. @throws what any `ReadCbor` function may */
+/**
+ * Reads an integer of either sign and any width.
+ * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function Int(bytes: Uint8Array, index: number): Indexed<bigint> {
   return readAt(bytes, index, (data) => [headEnd(data, index, 'an integer', isInteger), bigIntegerAt(data, index)]);
 }
 
-/** Reads an unsigned integer encoded in 8 bits, or in its initial byte. @throws `type-mismatch` for another width */
+/**
+ * Reads an unsigned integer encoded in 8 bits, or in its initial byte.
+ * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function UInt8(bytes: Uint8Array, index: number): Indexed<number> {
   return sized(bytes, index, CborMajorType.UnsignedInteger, 8, integerAt);
 }
 
-/** Reads an unsigned integer encoded in 16 bits. @throws `type-mismatch` for another width */
+/**
+ * Reads an unsigned integer encoded in 16 bits.
+ * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function UInt16(bytes: Uint8Array, index: number): Indexed<number> {
   return sized(bytes, index, CborMajorType.UnsignedInteger, 16, integerAt);
 }
 
-/** Reads an unsigned integer encoded in 32 bits. @throws `type-mismatch` for another width */
+/**
+ * Reads an unsigned integer encoded in 32 bits.
+ * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function UInt32(bytes: Uint8Array, index: number): Indexed<number> {
   return sized(bytes, index, CborMajorType.UnsignedInteger, 32, integerAt);
 }
 
-/** Reads an unsigned integer encoded in 64 bits. @throws `type-mismatch` for another width */
+/**
+ * Reads an unsigned integer encoded in 64 bits.
+ * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function UInt64(bytes: Uint8Array, index: number): Indexed<bigint> {
   return sized(bytes, index, CborMajorType.UnsignedInteger, 64, bigIntegerAt);
 }
 
-/** Reads a negative integer encoded in 8 bits, or in its initial byte. @throws `type-mismatch` for another width */
+/**
+ * Reads a negative integer encoded in 8 bits, or in its initial byte.
+ * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function NInt8(bytes: Uint8Array, index: number): Indexed<number> {
   return sized(bytes, index, CborMajorType.NegativeInteger, 8, integerAt);
 }
 
-/** Reads a negative integer encoded in 16 bits. @throws `type-mismatch` for another width */
+/**
+ * Reads a negative integer encoded in 16 bits.
+ * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function NInt16(bytes: Uint8Array, index: number): Indexed<number> {
   return sized(bytes, index, CborMajorType.NegativeInteger, 16, integerAt);
 }
 
-/** Reads a negative integer encoded in 32 bits. @throws `type-mismatch` for another width */
+/**
+ * Reads a negative integer encoded in 32 bits.
+ * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function NInt32(bytes: Uint8Array, index: number): Indexed<number> {
   return sized(bytes, index, CborMajorType.NegativeInteger, 32, integerAt);
 }
 
-/** Reads a negative integer encoded in 64 bits. @throws `type-mismatch` for another width */
+/**
+ * Reads a negative integer encoded in 64 bits.
+ * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function NInt64(bytes: Uint8Array, index: number): Indexed<bigint> {
   return sized(bytes, index, CborMajorType.NegativeInteger, 64, bigIntegerAt);
 }

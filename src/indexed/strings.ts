@@ -38,43 +38,61 @@ function copyAt(bytes: Uint8Array, at: number, end: number): Uint8Array {
   return bytesAt(bytes, at, end, false);
 }
 
-/** Reads a text string. `String` and `Text` are the same function. @throws `invalid-utf8`, `too-large` */
+/**
+ * Reads a text string. `String` and `Text` are the same function.
+ * @throws `invalid-utf8`, `too-large`; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function Text(bytes: Uint8Array, index: number): Indexed<string> {
   return read(bytes, index, CborMajorType.Utf8String, textAt);
 }
 
-/** Reads a text string of exactly one byte. @throws `out-of-range` for another length, `invalid-utf8` */
+/**
+ * Reads a text string of exactly one byte.
+ * @throws `out-of-range` for another length, `invalid-utf8`; and `truncated`, `malformed`, `type-mismatch`, `non-
+ *   conforming`
+ */
 export function String1(bytes: Uint8Array, index: number): Indexed<string> {
   return read(bytes, index, CborMajorType.Utf8String, textAt, 1, 1);
 }
 
 /**
- * Reads a text string of at most `maxLength` bytes.
- * @throws `out-of-range` for a longer one, `invalid-utf8`; a `RangeError` if `maxLength` is above 32
+ * * Reads a text string of at most `maxLength` bytes.
+ * @throws `out-of-range` for a longer one, `invalid-utf8`; a `RangeError` if `maxLength` is above 32; and `truncated`,
+ *   `malformed`, `type-mismatch`, `non-conforming`
  */
 export function String32(bytes: Uint8Array, index: number, maxLength: number = WORD_BYTES): Indexed<string> {
   return read(bytes, index, CborMajorType.Utf8String, textAt, 0, checkCount('maxLength', maxLength, WORD_BYTES));
 }
 
-/** The index after a text string, which is not decoded. @throws what any `ReadCbor` function may */
+/**
+ * The index after a text string, which is not decoded.
+ * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function skipString(bytes: Uint8Array, index: number): number {
   return readAt(bytes, index, (data) => stringEnd(data, index, CborMajorType.Utf8String));
 }
 
-/** Reads a copy of a byte string. @throws what any `ReadCbor` function may */
+/**
+ * Reads a copy of a byte string.
+ * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function Bytes(bytes: Uint8Array, index: number): Indexed<Uint8Array> {
   return read(bytes, index, CborMajorType.ByteString, copyAt);
 }
 
 /**
- * Reads a copy of a byte string of at most `maxLength` bytes, without padding.
- * @throws `out-of-range` for a longer one; a `RangeError` if `maxLength` is above 32
+ * * Reads a copy of a byte string of at most `maxLength` bytes, without padding.
+ * @throws `out-of-range` for a longer one; a `RangeError` if `maxLength` is above 32; and `truncated`, `malformed`,
+ *   `type-mismatch`, `non-conforming`
  */
 export function Bytes32(bytes: Uint8Array, index: number, maxLength: number = WORD_BYTES): Indexed<Uint8Array> {
   return read(bytes, index, CborMajorType.ByteString, copyAt, 0, checkCount('maxLength', maxLength, WORD_BYTES));
 }
 
-/** The index after a byte string. @throws what any `ReadCbor` function may */
+/**
+ * The index after a byte string.
+ * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function skipBytes(bytes: Uint8Array, index: number): number {
   return readAt(bytes, index, (data) => stringEnd(data, index, CborMajorType.ByteString));
 }

@@ -13,27 +13,42 @@ function container(data: Uint8Array, index: number, major: CborMajorType): Index
   });
 }
 
-/** Reads an array's length. The next index is its first item's. @throws what any `ReadCbor` function may */
+/**
+ * Reads an array's length. The next index is its first item's.
+ * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function arrayHead(bytes: Uint8Array, index: number): Indexed<number> {
   return container(bytes, index, CborMajorType.Array);
 }
 
-/** Reads how many pairs a map has. The next index is its first key's. @throws what any `ReadCbor` function may */
+/**
+ * Reads how many pairs a map has. The next index is its first key's.
+ * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function mapHead(bytes: Uint8Array, index: number): Indexed<number> {
   return container(bytes, index, CborMajorType.Map);
 }
 
-/** Reads `true` or `false`. @throws what any `ReadCbor` function may */
+/**
+ * Reads `true` or `false`.
+ * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function Bool(bytes: Uint8Array, index: number): Indexed<boolean> {
   return readAt(bytes, index, (data) => [headEnd(data, index, 'a boolean', isBoolean), data[index] === Initial.True]);
 }
 
-/** The index after `null`. @throws what any `ReadCbor` function may */
+/**
+ * The index after `null`.
+ * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function Null(bytes: Uint8Array, index: number): number {
   return readAt(bytes, index, (data) => headEnd(data, index, 'null', (initial) => initial === Initial.Null));
 }
 
-/** The index after `undefined`. @throws what any `ReadCbor` function may */
+/**
+ * The index after `undefined`.
+ * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function Undefined(bytes: Uint8Array, index: number): number {
   return readAt(bytes, index, (data) => headEnd(data, index, 'undefined', (initial) => initial === Initial.Undefined));
 }
@@ -45,9 +60,15 @@ export function tagEnd(bytes: Uint8Array, at: number, tags: readonly (number | b
   throw wrongTag(tags.join(' or '), bytes, at);
 }
 
-/** Reads a tag's number. The next index is its content's. @throws what any `ReadCbor` function may */
+/**
+ * Reads a tag's number. The next index is its content's.
+ * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
 export function Tag(bytes: Uint8Array, index: number): Indexed<bigint>;
-/** The index of the content of the tag `expected`. @throws `invalid-tag` for anything else */
+/**
+ * The index of the content of the tag `expected`.
+ * @throws `invalid-tag` for anything else; and `truncated`, `malformed`, `non-conforming`
+ */
 export function Tag(bytes: Uint8Array, index: number, expected: number | bigint): number;
 export function Tag(bytes: Uint8Array, index: number, expected?: number | bigint): Indexed<bigint> | number {
   if (expected !== undefined) checkTag(expected);

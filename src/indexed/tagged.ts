@@ -32,29 +32,45 @@ function bignum(data: Uint8Array, index: number, tags: readonly number[], signed
   });
 }
 
-/** Reads tag 2, up to 2^256 − 1. @throws `out-of-range` above 32 bytes; `invalid-tag` for any other item */
+/**
+ * Reads tag 2, up to 2^256 − 1.
+ * @throws `out-of-range` above 32 bytes; `invalid-tag` for any other item; and `truncated`, `malformed`, `non-
+ *   conforming`
+ */
 export function UInt256(bytes: Uint8Array, index: number): Indexed<bigint> {
   return bignum(bytes, index, [CborTag.UnsignedBigNum], false);
 }
 
-/** Reads tag 3, down to −2^255. @throws `out-of-range` below that or above 32 bytes; `invalid-tag` for any other item */
+/**
+ * Reads tag 3, down to −2^255.
+ * @throws `out-of-range` below that or above 32 bytes; `invalid-tag` for any other item; and `truncated`, `malformed`,
+ *   `non-conforming`
+ */
 export function NInt256(bytes: Uint8Array, index: number): Indexed<bigint> {
   return bignum(bytes, index, [CborTag.NegativeBigNum], true);
 }
 
-/** Reads tag 2 or 3. @throws `out-of-range` outside int256 or above 32 bytes; `invalid-tag` for any other item */
+/**
+ * Reads tag 2 or 3.
+ * @throws `out-of-range` outside int256 or above 32 bytes; `invalid-tag` for any other item; and `truncated`,
+ *   `malformed`, `non-conforming`
+ */
 export function Int256(bytes: Uint8Array, index: number): Indexed<bigint> {
   return bignum(bytes, index, BIGNUM_TAGS, true);
 }
 
-/** Reads a plain integer, or a bignum within int256. @throws what `Int` and `Int256` do */
+/**
+ * Reads a plain integer, or a bignum within int256.
+ * @throws what `Int` and `Int256` do
+ */
 export function Integer(bytes: Uint8Array, index: number): Indexed<bigint> {
   return isTag(bytes, index) ? Int256(bytes, index) : Int(bytes, index);
 }
 
 /**
- * Reads the digest of an atproto CID: version 1, SHA-256, and `codec`, which is 0x71 (DAG-CBOR) or 0x55 (raw).
- * @throws `invalid-tag` for any other item or a digest of zeros; a `RangeError` if `codec` is not a byte
+ * * Reads the digest of an atproto CID: version 1, SHA-256, and `codec`, which is 0x71 (DAG-CBOR) or 0x55 (raw).
+ * @throws `invalid-tag` for any other item or a digest of zeros; a `RangeError` if `codec` is not a byte; and
+ *   `truncated`, `malformed`, `non-conforming`
  */
 export function Cid(bytes: Uint8Array, index: number, codec: number = Ipld.DagCbor): Indexed<Uint8Array> {
   checkCount('codec', codec, 0xff);
@@ -73,7 +89,10 @@ export function Cid(bytes: Uint8Array, index: number, codec: number = Ipld.DagCb
   });
 }
 
-/** Reads `null`, or what `Cid` reads. @throws what `Cid` does */
+/**
+ * Reads `null`, or what `Cid` reads.
+ * @throws what `Cid` does
+ */
 export function NullableCid(bytes: Uint8Array, index: number, codec?: number): Indexed<Uint8Array | null> {
   return isNull(bytes, index) ? [index + 1, null] : Cid(bytes, index, codec);
 }

@@ -27,8 +27,11 @@ const enum Cache {
   /** Longer keys are seldom field names. */
   LongestKey = 64,
   WordBytes = 4,
-  Shapes = 64,
-  MostShapeKeys = 128,
+}
+
+const enum Shapes {
+  Most = 64,
+  MostKeys = 128,
 }
 
 const slots: (CachedKey | undefined)[] = /* @__PURE__ */ Array.from({ length: Cache.Slots });
@@ -84,6 +87,6 @@ export const keepShape = (last: CachedKey | undefined, object: object): void => 
   if (last === undefined || last.hasShape) return;
   last.hasShape = true;
   const keys = Object.keys(object);
-  if (keys.length > Cache.MostShapeKeys) return;
-  if (shapes.push(Object.fromEntries(keys.map((key) => [key, null]))) > Cache.Shapes) shapes.shift();
+  if (keys.length > Shapes.MostKeys) return;
+  if (shapes.push(Object.fromEntries(keys.map((key) => [key, null]))) > Shapes.Most) shapes.shift();
 };
