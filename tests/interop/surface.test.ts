@@ -1,0 +1,42 @@
+// What is on main is released. A change to the snapshot may add to it, and must not take away or narrow.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import ts from 'typescript';
+
+const declarations = ts.createSourceFile(
+  'index.d.ts',
+  readFileSync('dist/index.d.ts', 'utf8'),
+  ts.ScriptTarget.ES2022,
+  true,
+);
+
+const EXPORTS =
+  `CborAdditionalInfo CborContentException CborException CborInvalidOperationException CborMajorType CborMapEntries
+  CborReader CborReaderState CborSimple CborSimpleValue CborStreamReader CborTag CborTagged ReadCbor decode diagnose
+  readBigInteger readCid readDate readEmbedded readValue`.split(/\s+/);
+
+test.each([
+  ['the source', () => import('cbor-reader')],
+  ['the ES module', () => import('../../dist/index.js')],
+  ['the browser build', () => import('../../dist/browser.js')],
+  ['the CommonJS module', () => createRequire(import.meta.url)('../../dist/index.cjs')],
+])('%s has just the public exports', async (_, load) => {
+  expect(Object.keys(await load()).sort()).toEqual(EXPORTS);
+});
+
+test('the signatures are as they were released', () => {
+  expect(ts.createPrinter({ removeComments: true }).printFile(declarations)).toMatchSnapshot();
+});
+
+test('every declaration has a doc comment, and that of whatever can be called says what it throws', () => {
+  const docOf = (node) => node.jsDoc?.at(-1).getText() ?? '';
+  const named = declarations.statements.filter((node) => node.name && !ts.isModuleDeclaration(node));
+  const members = named.filter(ts.isClassDeclaration).flatMap((node) => [...node.members]);
+  const callable = [
+    ...named.filter(ts.isFunctionDeclaration),
+    ...members.filter((node) => ts.isMethodDeclaration(node) || ts.isAccessor(node)),
+  ];
+  expect(callable.length).toBeGreaterThan(90);
+  expect(named.filter((node) => !docOf(node)).map((node) => node.name.getText())).toEqual([]);
+  expect(callable.filter((node) => !/throws/.test(docOf(node))).map((node) => node.name.getText())).toEqual([]);
+});
