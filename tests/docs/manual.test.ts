@@ -1,0 +1,80 @@
+import { spawnSync } from 'node:child_process';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { bytes } from '../support/helpers';
+import { output, TSC } from '../support/programs';
+
+const pages = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const read = (page) => readFileSync(page, 'utf8');
+const blocks = pages.flatMap((page) =>
+  [...read(page).matchAll(/^```(\w*)\n([^]*?)^```$/gm)].map(([, language, code], i) => ({
+    name: `${page.replace(/\W/g, '-')}-${i}`,
+    language,
+    code,
+  })),
+);
+const blocksIn = (language) => blocks.filter((block) => block.language === language);
+
+const project = mkdtempSync(join(tmpdir(), 'cbor-manual-'));
+afterAll(() => rmSync(project, { recursive: true }));
+
+test('every block is of a kind that is tried here, or is npm commands', () => {
+  expect(new Set(blocks.map((block) => block.language))).toEqual(new Set(['ts', 'console', 'sh']));
+  const commands = blocksIn('sh').flatMap((block) => block.code.trim().split('\n'));
+  expect(commands.filter((line) => !line.startsWith('npm '))).toEqual([]);
+});
+
+describe('each program compiles against the built package, and prints what its comments say', () => {
+  beforeAll(() => {
+    mkdirSync(join(project, 'node_modules'));
+    symlinkSync(resolve('.'), join(project, 'node_modules/cbor-reader'), 'junction');
+    symlinkSync(resolve('node_modules/@types'), join(project, 'node_modules/@types'), 'junction');
+    writeFileSync(join(project, 'blocks.chunk'), bytes('8206820080'.repeat(1000)));
+    for (const { name, code } of blocksIn('ts')) writeFileSync(join(project, `${name}.mts`), code);
+    const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', types: ['node'], skipLibCheck: true };
+    writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+    output(project, process.execPath, TSC);
+  });
+
+  test.each(blocksIn('ts'))('$name', ({ name, code }) => {
+    const promised = [...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map(([, line]) => `${line}\n`);
+    expect(promised).not.toEqual([]);
+    expect(output(project, process.execPath, `${name}.mjs`)).toBe(promised.join(''));
+  });
+});
+
+test.each(blocksIn('console').flatMap(({ code }) => code.split(/^\$ cbor-reader /m).slice(1)))(
+  'the command prints as shown: %#',
+  (session) => {
+    const [line, ...shown] = session.split('\n');
+    const { stdout, stderr } = spawnSync(process.execPath, ['dist/cli.js', ...line.split(' ')], { encoding: 'utf8' });
+    expect(stdout + stderr).toBe(shown.join('\n'));
+  },
+);
+
+test.each(pages)('the links and scripts named in %s exist', (page) => {
+  const { scripts } = JSON.parse(read('package.json'));
+  const isThere = (link) => {
+    const [file, anchor] = link.split('#');
+    const path = join(dirname(page), file);
+    return existsSync(path) && (!anchor || new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im').test(read(path)));
+  };
+  const matches = (pattern) => [...read(page).matchAll(pattern)].map(([, match]) => match);
+  expect(matches(/(?<!\w)\[[^\]]+\]\(([^)]+)\)/g).filter((link) => !isThere(link))).toEqual([]);
+  expect(matches(/npm run ([\w:-]+)/g).filter((script) => !scripts[script])).toEqual([]);
+});
