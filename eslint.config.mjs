@@ -21,7 +21,13 @@ export default defineConfig(
   { ignores: ['dist', 'coverage', '.stryker-tmp'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      curly: ['error', 'multi-line'],
+      'sort-imports': ['error', { ignoreCase: true, ignoreDeclarationSort: true }],
+    },
+  },
   {
     files: ['src/**', 'docs/examples/**'],
     rules: {

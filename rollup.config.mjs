@@ -18,16 +18,14 @@ const pureEnums = {
  * Members of the reader's internal objects. Minifiers must leave property names alone, so these are shortened here, for
  * the sake of users' bundles. None may be the name of a public member, or of a built-in one that the library uses.
  */
-const INTERNAL_MEMBERS =
-  `blamesData checked copy count current expected found frames head identity items key openMap kind
-  labels left numbers open origin outer pass previous saved seen start starts end unwind ended lastTag input depthLimit`.split(
-    /\s+/,
-  );
+const INTERNAL_MEMBERS = `blamesData checked copy count current depthLimit end ended expected found frames head identity
+  input items key kind labels lastTag left numbers open openMap origin outer pass previous saved seen start starts unwind`;
+
+const mangleProps = new RegExp(`^(${INTERNAL_MEMBERS.replace(/\s+/g, '|')})$`);
 
 const shortMembers = {
   name: 'short-members',
-  renderChunk: async (code) =>
-    (await transform(code, { mangleProps: new RegExp(`^(${INTERNAL_MEMBERS.join('|')})$`) })).code,
+  renderChunk: async (code) => (await transform(code, { mangleProps })).code,
 };
 
 /** Leaves out the paths that only Node can take. */

@@ -57,8 +57,9 @@ function readBase64(text: string): Uint8Array {
   const stray = /[^\s\w+/-]/.exec(bare);
   if (stray) throw new Failure(Status.BadData, `expected base64, found ${quote(stray[0])} at character ${stray.index}`);
   const digits = bare.replace(/\s/g, '');
-  if (digits.length % 4 === 1)
+  if (digits.length % 4 === 1) {
     throw new Failure(Status.BadData, 'expected base64, found one character too many or too few');
+  }
   return Buffer.from(digits, 'base64');
 }
 
@@ -70,8 +71,9 @@ function readEnvelope(text: string): Uint8Array {
     const cause = quote((error as Error).message);
     throw new Failure(Status.BadData, `expected a JSON envelope, found text that is not a JSON object: ${cause}`);
   }
-  if (typeof cborHex !== 'string')
+  if (typeof cborHex !== 'string') {
     throw new Failure(Status.BadData, 'expected a JSON envelope with a "cborHex" string');
+  }
   return fromHex(cborHex);
 }
 
@@ -93,10 +95,9 @@ function countItems(getBytes: () => Uint8Array): number {
 /** Whether text is hex with a few characters gone wrong. Only a third of base64's characters are hex digits. */
 function isDamagedHex(text: string, characters: string): boolean {
   const strays = characters.replace(/[\da-f]/gi, '').length;
-  return (
-    /^\W*(0x|\\x)/i.test(text) ||
-    (characters.length >= 3 && strays <= Math.max(characters.length / 10, Math.min(2, characters.length / 3)))
-  );
+  // One in ten, or in a short text up to two.
+  const tolerated = Math.max(characters.length / 10, Math.min(2, characters.length / 3));
+  return /^\W*(0x|\\x)/i.test(text) || strays <= tolerated;
 }
 
 /**

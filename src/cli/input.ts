@@ -57,11 +57,12 @@ export async function* readInput(
   from: Form | undefined,
   stdin: AsyncIterable<Buffer>,
 ): AsyncGenerator<Uint8Array> {
-  if (argument === undefined || argument === '-')
+  if (argument === undefined || argument === '-') {
     return yield* toCbor(
       piecesOf('standard input', () => stdin),
       from,
     );
+  }
   // No form of text has a dot in it but an envelope, and no hex has a slash.
   const isPath = existsSync(argument) || /^[^{]*\./.test(argument);
   const form = isPath ? undefined : (from ?? guessForm(argument));

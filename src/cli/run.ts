@@ -86,8 +86,9 @@ export async function run(args: string[], environment: Environment): Promise<Sta
       if (request.help) output.write(HELP);
       else if (request.version) output.write(`${environment.version}\n`);
       else {
-        if (request.input === undefined && stdin.isTTY)
+        if (request.input === undefined && stdin.isTTY) {
           stderr.write('cbor-reader: paste the input, then press Ctrl-D\n');
+        }
         await read(request, environment, output);
       }
     } finally {

@@ -53,13 +53,17 @@ export class Guard implements Rules {
    * passes the whole item at `checked`, whatever that holds. Returns how far it was asked to go.
    */
   pass(bytes: Uint8Array, end?: number): number {
+    // The comparison is false when there is no `end`.
     if (end! <= this.checked) return end!;
     if (this.#refusal) throw this.#refusal;
     const { frames } = this;
     let at = this.checked;
     try {
-      if (end === undefined)
-        frames.count((at = end = scan(frames, bytes, at, frames.depth, bytes.length, bytes.length, this)));
+      if (end === undefined) {
+        at = end = scan(frames, bytes, at, frames.depth, bytes.length, bytes.length, this);
+        frames.count(end);
+      }
+      // This also closes the containers that end at `end`, and so judges a key that ends with one.
       scan(frames, bytes, at, NO_FLOOR, end, Infinity, this);
     } catch (error) {
       // A rule refuses at the last head that it was shown, and the scanner at the head after that.

@@ -13,7 +13,7 @@ const enum Count {
 /** What is remembered of an open map's keys. */
 export interface Keys {
   readonly outer: Keys | undefined;
-  /** The greatest key so far; `end` is 0 before the first. A stream moves on to new bytes, so the old ones are named. */
+  /** The greatest key so far; `end` is 0 before the first. `input` holds it even after a stream has moved on. */
   input: Uint8Array;
   start: number;
   end: number;
@@ -46,8 +46,8 @@ export const identifyKeys = (keys: Keys, bytes: Uint8Array): Set<string> => {
 };
 
 /**
- * Throws if a key is one that its map has had, or is out of order. Else remembers it. `identity`, which only a plain key
- * may lack, has the key as its last item.
+ * Throws if a key is one that its map has had, or is out of order. Else remembers it. `identity`, which only a plain
+ * key may lack, has the key as its last item.
  */
 export const checkKey = (
   keys: Keys,
@@ -59,6 +59,7 @@ export const checkKey = (
 ): void => {
   const { starts } = keys;
   const isSorted = mode !== 'strict';
+  // Negative, zero or positive as this key is less than, equal to or greater than the greatest so far.
   const byLength = mode === 'ctap2' && majorOf(bytes[start]) === majorOf(keys.input[keys.start]);
   let order = !keys.end
     ? 1
@@ -73,12 +74,14 @@ export const checkKey = (
 
   if (identity || (!isSorted && (keys.seen || (order < 0 && starts.length > Count.FewKeys)))) {
     const seen = identifyKeys(keys, bytes);
+    // From here on only zero matters: it means that the key has been seen.
     order = seen.size - seen.add((identity ?? plainIdentity(keys, bytes, start)).items.at(-1)!).size;
   } else if (isSorted) {
     // A plain key that is greater than all before it could only equal a longer form of itself, which is refused.
   } else if (order > 0) {
     starts.push(start);
   } else {
+    // A binary search, for the key itself or for its place.
     let low = 0;
     for (let high = starts.length; order && low < high;) {
       const middle = (low + high) >> 1;

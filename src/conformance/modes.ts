@@ -18,7 +18,7 @@ import { checkContentType, isBignumTag } from '../format/tag';
 /** Which encodings a reader accepts. */
 export type CborConformance = 'lax' | 'strict' | 'deterministic' | 'ctap2' | 'dag-cbor';
 
-/** Judges the head at `at`, which may be the content of a tag. If a rule is broken, it returns what that rule asks for. */
+/** Judges the head at `at`, which may be a tag's content. If a rule is broken, it returns what that rule asks for. */
 export type HeadRules = (bytes: Uint8Array, at: number, inKey: boolean, tag: number, tagAt: number) => string | false;
 
 const enum Argument {

@@ -35,8 +35,9 @@ function sized(name: string, unit: string, { bytes, start }: Token): string {
 
 function meaning(token: Token): string {
   const { state, bytes, start } = token;
-  if (isIn(state, States.Integer))
+  if (isIn(state, States.Integer)) {
     return `${isIn(state, States.Unsigned) ? 'unsigned' : 'negative'} ${scalarNotation(token)}`;
+  }
   if (isIn(state, States.Bytes)) return sized('byte string', 'byte', token);
   if (isIn(state, States.Text)) return sized('text string', 'byte', token);
   if (isIn(state, States.Array)) return sized('array', 'item', token);

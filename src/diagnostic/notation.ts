@@ -37,8 +37,9 @@ export class Notation implements Printer {
     } else if (isIn(state, States.Start)) {
       const indefinite = isIndefinite(initial);
       // A chunked string's opening depends on whether a chunk follows (§8.1).
-      if (isIn(state, States.Array | States.Map))
+      if (isIn(state, States.Array | States.Map)) {
         write((isIn(state, States.Map) ? '{' : '[') + (indefinite ? '_' : ''));
+      }
       this.#stack.push({ state, indefinite, items: 0, tags: 0 });
     } else {
       if (state === CborReaderState.ByteString) writeBytes(write, token);

@@ -14,6 +14,7 @@ export const UNCOUNTED = -2;
 
 /** The layout of one level in `Frames.saved`: the frame that was set aside, then the first `left` of its child. */
 export const enum Slot {
+  /** This is 0, and so is left out of the sums on hot paths. */
   Kind,
   Left,
   Previous,

@@ -61,8 +61,9 @@ export const cutShort = (bytes: Uint8Array, at: number, end: number): Fault => {
   const initial = bytes[at];
   const room = end - at - HEAD_SIZE[initial];
   const expected = at < end ? describe(initial) : 'an item';
-  if (room >= 0)
+  if (room >= 0) {
     return new Fault('truncated', `${expected} of length ${bigArgumentAt(bytes, at)}`, `${room} bytes left`, at);
+  }
   return new Fault('truncated', expected, 'the end of the input', at);
 };
 

@@ -6,6 +6,7 @@ import { quote } from './quote';
 /** The value of a character that is known to be a hex digit. Letters of either case have bit 6 set. */
 const digitAt = (hex: string, at: number): number => (hex.charCodeAt(at) & 0xf) + 9 * (hex.charCodeAt(at) >> 6);
 
+/** Each byte as two digits. */
 const PAIRS = /* @__PURE__ */ byByte((byte) => (256 + byte).toString(16).slice(1));
 
 /** The bytes that hex stands for. Either case, a leading `0x` and white space are fine; all else is `invalid-hex`. */
@@ -37,6 +38,7 @@ export const toHex = (bytes: Uint8Array, at: number, end: number, prefix = ''): 
 /** A range of any length as hex, in pieces that each take no more room than their characters. */
 export function* hexPieces(bytes: Uint8Array, at: number, end: number): Generator<string> {
   const pieceBytes = 4096;
-  while (at < end)
-    yield Array.from(bytes.subarray(at, Math.min(end, (at += pieceBytes))), (byte) => PAIRS[byte]).join('');
+  for (; at < end; at += pieceBytes) {
+    yield Array.from(bytes.subarray(at, Math.min(end, at + pieceBytes)), (byte) => PAIRS[byte]).join('');
+  }
 }

@@ -40,6 +40,7 @@ export const explain = (fault: Fault, place: Place, bytes: Uint8Array): CborExce
   saved.splice(innermost, Slot.Current, place.kind, place.left, place.previous);
   let path = '';
   for (let at = Slot.Size; at <= innermost; at += Slot.Size) {
+    // The slot before ends with where this frame's container starts, and its length.
     const [start, length, kind, left, key] = saved.slice(at - (Slot.Size - Slot.Current), at + Slot.Current);
     if (kind < FrameKind.Array || isAtKey(kind, left) || start >= fault.offset) break;
     if (path.length > Shown.PathChars) {

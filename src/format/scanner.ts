@@ -1,8 +1,8 @@
 import { CborMajorType, Initial } from './enums';
 import { toFault } from './fault';
 import { FrameKind, type Frames, isAtKey, type Place, Slot } from './frames';
-import { cutShort, isIrregular, itemsOf, checkHead, mayBreak, tooDeep } from './grammar';
-import { argumentAt, isContainer, byInitial, HEAD_SIZE, infoOf, isString, majorOf } from './head';
+import { checkHead, cutShort, isIrregular, itemsOf, mayBreak, tooDeep } from './grammar';
+import { argumentAt, byInitial, HEAD_SIZE, infoOf, isContainer, isString, majorOf } from './head';
 import { explain } from './path';
 
 /** Rules beyond well-formedness. The scanner tells them what it passes, and they refuse by throwing a `Fault`. */

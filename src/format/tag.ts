@@ -1,7 +1,7 @@
 // What tags may enclose (RFC 8949 §3.4), and the faults for tags that are not as they should be.
 import { CborMajorType, CborTag } from './enums';
 import { Fault } from './fault';
-import { argumentAt, isIndefinite, bigArgumentAt, describe, isFloat, isInteger, MAJOR_NAMES, majorOf } from './head';
+import { argumentAt, bigArgumentAt, describe, isFloat, isIndefinite, isInteger, MAJOR_NAMES, majorOf } from './head';
 
 /** Whether a tag is one of the two bignums. */
 export const isBignumTag = (tag: number): boolean => tag === CborTag.UnsignedBigNum || tag === CborTag.NegativeBigNum;

@@ -14,6 +14,16 @@ export const enum Utf8 {
   LongestSequence = 4,
 }
 
+/** Landmarks among code points. */
+export const enum Unicode {
+  FirstOfThreeBytes = 0x800,
+  HighSurrogate = 0xd800,
+  LowSurrogate = 0xdc00,
+  LastSurrogate = 0xdfff,
+  FirstOfFourBytes = 0x10000,
+  Last = 0x10ffff,
+}
+
 const enum Text {
   /** The longest string that V8 makes. Its native decoders misbehave beyond this, so they are never asked. */
   Longest = 2 ** 29 - 24,
@@ -35,8 +45,10 @@ export const validUtf8End = (bytes: Uint8Array, at: number, end: number): number
         if ((bytes[next] & Utf8.ContinuationMask) !== Utf8.Continuation) return at;
         point = (point << Utf8.PayloadBits) | (bytes[next] & Utf8.PayloadMask);
       }
-      // Too long a form, a surrogate, or beyond Unicode.
-      if (point >> (5 * more + 1) === 0 || point >> 11 === 0xd800 >> 11 || point > 0x10ffff) return at;
+      // Too long a form (three bytes start at 2^11, four at 2^16), one of the 2^11 surrogates, or beyond Unicode.
+      if (point >> (5 * more + 1) === 0 || point >> 11 === Unicode.HighSurrogate >> 11 || point > Unicode.Last) {
+        return at;
+      }
     }
     at = next;
   }

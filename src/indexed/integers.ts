@@ -14,8 +14,9 @@ function sized<T>(
     const end = majorEnd(bytes, index, major);
     // An argument in the initial byte counts as 8 bits wide.
     const width = 8 * Math.max(1, HEAD_SIZE[bytes[index]] - 1);
-    if (width !== bits)
+    if (width !== bits) {
       throw new Fault('type-mismatch', `an integer encoded in ${bits} bits`, `one in ${width}`, index);
+    }
     return [end, valueAt(bytes, index)];
   });
 }

@@ -58,7 +58,7 @@ export function isUndefined(bytes: Uint8Array, index: number): boolean {
   return initialAt(bytes, index) === Initial.Undefined;
 }
 
-/** Whether a tag, or the tag `expected`, starts at `index`. @throws `truncated` if the input ends before that is known */
+/** Whether a tag, or the tag `expected`, starts at `index`. @throws `truncated` if the input ends too soon to tell */
 export function isTag(bytes: Uint8Array, index: number, expected?: number | bigint): boolean {
   if (expected !== undefined) checkTag(expected);
   return readAt(bytes, index, (data) => {

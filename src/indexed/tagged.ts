@@ -26,8 +26,9 @@ function bignum(data: Uint8Array, index: number, tags: readonly number[], signed
     const length = argumentAt(bytes, content);
     if (length > WORD_BYTES) throw new Fault('out-of-range', `a bignum of at most ${WORD_BYTES} bytes`, length, index);
     const value = bignumAt(bytes, index, end);
-    if (signed && BigInt.asIntN(8 * WORD_BYTES, value) !== value)
+    if (signed && BigInt.asIntN(8 * WORD_BYTES, value) !== value) {
       throw new Fault('out-of-range', 'an int256', value, index);
+    }
     return [end, value];
   });
 }
@@ -81,8 +82,9 @@ export function Cid(bytes: Uint8Array, index: number, codec: number = Ipld.DagCb
       wrongContent(Ipld.LinkTag, `a SHA-256 CID of version 1 and codec 0x${codec.toString(16)}`, found, index);
     // The contract compares the nine bytes before the digest with a constant, so both heads must be the shortest.
     if (!isShortestHead(data, index) || !isShortestHead(data, content)) throw refuse('a head longer than it need be');
-    if (cid.version !== 1 || cid.codec !== codec)
+    if (cid.version !== 1 || cid.codec !== codec) {
       throw refuse(`version ${cid.version} and codec 0x${cid.codec.toString(16)}`);
+    }
     if (cid.hashCode !== Ipld.Sha256 || cid.digest.length !== Ipld.Sha256Bytes) throw refuse('another hash');
     if (cid.digest.every((byte) => byte === 0)) throw refuse('a digest of zeros');
     return [end, cid.digest];

@@ -7,9 +7,9 @@ import { FrameKind, Frames } from '../format/frames';
 import { cutShort, itemsOf, outOfRange, tooDeep } from '../format/grammar';
 import {
   argumentAt,
-  Bits,
   bigArgumentAt,
   bigIntegerAt,
+  Bits,
   describe,
   HEAD_SIZE,
   integerAt,
@@ -25,7 +25,7 @@ import { checkCount, checkTag } from './arguments';
 import { type CborInput, toBytes } from './input';
 import { type ItemParser, type ItemShortcut, READ_ITEM } from './item';
 import { type CborReaderOptions, type Settings, toSettings } from './options';
-import { CborReaderState, endOf, isIn, endState, itemState, stateAt, States, unexpected } from './state';
+import { CborReaderState, endOf, endState, isIn, itemState, stateAt, States, unexpected } from './state';
 
 const parseBytes = (bytes: Uint8Array, start: number, end: number, settings: Settings): Uint8Array =>
   bytesAt(bytes, start, end, settings.zeroCopy);

@@ -62,10 +62,13 @@ export const itemState = (initial: number): CborReaderState => {
   if (initial === Initial.Null) return CborReaderState.Null;
   if (initial === Initial.False || initial === Initial.True) return CborReaderState.Boolean;
   // The state that starts a chunked string comes just after that of the same string in one piece.
-  return START_STATE[majorOf(initial)] + (isString(initial) && isIndefinite(initial) ? 1 : 0);
+  return (
+    (START_STATE[majorOf(initial)] ?? CborReaderState.SimpleValue) +
+    (isString(initial) && isIndefinite(initial) ? 1 : 0)
+  );
 };
 
-/** The state that starts an item of each major type. */
+/** The state that starts an item of each major type but the last. */
 const START_STATE: readonly CborReaderState[] = [
   CborReaderState.UnsignedInteger,
   CborReaderState.NegativeInteger,
@@ -74,7 +77,6 @@ const START_STATE: readonly CborReaderState[] = [
   CborReaderState.StartArray,
   CborReaderState.StartMap,
   CborReaderState.Tag,
-  CborReaderState.SimpleValue,
 ];
 
 /** The state for each initial byte, or `Undefined` where that byte alone does not settle it. */
@@ -82,7 +84,7 @@ const STATE = /* @__PURE__ */ byInitial((initial) =>
   isIrregular(initial) ? CborReaderState.Undefined : itemState(initial),
 );
 
-/** The state that ends a frame, which comes just after the one that starts it. */
+/** The state that ends a frame. It comes just after the one that starts the frame, which for a string is chunked. */
 export const endState = (kind: FrameKind): CborReaderState => START_STATE[kind] + (kind < FrameKind.Array ? 2 : 1);
 
 /**
@@ -112,7 +114,7 @@ const irregularStateAt = (frames: Frames, bytes: Uint8Array, at: number, end: nu
 /** What messages call the end of a frame. */
 export const endOf = (kind: FrameKind): string => `the end of ${MAJOR_NAMES[kind] ?? 'the input'}`;
 
-/** The fault for a call that wants `expected` where `state` is next: an item, or with `code`, the end of a container. */
+/** The fault for a call that wants `expected` where `state` is next. `code` is the one to use if an item is next. */
 export const unexpected = (
   expected: string,
   state: CborReaderState,

@@ -45,8 +45,9 @@ export class Skip {
       const from = window.offset;
       const keyStart = window.guard?.keyStart() ?? Infinity;
       const keyLimit = keyStart + this.#mostHeld;
-      if (this.#scan(Math.max(from, Math.min(window.end, from + step, keyLimit))))
+      if (this.#scan(Math.max(from, Math.min(window.end, from + step, keyLimit)))) {
         return window.frames.count(window.offset);
+      }
       step = Size.Window;
       if (window.offset > from) continue;
 

@@ -183,10 +183,11 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
   #leave(kind: FrameKind): Promise<void> {
     const { window } = this.#driver;
     return this.#driver.run((state) => {
-      if (state !== endState(kind))
+      if (state !== endState(kind)) {
         throw window.explain(
           unexpected(endOf(kind), state, window.frames, window.bytes, window.offset, 'invalid-state'),
         );
+      }
       return takeToken(window, state, Infinity, () => undefined);
     });
   }

@@ -38,19 +38,21 @@ function dateAt(bytes: Uint8Array, start: number, end: number): Date {
   if (argumentAt(bytes, start) === CborTag.DateTimeString) {
     const text = textAt(bytes, content, end);
     const date = fromText(text);
-    if (date === undefined)
+    if (date === undefined) {
       throw wrongContent(
         CborTag.DateTimeString,
         'an RFC 3339 date and time',
         quote(text.slice(0, Shown.KeyBytes)),
         start,
       );
+    }
     return date;
   }
   const seconds = isInteger(bytes[content]) ? integerAt(bytes, content) : floatAt(bytes, content);
   const date = new Date(Math.round(seconds * 1000));
-  if (Number.isNaN(date.getTime()))
+  if (Number.isNaN(date.getTime())) {
     throw new Fault('invalid-tag', 'a time that a Date can hold', `${seconds} s`, start);
+  }
   return date;
 }
 

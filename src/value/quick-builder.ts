@@ -18,6 +18,7 @@ const enum Bound {
   Reserved = 1024,
   /** Of a container: well below every limit in collectors.ts. */
   Items = 2 ** 22,
+  /** Of the keys that V8 adds to an object without making it a hash table. */
   FewProperties = 12,
 }
 
@@ -62,7 +63,7 @@ export class QuickBuilder {
     }
   }
 
-  /** Small enough for V8 to copy into every loop, which saves a call for the commonest items. */
+  /** Small enough for V8 to copy into every loop, which saves a call for the integers below 24. */
   #item(levels: number): CborValue {
     const at = this.#offset;
     if (at >= this.#bytes.length) throw GIVE_UP;
@@ -83,6 +84,7 @@ export class QuickBuilder {
       if (initial === Initial.Double) return this.#view.getFloat64(at + 1);
       if (argument === CborAdditionalInfo.Additional8BitData) argument = bytes[at + 1];
       else if (argument === CborAdditionalInfo.Additional16BitData) argument = this.#view.getUint16(at + 1);
+      // Unsigned integers have major type 0, so their initial byte is their additional information.
       else if (initial === CborAdditionalInfo.Additional32BitData) return this.#view.getUint32(at + 1);
       else return this.#unusual(levels, at, next);
     }

@@ -1,7 +1,7 @@
-// A second, quicker way to what `decodeUtf8` returns, kept here so that it adds nothing to a bundle of the reader alone.
+// A second, quicker way to what `decodeUtf8` returns, kept here to add nothing to a bundle of the reader alone.
 // tests/format/platform.test.ts holds both to `TextDecoder`.
 import { NodeBuffer } from '../format/node-buffer';
-import { decodeUtf8, Utf8 } from '../format/utf8';
+import { decodeUtf8, Unicode, Utf8 } from '../format/utf8';
 
 const enum Text {
   /** Up to this length, building an ASCII string by hand is quicker than a call into the platform. */
@@ -42,18 +42,20 @@ const toUnits = (bytes: Uint8Array, at: number, end: number): number => {
       // With its top bit flipped, a continuation byte is its payload, and any other byte is too great for one.
       let payloads = bytes[at++] ^ Utf8.Continuation;
       if (point < Utf8.FirstLeadOfThree) {
-        point = ((point - 0xc0) << 6) | payloads;
+        point = ((point - Utf8.ContinuationMask) << 6) | payloads;
       } else {
         const third = bytes[at++] ^ Utf8.Continuation;
         if (point < Utf8.FirstLeadOfFour) {
           point = ((point - Utf8.FirstLeadOfThree) << 12) | (payloads << 6) | third;
-          if (point < 0x800 || (point >= 0xd800 && point <= 0xdfff)) return -1;
+          if (point < Unicode.FirstOfThreeBytes || (point >= Unicode.HighSurrogate && point <= Unicode.LastSurrogate)) {
+            return -1;
+          }
         } else {
           const fourth = bytes[at++] ^ Utf8.Continuation;
           point = ((point - Utf8.FirstLeadOfFour) << 18) | (payloads << 12) | (third << 6) | fourth;
-          if (point < 0x10000 || point > 0x10ffff) return -1;
-          units[count++] = 0xd800 + ((point - 0x10000) >> 10);
-          point = 0xdc00 + (point & 0x3ff);
+          if (point < Unicode.FirstOfFourBytes || point > Unicode.Last) return -1;
+          units[count++] = Unicode.HighSurrogate + ((point - Unicode.FirstOfFourBytes) >> 10);
+          point = Unicode.LowSurrogate + (point % (1 << 10));
           payloads |= fourth;
         }
         payloads |= third;

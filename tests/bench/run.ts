@@ -30,8 +30,9 @@ async function printRatios(data, scratch) {
       const shared = await accepted(peer, readable);
       const missing = inputs.filter((input) => !shared.includes(input));
       const refused = missing.map((input) => input.name);
-      if (missing.length > 0)
+      if (missing.length > 0) {
         notes.push(`Left out of "${work}" against ${name}, as one side refuses: ${refused.join(', ')}.`);
+      }
       if (shared.length === 0) continue;
       const result = await compare(ours, peer, shared);
       const goal = target && name in peers ? `${target}×${result.ratio < target ? ', missed' : ''}` : '';

@@ -1,4 +1,4 @@
-import { CborReaderState as State, CborSimple, CborTagged, decode, diagnose, readValue } from 'cbor-reader';
+import { CborSimple, CborTagged, decode, diagnose, readValue, CborReaderState as State } from 'cbor-reader';
 import { corpusBytes, corpusFiles, corpusTest } from '../support/corpus';
 import { hex, reader, verdict } from '../support/helpers';
 import { APPENDIX_A, APPENDIX_F } from '../support/vectors';

@@ -49,10 +49,11 @@ describe('decode agrees with cbor2', () => {
       else if (value instanceof CborMapEntries) pending.push(value.entries, 'map');
       else if (value instanceof CborTagged) pending.push(value.value, value.tag, 'tag');
       else if (value instanceof CborSimple) pending.push(value.value, 'simple');
-      else
+      else {
         parts.push(
           value instanceof Uint8Array ? `h${hex(value)}` : `${typeof value} ${Object.is(value, -0) ? '-0' : value}`,
         );
+      }
     }
     return parts.join('\n');
   }

@@ -23,7 +23,7 @@ test.each(['CborReaderState', 'CborTag', 'CborSimpleValue', 'CborMajorType', 'Cb
 );
 
 test("the static methods answer as the SDK's do", () => {
-  for (let n = 0; n < 32; n++) {
+  for (let n = 0; n < 256; n++) {
     const both = (Reader) => [
       Reader.mapSimpleValueDataToReaderState(n),
       attempt(() => Reader.ensureReadCapacityInArray(new Uint8Array(4), n)),

@@ -12,8 +12,9 @@ export function readAmount(reader: Serialization.CborReader): bigint {
       return -1n - reader.readCborNegativeIntegerRepresentation();
     case Serialization.CborReaderState.Tag: {
       const tag: Serialization.CborTag = reader.peekTag();
-      if (reader.readTag() !== Serialization.CborTag.UnsignedBigNum)
+      if (reader.readTag() !== Serialization.CborTag.UnsignedBigNum) {
         throw new Serialization.CborContentException(`${tag}`);
+      }
       return reader.readByteString().reduce((sum, byte) => (sum << 8n) + BigInt(byte), 0n);
     }
     default:

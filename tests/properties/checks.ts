@@ -42,16 +42,17 @@ export function waysAgree(data, options) {
   same(ends(data, options, byValue), expected);
 
   const diagnosed = outcome(() => void diagnose(data));
-  if (diagnosed.code === 'invalid-utf8')
+  if (diagnosed.code === 'invalid-utf8') {
     assert.notEqual(
       verdict(() => skipAll(reader(data, { conformance: 'strict' }))),
       'ok',
     );
-  else
+  } else {
     same(
       diagnosed,
       outcome(() => skipAll(reader(data))),
     );
+  }
 }
 
 /** `decode` and cbor2 both refuse, or both give the same value. */
@@ -124,11 +125,12 @@ export function failuresLeaveNoTrace(data, options, choices) {
     const before = r.clone();
     const result = outcome(() => call(r));
     if (result.code) same(rest(r), rest(before));
-    else
+    else {
       same(
         outcome(() => call(witness)),
         result,
       );
+    }
   }
   same(rest(r), rest(witness));
 }

@@ -4,10 +4,10 @@ import {
   anyInput as input,
   item,
   mode,
-  pieceSizes as sizes,
-  plainItem,
   readerOptions as options,
+  plainItem,
   runs,
+  pieceSizes as sizes,
 } from '../support/arbitraries';
 import { bytes, reader, verdict } from '../support/helpers';
 import { skipped, taken } from '../support/streams';

@@ -2,7 +2,7 @@ import { createReadStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
-import { CborReaderState as State, CborStreamReader } from 'cbor-reader';
+import { CborStreamReader, CborReaderState as State } from 'cbor-reader';
 import { bytes, facts, head, hex, outcome, pieces, reader, text } from '../support/helpers';
 import { cut, skipped, taken } from '../support/streams';
 import { skipAll } from '../support/walk';

@@ -74,8 +74,9 @@ describe('maps', () => {
     // Of every length around the cache's words and its limit, and differing in one character at each place.
     for (let length = 0; length < 70; length++) {
       const keys = ['a'.repeat(length), ...Array.from({ length }, (_, at) => `${'a'.repeat(at)}b`.padEnd(length, 'a'))];
-      for (const key of [...keys, ...keys])
+      for (const key of [...keys, ...keys]) {
         expect(decode(`a1${text(key)}00`, { maps: 'object' })).toEqual({ [key]: 0 });
+      }
     }
   });
 
@@ -94,8 +95,9 @@ describe('maps', () => {
     for (const count of [...Array(70).keys(), 200]) {
       const keys = Array.from({ length: 13 + count }, (_, i) => `field${i}`);
       const input = `${head(5, keys.length)}${keys.map(text).join('01')}01`;
-      for (let i = 0; i < 3; i++)
+      for (let i = 0; i < 3; i++) {
         expect(Object.entries(decode(input, { maps: 'object' }))).toEqual(keys.map((key) => [key, 1]));
+      }
     }
   });
 
