@@ -14,6 +14,7 @@ describe('an error gives the offset and the path of the item at fault, however i
     [`a1 ${text('fee')} 1c`, 5, '/fee'],
     ['a1 42abcd 1c', 4, "/h'abcd'"],
     ['a1 8101 1c', 3, '/<an array>'],
+    ['81 a2 00 8100 07 82 8100 1c', 9, '/0/7/1'],
     ['a1 7f6161ff 1c', 5, '/<a text string of indefinite length>'],
     ['81 a1 81 1c 00', 3, '/0'],
     ['81 5f 4100 00', 4, '/0'],
@@ -62,6 +63,9 @@ test.each([
   ['3903e7', (r) => r.readUInt32(), 'expected an integer from 0 to 4294967295, found -1000 at byte 0 (/)'],
   ['440102', skipAll, 'expected a byte string of length 4, found 2 bytes left at byte 0 (/)'],
   ['9bffffffffffffffff', skipAll, 'expected an array of length 18446744073709551615, found 0 bytes left at byte 0 (/)'],
+  ['00440102', skipAll, 'expected a byte string of length 4, found 2 bytes left at byte 1 (/)'],
+  ['811c', skipAll, 'expected an item, found the malformed head 1c at byte 1 (/0)'],
+  ['8181ff', skipAll, 'expected an item, found a break at byte 2 (/0/0)'],
   ['1901', skipAll, 'expected an unsigned integer, found the end of the input at byte 0 (/)'],
   ['9f', skipAll, 'expected an item, found the end of the input at byte 1 (/0)'],
   ['81ff', skipAll, 'expected an item, found a break at byte 1 (/0)'],
@@ -75,6 +79,25 @@ test.each([
   ],
 ])('the message for %s says what was expected and what was found', (input, call, message) => {
   expect(thrown(() => call(reader(input))).message).toBe(message);
+});
+
+test.each([
+  ['readCborNegativeIntegerRepresentation', 'a negative integer'],
+  ['readSafeInt', 'an integer'],
+  ['readStartArray', 'an array'],
+  ['readDefiniteLengthByteString', 'a byte string of definite length'],
+  ['readStartIndefiniteLengthByteString', 'a byte string of indefinite length'],
+  ['readTextString', 'a text string'],
+  ['readTextStringBytes', 'a text string'],
+  ['readDefiniteLengthTextString', 'a text string of definite length'],
+  ['readStartIndefiniteLengthTextString', 'a text string of indefinite length'],
+  ['peekTag', 'a tag'],
+  ['readBigTag', 'a tag'],
+  ['readSimpleValue', 'a simple value'],
+  ['readNull', 'null'],
+  ['readUndefined', 'undefined'],
+])('%s says that it expected %s', (method, expected) => {
+  expect(thrown(() => reader('a0')[method]()).message).toBe(`expected ${expected}, found a map at byte 0 (/)`);
 });
 
 test.each([

@@ -65,6 +65,7 @@ test('offset starts further in, and offsets stay those of the data', () => {
   const r = reader('ffff811c', { offset: 2 });
   expect([r.offset, r.readStartArray()]).toEqual([2, 1]);
   expect(thrown(() => r.skipValue())).toMatchObject({ offset: 3, path: '/0' });
+  expect(reader('40', { offset: 0, maxDepth: 0 }).readFixedByteString(0)).toHaveLength(0);
   expect(reader('ffff', { offset: 2 }).hasNext()).toBe(false);
 });
 

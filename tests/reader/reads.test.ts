@@ -119,6 +119,13 @@ describe('containers', () => {
     expect(r.hasNext()).toBe(false);
   });
 
+  test.each([
+    ['80', 'readStartArray', 0],
+    ['9fff', 'readStartArray', null],
+    ['a0', 'readStartMap', 0],
+    ['bfff', 'readStartMap', null],
+  ])('%s %s gives the length %p', (input, method, length) => expect(reader(input)[method]()).toBe(length));
+
   test('a repeated key gives both pairs', () => {
     expect(tokens(reader('a201020103')).map(([, value]) => value)).toEqual([2, 1n, 2n, 1n, 3n, undefined]);
   });
@@ -235,6 +242,24 @@ test('a clone goes its own way, with the same options', () => {
   expect(verdict(() => clone.skipValue())).toBe('too-deep');
   r.skipToParent();
   expect([r.offset, r.depth, r.hasNext()]).toEqual([4, 1, true]);
+});
+
+test('a clone can leave every container that the original is in', () => {
+  const r = reader('82 82 82 82 01 02 03 04 05');
+  while (r.depth < 4) r.readStartArray();
+  expect(tokens(r.clone())).toEqual(tokens(r));
+});
+
+test('the static methods', () => {
+  expect([2, 3].map((count) => verdict(() => CborReader.ensureReadCapacityInArray(bytes('0000'), count)))).toEqual([
+    'ok',
+    'truncated',
+  ]);
+  expect([22, 23, 27].map(CborReader.mapSimpleValueDataToReaderState)).toEqual([
+    State.Null,
+    State.SimpleValue,
+    State.DoublePrecisionFloat,
+  ]);
 });
 
 test('a reader has no state that can be reached from outside', () => {

@@ -223,6 +223,10 @@ describe('long after the bytes of a key have been dropped, a stream says what th
   });
 });
 
+test('a two-byte simple value is judged by its own second byte, once that has come', async () => {
+  expect(await taken(cut(bytes('81f8ff'), [1]))).toEqual(['81f8ff']);
+});
+
 test('after a skip has met bad data, every call fails alike', async () => {
   const stream = over('82001c00');
   const error = await failure(stream.skipValue());
