@@ -75,7 +75,6 @@ export const scan = (
         const level = --depth * Slot.Size;
         kind = saved[level];
         left = saved[level + Slot.Left];
-        previous = saved[level + Slot.Previous];
         current = saved[level + Slot.Current];
       } else {
         if (at >= end) {

@@ -141,8 +141,15 @@ test.each([
 });
 
 describe('maxItemBytes', () => {
+  test('an item that is too large has the path of its key', async () => {
+    const stream = over('a2 0000 07 9f9f0102ffff', { maxItemBytes: 4 });
+    await stream.readStartMap();
+    for (let i = 0; i < 3; i++) await stream.skipValue();
+    expect(await failure(stream.readEncodedValue())).toEqual({ code: 'too-large', offset: 4, path: '/7' });
+  });
+
   test.each(['83010203', '9f0102ff', '43010203', 'c6c6c600'])('%s fits in 4 bytes and not in 3', async (input) => {
-    expect(await taken([bytes(`00${input}`)], { maxItemBytes: 4 })).toEqual(['00', input]);
+    expect(await taken(cut(bytes(`00${input}`), [1]), { maxItemBytes: 4 })).toEqual(['00', input]);
     expect(await taken([bytes(`00${input}`)], { maxItemBytes: 3 })).toEqual([
       '00',
       { code: 'too-large', offset: 1, path: '/' },
