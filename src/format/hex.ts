@@ -1,6 +1,7 @@
 import { CborContentException } from './errors';
 import { byByte } from './head';
 import { NodeBuffer } from './node-buffer';
+import { nodeFromHex } from './node-hex';
 import { quote } from './quote';
 
 /** The value of a character that is known to be a hex digit. Letters of either case have bit 6 set. */
@@ -12,9 +13,8 @@ const PAIRS = /* @__PURE__ */ byByte((byte) => (256 + byte).toString(16).slice(1
 /** The bytes that hex stands for. Either case, a leading `0x` and white space are fine; all else is `invalid-hex`. */
 export const fromHex = (hex: string): Uint8Array => {
   if (NodeBuffer) {
-    // Node reads only the low byte of each character, and so would take `İ` for `0`. It stops at any other bad digit.
-    const bytes = NodeBuffer.from(hex, 'hex');
-    if (bytes.length === hex.length / 2 && !/[\u0100-\uffff]/.test(hex)) return bytes;
+    const bytes = nodeFromHex(hex);
+    if (bytes) return bytes;
   }
   const valid = /^\s*(0x)?[\s\da-f]*/i.exec(hex)![0].length;
   const digits = hex.replace(/0x|\s/gi, '');

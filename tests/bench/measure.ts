@@ -4,6 +4,9 @@ const ROUNDS = 9;
 const ROUND_MS = 120;
 const WARM_UP_MS = 400;
 
+/** Each turn starts untimed, so that neither side pays for the garbage that the other has left. */
+const SETTLE_MS = 40;
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Keeps results alive, so that the engine cannot leave out the work. */
@@ -25,11 +28,12 @@ async function passOf(work, inputs) {
  */
 export async function compare(ours, peer, inputs) {
   const passes = [await passOf(ours, inputs), await passOf(peer, inputs)];
-  const round = async (time) => {
-    const bench = new Bench({ time, iterations: 1, warmup: false, throws: true });
-    passes.forEach((pass, i) => bench.add(`${i}`, pass));
-    return (await bench.run()).map((task) => task.result.latency.mean);
+  const meanTime = async (pass, time) => {
+    const bench = new Bench({ time, iterations: 1, warmupTime: SETTLE_MS, warmupIterations: 1, throws: true });
+    const [task] = await bench.add('pass', pass).run();
+    return task.result.latency.mean;
   };
+  const round = async (time) => [await meanTime(passes[0], time), await meanTime(passes[1], time)];
   await round(WARM_UP_MS);
   const rounds = [];
   while (rounds.length < ROUNDS) rounds.push(await round(ROUND_MS));

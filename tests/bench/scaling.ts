@@ -52,7 +52,7 @@ export const WORKLOADS = {
   skipValue: [blocks, skipItems],
   'skipValue in strict': [blocks, (bytes) => skipItems(bytes, STRICT)],
   'skipValue in dag-cbor': [records, (bytes) => skipItems(bytes, { conformance: 'dag-cbor' })],
-  decode: [(scale) => arrayOf(repeated(generate.blocks(), 20 * scale)), decode],
+  decode: [(scale) => arrayOf(repeated(generate.blocks(), 10 * scale)), decode],
   'decode to objects': [
     (scale) => arrayOf(repeated(generate.documents(), 8 * scale)),
     (bytes) => decode(bytes, { maps: 'object' }),
@@ -67,8 +67,8 @@ export const WORKLOADS = {
     (bytes) => streamItems(oneAtATime(bytes)),
   ],
   'strict: a map of 100,000 keys in no order': [shuffledKeys, (bytes) => skipItems(bytes, STRICT)],
-  'strict: maps 2,000 deep inside keys': [
-    (scale) => Buffer.concat([Buffer.alloc(2000 * scale, 0xa1), Buffer.alloc(2000 * scale + 1)]),
+  'strict: maps 10,000 deep inside keys': [
+    (scale) => Buffer.concat([Buffer.alloc(10_000 * scale, 0xa1), Buffer.alloc(10_000 * scale + 1)]),
     (bytes) => skipItems(bytes, STRICT),
   ],
   'a bignum of 100 kB': [
@@ -79,27 +79,27 @@ export const WORKLOADS = {
 
 async function timeAndMemory(name, scale) {
   const [make, work] = WORKLOADS[name];
+  await work(make(1));
   const input = make(scale);
   const inUse = () => {
+    globalThis.gc();
+    // Buffers are freed a collection after their owners.
     globalThis.gc();
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return heapUsed + arrayBuffers;
   };
+  const before = inUse();
+  const result = await work(input);
+  const held = Math.max(0, inUse() - before);
+  const peak = process.resourceUsage().maxRSS * 1024;
   const times = [];
-  for (const until = performance.now() + 1500; times.length < 5 || performance.now() < until;) {
+  for (const until = performance.now() + 1500; times.length < 5 || performance.now() < until; ) {
     const start = performance.now();
     await work(input);
     times.push(performance.now() - start);
   }
-  const before = inUse();
-  const result = await work(input);
-  const held = Math.max(0, inUse() - before);
-  return {
-    ms: median(times),
-    bytes: input.length + held,
-    peak: process.resourceUsage().maxRSS * 1024,
-    type: typeof result,
-  };
+  // Naming the result here keeps it alive while it is measured.
+  return { ms: median(times), bytes: input.length + held, peak, type: typeof result };
 }
 
 /** Reads an array of 3 GB item by item. */
