@@ -1,5 +1,7 @@
 // The head decoder (RFC 8949 §3). Nothing here checks bounds: callers first compare `HEAD_SIZE` with what is left.
 import { CborAdditionalInfo, CborMajorType, Initial } from './enums';
+import { NodeBuffer } from './node-buffer';
+import { quickBigInt } from './quick-bigint';
 
 /** How the initial byte is split. */
 export const enum Bits {
@@ -73,10 +75,12 @@ export const argumentBits = (bytes: Uint8Array, at: number): DataView => {
 };
 
 /** The exact argument of a head. */
-export const bigArgumentAt = (bytes: Uint8Array, at: number): bigint =>
-  infoOf(bytes[at]) <= CborAdditionalInfo.Additional8BitData
-    ? SMALL_BIGINTS[argumentAt(bytes, at)]
-    : argumentBits(bytes, at).getBigUint64(0);
+export const bigArgumentAt = (bytes: Uint8Array, at: number): bigint => {
+  if (infoOf(bytes[at]) <= CborAdditionalInfo.Additional8BitData) return SMALL_BIGINTS[argumentAt(bytes, at)];
+  if (NodeBuffer && infoOf(bytes[at]) < CborAdditionalInfo.Additional64BitData)
+    return quickBigInt(argumentAt(bytes, at));
+  return argumentBits(bytes, at).getBigUint64(0);
+};
 
 /** The exact value of an integer of either sign. */
 export const bigIntegerAt = (bytes: Uint8Array, at: number): bigint =>

@@ -29,6 +29,8 @@ const enum Text {
   Longest = 2 ** 29 - 24,
 }
 
+const REPLACEMENT = /\ufffd/;
+
 const textDecoder = /* @__PURE__ */ (() => globalThis.TextDecoder && new TextDecoder('utf8', { ignoreBOM: true }))();
 
 /** Where valid UTF-8 stops: `end`, or the start of the first sequence that is wrong or cut short. */
@@ -69,7 +71,7 @@ export const decodeUtf8 = (bytes: Uint8Array, start: number, end: number, item: 
   if (NodeBuffer) {
     const text = NodeBuffer.prototype.utf8Slice.call(bytes, start, end);
     // Node marks bad bytes with U+FFFD, so text without one needs no check of ours.
-    if (!text.includes('\ufffd')) return text;
+    if (!REPLACEMENT.test(text)) return text;
   }
   checkUtf8(bytes, start, end, item);
   // Browsers refuse views of shared and resizable buffers, hence the copy. Without a `TextDecoder`, the language's

@@ -438,7 +438,7 @@ export class CborReader {
   // Finding where the next thing ends. None of these moves the reader.
 
   #headEnd(states: States, expected: string): number {
-    if (!isIn(this.peekState(), states)) throw this.#unexpected(expected);
+    if (!isIn(this.#state || this.peekState(), states)) throw this.#unexpected(expected);
     const end = this.#offset + HEAD_SIZE[this.#bytes[this.#offset]];
     if (end > this.#bytes.length) throw this.#cutShort();
     return end;

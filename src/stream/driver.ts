@@ -5,6 +5,9 @@ import type { Pieces } from './source';
 import { peekState } from './tokens';
 import { type Attempt, MORE, Window } from './window';
 
+/** One try at an operation, given the state at which that started. */
+type Operation<T> = (state: CborReaderState) => Attempt<T>;
+
 /** Runs one operation at a time on a window, and feeds the window from the source whenever the operation asks. */
 export class Driver {
   readonly window: Window;
@@ -31,26 +34,21 @@ export class Driver {
   }
 
   /** Calls `start` once the next state is known, then `resume` after each piece for as long as it asks for more. */
-  async run<T>(start: (state: CborReaderState) => Attempt<T>, resume = start): Promise<T> {
-    if (this.#failure) throw this.#failure.error;
-    if (this.#busy) throw this.#invalidState('one call at a time', 'another under way');
-    this.#busy = true;
+  run<T>(start: Operation<T>, resume = start): Promise<T> {
+    // Most calls find their bytes at hand, and then need none of an async function's upkeep.
     try {
-      let state: Attempt<CborReaderState>;
-      while ((state = peekState(this.window)) === MORE) await this.#pull();
-      let result = start(state);
-      while (result === MORE) {
-        await this.#pull();
-        result = resume(state);
-      }
-      return result;
-    } finally {
-      this.#busy = false;
+      if (this.#failure) throw this.#failure.error;
+      if (this.#busy) throw this.#invalidState('one call at a time', 'another under way');
+      const state = peekState(this.window);
+      const result = state === MORE ? MORE : start(state);
+      return result === MORE ? this.#runOnMore(state, start, resume) : Promise.resolve(result);
+    } catch (error) {
+      return Promise.reject(error);
     }
   }
 
   /** Runs an operation that may only start at one of `states`. */
-  runAt<T>(states: States, expected: string, attempt: (state: CborReaderState) => Attempt<T>): Promise<T> {
+  runAt<T>(states: States, expected: string, attempt: Operation<T>): Promise<T> {
     const { window } = this;
     return this.run((state) => {
       if (isIn(state, states)) return attempt(state);
@@ -68,6 +66,21 @@ export class Driver {
     this.#closed = true;
     this.#failure = { error: this.#invalidState('an open stream', 'a closed one') };
     await this.#pieces.close();
+  }
+
+  async #runOnMore<T>(state: Attempt<CborReaderState>, start: Operation<T>, resume: Operation<T>): Promise<T> {
+    this.#busy = true;
+    try {
+      for (;;) {
+        await this.#pull();
+        const hasStarted = state !== MORE;
+        if (!hasStarted) state = peekState(this.window);
+        const result = state === MORE ? MORE : (hasStarted ? resume : start)(state);
+        if (result !== MORE) return result;
+      }
+    } finally {
+      this.#busy = false;
+    }
   }
 
   async #pull(): Promise<void> {

@@ -14,7 +14,7 @@ export function takeItem(window: Window, maxItemBytes: number): Attempt<Uint8Arr
     if (window.scan(floor, Math.min(end, limit), limit)) {
       frames.count(window.offset);
       window.itemStart = -1;
-      return window.bytes.subarray(itemStart, window.offset);
+      return new Uint8Array(window.buffer, itemStart, window.offset - itemStart);
     }
   } catch (error) {
     rewind(window);

@@ -30,7 +30,9 @@ export const LONGEST_STREAM = 0x10_0000_0000_0000;
  * it stay valid.
  */
 export class Window {
-  bytes = new Uint8Array(0);
+  /** The memory of `bytes`. A view is made from this in half the time that `subarray` takes. */
+  buffer = new ArrayBuffer(0);
+  bytes = new Uint8Array(this.buffer);
   /** How much of `bytes` is filled. */
   end = 0;
   /** Whether the source has no more. */
@@ -100,6 +102,7 @@ export class Window {
     if (this.guard) rebaseGuard(this.guard, this.bytes, dropped);
     rebaseFrames(this.frames, this.bytes, dropped);
     this.bytes = bytes;
+    this.buffer = bytes.buffer;
     this.end = kept;
     this.offset -= dropped;
     if (this.itemStart >= 0) this.itemStart -= dropped;

@@ -93,7 +93,7 @@ async function timeAndMemory(name, scale) {
   const held = Math.max(0, inUse() - before);
   const peak = process.resourceUsage().maxRSS * 1024;
   const times = [];
-  for (const until = performance.now() + 1500; times.length < 5 || performance.now() < until; ) {
+  for (const until = performance.now() + 1500; times.length < 5 || performance.now() < until;) {
     const start = performance.now();
     await work(input);
     times.push(performance.now() - start);

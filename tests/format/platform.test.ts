@@ -76,16 +76,20 @@ describe.each([
     expect(library.decode(text(long))).toBe(long);
   });
 
-  test.each([600, 601, 602, 603, 20_001])('hex of %i bytes is read whole, and one bad digit anywhere is found', (length) => {
-    const content = Uint8Array.from({ length }, (_, i) => (i * 131) >> 2);
-    const input = head(2, length) + hex(content);
-    for (const digits of [input, input.toUpperCase(), ` ${input} `]) expect(hex(library.decode(digits))).toBe(hex(content));
-    const places = [...Array(16).keys()].flatMap((i) => [i, (16_376 + i) % input.length, input.length - 1 - i]);
-    for (const [i, at] of places.entries()) {
-      const damaged = input.slice(0, at) + 'g/:@`\u0130\xb0'[i % 7] + input.slice(at + 1);
-      expect(() => library.decode(damaged)).toThrow(`at character ${at}`);
-    }
-  });
+  test.each([600, 601, 602, 603, 20_001])(
+    'hex of %i bytes is read whole, and one bad digit anywhere is found',
+    (length) => {
+      const content = Uint8Array.from({ length }, (_, i) => (i * 131) >> 2);
+      const input = head(2, length) + hex(content);
+      for (const digits of [input, input.toUpperCase(), ` ${input} `])
+        expect(hex(library.decode(digits))).toBe(hex(content));
+      const places = [...Array(16).keys()].flatMap((i) => [i, (16_376 + i) % input.length, input.length - 1 - i]);
+      for (const [i, at] of places.entries()) {
+        const damaged = input.slice(0, at) + 'g/:@`\u0130\xb0'[i % 7] + input.slice(at + 1);
+        expect(() => library.decode(damaged)).toThrow(`at character ${at}`);
+      }
+    },
+  );
 
   test('hex is checked', () => {
     expect(library.decode('1903E8')).toBe(1000);
