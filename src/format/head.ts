@@ -77,8 +77,9 @@ export const argumentBits = (bytes: Uint8Array, at: number): DataView => {
 /** The exact argument of a head. */
 export const bigArgumentAt = (bytes: Uint8Array, at: number): bigint => {
   if (infoOf(bytes[at]) <= CborAdditionalInfo.Additional8BitData) return SMALL_BIGINTS[argumentAt(bytes, at)];
-  if (NodeBuffer && infoOf(bytes[at]) < CborAdditionalInfo.Additional64BitData)
+  if (NodeBuffer && infoOf(bytes[at]) < CborAdditionalInfo.Additional64BitData) {
     return quickBigInt(argumentAt(bytes, at));
+  }
   return argumentBits(bytes, at).getBigUint64(0);
 };
 

@@ -35,6 +35,10 @@ const textDecoder = /* @__PURE__ */ (() => globalThis.TextDecoder && new TextDec
 
 /** Where valid UTF-8 stops: `end`, or the start of the first sequence that is wrong or cut short. */
 export const validUtf8End = (bytes: Uint8Array, at: number, end: number): number => {
+  if (NodeBuffer) {
+    // Most text starts with ASCII, or is nothing else. The browser build does without this, for its size.
+    while (at + 4 <= end && (bytes[at] | bytes[at + 1] | bytes[at + 2] | bytes[at + 3]) < Utf8.Continuation) at += 4;
+  }
   while (at < end) {
     let point = bytes[at];
     let next = at + 1;

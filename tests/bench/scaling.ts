@@ -79,7 +79,9 @@ export const WORKLOADS = {
 
 async function timeAndMemory(name, scale) {
   const [make, work] = WORKLOADS[name];
-  await work(make(1));
+  // Once beforehand, so that what the engine and the library set up is not counted. Its result is dropped at once.
+  await (async () => void (await work(make(1))))();
+  await new Promise(setImmediate);
   const input = make(scale);
   const inUse = () => {
     globalThis.gc();

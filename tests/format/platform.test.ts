@@ -81,8 +81,9 @@ describe.each([
     (length) => {
       const content = Uint8Array.from({ length }, (_, i) => (i * 131) >> 2);
       const input = head(2, length) + hex(content);
-      for (const digits of [input, input.toUpperCase(), ` ${input} `])
+      for (const digits of [input, input.toUpperCase(), ` ${input} `]) {
         expect(hex(library.decode(digits))).toBe(hex(content));
+      }
       const places = [...Array(16).keys()].flatMap((i) => [i, (16_376 + i) % input.length, input.length - 1 - i]);
       for (const [i, at] of places.entries()) {
         const damaged = input.slice(0, at) + 'g/:@`\u0130\xb0'[i % 7] + input.slice(at + 1);
