@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import typescript from '@rollup/plugin-typescript';
 import { transform } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
@@ -28,10 +29,15 @@ const shortMembers = {
   renderChunk: async (code) => (await transform(code, { mangleProps })).code,
 };
 
-/** Leaves out the paths that only Node can take. */
-const withoutNode = {
-  name: 'without-node',
-  load: (id) => (id.endsWith('node-buffer.ts') ? 'export const NodeBuffer = undefined;' : null),
+const FOR_BROWSERS = {
+  'build.ts': 'export const QUICK_PATHS = false;',
+  'node-buffer.ts': 'export const NodeBuffer = undefined;',
+};
+
+/** Leaves out the quick paths, and those that only Node can take. */
+const forBrowsers = {
+  name: 'for-browsers',
+  load: (id) => FOR_BROWSERS[basename(id)] ?? null,
 };
 
 /** Enums are `const` in the source so that our loops get literals. Users get ordinary ones, as from the SDK. */
@@ -52,7 +58,7 @@ export default [
   {
     input: 'src/index.ts',
     output: { file: 'dist/browser.js', format: 'es' },
-    plugins: [withoutNode, compile(), pureEnums, shortMembers],
+    plugins: [forBrowsers, compile(), pureEnums, shortMembers],
   },
   {
     input: 'src/index.ts',

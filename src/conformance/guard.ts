@@ -1,19 +1,25 @@
+import { QUICK_PATHS } from '../format/build';
 import { CborMajorType, CborTag, Initial } from '../format/enums';
 import type { CborException } from '../format/errors';
-import { FrameKind, Frames } from '../format/frames';
+import { FrameKind, Frames, isAtKey } from '../format/frames';
 import { argumentAt, HEAD_SIZE, majorOf } from '../format/head';
+import { GAVE_UP } from '../format/quick-scan';
 import { NO_FLOOR, type Rules, scan } from '../format/scanner';
 import { checkContentType, isBignumTag, isFractionTag } from '../format/tag';
 import { checkUtf8 } from '../format/utf8';
 import { checkFractionItem } from './fraction';
 import { closeIdentity, extendIdentity, type Identity, openIdentity } from './key-identity';
 import { checkKey, isPlain, type Keys } from './keys';
-import { type CborConformance, type HeadRules, headRulesOf, nonConforming } from './modes';
+import { type CborConformance, type HeadRules, headRulesOf, NO_TAG, nonConforming } from './modes';
+import { quickCheck } from './quick-check';
 
 const enum None {
-  Tag = -1,
   Depth = -2,
 }
+
+/** Whether a guard stands at an item that can be judged by itself: it is not in a key, a tag or a chunked string. */
+const isAtFreeItem = ({ frames: { kind, left }, identity, lastTag }: Guard): boolean =>
+  kind >= FrameKind.Array && !isAtKey(kind, left) && !identity && lastTag === NO_TAG;
 
 /**
  * Enforces a mode other than `lax` on the bytes that a read is about to take, by running the scanner over them with
@@ -25,7 +31,7 @@ const enum None {
 export class Guard implements Rules {
   readonly frames: Frames;
   /** The tag that came last, if its content is next. */
-  lastTag: number = None.Tag;
+  lastTag: number = NO_TAG;
   /** The keys of the innermost open map. */
   openMap: Keys | undefined = undefined;
   /** While a key that is not plain is under way: the identity of the innermost part of it. */
@@ -58,6 +64,13 @@ export class Guard implements Rules {
     if (this.#refusal) throw this.#refusal;
     const { frames } = this;
     let at = this.checked;
+    if (QUICK_PATHS && this.#fractionDepth === None.Depth && isAtFreeItem(this)) {
+      const next = quickCheck(bytes, at, end ?? bytes.length, frames.depthLimit - frames.depth, this.#headRules);
+      if (next !== GAVE_UP) {
+        frames.count((at = this.checked = next));
+        end ??= next;
+      }
+    }
     try {
       if (end === undefined) {
         at = end = scan(frames, bytes, at, frames.depth, bytes.length, bytes.length, this);
@@ -78,7 +91,7 @@ export class Guard implements Rules {
     const initial = bytes[at];
     const major = majorOf(initial);
     this.checked = at;
-    if (tag !== None.Tag) {
+    if (tag !== NO_TAG) {
       if (tag <= CborTag.BigFloat || tag === CborTag.EncodedCborDataItem) checkContentType(tag, bytes, at, start);
       if (isFractionTag(tag)) this.#fractionDepth = depth + 1;
     } else if (depth === this.#fractionDepth) {
@@ -86,7 +99,7 @@ export class Guard implements Rules {
     }
     const expected = this.#headRules?.(bytes, at, inKey, tag, start);
     if (expected) throw nonConforming(this.#mode, expected, bytes, isBignumTag(tag) ? start : at);
-    this.lastTag = major === CborMajorType.Tag ? argumentAt(bytes, at) : None.Tag;
+    this.lastTag = major === CborMajorType.Tag ? argumentAt(bytes, at) : NO_TAG;
     if (major === CborMajorType.Utf8String) checkUtf8(bytes, at + HEAD_SIZE[initial], end, at);
     if ((this.identity || (inKey && !isPlain(bytes, at))) && initial !== Initial.Break) {
       this.identity = extendIdentity(this.identity ?? openIdentity(this.openMap!, at), bytes, at, end);

@@ -29,7 +29,7 @@ export const isPlain = (bytes: Uint8Array, at: number): boolean =>
   majorOf(bytes[at]) < CborMajorType.Array && !isIndefinite(bytes[at]) && isShortestHead(bytes, at);
 
 /** Compares two encoded items by their bytes. No item is a prefix of another, so one length is enough. */
-const compare = (bytes: Uint8Array, at: number, end: number, other: Uint8Array, otherAt: number): number => {
+export const compare = (bytes: Uint8Array, at: number, end: number, other: Uint8Array, otherAt: number): number => {
   let difference = 0;
   while (at < end && difference === 0) difference = bytes[at++] - other[otherAt++];
   return difference;

@@ -18,6 +18,9 @@ import { checkContentType, isBignumTag } from '../format/tag';
 /** Which encodings a reader accepts. */
 export type CborConformance = 'lax' | 'strict' | 'deterministic' | 'ctap2' | 'dag-cbor';
 
+/** The `tag` of a head that has none before it. */
+export const NO_TAG = -1;
+
 /** Judges the head at `at`, which may be a tag's content. If a rule is broken, it returns what that rule asks for. */
 export type HeadRules = (bytes: Uint8Array, at: number, inKey: boolean, tag: number, tagAt: number) => string | false;
 

@@ -1,6 +1,6 @@
 // The head decoder (RFC 8949 §3). Nothing here checks bounds: callers first compare `HEAD_SIZE` with what is left.
+import { QUICK_PATHS } from './build';
 import { CborAdditionalInfo, CborMajorType, Initial } from './enums';
-import { NodeBuffer } from './node-buffer';
 import { quickBigInt } from './quick-bigint';
 
 /** How the initial byte is split. */
@@ -74,13 +74,23 @@ export const argumentBits = (bytes: Uint8Array, at: number): DataView => {
   return converter;
 };
 
+/** What `argumentBits` gives, as a `bigint`, for an argument of two bytes or more. */
+const quickArgumentAt = (bytes: Uint8Array, at: number): bigint => {
+  const info = infoOf(bytes[at]);
+  if (info === CborAdditionalInfo.Additional16BitData) return quickBigInt(0, (bytes[at + 1] << 8) | bytes[at + 2]);
+  const first = uint32At(bytes, at + 1);
+  return info === CborAdditionalInfo.Additional32BitData
+    ? quickBigInt(0, first)
+    : quickBigInt(first, uint32At(bytes, at + 5));
+};
+
 /** The exact argument of a head. */
 export const bigArgumentAt = (bytes: Uint8Array, at: number): bigint => {
-  if (infoOf(bytes[at]) <= CborAdditionalInfo.Additional8BitData) return SMALL_BIGINTS[argumentAt(bytes, at)];
-  if (NodeBuffer && infoOf(bytes[at]) < CborAdditionalInfo.Additional64BitData) {
-    return quickBigInt(argumentAt(bytes, at));
+  const info = infoOf(bytes[at]);
+  if (info <= CborAdditionalInfo.Additional8BitData) {
+    return SMALL_BIGINTS[info < CborAdditionalInfo.Additional8BitData ? info : bytes[at + 1]];
   }
-  return argumentBits(bytes, at).getBigUint64(0);
+  return QUICK_PATHS ? quickArgumentAt(bytes, at) : argumentBits(bytes, at).getBigUint64(0);
 };
 
 /** The exact value of an integer of either sign. */

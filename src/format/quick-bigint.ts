@@ -1,16 +1,12 @@
-// Node's V8 compiles a load from a `BigUint64Array` in line, where `BigInt(n)` and `DataView` each cost a call.
+// V8 compiles a load from a `BigUint64Array` in line, where `BigInt(n)` and `DataView` each cost a call.
+import { IS_LITTLE_ENDIAN } from './byte-order';
 
 const whole = /* @__PURE__ */ new BigUint64Array(1);
 const halves = /* @__PURE__ */ (() => new Uint32Array(whole.buffer))();
 
-/** Which half is the low one on this machine. The other stays 0. */
-const LOW = /* @__PURE__ */ (() => {
-  whole[0] = 1n;
-  return halves.indexOf(1);
-})();
-
-/** An integer from 0 to 2^32 − 1 as a `bigint`. */
-export const quickBigInt = (value: number): bigint => {
-  halves[LOW] = value;
+/** The unsigned integer with these upper and lower 32 bits. */
+export const quickBigInt = (high: number, low: number): bigint => {
+  halves[IS_LITTLE_ENDIAN ? 1 : 0] = high;
+  halves[IS_LITTLE_ENDIAN ? 0 : 1] = low;
   return whole[0];
 };

@@ -1,6 +1,8 @@
+import { QUICK_PATHS } from './build';
 import { Fault, tooLarge } from './fault';
 import { toHex } from './hex';
 import { NodeBuffer } from './node-buffer';
+import { Ascii, shortAscii } from './short-ascii';
 
 /** Landmarks among UTF-8's bytes (RFC 3629 §4). */
 export const enum Utf8 {
@@ -35,8 +37,8 @@ const textDecoder = /* @__PURE__ */ (() => globalThis.TextDecoder && new TextDec
 
 /** Where valid UTF-8 stops: `end`, or the start of the first sequence that is wrong or cut short. */
 export const validUtf8End = (bytes: Uint8Array, at: number, end: number): number => {
-  if (NodeBuffer) {
-    // Most text starts with ASCII, or is nothing else. The browser build does without this, for its size.
+  if (QUICK_PATHS) {
+    // Most text starts with ASCII, or is nothing else.
     while (at + 4 <= end && (bytes[at] | bytes[at + 1] | bytes[at + 2] | bytes[at + 3]) < Utf8.Continuation) at += 4;
   }
   while (at < end) {
@@ -72,6 +74,11 @@ export const checkUtf8 = (bytes: Uint8Array, start: number, end: number, item: n
 /** Decodes a range, or throws a fault that blames `item`. A byte-order mark is part of the text. */
 export const decodeUtf8 = (bytes: Uint8Array, start: number, end: number, item: number): string => {
   if (end - start > Text.Longest) throw tooLarge(item);
+  if (QUICK_PATHS && end - start <= Ascii.Short) {
+    let bits = 0;
+    for (let at = start; at < end; at++) bits |= bytes[at];
+    if (bits < Utf8.Continuation) return shortAscii(bytes, start, end);
+  }
   if (NodeBuffer) {
     const text = NodeBuffer.prototype.utf8Slice.call(bytes, start, end);
     // Node marks bad bytes with U+FFFD, so text without one needs no check of ours.

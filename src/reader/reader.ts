@@ -1,4 +1,5 @@
 import { Guard } from '../conformance/guard';
+import { QUICK_PATHS } from '../format/build';
 import { type CborAdditionalInfo, CborMajorType, type CborSimpleValue, type CborTag, Initial } from '../format/enums';
 import type { CborErrorCode, CborException } from '../format/errors';
 import { Fault, toException, toFault } from '../format/fault';
@@ -18,6 +19,7 @@ import {
   MAX_SAFE,
 } from '../format/head';
 import { explain } from '../format/path';
+import { GAVE_UP, quickScan } from '../format/quick-scan';
 import { scan } from '../format/scanner';
 import { bytesAt, textAt } from '../format/strings';
 import { wrongTag } from '../format/tag';
@@ -455,6 +457,10 @@ export class CborReader {
 
   #itemEnd(shortcut?: ItemShortcut): number {
     if (!this.hasNext()) throw this.#error('invalid-state', 'an item', endOf(this.#frames.kind));
+    if (QUICK_PATHS && !shortcut && !this.#guard) {
+      const end = quickScan(this.#bytes, this.#offset, this.#bytes.length, this.#frames.depthLimit - this.depth);
+      if (end !== GAVE_UP) return end;
+    }
     // A guard that is level with the reader finds the end as it checks, which saves a pass.
     return (
       shortcut?.(this.#bytes, this.#offset, this.#settings, this.#frames) ??

@@ -20,6 +20,8 @@ export class Skip {
   readonly #floor: number;
   readonly #mostHeld: number;
   #string: LongString | undefined;
+  /** Whether none of the item has been scanned yet. */
+  #isNew = true;
 
   constructor(window: Window, maxItemBytes: number) {
     this.#window = window;
@@ -63,8 +65,10 @@ export class Skip {
   }
 
   #scan(end: number): boolean {
+    const isNew = this.#isNew;
+    this.#isNew = false;
     try {
-      return this.#window.scan(this.#floor, end, LONGEST_STREAM);
+      return (isNew && this.#window.quickScan(end)) || this.#window.scan(this.#floor, end, LONGEST_STREAM);
     } catch (error) {
       if (!(error instanceof CborException) || error.code !== 'truncated') throw error;
       throw toException(beyondAnyStream(error.offset), error.path);

@@ -4,14 +4,16 @@ import { type Attempt, MORE, type Window } from './window';
 
 /** Takes the next item, or goes on with that. Its bytes are kept, so if it fails the stream goes back to its start. */
 export function takeItem(window: Window, maxItemBytes: number): Attempt<Uint8Array> {
-  if (window.itemStart < 0) {
+  const isNew = window.itemStart < 0;
+  if (isNew) {
     window.itemStart = window.offset;
     window.itemDepth = window.frames.depth;
   }
   const { itemStart, itemDepth: floor, frames, end } = window;
   const limit = itemStart + maxItemBytes;
+  const stop = Math.min(end, limit);
   try {
-    if (window.scan(floor, Math.min(end, limit), limit)) {
+    if ((isNew && window.quickScan(stop)) || window.scan(floor, stop, limit)) {
       frames.count(window.offset);
       window.itemStart = -1;
       return new Uint8Array(window.buffer, itemStart, window.offset - itemStart);

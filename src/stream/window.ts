@@ -1,7 +1,9 @@
 import type { CborException } from '../format/errors';
 import { type Fault, toFault } from '../format/fault';
 import { Frames } from '../format/frames';
+import { NodeBuffer } from '../format/node-buffer';
 import { explain } from '../format/path';
+import { GAVE_UP, quickScan } from '../format/quick-scan';
 import { pausedAt, scan } from '../format/scanner';
 import type { Settings } from '../reader/options';
 import { rebaseFrames, rebaseGuard } from './rebase';
@@ -52,7 +54,7 @@ export class Window {
 
   /** Copies in as much of a piece as there is room for, and returns the rest, if any. */
   append(piece: Uint8Array): Uint8Array | undefined {
-    if (this.end === this.bytes.length) this.#moveOn();
+    if (this.end === this.bytes.length) this.#moveOn(piece.length);
     const room = this.bytes.length - this.end;
     const fits = piece.length <= room;
     this.bytes.set(fits ? piece : piece.subarray(0, room), this.end);
@@ -77,6 +79,16 @@ export class Window {
     return result >= 0;
   }
 
+  /** As `scan` from the start of an item, if that is ordinary and at hand. If it says no, nothing has changed. */
+  quickScan(end: number): boolean {
+    const { bytes, frames } = this;
+    const next = quickScan(bytes, this.offset, end, frames.depthLimit - frames.depth);
+    if (next === GAVE_UP) return false;
+    this.guard?.pass(bytes, next);
+    this.offset = next;
+    return true;
+  }
+
   /** Drops any frames that a paused scan has left open above `depth`. */
   unwind(depth: number): void {
     if (this.frames.depth > depth) this.frames.unwind(depth);
@@ -87,14 +99,18 @@ export class Window {
     return explain(fault, this.frames, this.bytes);
   }
 
-  #moveOn(): void {
+  /** Replaces the window with one that has room, into which up to `incoming` bytes are about to be copied. */
+  #moveOn(incoming: number): void {
     const needed = Math.min(this.itemStart < 0 ? this.offset : this.itemStart, this.guard?.keyStart() ?? Infinity);
     const dropped = Math.max(0, needed - Size.LookBack);
     const kept = this.end - dropped;
+    // Doubling keeps the copying linear in the size of an item.
+    const room = Math.max(kept, Size.Window);
     let bytes: Uint8Array<ArrayBuffer>;
     try {
-      // Doubling keeps the copying linear in the size of an item.
-      bytes = new Uint8Array(kept + Math.max(kept, Size.Window));
+      // Users can reach all of this memory through an item's `buffer`, so it goes uncleared only if it is filled at once.
+      const uncleared = incoming >= room ? NodeBuffer?.allocUnsafeSlow(kept + room).buffer : undefined;
+      bytes = uncleared ? new Uint8Array(uncleared) : new Uint8Array(kept + room);
     } catch (error) {
       throw this.explain(toFault(error, needed));
     }

@@ -1,11 +1,11 @@
 // A second, quicker way to what `decodeUtf8` returns, kept here to add nothing to a bundle of the reader alone.
 // tests/format/platform.test.ts holds both to `TextDecoder`.
+import { IS_LITTLE_ENDIAN } from '../format/byte-order';
 import { NodeBuffer } from '../format/node-buffer';
+import { Ascii, shortAscii } from '../format/short-ascii';
 import { decodeUtf8, Unicode, Utf8 } from '../format/utf8';
 
 const enum Text {
-  /** Up to this length, building an ASCII string by hand is quicker than a call into the platform. */
-  Short = 12,
   /** Beyond this, the platform's decoder wins on any text. */
   Long = 2048,
   /** The top bit of each of four bytes. */
@@ -17,19 +17,12 @@ const units = /* @__PURE__ */ new Uint16Array(Text.Long);
 
 /** Node makes a string of them with one copy, but takes them to be little-endian. */
 const unitBytes = /* @__PURE__ */ (() =>
-  NodeBuffer && new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? NodeBuffer.from(units.buffer) : undefined)();
+  NodeBuffer && IS_LITTLE_ENDIAN ? NodeBuffer.from(units.buffer) : undefined)();
 
 const isAscii = (bytes: Uint8Array, view: DataView, at: number, end: number): boolean => {
   for (; at + 4 <= end; at += 4) if (view.getInt32(at, true) & Text.NotAscii) return false;
   for (; at < end; at++) if (bytes[at] >= Utf8.Continuation) return false;
   return true;
-};
-
-const shortAscii = (bytes: Uint8Array, at: number, end: number): string => {
-  let text = '';
-  for (; at + 4 <= end; at += 4) text += String.fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
-  if (at + 2 <= end) text += String.fromCharCode(bytes[at++], bytes[at++]);
-  return at < end ? text + String.fromCharCode(bytes[at]) : text;
 };
 
 /** Fills `units`, and returns how many there are, or -1 if the bytes are not UTF-8. */
@@ -71,7 +64,7 @@ const toUnits = (bytes: Uint8Array, at: number, end: number): number => {
 export const quickText = (bytes: Uint8Array, view: DataView, start: number, end: number): string => {
   if (end - start > Text.Long) return decodeUtf8(bytes, start, end, start);
   if (isAscii(bytes, view, start, end)) {
-    if (end - start <= Text.Short) return shortAscii(bytes, start, end);
+    if (end - start <= Ascii.Short) return shortAscii(bytes, start, end);
     if (NodeBuffer) return NodeBuffer.prototype.latin1Slice.call(bytes, start, end);
   }
   const count = toUnits(bytes, start, end);

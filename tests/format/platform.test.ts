@@ -76,7 +76,7 @@ describe.each([
     expect(library.decode(text(long))).toBe(long);
   });
 
-  test.each([600, 601, 602, 603, 20_001])(
+  test.each([600, 601, 602, 603, 604, 605, 606, 607, 20_001])(
     'hex of %i bytes is read whole, and one bad digit anywhere is found',
     (length) => {
       const content = Uint8Array.from({ length }, (_, i) => (i * 131) >> 2);

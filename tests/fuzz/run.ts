@@ -10,6 +10,8 @@ const property = fc.asyncProperty(anyInput, readerOptions, pieceSizes, calls, as
   checks.waysAgree(data, options);
   checks.agreesWithCbor2(data);
   checks.buildersAgree(data);
+  checks.quickPathAgrees(data, options);
+  checks.quickPathAgrees(data, options, Math.max(0, data.length - sizes[0]));
   checks.failuresLeaveNoTrace(data, options, choices);
   checks.indexedReadsStayInside(data, sizes[0] - 1);
   await checks.streamAgrees(data, options, sizes);

@@ -3,6 +3,12 @@ import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import * as library from 'cbor-reader';
 import { CborReader, decode, diagnose, ReadCbor, readValue } from 'cbor-reader';
+import { Guard } from '../../src/conformance/guard';
+import { headRulesOf } from '../../src/conformance/modes';
+import { quickCheck } from '../../src/conformance/quick-check';
+import { Frames } from '../../src/format/frames';
+import { GAVE_UP, quickScan } from '../../src/format/quick-scan';
+import { scan } from '../../src/format/scanner';
 import { byCbor2 } from '../support/cbor2';
 import { hex, outcome, reader, verdict } from '../support/helpers';
 import { cut, skipped, taken } from '../support/streams';
@@ -78,6 +84,18 @@ export function buildersAgree(data) {
     for (let i = 0; i < levels && !general.code; i++) general.value = general.value[0];
     same([quick.code, quick.value], [general.code, general.value]);
   }
+}
+
+/** A quick path either gives up or finds the end that the scanner does. Returns whether it found one. */
+export function quickPathAgrees(data, { conformance = 'lax', maxDepth = 1000 }, end = data.length) {
+  const isLax = conformance === 'lax';
+  const found = isLax
+    ? quickScan(data, 0, end, maxDepth)
+    : quickCheck(data, 0, end, maxDepth, headRulesOf(conformance));
+  if (found === GAVE_UP) return false;
+  const rules = isLax ? undefined : new Guard(conformance, 0, maxDepth);
+  assert.equal(found, scan(new Frames(0, maxDepth), data, 0, 0, end, end, rules));
+  return true;
 }
 
 /** A stream gives the same however it is cut, and that is what the reader gives. */

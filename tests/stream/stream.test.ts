@@ -41,6 +41,19 @@ describe('sources', () => {
     await expect(stream.peekState()).rejects.toBe(error);
   });
 
+  test("an item's buffer holds nothing but the stream's bytes and zeros", async () => {
+    const strangers = [];
+    for (const size of [1000, 65_535, 65_536, 100_000]) {
+      // Freed memory of a window's size, for the allocator to hand out again.
+      for (let i = 0; i < 1000; i++) Buffer.allocUnsafeSlow(65_536 + (i % 2) * 64).fill(0xaa);
+      const ones = new Uint8Array(140_000).fill(1);
+      const buffers = new Set();
+      for await (const item of new CborStreamReader(pieces(ones, size))) buffers.add(item.buffer);
+      for (const buffer of buffers) strangers.push(...new Set(new Uint8Array(buffer).filter((byte) => byte > 1)));
+    }
+    expect(strangers).toEqual([]);
+  });
+
   test('an item is given as soon as its last byte has come', async () => {
     const socket = new PassThrough();
     const stream = new CborStreamReader(socket);

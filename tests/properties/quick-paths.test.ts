@@ -1,0 +1,76 @@
+import fc from 'fast-check';
+import { anyInput, plainItem, readerOptions, runs, TELLING_BYTES } from '../support/arbitraries';
+import { bytes, head, MODES, reader, text, verdict } from '../support/helpers';
+import { quickPathAgrees } from './checks';
+
+const mapOf = (keys) => head(5, keys.length) + keys.map((key) => `${key}00`).join('');
+const falling = (count) => Array.from({ length: count }, (_, i) => head(0, count - i));
+
+test('a quick path gives up or agrees with the scanner, also where the bytes at hand stop early', () => {
+  fc.assert(
+    fc.property(anyInput, readerOptions, fc.nat(6), (data, options, cut) => {
+      quickPathAgrees(data, options);
+      quickPathAgrees(data, options, Math.max(0, data.length - cut));
+    }),
+    runs(10_000),
+  );
+});
+
+test.each(MODES)('so it does in %s on every run of four telling bytes', (conformance) => {
+  const alphabet = [...TELLING_BYTES, 0x01, 0x40, 0x41, 0x58, 0x5c, 0x78, 0x82, 0x98, 0xa0, 0xa2, 0xb8, 0xc6];
+  let accepted = 0;
+  for (let n = 0; n < alphabet.length ** 4; n++) {
+    const data = Uint8Array.from([0, 1, 2, 3], (i) => alphabet[Math.floor(n / alphabet.length ** i) % alphabet.length]);
+    if (quickPathAgrees(data, { conformance, maxDepth: 1 + (n % 2) })) accepted++;
+  }
+  expect(accepted).toBeGreaterThan(0);
+});
+
+test('one key in two encodings is never taken for two keys', () => {
+  const longer = (hex) => hex.replace(/^0(.)$/, '180$1').replace(/^8([0-4])/, '980$1');
+  fc.assert(
+    fc.property(plainItem, fc.nat(40), ({ hex }, others) => {
+      for (const pair of [
+        [hex, longer(hex)],
+        [`81${hex}`, `9f${longer(hex)}ff`],
+        [`c6${hex}`, `d806${hex}`],
+      ]) {
+        const keys = [pair[0], ...falling(others).map((key) => `d840${key}`), pair[1]];
+        expect(quickPathAgrees(bytes(mapOf(keys)), { conformance: 'strict' })).toBe(false);
+      }
+    }),
+    runs(1000),
+  );
+});
+
+test.each([
+  ['lax', 'every kind of container', '86 80 9800 9f01ff bf0102ff a10102 b8010102'],
+  ['lax', 'every kind of string', '85 4101 580101 79000161 5f4101580101ff 7f6161ff'],
+  ['lax', 'tags and floats', 'c6 d879 83 f93c00 fb3ff8000000000000 f6'],
+  ['lax', '256 levels', `${'81'.repeat(256)}00`],
+  ['strict', 'text, bignums and chunked bytes', `83 ${text('é水')} c24101 5f4101ff`],
+  ['strict', 'a map of indefinite length, out of order', 'bf 0200 0100 ff'],
+  ['strict', 'keys that differ only in the order of their items', mapOf(['820001', '820100', 'd8799f0001ff'])],
+  ['strict', 'keys that differ only in type', mapOf(['6161', '4161', '21', '01'])],
+  ['strict', 'a thousand keys out of order', mapOf(falling(1000))],
+  ['deterministic', 'sorted keys', mapOf(['01', '1818', '20', '6161'])],
+  ['ctap2', 'sorted keys', mapOf(['01', '20', '6162', '626161'])],
+  ['dag-cbor', 'a link', 'a16161 d82a 450001550000'],
+])('%s takes the quick path through %s', (conformance, _, input) => {
+  expect(quickPathAgrees(bytes(input), { conformance })).toBe(true);
+});
+
+test.each([
+  ['lax', '257 levels', `${'81'.repeat(257)}00`],
+  ['lax', 'a simple value of two bytes', '81f820'],
+  ['strict', '257 tags', `${'c6'.repeat(257)}00`],
+  ['strict', 'a decimal fraction', 'c4820102'],
+  ['strict', 'chunked text', '7f6161ff'],
+  ['strict', 'a map or a float as a key', mapOf(['a0', 'f93c00'])],
+  ['strict', 'keys with the same hash', mapOf(['818100', '8100'])],
+  ['strict', '100,000 keys', mapOf(falling(100_000))],
+  ['deterministic', 'an array as a key', mapOf(['80'])],
+])('%s leaves %s to the scanner, which takes it', (conformance, _, input) => {
+  expect(quickPathAgrees(bytes(input), { conformance })).toBe(false);
+  expect(verdict(() => reader(input, { conformance }).skipValue())).toBe('ok');
+});
