@@ -74,3 +74,12 @@ test.each([
   expect(quickPathAgrees(bytes(input), { conformance })).toBe(false);
   expect(verdict(() => reader(input, { conformance }).skipValue())).toBe('ok');
 });
+
+// Were the chunk's head read as one with a length, these would look whole.
+test.each([
+  ['lax', '5f 5c 0000000000000008 ff'],
+  ['lax', '5f 5f 0000000000000008 ff'],
+  ['strict', '5f 5c 0000000000000008 ff'],
+])('in %s, the chunk in %s is malformed', (conformance, input) => {
+  expect(verdict(() => reader(input, { conformance }).skipValue())).toBe('malformed');
+});
