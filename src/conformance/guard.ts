@@ -10,7 +10,7 @@ import { checkUtf8 } from '../format/utf8';
 import { checkFractionItem } from './fraction';
 import { closeIdentity, extendIdentity, type Identity, openIdentity } from './key-identity';
 import { checkKey, isPlain, type Keys } from './keys';
-import { type CborConformance, type HeadRules, headRulesOf, NO_TAG, nonConforming } from './modes';
+import { type CborConformance, HEAD_RULES, type HeadRules, NO_TAG, nonConforming } from './modes';
 import { quickCheck } from './quick-check';
 
 const enum None {
@@ -51,7 +51,7 @@ export class Guard implements Rules {
   ) {
     this.frames = new Frames(checked, maxDepth);
     this.#mode = mode;
-    this.#headRules = headRulesOf(mode);
+    this.#headRules = HEAD_RULES[mode];
   }
 
   /**
@@ -62,7 +62,7 @@ export class Guard implements Rules {
     // The comparison is false when there is no `end`.
     if (end! <= this.checked) return end!;
     if (this.#refusal) throw this.#refusal;
-    const { frames } = this;
+    const frames = this.frames;
     let at = this.checked;
     if (QUICK_PATHS && this.#fractionDepth === None.Depth && isAtFreeItem(this)) {
       const next = quickCheck(bytes, at, end ?? bytes.length, frames.depthLimit - frames.depth, this.#headRules);

@@ -36,7 +36,7 @@ export const openIdentity = (owner: { numbers?: Map<string, number> }, start: nu
 });
 
 const append = (identity: Identity, part: string): void => {
-  const { numbers } = identity;
+  const numbers = identity.numbers;
   part = identity.current + part;
   if (part.length > Length.Identity) part = `#${numbers.get(part) ?? numbers.set(part, numbers.size).size - 1};`;
   identity.current = part;

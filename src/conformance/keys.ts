@@ -57,7 +57,7 @@ export const checkKey = (
   identity: Identity | undefined,
   mode: CborConformance,
 ): void => {
-  const { starts } = keys;
+  const starts = keys.starts;
   const isSorted = mode !== 'strict';
   // Negative, zero or positive as this key is less than, equal to or greater than the greatest so far.
   const byLength = mode === 'ctap2' && majorOf(bytes[start]) === majorOf(keys.input[keys.start]);

@@ -64,12 +64,17 @@ const dagCbor: HeadRules = (bytes, at, inKey, tag, tagAt) => {
   return (initial !== Initial.Double || !isFinite(value) || Object.is(value, -0)) && 'a finite 64-bit float, not -0';
 };
 
-/** The names of the modes. */
-export const CONFORMANCES: readonly CborConformance[] = ['lax', 'strict', 'deterministic', 'ctap2', 'dag-cbor'];
+/** Each mode's rules for heads. The modes that have such rules also want their keys sorted. */
+export const HEAD_RULES: Record<CborConformance, HeadRules | undefined> = {
+  lax: undefined,
+  strict: undefined,
+  deterministic,
+  ctap2,
+  'dag-cbor': dagCbor,
+};
 
-/** A mode's rules for heads. The modes that have such rules also want their keys sorted. */
-export const headRulesOf = (mode: CborConformance): HeadRules | undefined =>
-  mode === 'deterministic' ? deterministic : mode === 'ctap2' ? ctap2 : mode === 'dag-cbor' ? dagCbor : undefined;
+/** The names of the modes. */
+export const CONFORMANCES = /* @__PURE__ */ Object.keys(HEAD_RULES) as readonly CborConformance[];
 
 /** The fault for the item at `at`, which is not the `expected` of a mode's rule. */
 export const nonConforming = (mode: CborConformance, expected: string, bytes: Uint8Array, at: number): Fault =>

@@ -34,7 +34,7 @@ export const labelOf = (bytes: Uint8Array, at: number): string => {
  * a key ends at that key's map.
  */
 export const explain = (fault: Fault, place: Place, bytes: Uint8Array): CborException => {
-  const { saved } = place;
+  const saved = place.saved;
   const innermost = place.depth * Slot.Size;
   // That slot is scratch space, and with the innermost frame in it all frames can be read alike.
   saved.splice(innermost, Slot.Current, place.kind, place.left, place.previous);

@@ -1,6 +1,10 @@
 // The content of byte and text strings. Each function takes the range of a string known to be well-formed.
+import { QUICK_PATHS } from './build';
 import { HEAD_SIZE, isIndefinite, tokenEnd } from './head';
 import { checkUtf8, decodeUtf8 } from './utf8';
+
+/** The method, which V8 would look up anew at each `bytes.slice()`. */
+export const slice: Uint8Array['slice'] = /* @__PURE__ */ (() => Uint8Array.prototype.slice)();
 
 const joinChunks = (bytes: Uint8Array, at: number, end: number, isText?: boolean): Uint8Array => {
   const joined = new Uint8Array(end - at);
@@ -20,7 +24,7 @@ const joinChunks = (bytes: Uint8Array, at: number, end: number, isText?: boolean
 export const bytesAt = (bytes: Uint8Array, at: number, end: number, view: boolean): Uint8Array => {
   if (isIndefinite(bytes[at])) return joinChunks(bytes, at, end);
   at += HEAD_SIZE[bytes[at]];
-  return view ? bytes.subarray(at, end) : bytes.slice(at, end);
+  return view ? bytes.subarray(at, end) : QUICK_PATHS ? slice.call(bytes, at, end) : bytes.slice(at, end);
 };
 
 /** A string's text. */

@@ -26,6 +26,7 @@ import { wrongTag } from '../format/tag';
 import { checkCount, checkTag } from './arguments';
 import { type CborInput, toBytes } from './input';
 import { type ItemParser, type ItemShortcut, READ_ITEM } from './item';
+import { openShort } from './open-short';
 import { type CborReaderOptions, type Settings, toSettings } from './options';
 import { CborReaderState, endOf, endState, isIn, itemState, stateAt, States, unexpected } from './state';
 
@@ -222,7 +223,10 @@ export class CborReader {
    * @throws `too-deep`, and what any read may
    */
   readStartArray(): number | null {
-    const items = this.#open(States.Array, 'an array');
+    const items =
+      QUICK_PATHS && this.#quickOpen(CborReaderState.StartArray, FrameKind.Array)
+        ? this.#frames.left
+        : this.#open(States.Array, 'an array');
     return items < 0 ? null : items;
   }
 
@@ -239,7 +243,10 @@ export class CborReader {
    * @throws `too-deep`, and what any read may
    */
   readStartMap(): number | null {
-    const items = this.#open(States.Map, 'a map');
+    const items =
+      QUICK_PATHS && this.#quickOpen(CborReaderState.StartMap, FrameKind.Map)
+        ? this.#frames.left
+        : this.#open(States.Map, 'a map');
     return items < 0 ? null : items / 2;
   }
 
@@ -469,10 +476,9 @@ export class CborReader {
   }
 
   #scan(floor: number): number {
-    const { length } = this.#bytes;
     let end: number;
     try {
-      end = scan(this.#frames, this.#bytes, this.#offset, floor, length, length);
+      end = scan(this.#frames, this.#bytes, this.#offset, floor, this.#bytes.length, this.#bytes.length);
     } catch (error) {
       // Of two faults, the one that comes first in the input is thrown, as it is when walking.
       this.#guard?.pass(this.#bytes, (error as CborException).offset);
@@ -558,8 +564,17 @@ export class CborReader {
     return items;
   }
 
+  /** Does what `#open` does, or nothing, and says which. It is small enough for V8 to copy into the caller's loop. */
+  #quickOpen(state: CborReaderState, kind: FrameKind): boolean {
+    if (!QUICK_PATHS || this.#state !== state || this.#guard !== undefined) return false;
+    if (!openShort(this.#frames, this.#bytes, this.#offset, kind)) return false;
+    this.#offset++;
+    this.#state = CborReaderState.Undefined;
+    return true;
+  }
+
   #close(kind: FrameKind): void {
-    if (this.peekState() !== endState(kind)) throw this.#unexpected(endOf(kind), 'invalid-state');
+    if ((this.#state || this.peekState()) !== endState(kind)) throw this.#unexpected(endOf(kind), 'invalid-state');
     this.#leave(this.#frames.left === 0 ? this.#offset : this.#offset + 1);
   }
 

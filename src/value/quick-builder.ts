@@ -3,6 +3,7 @@ import { FrameKind, Frames, UNCOUNTED } from '../format/frames';
 import { checkHead, isIrregular } from '../format/grammar';
 import { argumentAt, HEAD_SIZE, infoOf, isIndefinite, isString, majorOf, MAX_SAFE } from '../format/head';
 import { scan } from '../format/scanner';
+import { slice } from '../format/strings';
 import { isBignumTag } from '../format/tag';
 import { bignumAt } from '../tags/bignum';
 import { setOwn } from './collectors';
@@ -95,7 +96,9 @@ export class QuickBuilder {
       case CborMajorType.NegativeInteger:
         return -1 - argument;
       case CborMajorType.ByteString:
-        return this.#zeroCopy ? bytes.subarray(next, this.#skip(argument)) : bytes.slice(next, this.#skip(argument));
+        return this.#zeroCopy
+          ? bytes.subarray(next, this.#skip(argument))
+          : slice.call(bytes, next, this.#skip(argument));
       case CborMajorType.Utf8String:
         return quickText(bytes, this.#view, next, this.#skip(argument));
       case CborMajorType.Array:

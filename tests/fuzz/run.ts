@@ -12,6 +12,7 @@ const property = fc.asyncProperty(anyInput, readerOptions, pieceSizes, calls, as
   checks.buildersAgree(data);
   checks.quickPathAgrees(data, options);
   checks.quickPathAgrees(data, options, Math.max(0, data.length - sizes[0]));
+  checks.peekingChangesNothing(data, options);
   checks.failuresLeaveNoTrace(data, options, choices);
   checks.indexedReadsStayInside(data, sizes[0] - 1);
   await checks.streamAgrees(data, options, sizes);

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import * as library from 'cbor-reader';
 import { CborReader, decode, diagnose, ReadCbor, readValue } from 'cbor-reader';
 import { Guard } from '../../src/conformance/guard';
-import { headRulesOf } from '../../src/conformance/modes';
+import { HEAD_RULES } from '../../src/conformance/modes';
 import { quickCheck } from '../../src/conformance/quick-check';
 import { Frames } from '../../src/format/frames';
 import { GAVE_UP, quickScan } from '../../src/format/quick-scan';
@@ -61,6 +61,18 @@ export function waysAgree(data, options) {
   }
 }
 
+/** A start of an array or a map reads the same whether or not its state has been peeked, which takes the quick path. */
+export function peekingChangesNothing(data, options) {
+  for (const start of ['readStartArray', 'readStartMap']) {
+    const [peeked, unpeeked] = [true, false].map((peeks) => {
+      const r = reader(data, options);
+      const read = () => [peeks && r.peekState(), r[start]()][1];
+      return [outcome(read), outcome(read), outcome(read), r.offset, r.depth, outcome(() => walkAll(r))];
+    });
+    same(peeked, unpeeked);
+  }
+}
+
 /** `decode` and cbor2 both refuse, or both give the same value. */
 export function agreesWithCbor2(data) {
   const ours = outcome(() => decode(data, { maps: 'entries' }));
@@ -89,9 +101,7 @@ export function buildersAgree(data) {
 /** A quick path either gives up or finds the end that the scanner does. Returns whether it found one. */
 export function quickPathAgrees(data, { conformance = 'lax', maxDepth = 1000 }, end = data.length) {
   const isLax = conformance === 'lax';
-  const found = isLax
-    ? quickScan(data, 0, end, maxDepth)
-    : quickCheck(data, 0, end, maxDepth, headRulesOf(conformance));
+  const found = isLax ? quickScan(data, 0, end, maxDepth) : quickCheck(data, 0, end, maxDepth, HEAD_RULES[conformance]);
   if (found === GAVE_UP) return false;
   const rules = isLax ? undefined : new Guard(conformance, 0, maxDepth);
   assert.equal(found, scan(new Frames(0, maxDepth), data, 0, 0, end, end, rules));

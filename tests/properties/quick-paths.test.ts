@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { anyInput, plainItem, readerOptions, runs, TELLING_BYTES } from '../support/arbitraries';
 import { bytes, head, MODES, reader, text, verdict } from '../support/helpers';
-import { quickPathAgrees } from './checks';
+import { peekingChangesNothing, quickPathAgrees } from './checks';
 
 const mapOf = (keys) => head(5, keys.length) + keys.map((key) => `${key}00`).join('');
 const falling = (count) => Array.from({ length: count }, (_, i) => head(0, count - i));
@@ -24,6 +24,14 @@ test.each(MODES)('so it does in %s on every run of four telling bytes', (conform
     if (quickPathAgrees(data, { conformance, maxDepth: 1 + (n % 2) })) accepted++;
   }
   expect(accepted).toBeGreaterThan(0);
+});
+
+test('a container opens the same way whether or not its state has been peeked', () => {
+  const examples = ['81', '8100', 'a100', 'a10000', '9f', '9800', '81818100'].map((input) => [
+    bytes(input),
+    { maxDepth: 2 },
+  ]);
+  fc.assert(fc.property(anyInput, readerOptions, peekingChangesNothing), { ...runs(2000), examples });
 });
 
 test('one key in two encodings is never taken for two keys', () => {
