@@ -4,16 +4,32 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** The folders of src/. Each may import only from those before it. */
-const LAYERS = ['format', 'conformance', 'reader', 'tags', 'value', 'diagnostic', 'stream', 'indexed', 'cli'];
+const LAYERS = [
+  'bytes',
+  'format',
+  'scan',
+  'conformance',
+  'reader',
+  'compose',
+  'tags',
+  'value',
+  'print',
+  'stream',
+  'indexed',
+  'match',
+  'cddl',
+  'register',
+  'cli',
+];
 
-const layering = LAYERS.slice(0, -1).map((layer, index) => ({
+const layering = LAYERS.slice(0, LAYERS.indexOf('register')).map((layer, index) => ({
   files: [`src/${layer}/**`],
   rules: {
     'no-restricted-imports': [
       'error',
-      { patterns: ['node:*', '../index', ...LAYERS.slice(index + 1).map((later) => `../${later}/*`)] },
+      { patterns: ['node:*', '../index', ...LAYERS.slice(index + 1).map((later) => `**/${later}/*`)] },
     ],
-    'no-restricted-globals': ['error', 'Buffer', 'process', 'TextEncoder'],
+    'no-restricted-globals': ['error', 'Buffer', 'process'],
   },
 }));
 

@@ -1,6 +1,8 @@
 export { CborReader } from './reader/reader';
+export { readHex, readWithBytes } from './compose/bytes';
+export { readArray, readEntries, readMap } from './compose/containers';
+export { seek } from './compose/seek';
 export type { CborConformance } from './conformance/modes';
-export { type CborDiagnoseOptions, diagnose } from './diagnostic/diagnose';
 export { CborAdditionalInfo, CborMajorType, CborSimpleValue, CborTag } from './format/enums';
 export {
   CborContentException,
@@ -10,7 +12,8 @@ export {
 } from './format/errors';
 /** Reading by index, with the names and rules of the Solidity library solidity-cbor. */
 export * as ReadCbor from './indexed/read-cbor';
-export type { CborInput } from './reader/input';
+export { type CborDiagnoseOptions, type CborJsonOptions, diagnose, toJson } from './print/to-text';
+export { type CborInput, fromHex, toHex } from './reader/input';
 export type { CborReaderOptions } from './reader/options';
 export { CborReaderState } from './reader/state';
 export type { CborSource } from './stream/source';
@@ -19,5 +22,13 @@ export { readBigInteger } from './tags/bignum';
 export { type CborCid, readCid } from './tags/cid';
 export { readDate } from './tags/date';
 export { readEmbedded } from './tags/embedded';
+export { standardTags } from './tags/standard';
 export { decode, readValue } from './value/decode';
-export { CborMapEntries, CborSimple, CborTagged, type CborValue, type CborValueOptions } from './value/types';
+export {
+  CborMapEntries,
+  CborSimple,
+  CborTagged,
+  type CborTagHandlers,
+  type CborValue,
+  type CborValueOptions,
+} from './value/types';

@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { type CborConformance, CONFORMANCES } from '../conformance/modes';
-import { quote } from '../format/quote';
+import { quote } from '../bytes/quote';
+import { BYTE_STYLES, type ByteStyle } from '../print/json-writer';
 import { Failure, Status } from './failure';
 import { type Form, FORMS } from './forms';
 import { parsePath, type Step } from './select';
@@ -12,7 +13,10 @@ Prints CBOR in diagnostic notation. With no argument, or with -, it reads standa
 The input may be raw bytes, hex, base64 or a cardano-cli JSON envelope.
 
 Options:
-  --pretty        indent the notation (the default on a terminal)
+  --json          print JSON that drops and rounds nothing
+  --bytes STYLE   write byte strings in JSON as: ${BYTE_STYLES.join(', ')}
+  --pretty        indent the output (the default on a terminal)
+  --embedded      open byte strings that hold CBOR
   --annotate      print a hex dump, one head a line, each explained
   --path PATH     print only that item: array indexes and map keys, as in /0/2
   --hex           print the item's original bytes as hex
@@ -24,6 +28,7 @@ Options:
 Examples:
   cbor-reader a26161016162820203
   cbor-reader --annotate tx.signed
+  cbor-reader --json --embedded tx.signed | jq .
   cbor-reader --path /0 --hex tx.signed
   cbor-reader --check dag-cbor < block.bin
 
@@ -38,7 +43,10 @@ export interface Request {
   readonly from: Form | undefined;
   readonly check: CborConformance | undefined;
   readonly path: Step[];
-  readonly view: 'notation' | 'pretty' | 'annotate' | 'hex';
+  readonly view: 'notation' | 'json' | 'annotate' | 'hex';
+  readonly pretty: boolean;
+  readonly embedded: boolean;
+  readonly bytes: ByteStyle | undefined;
 }
 
 function wrongCall(message: string): Failure {
@@ -52,6 +60,9 @@ function oneOf<T extends string>(flag: string, value: string | undefined, choice
 
 const OPTIONS = {
   pretty: { type: 'boolean' },
+  json: { type: 'boolean' },
+  bytes: { type: 'string' },
+  embedded: { type: 'boolean' },
   annotate: { type: 'boolean' },
   hex: { type: 'boolean' },
   path: { type: 'string' },
@@ -61,8 +72,10 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
+const VIEWS = ['annotate', 'hex', 'json'] as const;
+
 /** Parses the command line, or throws a `Failure`. */
-export function parseRequest(args: string[]): Request {
+export function parseRequest(args: string[], isTerminal: boolean): Request {
   let parsed;
   try {
     parsed = parseArgs({ args, options: OPTIONS, allowPositionals: true });
@@ -71,10 +84,14 @@ export function parseRequest(args: string[]): Request {
   }
   const { values, positionals } = parsed;
   if (positionals.length > 1) throw wrongCall('give one input; put hex that has spaces in quotes');
-  if (values.annotate && values.hex) throw wrongCall('--annotate and --hex do not go together');
-  if (values.check !== undefined && (values.annotate || values.hex || values.path !== undefined)) {
-    throw wrongCall('--check is of the whole input, and does not go with --annotate, --hex or --path');
+  const views = VIEWS.filter((view) => values[view]);
+  if (views.length > 1) throw wrongCall(`--${views[0]} and --${views[1]} do not go together`);
+  if (values.check !== undefined && (views.length > 0 || values.embedded || values.path !== undefined)) {
+    throw wrongCall(
+      '--check is of the whole input, and does not go with --annotate, --hex, --json, --embedded or --path',
+    );
   }
+  if (values.bytes !== undefined && !values.json) throw wrongCall('--bytes goes with --json');
   const path = parsePath(values.path ?? '/');
   if (!path) throw wrongCall(`--path takes array indexes and map keys, as in /0/2; not ${quote(values.path!)}`);
   return {
@@ -84,6 +101,9 @@ export function parseRequest(args: string[]): Request {
     from: oneOf('--from', values.from, FORMS),
     check: oneOf('--check', values.check, CONFORMANCES),
     path,
-    view: values.hex ? 'hex' : values.annotate ? 'annotate' : values.pretty ? 'pretty' : 'notation',
+    view: views[0] ?? 'notation',
+    pretty: values.pretty ?? isTerminal,
+    embedded: values.embedded ?? false,
+    bytes: oneOf('--bytes', values.bytes, BYTE_STYLES),
   };
 }

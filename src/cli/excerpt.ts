@@ -1,15 +1,41 @@
-import { toHex } from '../format/hex';
-import type { Window } from '../stream/window';
+// What the command adds to an error, to end the search for its cause.
+import { hexOf } from '../bytes/hex';
+import type { CborException } from '../format/errors';
+import type { AtHand } from '../stream/inside';
 
 /** How many bytes are shown on each side. */
 const REACH = 12;
 
+/** How files that are often taken for CBOR start, as hex. A CAR file has a length, then a map of `roots` or `version`. */
+const LOOKALIKES: readonly [RegExp, string][] = [
+  [/^1f8b08/, 'a gzip file; unpack it first, as with gunzip -c'],
+  [
+    /^([89a-f].){0,3}[0-7].a[12](65726f6f7473|6776657273696f6e)/,
+    'a CAR file, whose CBOR blocks each have a length and a CID before them; take them out with a CAR tool',
+  ],
+];
+
+/** How many of an input's first bytes `lookalike` needs. */
+export const TELLING_BYTES = 16;
+
 /** Two lines: the bytes around `offset`, and a mark under it. Empty if that part of the input is no longer at hand. */
-export function excerpt({ bytes, end, frames: { origin } }: Window, offset: number): string {
+function excerpt({ bytes, origin }: AtHand, offset: number): string {
   const at = offset - origin;
   if (at < 0) return '';
   const start = Math.max(0, at - REACH);
   const lead = `  byte ${origin + start}:`;
-  const hex = toHex(bytes, start, Math.min(end, at + REACH + 1), ' ');
-  return `${lead}${hex}\n${' '.repeat(lead.length + 3 * (at - start))} ^^\n`;
+  const hex = hexOf(bytes, start, Math.min(bytes.length, at + REACH + 1)).replace(/../g, ' $&');
+  return `\n${lead}${hex}\n${' '.repeat(lead.length + 3 * (at - start))} ^^`;
+}
+
+/** An error's code and message, with the bytes around its place. */
+export function describeError(error: CborException, atHand: AtHand): string {
+  return `${error.code}: ${error.message}${error.code === 'invalid-hex' ? '' : excerpt(atHand, error.offset)}`;
+}
+
+/** A line on what an input with these first bytes seems to be, if that is not CBOR; else nothing. */
+export function lookalike(first: Uint8Array): string {
+  const hex = hexOf(first, 0, first.length);
+  const kind = LOOKALIKES.find(([start]) => start.test(hex))?.[1];
+  return kind ? `\nThe input seems to be ${kind}.` : '';
 }

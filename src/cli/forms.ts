@@ -1,6 +1,6 @@
 // The forms in which people have CBOR as text.
-import { fromHex } from '../format/hex';
-import { quote } from '../format/quote';
+import { quote } from '../bytes/quote';
+import { fromHex } from '../reader/input';
 import { CborReader } from '../reader/reader';
 import { readValue } from '../value/decode';
 import { Failure, Status } from './failure';

@@ -1,7 +1,7 @@
 import { constants } from 'node:buffer';
 import { createReadStream, existsSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
-import { quote } from '../format/quote';
+import { quote } from '../bytes/quote';
 import { mayBeText, toText } from './encoding';
 import { Failure, Status } from './failure';
 import { type Form, guessForm, READ_FORM } from './forms';

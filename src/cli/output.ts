@@ -1,4 +1,4 @@
-import type { Role } from '../diagnostic/printer';
+import type { Role } from '../print/view';
 
 /** The part of standard output and standard error that is used. */
 export interface Sink {

@@ -1,17 +1,14 @@
-import { Annotation } from '../diagnostic/annotation';
-import { Notation } from '../diagnostic/notation';
-import { type Printer, writeHex } from '../diagnostic/printer';
+import { counted } from '../bytes/quote';
 import { CborException } from '../format/errors';
-import { drivers } from '../stream/driver';
-import { printItem } from '../stream/print-item';
+import { AT_HAND } from '../stream/inside';
 import { CborStreamReader } from '../stream/stream-reader';
 import { HELP, parseRequest, type Request } from './arguments';
-import { excerpt } from './excerpt';
+import { describeError, lookalike, TELLING_BYTES } from './excerpt';
 import { Failure, Status } from './failure';
 import { readInput } from './input';
 import { Output, type Sink } from './output';
+import { print } from './print';
 import { Progress } from './progress';
-import { select } from './select';
 
 /** All that the command knows of the world but files. */
 export interface Environment {
@@ -20,20 +17,6 @@ export interface Environment {
   readonly stderr: Sink;
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly version: string;
-}
-
-function printerFor(view: Request['view'], { write }: Output, isTerminal: boolean): Printer {
-  if (view === 'hex') return { print: ({ bytes, start, end }) => writeHex(write, bytes, start, end) };
-  return view === 'annotate' ? new Annotation(write) : new Notation(write, view === 'pretty' || isTerminal);
-}
-
-async function print(stream: CborStreamReader, request: Request, output: Output, isTerminal: boolean): Promise<void> {
-  while (await stream.hasNext()) {
-    await select(stream, request.path, () =>
-      printItem(drivers.get(stream)!, printerFor(request.view, output, isTerminal)),
-    );
-    output.endLine();
-  }
 }
 
 async function check(stream: CborStreamReader, mode: string, output: Output): Promise<void> {
@@ -46,13 +29,15 @@ async function check(stream: CborStreamReader, mode: string, output: Output): Pr
     }
     throw error;
   }
-  output.write(`conforms to ${mode}: ${items} ${items === 1 ? 'item' : 'items'}, ${stream.offset} bytes\n`);
+  output.write(`conforms to ${mode}: ${counted(items, 'item')}, ${counted(stream.offset, 'byte')}\n`);
 }
 
-async function read(request: Request, { stdin, stdout, stderr }: Environment, output: Output): Promise<void> {
+async function read(request: Request, { stdin, stderr }: Environment, output: Output): Promise<void> {
   const progress = new Progress(stderr);
+  let first = Buffer.alloc(0);
   async function* source(): AsyncGenerator<Uint8Array> {
     for await (const piece of readInput(request.input, request.from, stdin)) {
+      if (first.length < TELLING_BYTES) first = Buffer.concat([first, piece.subarray(0, TELLING_BYTES)]);
       yield piece;
       if (request.check) progress.add(piece.length);
       await output.flush();
@@ -61,15 +46,14 @@ async function read(request: Request, { stdin, stdout, stderr }: Environment, ou
 
   const stream = new CborStreamReader(source(), { conformance: request.check });
   try {
-    await (request.check
-      ? check(stream, request.check, output)
-      : print(stream, request, output, stdout.isTTY ?? false));
+    await (request.check ? check(stream, request.check, output) : print(stream, request, output));
     // No items are a valid sequence, but more often the sign of a failed export.
     if (stream.offset === 0) stderr.write('cbor-reader: the input is empty\n');
   } catch (error) {
-    if (!(error instanceof CborException)) throw error;
-    const around = error.code === 'invalid-hex' ? '' : excerpt(drivers.get(stream)!.window, error.offset);
-    throw new Failure(Status.BadData, `${error.code}: ${error.message}\n${around}`.trimEnd());
+    const isBadData = error instanceof CborException || (error instanceof Failure && error.status === Status.BadData);
+    if (!isBadData) throw error;
+    const cause = error instanceof CborException ? describeError(error, stream[AT_HAND]()) : error.message;
+    throw new Failure(Status.BadData, cause + lookalike(first));
   } finally {
     progress.erase();
     await stream.close();
@@ -82,7 +66,7 @@ export async function run(args: string[], environment: Environment): Promise<Sta
   const output = new Output(stdout, stdout.isTTY === true && !env.NO_COLOR && env.TERM !== 'dumb');
   try {
     try {
-      const request = parseRequest(args);
+      const request = parseRequest(args, stdout.isTTY ?? false);
       if (request.help) output.write(HELP);
       else if (request.version) output.write(`${environment.version}\n`);
       else {

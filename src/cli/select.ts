@@ -1,10 +1,16 @@
 // `--path`: finding one item inside another without holding either.
+import { hexOf } from '../bytes/hex';
+import { quote } from '../bytes/quote';
+import { readerInside } from '../compose/embedding';
+import { isKey, untagged } from '../compose/seek';
 import { CborMajorType } from '../format/enums';
-import { bigIntegerAt, HEAD_SIZE, isInteger, isString, majorOf } from '../format/head';
-import { toHex } from '../format/hex';
-import { quote } from '../format/quote';
+import { majorOf } from '../format/head';
 import { bytesAt } from '../format/strings';
-import { CborReaderState } from '../reader/state';
+import { isOneItem } from '../print/openable';
+import { ITEM_END, parseAt, PLACE } from '../reader/inside';
+import { CborReader } from '../reader/reader';
+import { CborReaderState, isIn, States } from '../reader/state';
+import { TAKE_READER } from '../stream/inside';
 import type { CborStreamReader } from '../stream/stream-reader';
 import { Failure, Status } from './failure';
 
@@ -13,6 +19,9 @@ export interface Step {
   readonly name: string;
   readonly isQuoted: boolean;
 }
+
+/** The stream, or once a path has stepped into a byte string, a reader over its content. */
+export type Cursor = CborStreamReader | CborReader;
 
 /** The steps of a path, or nothing if it is not one. The first and last slash are optional. */
 export function parsePath(path: string): Step[] | undefined {
@@ -31,59 +40,89 @@ export function parsePath(path: string): Step[] | undefined {
   return steps;
 }
 
-function isKey(key: Uint8Array, { name, isQuoted }: Step): boolean {
-  let at = 0;
-  while (majorOf(key[at]) === CborMajorType.Tag) at += HEAD_SIZE[key[at]];
-  if (isInteger(key[at])) return !isQuoted && `${bigIntegerAt(key, at)}` === name;
-  if (!isString(key[at])) return false;
+/** The rules of `seek`. The shell has no types, so a step without quotes may also be an integer or a byte string. */
+function isNamed(key: Uint8Array, { name, isQuoted }: Step): boolean {
+  if (isKey(key, 0, key.length, name)) return true;
+  if (isQuoted) return false;
+  if (/^(0|-?[1-9]\d*)$/.test(name)) return isKey(key, 0, key.length, BigInt(name));
+  const at = untagged(key, 0);
+  if (majorOf(key[at]) !== CborMajorType.ByteString) return false;
   const content = bytesAt(key, at, key.length, true);
-  if (majorOf(key[at]) === CborMajorType.Utf8String) return Buffer.from(name).equals(content);
-  return (
-    !isQuoted && 2 * content.length < name.length && `h'${toHex(content, 0, content.length)}'` === name.toLowerCase()
-  );
+  return 2 * content.length < name.length && `h'${hexOf(content, 0, content.length)}'` === name.toLowerCase();
 }
 
-/** Moves to the item that a step names in the open map, and says whether there is one. */
-async function findKey(stream: CborStreamReader, step: Step): Promise<boolean> {
-  while (await stream.hasNext()) {
-    if (isKey(await stream.readEncodedValue(), step)) return true;
-    await stream.skipValue();
+/** Enters a map, moves to the item that a step names, and says whether there is one. */
+async function findKey(cursor: Cursor, step: Step): Promise<boolean> {
+  for (await cursor.readStartMap(); await cursor.hasNext(); await cursor.skipValue()) {
+    if (isNamed(await cursor.readEncodedValue(), step)) return true;
   }
   return false;
 }
 
-/** The same in the open array. */
-async function findIndex(stream: CborStreamReader, { name, isQuoted }: Step): Promise<boolean> {
+/** The same for an array. */
+async function findIndex(cursor: Cursor, { name, isQuoted }: Step): Promise<boolean> {
+  await cursor.readStartArray();
   if (isQuoted || !/^\d+$/.test(name)) return false;
-  for (let index = 0; index < Number(name) && (await stream.hasNext()); index++) await stream.skipValue();
-  return stream.hasNext();
+  for (let index = 0; index < Number(name) && (await cursor.hasNext()); index++) await cursor.skipValue();
+  return cursor.hasNext();
 }
 
-/** Calls `use` with the stream at the item that `path` names in the next item, then passes over the rest of that. */
-export async function select(stream: CborStreamReader, path: Step[], use: () => Promise<void>): Promise<void> {
-  const opened: CborReaderState[] = [];
-  for (const step of path) {
-    while ((await stream.peekState()) === CborReaderState.Tag) await stream.readTag();
-    const { offset } = stream;
-    const state = await stream.peekState();
+/** A reader at the next item of a cursor, which is taken if the cursor is a stream. */
+export async function readerOf(cursor: Cursor): Promise<CborReader> {
+  return cursor instanceof CborReader ? cursor : cursor[TAKE_READER]();
+}
+
+/** A reader over the content of the byte string that is next, if that is one item. */
+async function stepInside(cursor: Cursor): Promise<CborReader | undefined> {
+  const reader = await readerOf(cursor);
+  const place = reader[PLACE]();
+  return parseAt(place, reader[ITEM_END](), (_, start, end, { maxDepth }) => {
+    const inner = readerInside(place, start, end);
+    const { bytes, offset } = inner[PLACE]();
+    return isOneItem(bytes, offset, bytes.length, maxDepth) ? inner : undefined;
+  });
+}
+
+/** Passes tags and byte strings that hold an item, and says where that ends up and what is next there. */
+async function lookThrough(from: Cursor): Promise<{ cursor: Cursor; state: CborReaderState; offset: number }> {
+  for (let cursor = from; ;) {
+    while ((await cursor.peekState()) === CborReaderState.Tag) await cursor.readTag();
+    const state = await cursor.peekState();
+    const offset = cursor instanceof CborReader ? cursor[PLACE]().frames.offsetOf(cursor.offset) : cursor.offset;
+    const inner = isIn(state, States.Bytes) ? await stepInside(cursor) : undefined;
+    if (!inner) return { cursor, state, offset };
+    cursor = inner;
+  }
+}
+
+/** Calls `use` with a cursor at the item that `path` names in the next item, then passes over the rest of that. */
+export async function select(
+  stream: CborStreamReader,
+  path: Step[],
+  use: (cursor: Cursor) => Promise<void>,
+): Promise<void> {
+  const openInStream: CborReaderState[] = [];
+  let cursor: Cursor = stream;
+  for (const [index, step] of path.entries()) {
+    const next = await lookThrough(cursor);
+    const { state, offset } = next;
+    cursor = next.cursor;
     let reason: string | undefined;
     if (state === CborReaderState.StartArray) {
-      await stream.readStartArray();
-      if (!(await findIndex(stream, step))) reason = `the array at byte ${offset} has no index ${quote(step.name)}`;
+      if (!(await findIndex(cursor, step))) reason = `the array at byte ${offset} has no index ${quote(step.name)}`;
     } else if (state === CborReaderState.StartMap) {
-      await stream.readStartMap();
-      if (!(await findKey(stream, step))) reason = `the map at byte ${offset} has no key ${quote(step.name)}`;
+      if (!(await findKey(cursor, step))) reason = `the map at byte ${offset} has no key ${quote(step.name)}`;
     } else {
       reason = `the item at byte ${offset} is not an array or a map`;
     }
-    opened.push(state);
     if (reason) {
-      const names = path.slice(0, opened.length).map(({ name }) => quote(name).slice(1, -1));
+      const names = path.slice(0, index + 1).map(({ name }) => quote(name).slice(1, -1));
       throw new Failure(Status.BadData, `nothing at /${names.join('/')}: ${reason}`);
     }
+    if (cursor === stream) openInStream.push(state);
   }
-  await use();
-  for (const state of opened.reverse()) {
+  await use(cursor);
+  for (const state of openInStream.reverse()) {
     while (await stream.hasNext()) await stream.skipValue();
     await (state === CborReaderState.StartArray ? stream.readEndArray() : stream.readEndMap());
   }

@@ -1,25 +1,18 @@
-import { QUICK_PATHS } from '../format/build';
-import { CborMajorType, CborTag, Initial } from '../format/enums';
+import { LINK_TAG } from '../format/cid';
+import { CborMajorType, Initial } from '../format/enums';
 import type { CborException } from '../format/errors';
-import { FrameKind, Frames, isAtKey } from '../format/frames';
+import { toFault } from '../format/fault';
+import { FrameKind } from '../format/grammar';
 import { argumentAt, HEAD_SIZE, majorOf } from '../format/head';
-import { GAVE_UP } from '../format/quick-scan';
-import { NO_FLOOR, type Rules, scan } from '../format/scanner';
-import { checkContentType, isBignumTag, isFractionTag } from '../format/tag';
-import { checkUtf8 } from '../format/utf8';
-import { checkFractionItem } from './fraction';
-import { closeIdentity, extendIdentity, type Identity, openIdentity } from './key-identity';
-import { checkKey, isPlain, type Keys } from './keys';
-import { type CborConformance, HEAD_RULES, type HeadRules, NO_TAG, nonConforming } from './modes';
-import { quickCheck } from './quick-check';
+import { checkUtf8 } from '../format/strings';
+import { isBignumTag, isFractionTag } from '../format/tag';
+import type { Frames } from '../scan/frames';
+import { NO_FLOOR, restOf, type Rules, scan, type Span, type Stop } from '../scan/scanner';
+import type { KeyIdentity } from './key-identity';
+import { isPlain, Keys } from './keys';
+import { checkFractionItem, checkInMode, type Mode, NO_TAG } from './modes';
 
-const enum None {
-  Depth = -2,
-}
-
-/** Whether a guard stands at an item that can be judged by itself: it is not in a key, a tag or a chunked string. */
-const isAtFreeItem = ({ frames: { kind, left }, identity, lastTag }: Guard): boolean =>
-  kind >= FrameKind.Array && !isAtKey(kind, left) && !identity && lastTag === NO_TAG;
+const NO_FRACTION = -1;
 
 /**
  * Enforces a mode other than `lax` on the bytes that a read is about to take, by running the scanner over them with
@@ -29,102 +22,139 @@ const isAtFreeItem = ({ frames: { kind, left }, identity, lastTag }: Guard): boo
  * a failed read has nothing to undo in it, and clones of a reader share one.
  */
 export class Guard implements Rules {
-  readonly frames: Frames;
+  readonly #mode: Mode;
+  readonly #frames: Frames;
+  /** All before this offset conforms. */
+  #checked: number;
+  /** Why nothing after `#checked` may be taken. */
+  #refusal: CborException | undefined = undefined;
   /** The tag that came last, if its content is next. */
-  lastTag: number = NO_TAG;
+  #lastTag = NO_TAG;
   /** The keys of the innermost open map. */
-  openMap: Keys | undefined = undefined;
-  /** While a key that is not plain is under way: the identity of the innermost part of it. */
-  identity: Identity | undefined = undefined;
+  #keys: Keys | undefined = undefined;
+  /** The outermost key under way, unless it is plain. */
+  #identity: KeyIdentity | undefined = undefined;
   /** The depth of the items of the open decimal fraction or bigfloat. They cannot nest. */
-  #fractionDepth: number = None.Depth;
-  /** Why nothing after `checked` may be taken. */
-  #refusal: unknown;
-  readonly #mode: CborConformance;
-  readonly #headRules: HeadRules | undefined;
+  #fractionDepth = NO_FRACTION;
 
-  constructor(
-    mode: CborConformance,
-    /** All before this offset conforms. */
-    public checked: number,
-    maxDepth: number,
-  ) {
-    this.frames = new Frames(checked, maxDepth);
+  /** Starts where `frames` stand, which is at the root. */
+  constructor(mode: Mode, frames: Frames) {
     this.#mode = mode;
-    this.#headRules = HEAD_RULES[mode];
+    this.#frames = frames.copy();
+    this.#checked = frames.itemStart;
   }
 
-  /**
-   * Throws unless the input conforms up to `end`, before which there must be only well-formed tokens. Without `end`, it
-   * passes the whole item at `checked`, whatever that holds. Returns how far it was asked to go.
-   */
-  pass(bytes: Uint8Array, end?: number): number {
-    // The comparison is false when there is no `end`.
-    if (end! <= this.checked) return end!;
+  /** Throws unless the input conforms up to `end`, before which there must be only well-formed tokens. */
+  pass(bytes: Uint8Array, end: number): void {
+    if (end > this.#checked) this.#passTo(bytes, end);
+  }
+
+  /** Passes the item at `start` and returns its end, or returns nothing if it has passed some of that already. */
+  passItem(bytes: Uint8Array, start: number): number | undefined {
+    if (start !== this.#checked) return undefined;
+    const end = this.#scan(restOf(bytes, start), this.#frames.depth);
+    this.endItem(bytes, end);
+    return end;
+  }
+
+  // For streams, which drop the content of a long string as it arrives.
+
+  /** Where the outermost key under way starts, or `Infinity`. A key is compared whole, so its bytes must be kept. */
+  get keyStart(): number {
+    return this.#identity?.start ?? Infinity;
+  }
+
+  /** Whether the string at `at` can only be judged whole: it is in a key, a bignum or a CID. */
+  needsWhole(at: number): boolean {
+    if (this.#checked > at) return false;
+    const tag = this.#lastTag;
+    return this.#identity !== undefined || this.#frames.isAtKey || isBignumTag(tag) || tag === LINK_TAG;
+  }
+
+  /** Judges the head alone of a string that is not needed whole, and throws a `Fault`. `endItem` must follow. */
+  passHead(bytes: Uint8Array, at: number): void {
+    this.onHead(bytes, at, at + HEAD_SIZE[bytes[at]]);
+  }
+
+  /** Notes that the item under way has ended at `end`, and closes the containers that end with it. */
+  endItem(bytes: Uint8Array, end: number): void {
+    this.#frames.count(end);
+    this.#checked = end;
+    if (this.#frames.left === 0) this.#passTo(bytes, end);
+  }
+
+  /** Makes offsets count from `count` bytes further on, and stops depending on the keys that have ended. */
+  dropBytes(bytes: Uint8Array, count: number): void {
+    this.#checked -= count;
+    this.#frames.dropBytes(bytes, count);
+    this.#identity?.dropBytes(count);
+    for (let keys = this.#keys; keys; keys = keys.outer) keys.detachFrom(bytes);
+  }
+
+  // The rules, for the scanner.
+
+  onHead(bytes: Uint8Array, at: number, end: number): void {
+    const frames = this.#frames;
+    const tag = this.#lastTag;
+    const major = majorOf(bytes[at]);
+    const { isAtKey } = frames;
+    this.#checked = at;
+    if (tag === NO_TAG && frames.depth === this.#fractionDepth) checkFractionItem(bytes, at, frames.taken);
+    checkInMode(this.#mode, bytes, at, isAtKey, tag, frames.itemStart);
+    if (isFractionTag(tag)) this.#fractionDepth = frames.depth + 1;
+    this.#lastTag = major === CborMajorType.Tag ? argumentAt(bytes, at) : NO_TAG;
+    if (major === CborMajorType.Utf8String) checkUtf8(bytes, at, end);
+    if (bytes[at] === Initial.Break) return;
+    if (isAtKey && !isPlain(bytes, at)) this.#identity ??= this.#keys!.identify(at);
+    this.#identity?.addHead(bytes, at, end);
+    if (major === CborMajorType.Map) this.#keys = new Keys(this.#mode, this.#keys);
+  }
+
+  onClose(bytes: Uint8Array, end: number): void {
+    const { depth, kind } = this.#frames;
+    if (depth === this.#fractionDepth) this.#fractionDepth = NO_FRACTION;
+    this.#identity?.close(kind, bytes, end);
+    if (kind === FrameKind.Map) this.#keys = this.#keys!.outer;
+  }
+
+  onKey(bytes: Uint8Array, end: number): void {
+    this.#keys!.add(bytes, this.#frames.itemStart, end, this.#identity?.last);
+    if (!this.#identity?.isInside) this.#identity = undefined;
+  }
+
+  /** This also closes the containers that end at `end`, and so judges a key that ends with one. */
+  #passTo(bytes: Uint8Array, end: number): void {
+    this.#scan({ bytes, start: this.#checked, end, limit: Infinity }, NO_FLOOR);
+    this.#checked = end;
+  }
+
+  #scan(span: Span, floor: number): number {
     if (this.#refusal) throw this.#refusal;
-    const frames = this.frames;
-    let at = this.checked;
-    if (QUICK_PATHS && this.#fractionDepth === None.Depth && isAtFreeItem(this)) {
-      const next = quickCheck(bytes, at, end ?? bytes.length, frames.depthLimit - frames.depth, this.#headRules);
-      if (next !== GAVE_UP) {
-        frames.count((at = this.checked = next));
-        end ??= next;
-      }
-    }
     try {
-      if (end === undefined) {
-        at = end = scan(frames, bytes, at, frames.depth, bytes.length, bytes.length, this);
-        frames.count(end);
-      }
-      // This also closes the containers that end at `end`, and so judges a key that ends with one.
-      scan(frames, bytes, at, NO_FLOOR, end, Infinity, this);
+      return scan(this.#frames, span, floor, this).offset;
     } catch (error) {
+      const fault = toFault(error, this.#checked);
       // A rule refuses at the last head that it was shown, and the scanner at the head after that.
-      this.checked = Math.max(this.checked, (error as CborException).offset - frames.origin);
-      throw (this.#refusal = error);
+      this.#checked = Math.max(this.#checked, fault.offset);
+      this.#refusal = this.#frames.explain(fault, span.bytes);
+      throw this.#refusal;
     }
-    return (this.checked = end);
-  }
-
-  head(bytes: Uint8Array, at: number, end: number, start: number, inKey: boolean, depth: number, left: number): void {
-    const tag = this.lastTag;
-    const initial = bytes[at];
-    const major = majorOf(initial);
-    this.checked = at;
-    if (tag !== NO_TAG) {
-      if (tag <= CborTag.BigFloat || tag === CborTag.EncodedCborDataItem) checkContentType(tag, bytes, at, start);
-      if (isFractionTag(tag)) this.#fractionDepth = depth + 1;
-    } else if (depth === this.#fractionDepth) {
-      checkFractionItem(bytes, at, left);
-    }
-    const expected = this.#headRules?.(bytes, at, inKey, tag, start);
-    if (expected) throw nonConforming(this.#mode, expected, bytes, isBignumTag(tag) ? start : at);
-    this.lastTag = major === CborMajorType.Tag ? argumentAt(bytes, at) : NO_TAG;
-    if (major === CborMajorType.Utf8String) checkUtf8(bytes, at + HEAD_SIZE[initial], end, at);
-    if ((this.identity || (inKey && !isPlain(bytes, at))) && initial !== Initial.Break) {
-      this.identity = extendIdentity(this.identity ?? openIdentity(this.openMap!, at), bytes, at, end);
-    }
-    if (major === CborMajorType.Map) {
-      this.openMap = {
-        outer: this.openMap,
-        input: bytes,
-        start: 0,
-        end: 0,
-        starts: [],
-        seen: undefined,
-        numbers: undefined,
-      };
-    }
-  }
-
-  ended(bytes: Uint8Array, end: number, kind: FrameKind, depth: number): void {
-    if (depth === this.#fractionDepth) this.#fractionDepth = None.Depth;
-    if (this.identity) this.identity = closeIdentity(this.identity, kind, bytes, end);
-    if (kind === FrameKind.Map) this.openMap = this.openMap!.outer;
-  }
-
-  key(bytes: Uint8Array, start: number, end: number): void {
-    checkKey(this.openMap!, bytes, start, end, this.identity, this.#mode);
-    if (!this.identity?.outer) this.identity = undefined;
   }
 }
+
+/**
+ * Runs the scanner, and holds what it passes to a guard, if there is one.
+ * @throws CborContentException for the first fault in the input, whichever of the two finds it
+ */
+export const scanGuarded = (frames: Frames, span: Span, floor: number, guard: Guard | undefined): Stop => {
+  let stop: Stop;
+  try {
+    stop = scan(frames, span, floor);
+  } catch (error) {
+    const fault = toFault(error, span.start);
+    guard?.pass(span.bytes, fault.offset);
+    throw frames.explain(fault, span.bytes);
+  }
+  guard?.pass(span.bytes, stop.offset);
+  return stop;
+};

@@ -1,91 +1,130 @@
-// An identity is a string that two items share just when they are equal as keys (RFC 8949 §5.6.1), however each is
-// encoded. A container's is made from its items' as the scanner passes them, and a long one is swapped for a number. So
-// no byte is looked at twice, however deep maps nest inside keys.
+import { charsOf } from '../bytes/text';
 import { CborMajorType } from '../format/enums';
 import { floatAt, nanPayloadAt } from '../format/float';
-import { FrameKind } from '../format/frames';
-import { bigArgumentAt, isContainer, isFloat, isString, majorOf } from '../format/head';
+import { FrameKind, holdsChunks } from '../format/grammar';
+import {
+  argumentAt,
+  bigArgumentAt,
+  HEAD_SIZE,
+  isContainer,
+  isFloat,
+  isIndefinite,
+  isString,
+  majorOf,
+  MAX_SAFE,
+} from '../format/head';
 import { bytesAt } from '../format/strings';
 
-const enum Length {
-  /** A longer identity is swapped for a number. */
-  Identity = 100,
-  /** V8 hashes very long strings by their length alone, so a string's bytes are added this many at a time. */
-  Block = 4096,
-}
+/** A longer identity is swapped for a number. */
+const LONGEST_IDENTITY = 100;
 
-/** The identities within one key, or within one container inside a key. */
-export interface Identity {
-  readonly outer: Identity | undefined;
-  /** Where that key or container starts. */
-  start: number;
-  /** Of the item under way, as far as it has got, and of the items before it. */
-  current: string;
+/** V8 hashes very long strings by their length alone, so a string's bytes are added this many at a time. */
+const BLOCK_BYTES = 4096;
+
+/** The key itself, or a container inside it. */
+interface Level {
+  readonly outer: Level | undefined;
+  /** Where it starts, from the start of the key. */
+  readonly start: number;
+  /** The identities of its whole items, and that of the item under way as far as it has got. */
   readonly items: string[];
-  /** The numbers that stand for long identities. A map shares them with all that is inside its keys. */
-  numbers: Map<string, number>;
+  current: string;
 }
 
-/** Starts on a key of the map `owner`, or on a container inside `outer`. */
-export const openIdentity = (owner: { numbers?: Map<string, number> }, start: number, outer?: Identity): Identity => ({
-  outer,
-  start,
-  current: '',
-  items: [],
-  numbers: (owner.numbers ??= new Map()),
-});
-
-const append = (identity: Identity, part: string): void => {
-  const numbers = identity.numbers;
-  part = identity.current + part;
-  if (part.length > Length.Identity) part = `#${numbers.get(part) ?? numbers.set(part, numbers.size).size - 1};`;
-  identity.current = part;
+/** The identities of a map's pairs, in an order that does not depend on the map's. */
+const sortedPairs = (items: readonly string[]): string[] => {
+  const pairs: string[] = [];
+  for (let i = 0; i < items.length; i += 2) pairs.push(items[i] + items[i + 1]);
+  return pairs.sort();
 };
 
-const endItem = (identity: Identity): Identity => {
-  identity.items.push(identity.current);
-  identity.current = '';
-  return identity;
-};
+/**
+ * Works out the identity of one key: a string that two items share just when they are equal as keys (RFC 8949 §5.6.1),
+ * however each is encoded. A container's is made from its items' as the scanner passes them, and a long one is swapped
+ * for a number. So no byte is looked at twice, however deep maps nest inside keys.
+ */
+export class KeyIdentity {
+  #start: number;
+  #level: Level = { outer: undefined, start: 0, items: [], current: '' };
+  readonly #numberOf: (identity: string) => number;
 
-/** Adds an item that is not an array or a map, or a tag. */
-export const addLeaf = (identity: Identity, bytes: Uint8Array, at: number, end: number): Identity => {
-  const initial = bytes[at];
-  if (isString(initial)) {
-    const content = bytesAt(bytes, at, end, true);
-    append(identity, `${majorOf(initial)}:${content.length};`);
-    for (let i = 0; i < content.length;) {
-      append(
-        identity,
-        String.fromCharCode.apply(null, content.subarray(i, (i += Length.Block)) as unknown as number[]),
-      );
-    }
-  } else if (isFloat(initial)) {
-    // -0.0 prints as 0, which it equals.
-    const value = floatAt(bytes, at);
-    append(identity, `${value}:${value !== value && nanPayloadAt(bytes, at)};`);
-  } else {
-    append(identity, `${majorOf(initial)}:${bigArgumentAt(bytes, at)};`);
+  /** All the keys of one map must get their numbers from the same `numberOf`. */
+  constructor(start: number, numberOf: (identity: string) => number) {
+    this.#start = start;
+    this.#numberOf = numberOf;
   }
-  return majorOf(initial) === CborMajorType.Tag ? identity : endItem(identity);
-};
 
-/** Adds any head but a break, and returns the identity that the next head belongs to. */
-export const extendIdentity = (identity: Identity, bytes: Uint8Array, at: number, end: number): Identity =>
-  isContainer(bytes[at]) ? openIdentity(identity, at, identity) : addLeaf(identity, bytes, at, end);
+  /** Where the key starts. */
+  get start(): number {
+    return this.#start;
+  }
 
-/** Adds a container that has ended at `end` to the identity around it, and returns that. */
-export const closeIdentity = (
-  { outer, start, items }: Identity,
-  kind: FrameKind,
-  bytes: Uint8Array,
-  end: number,
-): Identity => {
-  // Where a string is cut into chunks makes no difference.
-  if (kind < FrameKind.Array) return addLeaf(outer!, bytes, start, end);
-  append(outer!, `${kind}:${items.length};`);
-  // Nor does the order of a map's pairs.
-  if (kind === FrameKind.Map) items = items.map((key, i) => (i & 1 ? '' : key + items[i + 1])).sort();
-  for (const item of items) append(outer!, item);
-  return endItem(outer!);
-};
+  /** Whether a container inside the key is open. */
+  get isInside(): boolean {
+    return this.#level.outer !== undefined;
+  }
+
+  /** The identity of the item that ended last. */
+  get last(): string {
+    const { items } = this.#level;
+    return items[items.length - 1];
+  }
+
+  /** Adds any head but a break. */
+  addHead(bytes: Uint8Array, at: number, end: number): void {
+    const initial = bytes[at];
+    if (isContainer(initial)) {
+      this.#level = { outer: this.#level, start: at - this.#start, items: [], current: '' };
+      return;
+    }
+    if (isString(initial)) {
+      this.#addString(bytes, at, end);
+    } else if (isFloat(initial)) {
+      // -0.0 prints as 0, which it equals.
+      const value = floatAt(bytes, at);
+      this.#append(Number.isNaN(value) ? `n${nanPayloadAt(bytes, at)};` : `f${value};`);
+    } else {
+      const argument = argumentAt(bytes, at);
+      this.#append(`${majorOf(initial)}:${argument <= MAX_SAFE ? argument : bigArgumentAt(bytes, at)};`);
+    }
+    if (majorOf(initial) !== CborMajorType.Tag) this.#endItem();
+  }
+
+  /** Ends the innermost container, at `end`. */
+  close(kind: FrameKind, bytes: Uint8Array, end: number): void {
+    const { outer, start, items } = this.#level;
+    this.#level = outer!;
+    if (holdsChunks(kind)) {
+      // Where a string is cut into chunks makes no difference.
+      this.#addString(bytes, this.#start + start, end);
+    } else {
+      this.#append(`${kind}:${items.length};`);
+      for (const item of kind === FrameKind.Map ? sortedPairs(items) : items) this.#append(item);
+    }
+    this.#endItem();
+  }
+
+  /** Makes offsets count from `count` bytes further on. */
+  dropBytes(count: number): void {
+    this.#start -= count;
+  }
+
+  #addString(bytes: Uint8Array, at: number, end: number): void {
+    const initial = bytes[at];
+    const content = isIndefinite(initial) ? bytesAt(bytes, at, end, true) : bytes;
+    const start = isIndefinite(initial) ? 0 : at + HEAD_SIZE[initial];
+    const stop = isIndefinite(initial) ? content.length : end;
+    this.#append(`${majorOf(initial)}:${stop - start};`);
+    for (let i = start; i < stop; i += BLOCK_BYTES) this.#append(charsOf(content, i, Math.min(stop, i + BLOCK_BYTES)));
+  }
+
+  #append(part: string): void {
+    const identity = this.#level.current + part;
+    this.#level.current = identity.length > LONGEST_IDENTITY ? `#${this.#numberOf(identity)};` : identity;
+  }
+
+  #endItem(): void {
+    this.#level.items.push(this.#level.current);
+    this.#level.current = '';
+  }
+}

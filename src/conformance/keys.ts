@@ -1,95 +1,120 @@
+import { compareBytes, copyOf } from '../bytes/ranges';
 import { CborMajorType } from '../format/enums';
 import { Fault } from '../format/fault';
 import { isIndefinite, isShortestHead, majorOf, tokenEnd } from '../format/head';
-import { labelOf } from '../format/path';
-import { addLeaf, type Identity, openIdentity } from './key-identity';
-import { type CborConformance, nonConforming } from './modes';
+import { labelOf } from '../scan/path';
+import { KeyIdentity } from './key-identity';
+import type { Mode } from './modes';
 
-const enum Count {
-  /** Up to this many keys, keeping them in order costs less than keeping a `Set`. */
-  FewKeys = 2048,
-}
-
-/** What is remembered of an open map's keys. */
-export interface Keys {
-  readonly outer: Keys | undefined;
-  /** The greatest key so far; `end` is 0 before the first. `input` holds it even after a stream has moved on. */
-  input: Uint8Array;
-  start: number;
-  end: number;
-  /** Where each key starts, in the order of their bytes, for as long as comparing those is enough and quick. */
-  readonly starts: number[];
-  /** The identities of the keys that are not in `starts`, and the numbers in those. */
-  seen: Set<string> | undefined;
-  numbers: Map<string, number> | undefined;
-}
+/** Among up to this many keys, comparing a new one with each costs less than making their identities. */
+const FEW_KEYS = 128;
 
 /** A plain key is an integer or a string in its shortest form. Two are equal only if their bytes are. */
 export const isPlain = (bytes: Uint8Array, at: number): boolean =>
   majorOf(bytes[at]) < CborMajorType.Array && !isIndefinite(bytes[at]) && isShortestHead(bytes, at);
 
-/** Compares two encoded items by their bytes. No item is a prefix of another, so one length is enough. */
-export const compare = (bytes: Uint8Array, at: number, end: number, other: Uint8Array, otherAt: number): number => {
-  let difference = 0;
-  while (at < end && difference === 0) difference = bytes[at++] - other[otherAt++];
-  return difference;
-};
-
-const plainIdentity = (keys: Keys, bytes: Uint8Array, at: number): Identity =>
-  addLeaf(openIdentity(keys, at), bytes, at, tokenEnd(bytes, at));
-
-/** Turns the keys that a map knows by their place in `bytes` into identities, and returns the set of those. */
-export const identifyKeys = (keys: Keys, bytes: Uint8Array): Set<string> => {
-  const seen = (keys.seen ??= new Set());
-  for (const at of keys.starts.splice(0)) seen.add(plainIdentity(keys, bytes, at).items[0]);
-  return seen;
-};
+/** The fault for a key at `at` that its map has had. */
+export const duplicateKey = (bytes: Uint8Array, at: number, expected = 'each key once'): Fault =>
+  new Fault('duplicate-key', expected, `${labelOf(bytes, at)} again`, at);
 
 /**
- * Throws if a key is one that its map has had, or is out of order. Else remembers it. `identity`, which only a plain
- * key may lack, has the key as its last item.
+ * What is remembered of an open map's keys, to refuse one that is repeated or out of order. Plain keys are compared by
+ * their bytes for as long as they rise or are few; all others by their identities.
  */
-export const checkKey = (
-  keys: Keys,
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  identity: Identity | undefined,
-  mode: CborConformance,
-): void => {
-  const starts = keys.starts;
-  const isSorted = mode !== 'strict';
-  // Negative, zero or positive as this key is less than, equal to or greater than the greatest so far.
-  const byLength = mode === 'ctap2' && majorOf(bytes[start]) === majorOf(keys.input[keys.start]);
-  let order = !keys.end
-    ? 1
-    : (byLength && end - start - keys.end + keys.start) || compare(bytes, start, end, keys.input, keys.start);
-  if (order > 0) {
-    keys.input = bytes;
-    keys.start = start;
-    keys.end = end;
-  } else if (order < 0 && isSorted) {
-    throw nonConforming(mode, 'sorted keys', bytes, start);
+export class Keys {
+  readonly #mode: Mode;
+  /** The greatest key so far, in `#greatestIn`. In a stream, that may be a copy of it. */
+  #greatestIn: Uint8Array | undefined = undefined;
+  #greatestStart = 0;
+  #greatestEnd = 0;
+  /** Where the keys that are known by their bytes start. Once there are `#identities`, there are none. */
+  readonly #starts: number[] = [];
+  #identities: Set<string> | undefined = undefined;
+  /** The numbers that stand for long identities. */
+  #numbers: Map<string, number> | undefined = undefined;
+
+  constructor(
+    mode: Mode,
+    /** The keys of the map around this one. */
+    readonly outer: Keys | undefined,
+  ) {
+    this.#mode = mode;
   }
 
-  if (identity || (!isSorted && (keys.seen || (order < 0 && starts.length > Count.FewKeys)))) {
-    const seen = identifyKeys(keys, bytes);
-    // From here on only zero matters: it means that the key has been seen.
-    order = seen.size - seen.add((identity ?? plainIdentity(keys, bytes, start)).items.at(-1)!).size;
-  } else if (isSorted) {
-    // A plain key that is greater than all before it could only equal a longer form of itself, which is refused.
-  } else if (order > 0) {
-    starts.push(start);
-  } else {
-    // A binary search, for the key itself or for its place.
-    let low = 0;
-    for (let high = starts.length; order && low < high;) {
-      const middle = (low + high) >> 1;
-      order = compare(bytes, start, end, bytes, starts[middle]);
-      if (order > 0) low = middle + 1;
-      else high = middle;
-    }
-    starts.splice(low, 0, start);
+  /** Starts on the identity of the key at `start`. */
+  identify(start: number): KeyIdentity {
+    return new KeyIdentity(start, (identity) => {
+      const numbers = (this.#numbers ??= new Map());
+      if (!numbers.has(identity)) numbers.set(identity, numbers.size);
+      return numbers.get(identity)!;
+    });
   }
-  if (!order) throw new Fault('duplicate-key', 'each key once', `${labelOf(bytes, start)} again`, start);
-};
+
+  /** Remembers a key, or throws a fault. Only a plain key may come without its `identity`. */
+  add(bytes: Uint8Array, start: number, end: number, identity: string | undefined): void {
+    const order = this.#compareWithGreatest(bytes, start, end);
+    if (order === 0) throw duplicateKey(bytes, start);
+    const rises = order > 0;
+    if (rises) {
+      this.#greatestIn = bytes;
+      this.#greatestStart = start;
+      this.#greatestEnd = end;
+    }
+    if (this.#mode.keyOrder) {
+      if (!rises) throw this.#outOfOrder(bytes, start);
+      // A plain key that rises could only equal a longer form of itself, which these modes refuse.
+      if (identity === undefined) return;
+    }
+    if (identity !== undefined || this.#identities || (!rises && this.#starts.length > FEW_KEYS)) {
+      const identities = this.#identifyAll(bytes);
+      const own = identity ?? this.#plainIdentity(bytes, start);
+      if (identities.has(own)) throw duplicateKey(bytes, start);
+      identities.add(own);
+    } else {
+      if (!rises && this.#hasBytes(bytes, start, end)) throw duplicateKey(bytes, start);
+      this.#starts.push(start);
+    }
+  }
+
+  /** Stops depending on `bytes`, which a stream is about to let go of. */
+  detachFrom(bytes: Uint8Array): void {
+    if (this.#starts.length > 0) this.#identifyAll(bytes);
+    if (this.#greatestIn !== bytes) return;
+    this.#greatestIn = copyOf(bytes, this.#greatestStart, this.#greatestEnd);
+    this.#greatestStart = 0;
+    this.#greatestEnd = this.#greatestIn.length;
+  }
+
+  /** No item is a prefix of another, so comparing as many bytes as one of two keys has is enough. */
+  #compareWithGreatest(bytes: Uint8Array, start: number, end: number): number {
+    const greatest = this.#greatestIn;
+    if (greatest === undefined) return 1;
+    if (this.#mode.keyOrder === 'length' && majorOf(bytes[start]) === majorOf(greatest[this.#greatestStart])) {
+      const extraBytes = end - start - (this.#greatestEnd - this.#greatestStart);
+      if (extraBytes !== 0) return extraBytes;
+    }
+    return compareBytes(bytes, start, end, greatest, this.#greatestStart);
+  }
+
+  #hasBytes(bytes: Uint8Array, start: number, end: number): boolean {
+    return this.#starts.some((other) => compareBytes(bytes, start, end, bytes, other) === 0);
+  }
+
+  #identifyAll(bytes: Uint8Array): Set<string> {
+    const identities = (this.#identities ??= new Set());
+    for (const start of this.#starts) identities.add(this.#plainIdentity(bytes, start));
+    this.#starts.length = 0;
+    return identities;
+  }
+
+  #plainIdentity(bytes: Uint8Array, start: number): string {
+    const identity = this.identify(start);
+    identity.addHead(bytes, start, tokenEnd(bytes, start));
+    return identity.last;
+  }
+
+  #outOfOrder(bytes: Uint8Array, start: number): Fault {
+    const found = `${labelOf(bytes, start)} after ${labelOf(this.#greatestIn!, this.#greatestStart)}`;
+    return new Fault('non-conforming', `sorted keys in ${this.#mode.name}`, found, start);
+  }
+}

@@ -1,5 +1,5 @@
-// What each mode adds to `strict`, whose own rules are in guard.ts, keys.ts and fraction.ts.
-import { Ipld, parseCid } from '../format/cid';
+// What each mode asks of one head. What all ask of keys is in keys.ts.
+import { LINK_TAG, parseCid } from '../format/cid';
 import { CborMajorType, Initial } from '../format/enums';
 import { Fault } from '../format/fault';
 import { fitsNarrower, floatAt } from '../format/float';
@@ -9,11 +9,12 @@ import {
   HEAD_SIZE,
   isFloat,
   isIndefinite,
+  isInteger,
   isShortestHead,
   majorOf,
   tokenEnd,
 } from '../format/head';
-import { checkContentType, isBignumTag } from '../format/tag';
+import { checkContentType, hasContentType, isBignumTag, wrongContent } from '../format/tag';
 
 /** Which encodings a reader accepts. */
 export type CborConformance = 'lax' | 'strict' | 'deterministic' | 'ctap2' | 'dag-cbor';
@@ -21,61 +22,90 @@ export type CborConformance = 'lax' | 'strict' | 'deterministic' | 'ctap2' | 'da
 /** The `tag` of a head that has none before it. */
 export const NO_TAG = -1;
 
-/** Judges the head at `at`, which may be a tag's content. If a rule is broken, it returns what that rule asks for. */
-export type HeadRules = (bytes: Uint8Array, at: number, inKey: boolean, tag: number, tagAt: number) => string | false;
+/**
+ * Judges the head at `at`, which may be a key or the content of the tag at `tagAt`. If a rule is broken, it returns what
+ * that rule asks for. No rule may refuse a one-byte head below major type 6 that is neither of those, nor a text key in
+ * its shortest form: the quick builder does not ask about them.
+ */
+type HeadRules = (bytes: Uint8Array, at: number, isKey: boolean, tag: number, tagAt: number) => string | undefined;
 
-const enum Argument {
-  /** Integers up to this many bytes fit in a head, and so need no bignum. */
-  Widest = 8,
+/** What a mode adds to `strict`. */
+export interface Mode {
+  readonly name: CborConformance;
+  readonly rules?: HeadRules;
+  /** How keys must be sorted: by their bytes, or within each major type by their length first. */
+  readonly keyOrder?: 'bytes' | 'length';
 }
 
-const canonical = (bytes: Uint8Array, at: number): string | false => {
+/** Integers up to this many bytes fit in a head, and so need no bignum. */
+const WIDEST_ARGUMENT = 8;
+
+const canonical = (bytes: Uint8Array, at: number): string | undefined => {
   if (isIndefinite(bytes[at])) return 'a definite length';
-  return !isFloat(bytes[at]) && !isShortestHead(bytes, at) && 'the shortest head';
+  return isFloat(bytes[at]) || isShortestHead(bytes, at) ? undefined : 'the shortest head';
 };
 
+const isPaddedBignum = (bytes: Uint8Array, at: number): boolean =>
+  argumentAt(bytes, at) <= WIDEST_ARGUMENT || bytes[at + HEAD_SIZE[bytes[at]]] === 0;
+
 /** RFC 8949 §4.2.1, with the preferred form of bignums from §3.4.3. */
-const deterministic: HeadRules = (bytes, at, _inKey, tag) => {
-  if (isFloat(bytes[at])) return fitsNarrower(bytes, at) && 'the shortest float';
-  return (
-    canonical(bytes, at) ||
-    (isBignumTag(tag) &&
-      (argumentAt(bytes, at) <= Argument.Widest || bytes[at + HEAD_SIZE[bytes[at]]] === 0) &&
-      'the shortest integer')
-  );
+const deterministic: HeadRules = (bytes, at, _isKey, tag) => {
+  if (isFloat(bytes[at])) return fitsNarrower(bytes, at) ? 'the shortest float' : undefined;
+  return canonical(bytes, at) ?? (isBignumTag(tag) && isPaddedBignum(bytes, at) ? 'the shortest integer' : undefined);
 };
 
 /** FIDO CTAP2, "CTAP2 canonical CBOR encoding form". */
 const ctap2: HeadRules = (bytes, at) => (majorOf(bytes[at]) === CborMajorType.Tag ? 'no tag' : canonical(bytes, at));
 
 /** IPLD DAG-CBOR, "Strictness". */
-const dagCbor: HeadRules = (bytes, at, inKey, tag, tagAt) => {
+const dagCbor: HeadRules = (bytes, at, isKey, tag, tagAt) => {
   const initial = bytes[at];
   const major = majorOf(initial);
-  if (tag === Ipld.LinkTag && !isIndefinite(initial)) {
+  if (tag === LINK_TAG && !isIndefinite(initial)) {
     checkContentType(tag, bytes, at, tagAt);
     parseCid(bytes, at + HEAD_SIZE[initial], tokenEnd(bytes, at), tagAt);
   }
-  if (inKey && major !== CborMajorType.Utf8String) return 'a text key';
-  if (major === CborMajorType.Tag && argumentAt(bytes, at) !== Ipld.LinkTag) return 'tag 42';
+  if (isKey && major !== CborMajorType.Utf8String) return 'a text key';
+  if (major === CborMajorType.Tag && argumentAt(bytes, at) !== LINK_TAG) return 'tag 42';
   if (major !== CborMajorType.Simple) return canonical(bytes, at);
-  if (!isFloat(initial)) return (initial < Initial.False || initial > Initial.Null) && 'true, false or null';
+  if (!isFloat(initial)) return initial >= Initial.False && initial <= Initial.Null ? undefined : 'true, false or null';
   const value = floatAt(bytes, at);
-  return (initial !== Initial.Double || !isFinite(value) || Object.is(value, -0)) && 'a finite 64-bit float, not -0';
+  const isAllowed = initial === Initial.Double && isFinite(value) && !Object.is(value, -0);
+  return isAllowed ? undefined : 'a finite 64-bit float, not -0';
 };
 
-/** Each mode's rules for heads. The modes that have such rules also want their keys sorted. */
-export const HEAD_RULES: Record<CborConformance, HeadRules | undefined> = {
+/** The modes by name. `lax` asks for nothing beyond well-formedness, and so has none. */
+export const MODES: Readonly<Record<CborConformance, Mode | undefined>> = {
   lax: undefined,
-  strict: undefined,
-  deterministic,
-  ctap2,
-  'dag-cbor': dagCbor,
+  strict: { name: 'strict', rules: undefined, keyOrder: undefined },
+  deterministic: { name: 'deterministic', rules: deterministic, keyOrder: 'bytes' },
+  ctap2: { name: 'ctap2', rules: ctap2, keyOrder: 'length' },
+  'dag-cbor': { name: 'dag-cbor', rules: dagCbor, keyOrder: 'bytes' },
 };
 
 /** The names of the modes. */
-export const CONFORMANCES = /* @__PURE__ */ Object.keys(HEAD_RULES) as readonly CborConformance[];
+export const CONFORMANCES = /* @__PURE__ */ Object.keys(MODES) as readonly CborConformance[];
 
-/** The fault for the item at `at`, which is not the `expected` of a mode's rule. */
-export const nonConforming = (mode: CborConformance, expected: string, bytes: Uint8Array, at: number): Fault =>
-  new Fault('non-conforming', expected, `${describe(bytes[at])} that ${mode} refuses`, at);
+/** Throws a fault unless a mode takes the head at `at`, whose string content, if any, must be at hand. */
+export const checkInMode = (
+  mode: Mode,
+  bytes: Uint8Array,
+  at: number,
+  isKey: boolean,
+  tag: number,
+  tagAt: number,
+): void => {
+  if (tag !== NO_TAG && hasContentType(tag)) checkContentType(tag, bytes, at, tagAt);
+  const expected = mode.rules?.(bytes, at, isKey, tag, tagAt);
+  if (expected === undefined) return;
+  const blamed = isBignumTag(tag) ? tagAt : at;
+  throw new Fault('non-conforming', expected, `${describe(bytes[blamed])} that ${mode.name} refuses`, blamed);
+};
+
+/** Throws unless the head at `at` may be item `index` of a decimal fraction or a bigfloat (RFC 8949 §3.4.4). */
+export const checkFractionItem = (bytes: Uint8Array, at: number, index: number): void => {
+  const initial = bytes[at];
+  const isBignum = majorOf(initial) === CborMajorType.Tag && isBignumTag(argumentAt(bytes, at));
+  const fits = index === 2 ? initial === Initial.Break : isInteger(initial) || (index === 1 && isBignum);
+  if (!fits) throw wrongContent('4 or 5', '[exponent, mantissa]', describe(initial), at);
+};

@@ -2,39 +2,55 @@
 //
 //   | version 1 | 00 | 01 | codec | hash code | digest length | digest |     each number is a varint
 //   | version 0 | 00 |    |       | 12        | 20            | digest |     always dag-pb and SHA-256
+import type { Fault } from './fault';
 import { MAX_SAFE } from './head';
 import { wrongContent } from './tag';
 
-/** The numbers of IPLD and of the multicodec table that the package has to know. */
-export const enum Ipld {
-  LinkTag = 42,
+/** The tag of an IPLD link. */
+export const LINK_TAG = 42;
+
+/** The entries of the multicodec table that the package has to know. */
+export const enum Multicodec {
   Sha256 = 0x12,
-  Sha256Bytes = 32,
   DagPb = 0x70,
   DagCbor = 0x71,
-  VarintContinues = 0x80,
 }
 
+export const SHA256_BYTES = 32;
+
+/** Each byte of a varint holds a digit in this base, plus the base if another follows. */
+const VARINT_BASE = 0x80;
+
 /** A CID's numbers. The digest is the last `digestLength` bytes of the CID. */
-export type CidFields = [version: 0 | 1, codec: number, hashCode: number, digestLength: number];
+export interface CidFields {
+  readonly version: 0 | 1;
+  readonly codec: number;
+  readonly hashCode: number;
+  readonly digestLength: number;
+}
 
 /** Parses the content of tag 42's byte string, or throws `invalid-tag` and blames `item`. */
-export const parseCid = (bytes: Uint8Array, at: number, end: number, item: number): CidFields => {
-  /** NaN if it is cut short, padded or too great. */
+export const parseCid = (bytes: Uint8Array, start: number, end: number, item: number): CidFields => {
+  const notACid = (): Fault => wrongContent(LINK_TAG, 'a CID', 'other bytes', item);
+  let at = start;
   const varint = (): number => {
-    for (let value = 0, scale = 1; at < end; scale *= Ipld.VarintContinues) {
+    for (let value = 0, scale = 1; at < end; scale *= VARINT_BASE) {
       const byte = bytes[at++];
-      value += (byte % Ipld.VarintContinues) * scale;
-      if (byte < Ipld.VarintContinues) return (byte > 0 || scale === 1) && value <= MAX_SAFE ? value : NaN;
+      value += (byte % VARINT_BASE) * scale;
+      if (byte >= VARINT_BASE) continue;
+      const isPadded = byte === 0 && scale > 1;
+      if (!isPadded && value <= MAX_SAFE) return value;
+      break;
     }
-    return NaN;
+    throw notACid();
   };
 
-  const prefix = varint();
-  const isV0 = bytes[at] === Ipld.Sha256 && end - at === 2 + Ipld.Sha256Bytes;
-  const codec = isV0 ? Ipld.DagPb : varint() === 1 ? varint() : NaN;
+  if (varint() !== 0) throw notACid();
+  const version = bytes[at] === Multicodec.Sha256 && end - at === 2 + SHA256_BYTES ? 0 : 1;
+  if (version === 1 && varint() !== 1) throw notACid();
+  const codec = version === 0 ? Multicodec.DagPb : varint();
   const hashCode = varint();
-  const length = varint();
-  if (prefix === 0 && codec + hashCode >= 0 && length === end - at) return [isV0 ? 0 : 1, codec, hashCode, length];
-  throw wrongContent(Ipld.LinkTag, 'a CID', 'other bytes', item);
+  const digestLength = varint();
+  if (digestLength !== end - at) throw notACid();
+  return { version, codec, hashCode, digestLength };
 };

@@ -32,7 +32,7 @@ export const enum CborSimpleValue {
 
 // No member may be added: TypeScript takes this enum for the SDK's only while the two list the same names.
 /** Well-known tag numbers. The reader takes any other number too. */
-export const enum CborTag {
+export enum CborTag {
   DateTimeString = 0,
   UnixTimeSeconds = 1,
   UnsignedBigNum = 2,
@@ -48,7 +48,8 @@ export const enum CborTag {
   Base64Url = 33,
   Base64 = 34,
   Regex = 35,
-  MimeMessage = 36,
+  // With one computed member, TypeScript lets a tag be compared with any number, as in `peekTag() === 121`.
+  MimeMessage = Number(36),
   Set = 258,
   SelfDescribeCbor = 55799,
 }

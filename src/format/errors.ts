@@ -14,9 +14,13 @@ export type CborErrorCode =
   | 'type-mismatch'
   | 'invalid-state';
 
+/** Assigning a name would throw where `Error.prototype` is frozen. */
+const setName = (error: Error, value: string): void => {
+  Object.defineProperty(error, 'name', { value, writable: true, enumerable: true, configurable: true });
+};
+
 /** The base of every error that data, or a read that does not fit the data, can cause. Making one never throws. */
 export class CborException extends Error {
-  override name = 'CborException';
   /** What went wrong. */
   readonly code: CborErrorCode;
   /** The first byte of the item at fault. For `invalid-hex`, the index of the character. */
@@ -26,6 +30,7 @@ export class CborException extends Error {
 
   constructor(message: string, code: CborErrorCode, offset = 0, path = '') {
     super(message);
+    setName(this, 'CborException');
     this.code = code;
     this.offset = offset;
     this.path = path;
@@ -34,18 +39,16 @@ export class CborException extends Error {
 
 /** Thrown when the data is at fault. */
 export class CborContentException extends CborException {
-  override name = 'CborContentException';
-
   constructor(message: string, code: CborErrorCode = 'malformed', offset?: number, path?: string) {
     super(message, code, offset, path);
+    setName(this, 'CborContentException');
   }
 }
 
 /** Thrown when the call does not fit what is next. */
 export class CborInvalidOperationException extends CborException {
-  override name = 'CborInvalidOperationException';
-
   constructor(message: string, code: CborErrorCode = 'invalid-state', offset?: number, path?: string) {
     super(message, code, offset, path);
+    setName(this, 'CborInvalidOperationException');
   }
 }

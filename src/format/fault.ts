@@ -24,14 +24,12 @@ export const toFault = (error: unknown, offset: number): Fault => {
   throw error;
 };
 
-/** The public error for a fault. `origin` is the place in the stream of the byte that the fault calls 0. */
-export const toException = (fault: Fault, path = '', origin = 0): CborException => {
-  const offset = origin + fault.offset;
-  const message = `expected ${fault.expected}, found ${fault.found} at byte ${offset}${path && ` (${path})`}`;
-  return new (fault.blamesData ? CborContentException : CborInvalidOperationException)(
-    message,
-    fault.code,
-    offset,
-    path,
-  );
+/** Where an error is, as its message ends. */
+export const atPlace = (offset: number, path: string): string => `at byte ${offset}${path && ` (${path})`}`;
+
+/** The public error for a fault. `offset` is its place in the whole input, where the fault saw only a part. */
+export const toException = (fault: Fault, path = '', offset = fault.offset): CborException => {
+  const Exception = fault.blamesData ? CborContentException : CborInvalidOperationException;
+  const message = `expected ${fault.expected}, found ${fault.found} ${atPlace(offset, path)}`;
+  return new Exception(message, fault.code, offset, path);
 };

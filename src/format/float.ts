@@ -1,61 +1,59 @@
 // IEEE 754 floats (RFC 8949 §3.3). `at` is always the offset of the float's head.
 import { Initial } from './enums';
-import { argumentAt, argumentBits, bigArgumentAt, converter } from './head';
+import { argumentAt, bigArgumentAt, uint32At } from './head';
 
-const enum Half {
-  /** How many fewer bits of fraction it has than a single. */
-  MissingBits = 13,
-  MovedMagnitude = 0x7fff << MissingBits,
-  MovedExponent = 0x7c00 << MissingBits,
-  MovedSign = 15 + MissingBits,
-  BiasDifference = 127 - 15,
-  SignificandLimit = 1 << 11,
-  StepsInOne = 1 << 24,
-  Largest = 65504,
-}
+/** How many bits of fraction each width has. */
+const HALF_FRACTION = 10;
+const SINGLE_FRACTION = 23;
+const DOUBLE_FRACTION = 52;
 
-const enum Single {
-  Exponent = 0xff << 23,
-  Sign = 31,
-}
+const LARGEST_HALF = 65504;
+/** Every finite half is a multiple of 2^-24. */
+const HALF_STEPS_IN_ONE = 0x100_0000;
+const HALF_TOP_EXPONENT = 31;
 
-/** A double's bits of fraction, and how many more that is than each narrower width has. */
-const enum Fraction {
-  Double = 52,
-  OverSingle = Double - 23,
-  OverHalf = Double - 10,
-}
+/** Turns bits into a float. One serves all readers, since it costs more to make than a reader does. */
+const converter = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+/** The value of a half's 16 bits (Appendix D). */
+const halfOf = (bits: number): number => {
+  const sign = bits >> 15 ? -1 : 1;
+  const exponent = (bits >> HALF_FRACTION) & HALF_TOP_EXPONENT;
+  const fraction = bits % (1 << HALF_FRACTION);
+  if (exponent === HALF_TOP_EXPONENT) return fraction === 0 ? sign * Infinity : NaN;
+  const steps = exponent === 0 ? fraction : ((1 << HALF_FRACTION) + fraction) * (1 << (exponent - 1));
+  return (sign * steps) / HALF_STEPS_IN_ONE;
+};
 
 /** The value of a float of any width. */
 export const floatAt = (bytes: Uint8Array, at: number): number => {
-  if (bytes[at] === Initial.Double) return argumentBits(bytes, at).getFloat64(0);
-  if (bytes[at] === Initial.Single) return argumentBits(bytes, at).getFloat32(4);
-  // Moved up to where a single has them, a half's bits make a single that is too small by the difference of the biases.
-  const bits = argumentAt(bytes, at) << Half.MissingBits;
-  // Infinity and NaN, whose exponent is all ones, must have the single's so too.
-  const exponent = ~bits & Half.MovedExponent ? 0 : Single.Exponent;
-  converter.setUint32(0, (bits & Half.MovedMagnitude) | exponent | ((bits >> Half.MovedSign) << Single.Sign));
-  return converter.getFloat32(0) * 2 ** Half.BiasDifference;
+  if (bytes[at] === Initial.Half) return halfOf(argumentAt(bytes, at));
+  converter.setUint32(0, uint32At(bytes, at + 1));
+  if (bytes[at] === Initial.Single) return converter.getFloat32(0);
+  converter.setUint32(4, uint32At(bytes, at + 5));
+  return converter.getFloat64(0);
 };
 
-/** A NaN's significand, shifted up to fill a double's 52 bits: by 42 for a half, 29 for a single (§5.6.1). */
+const fractionBits = (initial: number): number =>
+  initial === Initial.Half ? HALF_FRACTION : initial === Initial.Single ? SINGLE_FRACTION : DOUBLE_FRACTION;
+
+/** A NaN's fraction, shifted up to fill a double's, so that those of any width can be compared (§5.6.1). */
 export const nanPayloadAt = (bytes: Uint8Array, at: number): bigint =>
-  BigInt.asUintN(Fraction.Double, bigArgumentAt(bytes, at) << [42n, 29n, 0n][bytes[at] - Initial.Half]);
+  BigInt.asUintN(DOUBLE_FRACTION, bigArgumentAt(bytes, at) << BigInt(DOUBLE_FRACTION - fractionBits(bytes[at])));
 
 /** Whether a narrower float holds the same value, or for a NaN the same payload (§4.1). */
 export const fitsNarrower = (bytes: Uint8Array, at: number): boolean => {
   const initial = bytes[at];
-  let size = Math.abs(floatAt(bytes, at));
   if (initial === Initial.Half) return false;
+  const size = Math.abs(floatAt(bytes, at));
   if (!isFinite(size)) {
-    return !BigInt.asUintN(
-      initial === Initial.Double ? Fraction.OverSingle : Fraction.OverHalf,
-      nanPayloadAt(bytes, at),
-    );
+    const droppedBits = DOUBLE_FRACTION - (initial === Initial.Double ? SINGLE_FRACTION : HALF_FRACTION);
+    return BigInt.asUintN(droppedBits, nanPayloadAt(bytes, at)) === 0n;
   }
   if (initial === Initial.Double) return Math.fround(size) === size;
-  if (size > Half.Largest) return false;
-  // A half is a whole number of its smallest steps, with at most 11 significant bits.
-  for (size *= Half.StepsInOne; size >= Half.SignificandLimit;) size /= 2;
-  return size % 1 === 0;
+  if (size > LARGEST_HALF) return false;
+  // A half is a whole number of steps, with one significant bit more than its fraction has.
+  let steps = size * HALF_STEPS_IN_ONE;
+  while (steps >= 2 << HALF_FRACTION) steps /= 2;
+  return Number.isInteger(steps);
 };

@@ -1,19 +1,16 @@
 // The head decoder (RFC 8949 §3). Nothing here checks bounds: callers first compare `HEAD_SIZE` with what is left.
-import { QUICK_PATHS } from './build';
+import { bigIntOfHalves, SMALL_BIGINTS } from '../bytes/bigint';
+import { byByte } from '../bytes/ranges';
 import { CborAdditionalInfo, CborMajorType, Initial } from './enums';
-import { quickBigInt } from './quick-bigint';
-
-/** How the initial byte is split. */
-export const enum Bits {
-  MajorShift = 5,
-  InfoMask = 0x1f,
-}
 
 /** The major type of an initial byte. */
-export const majorOf = (initial: number): CborMajorType => initial >> Bits.MajorShift;
+export const majorOf = (initial: number): CborMajorType => initial >> 5;
 
 /** The additional information of an initial byte. */
-export const infoOf = (initial: number): number => initial & Bits.InfoMask;
+export const infoOf = (initial: number): number => initial & 0x1f;
+
+/** The initial byte with these two parts. */
+export const initialOf = (major: CborMajorType, info: number): number => (major << 5) + info;
 
 /** Whether an initial byte opens an item of indefinite length, or is the break that ends one. */
 export const isIndefinite = (initial: number): boolean => infoOf(initial) === CborAdditionalInfo.IndefiniteLength;
@@ -32,10 +29,7 @@ export const isInteger = (initial: number): boolean => majorOf(initial) <= CborM
 /** Whether an initial byte starts a float of any width. */
 export const isFloat = (initial: number): boolean => initial >= Initial.Half && initial <= Initial.Double;
 
-/** A table with an entry for each value of a byte. */
-export const byByte = <T>(entry: (byte: number) => T): T[] => Array.from({ length: 256 }, (_, byte) => entry(byte));
-
-/** The same for small numbers, packed. */
+/** A table of small numbers, with an entry for each initial byte. */
 export const byInitial = (entry: (initial: number) => number): Uint8Array => new Uint8Array(byByte(entry));
 
 /** The bytes that a head takes, by its initial byte. */
@@ -44,7 +38,7 @@ export const HEAD_SIZE: Uint8Array = /* @__PURE__ */ byInitial(
 );
 
 /** Four bytes, most significant first. */
-const uint32At = (bytes: Uint8Array, at: number): number =>
+export const uint32At = (bytes: Uint8Array, at: number): number =>
   ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
 
 /** The argument of a head of definite length. Above 2^53 it is rounded, but never down to a safe integer. */
@@ -60,37 +54,14 @@ export const argumentAt = (bytes: Uint8Array, at: number): number => {
 /** The greatest safe integer. */
 export const MAX_SAFE = 0x1f_ffff_ffff_ffff;
 
-/** Turns bits into a `bigint` or a float. One serves all readers, since it costs more to make than a reader does. */
-export const converter: DataView = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
-
-/** Most integers are small, and a `bigint` costs an allocation. */
-const SMALL_BIGINTS = /* @__PURE__ */ byByte(BigInt);
-
-/** The argument of a head as eight bytes, most significant first. They last until the next call. */
-export const argumentBits = (bytes: Uint8Array, at: number): DataView => {
-  const isWide = infoOf(bytes[at]) === CborAdditionalInfo.Additional64BitData;
-  converter.setUint32(0, isWide ? uint32At(bytes, at + 1) : 0);
-  converter.setUint32(4, isWide ? uint32At(bytes, at + 5) : argumentAt(bytes, at));
-  return converter;
-};
-
-/** What `argumentBits` gives, as a `bigint`, for an argument of two bytes or more. */
-const quickArgumentAt = (bytes: Uint8Array, at: number): bigint => {
-  const info = infoOf(bytes[at]);
-  if (info === CborAdditionalInfo.Additional16BitData) return quickBigInt(0, (bytes[at + 1] << 8) | bytes[at + 2]);
-  const first = uint32At(bytes, at + 1);
-  return info === CborAdditionalInfo.Additional32BitData
-    ? quickBigInt(0, first)
-    : quickBigInt(first, uint32At(bytes, at + 5));
-};
-
 /** The exact argument of a head. */
 export const bigArgumentAt = (bytes: Uint8Array, at: number): bigint => {
   const info = infoOf(bytes[at]);
-  if (info <= CborAdditionalInfo.Additional8BitData) {
-    return SMALL_BIGINTS[info < CborAdditionalInfo.Additional8BitData ? info : bytes[at + 1]];
-  }
-  return QUICK_PATHS ? quickArgumentAt(bytes, at) : argumentBits(bytes, at).getBigUint64(0);
+  if (info < CborAdditionalInfo.Additional8BitData) return SMALL_BIGINTS[info];
+  if (info === CborAdditionalInfo.Additional8BitData) return SMALL_BIGINTS[bytes[at + 1]];
+  if (info === CborAdditionalInfo.Additional16BitData) return bigIntOfHalves(0, (bytes[at + 1] << 8) | bytes[at + 2]);
+  if (info === CborAdditionalInfo.Additional32BitData) return bigIntOfHalves(0, uint32At(bytes, at + 1));
+  return bigIntOfHalves(uint32At(bytes, at + 1), uint32At(bytes, at + 5));
 };
 
 /** The exact value of an integer of either sign. */
@@ -104,8 +75,10 @@ export const integerAt = (bytes: Uint8Array, at: number): number =>
 /** Whether no shorter head could hold the same argument (§4.2.1). */
 export const isShortestHead = (bytes: Uint8Array, at: number): boolean => {
   const width = HEAD_SIZE[bytes[at]] - 1;
-  // Each width is twice the one before, so the upper half of the bits must be in use.
-  return !width || argumentAt(bytes, at) >= (width > 1 ? 16 ** width : CborAdditionalInfo.Additional8BitData);
+  if (width <= 1) return width === 0 || bytes[at + 1] >= CborAdditionalInfo.Additional8BitData;
+  // Each width is twice the one before, so the upper half of the bytes must be in use.
+  for (let i = 1; i <= width / 2; i++) if (bytes[at + i] !== 0) return true;
+  return false;
 };
 
 /** Where a head ends, or for a string of definite length, where its content does. */

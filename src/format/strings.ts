@@ -1,35 +1,78 @@
 // The content of byte and text strings. Each function takes the range of a string known to be well-formed.
-import { QUICK_PATHS } from './build';
-import { HEAD_SIZE, isIndefinite, tokenEnd } from './head';
-import { checkUtf8, decodeUtf8 } from './utf8';
+import { LONGEST_STRING } from '../bytes/platform';
+import { counted } from '../bytes/quote';
+import { copyOf } from '../bytes/ranges';
+import { decodeLoosely, decodeUtf8 } from '../bytes/text';
+import { validUtf8End } from '../bytes/utf8';
+import { Initial } from './enums';
+import { Fault, tooLarge } from './fault';
+import { argumentAt, HEAD_SIZE, isIndefinite, tokenEnd } from './head';
 
-/** The method, which V8 would look up anew at each `bytes.slice()`. */
-export const slice: Uint8Array['slice'] = /* @__PURE__ */ (() => Uint8Array.prototype.slice)();
+/** The fault for a text string, whose head is at `at`, that is not UTF-8. */
+export const invalidUtf8 = (at: number): Fault => new Fault('invalid-utf8', 'UTF-8', 'other bytes', at);
 
-const joinChunks = (bytes: Uint8Array, at: number, end: number, isText?: boolean): Uint8Array => {
-  const joined = new Uint8Array(end - at);
-  let length = 0;
-  for (at++; at < end - 1;) {
-    const head = at;
-    const next = tokenEnd(bytes, at);
-    at += HEAD_SIZE[bytes[at]];
-    // Each chunk must be UTF-8 by itself (RFC 8949 §3.2.3).
-    if (isText) checkUtf8(bytes, at, next, head);
-    while (at < next) joined[length++] = bytes[at++];
+/** The fault for a byte string at `at` that has another length than was asked for. */
+export const wrongLength = (expected: number, found: number, at: number): Fault =>
+  new Fault('out-of-range', counted(expected, 'byte'), found, at);
+
+/** Throws unless a text string of definite length, or a chunk, is UTF-8. */
+export const checkUtf8 = (bytes: Uint8Array, at: number, end: number): void => {
+  if (validUtf8End(bytes, at + HEAD_SIZE[bytes[at]], end) < end) throw invalidUtf8(at);
+};
+
+/** Calls `visit` with the range of each chunk of the chunked string at `at`. */
+export const forEachChunk = (bytes: Uint8Array, at: number, visit: (chunk: number, end: number) => void): void => {
+  for (let chunk = at + 1; bytes[chunk] !== Initial.Break;) {
+    const end = tokenEnd(bytes, chunk);
+    visit(chunk, end);
+    chunk = end;
   }
-  return joined.slice(0, length);
+};
+
+/** How many bytes a string holds, in all its chunks. */
+export const contentLength = (bytes: Uint8Array, at: number): number => {
+  if (!isIndefinite(bytes[at])) return argumentAt(bytes, at);
+  let length = 0;
+  forEachChunk(bytes, at, (chunk) => (length += argumentAt(bytes, chunk)));
+  return length;
+};
+
+const joinChunks = (bytes: Uint8Array, at: number): Uint8Array => {
+  const joined = new Uint8Array(contentLength(bytes, at));
+  let filled = 0;
+  forEachChunk(bytes, at, (chunk, end) => {
+    for (let i = chunk + HEAD_SIZE[bytes[chunk]]; i < end; i++) joined[filled++] = bytes[i];
+  });
+  return joined;
 };
 
 /** A string's bytes: a view if that is asked for and it has no chunks, else a copy. */
-export const bytesAt = (bytes: Uint8Array, at: number, end: number, view: boolean): Uint8Array => {
-  if (isIndefinite(bytes[at])) return joinChunks(bytes, at, end);
-  at += HEAD_SIZE[bytes[at]];
-  return view ? bytes.subarray(at, end) : QUICK_PATHS ? slice.call(bytes, at, end) : bytes.slice(at, end);
+export const bytesAt = (bytes: Uint8Array, at: number, end: number, asView: boolean): Uint8Array => {
+  if (isIndefinite(bytes[at])) return joinChunks(bytes, at);
+  const start = at + HEAD_SIZE[bytes[at]];
+  return asView ? bytes.subarray(start, end) : copyOf(bytes, start, end);
 };
 
-/** A string's text. */
-export const textAt = (bytes: Uint8Array, at: number, end: number): string => {
-  if (!isIndefinite(bytes[at])) return decodeUtf8(bytes, at + HEAD_SIZE[bytes[at]], end, at);
-  const joined = joinChunks(bytes, at, end, true);
-  return decodeUtf8(joined, 0, joined.length, at);
+const chunkedTextAt = (bytes: Uint8Array, at: number, replaces: boolean): string => {
+  // Each chunk must be UTF-8 by itself (RFC 8949 §3.2.3).
+  if (replaces) {
+    let text = '';
+    forEachChunk(bytes, at, (chunk, end) => (text += textAt(bytes, chunk, end, replaces)));
+    return text;
+  }
+  forEachChunk(bytes, at, (chunk, end) => checkUtf8(bytes, chunk, end));
+  const joined = joinChunks(bytes, at);
+  if (joined.length > LONGEST_STRING) throw tooLarge(at);
+  return decodeLoosely(joined, 0, joined.length);
+};
+
+/** A string's text. Bad UTF-8 is a fault, unless `replaces` asks for U+FFFD in its place. */
+export const textAt = (bytes: Uint8Array, at: number, end: number, replaces = false): string => {
+  if (isIndefinite(bytes[at])) return chunkedTextAt(bytes, at, replaces);
+  const start = at + HEAD_SIZE[bytes[at]];
+  if (end - start > LONGEST_STRING) throw tooLarge(at);
+  const text = decodeUtf8(bytes, start, end);
+  if (text !== undefined) return text;
+  if (replaces) return decodeLoosely(bytes, start, end);
+  throw invalidUtf8(at);
 };

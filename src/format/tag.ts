@@ -13,23 +13,26 @@ export const isFractionTag = (tag: number): boolean => tag === CborTag.DecimalFr
 export const wrongContent = (tag: number | string, expected: string, found: string, at: number): Fault =>
   new Fault('invalid-tag', `${expected} in tag ${tag}`, found, at);
 
-/**
- * Throws, and blames `tagAt`, unless the head at `at` is of the type that `tag` encloses. Every tag above 5 is taken to
- * enclose a byte string, as 24 and 42 do, so ask only about those.
- */
-export const checkContentType = (tag: number, bytes: Uint8Array, at: number, tagAt: number): void => {
+/** Whether RFC 8949 itself gives the type of a tag's content, and the modes check it. */
+export const hasContentType = (tag: number): boolean => tag <= CborTag.BigFloat || tag === CborTag.EncodedCborDataItem;
+
+/** What `tag` should enclose, if the head at `at` is not that. Any tag above 5 is taken to be like 24 and 42. */
+const missedContent = (tag: number, bytes: Uint8Array, at: number): string | undefined => {
   const initial = bytes[at];
+  if (tag === CborTag.UnixTimeSeconds) return isInteger(initial) || isFloat(initial) ? undefined : 'a number';
+  if (isFractionTag(tag)) {
+    const mayBePair =
+      majorOf(initial) === CborMajorType.Array && (isIndefinite(initial) || argumentAt(bytes, at) === 2);
+    return mayBePair ? undefined : '[exponent, mantissa]';
+  }
   const major = tag === CborTag.DateTimeString ? CborMajorType.Utf8String : CborMajorType.ByteString;
-  const [fits, expected] =
-    tag === CborTag.UnixTimeSeconds
-      ? [isInteger(initial) || isFloat(initial), 'a number']
-      : isFractionTag(tag)
-        ? [
-            majorOf(initial) === CborMajorType.Array && (isIndefinite(initial) || argumentAt(bytes, at) === 2),
-            '[exponent, mantissa]',
-          ]
-        : [majorOf(initial) === major, MAJOR_NAMES[major]];
-  if (!fits) throw wrongContent(tag, expected, describe(initial), tagAt);
+  return majorOf(initial) === major ? undefined : MAJOR_NAMES[major];
+};
+
+/** Throws, and blames `tagAt`, unless the head at `at` is of the type that `tag` encloses. */
+export const checkContentType = (tag: number, bytes: Uint8Array, at: number, tagAt: number): void => {
+  const expected = missedContent(tag, bytes, at);
+  if (expected) throw wrongContent(tag, expected, describe(bytes[at]), tagAt);
 };
 
 /** The fault for an item at `at` that has another tag than `expected`, or none. */

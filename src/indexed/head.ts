@@ -1,18 +1,17 @@
 // What every function of `ReadCbor` starts from: checked arguments, and a head by solidity-cbor's rules.
+import { plainView } from '../bytes/ranges';
 import { CborAdditionalInfo, type CborMajorType, Initial } from '../format/enums';
 import { Fault, toException, toFault } from '../format/fault';
-import { FrameKind } from '../format/frames';
-import { checkHead, cutShort } from '../format/grammar';
+import { checkHead, cutShort, FrameKind } from '../format/grammar';
 import { describe, HEAD_SIZE, infoOf, isIndefinite, isShortestHead, MAJOR_NAMES, majorOf } from '../format/head';
-import { badArgument, checkCount, isBuiltIn } from '../reader/arguments';
-import { plainView } from '../reader/input';
+import { checkBytes, checkCount } from '../reader/arguments';
 
 /** The index after what was read, and its value. */
 export type Indexed<T> = [nextIndex: number, value: T];
 
 /** Checks the two arguments that all functions take, runs `read`, and turns its faults into public errors. */
 export function readAt<T>(bytes: Uint8Array, index: number, read: (bytes: Uint8Array) => T): T {
-  if (!(bytes instanceof Uint8Array) && !isBuiltIn(bytes, 'Uint8Array')) throw badArgument('bytes', 'a Uint8Array');
+  checkBytes('bytes', bytes);
   checkCount('index', index);
   try {
     if (index >= bytes.length) throw cutShort(bytes, index, bytes.length);

@@ -48,15 +48,15 @@ export function Text(bytes: Uint8Array, index: number): Indexed<string> {
 
 /**
  * Reads a text string of exactly one byte.
- * @throws `out-of-range` for another length, `invalid-utf8`; and `truncated`, `malformed`, `type-mismatch`, `non-
- *   conforming`
+ * @throws `out-of-range` for another length, `invalid-utf8`; and `truncated`, `malformed`, `type-mismatch`,
+ *   `non-conforming`
  */
 export function String1(bytes: Uint8Array, index: number): Indexed<string> {
   return read(bytes, index, CborMajorType.Utf8String, textAt, 1, 1);
 }
 
 /**
- * * Reads a text string of at most `maxLength` bytes.
+ * Reads a text string of at most `maxLength` bytes.
  * @throws `out-of-range` for a longer one, `invalid-utf8`; a `RangeError` if `maxLength` is above 32; and `truncated`,
  *   `malformed`, `type-mismatch`, `non-conforming`
  */
@@ -81,7 +81,7 @@ export function Bytes(bytes: Uint8Array, index: number): Indexed<Uint8Array> {
 }
 
 /**
- * * Reads a copy of a byte string of at most `maxLength` bytes, without padding.
+ * Reads a copy of a byte string of at most `maxLength` bytes, without padding.
  * @throws `out-of-range` for a longer one; a `RangeError` if `maxLength` is above 32; and `truncated`, `malformed`,
  *   `type-mismatch`, `non-conforming`
  */

@@ -1,4 +1,4 @@
-import { Ipld } from '../format/cid';
+import { LINK_TAG, Multicodec, SHA256_BYTES } from '../format/cid';
 import { CborMajorType, CborTag } from '../format/enums';
 import { Fault } from '../format/fault';
 import { argumentAt, isShortestHead } from '../format/head';
@@ -35,8 +35,8 @@ function bignum(data: Uint8Array, index: number, tags: readonly number[], signed
 
 /**
  * Reads tag 2, up to 2^256 − 1.
- * @throws `out-of-range` above 32 bytes; `invalid-tag` for any other item; and `truncated`, `malformed`, `non-
- *   conforming`
+ * @throws `out-of-range` above 32 bytes; `invalid-tag` for any other item; and `truncated`, `malformed`,
+ *   `non-conforming`
  */
 export function UInt256(bytes: Uint8Array, index: number): Indexed<bigint> {
   return bignum(bytes, index, [CborTag.UnsignedBigNum], false);
@@ -69,23 +69,23 @@ export function Integer(bytes: Uint8Array, index: number): Indexed<bigint> {
 }
 
 /**
- * * Reads the digest of an atproto CID: version 1, SHA-256, and `codec`, which is 0x71 (DAG-CBOR) or 0x55 (raw).
+ * Reads the digest of an atproto CID: version 1, SHA-256, and `codec`, which is 0x71 (DAG-CBOR) or 0x55 (raw).
  * @throws `invalid-tag` for any other item or a digest of zeros; a `RangeError` if `codec` is not a byte; and
  *   `truncated`, `malformed`, `non-conforming`
  */
-export function Cid(bytes: Uint8Array, index: number, codec: number = Ipld.DagCbor): Indexed<Uint8Array> {
+export function Cid(bytes: Uint8Array, index: number, codec: number = Multicodec.DagCbor): Indexed<Uint8Array> {
   checkCount('codec', codec, 0xff);
   return readAt(bytes, index, (data) => {
-    const [content, end] = taggedBytes(data, index, [Ipld.LinkTag]);
+    const [content, end] = taggedBytes(data, index, [LINK_TAG]);
     const cid = cidAt(data, index, end, false);
     const refuse = (found: string): Fault =>
-      wrongContent(Ipld.LinkTag, `a SHA-256 CID of version 1 and codec 0x${codec.toString(16)}`, found, index);
+      wrongContent(LINK_TAG, `a SHA-256 CID of version 1 and codec 0x${codec.toString(16)}`, found, index);
     // The contract compares the nine bytes before the digest with a constant, so both heads must be the shortest.
     if (!isShortestHead(data, index) || !isShortestHead(data, content)) throw refuse('a head longer than it need be');
     if (cid.version !== 1 || cid.codec !== codec) {
       throw refuse(`version ${cid.version} and codec 0x${cid.codec.toString(16)}`);
     }
-    if (cid.hashCode !== Ipld.Sha256 || cid.digest.length !== Ipld.Sha256Bytes) throw refuse('another hash');
+    if (cid.hashCode !== Multicodec.Sha256 || cid.digest.length !== SHA256_BYTES) throw refuse('another hash');
     if (cid.digest.every((byte) => byte === 0)) throw refuse('a digest of zeros');
     return [end, cid.digest];
   });

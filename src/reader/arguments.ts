@@ -30,3 +30,20 @@ export const checkOptions = <T extends object>(options: T): T => {
 export const checkTag = (tag: number | bigint): void => {
   if (typeof tag !== 'bigint') checkCount('tag', tag);
 };
+
+/** Returns `value` if it is a boolean. */
+export const checkFlag = (name: string, value: boolean): boolean => {
+  if (typeof value === 'boolean') return value;
+  throw badArgument(name, 'one of true,false');
+};
+
+/** Returns `value` if it is a `Uint8Array` of any realm. */
+export const checkBytes = (name: string, value: unknown): Uint8Array => {
+  if (value instanceof Uint8Array || isBuiltIn(value, 'Uint8Array')) return value as Uint8Array;
+  throw badArgument(name, 'a Uint8Array');
+};
+
+/** Throws unless `value` is a function. */
+export const checkFunction = (name: string, value: unknown): void => {
+  if (typeof value !== 'function') throw badArgument(name, 'a function');
+};

@@ -1,21 +1,41 @@
-import { fromHex } from '../format/hex';
-import { badArgument, isBuiltIn } from './arguments';
+import { hexOf, parseHex } from '../bytes/hex';
+import { LONGEST_STRING } from '../bytes/platform';
+import { quote } from '../bytes/quote';
+import { plainView } from '../bytes/ranges';
+import { CborContentException } from '../format/errors';
+import { badArgument, checkBytes, isBuiltIn } from './arguments';
 
 /** Bytes in any of their usual wrappers, or a string of hex. */
 export type CborInput = Uint8Array | ArrayBuffer | ArrayBufferView | string;
 
 /**
- * A plain `Uint8Array` of this realm over the same memory as `view`. Slices of a `Buffer` would be `Buffer`s, and every
- * loop in the package is quicker for seeing one class only.
+ * The bytes that hex stands for. Either case, a leading `0x` and white space are fine.
+ * @throws CborContentException `invalid-hex` for anything else
+ * @throws TypeError if `hex` is not a string
  */
-export const plainView = (view: ArrayBufferView): Uint8Array => {
-  if (view.constructor === Uint8Array) return view as Uint8Array;
-  return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
-};
+export function fromHex(hex: string): Uint8Array {
+  if (typeof hex !== 'string') throw badArgument('hex', 'a string');
+  const parsed = parseHex(hex);
+  if (ArrayBuffer.isView(parsed)) return parsed;
+  const { at, isOdd } = parsed;
+  const message = `expected hex digits, found ${isOdd ? 'an odd count' : quote(hex[at])} at character ${at}`;
+  throw new CborContentException(message, 'invalid-hex', at);
+}
+
+/**
+ * Bytes as lower-case hex.
+ * @throws TypeError if `bytes` is not a `Uint8Array`; RangeError if the hex would be longer than a string can be
+ */
+export function toHex(bytes: Uint8Array): string {
+  checkBytes('bytes', bytes);
+  if (2 * bytes.length > LONGEST_STRING)
+    throw badArgument('bytes', 'few enough for their hex to fit in a string', true);
+  return hexOf(bytes, 0, bytes.length);
+}
 
 /** The bytes of an input. Only hex is copied. */
 export const toBytes = (data: CborInput): Uint8Array => {
-  if (typeof data === 'string') data = fromHex(data);
+  if (typeof data === 'string') return fromHex(data);
   if (ArrayBuffer.isView(data)) return plainView(data);
   if (isBuiltIn(data, 'ArrayBuffer')) return new Uint8Array(data);
   throw badArgument('data', 'bytes or hex');

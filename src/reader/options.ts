@@ -1,5 +1,5 @@
-import { type CborConformance, CONFORMANCES } from '../conformance/modes';
-import { checkChoice, checkCount, checkOptions } from './arguments';
+import { type CborConformance, CONFORMANCES, type Mode, MODES } from '../conformance/modes';
+import { checkChoice, checkCount, checkFlag, checkOptions } from './arguments';
 
 /** How a `CborReader` reads. */
 export interface CborReaderOptions {
@@ -11,23 +11,39 @@ export interface CborReaderOptions {
   zeroCopy?: boolean;
   /** Which encodings to accept. Default `'lax'`. */
   conformance?: CborConformance;
+  /** Whether text that is not UTF-8 is an error, or gets U+FFFD. Modes other than `lax` refuse it. Default `'throw'`. */
+  invalidUtf8?: 'throw' | 'replace';
 }
 
 /** The options that do not depend on the data, checked and with their defaults filled in. */
-export type Settings = Required<Omit<CborReaderOptions, 'offset'>>;
-
-const enum Depth {
-  Default = 100_000,
-  /** Beyond this the stack of frames would outgrow the longest array that V8 makes, which ends the process. */
-  Deepest = 10_000_000,
+export interface Settings {
+  readonly maxDepth: number;
+  readonly zeroCopy: boolean;
+  readonly mode: Mode | undefined;
+  readonly replacesBadText: boolean;
 }
 
+const DEFAULT_DEPTH = 100_000;
+
+/** Beyond this the frames alone would take much of the heap. */
+const DEEPEST = 10_000_000;
+
+const DEFAULTS: Settings = { maxDepth: DEFAULT_DEPTH, zeroCopy: false, mode: undefined, replacesBadText: false };
+
+const UTF8_CHOICES = ['throw', 'replace'];
+
 /** Checks the options that do not depend on the data. */
-export const toSettings = (options: CborReaderOptions = {}): Settings => {
-  const { maxDepth = Depth.Default, zeroCopy = false, conformance = 'lax' } = checkOptions(options);
+export const toSettings = (options: CborReaderOptions | undefined): Settings => {
+  if (options === undefined) return DEFAULTS;
+  const { maxDepth, zeroCopy = false, conformance, invalidUtf8 } = checkOptions(options);
   return {
-    maxDepth: Math.min(checkCount('maxDepth', maxDepth), Depth.Deepest),
-    zeroCopy: checkChoice('zeroCopy', zeroCopy, [true, false]),
-    conformance: checkChoice('conformance', conformance, CONFORMANCES),
+    maxDepth: maxDepth === undefined ? DEFAULT_DEPTH : Math.min(checkCount('maxDepth', maxDepth), DEEPEST),
+    zeroCopy: checkFlag('zeroCopy', zeroCopy),
+    mode: conformance === undefined ? undefined : MODES[checkChoice('conformance', conformance, CONFORMANCES)],
+    replacesBadText: invalidUtf8 !== undefined && checkChoice('invalidUtf8', invalidUtf8, UTF8_CHOICES) === 'replace',
   };
 };
+
+/** Checks the option `offset` against the data. */
+export const toOffset = (options: CborReaderOptions | undefined, bytes: Uint8Array): number =>
+  options?.offset === undefined ? 0 : checkCount('offset', options.offset, bytes.length);

@@ -1,37 +1,38 @@
-import { Guard } from '../conformance/guard';
-import { QUICK_PATHS } from '../format/build';
+import { counted } from '../bytes/quote';
+import { Guard, scanGuarded } from '../conformance/guard';
 import { type CborAdditionalInfo, CborMajorType, type CborSimpleValue, type CborTag, Initial } from '../format/enums';
-import type { CborErrorCode, CborException } from '../format/errors';
-import { Fault, toException, toFault } from '../format/fault';
+import { CborContentException, type CborErrorCode, type CborException } from '../format/errors';
+import { atPlace, Fault, toException, toFault } from '../format/fault';
 import { floatAt } from '../format/float';
-import { FrameKind, Frames } from '../format/frames';
-import { cutShort, itemsOf, outOfRange, tooDeep } from '../format/grammar';
+import { bytesLeft, cutShort, FrameKind, itemsOf, outOfRange, tooDeep } from '../format/grammar';
 import {
   argumentAt,
   bigArgumentAt,
   bigIntegerAt,
-  Bits,
   describe,
   HEAD_SIZE,
+  initialOf,
   integerAt,
   isIndefinite,
   majorOf,
   MAX_SAFE,
 } from '../format/head';
-import { explain } from '../format/path';
-import { GAVE_UP, quickScan } from '../format/quick-scan';
-import { scan } from '../format/scanner';
-import { bytesAt, textAt } from '../format/strings';
+import { bytesAt, textAt, wrongLength } from '../format/strings';
 import { wrongTag } from '../format/tag';
+import { Frames } from '../scan/frames';
+import { quickScan } from '../scan/quick-scan';
+import { restOf } from '../scan/scanner';
 import { checkCount, checkTag } from './arguments';
 import { type CborInput, toBytes } from './input';
-import { type ItemParser, type ItemShortcut, READ_ITEM } from './item';
-import { openShort } from './open-short';
-import { type CborReaderOptions, type Settings, toSettings } from './options';
+import { ADVANCE, ITEM_END, type ItemParser, PLACE, type Place, RESUME } from './inside';
+import { type CborReaderOptions, type Settings, toOffset, toSettings } from './options';
 import { CborReaderState, endOf, endState, isIn, itemState, stateAt, States, unexpected } from './state';
 
-const parseBytes = (bytes: Uint8Array, start: number, end: number, settings: Settings): Uint8Array =>
+const parseBytes: ItemParser<Uint8Array> = (bytes, start, end, settings) =>
   bytesAt(bytes, start, end, settings.zeroCopy);
+
+const parseText: ItemParser<string> = (bytes, start, end, settings) =>
+  textAt(bytes, start, end, settings.replacesBadText);
 
 /**
  * A forward-only reader of CBOR (RFC 8949), and a drop-in for the Cardano SDK's `CborReader`.
@@ -55,11 +56,11 @@ export class CborReader {
    * @throws TypeError or RangeError for another kind of input, or a bad option
    */
   constructor(data: CborInput, options?: CborReaderOptions) {
-    const { conformance, maxDepth } = (this.#settings = toSettings(options));
+    const { mode, maxDepth } = (this.#settings = toSettings(options));
     this.#bytes = toBytes(data);
-    if (options?.offset !== undefined) this.#offset = checkCount('offset', options.offset, this.#bytes.length);
+    this.#offset = toOffset(options, this.#bytes);
     this.#frames = new Frames(this.#offset, maxDepth);
-    if (conformance !== 'lax') this.#guard = new Guard(conformance, this.#offset, maxDepth);
+    this.#guard = mode && new Guard(mode, this.#frames);
   }
 
   /**
@@ -67,12 +68,13 @@ export class CborReader {
    * @throws CborContentException `truncated`
    */
   static ensureReadCapacityInArray(data: Uint8Array, bytesToRead: number): void {
-    if (data.length < bytesToRead) throw toException(new Fault('truncated', `${bytesToRead} bytes`, data.length, 0));
+    if (data.length < bytesToRead)
+      throw toException(new Fault('truncated', counted(bytesToRead, 'byte'), data.length, 0));
   }
 
   /** The state of an item of major type 7 with this additional information. Never throws. */
   static mapSimpleValueDataToReaderState(value: CborAdditionalInfo): CborReaderState {
-    return itemState((CborMajorType.Simple << Bits.MajorShift) + value);
+    return itemState(initialOf(CborMajorType.Simple, value));
   }
 
   // State
@@ -85,6 +87,11 @@ export class CborReader {
   /** How many arrays, maps and chunked strings are open. Never throws. */
   get depth(): number {
     return this.#frames.depth;
+  }
+
+  /** Where the reader stands, as in an error: array indexes and map keys, such as `/0/2`. Never throws. */
+  get path(): string {
+    return this.#frames.pathAt(this.#bytes, this.#offset) || '/';
   }
 
   /** How many bytes are left in the input. Never throws. */
@@ -115,17 +122,24 @@ export class CborReader {
   assertFinished(): void {
     const left = this.getBytesRemaining();
     if (this.depth) throw this.#error('invalid-state', endOf(FrameKind.Root), 'an open container');
-    if (left) throw this.#error('trailing-bytes', endOf(FrameKind.Root), `${left} bytes left`);
+    if (left) throw this.#error('trailing-bytes', endOf(FrameKind.Root), bytesLeft(left));
     this.peekState();
+  }
+
+  /**
+   * Refuses the data by a rule of the caller's own.
+   * @throws CborContentException `non-conforming`, always, with `message` and the reader's offset and path
+   */
+  fail(message: string): never {
+    const offset = this.#frames.offsetOf(this.#offset);
+    const { path } = this;
+    throw new CborContentException(`${message} ${atPlace(offset, path)}`, 'non-conforming', offset, path);
   }
 
   /** An independent reader at the same place, over the same bytes. Never throws. */
   clone(): CborReader {
     const clone = new CborReader(this.#bytes);
-    clone.#offset = this.#offset;
-    clone.#frames = this.#frames.copy();
-    clone.#settings = this.#settings;
-    clone.#guard = this.#guard;
+    clone[RESUME](this[PLACE]());
     return clone;
   }
 
@@ -136,7 +150,7 @@ export class CborReader {
    * @throws `too-deep`, and what any read may
    */
   skipValue(): void {
-    this.#advance(this.#itemEnd());
+    this[ADVANCE](this[ITEM_END]());
   }
 
   /**
@@ -156,11 +170,6 @@ export class CborReader {
   skipToParent(): void {
     if (!this.depth) throw this.#error('invalid-state', 'an open container', 'none');
     this.#leave(this.#scan(this.depth - 1));
-  }
-
-  /** @internal Takes the next item, as `parse` makes it, or throws and stays. */
-  [READ_ITEM]<T>(parse: ItemParser<T>, shortcut?: ItemShortcut): T {
-    return this.#take(this.#itemEnd(shortcut), parse);
   }
 
   // Integers
@@ -223,10 +232,7 @@ export class CborReader {
    * @throws `too-deep`, and what any read may
    */
   readStartArray(): number | null {
-    const items =
-      QUICK_PATHS && this.#quickOpen(CborReaderState.StartArray, FrameKind.Array)
-        ? this.#frames.left
-        : this.#open(States.Array, 'an array');
+    const items = this.#open(States.Array, 'an array', FrameKind.Array);
     return items < 0 ? null : items;
   }
 
@@ -243,10 +249,7 @@ export class CborReader {
    * @throws `too-deep`, and what any read may
    */
   readStartMap(): number | null {
-    const items =
-      QUICK_PATHS && this.#quickOpen(CborReaderState.StartMap, FrameKind.Map)
-        ? this.#frames.left
-        : this.#open(States.Map, 'a map');
+    const items = this.#open(States.Map, 'a map', FrameKind.Map);
     return items < 0 ? null : items / 2;
   }
 
@@ -285,7 +288,7 @@ export class CborReader {
     checkCount('length', length);
     return this.#take(this.#stringEnd(States.Bytes, 'a byte string'), (bytes, start, end, settings) => {
       const value = parseBytes(bytes, start, end, settings);
-      if (value.length !== length) throw new Fault('out-of-range', `${length} bytes`, value.length, start);
+      if (value.length !== length) throw wrongLength(length, value.length, start);
       return value;
     });
   }
@@ -295,7 +298,7 @@ export class CborReader {
    * @throws `too-deep`, and what any read may
    */
   readStartIndefiniteLengthByteString(): void {
-    this.#open(States.ChunkedBytes, 'a byte string of indefinite length');
+    this.#open(States.ChunkedBytes, 'a byte string of indefinite length', FrameKind.ByteString);
   }
 
   /**
@@ -313,7 +316,7 @@ export class CborReader {
    * @throws `invalid-utf8`, `too-deep`, `too-large`, and what any read may
    */
   readTextString(): string {
-    return this.#take(this.#stringEnd(States.Text, 'a text string'), textAt);
+    return this.#take(this.#stringEnd(States.Text, 'a text string'), parseText);
   }
 
   /**
@@ -321,7 +324,7 @@ export class CborReader {
    * @throws `invalid-utf8`, `too-large`, and what any read may
    */
   readDefiniteLengthTextString(): string {
-    return this.#take(this.#stringEnd(States.DefiniteText, 'a text string of definite length'), textAt);
+    return this.#take(this.#stringEnd(States.DefiniteText, 'a text string of definite length'), parseText);
   }
 
   /**
@@ -337,7 +340,7 @@ export class CborReader {
    * @throws `too-deep`, and what any read may
    */
   readStartIndefiniteLengthTextString(): void {
-    this.#open(States.ChunkedText, 'a text string of indefinite length');
+    this.#open(States.ChunkedText, 'a text string of indefinite length', FrameKind.TextString);
   }
 
   /**
@@ -369,7 +372,7 @@ export class CborReader {
       throw this.#explain(wrongTag(expected, this.#bytes, this.#offset));
     }
     const tag = this.peekTag();
-    this.#takeHead(States.Tag, 'a tag');
+    this.#takeTag();
     return tag;
   }
 
@@ -378,7 +381,7 @@ export class CborReader {
    * @throws what any read may
    */
   readBigTag(): bigint {
-    return bigArgumentAt(this.#bytes, this.#takeHead(States.Tag, 'a tag'));
+    return bigArgumentAt(this.#bytes, this.#takeTag());
   }
 
   /**
@@ -388,7 +391,7 @@ export class CborReader {
    */
   tryReadTag(tag: number | bigint): boolean {
     const isNext = this.#isTagNext(tag);
-    if (isNext) this.#takeHead(States.Tag, 'a tag');
+    if (isNext) this.#takeTag();
     return isNext;
   }
 
@@ -444,10 +447,49 @@ export class CborReader {
     this.#readSimple(Initial.Undefined, Initial.Undefined, 'undefined');
   }
 
+  // For the rest of the package.
+
+  /** @internal */
+  [PLACE](): Place {
+    return {
+      bytes: this.#bytes,
+      offset: this.#offset,
+      frames: this.#frames,
+      settings: this.#settings,
+      guard: this.#guard,
+    };
+  }
+
+  /** @internal Goes to a place in the same bytes. */
+  [RESUME]({ offset, frames, settings, guard }: Omit<Place, 'bytes'>): void {
+    this.#offset = offset;
+    this.#frames = frames.copy();
+    this.#state = CborReaderState.Undefined;
+    this.#settings = settings;
+    this.#guard = guard;
+  }
+
+  /** @internal Where the next item ends. It throws what `skipValue` would, and does not move. */
+  [ITEM_END](): number {
+    if (!this.hasNext()) throw this.#error('invalid-state', 'an item', endOf(this.#frames.kind));
+    const bytes = this.#bytes;
+    // A guard finds the end as it checks, which saves a pass.
+    const end = this.#guard
+      ? this.#guard.passItem(bytes, this.#offset)
+      : quickScan(bytes, this.#offset, bytes.length, this.#frames.levelsLeft);
+    return end ?? this.#scan(this.depth);
+  }
+
+  /** @internal Takes the next item, which is known to be well-formed and to end at `end`. */
+  [ADVANCE](end: number): void {
+    this.#moveTo(end);
+    this.#frames.count(end);
+  }
+
   // Finding where the next thing ends. None of these moves the reader.
 
   #headEnd(states: States, expected: string): number {
-    if (!isIn(this.#state || this.peekState(), states)) throw this.#unexpected(expected);
+    if (!isIn(this.peekState(), states)) throw this.#unexpected(expected);
     const end = this.#offset + HEAD_SIZE[this.#bytes[this.#offset]];
     if (end > this.#bytes.length) throw this.#cutShort();
     return end;
@@ -462,30 +504,8 @@ export class CborReader {
     return end;
   }
 
-  #itemEnd(shortcut?: ItemShortcut): number {
-    if (!this.hasNext()) throw this.#error('invalid-state', 'an item', endOf(this.#frames.kind));
-    if (QUICK_PATHS && !shortcut && !this.#guard) {
-      const end = quickScan(this.#bytes, this.#offset, this.#bytes.length, this.#frames.depthLimit - this.depth);
-      if (end !== GAVE_UP) return end;
-    }
-    // A guard that is level with the reader finds the end as it checks, which saves a pass.
-    return (
-      shortcut?.(this.#bytes, this.#offset, this.#settings, this.#frames) ??
-      (this.#guard?.checked === this.#offset ? this.#guard.pass(this.#bytes) : this.#scan(this.depth))
-    );
-  }
-
   #scan(floor: number): number {
-    let end: number;
-    try {
-      end = scan(this.#frames, this.#bytes, this.#offset, floor, this.#bytes.length, this.#bytes.length);
-    } catch (error) {
-      // Of two faults, the one that comes first in the input is thrown, as it is when walking.
-      this.#guard?.pass(this.#bytes, (error as CborException).offset);
-      throw error;
-    }
-    this.#guard?.pass(this.#bytes, end);
-    return end;
+    return scanGuarded(this.#frames.copy(), restOf(this.#bytes, this.#offset), floor, this.#guard).offset;
   }
 
   #peekNumber(states: States, expected: string, min: number, max: number): number {
@@ -499,8 +519,7 @@ export class CborReader {
     checkTag(tag);
     if (this.peekState() !== CborReaderState.Tag) return false;
     this.#headEnd(States.Tag, 'a tag');
-    // `==` compares a `number` with a `bigint` exactly.
-    return tag == bigArgumentAt(this.#bytes, this.#offset);
+    return tag === (typeof tag === 'bigint' ? bigArgumentAt : argumentAt)(this.#bytes, this.#offset);
   }
 
   // Moving. All that can throw comes before the first change of a field.
@@ -511,28 +530,28 @@ export class CborReader {
     this.#state = CborReaderState.Undefined;
   }
 
-  /** Takes an item that ends at `end`. */
-  #advance(end: number): void {
-    this.#moveTo(end);
-    this.#frames.count(end);
-  }
-
-  /** Takes a tag, or an item that is all head, and returns where it starts. */
+  /** Takes an item that is all head, and returns where it starts. */
   #takeHead(states: States, expected: string): number {
     const start = this.#offset;
-    this.#moveTo(this.#headEnd(states, expected));
-    if (states !== States.Tag) this.#frames.count(this.#offset);
+    this[ADVANCE](this.#headEnd(states, expected));
+    return start;
+  }
+
+  /** Takes a tag, which is no item by itself, and returns where it starts. */
+  #takeTag(): number {
+    const start = this.#offset;
+    this.#moveTo(this.#headEnd(States.Tag, 'a tag'));
     return start;
   }
 
   #take<T>(end: number, parse: ItemParser<T>): T {
     let value: T;
     try {
-      value = parse(this.#bytes, this.#offset, end, this.#settings, this.#frames);
+      value = parse(this.#bytes, this.#offset, end, this.#settings);
     } catch (error) {
       throw this.#explain(toFault(error, this.#offset));
     }
-    this.#advance(end);
+    this[ADVANCE](end);
     return value;
   }
 
@@ -543,52 +562,43 @@ export class CborReader {
   }
 
   #readSimple(lowest: Initial, highest: Initial, expected: string): number {
-    const initial = this.peekState() && this.#frames.left && this.#bytes[this.#offset];
-    if (majorOf(initial) !== CborMajorType.Simple) throw this.#unexpected(expected);
-    // The SDK blames the data here, and so do we.
+    const hasHead = this.peekState() !== CborReaderState.Finished && this.#frames.left !== 0;
+    const initial = this.#bytes[this.#offset];
+    if (!hasHead || majorOf(initial) !== CborMajorType.Simple) throw this.#unexpected(expected);
+    // The SDK blames the data here, even for a break, and so do we.
     if (initial < lowest || initial > highest) throw this.#error('type-mismatch', expected, describe(initial), true);
-    this.#advance(this.#offset + 1);
+    this[ADVANCE](this.#offset + 1);
     return initial;
   }
 
-  /** Enters a container, and returns its frame's `left`. */
-  #open(states: States, expected: string): number {
+  /** Enters a container, and returns how many items it declares. */
+  #open(states: States, expected: string, kind: FrameKind): number {
     const frames = this.#frames;
-    const start = this.#offset;
     const end = this.#headEnd(states, expected);
-    const items = itemsOf(this.#bytes, start);
+    const items = itemsOf(this.#bytes, this.#offset);
     if (items > this.#bytes.length - end) throw this.#cutShort();
-    if (frames.depth >= frames.depthLimit) throw this.#explain(tooDeep(frames.depthLimit, start));
+    if (frames.levelsLeft <= 0) throw this.#explain(tooDeep(frames.maxDepth, this.#offset));
     this.#moveTo(end);
-    frames.open(majorOf(this.#bytes[start]) as number, items, end);
+    frames.open(kind, items, end);
     return items;
   }
 
-  /** Does what `#open` does, or nothing, and says which. It is small enough for V8 to copy into the caller's loop. */
-  #quickOpen(state: CborReaderState, kind: FrameKind): boolean {
-    if (!QUICK_PATHS || this.#state !== state || this.#guard !== undefined) return false;
-    if (!openShort(this.#frames, this.#bytes, this.#offset, kind)) return false;
-    this.#offset++;
-    this.#state = CborReaderState.Undefined;
-    return true;
-  }
-
   #close(kind: FrameKind): void {
-    if ((this.#state || this.peekState()) !== endState(kind)) throw this.#unexpected(endOf(kind), 'invalid-state');
+    if (this.peekState() !== endState(kind)) throw this.#unexpected(endOf(kind), 'invalid-state');
     this.#leave(this.#frames.left === 0 ? this.#offset : this.#offset + 1);
   }
 
   /** Leaves the current container, which ends at `end`. */
   #leave(end: number): void {
     this.#moveTo(end);
-    this.#frames.unwind(this.depth - 1);
+    this.#frames.close();
     this.#frames.count(end);
   }
 
   // Errors
 
   #explain(fault: Fault): CborException {
-    return explain(fault, this.#frames, this.#bytes);
+    return this.#frames.explain(fault, this.#bytes);
   }
 
   #error(code: CborErrorCode, expected: string, found: string, blamesData?: boolean): CborException {

@@ -1,10 +1,9 @@
 import { Initial } from '../format/enums';
 import type { CborErrorCode } from '../format/errors';
 import { Fault } from '../format/fault';
-import { FrameKind, type Frames } from '../format/frames';
-import { checkHead, cutShort, isIrregular, mayBreak } from '../format/grammar';
-import { byInitial, describe, isFloat, isIndefinite, isString, MAJOR_NAMES, majorOf } from '../format/head';
-import { explain } from '../format/path';
+import { checkHead, cutShort, FrameKind, holdsChunks, isIrregular } from '../format/grammar';
+import { byInitial, describe, isIndefinite, isString, MAJOR_NAMES, majorOf } from '../format/head';
+import type { Frames } from '../scan/frames';
 
 /** What comes next in the input. `Undefined` is never returned: the item `undefined` is a `SimpleValue`. */
 export const enum CborReaderState {
@@ -44,7 +43,6 @@ export const enum States {
   Text = DefiniteText | ChunkedText,
   Array = 1 << CborReaderState.StartArray,
   Map = 1 << CborReaderState.StartMap,
-  Start = Array | Map | ChunkedBytes | ChunkedText,
   Tag = 1 << CborReaderState.Tag,
   Float = (1 << CborReaderState.HalfPrecisionFloat) |
     (1 << CborReaderState.SinglePrecisionFloat) |
@@ -55,18 +53,6 @@ export const enum States {
 
 /** Whether a state is one of a set. */
 export const isIn = (state: CborReaderState, states: States): boolean => ((states >> state) & 1) !== 0;
-
-/** The state that an item starts with, by its initial byte. */
-export const itemState = (initial: number): CborReaderState => {
-  if (isFloat(initial)) return initial - (Initial.Half - CborReaderState.HalfPrecisionFloat);
-  if (initial === Initial.Null) return CborReaderState.Null;
-  if (initial === Initial.False || initial === Initial.True) return CborReaderState.Boolean;
-  // The state that starts a chunked string comes just after that of the same string in one piece.
-  return (
-    (START_STATE[majorOf(initial)] ?? CborReaderState.SimpleValue) +
-    (isString(initial) && isIndefinite(initial) ? 1 : 0)
-  );
-};
 
 /** The state that starts an item of each major type but the last. */
 const START_STATE: readonly CborReaderState[] = [
@@ -79,13 +65,47 @@ const START_STATE: readonly CborReaderState[] = [
   CborReaderState.Tag,
 ];
 
+/** The state that an item starts with, by its initial byte. */
+export const itemState = (initial: number): CborReaderState => {
+  if (initial === Initial.Half) return CborReaderState.HalfPrecisionFloat;
+  if (initial === Initial.Single) return CborReaderState.SinglePrecisionFloat;
+  if (initial === Initial.Double) return CborReaderState.DoublePrecisionFloat;
+  if (initial === Initial.Null) return CborReaderState.Null;
+  if (initial === Initial.False || initial === Initial.True) return CborReaderState.Boolean;
+  const state = START_STATE[majorOf(initial)] ?? CborReaderState.SimpleValue;
+  if (!isString(initial) || !isIndefinite(initial)) return state;
+  return state === CborReaderState.ByteString
+    ? CborReaderState.StartIndefiniteLengthByteString
+    : CborReaderState.StartIndefiniteLengthTextString;
+};
+
 /** The state for each initial byte, or `Undefined` where that byte alone does not settle it. */
 const STATE = /* @__PURE__ */ byInitial((initial) =>
   isIrregular(initial) ? CborReaderState.Undefined : itemState(initial),
 );
 
-/** The state that ends a frame. It comes just after the one that starts the frame, which for a string is chunked. */
-export const endState = (kind: FrameKind): CborReaderState => START_STATE[kind] + (kind < FrameKind.Array ? 2 : 1);
+/** The state that ends a frame other than the root. */
+export const endState = (kind: FrameKind): CborReaderState => {
+  if (kind === FrameKind.Array) return CborReaderState.EndArray;
+  if (kind === FrameKind.Map) return CborReaderState.EndMap;
+  return kind === FrameKind.ByteString
+    ? CborReaderState.EndIndefiniteLengthByteString
+    : CborReaderState.EndIndefiniteLengthTextString;
+};
+
+const irregularStateAt = (frames: Frames, bytes: Uint8Array, at: number, end: number): CborReaderState => {
+  if (at >= end) {
+    if (frames.depth === 0 && at === frames.itemStart) return CborReaderState.Finished;
+    throw frames.explain(cutShort(bytes, at, end), bytes);
+  }
+  if (bytes[at] === Initial.Break && frames.mayBreakAt(at)) return endState(frames.kind);
+  try {
+    checkHead(bytes, at, end, frames.kind);
+  } catch (fault) {
+    throw frames.explain(fault as Fault, bytes);
+  }
+  return itemState(bytes[at]);
+};
 
 /**
  * What comes at `at` in an input that stops at `end`.
@@ -93,22 +113,8 @@ export const endState = (kind: FrameKind): CborReaderState => START_STATE[kind] 
  */
 export const stateAt = (frames: Frames, bytes: Uint8Array, at: number, end: number): CborReaderState => {
   if (frames.left === 0) return endState(frames.kind);
-  return (at < end && frames.kind >= FrameKind.Array && STATE[bytes[at]]) || irregularStateAt(frames, bytes, at, end);
-};
-
-const irregularStateAt = (frames: Frames, bytes: Uint8Array, at: number, end: number): CborReaderState => {
-  const tagged = at !== frames.current;
-  try {
-    if (at >= end) {
-      if (frames.depth || tagged) throw cutShort(bytes, at, end);
-      return CborReaderState.Finished;
-    }
-    if (bytes[at] === Initial.Break && mayBreak(frames.kind, frames.left, tagged)) return endState(frames.kind);
-    checkHead(bytes, at, end, frames.kind);
-  } catch (fault) {
-    throw explain(fault as Fault, frames, bytes);
-  }
-  return itemState(bytes[at]);
+  const state = at < end && !holdsChunks(frames.kind) ? STATE[bytes[at]] : CborReaderState.Undefined;
+  return state !== CborReaderState.Undefined ? state : irregularStateAt(frames, bytes, at, end);
 };
 
 /** What messages call the end of a frame. */

@@ -1,19 +1,23 @@
+import { ASYNC_ITERATOR } from '../bytes/platform';
 import type { CborConformance } from '../conformance/modes';
-import type { Token } from '../diagnostic/printer';
 import type { CborTag } from '../format/enums';
-import { outOfRange } from '../format/grammar';
-import { FrameKind } from '../format/frames';
-import { argumentAt, isIndefinite, MAX_SAFE } from '../format/head';
+import { FrameKind } from '../format/grammar';
 import { wrongTag } from '../format/tag';
+import type { Show } from '../print/view';
 import { checkCount, checkOptions, checkTag } from '../reader/arguments';
-import { toSettings } from '../reader/options';
+import { readerAt } from '../reader/nested';
+import { type Settings, toSettings } from '../reader/options';
+import type { CborReader } from '../reader/reader';
 import { CborReaderState, endOf, endState, isIn, States, unexpected } from '../reader/state';
-import { Driver, drivers } from './driver';
+import { Frames } from '../scan/frames';
+import { Driver } from './driver';
+import { AT_HAND, type AtHand, SHOW_ITEM, TAKE_READER } from './inside';
+import { showingItem } from './show-item';
 import { Skip } from './skip-item';
 import { type CborSource, openSource } from './source';
 import { takeItem } from './take-item';
-import { takeToken } from './tokens';
-import { type Attempt, MORE } from './window';
+import { enter, leave, takeTag } from './tokens';
+import { type Attempt, MORE, Window } from './window';
 
 /** How a `CborStreamReader` reads. */
 export interface CborStreamOptions {
@@ -25,25 +29,23 @@ export interface CborStreamOptions {
   conformance?: CborConformance;
 }
 
-const enum Default {
-  MaxItemBytes = 256 * 2 ** 20,
-}
-
-function lengthOf({ bytes, start }: Token): number | null {
-  return isIndefinite(bytes[start]) ? null : argumentAt(bytes, start);
-}
+/** 256 MiB. */
+const DEFAULT_ITEM_BYTES = 0x1000_0000;
 
 /**
  * Reads CBOR that arrives in pieces or is too large to hold. Its methods mean what they mean on `CborReader`; await
  * each before the next.
  *
  * Besides the codes that each method lists, any may reject with:
- * - `CborInvalidOperationException`: `type-mismatch`, or `invalid-state`, which also stands for a call after `close` or
- *   during another call;
+ * - `CborInvalidOperationException`: `type-mismatch`, or `invalid-state`, which also stands for a call after `close`,
+ *   during another call, or after an item's buffer has been transferred;
  * - `CborContentException`: `truncated`, `malformed`, and what the mode refuses;
  * - the source's own error, or a `TypeError` for a piece that is not a `Uint8Array`.
  */
 export class CborStreamReader implements AsyncIterable<Uint8Array> {
+  readonly #settings: Settings;
+  readonly #maxItemBytes: number;
+  readonly #window: Window;
   readonly #driver: Driver;
 
   /**
@@ -51,11 +53,11 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
    * @throws TypeError or RangeError for another kind of source, or a bad option
    */
   constructor(source: CborSource, options: CborStreamOptions = {}) {
-    const { maxItemBytes = Default.MaxItemBytes, maxDepth, conformance } = checkOptions(options);
-    checkCount('maxItemBytes', maxItemBytes);
-    const settings = toSettings({ maxDepth, conformance });
-    this.#driver = new Driver(openSource(source), settings, maxItemBytes);
-    drivers.set(this, this.#driver);
+    const { maxItemBytes = DEFAULT_ITEM_BYTES, maxDepth, conformance } = checkOptions(options);
+    this.#maxItemBytes = checkCount('maxItemBytes', maxItemBytes);
+    this.#settings = toSettings({ maxDepth, conformance });
+    this.#window = new Window(this.#settings);
+    this.#driver = new Driver(openSource(source), this.#window);
   }
 
   /** The offset in the stream of the next byte. Never throws. */
@@ -85,15 +87,10 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
    */
   async readTag(expected?: number): Promise<CborTag> {
     if (expected !== undefined) checkTag(expected);
-    const { window } = this.#driver;
+    const window = this.#window;
     return this.#driver.runAt(expected === undefined ? States.Tag : States.Item, 'a tag', (state) => {
       if (state !== CborReaderState.Tag) throw window.explain(wrongTag(expected!, window.bytes, window.offset));
-      return takeToken(window, state, Infinity, ({ bytes, start }) => {
-        const tag = argumentAt(bytes, start);
-        if (expected !== undefined && tag !== expected) throw wrongTag(expected, bytes, start);
-        if (tag > MAX_SAFE) throw outOfRange(0, MAX_SAFE, bytes, start);
-        return tag;
-      });
+      return takeTag(window, expected);
     });
   }
 
@@ -134,8 +131,7 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
    * @throws `too-large` above `maxItemBytes`, after which the item can still be skipped or stepped into; `too-deep`
    */
   readEncodedValue(): Promise<Uint8Array> {
-    const { window, maxItemBytes } = this.#driver;
-    return this.#driver.runAt(States.Item, 'an item', () => takeItem(window, maxItemBytes));
+    return this.#driver.runAt(States.Item, 'an item', () => takeItem(this.#window, this.#maxItemBytes));
   }
 
   /**
@@ -143,7 +139,7 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
    * @throws `too-deep`; in a mode other than `lax`, `too-large` for a key, bignum or CID above `maxItemBytes`
    */
   skipValue(): Promise<void> {
-    const skip = new Skip(this.#driver.window, this.#driver.maxItemBytes);
+    const skip = new Skip(this.#window, this.#maxItemBytes);
     return this.#driver.runAt(States.Item, 'an item', () => {
       try {
         return skip.resume();
@@ -158,37 +154,64 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
    * source, so reading can go on.
    * @throws what `readEncodedValue` may
    */
-  [Symbol.asyncIterator](): AsyncIterator<Uint8Array> {
-    const { window, maxItemBytes } = this.#driver;
-    const attempt = (state: CborReaderState): Attempt<IteratorResult<Uint8Array>> => {
-      if (!isIn(state, States.Item)) return { done: true, value: undefined };
-      const value = takeItem(window, maxItemBytes);
-      return value === MORE ? MORE : { done: false, value };
-    };
-    return { next: () => this.#driver.run(attempt) };
+  [ASYNC_ITERATOR](): AsyncIterator<Uint8Array> {
+    return this.#items();
   }
 
   /**
-   * Releases the source: it destroys a Node stream, cancels a web stream or returns from an iterator.
-   * @throws the source's own error
+   * Releases the source, and makes a call that is waiting reject with `invalid-state`. It destroys a Node stream, other
+   * than a server's request, which stays open for the reply. It cancels a web stream without waiting for that, so a
+   * failure to cancel is not reported. It returns from an iterator, and waits for that unless the iterator is stalled.
+   * @throws what an iterator throws as it returns
    */
   close(): Promise<void> {
     return this.#driver.close();
   }
 
+  // For the command.
+
+  /** @internal Takes the next item in `lax`, of any size, and shows its heads. */
+  [SHOW_ITEM](show: Show): Promise<void> {
+    return this.#driver.runAt(States.Item, 'an item', showingItem(this.#window, this.#maxItemBytes, show));
+  }
+
+  /** @internal Takes the next item as a reader, whose errors have their offset and path in the stream. */
+  async [TAKE_READER](): Promise<CborReader> {
+    const { frames, bytes } = this.#window;
+    const { offset } = this;
+    const path = frames.pathAt(bytes, Infinity);
+    const host = { depth: frames.depth, path: () => path, offsetOf: (at: number) => offset + at };
+    return readerAt(await this.readEncodedValue(), new Frames(0, frames.maxDepth, host), this.#settings);
+  }
+
+  /** @internal */
+  [AT_HAND](): AtHand {
+    const { bytes, end, frames } = this.#window;
+    return { bytes: bytes.subarray(0, end), origin: frames.origin };
+  }
+
+  #items(): AsyncIterator<Uint8Array> {
+    const attempt = (state: CborReaderState): Attempt<IteratorResult<Uint8Array>> => {
+      if (!isIn(state, States.Item)) return { done: true, value: undefined };
+      const value = takeItem(this.#window, this.#maxItemBytes);
+      return value === MORE ? MORE : { done: false, value };
+    };
+    return { next: () => this.#driver.run(attempt) };
+  }
+
   #open(states: States, expected: string): Promise<number | null> {
-    return this.#driver.runAt(states, expected, (state) => takeToken(this.#driver.window, state, Infinity, lengthOf));
+    return this.#driver.runAt(states, expected, () => enter(this.#window));
   }
 
   #leave(kind: FrameKind): Promise<void> {
-    const { window } = this.#driver;
+    const window = this.#window;
     return this.#driver.run((state) => {
       if (state !== endState(kind)) {
         throw window.explain(
           unexpected(endOf(kind), state, window.frames, window.bytes, window.offset, 'invalid-state'),
         );
       }
-      return takeToken(window, state, Infinity, () => undefined);
+      leave(window);
     });
   }
 }

@@ -1,20 +1,23 @@
-import type { CborException } from '../format/errors';
-import { type Fault, toFault } from '../format/fault';
-import { Frames } from '../format/frames';
-import { NodeBuffer } from '../format/node-buffer';
-import { explain } from '../format/path';
-import { GAVE_UP, quickScan } from '../format/quick-scan';
-import { pausedAt, scan } from '../format/scanner';
+import { NodeBuffer } from '../bytes/platform';
+import { Guard, scanGuarded } from '../conformance/guard';
+import { Initial } from '../format/enums';
+import { CborException } from '../format/errors';
+import { Fault, toException, toFault } from '../format/fault';
+import { HEAD_SIZE, tokenEnd } from '../format/head';
 import type { Settings } from '../reader/options';
-import { rebaseFrames, rebaseGuard } from './rebase';
-import { StreamGuard } from './stream-guard';
+import { type CborReaderState, stateAt } from '../reader/state';
+import { Frames } from '../scan/frames';
+import { quickScan } from '../scan/quick-scan';
+import { type Rules, scan } from '../scan/scanner';
 
-export const enum Size {
-  /** The least room that a window has for new bytes. */
-  Window = 65536,
-  /** Bytes kept from before the offset: enough to name a key that starts there, and to show around an error. */
-  LookBack = 64,
-}
+/** The least room that a window has for new bytes. */
+export const WINDOW_BYTES = 65536;
+
+/** Bytes kept from before the offset: enough to name a key that starts there, and to show around an error. */
+const LOOK_BACK = 64;
+
+/** No stream is longer than this, 2^52 bytes, and counts up to it are exact. */
+export const LONGEST_STREAM = 0x10_0000_0000_0000;
 
 /** What an operation returns when it needs more of the source. It is then called again. */
 export const MORE: unique symbol = /* @__PURE__ */ Symbol('more');
@@ -22,105 +25,192 @@ export const MORE: unique symbol = /* @__PURE__ */ Symbol('more');
 /** The result of one try at an operation. */
 export type Attempt<T> = T | typeof MORE;
 
-/** No stream is longer than this, 2^52 bytes, and counts up to it are exact. */
-export const LONGEST_STREAM = 0x10_0000_0000_0000;
+/** The fault for an item, or a key, at `at` that would have to be held although it is larger than allowed. */
+export function aboveLimit(maxItemBytes: number, at: number): Fault {
+  return new Fault('too-large', `an item of at most ${maxItemBytes} bytes (maxItemBytes)`, 'a larger one', at);
+}
+
+/** The fault for a length so great that the item is sure to be cut short. */
+export function beyondAnyStream(at: number): Fault {
+  return new Fault('truncated', 'a length that a stream can hold', 'one above 2^52', at);
+}
 
 /**
  * The part of a stream that is in memory, and the reader's place in it.
  *
- * Pieces are copied in, so a source may use its buffer again. A full window is replaced, never overwritten, so views of
- * it stay valid.
+ * Each piece is copied in as it comes, so a source may use its buffer again. A full window is replaced, never
+ * overwritten, so views of it stay valid.
  */
 export class Window {
-  /** The memory of `bytes`. A view is made from this in half the time that `subarray` takes. */
-  buffer = new ArrayBuffer(0);
-  bytes = new Uint8Array(this.buffer);
-  /** How much of `bytes` is filled. */
-  end = 0;
-  /** Whether the source has no more. */
-  ended = false;
-  offset = 0;
-  /** Where the item being taken starts, or -1. Its bytes are kept. */
-  itemStart = -1;
-  /** The depth of the frame that holds that item. */
-  itemDepth = 0;
+  /** The memory of `#bytes`. A view is made from this in half the time that `subarray` takes. */
+  #buffer = new ArrayBuffer(0);
+  #bytes = new Uint8Array(this.#buffer);
+  #end = 0;
+  #ended = false;
+  #offset = 0;
+  /** Where the item being taken starts, and the depth that it is at. Its bytes are kept. */
+  #mark: { start: number; readonly depth: number } | undefined;
   readonly frames: Frames;
-  readonly guard: StreamGuard | undefined;
+  readonly guard: Guard | undefined;
 
-  constructor({ maxDepth, conformance }: Settings) {
+  constructor({ maxDepth, mode }: Settings) {
     this.frames = new Frames(0, maxDepth);
-    this.guard = conformance === 'lax' ? undefined : new StreamGuard(conformance, 0, maxDepth);
+    this.guard = mode && new Guard(mode, this.frames);
   }
 
-  /** Copies in as much of a piece as there is room for, and returns the rest, if any. */
-  append(piece: Uint8Array): Uint8Array | undefined {
-    if (this.end === this.bytes.length) this.#moveOn(piece.length);
-    const room = this.bytes.length - this.end;
-    const fits = piece.length <= room;
-    this.bytes.set(fits ? piece : piece.subarray(0, room), this.end);
-    this.end += fits ? piece.length : room;
-    return fits ? undefined : piece.subarray(room);
+  get bytes(): Uint8Array {
+    return this.#bytes;
+  }
+
+  /** How much of `bytes` is filled. */
+  get end(): number {
+    return this.#end;
+  }
+
+  /** Whether the source has no more. */
+  get ended(): boolean {
+    return this.#ended;
+  }
+
+  get offset(): number {
+    return this.#offset;
+  }
+
+  /** Whether a user has transferred the buffer of an item, and with it the rest of the window. */
+  get isDetached(): boolean {
+    return this.#bytes.length < this.#end;
+  }
+
+  /** Copies in a piece. No piece means that the source has ended. */
+  append(piece: Uint8Array | undefined): void {
+    if (piece === undefined) {
+      this.#ended = true;
+      return;
+    }
+    if (piece.length > this.#bytes.length - this.#end) this.#moveOn(piece.length);
+    this.#bytes.set(piece, this.#end);
+    this.#end += piece.length;
+  }
+
+  /** What is next. */
+  peekState(): Attempt<CborReaderState> {
+    const needed = this.#offset + (this.#bytes[this.#offset] === Initial.LongSimple ? 2 : 1);
+    const waits = needed > this.#end && this.frames.left !== 0 && !this.#ended;
+    return waits ? MORE : stateAt(this.frames, this.#bytes, this.#offset, this.#end);
+  }
+
+  /** Where the next head ends, with any string content, as far as the bytes at hand tell. */
+  wantedEnd(): number {
+    if (this.#offset >= this.#end) return this.#offset + 1;
+    const headEnd = this.#offset + HEAD_SIZE[this.#bytes[this.#offset]];
+    return headEnd > this.#end ? headEnd : tokenEnd(this.#bytes, this.#offset);
+  }
+
+  /** Moves to `offset`, which ends no item. */
+  moveTo(offset: number): void {
+    this.#offset = offset;
+  }
+
+  /** Counts the item that has ended at the offset. */
+  endItem(): void {
+    this.frames.count(this.#offset);
   }
 
   /** Resumes the scanner, held to the mode, and says whether an item has ended at depth `floor`. It is not counted. */
   scan(floor: number, end: number, limit: number): boolean {
-    const { bytes, frames, guard } = this;
-    let result: number;
+    const stop = scanGuarded(this.frames, { bytes: this.#bytes, start: this.#offset, end, limit }, floor, this.guard);
+    this.#offset = stop.offset;
+    return stop.isWhole;
+  }
+
+  /** As `scan`, for an item of any size. Other `rules` take the place of the mode. */
+  scanOn(floor: number, end: number, rules?: Rules): boolean {
     try {
-      result = scan(frames, bytes, this.offset, floor, end, limit);
+      return rules ? this.#scanWith(rules, floor, end) : this.scan(floor, end, LONGEST_STREAM);
     } catch (error) {
-      // Of two faults, the one that comes first in the input is thrown, wherever the pieces were cut.
-      guard?.pass(bytes, (error as CborException).offset - frames.origin);
-      throw error;
+      if (!(error instanceof CborException) || error.code !== 'truncated') throw error;
+      throw toException(beyondAnyStream(error.offset), error.path);
     }
-    this.offset = result < 0 ? pausedAt(result) : result;
-    guard?.pass(bytes, this.offset);
-    if (result >= 0) this.unwind(floor);
-    return result >= 0;
   }
 
   /** As `scan` from the start of an item, if that is ordinary and at hand. If it says no, nothing has changed. */
   quickScan(end: number): boolean {
-    const { bytes, frames } = this;
-    const next = quickScan(bytes, this.offset, end, frames.depthLimit - frames.depth);
-    if (next === GAVE_UP) return false;
-    this.guard?.pass(bytes, next);
-    this.offset = next;
+    const next = quickScan(this.#bytes, this.#offset, end, this.frames.levelsLeft);
+    if (next === undefined) return false;
+    this.guard?.pass(this.#bytes, next);
+    this.#offset = next;
     return true;
   }
 
-  /** Drops any frames that a paused scan has left open above `depth`. */
-  unwind(depth: number): void {
-    if (this.frames.depth > depth) this.frames.unwind(depth);
+  /** The item being taken, if one is. */
+  get mark(): { readonly start: number; readonly depth: number } | undefined {
+    return this.#mark;
+  }
+
+  /** Starts to take the next item. */
+  setMark(): void {
+    this.#mark = { start: this.#offset, depth: this.frames.depth };
+  }
+
+  /** Counts the marked item, which has ended, and returns a view of it. */
+  takeMarked(): Uint8Array {
+    const { start } = this.#mark!;
+    this.#mark = undefined;
+    this.endItem();
+    return new Uint8Array(this.#buffer, start, this.#offset - start);
+  }
+
+  /** Goes back to the start of the marked item. */
+  rewind(): void {
+    const { start, depth } = this.#mark!;
+    while (this.frames.depth > depth) this.frames.close();
+    this.#offset = start;
+    this.#mark = undefined;
   }
 
   /** The public error for a fault in the item under way. */
   explain(fault: Fault): CborException {
-    return explain(fault, this.frames, this.bytes);
+    return this.frames.explain(fault, this.#bytes);
   }
 
-  /** Replaces the window with one that has room, into which up to `incoming` bytes are about to be copied. */
+  #scanWith(rules: Rules, floor: number, end: number): boolean {
+    try {
+      const stop = scan(
+        this.frames,
+        { bytes: this.#bytes, start: this.#offset, end, limit: LONGEST_STREAM },
+        floor,
+        rules,
+      );
+      this.#offset = stop.offset;
+      return stop.isWhole;
+    } catch (error) {
+      throw this.explain(toFault(error, this.#offset));
+    }
+  }
+
+  /** Replaces the window with one that has room for `incoming` bytes. */
   #moveOn(incoming: number): void {
-    const needed = Math.min(this.itemStart < 0 ? this.offset : this.itemStart, this.guard?.keyStart() ?? Infinity);
-    const dropped = Math.max(0, needed - Size.LookBack);
-    const kept = this.end - dropped;
+    const needed = Math.min(this.#mark?.start ?? this.#offset, this.guard?.keyStart ?? Infinity);
+    const dropped = Math.max(0, needed - LOOK_BACK);
+    const kept = this.#end - dropped;
     // Doubling keeps the copying linear in the size of an item.
-    const room = Math.max(kept, Size.Window);
-    let bytes: Uint8Array<ArrayBuffer>;
+    const room = Math.max(kept, WINDOW_BYTES, incoming);
+    let buffer: ArrayBuffer;
     try {
       // Users can reach all of this memory through an item's `buffer`, so it goes uncleared only if it is filled at once.
-      const uncleared = incoming >= room ? NodeBuffer?.allocUnsafeSlow(kept + room).buffer : undefined;
-      bytes = uncleared ? new Uint8Array(uncleared) : new Uint8Array(kept + room);
+      const uncleared = incoming === room ? NodeBuffer?.allocUnsafeSlow(kept + room).buffer : undefined;
+      buffer = uncleared ?? new ArrayBuffer(kept + room);
     } catch (error) {
       throw this.explain(toFault(error, needed));
     }
-    bytes.set(this.bytes.subarray(dropped));
-    if (this.guard) rebaseGuard(this.guard, this.bytes, dropped);
-    rebaseFrames(this.frames, this.bytes, dropped);
-    this.bytes = bytes;
-    this.buffer = bytes.buffer;
-    this.end = kept;
-    this.offset -= dropped;
-    if (this.itemStart >= 0) this.itemStart -= dropped;
+    const old = this.#bytes;
+    this.guard?.dropBytes(old, dropped);
+    this.frames.dropBytes(old, dropped);
+    this.#buffer = buffer;
+    this.#bytes = new Uint8Array(buffer);
+    this.#bytes.set(old.subarray(dropped, this.#end));
+    this.#end = kept;
+    this.#offset -= dropped;
+    if (this.#mark) this.#mark.start -= dropped;
   }
 }

@@ -1,6 +1,7 @@
-import { Ipld, parseCid } from '../format/cid';
+import { copyOf } from '../bytes/ranges';
+import { LINK_TAG, parseCid } from '../format/cid';
 import { bytesAt } from '../format/strings';
-import { READ_ITEM } from '../reader/item';
+import { readItem } from '../reader/inside';
 import type { CborReader } from '../reader/reader';
 import { tagContent } from './content';
 
@@ -16,12 +17,17 @@ export interface CborCid {
   bytes: Uint8Array;
 }
 
+/** The CID in the byte string of a tag 42. A fault blames `at`. */
+export function cidOf(content: Uint8Array, zeroCopy: boolean, at: number): CborCid {
+  const { version, codec, hashCode, digestLength } = parseCid(content, 0, content.length, at);
+  const from = (start: number): Uint8Array =>
+    zeroCopy ? content.subarray(start) : copyOf(content, start, content.length);
+  return { version, codec, hashCode, digest: from(content.length - digestLength), bytes: from(1) };
+}
+
 /** The well-formed tag 42 from `start` to `end`. */
 export function cidAt(bytes: Uint8Array, start: number, end: number, zeroCopy: boolean): CborCid {
-  const content = bytesAt(bytes, tagContent(bytes, start, [Ipld.LinkTag]), end, true);
-  const [version, codec, hashCode, digestLength] = parseCid(content, 0, content.length, start);
-  const from = (at: number): Uint8Array => (zeroCopy ? content.subarray(at) : content.slice(at));
-  return { version, codec, hashCode, digest: from(content.length - digestLength), bytes: from(1) };
+  return cidOf(bytesAt(bytes, tagContent(bytes, start, [LINK_TAG]), end, true), zeroCopy, start);
 }
 
 /**
@@ -29,5 +35,5 @@ export function cidAt(bytes: Uint8Array, start: number, end: number, zeroCopy: b
  * @throws CborContentException `invalid-tag` for any other item, and what `skipValue` may
  */
 export function readCid(reader: CborReader): CborCid {
-  return reader[READ_ITEM]((bytes, start, end, settings) => cidAt(bytes, start, end, settings.zeroCopy));
+  return readItem(reader, (bytes, start, end, settings) => cidAt(bytes, start, end, settings.zeroCopy));
 }

@@ -1,14 +1,18 @@
+// Dates: tags 0 and 1 (RFC 8949 §3.4.1, §3.4.2), and 100 and 1004 (RFC 8943). Each fault blames the tag at `at`.
+import { quote } from '../bytes/quote';
 import { CborTag } from '../format/enums';
 import { Fault } from '../format/fault';
 import { floatAt } from '../format/float';
 import { argumentAt, integerAt, isInteger } from '../format/head';
-import { Shown } from '../format/path';
-import { quote } from '../format/quote';
 import { textAt } from '../format/strings';
 import { wrongContent } from '../format/tag';
-import { READ_ITEM } from '../reader/item';
+import { readItem } from '../reader/inside';
 import type { CborReader } from '../reader/reader';
+import { SHOWN_BYTES } from '../scan/path';
 import { tagContent } from './content';
+
+export const DAYS_TAG = 100;
+export const DAY_TEXT_TAG = 1004;
 
 /** RFC 3339's `date-time`, with the upper-case `T` and `Z` that RFC 8949 §3.4.1 takes from RFC 4287 §3.3. */
 const DATE_TIME =
@@ -16,9 +20,11 @@ const DATE_TIME =
 
 const LEAP_SECOND = 60;
 
-function fromText(text: string): Date | undefined {
+function parseDateTime(text: string): Date | undefined {
   const match = DATE_TIME.exec(text);
   if (match === null) return undefined;
+  // The last text that matched stays in `RegExp.input` until another does.
+  /^/.exec('');
   const [year, month, day, hour, minute, second] = match.slice(1, 7).map(Number);
   const [fraction = '', sign = '+', zoneHours = '0', zoneMinutes = '0'] = match.slice(7);
 
@@ -33,27 +39,31 @@ function fromText(text: string): Date | undefined {
   return second !== LEAP_SECOND || startsMonth ? date : undefined;
 }
 
+/** The date of tag 0's text. */
+export function dateOfText(text: string, at: number): Date {
+  const date = parseDateTime(text);
+  if (date) return date;
+  throw wrongContent(CborTag.DateTimeString, 'an RFC 3339 date and time', quote(text.slice(0, SHOWN_BYTES)), at);
+}
+
+/** The day of tag 1004's text, at midnight UTC. */
+export function dateOfDay(text: string, at: number): Date {
+  const date = parseDateTime(`${text}T00:00:00Z`);
+  if (date) return date;
+  throw wrongContent(DAY_TEXT_TAG, 'an RFC 3339 date', quote(text.slice(0, SHOWN_BYTES)), at);
+}
+
+/** The date at some seconds since 1970. */
+export function dateOfSeconds(seconds: number, at: number): Date {
+  const date = new Date(Math.round(seconds * 1000));
+  if (Number.isNaN(date.getTime())) throw new Fault('invalid-tag', 'a time that a Date can hold', `${seconds} s`, at);
+  return date;
+}
+
 function dateAt(bytes: Uint8Array, start: number, end: number): Date {
   const content = tagContent(bytes, start, [CborTag.DateTimeString, CborTag.UnixTimeSeconds]);
-  if (argumentAt(bytes, start) === CborTag.DateTimeString) {
-    const text = textAt(bytes, content, end);
-    const date = fromText(text);
-    if (date === undefined) {
-      throw wrongContent(
-        CborTag.DateTimeString,
-        'an RFC 3339 date and time',
-        quote(text.slice(0, Shown.KeyBytes)),
-        start,
-      );
-    }
-    return date;
-  }
-  const seconds = isInteger(bytes[content]) ? integerAt(bytes, content) : floatAt(bytes, content);
-  const date = new Date(Math.round(seconds * 1000));
-  if (Number.isNaN(date.getTime())) {
-    throw new Fault('invalid-tag', 'a time that a Date can hold', `${seconds} s`, start);
-  }
-  return date;
+  if (argumentAt(bytes, start) === CborTag.DateTimeString) return dateOfText(textAt(bytes, content, end), start);
+  return dateOfSeconds(isInteger(bytes[content]) ? integerAt(bytes, content) : floatAt(bytes, content), start);
 }
 
 /**
@@ -62,5 +72,5 @@ function dateAt(bytes: Uint8Array, start: number, end: number): Date {
  *   `skipValue` may
  */
 export function readDate(reader: CborReader): Date {
-  return reader[READ_ITEM](dateAt);
+  return readItem(reader, dateAt);
 }

@@ -1,6 +1,7 @@
+import { MOST_ELEMENTS, MOST_MAP_KEYS } from '../compose/containers';
+import { duplicateKey } from '../conformance/keys';
 import { Fault } from '../format/fault';
 import { describe } from '../format/head';
-import { labelOf } from '../format/path';
 import { CborMapEntries, type CborValue, type MapStyle } from './types';
 
 /** Gathers the items of one array or map. */
@@ -13,12 +14,8 @@ export interface Collector {
   add(item: CborValue, index: number, at: number): void;
 }
 
-/** Beyond these V8 ends the process, throws, or slows to a halt, in that order. */
-const enum Most {
-  Elements = 100_000_000,
-  MapKeys = 2 ** 24,
-  Properties = 8_000_000,
-}
+/** Beyond this V8 slows to a halt. */
+const MOST_PROPERTIES = 8_000_000;
 
 /** Gives an object a property of its own, even one that its prototype has, such as `__proto__`. */
 export function setOwn(object: Record<string, CborValue>, key: string, value: CborValue): void {
@@ -27,18 +24,13 @@ export function setOwn(object: Record<string, CborValue>, key: string, value: Cb
 }
 
 function overwrites(bytes: Uint8Array, at: number): Fault {
-  return new Fault(
-    'duplicate-key',
-    "each key once (maps: 'entries' keeps them all)",
-    `${labelOf(bytes, at)} again`,
-    at,
-  );
+  return duplicateKey(bytes, at, "each key once (maps: 'entries' keeps them all)");
 }
 
 /** A collector for an array. */
 export function collectArray(): Collector {
   const value: CborValue[] = [];
-  return { value, capacity: Most.Elements, add: (item) => value.push(item) };
+  return { value, capacity: MOST_ELEMENTS, add: (item) => value.push(item) };
 }
 
 function collectPairs<Key extends CborValue>(
@@ -66,7 +58,7 @@ export const collectMap: Record<MapStyle, (bytes: Uint8Array) => Collector> = {
       if (map.has(key)) throw overwrites(bytes, at);
       return key;
     };
-    return collectPairs(map, Most.MapKeys, checkKey, (key, item) => map.set(key, item));
+    return collectPairs(map, MOST_MAP_KEYS, checkKey, (key, item) => map.set(key, item));
   },
   object(bytes) {
     const object: Record<string, CborValue> = {};
@@ -77,13 +69,13 @@ export const collectMap: Record<MapStyle, (bytes: Uint8Array) => Collector> = {
       if (Object.hasOwn(object, key)) throw overwrites(bytes, at);
       return key;
     };
-    return collectPairs(object, Most.Properties, checkKey, (key, item) => setOwn(object, key, item));
+    return collectPairs(object, MOST_PROPERTIES, checkKey, (key, item) => setOwn(object, key, item));
   },
   entries() {
     const map = new CborMapEntries([]);
     return collectPairs(
       map,
-      Most.Elements,
+      MOST_ELEMENTS,
       (key) => key,
       (key, item) => map.entries.push([key, item]),
     );

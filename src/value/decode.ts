@@ -1,18 +1,39 @@
-import { toException, toFault } from '../format/fault';
-import { cutShort } from '../format/grammar';
-import { explain } from '../format/path';
-import { NO_FLOOR, scan } from '../format/scanner';
-import { checkChoice, checkOptions } from '../reader/arguments';
-import type { CborInput } from '../reader/input';
-import { READ_ITEM } from '../reader/item';
-import type { CborReaderOptions } from '../reader/options';
-import { CborReader } from '../reader/reader';
+import { toFault } from '../format/fault';
+import { type CborInput, toBytes } from '../reader/input';
+import { ADVANCE, ITEM_END, PLACE, placeOf } from '../reader/inside';
+import { readerAt, requireItem } from '../reader/nested';
+import { type CborReaderOptions, toOffset, toSettings } from '../reader/options';
+import type { CborReader } from '../reader/reader';
+import { Frames } from '../scan/frames';
+import { explainInside } from '../scan/scanner';
 import { buildValue } from './builder';
-import { QuickBuilder } from './quick-builder';
-import type { CborValue, CborValueOptions } from './types';
+import { type Built, QuickBuilder } from './quick-builder';
+import { HandlerFailure, Style } from './style';
+import type { CborValue, CborValueOptions, Converting } from './types';
 
-const MAP_STYLES = ['map', 'object', 'entries'];
+/** Takes the next item. `built` is what the quick builder has made of it, if anything. */
+function takeValue(reader: CborReader, style: Style, built: Built | undefined): CborValue {
+  if (built) {
+    reader[ADVANCE](built.end);
+    return built.value;
+  }
+  const { bytes, offset, frames, settings } = reader[PLACE]();
+  const end = reader[ITEM_END]();
+  let value: CborValue;
+  try {
+    value = buildValue(bytes, offset, settings, style);
+  } catch (error) {
+    throw error instanceof HandlerFailure ? error.error : explainInside(toFault(error, offset), frames, bytes, offset);
+  }
+  reader[ADVANCE](end);
+  return value;
+}
 
+/**
+ * Reads the next item as a value, with some tags or keys converted.
+ * @throws what a handler throws, and what `readValue` may without any
+ */
+export function readValue(reader: CborReader, options: CborValueOptions & Converting): unknown;
 /**
  * Reads the next item as a value, wherever the reader stands.
  * @throws CborContentException `duplicate-key` if one key would overwrite another, `invalid-utf8`, `invalid-tag` for a
@@ -20,40 +41,41 @@ const MAP_STYLES = ['map', 'object', 'entries'];
  * @throws CborInvalidOperationException `type-mismatch` for a key that is not text with `maps: 'object'`
  * @throws TypeError or RangeError for a bad option
  */
-export function readValue(reader: CborReader, options: CborValueOptions = {}): CborValue {
-  const { maps = 'map' } = checkOptions(options);
-  checkChoice('maps', maps, MAP_STYLES);
-  let built: QuickBuilder | undefined;
-  return reader[READ_ITEM](
-    (bytes, start, _end, { zeroCopy }, frames) => {
-      try {
-        return built ? built.value : buildValue(bytes, start, maps, zeroCopy);
-      } catch (error) {
-        // The fault may lie deep inside the item. A scan as far as it opens the frames that make its path.
-        const fault = toFault(error, start);
-        const inner = frames.copy();
-        scan(inner, bytes, start, NO_FLOOR, fault.offset, Infinity);
-        throw explain(fault, inner, bytes);
-      }
-    },
-    (bytes, start, { maxDepth, zeroCopy }, { depth }) => {
-      const builder = new QuickBuilder(bytes, start, maps, zeroCopy);
-      const end = builder.tryBuild(maxDepth - depth);
-      if (end !== undefined) built = builder;
-      return end;
-    },
-  );
+export function readValue(reader: CborReader, options?: CborValueOptions): CborValue;
+export function readValue(reader: CborReader, options?: CborValueOptions): CborValue {
+  const { bytes, offset, frames, settings } = placeOf(reader);
+  const style = new Style(options);
+  if (style.hasHandlers || !reader.hasNext()) return takeValue(reader, style, undefined);
+  // The reader's guard checks the mode, so the builder need not.
+  const builder = new QuickBuilder(bytes, offset, settings, style.maps, undefined);
+  return takeValue(reader, style, builder.build(frames.levelsLeft));
 }
 
+/**
+ * The value of an input that is exactly one item, with some tags or keys converted.
+ * @throws what a handler throws, and what `decode` may without any
+ */
+export function decode(data: CborInput, options: CborReaderOptions & CborValueOptions & Converting): unknown;
 /**
  * The value of an input that is exactly one item.
  * @throws CborContentException `truncated` if there is none, `trailing-bytes` if there is more, and what
  *   `new CborReader` and `readValue` may
  */
+export function decode(data: CborInput, options?: CborReaderOptions & CborValueOptions): CborValue;
 export function decode(data: CborInput, options?: CborReaderOptions & CborValueOptions): CborValue {
-  const reader = new CborReader(data, options);
-  if (!reader.hasNext()) throw toException(cutShort(new Uint8Array(), reader.offset, reader.offset), '/');
-  const value = readValue(reader, options);
+  const settings = toSettings(options);
+  const style = new Style(options);
+  const bytes = toBytes(data);
+  const offset = toOffset(options, bytes);
+  const built = style.hasHandlers
+    ? undefined
+    : new QuickBuilder(bytes, offset, settings, style.maps, settings.mode).build(settings.maxDepth);
+  // For a small input, making a reader would cost as much as building did.
+  if (built?.conforms && built.end === bytes.length) return built.value;
+
+  const reader = readerAt(bytes, new Frames(offset, settings.maxDepth), settings);
+  requireItem(reader);
+  const value = takeValue(reader, style, built);
   reader.assertFinished();
   return value;
 }

@@ -1,5 +1,5 @@
 // Text keys that have been seen before, each with the keys that came before it in its map. A hit saves decoding the
-// key, and since the earlier keys are the same too, it saves looking for a duplicate.
+// key, and since the earlier keys are the same too, it saves looking for a duplicate or comparing their order.
 //
 // The cache is shared by all calls, because small documents repeat each other's keys more than their own. It is
 // bounded, and a hit is compared in full, so it cannot change a result.
@@ -10,10 +10,12 @@ export interface CachedKey {
   readonly run: number;
   /** The run before this key. */
   readonly after: number;
-  /** The key's encoded size, and its bytes four at a time. */
-  readonly size: number;
-  readonly words: readonly number[];
+  readonly encoded: readonly number[];
   readonly text: string;
+  /** Whether it is in its shortest form, and sorts after the key before it. */
+  readonly rises: boolean;
+  /** The last call in which `Object.prototype` was seen not to have it. */
+  checkedIn: number;
   /** Whether `keepShape` has been called for it. */
   hasShape: boolean;
 }
@@ -21,61 +23,59 @@ export interface CachedKey {
 /** The run of no keys, with which each map starts. */
 export const NO_KEYS = 0;
 
-const enum Cache {
-  SlotBits = 12,
-  Slots = 1 << SlotBits,
-  /** Longer keys are seldom field names. */
-  LongestKey = 64,
-  WordBytes = 4,
-}
+const SLOT_BITS = 12;
+/** Longer keys are seldom field names. */
+export const LONGEST_KEY = 64;
+const MOST_SHAPES = 64;
+const MOST_KEYS_IN_SHAPE = 128;
 
-const enum Shapes {
-  Most = 64,
-  MostKeys = 128,
-}
-
-const slots: (CachedKey | undefined)[] = /* @__PURE__ */ Array.from({ length: Cache.Slots });
-let lastRun = NO_KEYS;
+const slots: (CachedKey | undefined)[] = /* @__PURE__ */ (() => Array.from({ length: 1 << SLOT_BITS }))();
 const shapes: object[] = [];
+let lastNumber = NO_KEYS;
 
-/** The last four bytes of a key, or all of a shorter one. */
-const lastWord = (view: DataView, start: number, end: number): number => {
-  if (end - start >= Cache.WordBytes) return view.getInt32(end - Cache.WordBytes, true);
-  return view.getUint8(start) | (view.getUint8(start + ((end - start) >> 1)) << 8) | (view.getUint8(end - 1) << 16);
-};
+/** A number that no run and no call has had. */
+export const newNumber = (): number => ++lastNumber;
 
-const slotOf = (after: number, size: number, word: number): number => {
+const slotOf = (after: number, bytes: Uint8Array, start: number, end: number): number => {
+  const sample = bytes[start] | (bytes[start + ((end - start) >> 1)] << 8) | (bytes[end - 1] << 16);
   // Multiplying by large odd numbers spreads every input bit into the top ones.
-  return Math.imul(Math.imul(after + (size << 24), 0x85ebca6b) ^ word, 0x9e3779b1) >>> (32 - Cache.SlotBits);
+  return Math.imul(Math.imul(after, 0x85ebca6b) ^ sample, 0x9e3779b1) >>> (32 - SLOT_BITS);
 };
 
-/** The key encoded from `start` to `end`, if it has been seen after the run `after`. */
-export const findKey = (after: number, view: DataView, start: number, end: number): CachedKey | undefined => {
-  const last = lastWord(view, start, end);
-  const key = slots[slotOf(after, end - start, last)];
-  if (key === undefined || key.after !== after || key.size !== end - start) return undefined;
-  const { words } = key;
-  let i = 0;
-  for (let at = start; at < end - Cache.WordBytes; at += Cache.WordBytes) {
-    if (words[i++] !== view.getInt32(at, true)) return undefined;
+/** The key encoded from `start` to `end`, if it has been seen after the run `after` and may be assigned in `call`. */
+export const findKey = (
+  after: number,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  call: number,
+): CachedKey | undefined => {
+  const key = slots[slotOf(after, bytes, start, end)];
+  if (key === undefined || key.after !== after) return undefined;
+  const { encoded } = key;
+  if (encoded.length !== end - start) return undefined;
+  for (let i = 0; i < encoded.length; i++) if (encoded[i] !== bytes[start + i]) return undefined;
+  if (key.checkedIn !== call) {
+    // Between calls it may have gained a setter there, or become read-only.
+    if (Object.hasOwn(Object.prototype, key.text)) return undefined;
+    key.checkedIn = call;
   }
-  return words[i] === last ? key : undefined;
+  return key;
 };
-
-/** A number for a run that ends with a key that is not remembered. */
-export const newRun = (): number => ++lastRun;
 
 /** Remembers a key that is not in the run `after`, and returns the run that it makes. */
-export const rememberKey = (after: number, view: DataView, start: number, end: number, text: string): number => {
-  const run = newRun();
-  const size = end - start;
-  if (size <= Cache.LongestKey) {
-    const words: number[] = [];
-    for (let at = start; at < end - Cache.WordBytes; at += Cache.WordBytes) words.push(view.getInt32(at, true));
-    const last = lastWord(view, start, end);
-    words.push(last);
-    slots[slotOf(after, size, last)] = { run, after, size, words, text, hasShape: false };
-  }
+export const rememberKey = (
+  after: number,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  text: string,
+  rises: boolean,
+): number => {
+  const run = newNumber();
+  const encoded: number[] = [];
+  for (let at = start; at < end; at++) encoded.push(bytes[at]);
+  slots[slotOf(after, bytes, start, end)] = { run, after, encoded, text, rises, checkedIn: 0, hasShape: false };
   return run;
 };
 
@@ -87,6 +87,6 @@ export const keepShape = (last: CachedKey | undefined, object: object): void => 
   if (last === undefined || last.hasShape) return;
   last.hasShape = true;
   const keys = Object.keys(object);
-  if (keys.length > Shapes.MostKeys) return;
-  if (shapes.push(Object.fromEntries(keys.map((key) => [key, null]))) > Shapes.Most) shapes.shift();
+  if (keys.length > MOST_KEYS_IN_SHAPE) return;
+  if (shapes.push(Object.fromEntries(keys.map((key) => [key, null]))) > MOST_SHAPES) shapes.shift();
 };

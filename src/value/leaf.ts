@@ -13,6 +13,7 @@ import {
   tokenEnd,
 } from '../format/head';
 import { bytesAt, textAt } from '../format/strings';
+import type { Settings } from '../reader/options';
 import { CborSimple, type CborValue } from './types';
 
 /** A tag's number, as `CborTagged` holds it. */
@@ -24,20 +25,20 @@ export const tagNumberAt = (bytes: Uint8Array, at: number): number | bigint => {
 /** Where an integer, a string, a float or a simple value ends. */
 export const leafEnd = (bytes: Uint8Array, at: number): number => {
   if (!isIndefinite(bytes[at])) return tokenEnd(bytes, at);
-  do at = tokenEnd(bytes, at);
-  while (bytes[at] !== Initial.Break);
-  return at + 1;
+  let chunk = at + 1;
+  while (bytes[chunk] !== Initial.Break) chunk = tokenEnd(bytes, chunk);
+  return chunk + 1;
 };
 
 /** The value of an integer, a string, a float or a simple value. */
-export const leafAt = (bytes: Uint8Array, at: number, end: number, zeroCopy: boolean): CborValue => {
+export const leafAt = (bytes: Uint8Array, at: number, end: number, settings: Settings): CborValue => {
   const initial = bytes[at];
   if (isInteger(initial)) {
     const value = integerAt(bytes, at);
     return Number.isSafeInteger(value) ? value : bigIntegerAt(bytes, at);
   }
-  if (majorOf(initial) === CborMajorType.ByteString) return bytesAt(bytes, at, end, zeroCopy);
-  if (majorOf(initial) === CborMajorType.Utf8String) return textAt(bytes, at, end);
+  if (majorOf(initial) === CborMajorType.ByteString) return bytesAt(bytes, at, end, settings.zeroCopy);
+  if (majorOf(initial) === CborMajorType.Utf8String) return textAt(bytes, at, end, settings.replacesBadText);
   if (isFloat(initial)) return floatAt(bytes, at);
   const simple = argumentAt(bytes, at);
   if (simple === CborSimpleValue.False || simple === CborSimpleValue.True) return simple === CborSimpleValue.True;

@@ -1,70 +1,81 @@
+import { compareBytes, copyOf } from '../bytes/ranges';
+import { decodeUtf8 } from '../bytes/text';
+import { isPlain } from '../conformance/keys';
+import { checkInMode, type Mode, NO_TAG } from '../conformance/modes';
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
-import { FrameKind, Frames, UNCOUNTED } from '../format/frames';
-import { checkHead, isIrregular } from '../format/grammar';
-import { argumentAt, HEAD_SIZE, infoOf, isIndefinite, isString, majorOf, MAX_SAFE } from '../format/head';
-import { scan } from '../format/scanner';
-import { slice } from '../format/strings';
-import { isBignumTag } from '../format/tag';
+import { floatAt } from '../format/float';
+import { checkHead, FrameKind, isIrregular, UNCOUNTED } from '../format/grammar';
+import { argumentAt, HEAD_SIZE, infoOf, isIndefinite, isString, majorOf, MAX_SAFE, uint32At } from '../format/head';
+import { isBignumTag, isFractionTag } from '../format/tag';
+import type { Settings } from '../reader/options';
+import { quickScan } from '../scan/quick-scan';
 import { bignumAt } from '../tags/bignum';
 import { setOwn } from './collectors';
-import { type CachedKey, findKey, keepShape, newRun, NO_KEYS, rememberKey } from './key-cache';
+import { type CachedKey, findKey, keepShape, LONGEST_KEY, newNumber, NO_KEYS, rememberKey } from './key-cache';
 import { leafAt, tagNumberAt } from './leaf';
-import { quickText } from './quick-text';
 import { CborMapEntries, CborTagged, type CborValue, type MapStyle } from './types';
 
-const enum Bound {
-  /** Of recursion. */
-  Depth = 200,
-  /** Of an array made at its declared length before its items are read. */
-  Reserved = 1024,
-  /** Of a container: well below every limit in collectors.ts. */
-  Items = 2 ** 22,
-  /** Of the keys that V8 adds to an object without making it a hash table. */
-  FewProperties = 12,
-}
-
-const enum Size {
-  /** With its head. */
-  Double = 9,
-}
+/** How deep it recurses. */
+const DEEPEST = 200;
+/** The longest array that is made at its declared length before its items are read. */
+const MOST_RESERVED = 1024;
+/** Well below every limit in collectors.ts. */
+const MOST_ITEMS = 0x40_0000;
+/** How many keys V8 adds to an object without making it a hash table. */
+const FEW_PROPERTIES = 12;
+/** A double's size, with its head. */
+const DOUBLE_BYTES = 9;
+/** Where the key before a map's first one starts. */
+const NO_KEY = -1;
 
 /** Thrown to leave an item to the scanner and `buildValue`. */
 const GIVE_UP = {};
 
+/** An item's value, and where the item ends. Unless `conforms`, a guard has yet to judge it. */
+export interface Built {
+  readonly value: CborValue;
+  readonly end: number;
+  readonly conforms: boolean;
+}
+
 /**
- * Builds ordinary values in one recursive pass, checking as it goes.
+ * Builds an ordinary value in one recursive pass, checking as it goes.
  *
  * This is a second copy of the scanner's loop and of `buildValue`, for speed; tests/properties holds them together. It
- * explains nothing: at whatever is wrong, deep or huge it gives up, and those two find the value or the error.
+ * explains nothing: at whatever is wrong, deep or huge it gives up, and those two find the value or the error. Given a
+ * mode, it asks that about heads too, and notes whether all keys were plain and rising, which every mode takes.
  */
 export class QuickBuilder {
   #offset: number;
+  #conforms = true;
+  /** Made when first needed, since each costs as much as a small item. */
+  #view: DataView | undefined = undefined;
+  #buffer: ArrayBufferLike | undefined = undefined;
+  readonly #call = newNumber();
   readonly #bytes: Uint8Array;
-  readonly #view: DataView;
+  readonly #settings: Settings;
   readonly #maps: MapStyle;
-  readonly #zeroCopy: boolean;
-  /** The value, once `tryBuild` has returned an offset. */
-  value: CborValue;
+  readonly #mode: Mode | undefined;
 
-  constructor(bytes: Uint8Array, offset: number, maps: MapStyle, zeroCopy: boolean) {
-    this.#bytes = bytes;
-    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  constructor(bytes: Uint8Array, offset: number, settings: Settings, maps: MapStyle, mode: Mode | undefined) {
     this.#offset = offset;
+    this.#bytes = bytes;
+    this.#settings = settings;
     this.#maps = maps;
-    this.#zeroCopy = zeroCopy;
+    this.#mode = mode;
   }
 
-  /** Builds an item of at most `levels` levels, and returns where it ends, or nothing if it gave up. */
-  tryBuild(levels: number): number | undefined {
+  /** Builds an item of at most `levels` levels, or gives up and returns nothing. */
+  build(levels: number): Built | undefined {
     try {
-      this.value = this.#item(Math.min(levels, Bound.Depth));
-      return this.#offset;
+      const value = this.#item(Math.min(levels, DEEPEST));
+      return { value, end: this.#offset, conforms: this.#conforms };
     } catch {
       return undefined;
     }
   }
 
-  /** Small enough for V8 to copy into every loop, which saves a call for the integers below 24. */
+  /** Small enough for an engine to copy into every loop, which saves a call for the integers below 24. */
   #item(levels: number): CborValue {
     const at = this.#offset;
     if (at >= this.#bytes.length) throw GIVE_UP;
@@ -82,12 +93,12 @@ export class QuickBuilder {
       next = at + HEAD_SIZE[initial];
       if (next > bytes.length) throw GIVE_UP;
       this.#offset = next;
-      if (initial === Initial.Double) return this.#view.getFloat64(at + 1);
+      if (this.#mode !== undefined) this.#checkHead(at);
       if (argument === CborAdditionalInfo.Additional8BitData) argument = bytes[at + 1];
-      else if (argument === CborAdditionalInfo.Additional16BitData) argument = this.#view.getUint16(at + 1);
+      else if (argument === CborAdditionalInfo.Additional16BitData) argument = (bytes[at + 1] << 8) | bytes[at + 2];
       // Unsigned integers have major type 0, so their initial byte is their additional information.
-      else if (initial === CborAdditionalInfo.Additional32BitData) return this.#view.getUint32(at + 1);
-      else return this.#unusual(levels, at, next);
+      else if (initial === CborAdditionalInfo.Additional32BitData) return uint32At(bytes, at + 1);
+      else return this.#unusual(levels, at);
     }
     this.#offset = next;
     switch (majorOf(initial)) {
@@ -96,11 +107,9 @@ export class QuickBuilder {
       case CborMajorType.NegativeInteger:
         return -1 - argument;
       case CborMajorType.ByteString:
-        return this.#zeroCopy
-          ? bytes.subarray(next, this.#skip(argument))
-          : slice.call(bytes, next, this.#skip(argument));
+        return this.#byteString(next, this.#skip(argument));
       case CborMajorType.Utf8String:
-        return quickText(bytes, this.#view, next, this.#skip(argument));
+        return decodeUtf8(bytes, next, this.#skip(argument)) ?? this.#giveUp();
       case CborMajorType.Array:
         return this.#array(levels - 1, argument);
       case CborMajorType.Map:
@@ -110,23 +119,31 @@ export class QuickBuilder {
       default:
         if (initial === Initial.Null) return null;
         if (initial === Initial.False || initial === Initial.True) return initial === Initial.True;
-        return this.#unusual(levels, at, next);
+        if (this.#mode !== undefined) this.#checkHead(at);
+        return this.#unusual(levels, at);
     }
   }
 
-  /** Items with a long argument or none, and the rarer ones of major type 7. */
-  #unusual(levels: number, at: number, next: number): CborValue {
+  /** Items with a long argument or none, and the rarer ones of major type 7. The offset is after the head. */
+  #unusual(levels: number, at: number): CborValue {
     const bytes = this.#bytes;
     const initial = bytes[at];
+    if (initial === Initial.Double) return floatAt(bytes, at);
     if (isIrregular(initial)) checkHead(bytes, at, bytes.length, FrameKind.Root);
     const major = majorOf(initial);
-    const length = isIndefinite(initial) ? UNCOUNTED : argumentAt(bytes, at);
-    this.#offset = next;
-    if (major === CborMajorType.Array) return this.#array(levels - 1, length);
-    if (major === CborMajorType.Map) return this.#pairs(levels - 1, length);
-    if (major === CborMajorType.Tag) return this.#tagged(levels - 1, at, length);
+    const argument = isIndefinite(initial) ? UNCOUNTED : argumentAt(bytes, at);
+    if (major === CborMajorType.UnsignedInteger && argument <= MAX_SAFE) return argument;
+    if (major === CborMajorType.Array) return this.#array(levels - 1, argument);
+    if (major === CborMajorType.Map) return this.#pairs(levels - 1, argument);
+    if (major === CborMajorType.Tag) return this.#tagged(levels - 1, at, argument);
     if (isString(initial)) this.#skipItem(levels, at);
-    return leafAt(bytes, at, this.#offset, this.#zeroCopy);
+    // Bad text may have been replaced, which no mode allows.
+    if (this.#mode !== undefined && this.#settings.replacesBadText) this.#conforms = false;
+    return leafAt(bytes, at, this.#offset, this.#settings);
+  }
+
+  #giveUp(): never {
+    throw GIVE_UP;
   }
 
   #skip(length: number): number {
@@ -136,22 +153,28 @@ export class QuickBuilder {
   }
 
   #skipItem(levels: number, at: number): number {
-    const { length } = this.#bytes;
-    return (this.#offset = scan(new Frames(at, levels), this.#bytes, at, 0, length, length));
+    return (this.#offset = quickScan(this.#bytes, at, this.#bytes.length, levels) ?? this.#giveUp());
+  }
+
+  #byteString(start: number, end: number): Uint8Array {
+    const bytes = this.#bytes;
+    if (!this.#settings.zeroCopy) return copyOf(bytes, start, end);
+    // This takes half the time that `subarray` does.
+    return new Uint8Array((this.#buffer ??= bytes.buffer), bytes.byteOffset + start, end - start);
   }
 
   /** Whether a container that has had `count` of `length` items, or pairs, has another. It takes the break if not. */
   #hasMore(count: number, length: number): boolean {
     if (length >= 0) return count < length;
-    if (count > Bound.Items) throw GIVE_UP;
+    if (count > MOST_ITEMS) throw GIVE_UP;
     if (this.#bytes[this.#offset] !== Initial.Break) return true;
     this.#offset++;
     return false;
   }
 
   #array(levels: number, length: number): CborValue[] {
-    if (levels < 0 || length > Bound.Items) throw GIVE_UP;
-    if (length > 0 && length <= Bound.Reserved) {
+    if (levels < 0 || length > MOST_ITEMS) throw GIVE_UP;
+    if (length > 0 && length <= MOST_RESERVED) {
       // V8 picks how to store an array by where in the code it is made. Doubles have places of their own, so that they
       // stay unboxed whatever else has been read.
       if (this.#bytes[this.#offset] === Initial.Double && this.#areDoubles(length)) return this.#doubles(length);
@@ -168,24 +191,25 @@ export class QuickBuilder {
 
   #areDoubles(length: number): boolean {
     const bytes = this.#bytes;
-    const end = this.#offset + Size.Double * length;
-    if (end > bytes.length) return false;
-    for (let at = this.#offset; at < end; at += Size.Double) if (bytes[at] !== Initial.Double) return false;
+    const end = this.#offset + DOUBLE_BYTES * length;
+    if (end > bytes.length || this.#mode?.rules) return false;
+    for (let at = this.#offset; at < end; at += DOUBLE_BYTES) if (bytes[at] !== Initial.Double) return false;
     return true;
   }
 
   #doubles(length: number): number[] {
-    const view = this.#view;
+    const bytes = this.#bytes;
+    const view = (this.#view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
     const first = this.#offset + 1;
-    this.#offset += Size.Double * length;
-    if (length === 2) return [view.getFloat64(first), view.getFloat64(first + Size.Double)];
+    this.#offset += DOUBLE_BYTES * length;
+    if (length === 2) return [view.getFloat64(first), view.getFloat64(first + DOUBLE_BYTES)];
     const array = new Array<number>(length);
-    for (let i = 0; i < length; i++) array[i] = view.getFloat64(first + Size.Double * i);
+    for (let i = 0; i < length; i++) array[i] = view.getFloat64(first + DOUBLE_BYTES * i);
     return array;
   }
 
   #pairs(levels: number, length: number): CborValue {
-    if (levels < 0 || length > Bound.Items) throw GIVE_UP;
+    if (levels < 0 || length > MOST_ITEMS) throw GIVE_UP;
     if (this.#maps === 'object') return this.#object(levels, length);
     return this.#maps === 'map' ? this.#map(levels, length) : this.#entries(levels, length);
   }
@@ -193,48 +217,93 @@ export class QuickBuilder {
   #map(levels: number, length: number): CborValue {
     const map = new Map<CborValue, CborValue>();
     let count = 0;
-    for (; this.#hasMore(count, length); count++) map.set(this.#item(levels), this.#item(levels));
+    for (let previous = NO_KEY; this.#hasMore(count, length); count++) {
+      const start = this.#offset;
+      map.set(this.#key(levels, previous), this.#item(levels));
+      previous = start;
+    }
     if (map.size !== count) throw GIVE_UP;
     return map;
   }
 
   #entries(levels: number, length: number): CborValue {
     const entries: [CborValue, CborValue][] = [];
-    while (this.#hasMore(entries.length, length)) entries.push([this.#item(levels), this.#item(levels)]);
+    for (let previous = NO_KEY; this.#hasMore(entries.length, length);) {
+      const start = this.#offset;
+      entries.push([this.#key(levels, previous), this.#item(levels)]);
+      previous = start;
+    }
     return new CborMapEntries(entries);
+  }
+
+  #key(levels: number, previous: number): CborValue {
+    const start = this.#offset;
+    const key = this.#item(levels);
+    if (this.#mode !== undefined) {
+      checkInMode(this.#mode, this.#bytes, start, true, NO_TAG, start);
+      this.#conforms &&= this.#rises(start, previous);
+    }
+    return key;
+  }
+
+  /** Whether the key that has just been read, from `start`, is plain and sorts after the one at `previous`. */
+  #rises(start: number, previous: number): boolean {
+    const bytes = this.#bytes;
+    return (
+      isPlain(bytes, start) && (previous === NO_KEY || compareBytes(bytes, start, this.#offset, bytes, previous) > 0)
+    );
   }
 
   #object(levels: number, length: number): CborValue {
     const bytes = this.#bytes;
-    const view = this.#view;
     const object: Record<string, CborValue> = {};
     let run = NO_KEYS;
-    let last: CachedKey | undefined;
+    let previous = NO_KEY;
+    let allRise = true;
+    let cached: CachedKey | undefined;
     for (let count = 0; this.#hasMore(count, length); count++) {
       const start = this.#offset;
-      const initial = bytes[start];
       // Only bytes that were once a whole text string can be found, so `end` need be no more than a guess.
-      const end = start + HEAD_SIZE[initial] + argumentAt(bytes, start);
-      last = end <= bytes.length ? findKey(run, view, start, end) : undefined;
-      if (last !== undefined) {
-        run = last.run;
+      const end = start + HEAD_SIZE[bytes[start]] + argumentAt(bytes, start);
+      cached = end <= bytes.length ? findKey(run, bytes, start, end, this.#call) : undefined;
+      if (cached !== undefined) {
+        run = cached.run;
+        allRise &&= cached.rises;
         this.#offset = end;
-        object[last.text] = this.#item(levels);
-        continue;
+        object[cached.text] = this.#item(levels);
+      } else {
+        const key = this.#item(levels);
+        if (typeof key !== 'string' || Object.hasOwn(object, key)) throw GIVE_UP;
+        const rises = this.#rises(start, previous);
+        const isWorthKeeping = end - start <= LONGEST_KEY && isPlain(bytes, start) && !(key in object);
+        run = isWorthKeeping ? rememberKey(run, bytes, start, end, key, rises) : newNumber();
+        allRise &&= rises;
+        setOwn(object, key, this.#item(levels));
       }
-      const key = this.#item(levels);
-      if (typeof key !== 'string' || Object.hasOwn(object, key)) throw GIVE_UP;
-      run = key in object || isIndefinite(initial) ? newRun() : rememberKey(run, view, start, end, key);
-      setOwn(object, key, this.#item(levels));
+      previous = start;
     }
-    if (length > Bound.FewProperties) keepShape(last, object);
+    if (!allRise && this.#mode?.keyOrder) this.#conforms = false;
+    if (length > FEW_PROPERTIES) keepShape(cached, object);
     return object;
   }
 
   /** Tags do not count towards `maxDepth`, but here they take a level, as they do on the call stack. */
   #tagged(levels: number, at: number, tag: number): CborValue {
     if (levels < 0) throw GIVE_UP;
-    if (isBignumTag(tag)) return bignumAt(this.#bytes, at, this.#skipItem(levels, at));
-    return new CborTagged(tag <= MAX_SAFE ? tag : tagNumberAt(this.#bytes, at), this.#item(levels));
+    const bytes = this.#bytes;
+    const content = this.#offset;
+    const value = isBignumTag(tag)
+      ? bignumAt(bytes, at, this.#skipItem(levels, at))
+      : new CborTagged(tag <= MAX_SAFE ? tag : tagNumberAt(bytes, at), this.#item(levels));
+    if (this.#mode !== undefined) {
+      this.#checkHead(at);
+      checkInMode(this.#mode, bytes, content, false, tag, at);
+      if (isFractionTag(tag)) this.#conforms = false;
+    }
+    return value;
+  }
+
+  #checkHead(at: number): void {
+    checkInMode(this.#mode!, this.#bytes, at, false, NO_TAG, at);
   }
 }

@@ -33,11 +33,27 @@ export class CborMapEntries {
   constructor(readonly entries: [key: CborValue, value: CborValue][]) {}
 }
 
+/** Declared as methods, so that a function may name the type that it expects, as `toHex` does. */
+interface Converters {
+  tag(content: unknown, tag: number | bigint): unknown;
+  key(key: unknown): unknown;
+}
+
+/** By tag number: what to make of a tag's decoded content. */
+export type CborTagHandlers = Readonly<Record<number, Converters['tag'] | undefined>>;
+
 /** How `readValue` and `decode` build values. */
 export interface CborValueOptions {
   /** What a map becomes: a `Map` (the default), a plain object, or `CborMapEntries`. */
   maps?: 'map' | 'object' | 'entries';
+  /** Replaces each of these tags by what its handler returns. Inner tags come first. */
+  tags?: CborTagHandlers;
+  /** Replaces each map key that is not text by what this returns. */
+  keys?: Converters['key'];
 }
+
+/** Options with `tags` or `keys`, with which a value may hold anything. */
+export type Converting = Required<Pick<CborValueOptions, 'tags'>> | Required<Pick<CborValueOptions, 'keys'>>;
 
 /** The choices for `maps`. */
 export type MapStyle = NonNullable<CborValueOptions['maps']>;

@@ -19,7 +19,7 @@ const fromCarFile = (file) =>
     .blocks()
     .map((block) => ({ name: `${block.cid}`, bytes: Buffer.from(block.bytes) }));
 
-/** Lists of `{ name, bytes }` by kind, and the kinds that had to be generated. */
+/** Lists of `{ name, bytes }`, each a `Buffer`, by kind, and the kinds that had to be generated. */
 export function loadData(folder) {
   const generated = [];
   const load = (kind, subfolder, suffix, read) => {
@@ -34,6 +34,8 @@ export function loadData(folder) {
     chains: load('chains', 'cardano/chunk', '.chunk', fromRawFile),
     documents: load('documents', 'json-bench', '.cbor', fromRawFile),
     records: load('records', 'atproto', '.car', fromCarFile),
+    conwayTransactions: [],
+    conwayBlocks: [],
     generated,
   };
 }

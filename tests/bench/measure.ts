@@ -1,6 +1,6 @@
 import { Bench } from 'tinybench';
 
-const ROUNDS = 9;
+const ROUNDS = 7;
 const ROUND_MS = 120;
 const WARM_UP_MS = 400;
 
@@ -26,7 +26,7 @@ async function passOf(work, inputs) {
  * Times two ways to do some work, in turns, so that a slow spell of the machine hits both alike. A round's figure is
  * its mean, which counts garbage collection. Returns the median of the rounds' ratios, and each side's median MB/s.
  */
-export async function compare(ours, peer, inputs) {
+async function compare(ours, peer, inputs) {
   const passes = [await passOf(ours, inputs), await passOf(peer, inputs)];
   const meanTime = async (pass, time) => {
     const bench = new Bench({ time, iterations: 1, warmupTime: SETTLE_MS, warmupIterations: 1, throws: true });
@@ -43,7 +43,7 @@ export async function compare(ours, peer, inputs) {
 }
 
 /** The inputs that a way does not refuse. */
-export async function accepted(work, inputs) {
+async function accepted(work, inputs) {
   const taken = [];
   for (const input of inputs) {
     try {
@@ -54,4 +54,18 @@ export async function accepted(work, inputs) {
     }
   }
   return taken;
+}
+
+/** Measures the rows whose work matches `only`, and gives `report` a result for each of their peers. */
+export async function measureRows(rows, only, report) {
+  for (const { work, inputs, before, ours, peers } of rows) {
+    if (!new RegExp(only).test(work)) continue;
+    before?.();
+    const readable = await accepted(ours, inputs);
+    for (const [against, peer] of Object.entries(peers)) {
+      const shared = await accepted(peer, readable);
+      const leftOut = inputs.filter((input) => !shared.includes(input)).map(({ name }) => name);
+      await report({ work, against, leftOut, ...(shared.length > 0 && (await compare(ours, peer, shared))) });
+    }
+  }
 }

@@ -1,7 +1,7 @@
 // Our side of each workload, on the built package.
-import { CborReader, CborStreamReader } from '../../dist/index.js';
+import { CborReader, CborStreamReader } from 'cbor-reader';
 
-export * from '../../dist/index.js';
+export * from 'cbor-reader';
 export { readTokens } from './tokens';
 
 export function skipItems(bytes, options?) {

@@ -1,17 +1,18 @@
-// Usage: npm run bench [-- FOLDER] [--only PATTERN]. See docs/performance.md.
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+// Usage: npm run bench [-- FOLDER] [--only PATTERN] [--engine PATTERN]. See docs/performance.md.
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { isNativeAccelerationEnabled } from 'cbor-x';
 import { loadData } from './data';
-import { accepted, compare } from './measure';
-import { makeRows } from './rows';
+import { ENGINES, inOwnProcess } from './engines';
 import { WORKLOADS } from './scaling';
 
+const PEERS = `@cardano-sdk/core @emurgo/cardano-serialization-lib-nodejs cbor-x @atcute/cbor @jsonjoy.com/json-pack
+  @ipld/dag-cbor cborg cbor2`.split(/\s+/);
+
 const { values, positionals } = parseArgs({
-  options: { only: { type: 'string', default: '' } },
+  options: { only: { type: 'string', default: '' }, engine: { type: 'string', default: '' } },
   allowPositionals: true,
 });
 const isWanted = (name) => new RegExp(values.only).test(name);
@@ -20,37 +21,35 @@ const table = (...titles) => [console.log(), line(...titles), line(...titles.map
 const round = (value) => Number(value.toPrecision(value >= 100 ? 3 : 2 + Number(value >= 1 && value < 10)));
 const megabytes = (bytes) => round(bytes / 1e6);
 
-async function printRatios(data, scratch) {
-  const notes = [];
-  table('Work', 'Against', 'Ours, MB/s', 'Theirs, MB/s', 'Ratio', 'Target');
-  for (const { work, target, inputs, ours, peers, others } of makeRows(data, scratch)) {
-    if (!isWanted(work)) continue;
-    const readable = await accepted(ours, inputs);
-    for (const [name, peer] of Object.entries({ ...peers, ...others })) {
-      const shared = await accepted(peer, readable);
-      const missing = inputs.filter((input) => !shared.includes(input));
-      const refused = missing.map((input) => input.name);
-      if (missing.length > 0) {
-        notes.push(`Left out of "${work}" against ${name}, as one side refuses: ${refused.join(', ')}.`);
-      }
-      if (shared.length === 0) continue;
-      const result = await compare(ours, peer, shared);
-      const goal = target && name in peers ? `${target}×${result.ratio < target ? ', missed' : ''}` : '';
-      line(work, name, round(result.ours), round(result.peer), `${round(result.ratio)}×`, goal);
+async function printRatios(scratch) {
+  const engines = ENGINES.filter(({ name }) => new RegExp(values.engine, 'i').test(name));
+  for (const { name, version } of engines) if (!version) console.log(`${name} is not installed, and is left out.`);
+  const installed = engines.filter(({ version }) => version);
+  const rows = new Map();
+  const notes = new Set();
+  for (const [column, { run }] of installed.entries()) {
+    for (const { work, against, ratio, ours, leftOut } of await run(scratch, values.only)) {
+      if (leftOut.length > 0)
+        notes.add(`Left out of "${work}" against ${against}, as one side refuses: ${leftOut.join(', ')}.`);
+      if (!ratio) continue;
+      const title = `${work} | ${against}`;
+      if (!rows.has(title))
+        rows.set(
+          title,
+          installed.map(() => ''),
+        );
+      rows.get(title)[column] = `${round(ratio)}× (${round(ours)})`;
     }
   }
-  console.log(`\n${notes.join('\n')}`);
-}
-
-function inOwnProcess(...args) {
-  const flags = ['--expose-gc', '--import', 'tsx', 'tests/bench/scaling.ts'];
-  return JSON.parse(execFileSync(process.execPath, [...flags, ...args], { encoding: 'utf8' }));
+  table('Work', 'Against', ...installed.map(({ name, version }) => `${name} ${version}`));
+  for (const [title, cells] of rows) line(title, ...cells);
+  console.log(`\nIn brackets: our MB/s.\n${[...notes].join('\n')}`);
 }
 
 function printScaling() {
   table('Workload', 'Time, ms', 'At 10× the size', 'Input and result, MB', 'At 10× the size', 'Peak resident, MB');
   for (const name of Object.keys(WORKLOADS)) {
-    const [small, large] = ['1', '10'].map((scale) => inOwnProcess(name, scale));
+    const [[small], [large]] = ['1', '10'].map((scale) => inOwnProcess('scaling.ts', name, scale));
     const growth = (key) => `${round(large[key] / small[key])}×`;
     line(
       name,
@@ -67,27 +66,34 @@ const folder = positionals[0]
   ? resolve(process.env.INIT_CWD ?? '', positionals[0])
   : (process.env.CBOR_CORPUS ?? '../shared/corpus');
 if (positionals[0] && !existsSync(folder)) {
-  console.error(`There is no folder ${folder}`);
+  console.error(`There is no folder ${folder}.`);
   process.exit(2);
 }
-const data = loadData(folder);
-const versions = ['@cardano-sdk/core', 'cbor-x', '@atcute/cbor', '@ipld/dag-cbor', 'cborg', 'cbor2'].map(
+const { generated, conway, ...data } = loadData(folder);
+const versions = PEERS.map(
   (name) => `${name} ${JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version}`,
 );
-console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0].model}; ${versions.join(', ')}.`);
+console.log(`${cpus().length} × ${cpus()[0].model}; ${versions.join(', ')}.`);
 console.log(
-  `cbor-x's native add-on is ${isNativeAccelerationEnabled ? 'on' : 'OFF'}. Generated data: ${data.generated.join(', ') || 'none'}.`,
+  `cbor-x's native add-on is ${isNativeAccelerationEnabled ? 'on' : 'OFF'}. Generated data: ${generated.join(', ') || 'none'}.`,
 );
+if (!conway) console.log("The folder lacks Conway's schema, so the generated deserializer is left out.");
 
 const scratch = mkdtempSync(join(tmpdir(), 'cbor-bench-'));
 try {
-  await printRatios(data, scratch);
+  const asHex = (list) => list.map(({ name, bytes }) => ({ name, hex: bytes.toString('hex') }));
+  const lists = Object.entries(data).map(([kind, list]) => [kind, asHex(list)]);
+  writeFileSync(join(scratch, 'data.json'), JSON.stringify(Object.fromEntries(lists)));
+  mkdirSync(join(scratch, 'node_modules'));
+  symlinkSync(resolve('.'), join(scratch, 'node_modules/cbor-reader'));
+  if (conway) writeFileSync(join(scratch, 'conway.mjs'), conway);
+  await printRatios(scratch);
 } finally {
   rmSync(scratch, { recursive: true });
 }
 if (isWanted('scaling')) printScaling();
 if (isWanted('huge array')) {
-  const { bytes, items, ms, peak } = inOwnProcess('huge');
+  const [{ bytes, items, ms, peak }] = inOwnProcess('scaling.ts', 'huge');
   console.log(
     `\nAn array of ${round(bytes / 1e9)} GB and ${items} items: ${round(ms / 1000)} s, ${megabytes(peak)} MB resident at most.`,
   );

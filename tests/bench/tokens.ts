@@ -1,4 +1,4 @@
-import { CborReaderState as State } from '../../dist/index.js';
+import { CborReaderState as State } from 'cbor-reader';
 
 /** Reads every token, as a user's `peekState` loop does, and returns the last value. It suits the SDK's reader too. */
 export function readTokens(reader) {

@@ -13,12 +13,13 @@ const declarations = ts.createSourceFile(
 const EXPORTS =
   `CborAdditionalInfo CborContentException CborException CborInvalidOperationException CborMajorType CborMapEntries
   CborReader CborReaderState CborSimple CborSimpleValue CborStreamReader CborTag CborTagged ReadCbor decode diagnose
-  readBigInteger readCid readDate readEmbedded readValue`.split(/\s+/);
+  fromHex readArray readBigInteger readCid readDate readEmbedded readEntries readHex readMap readValue readWithBytes seek
+  standardTags toHex toJson`.split(/\s+/);
 
 test.each([
   ['the source', () => import('cbor-reader')],
   ['the ES module', () => import('../../dist/index.js')],
-  ['the browser build', () => import('../../dist/browser.js')],
+  ['what Node imports', () => import('../../dist/index.mjs')],
   ['the CommonJS module', () => createRequire(import.meta.url)('../../dist/index.cjs')],
 ])('%s has just the public exports', async (_, load) => {
   expect(Object.keys(await load()).sort()).toEqual(EXPORTS);

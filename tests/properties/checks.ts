@@ -3,12 +3,11 @@ import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import * as library from 'cbor-reader';
 import { CborReader, decode, diagnose, ReadCbor, readValue } from 'cbor-reader';
-import { Guard } from '../../src/conformance/guard';
-import { HEAD_RULES } from '../../src/conformance/modes';
-import { quickCheck } from '../../src/conformance/quick-check';
-import { Frames } from '../../src/format/frames';
-import { GAVE_UP, quickScan } from '../../src/format/quick-scan';
-import { scan } from '../../src/format/scanner';
+import { toSettings } from '../../src/reader/options';
+import { Frames } from '../../src/scan/frames';
+import { quickScan } from '../../src/scan/quick-scan';
+import { scan } from '../../src/scan/scanner';
+import { QuickBuilder } from '../../src/value/quick-builder';
 import { byCbor2 } from '../support/cbor2';
 import { hex, outcome, reader, verdict } from '../support/helpers';
 import { cut, skipped, taken } from '../support/streams';
@@ -61,7 +60,7 @@ export function waysAgree(data, options) {
   }
 }
 
-/** A start of an array or a map reads the same whether or not its state has been peeked, which takes the quick path. */
+/** A start of an array or a map reads the same whether or not its state has been peeked. */
 export function peekingChangesNothing(data, options) {
   for (const start of ['readStartArray', 'readStartMap']) {
     const [peeked, unpeeked] = [true, false].map((peeks) => {
@@ -98,14 +97,24 @@ export function buildersAgree(data) {
   }
 }
 
-/** A quick path either gives up or finds the end that the scanner does. Returns whether it found one. */
+/**
+ * A quick path either gives up or agrees with the general code: in lax the quick scan, and in a mode the quick builder
+ * when it vouches for an item. Returns whether one found an end.
+ */
 export function quickPathAgrees(data, { conformance = 'lax', maxDepth = 1000 }, end = data.length) {
-  const isLax = conformance === 'lax';
-  const found = isLax ? quickScan(data, 0, end, maxDepth) : quickCheck(data, 0, end, maxDepth, HEAD_RULES[conformance]);
-  if (found === GAVE_UP) return false;
-  const rules = isLax ? undefined : new Guard(conformance, 0, maxDepth);
-  assert.equal(found, scan(new Frames(0, maxDepth), data, 0, 0, end, end, rules));
-  return true;
+  if (conformance === 'lax') {
+    const found = quickScan(data, 0, end, maxDepth);
+    if (found === undefined) return false;
+    assert.equal(found, scan(new Frames(0, maxDepth), { bytes: data, start: 0, end, limit: end }, 0).offset);
+    return true;
+  }
+  const input = data.subarray(0, end);
+  const settings = toSettings({ conformance, maxDepth });
+  const vouched = ['map', 'object', 'entries']
+    .map((maps) => new QuickBuilder(input, 0, settings, maps, settings.mode).build(maxDepth))
+    .filter((built) => built?.conforms);
+  for (const built of vouched) assert.equal(built.end, skipItem(reader(input, { conformance, maxDepth })));
+  return vouched.length > 0;
 }
 
 /** A stream gives the same however it is cut, and that is what the reader gives. */
@@ -133,13 +142,19 @@ export async function streamAgrees(data, options, sizes) {
 /** Every way to call a reader, as a function of it. */
 export const CALLS = [
   ...Object.getOwnPropertyNames(CborReader.prototype)
-    .filter((name) => !['constructor', 'offset', 'depth', 'clone', 'tryReadTag', 'readFixedByteString'].includes(name))
+    .filter(
+      (name) =>
+        !['constructor', 'offset', 'depth', 'path', 'fail', 'clone', 'tryReadTag', 'readFixedByteString'].includes(
+          name,
+        ),
+    )
     .map((name) => (r) => r[name]()),
   (r) => r.readTag(1),
   (r) => r.tryReadTag(2),
   (r) => r.readFixedByteString(1),
   ...['map', 'object'].map((maps) => (r) => readValue(r, { maps })),
-  ...['readBigInteger', 'readCid', 'readDate', 'readEmbedded'].map((name) => library[name]),
+  ...['readBigInteger', 'readCid', 'readDate', 'readEmbedded', 'readHex'].map((name) => library[name]),
+  (r) => library.seek(r, [0, 1]),
 ];
 
 /** Only a `CborException` escapes, and after one the reader is as a reader that never made that call. */

@@ -1,0 +1,39 @@
+// Ranges of bytes: copies, views and order.
+
+/** Up to this length V8 keeps a typed array on its own heap, and a loop fills it sooner than `slice` returns. */
+const FEW_BYTES = 64;
+
+/** A table with an entry for each value of a byte. */
+export const byByte = <T>(entry: (byte: number) => T): T[] => Array.from({ length: 256 }, (_, byte) => entry(byte));
+
+/** A copy of a range, with a buffer of its own. */
+export const copyOf = (bytes: Uint8Array, start: number, end: number): Uint8Array<ArrayBuffer> => {
+  const length = end - start;
+  if (length > FEW_BYTES) return bytes.slice(start, end);
+  const copy = new Uint8Array(length);
+  for (let i = 0; i < length; i++) copy[i] = bytes[start + i];
+  return copy;
+};
+
+/** Negative, zero or positive as a range sorts before, with or after as many bytes from `otherStart`. */
+export const compareBytes = (
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  other: Uint8Array,
+  otherStart: number,
+): number => {
+  for (let at = start, otherAt = otherStart; at < end; at++, otherAt++) {
+    if (bytes[at] !== other[otherAt]) return bytes[at] - other[otherAt];
+  }
+  return 0;
+};
+
+/**
+ * A plain `Uint8Array` of this realm over the same memory as `view`. Slices of a `Buffer` would be `Buffer`s, and every
+ * loop in the package is quicker for seeing one class only.
+ */
+export const plainView = (view: ArrayBufferView): Uint8Array => {
+  if (view.constructor === Uint8Array) return view as Uint8Array;
+  return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+};

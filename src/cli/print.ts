@@ -1,0 +1,48 @@
+// Printing each root item in one of the views.
+import { counted } from '../bytes/quote';
+import type { Fault } from '../format/fault';
+import { Annotation } from '../print/annotation';
+import { Json } from '../print/json';
+import { Notation } from '../print/notation';
+import { writeHex } from '../print/pieces';
+import { showItem } from '../print/show';
+import type { Head, Show, View, Write } from '../print/view';
+import { Walk } from '../print/walk';
+import { CborReader } from '../reader/reader';
+import { AT_HAND, SHOW_ITEM } from '../stream/inside';
+import type { CborStreamReader } from '../stream/stream-reader';
+import type { Request } from './arguments';
+import { describeError } from './excerpt';
+import { Failure, Status } from './failure';
+import type { Output } from './output';
+import { select } from './select';
+
+function viewOf({ view, pretty, bytes }: Request, write: Write): View {
+  if (view === 'annotate') return new Annotation(write);
+  return view === 'json' ? new Json(write, pretty, bytes ?? 'hex') : new Notation(write, pretty);
+}
+
+/** Prints all of the input. Text that is not UTF-8 is marked, and fails the command only at the end. */
+export async function print(stream: CborStreamReader, request: Request, output: Output): Promise<void> {
+  let firstCause = '';
+  let badStrings = 0;
+  const badText = (fault: Fault, { frames, bytes }: Head): void => {
+    if (badStrings++ === 0) firstCause = describeError(frames.explain(fault, bytes), stream[AT_HAND]());
+  };
+  const newShow = (): Show =>
+    request.view === 'hex'
+      ? ({ bytes, start, end }) => writeHex(output.write, bytes, start, end)
+      : new Walk(viewOf(request, output.write), { embedded: request.embedded, badText }).show;
+
+  while (await stream.hasNext()) {
+    await select(stream, request.path, async (cursor) =>
+      cursor instanceof CborReader ? showItem(cursor, newShow()) : cursor[SHOW_ITEM](newShow()),
+    );
+    output.endLine();
+  }
+  if (badStrings === 0) return;
+  throw new Failure(
+    Status.BadData,
+    firstCause + (badStrings > 1 ? `\nand ${counted(badStrings - 1, 'more such string')}` : ''),
+  );
+}

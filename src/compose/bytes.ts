@@ -1,0 +1,50 @@
+import { hexOf } from '../bytes/hex';
+import { LONGEST_STRING } from '../bytes/platform';
+import { tooLarge } from '../format/fault';
+import { HEAD_SIZE, isIndefinite } from '../format/head';
+import { contentLength, forEachChunk, wrongLength } from '../format/strings';
+import { checkCount, checkFunction } from '../reader/arguments';
+import { placeOf, readItem } from '../reader/inside';
+import type { CborReader } from '../reader/reader';
+import { isIn, States, unexpected } from '../reader/state';
+import { callOnItem } from './callback';
+
+/** The content of a well-formed byte string as hex. */
+export function hexAt(bytes: Uint8Array, at: number, end: number): string {
+  if (2 * contentLength(bytes, at) > LONGEST_STRING) throw tooLarge(at);
+  if (!isIndefinite(bytes[at])) return hexOf(bytes, at + HEAD_SIZE[bytes[at]], end);
+  let hex = '';
+  forEachChunk(bytes, at, (chunk, chunkEnd) => (hex += hexAt(bytes, chunk, chunkEnd)));
+  return hex;
+}
+
+/**
+ * Reads a byte string, chunked or not, as lower-case hex.
+ * @throws CborContentException `out-of-range` if `length` is given and it has another count of bytes, and what
+ *   `readByteString` may
+ * @throws TypeError or RangeError if `length` is not a count
+ */
+export function readHex(reader: CborReader, length?: number): string {
+  const { bytes, offset, frames } = placeOf(reader);
+  if (length !== undefined) checkCount('length', length);
+  const state = reader.peekState();
+  if (!isIn(state, States.Bytes))
+    throw frames.explain(unexpected('a byte string', state, frames, bytes, offset), bytes);
+  return readItem(reader, (_, start, end) => {
+    const found = contentLength(bytes, start);
+    if (length !== undefined && found !== length) throw wrongLength(length, found, start);
+    return hexAt(bytes, start, end);
+  });
+}
+
+/**
+ * Reads an item with `read`, and gives its original bytes too, to hash. They are a view of the input.
+ * @throws CborInvalidOperationException `invalid-state` if `read` takes no item or leaves a container open, and what
+ *   `read` may
+ */
+export function readWithBytes<T>(reader: CborReader, read: (reader: CborReader) => T): { value: T; bytes: Uint8Array } {
+  const { bytes, offset } = placeOf(reader);
+  checkFunction('read', read);
+  const value = callOnItem(reader, read);
+  return { value, bytes: bytes.subarray(offset, reader.offset) };
+}

@@ -1,0 +1,74 @@
+import { decodeUtf8 } from '../bytes/text';
+import { CborMajorType } from '../format/enums';
+import { bigIntegerAt, HEAD_SIZE, isInteger, majorOf } from '../format/head';
+import { bytesAt, contentLength } from '../format/strings';
+import { badArgument } from '../reader/arguments';
+import { PLACE, placeOf, RESUME } from '../reader/inside';
+import type { CborReader } from '../reader/reader';
+import { CborReaderState } from '../reader/state';
+
+/** An array index, or an integer or text key. */
+export type Step = number | bigint | string;
+
+/** No UTF-16 unit takes more bytes than this in UTF-8. */
+const MOST_BYTES_A_UNIT = 3;
+
+/** Where the item at `at` starts after its tags. */
+export function untagged(bytes: Uint8Array, at: number): number {
+  let head = at;
+  while (majorOf(bytes[head]) === CborMajorType.Tag) head += HEAD_SIZE[bytes[head]];
+  return head;
+}
+
+/** Whether the well-formed key from `start` to `end` is the one that a step names, however it is encoded. */
+export function isKey(bytes: Uint8Array, start: number, end: number, step: Step): boolean {
+  const at = untagged(bytes, start);
+  if (typeof step !== 'string') return isInteger(bytes[at]) && bigIntegerAt(bytes, at) === BigInt(step);
+  if (majorOf(bytes[at]) !== CborMajorType.Utf8String) return false;
+  const length = contentLength(bytes, at);
+  if (length < step.length || length > MOST_BYTES_A_UNIT * step.length) return false;
+  return decodeUtf8(bytesAt(bytes, at, end, true), 0, length) === step;
+}
+
+function enterArray(reader: CborReader, step: Step): boolean {
+  if (typeof step === 'string' || step < 0) return false;
+  reader.readStartArray();
+  for (let index = 0; index < step && reader.hasNext(); index++) reader.skipValue();
+  return reader.hasNext();
+}
+
+function enterMap(reader: CborReader, step: Step): boolean {
+  const { bytes } = reader[PLACE]();
+  for (reader.readStartMap(); reader.hasNext(); reader.skipValue()) {
+    const start = reader.offset;
+    reader.skipValue();
+    if (isKey(bytes, start, reader.offset, step)) return reader.hasNext();
+  }
+  return false;
+}
+
+function enter(reader: CborReader, step: Step): boolean {
+  while (reader.peekState() === CborReaderState.Tag) reader.readBigTag();
+  const state = reader.peekState();
+  if (state === CborReaderState.StartArray) return enterArray(reader, step);
+  return state === CborReaderState.StartMap && enterMap(reader, step);
+}
+
+const isStep = (step: unknown): boolean =>
+  typeof step === 'string' || typeof step === 'bigint' || Number.isSafeInteger(step);
+
+/**
+ * Moves to the item at `path` inside the next one, and leaves the containers around it open. If there is no such item,
+ * it returns `false` and does not move. It looks through tags, and takes the first key that matches.
+ * @throws what `skipValue` may for the items on the way, and then does not move either
+ * @throws TypeError if `path` is not an array of integers and strings
+ */
+export function seek(reader: CborReader, path: readonly (number | bigint | string)[]): boolean {
+  placeOf(reader);
+  if (!Array.isArray(path) || !Array.from(path).every(isStep))
+    throw badArgument('path', 'an array of integers and strings');
+  const scout = reader.clone();
+  const isFound = scout.hasNext() && path.every((step) => enter(scout, step));
+  if (isFound) reader[RESUME](scout[PLACE]());
+  return isFound;
+}

@@ -1,0 +1,111 @@
+import { CborMajorType, Initial } from '../format/enums';
+import { floatAt } from '../format/float';
+import {
+  argumentAt,
+  bigArgumentAt,
+  bigIntegerAt,
+  describe,
+  HEAD_SIZE,
+  isFloat,
+  isInteger,
+  majorOf,
+} from '../format/head';
+import { bytesAt } from '../format/strings';
+import { isBignumTag } from '../format/tag';
+import { bignumOf } from '../tags/bignum';
+import { nameOf, Names } from './json-names';
+import { type ByteStyle, JsonWriter } from './json-writer';
+import { writeEscaped, writeQuoted } from './pieces';
+import { type Head, isAtKey, type Level, type View, type Write } from './view';
+
+/** JSON that drops and rounds nothing, a root item a line. docs/values.md has the forms. */
+export class Json implements View {
+  readonly opensChunks = true;
+  readonly #json: JsonWriter;
+  readonly #byteStyle: ByteStyle;
+  /** Those of each open map. */
+  readonly #names: Names[] = [];
+  /** A tag 2 or 3 that is held back until it is seen whether a byte string follows. */
+  #heldTag: number | undefined;
+  /** Whether the last tag of the item under way became part of a number, and so has no object to close. */
+  #isBignum = false;
+
+  constructor(write: Write, pretty: boolean, byteStyle: ByteStyle) {
+    this.#json = new JsonWriter(write, pretty, byteStyle);
+    this.#byteStyle = byteStyle;
+  }
+
+  wantsWhole(initial: number, level: Level): boolean {
+    return isAtKey(level) || (this.#heldTag !== undefined && majorOf(initial) === CborMajorType.ByteString);
+  }
+
+  startItem({ kind, items }: Level): void {
+    if (kind === 'root' && items > 0) this.#json.write('\n');
+    else if (kind === 'array') this.#json.element();
+  }
+
+  tag({ bytes, start }: Head): void {
+    this.#releaseTag();
+    if (isBignumTag(argumentAt(bytes, start))) this.#heldTag = argumentAt(bytes, start);
+    else this.#json.openTag(bigArgumentAt(bytes, start));
+  }
+
+  leaf(head: Head, level: Level): void {
+    if (isAtKey(level)) return this.#key(nameOf(head, this.#byteStyle));
+    const { bytes, start } = head;
+    const initial = bytes[start];
+    if (majorOf(initial) === CborMajorType.ByteString) return this.#bytes(head, level);
+    this.#releaseTag();
+    if (isInteger(initial)) this.#json.integer(bigIntegerAt(bytes, start));
+    else if (isFloat(initial)) this.#json.float(floatAt(bytes, start));
+    else if (initial >= Initial.False && initial <= Initial.Null) this.#json.write(describe(initial), 'simple');
+    else this.#json.simple(argumentAt(bytes, start));
+  }
+
+  /** JSON has no comments, so U+FFFD is all that marks bad text. */
+  text(_head: Head, level: Level, text: string): void {
+    if (isAtKey(level)) return this.#key(text);
+    this.#releaseTag();
+    if (level.kind === 'text chunks') writeEscaped(this.#json.write, text);
+    else writeQuoted(this.#json.write, text);
+  }
+
+  open(_head: Head, { kind }: Level): void {
+    this.#releaseTag();
+    if (kind === 'byte chunks') return this.#json.write('"', 'bytes');
+    if (kind === 'text chunks') return this.#json.write('"', 'text');
+    this.#json.open(kind === 'array' ? '[' : '{');
+    if (kind === 'map') this.#names.push(new Names());
+    if (kind === 'embedded') this.#json.member('embedded');
+  }
+
+  close({ kind }: Level): void {
+    if (kind === 'byte chunks') return this.#json.endBytes();
+    if (kind === 'text chunks') return this.#json.write('"', 'text');
+    this.#json.close(kind === 'array' ? ']' : '}');
+    if (kind === 'map') this.#names.pop();
+  }
+
+  endItem({ tags }: Level): void {
+    for (let open = this.#isBignum ? tags - 1 : tags; open > 0; open--) this.#json.close('}');
+    this.#isBignum = false;
+  }
+
+  #key(name: string): void {
+    this.#json.member(this.#names[this.#names.length - 1].unique(name));
+  }
+
+  #bytes({ bytes, start, end }: Head, level: Level): void {
+    const content = start + HEAD_SIZE[bytes[start]];
+    if (level.kind === 'byte chunks') return this.#json.someBytes(bytes, content, end);
+    if (this.#heldTag === undefined) return this.#json.bytes(bytes, content, end);
+    this.#json.integer(bignumOf(this.#heldTag, bytesAt(bytes, start, end, true), start));
+    this.#heldTag = undefined;
+    this.#isBignum = true;
+  }
+
+  #releaseTag(): void {
+    if (this.#heldTag !== undefined) this.#json.openTag(BigInt(this.#heldTag));
+    this.#heldTag = undefined;
+  }
+}

@@ -1,0 +1,68 @@
+import { toException, toFault } from '../format/fault';
+import { checkChoice, checkFlag, checkOptions } from '../reader/arguments';
+import type { CborInput } from '../reader/input';
+import { CborReader } from '../reader/reader';
+import { Json } from './json';
+import { BYTE_STYLES } from './json-writer';
+import { Notation } from './notation';
+import { collect } from './pieces';
+import { showItem } from './show';
+import type { View, Write } from './view';
+import { Walk } from './walk';
+
+/** How `diagnose` reads, and lays out its text. */
+export interface CborDiagnoseOptions {
+  /** One item a line, indented. Default `false`. */
+  pretty?: boolean;
+  /** Opens tag 24, and any other byte string that is exactly one array, map or tagged item. Default `false`. */
+  embedded?: boolean;
+  /** Whether text that is not UTF-8 is an error, or gets U+FFFD. Default `'throw'`. */
+  invalidUtf8?: 'throw' | 'replace';
+  /** How many containers and embedded items may be open at once. Default 100,000. */
+  maxDepth?: number;
+}
+
+/** How `toJson` reads, and lays out its text. */
+export interface CborJsonOptions extends CborDiagnoseOptions {
+  /** How byte strings are written. Default `'hex'`. */
+  bytes?: 'hex' | 'base64url';
+}
+
+function toText(
+  data: CborInput,
+  options: CborDiagnoseOptions,
+  viewOf: (write: Write, pretty: boolean) => View,
+): string {
+  const { pretty = false, embedded = false, invalidUtf8 = 'throw', maxDepth } = options;
+  checkFlag('pretty', pretty);
+  checkFlag('embedded', embedded);
+  const reader = new CborReader(data, { invalidUtf8, maxDepth });
+  try {
+    return collect((write) => {
+      const { show } = new Walk(viewOf(write, pretty), { embedded, badText: invalidUtf8 });
+      while (reader.hasNext()) showItem(reader, show);
+    });
+  } catch (error) {
+    throw toException(toFault(error, reader.offset));
+  }
+}
+
+/**
+ * The input in diagnostic notation (RFC 8949 §8), each root item on a line of its own.
+ * @throws CborContentException `invalid-hex`, `truncated`, `malformed`, `invalid-utf8`, `too-deep`, or `too-large` if
+ *   the text would be longer than a string can be
+ * @throws TypeError or RangeError for another kind of input, or a bad option
+ */
+export function diagnose(data: CborInput, options: CborDiagnoseOptions = {}): string {
+  return toText(data, checkOptions(options), (write, pretty) => new Notation(write, pretty));
+}
+
+/**
+ * The input as JSON text, each root item on a line of its own. `JSON.parse` of it drops and rounds nothing.
+ * @throws what `diagnose` may
+ */
+export function toJson(data: CborInput, options: CborJsonOptions = {}): string {
+  const { bytes = 'hex' } = checkOptions(options);
+  checkChoice('bytes', bytes, BYTE_STYLES);
+  return toText(data, options, (write, pretty) => new Json(write, pretty, bytes));
+}

@@ -1,0 +1,29 @@
+// What the initial byte alone tells about passing over an item. Both scanners go by it.
+import { CborAdditionalInfo, CborMajorType } from '../format/enums';
+import { isIrregular } from '../format/grammar';
+import { byInitial, HEAD_SIZE, infoOf, isContainer, isIndefinite, isString, majorOf } from '../format/head';
+
+/** An entry of `STEP` below all of these is the size of a well-formed item that holds no others. */
+export const enum Step {
+  /** Its length is in the next byte. */
+  String = 64,
+  LongString,
+  Irregular,
+  Tag,
+  /** Its length is in the initial byte. This and those after it open a frame. */
+  Container,
+  LongContainer,
+  IndefiniteContainer,
+  ChunkedString,
+}
+
+export const STEP: Uint8Array = /* @__PURE__ */ byInitial((initial) => {
+  const headSize = HEAD_SIZE[initial];
+  if (isIrregular(initial)) return Step.Irregular;
+  if (majorOf(initial) === CborMajorType.Tag) return Step.Tag;
+  if (isIndefinite(initial)) return isString(initial) ? Step.ChunkedString : Step.IndefiniteContainer;
+  if (isContainer(initial)) return headSize > 1 ? Step.LongContainer : Step.Container;
+  if (!isString(initial)) return headSize;
+  if (headSize === 1) return 1 + infoOf(initial);
+  return infoOf(initial) === CborAdditionalInfo.Additional8BitData ? Step.String : Step.LongString;
+});

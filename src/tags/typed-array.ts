@@ -1,0 +1,49 @@
+// Typed arrays (RFC 8746 §2): a byte string of elements, whose tag gives their type and byte order.
+import { IS_LITTLE_ENDIAN, NativeFloat16Array } from '../bytes/platform';
+import { counted } from '../bytes/quote';
+import { wrongContent } from '../format/tag';
+
+/** One kind of typed array, in one byte order. */
+export interface TypedArrayTag {
+  readonly tag: number;
+  readonly Class: new (buffer: ArrayBuffer) => ArrayBufferView;
+  readonly size: number;
+  readonly isLittleEndian: boolean;
+}
+
+/** The tags whose arrays this engine has. None has floats of 128 bits, and older ones lack those of 16. */
+export function typedArrayTags(): TypedArrayTag[] {
+  const kinds: [Class: TypedArrayTag['Class'] | undefined, size: number, bigEndian: number, littleEndian?: number][] = [
+    [Uint8Array, 1, 64],
+    [Uint16Array, 2, 65, 69],
+    [Uint32Array, 4, 66, 70],
+    [BigUint64Array, 8, 67, 71],
+    [Uint8ClampedArray, 1, 68],
+    [Int8Array, 1, 72],
+    [Int16Array, 2, 73, 77],
+    [Int32Array, 4, 74, 78],
+    [BigInt64Array, 8, 75, 79],
+    [NativeFloat16Array, 2, 80, 84],
+    [Float32Array, 4, 81, 85],
+    [Float64Array, 8, 82, 86],
+  ];
+  return kinds.flatMap(([Class, size, ...tags]) =>
+    Class ? tags.map((tag, order) => ({ tag: tag!, Class, size, isLittleEndian: order === 1 })) : [],
+  );
+}
+
+/** The array of a tag's bytes. It is a copy, so where those lie in the input does not matter. */
+export function typedArrayOf(
+  { tag, Class, size, isLittleEndian }: TypedArrayTag,
+  content: Uint8Array,
+  at: number,
+): ArrayBufferView {
+  if (content.length % size !== 0)
+    throw wrongContent(tag, `elements of ${size} bytes`, counted(content.length, 'byte'), at);
+  const copy = new Uint8Array(content);
+  if (isLittleEndian !== IS_LITTLE_ENDIAN) {
+    // Sizes are powers of two, so flipping the low bits of an index mirrors it within its element.
+    for (let i = 0; i < copy.length; i++) copy[i] = content[i ^ (size - 1)];
+  }
+  return new Class(copy.buffer);
+}

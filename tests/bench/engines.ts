@@ -1,0 +1,52 @@
+// Running the rows in each engine. `scratch` holds data.json, and conway.mjs if there is a schema to generate it from.
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { findBrowser, inBrowser } from '../support/browsers';
+
+/** What a script of this folder prints, as JSON on each line, when it runs in a process of its own. */
+export function inOwnProcess(script, ...args) {
+  const env = { ...process.env, TSX_TSCONFIG_PATH: 'tests/bench/tsconfig.json' };
+  const flags = ['--expose-gc', '--import', 'tsx', `tests/bench/${script}`];
+  const lines = execFileSync(process.execPath, [...flags, ...args], { encoding: 'utf8', env }).split('\n');
+  return lines.filter(Boolean).map((line) => JSON.parse(line));
+}
+
+/** Some peers are quicker on a `Buffer`, and some on a plain `Uint8Array`. Each row takes the better for its peer. */
+function inNode(scratch, only) {
+  const [plain, buffers] = ['Uint8Array', 'Buffer'].map((form) => inOwnProcess('in-node.ts', scratch, form, only));
+  return plain.map((result, i) => (buffers[i].ratio < result.ratio ? buffers[i] : result));
+}
+
+async function inPage(name, scratch, only) {
+  const generated = join(scratch, 'conway.mjs');
+  const [{ text }] = buildSync({
+    entryPoints: ['tests/bench/in-browser.ts'],
+    tsconfig: 'tests/bench/tsconfig.json',
+    alias: { generated: existsSync(generated) ? generated : 'data:text/javascript,export {}' },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  }).outputFiles;
+  const files = {
+    'main.js': text,
+    'data.json': readFileSync(join(scratch, 'data.json')),
+    'library.wasm': readFileSync(
+      'node_modules/@emurgo/cardano-serialization-lib-browser/cardano_serialization_lib_bg.wasm',
+    ),
+  };
+  const results = [];
+  await inBrowser(name, files, only, (result) => results.push(result));
+  return results;
+}
+
+const browser = (name) => ({ name, version: findBrowser(name)?.version, run: (...args) => inPage(name, ...args) });
+
+/** One that is not installed has no version. */
+export const ENGINES = [
+  { name: 'Node', version: process.versions.node.split('.')[0], run: inNode },
+  browser('Chromium'),
+  browser('Firefox'),
+];

@@ -1,0 +1,18 @@
+// The shared rows in a browser. run.ts bundles this, and `generated` is the Conway module or an empty one.
+import * as wasm from '@emurgo/cardano-serialization-lib-browser/cardano_serialization_lib_bg.js';
+import * as conway from 'generated';
+import { inputsOf } from './inputs';
+import { measureRows } from './measure';
+import { generatedRows, sharedRows } from './rows';
+
+export async function main(report, only) {
+  const data = inputsOf(await (await fetch('data.json')).json(), (bytes) => bytes.slice());
+  const rows = sharedRows(data);
+  if (Object.keys(conway).length > 0) {
+    const imports = { './cardano_serialization_lib_bg.js': wasm };
+    const { instance } = await WebAssembly.instantiate(await (await fetch('library.wasm')).arrayBuffer(), imports);
+    wasm.__wbg_set_wasm(instance.exports);
+    rows.push(...generatedRows(data, conway, wasm));
+  }
+  await measureRows(rows, only, report);
+}

@@ -1,0 +1,89 @@
+// All rows in Node, in a process of its own: SCRATCH FORM PATTERN. The peers get FORM, a Uint8Array or a Buffer.
+// It prints a line of JSON for each result.
+import { createReadStream, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import wasm from '@emurgo/cardano-serialization-lib-nodejs';
+import * as dagCbor from '@ipld/dag-cbor';
+import * as cbor2 from 'cbor2';
+import * as cborg from 'cborg';
+import { SdkReader, Serialization, withReader } from '../support/sdk';
+import { inputsOf } from './inputs';
+import { measureRows } from './measure';
+import { CborReader, decode, pieces, readTokens, skipItems, streamItems } from './ours';
+import { generatedRows, sharedRows } from './rows';
+
+const [scratch, form, only] = process.argv.slice(2);
+const data = inputsOf(JSON.parse(readFileSync(join(scratch, 'data.json'), 'utf8')), (bytes) =>
+  form === 'Buffer' ? Buffer.from(bytes) : bytes.slice(),
+);
+const { blocks, transactions, chains, documents, records, conwayTransactions } = data;
+for (const input of chains) writeFileSync((input.path = join(scratch, input.name)), input.bytes);
+
+// A second copy of the loop, so that each sees one class of reader, as a user's does.
+const { readTokens: readSdkTokens } = await import('./tokens.ts?sdk');
+
+const anyTag = new Proxy({}, { get: (_, tag) => (content) => ({ tag, value: content() }) });
+const parseTransaction = ({ hex }) => Serialization.Transaction.fromCbor(hex);
+
+const rows = sharedRows(data);
+if (existsSync(join(scratch, 'conway.mjs'))) {
+  const conway = await import(pathToFileURL(join(scratch, 'conway.mjs')).href);
+  rows.push(...generatedRows(data, conway, wasm), {
+    work: 'generated decodeTransaction from hex',
+    inputs: conwayTransactions,
+    ours: ({ hex }) => conway.decodeTransaction(hex),
+    peers: { "the Cardano SDK's Transaction.fromCbor": parseTransaction },
+  });
+}
+rows.push(
+  {
+    work: 'token loop over blocks, both from hex',
+    inputs: blocks,
+    ours: ({ hex }) => readTokens(new CborReader(hex)),
+    peers: { "the Cardano SDK's reader": ({ hex }) => readSdkTokens(new SdkReader(hex)) },
+  },
+  {
+    work: "the SDK's Transaction.fromCbor on our reader",
+    inputs: transactions,
+    ours: (input) => withReader(CborReader, () => parseTransaction(input)),
+    peers: { 'the SDK unchanged': parseTransaction },
+  },
+  {
+    work: 'decode of blocks',
+    inputs: blocks,
+    ours: ({ bytes }) => decode(bytes),
+    peers: {
+      cborg: ({ theirs }) => cborg.decode(theirs, { useMaps: true, tags: anyTag }),
+      cbor2: ({ theirs }) => cbor2.decode(theirs, { preferMap: true, ignoreGlobalTags: true }),
+    },
+  },
+  {
+    work: 'all documents to objects',
+    inputs: documents,
+    ours: ({ bytes }) => decode(bytes, { maps: 'object' }),
+    peers: { cborg: ({ theirs }) => cborg.decode(theirs), cbor2: ({ theirs }) => cbor2.decode(theirs) },
+  },
+  {
+    work: 'atproto blocks in dag-cbor',
+    inputs: records,
+    ours: ({ bytes }) => decode(bytes, { conformance: 'dag-cbor', maps: 'object' }),
+    peers: { '@ipld/dag-cbor': ({ theirs }) => dagCbor.decode(theirs) },
+  },
+  {
+    work: 'chain file as a stream of 64 KiB pieces',
+    inputs: chains,
+    ours: ({ bytes }) => streamItems(pieces(bytes)),
+    peers: { 'our skipValue in memory': ({ bytes }) => skipItems(bytes) },
+  },
+  {
+    work: 'chain file from fs.createReadStream',
+    inputs: chains,
+    ours: ({ path }) => streamItems(createReadStream(path)),
+    peers: {
+      'the file stream alone': ({ path }) => createReadStream(path).reduce((size, piece) => size + piece.length, 0),
+    },
+  },
+);
+
+await measureRows(rows, only, (result) => console.log(JSON.stringify(result)));
