@@ -5,56 +5,64 @@ import replace from '@rollup/plugin-replace';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 
+const LIBRARY = { index: 'src/index.ts' };
+const GENERATOR = { cddl: 'src/cddl/index.ts' };
+const inRegister = (...names) => Object.fromEntries(names.map((name) => [name, `src/register/${name}.ts`]));
+const STAND_INS = inRegister('sdk-reader', 'sdk-errors');
+const SDK_TOOLS = inRegister('register', 'plugins', 'jest-resolver');
+
+const external = [/^node:/, 'cbor-reader', /\.cjs$/];
+
 /** Types are checked by `npm run typecheck`. */
-const compile = () =>
-  typescript({
-    include: ['src/**/*.ts'],
-    outDir: 'dist',
-    noEmit: false,
-    noCheck: true,
-    sourceMap: true,
-    inlineSources: true,
-  });
+const compiled = (input, output) => ({
+  input,
+  output: { dir: 'dist', sourcemap: true, hoistTransitiveImports: false, ...output },
+  external,
+  plugins: [
+    typescript({
+      include: ['src/**/*.ts'],
+      outDir: 'dist',
+      noEmit: false,
+      noCheck: true,
+      sourceMap: true,
+      inlineSources: true,
+    }),
+  ],
+});
+
+/** A file for each folder of src/, so that a bundler can leave out all of one that is not used. */
+const byFolder = (id, { getModuleInfo }) => (getModuleInfo(id).isEntry ? undefined : relative('src', id).split(sep)[0]);
+
+const COMMON_JS = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' };
+
+/** `export *` from CommonJS would add a name that newer versions of Node make up, so the names are listed. */
+function wrapper(name, input) {
+  const names = () => Object.keys(createRequire(import.meta.url)(`./dist/${name}.cjs`)).join(', ');
+  const listed = replace({ 'export *': () => `export { ${names()} }`, delimiters: ['', ''], preventAssignment: true });
+  return {
+    input,
+    output: [{ file: `dist/${name}.mjs`, plugins: [listed] }, { file: `dist/${name}.d.mts` }],
+    external,
+    makeAbsoluteExternalsRelative: false,
+  };
+}
 
 /** Enums are `const` in the source so that our loops get literals. Users get ordinary ones, as from the SDK. */
 const ordinaryEnums = replace({ 'declare const enum': 'declare enum', preventAssignment: true });
 
-/** A file for each folder of src/, so that a bundler can leave out all of one that is not used. */
-function chunkOf(id, { getModuleInfo }) {
-  return getModuleInfo(id).isEntry ? undefined : relative('src', id).split(sep)[0];
-}
-
-/** `export *` from CommonJS would add a name that newer versions of Node make up, so the names are listed. */
-const listedExports = (name) =>
-  replace({
-    'export *': () => `export { ${Object.keys(createRequire(import.meta.url)(`./dist/${name}.cjs`)).join(', ')} }`,
-    delimiters: ['', ''],
-    preventAssignment: true,
-  });
-
 export default [
+  compiled(
+    { ...LIBRARY, ...GENERATOR, ...STAND_INS, cli: 'src/cli/main.ts' },
+    { manualChunks: byFolder, chunkFileNames: 'parts/[name].js', minifyInternalExports: false },
+  ),
+  compiled(LIBRARY, COMMON_JS),
+  compiled({ ...GENERATOR, ...STAND_INS, ...SDK_TOOLS, ...inRegister('hooks') }, COMMON_JS),
+  wrapper('index', 'src/index.mjs'),
+  wrapper('cddl', 'src/cddl/index.mjs'),
   {
-    input: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
-    output: {
-      dir: 'dist',
-      sourcemap: true,
-      manualChunks: chunkOf,
-      chunkFileNames: 'parts/[name].js',
-      minifyInternalExports: false,
-      hoistTransitiveImports: false,
-    },
-    external: /^node:/,
-    plugins: [compile()],
-  },
-  { input: 'src/index.ts', output: { file: 'dist/index.cjs', format: 'cjs', sourcemap: true }, plugins: [compile()] },
-  {
-    input: 'src/index.mjs',
-    output: [{ file: 'dist/index.mjs', plugins: [listedExports('index')] }, { file: 'dist/index.d.mts' }],
-    external: /\.cjs$/,
-  },
-  {
-    input: 'src/index.ts',
-    output: ['dist/index.d.ts', 'dist/index.d.cts'].map((file) => ({ file, plugins: [ordinaryEnums] })),
+    input: { ...LIBRARY, ...GENERATOR, ...SDK_TOOLS },
+    output: { dir: 'dist', entryFileNames: '[name].d.cts', plugins: [ordinaryEnums] },
+    external,
     plugins: [dts()],
   },
 ];

@@ -12,6 +12,7 @@ export {
 } from './format/errors';
 /** Reading by index, with the names and rules of the Solidity library solidity-cbor. */
 export * as ReadCbor from './indexed/read-cbor';
+export { Match } from './match/match';
 export { type CborDiagnoseOptions, type CborJsonOptions, diagnose, toJson } from './print/to-text';
 export { type CborInput, fromHex, toHex } from './reader/input';
 export type { CborReaderOptions } from './reader/options';

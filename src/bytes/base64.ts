@@ -14,8 +14,9 @@ export class Base64Url {
     const chars: string[] = [];
     for (let at = start; at < end; at++) {
       this.#bits = (this.#bits << 8) | bytes[at];
-      for (this.#count += 8; this.#count >= 6; this.#count -= 6)
+      for (this.#count += 8; this.#count >= 6; this.#count -= 6) {
         chars.push(ALPHABET[(this.#bits >> (this.#count - 6)) & 0x3f]);
+      }
       if (chars.length >= PIECE_CHARS) yield chars.splice(0).join('');
     }
     yield chars.join('');

@@ -22,6 +22,11 @@ Options:
   --hex           print the item's original bytes as hex
   --check MODE    say whether the input conforms: ${CONFORMANCES.join(', ')}
   --from FORM     take the input as this form: ${FORMS.join(', ')}
+  --cddl FILE     check the input against a CDDL schema, and print it as JSON with its fields named;
+                  give it again for a file that adds or replaces rules
+  --rule NAME     the rule of the schema to start from, if not its first
+  --generate      print TypeScript deserializers for the schema; --rule may be given several times
+  --keep-bytes NAME  give that rule's original bytes along with its value
   -h, --help      print this text
   -v, --version   print the version
 
@@ -31,9 +36,19 @@ Examples:
   cbor-reader --json --embedded tx.signed | jq .
   cbor-reader --path /0 --hex tx.signed
   cbor-reader --check dag-cbor < block.bin
+  cbor-reader --cddl conway.cddl --rule transaction tx.signed
+  cbor-reader --cddl conway.cddl --rule transaction --generate > conway.ts
 
-Exit status: 0 for success, 1 for bad data, 2 for a wrong call or a missing file.
+Exit status: 0 for success, 1 for bad data, 2 for a wrong call, a missing file or a fault in a schema.
 `;
+
+/** What the command was asked to do with a schema. */
+export interface SchemaRequest {
+  readonly files: string[];
+  readonly rules: string[];
+  readonly keepBytes: string[];
+  readonly generates: boolean;
+}
 
 /** What the command was asked to do. */
 export interface Request {
@@ -47,6 +62,7 @@ export interface Request {
   readonly pretty: boolean;
   readonly embedded: boolean;
   readonly bytes: ByteStyle | undefined;
+  readonly schema: SchemaRequest | undefined;
 }
 
 function wrongCall(message: string): Failure {
@@ -68,11 +84,37 @@ const OPTIONS = {
   path: { type: 'string' },
   check: { type: 'string' },
   from: { type: 'string' },
+  cddl: { type: 'string', multiple: true },
+  rule: { type: 'string', multiple: true },
+  'keep-bytes': { type: 'string', multiple: true },
+  generate: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
 
 const VIEWS = ['annotate', 'hex', 'json'] as const;
+
+type Values = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
+
+function schemaOf(values: Values, input: string | undefined): SchemaRequest | undefined {
+  const { cddl: files, rule: rules = [], 'keep-bytes': keepBytes = [], generate: generates = false } = values;
+  const given = (...flags: (keyof Values)[]): string | undefined => flags.find((flag) => values[flag] !== undefined);
+  if (!files) {
+    const stray = given('rule', 'keep-bytes', 'generate');
+    if (stray) throw wrongCall(`--${stray} goes with --cddl`);
+    return undefined;
+  }
+  const clash =
+    given('annotate', 'hex', 'check') ?? (generates ? given('json', 'embedded', 'path', 'from') : undefined);
+  if (clash) throw wrongCall(`--${clash} and --${generates ? 'generate' : 'cddl'} do not go together`);
+  if (generates && input !== undefined) throw wrongCall('--generate takes no input; give each schema with --cddl');
+  if (generates && values.bytes === 'base64url') throw wrongCall('with --generate, --bytes takes hex');
+  if (!generates && rules.length > 1) throw wrongCall('give one --rule to check the input against');
+  if (!generates && files.includes('-') && (input ?? '-') === '-') {
+    throw wrongCall('the schema and the input cannot both be standard input');
+  }
+  return { files, rules, keepBytes, generates };
+}
 
 /** Parses the command line, or throws a `Failure`. */
 export function parseRequest(args: string[], isTerminal: boolean): Request {
@@ -91,7 +133,7 @@ export function parseRequest(args: string[], isTerminal: boolean): Request {
       '--check is of the whole input, and does not go with --annotate, --hex, --json, --embedded or --path',
     );
   }
-  if (values.bytes !== undefined && !values.json) throw wrongCall('--bytes goes with --json');
+  if (values.bytes !== undefined && !values.json && !values.cddl) throw wrongCall('--bytes goes with --json or --cddl');
   const path = parsePath(values.path ?? '/');
   if (!path) throw wrongCall(`--path takes array indexes and map keys, as in /0/2; not ${quote(values.path!)}`);
   return {
@@ -105,5 +147,6 @@ export function parseRequest(args: string[], isTerminal: boolean): Request {
     pretty: values.pretty ?? isTerminal,
     embedded: values.embedded ?? false,
     bytes: oneOf('--bytes', values.bytes, BYTE_STYLES),
+    schema: schemaOf(values, positionals[0]),
   };
 }

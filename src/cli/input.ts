@@ -11,12 +11,13 @@ const SNIFFED_BYTES = 4096;
 
 const SHOWN_ARGUMENT = 200;
 
-/** The pieces of a file or of standard input, with the system's errors in plain words. */
-async function* piecesOf(name: string, open: () => AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+/** The pieces of a file, or for `-` of standard input, with the system's errors in plain words. */
+export async function* piecesOfFile(file: string, stdin: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   try {
-    yield* open();
+    yield* file === '-' ? stdin : createReadStream(file);
   } catch (error) {
     const { errno, message } = error as NodeJS.ErrnoException;
+    const name = file === '-' ? 'standard input' : quote(file.slice(0, SHOWN_ARGUMENT));
     throw new Failure(Status.WrongCall, `cannot read ${name}: ${getSystemErrorMap().get(errno!)?.[1] ?? message}`);
   }
 }
@@ -57,20 +58,12 @@ export async function* readInput(
   from: Form | undefined,
   stdin: AsyncIterable<Buffer>,
 ): AsyncGenerator<Uint8Array> {
-  if (argument === undefined || argument === '-') {
-    return yield* toCbor(
-      piecesOf('standard input', () => stdin),
-      from,
-    );
-  }
+  if (argument === undefined || argument === '-') return yield* toCbor(piecesOfFile('-', stdin), from);
   // No form of text has a dot in it but an envelope, and no hex has a slash.
   const isPath = existsSync(argument) || /^[^{]*\./.test(argument);
   const form = isPath ? undefined : (from ?? guessForm(argument));
   if (form === undefined || form === 'raw' || (form === 'hex' && argument.includes('/'))) {
-    return yield* toCbor(
-      piecesOf(quote(argument.slice(0, SHOWN_ARGUMENT)), () => createReadStream(argument)),
-      from,
-    );
+    return yield* toCbor(piecesOfFile(argument, stdin), from);
   }
   yield READ_FORM[form](argument);
 }

@@ -3,6 +3,7 @@ import { counted } from '../bytes/quote';
 import type { Fault } from '../format/fault';
 import { Annotation } from '../print/annotation';
 import { Json } from '../print/json';
+import { JsonWriter } from '../print/json-writer';
 import { Notation } from '../print/notation';
 import { writeHex } from '../print/pieces';
 import { showItem } from '../print/show';
@@ -14,12 +15,13 @@ import type { CborStreamReader } from '../stream/stream-reader';
 import type { Request } from './arguments';
 import { describeError } from './excerpt';
 import { Failure, Status } from './failure';
+import { writeNamedJson } from './named-json';
 import type { Output } from './output';
-import { select } from './select';
+import { readerOf, select } from './select';
 
 function viewOf({ view, pretty, bytes }: Request, write: Write): View {
   if (view === 'annotate') return new Annotation(write);
-  return view === 'json' ? new Json(write, pretty, bytes ?? 'hex') : new Notation(write, pretty);
+  return view === 'json' ? new Json(new JsonWriter(write, pretty, bytes ?? 'hex')) : new Notation(write, pretty);
 }
 
 /** Prints all of the input. Text that is not UTF-8 is marked, and fails the command only at the end. */
@@ -45,4 +47,21 @@ export async function print(stream: CborStreamReader, request: Request, output: 
     Status.BadData,
     firstCause + (badStrings > 1 ? `\nand ${counted(badStrings - 1, 'more such string')}` : ''),
   );
+}
+
+/** Reads each root item with a schema's reader, and prints its value. There must be at least one. */
+export async function printNamed(
+  stream: CborStreamReader,
+  read: (reader: CborReader) => unknown,
+  request: Request,
+  output: Output,
+): Promise<void> {
+  if (!(await stream.hasNext())) throw new Failure(Status.BadData, 'truncated: expected an item, found an empty input');
+  while (await stream.hasNext()) {
+    await select(stream, request.path, async (cursor) => {
+      const json = new JsonWriter(output.write, request.pretty, request.bytes ?? 'hex');
+      writeNamedJson(read(await readerOf(cursor)), json, request.embedded);
+    });
+    output.endLine();
+  }
 }

@@ -7,8 +7,9 @@ import { describeError, lookalike, TELLING_BYTES } from './excerpt';
 import { Failure, Status } from './failure';
 import { readInput } from './input';
 import { Output, type Sink } from './output';
-import { print } from './print';
+import { print, printNamed } from './print';
 import { Progress } from './progress';
+import { compileReader, generateSource } from './schema';
 
 /** All that the command knows of the world but files. */
 export interface Environment {
@@ -33,6 +34,7 @@ async function check(stream: CborStreamReader, mode: string, output: Output): Pr
 }
 
 async function read(request: Request, { stdin, stderr }: Environment, output: Output): Promise<void> {
+  const readRule = request.schema && (await compileReader(request.schema, stdin));
   const progress = new Progress(stderr);
   let first = Buffer.alloc(0);
   async function* source(): AsyncGenerator<Uint8Array> {
@@ -46,7 +48,9 @@ async function read(request: Request, { stdin, stderr }: Environment, output: Ou
 
   const stream = new CborStreamReader(source(), { conformance: request.check });
   try {
-    await (request.check ? check(stream, request.check, output) : print(stream, request, output));
+    if (request.check) await check(stream, request.check, output);
+    else if (readRule) await printNamed(stream, readRule, request, output);
+    else await print(stream, request, output);
     // No items are a valid sequence, but more often the sign of a failed export.
     if (stream.offset === 0) stderr.write('cbor-reader: the input is empty\n');
   } catch (error) {
@@ -69,7 +73,9 @@ export async function run(args: string[], environment: Environment): Promise<Sta
       const request = parseRequest(args, stdout.isTTY ?? false);
       if (request.help) output.write(HELP);
       else if (request.version) output.write(`${environment.version}\n`);
-      else {
+      else if (request.schema?.generates) {
+        output.write(await generateSource(request.schema, request.bytes === 'hex', stdin));
+      } else {
         if (request.input === undefined && stdin.isTTY) {
           stderr.write('cbor-reader: paste the input, then press Ctrl-D\n');
         }

@@ -28,8 +28,9 @@ export function readHex(reader: CborReader, length?: number): string {
   const { bytes, offset, frames } = placeOf(reader);
   if (length !== undefined) checkCount('length', length);
   const state = reader.peekState();
-  if (!isIn(state, States.Bytes))
+  if (!isIn(state, States.Bytes)) {
     throw frames.explain(unexpected('a byte string', state, frames, bytes, offset), bytes);
+  }
   return readItem(reader, (_, start, end) => {
     const found = contentLength(bytes, start);
     if (length !== undefined && found !== length) throw wrongLength(length, found, start);

@@ -65,8 +65,9 @@ const isStep = (step: unknown): boolean =>
  */
 export function seek(reader: CborReader, path: readonly (number | bigint | string)[]): boolean {
   placeOf(reader);
-  if (!Array.isArray(path) || !Array.from(path).every(isStep))
+  if (!Array.isArray(path) || !Array.from(path).every(isStep)) {
     throw badArgument('path', 'an array of integers and strings');
+  }
   const scout = reader.clone();
   const isFound = scout.hasNext() && path.every((step) => enter(scout, step));
   if (isFound) reader[RESUME](scout[PLACE]());

@@ -41,6 +41,15 @@ const fractionBits = (initial: number): number =>
 export const nanPayloadAt = (bytes: Uint8Array, at: number): bigint =>
   BigInt.asUintN(DOUBLE_FRACTION, bigArgumentAt(bytes, at) << BigInt(DOUBLE_FRACTION - fractionBits(bytes[at])));
 
+/** Whether a half holds a finite number exactly. */
+export const isHalf = (value: number): boolean => {
+  if (Math.abs(value) > LARGEST_HALF) return false;
+  // A half is a whole number of steps, with one significant bit more than its fraction has.
+  let steps = Math.abs(value) * HALF_STEPS_IN_ONE;
+  while (steps >= 2 << HALF_FRACTION) steps /= 2;
+  return Number.isInteger(steps);
+};
+
 /** Whether a narrower float holds the same value, or for a NaN the same payload (§4.1). */
 export const fitsNarrower = (bytes: Uint8Array, at: number): boolean => {
   const initial = bytes[at];
@@ -50,10 +59,5 @@ export const fitsNarrower = (bytes: Uint8Array, at: number): boolean => {
     const droppedBits = DOUBLE_FRACTION - (initial === Initial.Double ? SINGLE_FRACTION : HALF_FRACTION);
     return BigInt.asUintN(droppedBits, nanPayloadAt(bytes, at)) === 0n;
   }
-  if (initial === Initial.Double) return Math.fround(size) === size;
-  if (size > LARGEST_HALF) return false;
-  // A half is a whole number of steps, with one significant bit more than its fraction has.
-  let steps = size * HALF_STEPS_IN_ONE;
-  while (steps >= 2 << HALF_FRACTION) steps /= 2;
-  return Number.isInteger(steps);
+  return initial === Initial.Double ? Math.fround(size) === size : isHalf(size);
 };

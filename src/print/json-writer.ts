@@ -19,7 +19,7 @@ export class JsonWriter {
   constructor(
     readonly write: Write,
     pretty: boolean,
-    byteStyle: ByteStyle,
+    readonly byteStyle: ByteStyle,
   ) {
     this.#pretty = pretty;
     this.#base64 = byteStyle === 'base64url' ? new Base64Url() : undefined;

@@ -14,15 +14,14 @@ import { bytesAt } from '../format/strings';
 import { isBignumTag } from '../format/tag';
 import { bignumOf } from '../tags/bignum';
 import { nameOf, Names } from './json-names';
-import { type ByteStyle, JsonWriter } from './json-writer';
+import type { JsonWriter } from './json-writer';
 import { writeEscaped, writeQuoted } from './pieces';
-import { type Head, isAtKey, type Level, type View, type Write } from './view';
+import { type Head, isAtKey, type Level, type View } from './view';
 
 /** JSON that drops and rounds nothing, a root item a line. docs/values.md has the forms. */
 export class Json implements View {
   readonly opensChunks = true;
   readonly #json: JsonWriter;
-  readonly #byteStyle: ByteStyle;
   /** Those of each open map. */
   readonly #names: Names[] = [];
   /** A tag 2 or 3 that is held back until it is seen whether a byte string follows. */
@@ -30,9 +29,8 @@ export class Json implements View {
   /** Whether the last tag of the item under way became part of a number, and so has no object to close. */
   #isBignum = false;
 
-  constructor(write: Write, pretty: boolean, byteStyle: ByteStyle) {
-    this.#json = new JsonWriter(write, pretty, byteStyle);
-    this.#byteStyle = byteStyle;
+  constructor(json: JsonWriter) {
+    this.#json = json;
   }
 
   wantsWhole(initial: number, level: Level): boolean {
@@ -51,7 +49,7 @@ export class Json implements View {
   }
 
   leaf(head: Head, level: Level): void {
-    if (isAtKey(level)) return this.#key(nameOf(head, this.#byteStyle));
+    if (isAtKey(level)) return this.#key(nameOf(head, this.#json.byteStyle));
     const { bytes, start } = head;
     const initial = bytes[start];
     if (majorOf(initial) === CborMajorType.ByteString) return this.#bytes(head, level);

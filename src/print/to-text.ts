@@ -3,7 +3,7 @@ import { checkChoice, checkFlag, checkOptions } from '../reader/arguments';
 import type { CborInput } from '../reader/input';
 import { CborReader } from '../reader/reader';
 import { Json } from './json';
-import { BYTE_STYLES } from './json-writer';
+import { BYTE_STYLES, JsonWriter } from './json-writer';
 import { Notation } from './notation';
 import { collect } from './pieces';
 import { showItem } from './show';
@@ -64,5 +64,5 @@ export function diagnose(data: CborInput, options: CborDiagnoseOptions = {}): st
 export function toJson(data: CborInput, options: CborJsonOptions = {}): string {
   const { bytes = 'hex' } = checkOptions(options);
   checkChoice('bytes', bytes, BYTE_STYLES);
-  return toText(data, options, (write, pretty) => new Json(write, pretty, bytes));
+  return toText(data, options, (write, pretty) => new Json(new JsonWriter(write, pretty, bytes)));
 }

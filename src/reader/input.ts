@@ -28,8 +28,9 @@ export function fromHex(hex: string): Uint8Array {
  */
 export function toHex(bytes: Uint8Array): string {
   checkBytes('bytes', bytes);
-  if (2 * bytes.length > LONGEST_STRING)
+  if (2 * bytes.length > LONGEST_STRING) {
     throw badArgument('bytes', 'few enough for their hex to fit in a string', true);
+  }
   return hexOf(bytes, 0, bytes.length);
 }
 

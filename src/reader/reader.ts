@@ -68,8 +68,9 @@ export class CborReader {
    * @throws CborContentException `truncated`
    */
   static ensureReadCapacityInArray(data: Uint8Array, bytesToRead: number): void {
-    if (data.length < bytesToRead)
+    if (data.length < bytesToRead) {
       throw toException(new Fault('truncated', counted(bytesToRead, 'byte'), data.length, 0));
+    }
   }
 
   /** The state of an item of major type 7 with this additional information. Never throws. */

@@ -24,8 +24,9 @@ const stringEnd = (bytes: Uint8Array, at: number, end: number): number => {
 const chunksEnd = (bytes: Uint8Array, start: number, end: number): number => {
   let at = start + 1;
   for (; at < end && bytes[at] !== Initial.Break; at = stringEnd(bytes, at, end)) {
-    if (majorOf(bytes[at]) !== majorOf(bytes[start]) || isIndefinite(bytes[at]) || isReserved(bytes[at]))
+    if (majorOf(bytes[at]) !== majorOf(bytes[start]) || isIndefinite(bytes[at]) || isReserved(bytes[at])) {
       return end + 1;
+    }
   }
   return at + 1;
 };

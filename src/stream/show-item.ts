@@ -9,8 +9,9 @@ export function showingItem(window: Window, maxItemBytes: number, show: Show): (
   const rules = showing(window.frames, show);
   return () => {
     if (window.scanOn(floor, window.end, rules)) return window.endItem();
-    if (window.wantedEnd() - window.offset > maxItemBytes)
+    if (window.wantedEnd() - window.offset > maxItemBytes) {
       throw window.explain(aboveLimit(maxItemBytes, window.offset));
+    }
     if (window.ended) throw window.explain(cutShort(window.bytes, window.offset, window.end));
     return MORE;
   };

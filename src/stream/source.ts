@@ -84,8 +84,9 @@ function fromIterator(iterator: Iterator<unknown> | AsyncIterator<unknown>, stre
 export function openSource(source: CborSource): Pieces {
   if (typeof source === 'object' && source !== null && !ArrayBuffer.isView(source)) {
     if ('getReader' in source) return fromWebStream(source);
-    if (ASYNC_ITERATOR in source)
+    if (ASYNC_ITERATOR in source) {
       return fromIterator((source as AsyncIterable<unknown>)[ASYNC_ITERATOR](), source as NodeStream);
+    }
     if (Symbol.iterator in source) return fromIterator(source[Symbol.iterator](), {});
   }
   throw badArgument('source', 'a stream or an iterable of Uint8Array, such as [bytes]');

@@ -38,8 +38,9 @@ export function typedArrayOf(
   content: Uint8Array,
   at: number,
 ): ArrayBufferView {
-  if (content.length % size !== 0)
+  if (content.length % size !== 0) {
     throw wrongContent(tag, `elements of ${size} bytes`, counted(content.length, 'byte'), at);
+  }
   const copy = new Uint8Array(content);
   if (isLittleEndian !== IS_LITTLE_ENDIAN) {
     // Sizes are powers of two, so flipping the low bits of an index mirrors it within its element.

@@ -29,15 +29,17 @@ async function printRatios(scratch) {
   const notes = new Set();
   for (const [column, { run }] of installed.entries()) {
     for (const { work, against, ratio, ours, leftOut } of await run(scratch, values.only)) {
-      if (leftOut.length > 0)
+      if (leftOut.length > 0) {
         notes.add(`Left out of "${work}" against ${against}, as one side refuses: ${leftOut.join(', ')}.`);
+      }
       if (!ratio) continue;
       const title = `${work} | ${against}`;
-      if (!rows.has(title))
+      if (!rows.has(title)) {
         rows.set(
           title,
           installed.map(() => ''),
         );
+      }
       rows.get(title)[column] = `${round(ratio)}× (${round(ours)})`;
     }
   }

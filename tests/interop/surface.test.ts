@@ -5,14 +5,14 @@ import ts from 'typescript';
 
 const declarations = ts.createSourceFile(
   'index.d.ts',
-  readFileSync('dist/index.d.ts', 'utf8'),
+  readFileSync('dist/index.d.cts', 'utf8'),
   ts.ScriptTarget.ES2022,
   true,
 );
 
 const EXPORTS =
   `CborAdditionalInfo CborContentException CborException CborInvalidOperationException CborMajorType CborMapEntries
-  CborReader CborReaderState CborSimple CborSimpleValue CborStreamReader CborTag CborTagged ReadCbor decode diagnose
+  CborReader CborReaderState CborSimple CborSimpleValue CborStreamReader CborTag CborTagged Match ReadCbor decode diagnose
   fromHex readArray readBigInteger readCid readDate readEmbedded readEntries readHex readMap readValue readWithBytes seek
   standardTags toHex toJson`.split(/\s+/);
 

@@ -1,0 +1,2 @@
+export { CddlError } from './error';
+export { type CddlOptions, generate } from './generate';

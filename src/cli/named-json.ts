@@ -1,0 +1,60 @@
+// The value of a generated reader as JSON, in the forms of `toJson` and at any depth.
+import { CborSimpleValue } from '../format/enums';
+import { Json } from '../print/json';
+import type { JsonWriter } from '../print/json-writer';
+import { writeQuoted } from '../print/pieces';
+import { showItem } from '../print/show';
+import { Walk } from '../print/walk';
+import { CborReader } from '../reader/reader';
+import { CborSimple } from '../value/types';
+
+/** An item that a schema says nothing about, as its bytes. */
+export class AnyItem {
+  constructor(readonly bytes: Uint8Array) {}
+}
+
+/** An array or an object that is being written. */
+interface Open {
+  readonly members: Iterator<[string | number, unknown]>;
+  readonly bracket: ']' | '}';
+}
+
+/** Writes a value that holds no others, or else opens it and returns what it holds. */
+function start(value: unknown, json: JsonWriter, embedded: boolean): Open | undefined {
+  if (typeof value === 'bigint') json.integer(value);
+  else if (typeof value === 'number') json.float(value);
+  else if (typeof value === 'string') writeQuoted(json.write, value);
+  else if (typeof value === 'boolean' || value === null) json.write(`${value}`, 'simple');
+  else if (value === undefined) json.simple(CborSimpleValue.Undefined);
+  else if (value instanceof CborSimple) json.simple(value.value);
+  else if (value instanceof Uint8Array) json.bytes(value, 0, value.length);
+  else if (value instanceof AnyItem) {
+    showItem(new CborReader(value.bytes), new Walk(new Json(json), { embedded, badText: 'throw' }).show);
+  } else {
+    json.open(Array.isArray(value) ? '[' : '{');
+    return Array.isArray(value)
+      ? { members: value.entries(), bracket: ']' }
+      : { members: Object.entries(value).values(), bracket: '}' };
+  }
+  return undefined;
+}
+
+export function writeNamedJson(root: unknown, json: JsonWriter, embedded: boolean): void {
+  const outer: Open[] = [];
+  for (let open = start(root, json, embedded); open;) {
+    const { done, value: member } = open.members.next();
+    if (done) {
+      json.close(open.bracket);
+      open = outer.pop();
+      continue;
+    }
+    const [name, value] = member;
+    if (typeof name === 'string') json.member(name);
+    else json.element();
+    const inner = start(value, json, embedded);
+    if (inner) {
+      outer.push(open);
+      open = inner;
+    }
+  }
+}

@@ -1,0 +1,147 @@
+// Looking at what is next without taking it, and saying that it is not what a rule wants.
+import { counted, quote } from '../bytes/quote';
+import { Initial } from '../format/enums';
+import { CborContentException } from '../format/errors';
+import { atPlace } from '../format/fault';
+import { floatAt } from '../format/float';
+import { cutShort } from '../format/grammar';
+import {
+  argumentAt,
+  bigArgumentAt,
+  bigIntegerAt,
+  byInitial,
+  describe,
+  HEAD_SIZE,
+  integerAt,
+  isFloat,
+  isIndefinite,
+  majorOf,
+} from '../format/head';
+import { contentLength, textAt } from '../format/strings';
+import { ITEM_END, parseAt, PLACE, placeOf } from '../reader/inside';
+import type { CborReader } from '../reader/reader';
+import { endOf } from '../reader/state';
+import { SHOWN_BYTES } from '../scan/path';
+
+/** What kind of item is next, or `end` if none is. */
+export type Next =
+  | 'int'
+  | 'bytes'
+  | 'text'
+  | 'array'
+  | 'map'
+  | 'tag'
+  | 'float'
+  | 'false'
+  | 'true'
+  | 'null'
+  | 'undefined'
+  | 'simple'
+  | 'end';
+
+/** By major type, and then the kinds of major type 7. */
+const KINDS: readonly Next[] = [
+  'int',
+  'int',
+  'bytes',
+  'text',
+  'array',
+  'map',
+  'tag',
+  'simple',
+  'float',
+  'false',
+  'true',
+  'null',
+  'undefined',
+];
+
+const KIND_INDEX = /* @__PURE__ */ byInitial((initial) => {
+  if (isFloat(initial)) return KINDS.indexOf('float');
+  const isWord = initial >= Initial.False && initial <= Initial.Undefined;
+  return isWord ? KINDS.indexOf(describe(initial) as Next) : majorOf(initial);
+});
+
+/** The kind of the next item, whose head is then known to be whole. */
+export const next = (reader: CborReader): Next => {
+  const { bytes, offset, frames } = placeOf(reader);
+  if (!reader.hasNext()) return 'end';
+  const initial = bytes[offset];
+  if (offset + HEAD_SIZE[initial] > bytes.length) throw frames.explain(cutShort(bytes, offset, bytes.length), bytes);
+  return KINDS[KIND_INDEX[initial]];
+};
+
+/** The next integer, rounded if it is not safe, or NaN if none is next. */
+export const peekInt = (reader: CborReader): number =>
+  next(reader) === 'int' ? integerAt(reader[PLACE]().bytes, reader.offset) : NaN;
+
+/** The next tag's number, likewise. */
+export const peekTag = (reader: CborReader): number =>
+  next(reader) === 'tag' ? argumentAt(reader[PLACE]().bytes, reader.offset) : NaN;
+
+/** The next text, if one is next. */
+export const peekText = (reader: CborReader): string | undefined =>
+  next(reader) === 'text'
+    ? parseAt(reader[PLACE](), reader[ITEM_END](), (bytes, start, end, settings) =>
+        textAt(bytes, start, end, settings.replacesBadText),
+      )
+    : undefined;
+
+/** How many bytes the string that is next holds. It throws if that is cut short. */
+export const peekLength = (reader: CborReader): number => {
+  const { bytes, offset } = reader[PLACE]();
+  const length = argumentAt(bytes, offset);
+  if (!isIndefinite(bytes[offset]) && offset + HEAD_SIZE[bytes[offset]] + length <= bytes.length) return length;
+  reader[ITEM_END]();
+  return contentLength(bytes, offset);
+};
+
+/** Another reader, inside the array or map that is next, if one is. */
+export const inside = (reader: CborReader): CborReader => {
+  const kind = next(reader);
+  const clone = reader.clone();
+  if (kind === 'array') clone.readStartArray();
+  else if (kind === 'map') clone.readStartMap();
+  return clone;
+};
+
+function describeNext(reader: CborReader): string {
+  const { bytes, offset, frames } = reader[PLACE]();
+  switch (next(reader)) {
+    case 'end':
+      return endOf(frames.kind);
+    case 'int':
+      return `${bigIntegerAt(bytes, offset)}`;
+    case 'float':
+      return `the float ${floatAt(bytes, offset)}`;
+    case 'tag':
+      return `tag ${bigArgumentAt(bytes, offset)}`;
+    case 'bytes':
+      return counted(peekLength(reader), 'byte');
+    case 'text':
+      return peekLength(reader) > SHOWN_BYTES ? `a text of ${peekLength(reader)} bytes` : quote(peekText(reader)!);
+    default:
+      return describe(bytes[offset]);
+  }
+}
+
+/** The error for what is next, where `rule` wants something else. */
+export function mismatch(reader: CborReader, rule: string, expected: string): CborContentException {
+  const offset = placeOf(reader).frames.offsetOf(reader.offset);
+  const { path } = reader;
+  const message = `${rule}: expected ${expected}, found ${describeNext(reader)} ${atPlace(offset, path)}`;
+  return new CborContentException(message, 'non-conforming', offset, path);
+}
+
+/** How messages give a count from `min` to `max` of something. */
+export function between(min: number, max: number, noun: string): string {
+  if (min === max) return counted(max, noun);
+  return max === Infinity ? `at least ${counted(min, noun)}` : `${min} to ${counted(max, noun)}`;
+}
+
+/** How messages list alternatives. */
+export function oneOf(names: readonly string[]): string {
+  const most = 8;
+  if (names.length > most) return `${names.slice(0, most - 1).join(', ')} or one of ${names.length - most + 1} others`;
+  return names.length > 1 ? `${names.slice(0, -1).join(', ')} or ${names[names.length - 1]}` : (names[0] ?? 'nothing');
+}

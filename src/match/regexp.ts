@@ -1,0 +1,55 @@
+// Matching in time linear in the text, by following all ways through the expression at once. An engine's own matcher
+// backtracks, so with an expression such as `(a+)+b`, a short text from a stranger would hang it.
+import { type CharTest, parsePattern, type Pattern } from './pattern';
+
+/** A state leads on to `next`: at once, or if it has a `test`, by taking a character. */
+interface State {
+  readonly test?: CharTest;
+  readonly next: State[];
+}
+
+/** Counts are written out, so `a{100}` takes 100 of these. */
+const MOST_PARTS = 20_000;
+
+function compile(root: Pattern, accept: State): State {
+  let parts = 0;
+  const build = (pattern: Pattern, then: State): State => {
+    if (++parts > MOST_PARTS) {
+      throw new SyntaxError(`it has more than ${MOST_PARTS} parts once its counts are written out`);
+    }
+    if (pattern.kind === 'char') return { test: pattern.test, next: [then] };
+    if (pattern.kind !== 'repeat') {
+      if (pattern.kind === 'one') return { next: pattern.parts.map((part) => build(part, then)) };
+      return pattern.parts.reduceRight((after: State, part) => build(part, after), then);
+    }
+    const { part, min, max } = pattern;
+    let state: State = { next: [then] };
+    if (max === Infinity) state.next.push(build(part, state));
+    else for (let count = min; count < max; count++) state = { next: [then, build(part, state)] };
+    for (let count = 0; count < min; count++) state = build(part, state);
+    return state;
+  };
+  return build(root, accept);
+}
+
+/** Adds all that some states lead to without a character. */
+function closed(states: Set<State>): Set<State> {
+  for (const { test, next } of states) if (!test) for (const state of next) states.add(state);
+  return states;
+}
+
+/** A test of whole texts against an expression. It throws a `SyntaxError` for one that is wrong or not supported. */
+export function regexp(source: string): (text: string) => boolean {
+  const accept: State = { next: [] };
+  const start = closed(new Set([compile(parsePattern(source), accept)]));
+  return (text) => {
+    let states = start;
+    for (const char of text) {
+      const reached = new Set<State>();
+      for (const { test, next } of states) if (test?.(char)) reached.add(next[0]);
+      if (reached.size === 0) return false;
+      states = closed(reached);
+    }
+    return states.has(accept);
+  };
+}

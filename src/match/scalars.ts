@@ -1,0 +1,193 @@
+// Reading items that hold no others. Each checks before it moves, so that an error has the item's own place.
+import { quote } from '../bytes/quote';
+import { readHex } from '../compose/bytes';
+import { CborSimpleValue } from '../format/enums';
+import { floatAt, isHalf } from '../format/float';
+import { argumentAt, bigArgumentAt, bigIntegerAt, HEAD_SIZE, integerAt, MAX_SAFE } from '../format/head';
+import { fromHex } from '../reader/input';
+import { ADVANCE, PLACE } from '../reader/inside';
+import type { CborReader } from '../reader/reader';
+import { readBigInteger } from '../tags/bignum';
+import { readValue } from '../value/decode';
+import { CborSimple, type CborValue } from '../value/types';
+import { Choice } from './choice';
+import { between, mismatch, next, oneOf, peekInt, peekLength, peekTag, peekText } from './look';
+
+/** A value that `constant` can tell. An integer is a `number` or a `bigint`, as the caller likes. */
+export type Constant = number | bigint | string | boolean | null | undefined;
+
+/** What `peekConstant` gives for any other item. */
+const OTHER = {};
+
+const ENTRIES = { maps: 'entries' } as const;
+
+/** Takes an item that is all head. */
+const takeHead = (reader: CborReader): void => {
+  const { bytes, offset } = reader[PLACE]();
+  reader[ADVANCE](offset + HEAD_SIZE[bytes[offset]]);
+};
+
+/** The next item if it is a `Constant`, with an integer as a `number` where that is safe. */
+export const peekConstant = (reader: CborReader): unknown => {
+  switch (next(reader)) {
+    case 'int': {
+      const { bytes, offset } = reader[PLACE]();
+      const value = integerAt(bytes, offset);
+      return Math.abs(value) <= MAX_SAFE ? value : bigIntegerAt(bytes, offset);
+    }
+    case 'text':
+      return peekText(reader);
+    case 'false':
+      return false;
+    case 'true':
+      return true;
+    case 'null':
+      return null;
+    case 'undefined':
+      return undefined;
+    default:
+      return OTHER;
+  }
+};
+
+export const constant = <const T extends Constant>(reader: CborReader, rule: string, ...values: T[]): T => {
+  const found = peekConstant(reader);
+  for (const value of values) {
+    if (value !== found && !(typeof value === 'bigint' && typeof found === 'number' && value === BigInt(found))) {
+      continue;
+    }
+    reader.skipValue();
+    return value;
+  }
+  throw mismatch(reader, rule, oneOf(values.map((value) => (typeof value === 'string' ? quote(value) : `${value}`))));
+};
+
+export const number = (reader: CborReader, rule: string, min: number, max: number): number => {
+  const value = peekInt(reader);
+  if (!(value >= min && value <= max)) throw mismatch(reader, rule, `an integer from ${min} to ${max}`);
+  takeHead(reader);
+  return value;
+};
+
+export const bigint = (reader: CborReader, rule: string, min?: bigint, max?: bigint): bigint => {
+  const value = next(reader) === 'int' ? bigIntegerAt(reader[PLACE]().bytes, reader.offset) : undefined;
+  if (value === undefined || (min !== undefined && value < min) || (max !== undefined && value > max)) {
+    throw mismatch(
+      reader,
+      rule,
+      `an integer${min === undefined ? '' : ` from ${min}`}${max === undefined ? '' : ` to ${max}`}`,
+    );
+  }
+  takeHead(reader);
+  return value;
+};
+
+const fitsIn = (value: number, bits: number): boolean =>
+  bits === 64 || !isFinite(value) || (bits === 32 ? Math.fround(value) === value : isHalf(value));
+
+export const float = (reader: CborReader, rule: string, bits: 16 | 32 | 64 = 64): number => {
+  const value = next(reader) === 'float' ? floatAt(reader[PLACE]().bytes, reader.offset) : undefined;
+  if (value === undefined || !fitsIn(value, bits)) {
+    throw mismatch(reader, rule, bits === 64 ? 'a float' : `a float that fits in ${bits} bits`);
+  }
+  takeHead(reader);
+  return value;
+};
+
+/** Throws unless a string of `kind` with `min` to `max` bytes is next. */
+export const checkString = (
+  reader: CborReader,
+  rule: string,
+  kind: 'bytes' | 'text',
+  min: number,
+  max: number,
+): void => {
+  const length = next(reader) === kind ? peekLength(reader) : NaN;
+  if (length >= min && length <= max) return;
+  const name = kind === 'text' ? 'a text string' : 'a byte string';
+  throw mismatch(reader, rule, min === 0 && max === Infinity ? name : `${name} of ${between(min, max, 'byte')}`);
+};
+
+export const bytes = (reader: CborReader, rule: string, min = 0, max = Infinity): Uint8Array => {
+  checkString(reader, rule, 'bytes', min, max);
+  return reader.readByteString();
+};
+
+export const hex = (reader: CborReader, rule: string, min = 0, max = Infinity): string => {
+  checkString(reader, rule, 'bytes', min, max);
+  return readHex(reader);
+};
+
+export const text = (reader: CborReader, rule: string, min = 0, max = Infinity): string => {
+  checkString(reader, rule, 'text', min, max);
+  return reader.readTextString();
+};
+
+export const simple = (
+  reader: CborReader,
+  rule: string,
+  ...values: number[]
+): boolean | null | undefined | CborSimple => {
+  const isSimple = ['false', 'true', 'null', 'undefined', 'simple'].includes(next(reader));
+  const value = isSimple ? argumentAt(reader[PLACE]().bytes, reader.offset) : NaN;
+  if (!isSimple || (values.length > 0 && !values.includes(value))) {
+    throw mismatch(reader, rule, values.length > 0 ? oneOf(values.map((each) => `simple(${each})`)) : 'a simple value');
+  }
+  takeHead(reader);
+  const isWord = value >= CborSimpleValue.False && value <= CborSimpleValue.Undefined;
+  return isWord ? [false, true, null, undefined][value - CborSimpleValue.False] : new CborSimple(value);
+};
+
+export const tag = (reader: CborReader, rule: string, expected: number | bigint): void => {
+  if (next(reader) !== 'tag' || !reader.tryReadTag(expected)) throw mismatch(reader, rule, `tag ${expected}`);
+};
+
+export const tagIn = (reader: CborReader, rule: string, ...bounds: (number | bigint)[]): number | bigint => {
+  const rounded = peekTag(reader);
+  const value = rounded > MAX_SAFE ? bigArgumentAt(reader[PLACE]().bytes, reader.offset) : rounded;
+  if (!isWithin(value, bounds)) {
+    throw mismatch(reader, rule, bounds.length === 2 ? `a tag from ${bounds[0]} to ${bounds[1]}` : 'one of its tags');
+  }
+  reader.readBigTag();
+  return value;
+};
+
+export const bignum = (reader: CborReader, rule: string, expected: 2 | 3, min = 0, max = Infinity): bigint => {
+  const content = reader.clone();
+  tag(content, rule, expected);
+  checkString(content, rule, 'bytes', min, max);
+  return readBigInteger(reader);
+};
+
+export const any = (reader: CborReader, rule: string): CborValue => {
+  if (next(reader) === 'end') throw mismatch(reader, rule, 'an item');
+  return readValue(reader, ENTRIES);
+};
+
+export const where = <T>(
+  reader: CborReader,
+  rule: string,
+  expected: string,
+  read: () => T,
+  test: (value: T) => boolean,
+): T => {
+  const start = new Choice(reader);
+  const value = read();
+  if (test(value)) return value;
+  start.back();
+  throw mismatch(reader, rule, expected);
+};
+
+/** Whether a value is in one of some ranges, each given as its least and its greatest member. */
+const isWithin = (value: number | bigint, bounds: readonly (number | bigint)[]): boolean => {
+  for (let i = 0; i < bounds.length; i += 2) if (value >= bounds[i] && value <= bounds[i + 1]) return true;
+  return false;
+};
+
+export const hasOnlyBits = (value: Uint8Array | string, ...bounds: number[]): boolean =>
+  (typeof value === 'string' ? fromHex(value) : value).every((byte, index) => {
+    for (let bit = 0; byte >> bit !== 0; bit++) {
+      if ((byte >> bit) & 1 && !isWithin(8 * index + bit, bounds)) return false;
+    }
+    return true;
+  });

@@ -1,0 +1,80 @@
+// Plug-ins that make the Cardano SDK in a bundle read with our class. Their types name only what is used of each bundler.
+import { redirect } from './redirect';
+
+const NAME = 'cbor-reader';
+
+/** A plug-in for esbuild. */
+export interface EsbuildPlugin {
+  name: string;
+  setup(build: {
+    onResolve(
+      options: { filter: RegExp },
+      resolve: (request: { path: string; importer: string }) => { path: string } | undefined,
+    ): void;
+  }): void;
+}
+
+/** A plug-in for Vite, Rollup or Rolldown. */
+export interface VitePlugin {
+  name: string;
+  enforce: 'pre';
+  resolveId(request: string, importer: string | undefined): string | undefined;
+  config(): object;
+}
+
+interface Hook<T> {
+  tap(name: string, listener: (value: T) => undefined): void;
+}
+
+/** A plug-in for webpack. */
+export interface WebpackPlugin {
+  apply(compiler: {
+    hooks: {
+      normalModuleFactory: Hook<{
+        hooks: { beforeResolve: Hook<{ request: string; contextInfo: { issuer: string } }> };
+      }>;
+    };
+  }): void;
+}
+
+/** For esbuild's `plugins`. Never throws. */
+export function esbuildPlugin(): EsbuildPlugin {
+  return {
+    name: NAME,
+    setup(build): void {
+      build.onResolve({ filter: /^\./ }, ({ path: request, importer }) => {
+        const path = redirect(request, importer);
+        return path === undefined ? undefined : { path };
+      });
+    },
+  };
+}
+
+/** For Vite's `plugins`, and for Rollup's. Never throws. */
+export function vitePlugin(): VitePlugin {
+  const resolving = { name: NAME, resolveId: redirect };
+  return {
+    ...resolving,
+    enforce: 'pre',
+    // The development server bundles dependencies beforehand, without the plug-ins: with Rolldown from Vite 8 on.
+    config(this: { meta?: { rolldownVersion?: string } } | undefined): object {
+      const bundler = this?.meta?.rolldownVersion
+        ? { rolldownOptions: { plugins: [resolving] } }
+        : { esbuildOptions: { plugins: [esbuildPlugin()] } };
+      return { optimizeDeps: { include: [NAME], ...bundler } };
+    },
+  };
+}
+
+/** For webpack's `plugins`. Never throws. */
+export function webpackPlugin(): WebpackPlugin {
+  return {
+    apply(compiler): void {
+      compiler.hooks.normalModuleFactory.tap(NAME, (factory) => {
+        factory.hooks.beforeResolve.tap(NAME, (data) => {
+          data.request = redirect(data.request, data.contextInfo.issuer) ?? data.request;
+        });
+      });
+    },
+  };
+}

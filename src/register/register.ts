@@ -1,0 +1,23 @@
+// `node --import cbor-reader/register`: every copy of the Cardano SDK that is loaded after this reads with our class.
+import Module from 'node:module';
+import { resolve } from './hooks';
+import { redirect } from './redirect';
+
+/** What the types of Node 20 do not declare. */
+interface Loader {
+  registerHooks?(hooks: { resolve: typeof resolve }): unknown;
+  _resolveFilename(request: string, parent?: { filename?: string }, ...rest: unknown[]): string;
+}
+
+const loader = Module as unknown as Loader;
+
+if (loader.registerHooks) {
+  loader.registerHooks({ resolve });
+} else {
+  // Before Node 22.15, hooks see `import` only. For `require` there is no public way.
+  Module.register('./hooks.cjs', import.meta.url);
+  const resolveFilename = loader._resolveFilename;
+  loader._resolveFilename = function (request, parent, ...rest): string {
+    return redirect(request, parent?.filename) ?? resolveFilename.call(this, request, parent, ...rest);
+  };
+}
