@@ -2,8 +2,16 @@
 // Usage: npx tsx docs/examples/chain.ts FILE
 import { createReadStream } from 'node:fs';
 import { blake2b } from '@noble/hashes/blake2.js';
-import { bytesToHex } from '@noble/hashes/utils.js';
-import { CborReader, type CborSource, CborStreamReader } from 'cbor-reader';
+import {
+  CborReader,
+  type CborSource,
+  CborStreamReader,
+  readArray,
+  readHex,
+  readWithBytes,
+  seek,
+  toHex,
+} from 'cbor-reader';
 import { runAsProgram } from './program';
 
 export interface Block {
@@ -12,23 +20,22 @@ export interface Block {
   transactions: number;
 }
 
-// block = [era, [header, transaction bodies, …]]; header = [[number, slot, previous hash / null, …], signature]
+// header = [[number, slot, previous hash / null, …], signature]
+function readPreviousHash(reader: CborReader): string | null {
+  if (!seek(reader, [0, 2])) reader.fail('a header needs the hash of the one before it');
+  const hash = reader.tryReadNull() ? null : readHex(reader, 32);
+  reader.skipToParent();
+  reader.skipToParent();
+  return hash;
+}
+
+// block = [era, [header, transaction bodies, …]]
 export function readBlock(bytes: Uint8Array): Block {
-  const reader = new CborReader(bytes);
-  reader.readStartArray();
-  reader.readUInt32();
-  reader.readStartArray();
-  const hash = bytesToHex(blake2b(reader.clone().readEncodedValue(), { dkLen: 32 }));
-  reader.readStartArray();
-  reader.readStartArray();
-  reader.skipValue();
-  reader.skipValue();
-  const previousHash = reader.tryReadNull() ? null : bytesToHex(reader.readFixedByteString(32));
-  reader.skipToParent();
-  reader.skipToParent();
-  let transactions = 0;
-  for (reader.readStartArray(); reader.hasNext(); transactions++) reader.skipValue();
-  return { hash, previousHash, transactions };
+  const reader: CborReader = new CborReader(bytes);
+  if (!seek(reader, [1, 0])) reader.fail('a block needs a header');
+  const header = readWithBytes(reader, readPreviousHash);
+  const transactions = readArray(reader, (bodies) => bodies.skipValue()).length;
+  return { hash: toHex(blake2b(header.bytes, { dkLen: 32 })), previousHash: header.value, transactions };
 }
 
 export async function followChain(source: CborSource): Promise<{ blocks: number; transactions: number }> {

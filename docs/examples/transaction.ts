@@ -1,7 +1,15 @@
 // A deserializer for Cardano transactions from Shelley to Conway. Usage: npm start [-- FILE]
 import { blake2b } from '@noble/hashes/blake2.js';
-import { bytesToHex } from '@noble/hashes/utils.js';
-import { CborReader, CborReaderState, CborTag } from 'cbor-reader';
+import {
+  CborReader,
+  CborReaderState,
+  CborTag,
+  readArray,
+  readEntries,
+  readHex,
+  readWithBytes,
+  toHex,
+} from 'cbor-reader';
 import { readHexOrRaw, runAsProgram } from './program';
 
 export interface Input {
@@ -54,117 +62,87 @@ const SAMPLE = `
      a1 00 81 82 5820 ${'55'.repeat(32)} 5840 ${'66'.repeat(64)}
      f5 f6`;
 
-function readList<T>(reader: CborReader, readItem: (reader: CborReader) => T): T[] {
-  const items: T[] = [];
+const readCoin = (reader: CborReader): bigint => reader.readUInt();
+const skip = (reader: CborReader): void => reader.skipValue();
+const isAt = (reader: CborReader, state: CborReaderState): boolean => reader.peekState() === state;
+
+function readSet<T>(reader: CborReader, readItem: (reader: CborReader) => T): T[] {
   reader.tryReadTag(CborTag.Set); // optional since Conway
-  reader.readStartArray();
-  while (reader.hasNext()) items.push(readItem(reader));
-  reader.readEndArray();
-  return items;
-}
-
-function readPairs(reader: CborReader, readPair: () => void): void {
-  reader.readStartMap();
-  while (reader.hasNext()) readPair();
-  reader.readEndMap();
-}
-
-function required<T>(value: T | undefined, what: string): T {
-  if (value === undefined) throw new Error(`the transaction has no ${what}`);
-  return value;
+  return readArray(reader, readItem);
 }
 
 // input = [transaction id, index]
 function readInput(reader: CborReader): Input {
   reader.readStartArray();
-  const input = { txId: bytesToHex(reader.readFixedByteString(32)), index: reader.readUInt32() };
+  const input = { txId: readHex(reader, 32), index: reader.readUInt32() };
   reader.readEndArray();
   return input;
 }
 
 // value = coin / [coin, { policy => { name => amount } }]
 function readAmount(reader: CborReader): Omit<Output, 'address'> {
-  if (reader.peekState() !== CborReaderState.StartArray) return { coin: reader.readUInt(), assets: [] };
+  if (!isAt(reader, CborReaderState.StartArray)) return { coin: readCoin(reader), assets: [] };
   reader.readStartArray();
-  const coin = reader.readUInt();
-  const assets: Asset[] = [];
-  readPairs(reader, () => {
-    const policy = bytesToHex(reader.readFixedByteString(28));
-    readPairs(reader, () =>
-      assets.push({ policy, name: bytesToHex(reader.readByteString()), amount: reader.readUInt() }),
-    );
-  });
+  const coin = readCoin(reader);
+  const policies = readEntries(reader, readHex, (inner) => readEntries(inner, readHex, readCoin));
   reader.readEndArray();
-  return { coin, assets };
+  return {
+    coin,
+    assets: policies.flatMap(([policy, names]) => names.map(([name, amount]) => ({ policy, name, amount }))),
+  };
 }
 
 // output = [address, value, ? datum hash] / { 0: address, 1: value, ? 2: datum, ? 3: script }
 function readOutput(reader: CborReader): Output {
-  if (reader.peekState() === CborReaderState.StartArray) {
-    reader.readStartArray();
-    const output = { address: bytesToHex(reader.readByteString()), ...readAmount(reader) };
-    reader.skipToParent();
-    return output;
-  }
-  let address: string | undefined;
-  let amount: Omit<Output, 'address'> | undefined;
-  readPairs(reader, () => {
-    const field = reader.readUInt32();
-    if (field === 0) address = bytesToHex(reader.readByteString());
+  const isArray = isAt(reader, CborReaderState.StartArray);
+  let address, amount;
+  if (isArray) reader.readStartArray();
+  else reader.readStartMap();
+  for (let index = 0; reader.hasNext(); index++) {
+    const field = isArray ? index : reader.readUInt32();
+    if (field === 0) address = readHex(reader);
     else if (field === 1) amount = readAmount(reader);
     else reader.skipValue();
-  });
-  return { address: required(address, 'address in an output'), ...required(amount, 'value in an output') };
+  }
+  if (address === undefined || !amount) reader.fail('an output needs an address and a value');
+  reader.skipToParent();
+  return { address, ...amount };
 }
 
 // body = { 0: set<input>, 1: [* output], 2: fee, … }
 function readBody(reader: CborReader): Body {
-  const body: Partial<Body> = {};
-  readPairs(reader, () => {
+  if (isAt(reader, CborReaderState.StartArray)) {
+    reader.fail('this example reads Shelley to Conway, and not a Byron body');
+  }
+  let inputs, outputs, fee;
+  for (reader.readStartMap(); reader.hasNext();) {
     const field = reader.readUInt32();
-    if (field === 0) body.inputs = readList(reader, readInput);
-    else if (field === 1) body.outputs = readList(reader, readOutput);
-    else if (field === 2) body.fee = reader.readUInt();
+    if (field === 0) inputs = readSet(reader, readInput);
+    else if (field === 1) outputs = readArray(reader, readOutput);
+    else if (field === 2) fee = readCoin(reader);
     else reader.skipValue();
-  });
-  return {
-    inputs: required(body.inputs, 'inputs'),
-    outputs: required(body.outputs, 'outputs'),
-    fee: required(body.fee, 'fee'),
-  };
+  }
+  if (!inputs || !outputs || fee === undefined) reader.fail('a body needs inputs, outputs and a fee');
+  reader.readEndMap();
+  return { inputs, outputs, fee };
 }
 
 // Each kind of witness is a list, but since Conway the redeemers may be a map.
-function countWitnesses(reader: CborReader): number {
-  if (reader.peekState() !== CborReaderState.StartMap) return readList(reader, () => reader.skipValue()).length;
-  let count = 0;
-  readPairs(reader, () => {
-    reader.skipValue();
-    reader.skipValue();
-    count++;
-  });
-  return count;
-}
-
 function readWitnesses(reader: CborReader): Record<string, number> {
-  const counts: Record<string, number> = {};
-  readPairs(reader, () => {
-    const kind = WITNESS_KINDS[reader.readUInt32()];
-    if (kind === undefined) reader.skipValue();
-    else counts[kind] = countWitnesses(reader);
-  });
-  return counts;
+  const counts = readEntries(
+    reader,
+    (key) => WITNESS_KINDS[key.readUInt32()],
+    (all) => (isAt(all, CborReaderState.StartMap) ? readEntries(all, skip, skip) : readSet(all, skip)).length,
+  );
+  return Object.fromEntries(counts.filter(([kind]) => kind !== undefined));
 }
 
 // transaction = [body, witnesses, ? is valid, auxiliary data / null]
 export function readTransaction(reader: CborReader): Transaction {
   reader.readStartArray();
-  if (reader.peekState() === CborReaderState.StartArray) {
-    throw new Error('the body is an array, as in a Byron transaction; this example reads Shelley to Conway');
-  }
-  // The id is the hash of the body's original bytes, so look ahead for them.
-  const id = bytesToHex(blake2b(reader.clone().readEncodedValue(), { dkLen: 32 }));
-  const transaction = { id, ...readBody(reader), witnesses: readWitnesses(reader) };
+  // The id is the hash of the body's original bytes.
+  const { value: body, bytes } = readWithBytes(reader, readBody);
+  const transaction = { id: toHex(blake2b(bytes, { dkLen: 32 })), ...body, witnesses: readWitnesses(reader) };
   reader.skipToParent();
   return transaction;
 }

@@ -63,7 +63,8 @@ export interface CborMatch {
   constant<const T extends Constant>(reader: CborReader, rule: string, ...values: T[]): T;
   number(reader: CborReader, rule: string, min: number, max: number): number;
   bigint(reader: CborReader, rule: string, min?: bigint, max?: bigint): bigint;
-  bignum(reader: CborReader, rule: string, tag: 2 | 3, min?: number, max?: number): bigint;
+  /** `sizeRule` is the rule that limits its bytes, if that is another. */
+  bignum(reader: CborReader, rule: string, tag: 2 | 3, min?: number, max?: number, sizeRule?: string): bigint;
   /** A float of any width, whose value one of `bits` could hold. */
   float(reader: CborReader, rule: string, bits?: 16 | 32 | 64): number;
   bytes(reader: CborReader, rule: string, min?: number, max?: number): Uint8Array;

@@ -152,10 +152,17 @@ export const tagIn = (reader: CborReader, rule: string, ...bounds: (number | big
   return value;
 };
 
-export const bignum = (reader: CborReader, rule: string, expected: 2 | 3, min = 0, max = Infinity): bigint => {
+export const bignum = (
+  reader: CborReader,
+  rule: string,
+  expected: 2 | 3,
+  min = 0,
+  max = Infinity,
+  sizeRule = rule,
+): bigint => {
   const content = reader.clone();
   tag(content, rule, expected);
-  checkString(content, rule, 'bytes', min, max);
+  checkString(content, sizeRule, 'bytes', min, max);
   return readBigInteger(reader);
 };
 

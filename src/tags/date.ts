@@ -14,26 +14,30 @@ import { tagContent } from './content';
 export const DAYS_TAG = 100;
 export const DAY_TEXT_TAG = 1004;
 
-/** RFC 3339's `date-time`, with the upper-case `T` and `Z` that RFC 8949 §3.4.1 takes from RFC 4287 §3.3. */
-const DATE_TIME =
-  /^(\d{4})-(\d\d)-(\d\d)T([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.(\d+))?(?:Z|([+-])([01]\d|2[0-3]):([0-5]\d))$/;
+/**
+ * RFC 3339's `date-time`, with the upper-case `T` and `Z` that RFC 8949 §3.4.1 takes from RFC 4287 §3.3. It is shown
+ * the text with zeros for its digits, since what matched last stays in `RegExp.input`.
+ */
+const LAYOUT = /^0000-00-00T00:00:00(?:\.(0+))?(?:Z|([+-])00:00)$/;
 
 const LEAP_SECOND = 60;
 
 function parseDateTime(text: string): Date | undefined {
-  const match = DATE_TIME.exec(text);
-  if (match === null) return undefined;
-  // The last text that matched stays in `RegExp.input` until another does.
-  /^/.exec('');
-  const [year, month, day, hour, minute, second] = match.slice(1, 7).map(Number);
-  const [fraction = '', sign = '+', zoneHours = '0', zoneMinutes = '0'] = match.slice(7);
+  const layout = LAYOUT.exec([...'123456789'].reduce((masked, digit) => masked.replaceAll(digit, '0'), text));
+  if (!layout) return undefined;
+  const [, fraction = '', sign] = layout;
+  const pairAt = (at: number): number => Number(text.slice(at, at + 2));
+  const [century, years, month, day, hour, minute, second] = [0, 2, 5, 8, 11, 14, 17].map(pairAt);
+  const [zoneHours, zoneMinutes] = sign ? [text.length - 5, text.length - 2].map(pairAt) : [0, 0];
+  if (hour > 23 || minute > 59 || second > LEAP_SECOND || zoneHours > 23 || zoneMinutes > 59) return undefined;
+  const milliseconds = Number(text.slice(20, 20 + Math.min(3, fraction.length)).padEnd(3, '0'));
 
   const date = new Date(0);
-  date.setUTCFullYear(year, month - 1, day);
+  date.setUTCFullYear(100 * century + years, month - 1, day);
   // `Date` rolls a day that does not exist over into another month.
   if (date.getUTCMonth() !== month - 1) return undefined;
-  const zone = (sign === '-' ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes));
-  date.setUTCHours(hour, minute - zone, second, Number(fraction.slice(0, 3).padEnd(3, '0')));
+  const zone = (sign === '-' ? -1 : 1) * (zoneHours * 60 + zoneMinutes);
+  date.setUTCHours(hour, minute - zone, second, milliseconds);
   // A leap second ends a month in UTC (RFC 3339 §5.7). `Date` has none, so it reads as the second after it.
   const startsMonth = date.getUTCDate() === 1 && date.getUTCHours() === 0 && date.getUTCMinutes() === 0;
   return second !== LEAP_SECOND || startsMonth ? date : undefined;

@@ -2,6 +2,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { CarBufferReader } from '@ipld/car/buffer-reader';
+import { CborReader } from 'cbor-reader';
+import { generate as generateSource } from 'cbor-reader/cddl';
+import { transformSync } from 'esbuild';
 import * as generate from './generate';
 
 function filesIn(folder, subfolder, suffix) {
@@ -19,7 +22,14 @@ const fromCarFile = (file) =>
     .blocks()
     .map((block) => ({ name: `${block.cid}`, bytes: Buffer.from(block.bytes) }));
 
-/** Lists of `{ name, bytes }`, each a `Buffer`, by kind, and the kinds that had to be generated. */
+function itemsOf(sequence) {
+  const reader = new CborReader(sequence);
+  const items = [];
+  while (reader.hasNext()) items.push(Buffer.from(reader.readEncodedValue()));
+  return items;
+}
+
+/** Lists of `{ name, bytes }`, each a `Buffer`, by kind, the kinds that had to be generated, and Conway's module. */
 export function loadData(folder) {
   const generated = [];
   const load = (kind, subfolder, suffix, read) => {
@@ -28,14 +38,23 @@ export function loadData(folder) {
     generated.push(kind);
     return generate[kind]();
   };
-  return {
+  const data = {
     blocks: load('blocks', 'cardano/block', '.block', fromHexFile),
     transactions: load('transactions', 'cardano/tx', '.tx', fromHexFile),
     chains: load('chains', 'cardano/chunk', '.chunk', fromRawFile),
     documents: load('documents', 'json-bench', '.cbor', fromRawFile),
     records: load('records', 'atproto', '.car', fromCarFile),
-    conwayTransactions: [],
-    conwayBlocks: [],
-    generated,
   };
+  // A block is `[era, block]`, and Conway's schema reads those from Babbage on.
+  const eraOf = ({ bytes }) => bytes[1];
+  const chain = data.chains.flatMap(({ name, bytes }) =>
+    itemsOf(bytes).map((item, i) => ({ name: `${name}#${i}`, bytes: item })),
+  );
+  const conwayBlocks = [...data.blocks, ...chain]
+    .filter((block) => eraOf(block) >= 6)
+    .map(({ name, bytes }) => ({ name, bytes: bytes.subarray(2) }));
+  const [schema] = filesIn(folder, 'cddl/cardano', 'conway.cddl');
+  const source = schema && generateSource(readFileSync(schema, 'utf8'), { rules: ['transaction', 'block'] });
+  const conway = source && transformSync(source, { loader: 'ts' }).code;
+  return { ...data, conwayTransactions: data.transactions, conwayBlocks, conway, generated };
 }

@@ -1,5 +1,7 @@
 // One workload at one size, in a process of its own so that its peak memory can be told. It prints JSON.
 import { pathToFileURL } from 'node:url';
+import { generate as generateSource } from 'cbor-reader/cddl';
+import { transformSync } from 'esbuild';
 import * as generate from './generate';
 import { median } from './measure';
 import {
@@ -12,7 +14,9 @@ import {
   readTokens,
   skipItems,
   streamItems,
+  toJson,
 } from './ours';
+import * as library from './ours';
 
 function headOf(initial, count) {
   const head = Buffer.of(initial, 0, 0, 0, 0);
@@ -28,7 +32,7 @@ const arrayOf = (items) => Buffer.concat([Buffer.of(0x9f), ...items, Buffer.of(0
 const blocks = (scale) => arrayOf(repeated(generate.blocks(), 5 * scale));
 
 function shuffledKeys(scale) {
-  const count = 100_000 * scale;
+  const count = 20_000 * scale;
   const pairs = Buffer.alloc(6 * count);
   for (let i = 0; i < count; i++) pairs.set(headOf(0x1a, 65536 + ((i * 7919) % count)), 6 * i);
   return Buffer.concat([headOf(0xba, count), pairs]);
@@ -41,6 +45,20 @@ function records(scale) {
 
 function* oneAtATime(bytes) {
   for (let at = 0; at < bytes.length; at++) yield bytes.subarray(at, at + 1);
+}
+
+const SCHEMA = `transactions = [* [body, { 0: [* [bytes .size 32, bytes .size 64]] }, bool, { * uint => metadatum } / nil]]
+  body = { 0: [* [bytes .size 32, uint]], 1: [* [bytes, uint / [uint, { * bytes => { * bytes => uint } }]]], 2: uint, 3: uint }
+  metadatum = { * metadatum => metadatum } / [* metadatum] / int / text`;
+
+let generated;
+function decodeTransactions() {
+  if (!generated) {
+    const { code } = transformSync(generateSource(SCHEMA), { loader: 'ts', format: 'cjs' });
+    generated = { exports: {} };
+    new Function('module', 'require', code)(generated, () => library);
+  }
+  return generated.exports.decodeTransactions;
 }
 
 const STRICT = { conformance: 'strict' };
@@ -58,6 +76,11 @@ export const WORKLOADS = {
     (bytes) => decode(bytes, { maps: 'object' }),
   ],
   diagnose: [blocks, diagnose],
+  toJson: [blocks, toJson],
+  'a generated deserializer': [
+    (scale) => arrayOf(repeated(generate.transactions(), 400 * scale)),
+    (bytes) => decodeTransactions()(bytes),
+  ],
   'stream of items': [
     (scale) => Buffer.concat(repeated(generate.chains(), 2 * scale)),
     (bytes) => streamItems(pieces(bytes)),
@@ -66,7 +89,7 @@ export const WORKLOADS = {
     (scale) => arrayOf([Buffer.alloc(30_000 * scale)]),
     (bytes) => streamItems(oneAtATime(bytes)),
   ],
-  'strict: a map of 100,000 keys in no order': [shuffledKeys, (bytes) => skipItems(bytes, STRICT)],
+  'strict: a map of 20,000 keys in no order': [shuffledKeys, (bytes) => skipItems(bytes, STRICT)],
   'strict: maps 10,000 deep inside keys': [
     (scale) => Buffer.concat([Buffer.alloc(10_000 * scale, 0xa1), Buffer.alloc(10_000 * scale + 1)]),
     (bytes) => skipItems(bytes, STRICT),

@@ -6,10 +6,11 @@ import { blake2b } from '@noble/hashes/blake2.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { names, readLinks } from '../../docs/examples/atproto';
 import { followChain } from '../../docs/examples/chain';
+import { decodeDatum } from '../../docs/examples/datum';
 import { readTransaction } from '../../docs/examples/transaction';
 import { readAttestation } from '../../docs/examples/webauthn';
 import { carBlocks, corpusFiles, corpusJson, corpusPath, corpusTest, corpusText } from '../support/corpus';
-import { bytes, head, hex, reader, text } from '../support/helpers';
+import { bytes, head, hex, reader, text, verdict } from '../support/helpers';
 import { Cardano, Serialization } from '../support/sdk';
 
 const folder = mkdtempSync(join(tmpdir(), 'cbor-examples-'));
@@ -92,6 +93,32 @@ describe('transaction', () => {
   });
 });
 
+describe('datum', () => {
+  test.each([
+    ['d87980', { constructor: 0n, fields: [] }],
+    ['d87f9f0120ff', { constructor: 6n, fields: [1n, -1n] }],
+    ['d9050080', { constructor: 7n, fields: [] }],
+    ['d9057880', { constructor: 127n, fields: [] }],
+    ['d866821903e88140', { constructor: 1000n, fields: [''] }],
+    ['82c349010000000000000000 5f41ab41cdff', [-18446744073709551617n, 'abcd']],
+    [
+      'a201020103',
+      {
+        map: [
+          [1n, 2n],
+          [1n, 3n],
+        ],
+      },
+    ],
+  ])('%s', (input, datum) => expect(decodeDatum(input)).toEqual(datum));
+
+  test.each([
+    ['81d88080', 'non-conforming'],
+    ['6161', 'non-conforming'],
+    [`${'81'.repeat(50_000)}00`, 'too-deep'],
+  ])('a wrong or too deep one is refused (%#)', (input, code) => expect(verdict(() => decodeDatum(input))).toBe(code));
+});
+
 describe('webauthn', () => {
   test('it finds the extensions after the key', () => {
     const data = `${'00'.repeat(32)}c0${'00'.repeat(20)}0001aaa201020326a1${text('x')}f5`;
@@ -99,6 +126,15 @@ describe('webauthn', () => {
     expect(runExample('webauthn', fileWith(input)).stdout).toMatch(
       /key: Map\(2\) { 1 => 2, 3 => -7 },\s+extensions: { x: true }/,
     );
+  });
+
+  test('it takes base64url, with keys that are not sorted', () => {
+    const data = `${'00'.repeat(32)}40${'00'.repeat(20)}0001aaa203260102`;
+    const input = bytes(`a2${text('authData')}${head(2, data.length / 2)}${data}${text('fmt')}${text('none')}`);
+    expect(readAttestation(Buffer.from(input).toString('base64url'))).toMatchObject({
+      format: 'none',
+      credentialId: bytes('aa'),
+    });
   });
 
   corpusTest('it reads real attestations', () => {

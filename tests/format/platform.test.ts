@@ -24,12 +24,13 @@ describe.each([
   ['Node', {}],
   ['a browser', { Buffer: undefined }],
   ['a browser with a Buffer polyfill', { Buffer: PolyfillBuffer }],
-  ['a bare engine', { Buffer: undefined, TextDecoder: undefined }],
+  ['a bare engine', { Buffer: undefined, TextDecoder: undefined, TextEncoder: undefined }],
 ])('in %s', (_, globals) => {
   let library;
   beforeAll(async () => (library = await loadWith(globals)));
 
   const oracle = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  const looseOracle = new TextDecoder('utf-8', { ignoreBOM: true });
   const orCode = (call) => {
     try {
       return call();
@@ -43,6 +44,7 @@ describe.each([
     const expected = orCode(() => oracle.decode(bytes(content)));
     expect(orCode(() => new library.CborReader(input).readTextString())).toEqual(expected);
     expect(orCode(() => library.decode(input))).toEqual(expected);
+    expect(library.decode(input, { invalidUtf8: 'replace' })).toBe(looseOracle.decode(bytes(content)));
     const skipped = orCode(() => new library.CborReader(input, { conformance: 'strict' }).skipValue());
     expect(skipped?.code).toBe(expected.code);
   }
@@ -53,7 +55,7 @@ describe.each([
     efbfbd efbfbf f08fbfbf f0908080 f09080 f090807f f1808080 f48fbfbf f4908080 f5808080 f880808080 ff`.split(/\s+/);
 
   test.each(EDGES)('the bytes %s are text just if TextDecoder says so, at every length', (edge) => {
-    for (const length of [0, 1, 11, 40, 2000]) {
+    for (const length of [0, 1, 11, 40, 2000, 2047, 5000]) {
       expectAsOracle(edge + '61'.repeat(length));
       expectAsOracle('61'.repeat(length) + edge);
     }
@@ -82,7 +84,7 @@ describe.each([
       const content = Uint8Array.from({ length }, (_, i) => (i * 131) >> 2);
       const input = head(2, length) + hex(content);
       for (const digits of [input, input.toUpperCase(), ` ${input} `]) {
-        expect(hex(library.decode(digits))).toBe(hex(content));
+        expect(library.toHex(library.decode(digits))).toBe(hex(content));
       }
       const places = [...Array(16).keys()].flatMap((i) => [i, (16_376 + i) % input.length, input.length - 1 - i]);
       for (const [i, at] of places.entries()) {

@@ -1,15 +1,17 @@
 // Usage: npm run fuzz [-- SECONDS [SEED]]. Runs the properties on fresh inputs until the time is up or one fails.
 import fc from 'fast-check';
+import { instancesHold, schemaText, schemaType, textIsHandled } from '../cddl/properties';
 import * as checks from '../properties/checks';
 import { anyInput, pieceSizes, readerOptions } from '../support/arbitraries';
 
 const [seconds = 60, seed = Date.now() % 2 ** 31] = process.argv.slice(2).map(Number);
 const calls = fc.array(fc.nat(999), { maxLength: 20 });
 
-const property = fc.asyncProperty(anyInput, readerOptions, pieceSizes, calls, async (data, options, sizes, choices) => {
+const onData = fc.asyncProperty(anyInput, readerOptions, pieceSizes, calls, async (data, options, sizes, choices) => {
   checks.waysAgree(data, options);
   checks.agreesWithCbor2(data);
   checks.buildersAgree(data);
+  checks.jsonKeepsAll(data);
   checks.quickPathAgrees(data, options);
   checks.quickPathAgrees(data, options, Math.max(0, data.length - sizes[0]));
   checks.peekingChangesNothing(data, options);
@@ -18,12 +20,27 @@ const property = fc.asyncProperty(anyInput, readerOptions, pieceSizes, calls, as
   await checks.streamAgrees(data, options, sizes);
 });
 
+const onSchemas = fc.asyncProperty(
+  schemaText,
+  anyInput,
+  schemaType,
+  schemaType,
+  fc.nat(),
+  async (text, data, type, other, picks) => {
+    textIsHandled(text, data);
+    instancesHold(type, other, picks);
+  },
+);
+
 // Most calls here throw, and gathering their stacks would take most of the time.
 Error.stackTraceLimit = 0;
 
 let inputs = 0;
 for (let batch = 0, until = Date.now() + 1000 * seconds; Date.now() < until; batch++) {
-  const result = await fc.check(property, { seed: seed + batch, numRuns: 2000 });
+  const result = await fc.check(batch % 2 ? onSchemas : onData, {
+    seed: seed + batch,
+    numRuns: batch % 2 ? 500 : 2000,
+  });
   inputs += result.numRuns;
   if (result.failed) {
     console.error(fc.defaultReportMessage(result), result.errorInstance);

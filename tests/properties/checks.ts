@@ -117,6 +117,32 @@ export function quickPathAgrees(data, { conformance = 'lax', maxDepth = 1000 }, 
   return vouched.length > 0;
 }
 
+/** What `toJson` gives parses, and has as many keys and elements as the item has pairs and items. */
+export function jsonKeepsAll(data) {
+  const { value, code } = outcome(() => decode(data, { maps: 'entries', invalidUtf8: 'replace' }));
+  if (code) return;
+  const compare = (item, json) => {
+    if (item instanceof library.CborTagged) return compare(item.value, json.value);
+    if (Array.isArray(item)) {
+      assert.equal(json.length, item.length);
+      return item.forEach((each, i) => compare(each, json[i]));
+    }
+    if (item instanceof library.CborMapEntries) return assert.equal(Object.keys(json).length, item.entries.length);
+    if (item instanceof Uint8Array) return assert.equal(json, hex(item));
+    if (typeof item === 'bigint' || Number.isNaN(item) || item === Infinity || item === -Infinity) {
+      return assert.equal(`${json}`, `${item}`);
+    }
+    same(
+      json,
+      item === undefined ? { simple: 23 } : item instanceof library.CborSimple ? { simple: item.value } : item,
+    );
+  };
+  const json = JSON.parse(library.toJson(data, { invalidUtf8: 'replace' }));
+  compare(value, json);
+  same(JSON.parse(library.toJson(data, { invalidUtf8: 'replace', pretty: true })), json);
+  JSON.parse(library.toJson(data, { invalidUtf8: 'replace', embedded: true, bytes: 'base64url' }));
+}
+
 /** A stream gives the same however it is cut, and that is what the reader gives. */
 export async function streamAgrees(data, options, sizes) {
   const expected = ends(data, options, skipItem);

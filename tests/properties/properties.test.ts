@@ -17,6 +17,7 @@ import {
   buildersAgree,
   failuresLeaveNoTrace,
   indexedReadsStayInside,
+  jsonKeepsAll,
   streamAgrees,
   waysAgree,
 } from './checks';
@@ -47,6 +48,10 @@ test('walking, skipping, readValue and diagnose agree, in every mode', () => {
 
 test('decode and cbor2 both refuse, or both give the same value', () => {
   fc.assert(fc.property(input, agreesWithCbor2), runs(5000));
+});
+
+test('toJson parses, and has as many keys as the item has pairs', () => {
+  fc.assert(fc.property(input, jsonKeepsAll), runs(3000));
 });
 
 test('the two builders of values agree', () => {

@@ -118,11 +118,12 @@ function readUnchecked(scalar: Scalar, reader: string, scope: Scope): [string, C
       return [scope.match('any', reader), []];
     case 'int':
       return readInteger(scalar, reader, scope);
-    case 'bignum':
-      return [
-        scope.match('bignum', reader, `${scalar.tag}`, ...sizeBounds(scalar.sizes)),
-        scalar.comparisons.map((each) => comparisonCheck(each, true)),
-      ];
+    case 'bignum': {
+      const sizes = sizeBounds(scalar.sizes);
+      const sizeRule = sizes.length === 2 && scalar.sizeRule ? [literal(scalar.sizeRule)] : [];
+      const checks = scalar.comparisons.map((each) => comparisonCheck(each, true));
+      return [scope.match('bignum', reader, `${scalar.tag}`, ...sizes, ...sizeRule), checks];
+    }
     case 'float':
       return [
         scope.match('float', reader, ...(scalar.width < 64 ? [`${scalar.width}`] : [])),

@@ -225,7 +225,8 @@ class Resolver {
     if (tag === 2 || tag === 3) {
       const [digits, ...others] = this.#leavesOf(type);
       if (digits?.kind === 'bytes' && isOnlySized(digits) && digits.sizes.length === 1 && others.length === 0) {
-        return { at, kind: 'bignum', tag, sizes: digits.sizes, comparisons: [] };
+        const sizeRule = type.kind === 'rule' ? type.rule.name : undefined;
+        return { at, kind: 'bignum', tag, sizeRule, sizes: digits.sizes, comparisons: [] };
       }
     }
     return { at, kind: 'tag', numbers: numbers ?? UNSIGNED, content: type };

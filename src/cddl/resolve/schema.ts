@@ -34,6 +34,7 @@ export type Scalar =
   | {
       readonly kind: 'bignum';
       readonly tag: 2 | 3;
+      readonly sizeRule?: string;
       readonly sizes: Ranges;
       readonly comparisons: readonly Comparison[];
     }

@@ -1,0 +1,101 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { generate } from 'cbor-reader/cddl';
+import { CONSTRUCTS } from '../cddl/constructs';
+import { command } from '../support/command';
+import { corpusPath, corpusTest } from '../support/corpus';
+
+const folder = mkdtempSync(join(tmpdir(), 'cbor-cddl-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function schema(content, name = 'a.cddl') {
+  writeFileSync(join(folder, name), content);
+  return ['--cddl', join(folder, name)];
+}
+
+const SCHEMA = 'order = [id: bytes, total: uint, ? extra: any]\r\nline = [n: 0..9]\r\n';
+const printed = (stdout) => ({ status: 0, stdout, stderr: '' });
+
+test.each([
+  [['8241ff1bffffffffffffffff'], '{"id":"ff","total":"18446744073709551615"}\n'],
+  [['--bytes', 'base64url', '8341ff01a201020103'], '{"id":"_w","total":1,"extra":{"1":2,"1#2":3}}\n'],
+  [['--rule', 'line', '81018102'], '{"n":1}\n{"n":2}\n'],
+  [['--rule', 'line', '--keep-bytes', 'line', '--path', '/1', '82009f01ff'], '{"value":{"n":1},"bytes":"9f01ff"}\n'],
+])('--cddl with %j', async (args, stdout) =>
+  expect(await command([...schema(SCHEMA), ...args])).toEqual(printed(stdout)),
+);
+
+test('it takes and refuses what the generated TypeScript does', async () => {
+  for (const [text, accepted, refused] of CONSTRUCTS) {
+    const inputs = [...Object.keys(accepted), ...refused.filter((input) => !input.includes('trailing'))].map(
+      (input) => input.split(' ')[0],
+    );
+    const statuses = [];
+    for (const input of inputs) statuses.push((await command([...schema(text), '--from', 'hex', input])).status);
+    expect([text, statuses]).toEqual([text, inputs.map((input) => (input in accepted ? 0 : 1))]);
+  }
+});
+
+test('data that does not match has its place in the whole input, and empty input matches nothing', async () => {
+  expect(await command([...schema(SCHEMA), '--rule', 'line', '8101810a'])).toEqual({
+    status: 1,
+    stdout: '{"n":1}\n',
+    stderr: expect.stringMatching(/^cbor-reader: non-conforming: line: .* found 10 at byte 3 \(\/0\)\n {2}byte 0: /),
+  });
+  expect(await command(schema(SCHEMA))).toMatchObject({ status: 1, stderr: expect.stringContaining('empty') });
+});
+
+test.each([
+  ['UTF-8', SCHEMA],
+  ['UTF-8 with a byte-order mark', `\ufeff${SCHEMA}`],
+  ['UTF-16LE', Buffer.from(`\ufeff${SCHEMA}`, 'utf16le')],
+  ['UTF-16BE', Buffer.from(`\ufeff${SCHEMA}`, 'utf16le').swap16()],
+  ['Latin-1', Buffer.from(`; Zoë\n${SCHEMA}`, 'latin1')],
+])('--generate prints what generate gives, from %s', async (_, content) => {
+  const args = [...schema(content), ...schema('line = [n: text]', 'b.cddl'), '--generate', '--bytes', 'hex'];
+  const source = generate([SCHEMA, 'line = [n: text]'], {
+    rules: ['order', 'line'],
+    keepBytes: ['line'],
+    bytes: 'hex',
+  });
+  expect(await command([...args, '--rule', 'order', '--rule', 'line', '--keep-bytes', 'line'])).toEqual(
+    printed(source),
+  );
+});
+
+test('a fault in a schema shows the file, the line and a caret', async () => {
+  const args = [...schema('t = u'), ...schema('; mine\nu = {\ta: \x1bnope }', 'b.cddl'), '00'];
+  const stderr = `cbor-reader: ${join(folder, 'b.cddl')}:2:10: expected a type, found "\\u001b"\n  u = { a:  nope }\n           ^\n`;
+  expect(await command(args)).toEqual({ status: 2, stdout: '', stderr });
+});
+
+test.each([
+  [['--rule', 'nope', '00'], /--rule takes rules of the schema, which has no "nope"/],
+  [['--rule', 'order', '--rule', 'line', '00'], /one --rule/],
+  [['--generate', '00'], /takes no input/],
+  [['--generate', '--bytes', 'base64url'], /takes hex/],
+  [['--annotate', '00'], /do not go together/],
+  [['--cddl', 'missing.cddl', '00'], /cannot read "missing.cddl"/],
+  [['--cddl', '-'], /both be standard input/],
+])('--cddl with %j is a wrong call', async (args, message) => {
+  expect(await command([...schema(SCHEMA), ...args])).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(message),
+  });
+});
+
+test('--generate needs a schema', async () =>
+  expect((await command(['--generate'])).stderr).toContain('goes with --cddl'));
+
+corpusTest('a real transaction prints with its fields named', async () => {
+  const args = [
+    '--cddl',
+    corpusPath('cddl/cardano/conway.cddl'),
+    '--rule',
+    'transaction',
+    corpusPath('cardano/tx/conway2.tx'),
+  ];
+  expect(JSON.parse((await command(args)).stdout).transactionBody.fee).toBe(1143080);
+});
