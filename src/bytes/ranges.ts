@@ -1,7 +1,13 @@
 // Ranges of bytes: copies, views and order.
 
-/** Up to this length V8 keeps a typed array on its own heap, and a loop fills it sooner than `slice` returns. */
-const FEW_BYTES = 64;
+/** Up to this length, a loop copies sooner than `slice` returns. */
+const FEW_BYTES = 12;
+
+/** Beyond this length `slice` makes an `ArrayBuffer` at once, which takes Firefox ten times as long as `set` does. */
+const SMALL_ARRAY = 64;
+
+/** The method, which V8 would look up anew at each `bytes.slice()`. */
+const slice = /* @__PURE__ */ (() => Uint8Array.prototype.slice)();
 
 /** A table with an entry for each value of a byte. */
 export const byByte = <T>(entry: (byte: number) => T): T[] => Array.from({ length: 256 }, (_, byte) => entry(byte));
@@ -9,9 +15,10 @@ export const byByte = <T>(entry: (byte: number) => T): T[] => Array.from({ lengt
 /** A copy of a range, with a buffer of its own. */
 export const copyOf = (bytes: Uint8Array, start: number, end: number): Uint8Array<ArrayBuffer> => {
   const length = end - start;
-  if (length > FEW_BYTES) return bytes.slice(start, end);
+  if (length > FEW_BYTES && length <= SMALL_ARRAY) return slice.call(bytes, start, end);
   const copy = new Uint8Array(length);
-  for (let i = 0; i < length; i++) copy[i] = bytes[start + i];
+  if (length > FEW_BYTES) copy.set(bytes.subarray(start, end));
+  else for (let i = 0; i < length; i++) copy[i] = bytes[start + i];
   return copy;
 };
 

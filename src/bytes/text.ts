@@ -1,63 +1,78 @@
 // UTF-8 to strings, by whichever way is quickest for the length. A byte-order mark is part of the text.
 import { IS_LITTLE_ENDIAN, NodeBuffer, textDecoder } from './platform';
-import { asciiEnd, FIRST_NON_ASCII, rightBytes, sequenceSize, validUtf8End } from './utf8';
+import { asciiEnd, FIRST_NON_ASCII, NO_POINT, pointAt, sequenceSize, validUtf8End, wrongSize } from './utf8';
 
-/** Up to this length, building ASCII by hand is quicker than a call into the platform. */
+/** Up to this length, adding pieces is quickest. V8 would keep a longer sum as its pieces. */
 const SHORT_ASCII = 12;
-/** Beyond this many bytes, the platform's decoder wins on any text. */
-const LONG_TEXT = 2048;
+/** Up to this length, ASCII is built by hand sooner than a browser's decoder returns. */
+const MEDIUM_ASCII = 96;
+/** Up to this many bytes, so is other text. Node's decoder is slow on that, and it has a quick way from UTF-16. */
+const MEDIUM_TEXT = NodeBuffer ? 2048 : 256;
+/** From this many units on, that way is quicker than passing them as arguments. */
+const MANY_UNITS = 24;
 
 const REPLACEMENT = 0xfffd;
 const FIRST_OF_TWO_UNITS = 0x10000;
 const HIGH_SURROGATE = 0xd800;
 const LOW_SURROGATE = 0xdc00;
 
-/** Where UTF-16 is gathered before it becomes a string, with room for a last surrogate. It is cleared after use. */
-const units = /* @__PURE__ */ new Uint16Array(LONG_TEXT + 1);
+const { fromCharCode } = String;
 
-/** Node makes a string of them with one copy, but takes them to be little-endian. */
+/** Where UTF-16 is gathered before it becomes a string, with room for a last surrogate. It is cleared after use. */
+const units = /* @__PURE__ */ (() => new Uint16Array(MEDIUM_TEXT + 1))();
+
+/** Node takes them to be little-endian. */
 const unitBytes = /* @__PURE__ */ (() => (IS_LITTLE_ENDIAN ? NodeBuffer?.from(units.buffer) : undefined))();
 
-/** A string with a character for each byte of a short range. */
-export const charsOf = (bytes: Uint8Array, start: number, end: number): string => {
+const shortChars = (bytes: Uint8Array, start: number, end: number): string => {
   let text = '';
   let at = start;
-  for (; at + 4 <= end; at += 4) text += String.fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
-  if (at + 2 <= end) text += String.fromCharCode(bytes[at++], bytes[at++]);
-  return at < end ? text + String.fromCharCode(bytes[at]) : text;
+  for (; at + 4 <= end; at += 4) text += fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
+  if (at + 2 <= end) text += fromCharCode(bytes[at++], bytes[at++]);
+  return at < end ? text + fromCharCode(bytes[at]) : text;
+};
+
+/** A string with a character for each byte of a range, which may have up to some thousands. */
+export const charsOf = (bytes: Uint8Array, start: number, end: number): string => {
+  if (end - start <= SHORT_ASCII) return shortChars(bytes, start, end);
+  if (NodeBuffer) return NodeBuffer.prototype.latin1Slice.call(bytes, start, end);
+  const codes = new Array<number>(end - start);
+  for (let i = 0; i < codes.length; i++) codes[i] = bytes[start + i];
+  return fromCharCode(...codes);
 };
 
 const takeUnits = (count: number): string => {
-  const text =
-    unitBytes?.toString('utf16le', 0, 2 * count) ?? Reflect.apply(String.fromCharCode, null, units.subarray(0, count));
-  units.fill(0, 0, count);
-  return text;
+  if (unitBytes && count >= MANY_UNITS) {
+    const text = unitBytes.toString('utf16le', 0, 2 * count);
+    units.fill(0, 0, count);
+    return text;
+  }
+  const codes = new Array<number>(count);
+  for (let i = 0; i < count; i++) {
+    codes[i] = units[i];
+    units[i] = 0;
+  }
+  return fromCharCode(...codes);
 };
 
 const decodeByHand = (bytes: Uint8Array, start: number, end: number): string => {
   let text = '';
   let count = 0;
-  for (let at = start; at < end;) {
-    let point = bytes[at];
-    if (point < FIRST_NON_ASCII) {
-      at++;
+  for (let at = start; at < end; ) {
+    const lead = bytes[at];
+    const point = lead < FIRST_NON_ASCII ? lead : pointAt(bytes, at, end);
+    if (point === NO_POINT) {
+      units[count++] = REPLACEMENT;
+      at += wrongSize(bytes, at, end);
+    } else if (point < FIRST_OF_TWO_UNITS) {
+      units[count++] = point;
+      at += lead < FIRST_NON_ASCII ? 1 : sequenceSize(lead);
     } else {
-      const size = sequenceSize(point);
-      const next = at + rightBytes(bytes, at, end, size);
-      if (next === at + size) {
-        // The lead keeps the bits after its run of ones, and each byte after it adds six.
-        for (point &= 0x7f >> size; ++at < next;) point = (point << 6) | (bytes[at] & 0x3f);
-      } else {
-        point = REPLACEMENT;
-        at = next;
-      }
-      if (point >= FIRST_OF_TWO_UNITS) {
-        units[count++] = HIGH_SURROGATE + ((point - FIRST_OF_TWO_UNITS) >> 10);
-        point = LOW_SURROGATE + (point & 0x3ff);
-      }
+      units[count++] = HIGH_SURROGATE + ((point - FIRST_OF_TWO_UNITS) >> 10);
+      units[count++] = LOW_SURROGATE + (point & 0x3ff);
+      at += sequenceSize(lead);
     }
-    units[count++] = point;
-    if (count >= LONG_TEXT) {
+    if (count >= MEDIUM_TEXT) {
       text += takeUnits(count);
       count = 0;
     }
@@ -65,19 +80,25 @@ const decodeByHand = (bytes: Uint8Array, start: number, end: number): string => 
   return text + takeUnits(count);
 };
 
-/** The text of a range, with U+FFFD for bad bytes as `TextDecoder` gives it. */
-export const decodeLoosely = (bytes: Uint8Array, start: number, end: number): string => {
-  if (end - start <= LONG_TEXT) return decodeByHand(bytes, start, end);
+const decodeNatively = (bytes: Uint8Array, start: number, end: number): string => {
   if (NodeBuffer) return NodeBuffer.prototype.utf8Slice.call(bytes, start, end);
-  // Browsers refuse views of shared and resizable buffers, hence the copy.
-  return textDecoder?.decode(bytes.slice(start, end)) ?? decodeByHand(bytes, start, end);
+  if (!textDecoder) return decodeByHand(bytes, start, end);
+  try {
+    return textDecoder.decode(bytes.subarray(start, end));
+  } catch {
+    // Browsers refuse views of shared and resizable buffers.
+    return textDecoder.decode(bytes.slice(start, end));
+  }
 };
+
+/** The text of a range, with U+FFFD for bad bytes as `TextDecoder` gives it. */
+export const decodeLoosely = (bytes: Uint8Array, start: number, end: number): string =>
+  end - start <= MEDIUM_TEXT ? decodeByHand(bytes, start, end) : decodeNatively(bytes, start, end);
 
 /** The text of a range, or nothing if it is not UTF-8. */
 export const decodeUtf8 = (bytes: Uint8Array, start: number, end: number): string | undefined => {
-  if (end - start <= LONG_TEXT && asciiEnd(bytes, start, end) === end) {
-    if (end - start <= SHORT_ASCII) return charsOf(bytes, start, end);
-    return NodeBuffer ? NodeBuffer.prototype.latin1Slice.call(bytes, start, end) : decodeByHand(bytes, start, end);
+  if (end - start <= MEDIUM_TEXT && asciiEnd(bytes, start, end) === end) {
+    return end - start <= MEDIUM_ASCII ? charsOf(bytes, start, end) : decodeNatively(bytes, start, end);
   }
   const text = decodeLoosely(bytes, start, end);
   return text.includes('\ufffd') && validUtf8End(bytes, start, end) < end ? undefined : text;

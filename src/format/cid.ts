@@ -29,8 +29,7 @@ export interface CidFields {
   readonly digestLength: number;
 }
 
-/** Parses the content of tag 42's byte string, or throws `invalid-tag` and blames `item`. */
-export const parseCid = (bytes: Uint8Array, start: number, end: number, item: number): CidFields => {
+const parseAnyCid = (bytes: Uint8Array, start: number, end: number, item: number): CidFields => {
   const notACid = (): Fault => wrongContent(LINK_TAG, 'a CID', 'other bytes', item);
   let at = start;
   const varint = (): number => {
@@ -53,4 +52,18 @@ export const parseCid = (bytes: Uint8Array, start: number, end: number, item: nu
   const digestLength = varint();
   if (digestLength !== end - at) throw notACid();
   return { version, codec, hashCode, digestLength };
+};
+
+/** Parses the content of tag 42's byte string, or throws `invalid-tag` and blames `item`. */
+export const parseCid = (bytes: Uint8Array, start: number, end: number, item: number): CidFields => {
+  // Nearly every CID is of version 1, with numbers of one byte each.
+  const digest = start + 5;
+  if (digest <= end && bytes[start] === 0 && bytes[start + 1] === 1) {
+    const codec = bytes[start + 2];
+    const hashCode = bytes[start + 3];
+    const digestLength = bytes[start + 4];
+    const isUsual = (codec | hashCode | digestLength) < VARINT_BASE && digestLength === end - digest;
+    if (isUsual) return { version: 1, codec, hashCode, digestLength };
+  }
+  return parseAnyCid(bytes, start, end, item);
 };

@@ -59,7 +59,7 @@ export const bigArgumentAt = (bytes: Uint8Array, at: number): bigint => {
   const info = infoOf(bytes[at]);
   if (info < CborAdditionalInfo.Additional8BitData) return SMALL_BIGINTS[info];
   if (info === CborAdditionalInfo.Additional8BitData) return SMALL_BIGINTS[bytes[at + 1]];
-  if (info === CborAdditionalInfo.Additional16BitData) return bigIntOfHalves(0, (bytes[at + 1] << 8) | bytes[at + 2]);
+  if (info === CborAdditionalInfo.Additional16BitData) return BigInt((bytes[at + 1] << 8) | bytes[at + 2]);
   if (info === CborAdditionalInfo.Additional32BitData) return bigIntOfHalves(0, uint32At(bytes, at + 1));
   return bigIntOfHalves(uint32At(bytes, at + 1), uint32At(bytes, at + 5));
 };

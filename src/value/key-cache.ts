@@ -10,7 +10,10 @@ export interface CachedKey {
   readonly run: number;
   /** The run before this key. */
   readonly after: number;
-  readonly encoded: readonly number[];
+  /** The key's encoded size, and its bytes four at a time: the last four, and those before. */
+  readonly size: number;
+  readonly last: number;
+  readonly words: readonly number[];
   readonly text: string;
   /** Whether it is in its shortest form, and sorts after the key before it. */
   readonly rises: boolean;
@@ -26,8 +29,10 @@ export const NO_KEYS = 0;
 const SLOT_BITS = 12;
 /** Longer keys are seldom field names. */
 export const LONGEST_KEY = 64;
+const WORD_BYTES = 4;
 const MOST_SHAPES = 64;
-const MOST_KEYS_IN_SHAPE = 128;
+/** A map with more is a dictionary, whose keys would only push others out. */
+export const MOST_FIELDS = 128;
 
 const slots: (CachedKey | undefined)[] = /* @__PURE__ */ (() => Array.from({ length: 1 << SLOT_BITS }))();
 const shapes: object[] = [];
@@ -36,46 +41,39 @@ let lastNumber = NO_KEYS;
 /** A number that no run and no call has had. */
 export const newNumber = (): number => ++lastNumber;
 
-const slotOf = (after: number, bytes: Uint8Array, start: number, end: number): number => {
-  const sample = bytes[start] | (bytes[start + ((end - start) >> 1)] << 8) | (bytes[end - 1] << 16);
-  // Multiplying by large odd numbers spreads every input bit into the top ones.
-  return Math.imul(Math.imul(after, 0x85ebca6b) ^ sample, 0x9e3779b1) >>> (32 - SLOT_BITS);
+/** The last four bytes of a key, or all of a shorter one. */
+const lastWord = (view: DataView, start: number, end: number): number => {
+  if (end - start >= WORD_BYTES) return view.getInt32(end - WORD_BYTES, true);
+  return view.getUint8(start) | (view.getUint8(start + ((end - start) >> 1)) << 8) | (view.getUint8(end - 1) << 16);
 };
 
+/** Multiplying by large odd numbers spreads every input bit into the top ones. */
+const slotOf = (after: number, size: number, last: number): number =>
+  Math.imul(Math.imul(after + (size << 24), 0x85ebca6b) ^ last, 0x9e3779b1) >>> (32 - SLOT_BITS);
+
 /** The key encoded from `start` to `end`, if it has been seen after the run `after` and may be assigned in `call`. */
-export const findKey = (
-  after: number,
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  call: number,
-): CachedKey | undefined => {
-  const key = slots[slotOf(after, bytes, start, end)];
-  if (key === undefined || key.after !== after) return undefined;
-  const { encoded } = key;
-  if (encoded.length !== end - start) return undefined;
-  for (let i = 0; i < encoded.length; i++) if (encoded[i] !== bytes[start + i]) return undefined;
+export const findKey = (after: number, view: DataView, start: number, end: number, call: number): CachedKey | undefined => {
+  const last = lastWord(view, start, end);
+  const key = slots[slotOf(after, end - start, last)];
+  if (key === undefined || key.after !== after || key.last !== last || key.size !== end - start) return undefined;
+  const { words } = key;
+  for (let i = 0; i < words.length; i++) if (words[i] !== view.getInt32(start + WORD_BYTES * i, true)) return undefined;
   if (key.checkedIn !== call) {
     // Between calls it may have gained a setter there, or become read-only.
-    if (Object.hasOwn(Object.prototype, key.text)) return undefined;
+    if (key.text in Object.prototype) return undefined;
     key.checkedIn = call;
   }
   return key;
 };
 
 /** Remembers a key that is not in the run `after`, and returns the run that it makes. */
-export const rememberKey = (
-  after: number,
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  text: string,
-  rises: boolean,
-): number => {
+export const rememberKey = (after: number, view: DataView, start: number, end: number, text: string, rises: boolean): number => {
   const run = newNumber();
-  const encoded: number[] = [];
-  for (let at = start; at < end; at++) encoded.push(bytes[at]);
-  slots[slotOf(after, bytes, start, end)] = { run, after, encoded, text, rises, checkedIn: 0, hasShape: false };
+  const size = end - start;
+  const last = lastWord(view, start, end);
+  const words: number[] = [];
+  for (let at = start; at < end - WORD_BYTES; at += WORD_BYTES) words.push(view.getInt32(at, true));
+  slots[slotOf(after, size, last)] = { run, after, size, last, words, text, rises, checkedIn: 0, hasShape: false };
   return run;
 };
 
@@ -87,6 +85,6 @@ export const keepShape = (last: CachedKey | undefined, object: object): void => 
   if (last === undefined || last.hasShape) return;
   last.hasShape = true;
   const keys = Object.keys(object);
-  if (keys.length > MOST_KEYS_IN_SHAPE) return;
+  if (keys.length > MOST_FIELDS) return;
   if (shapes.push(Object.fromEntries(keys.map((key) => [key, null]))) > MOST_SHAPES) shapes.shift();
 };

@@ -11,7 +11,7 @@ import type { Settings } from '../reader/options';
 import { quickScan } from '../scan/quick-scan';
 import { bignumAt } from '../tags/bignum';
 import { setOwn } from './collectors';
-import { type CachedKey, findKey, keepShape, LONGEST_KEY, newNumber, NO_KEYS, rememberKey } from './key-cache';
+import { type CachedKey, findKey, keepShape, LONGEST_KEY, MOST_FIELDS, newNumber, NO_KEYS, rememberKey } from './key-cache';
 import { leafAt, tagNumberAt } from './leaf';
 import { CborMapEntries, CborTagged, type CborValue, type MapStyle } from './types';
 
@@ -142,6 +142,11 @@ export class QuickBuilder {
     return leafAt(bytes, at, this.#offset, this.#settings);
   }
 
+  #makeView(): DataView {
+    const { buffer, byteOffset, length } = this.#bytes;
+    return (this.#view = new DataView(buffer, byteOffset, length));
+  }
+
   #giveUp(): never {
     throw GIVE_UP;
   }
@@ -198,8 +203,7 @@ export class QuickBuilder {
   }
 
   #doubles(length: number): number[] {
-    const bytes = this.#bytes;
-    const view = (this.#view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
+    const view = this.#view ?? this.#makeView();
     const first = this.#offset + 1;
     this.#offset += DOUBLE_BYTES * length;
     if (length === 2) return [view.getFloat64(first), view.getFloat64(first + DOUBLE_BYTES)];
@@ -256,6 +260,7 @@ export class QuickBuilder {
 
   #object(levels: number, length: number): CborValue {
     const bytes = this.#bytes;
+    const view = this.#view ?? this.#makeView();
     const object: Record<string, CborValue> = {};
     let run = NO_KEYS;
     let previous = NO_KEY;
@@ -265,7 +270,7 @@ export class QuickBuilder {
       const start = this.#offset;
       // Only bytes that were once a whole text string can be found, so `end` need be no more than a guess.
       const end = start + HEAD_SIZE[bytes[start]] + argumentAt(bytes, start);
-      cached = end <= bytes.length ? findKey(run, bytes, start, end, this.#call) : undefined;
+      cached = end <= bytes.length ? findKey(run, view, start, end, this.#call) : undefined;
       if (cached !== undefined) {
         run = cached.run;
         allRise &&= cached.rises;
@@ -275,8 +280,8 @@ export class QuickBuilder {
         const key = this.#item(levels);
         if (typeof key !== 'string' || Object.hasOwn(object, key)) throw GIVE_UP;
         const rises = this.#rises(start, previous);
-        const isWorthKeeping = end - start <= LONGEST_KEY && isPlain(bytes, start) && !(key in object);
-        run = isWorthKeeping ? rememberKey(run, bytes, start, end, key, rises) : newNumber();
+        const isWorthKeeping = length <= MOST_FIELDS && end - start <= LONGEST_KEY && isPlain(bytes, start) && !(key in object);
+        run = isWorthKeeping ? rememberKey(run, view, start, end, key, rises) : newNumber();
         allRise &&= rises;
         setOwn(object, key, this.#item(levels));
       }
@@ -296,7 +301,7 @@ export class QuickBuilder {
       ? bignumAt(bytes, at, this.#skipItem(levels, at))
       : new CborTagged(tag <= MAX_SAFE ? tag : tagNumberAt(bytes, at), this.#item(levels));
     if (this.#mode !== undefined) {
-      this.#checkHead(at);
+      if (content === at + 1) this.#checkHead(at);
       checkInMode(this.#mode, bytes, content, false, tag, at);
       if (isFractionTag(tag)) this.#conforms = false;
     }

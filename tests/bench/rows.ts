@@ -15,11 +15,9 @@ export function sharedRows({ blocks, transactions, documents, records }) {
   const viewing = { 'cbor-x decode, not copying': cborX({ mapsAsObjects: false }) };
   const jsonPack = new CborDecoder();
   const byAtcute = { '@atcute/cbor': ({ theirs }) => atcute.decode(theirs) };
-  const toObjects = {
-    'cbor-x decode': cborX({ mapsAsObjects: true, copyBuffers: true }),
-    ...byAtcute,
-    'json-pack': ({ theirs }) => jsonPack.read(theirs),
-  };
+  // These two give views of the input, and cannot be asked for copies.
+  const toViews = { ...byAtcute, 'json-pack': ({ theirs }) => jsonPack.read(theirs) };
+  const toObjects = { 'cbor-x decode': cborX({ mapsAsObjects: true, copyBuffers: true }), ...toViews };
   const row = (work, inputs, ours, peers, before?) => ({ work, inputs, ours, peers, before });
   const skip = ({ bytes }) => skipItems(bytes);
   const skipStrictly = ({ bytes }) => skipItems(bytes, { conformance: 'strict' });
@@ -33,6 +31,7 @@ export function sharedRows({ blocks, transactions, documents, records }) {
     row('decode of blocks with zeroCopy', blocks, ({ bytes }) => decode(bytes, { zeroCopy: true }), viewing),
     ...documents.map((input) => row(`${input.name.replace('.cbor', '')} to objects`, [input], asObjects, toObjects)),
     row('atproto blocks to objects', records, asObjects, toObjects),
+    row('atproto blocks to objects with zeroCopy', records, ({ bytes }) => decode(bytes, { maps: 'object', zeroCopy: true }), toViews),
     row(
       'atproto blocks in dag-cbor',
       records,
