@@ -1,10 +1,8 @@
 // Ranges of bytes: copies, views and order.
+import { SLICES_SLOWLY } from './platform';
 
 /** Up to this length, a loop copies sooner than `slice` returns. */
 const FEW_BYTES = 12;
-
-/** Beyond this length `slice` makes an `ArrayBuffer` at once, which takes Firefox ten times as long as `set` does. */
-const SMALL_ARRAY = 64;
 
 /** The method, which V8 would look up anew at each `bytes.slice()`. */
 const slice = /* @__PURE__ */ (() => Uint8Array.prototype.slice)();
@@ -15,7 +13,7 @@ export const byByte = <T>(entry: (byte: number) => T): T[] => Array.from({ lengt
 /** A copy of a range, with a buffer of its own. */
 export const copyOf = (bytes: Uint8Array, start: number, end: number): Uint8Array<ArrayBuffer> => {
   const length = end - start;
-  if (length > FEW_BYTES && length <= SMALL_ARRAY) return slice.call(bytes, start, end);
+  if (length > FEW_BYTES && !SLICES_SLOWLY) return slice.call(bytes, start, end);
   const copy = new Uint8Array(length);
   if (length > FEW_BYTES) copy.set(bytes.subarray(start, end));
   else for (let i = 0; i < length; i++) copy[i] = bytes[start + i];

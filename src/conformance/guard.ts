@@ -10,7 +10,7 @@ import type { Frames } from '../scan/frames';
 import { NO_FLOOR, restOf, type Rules, scan, type Span, type Stop } from '../scan/scanner';
 import type { KeyIdentity } from './key-identity';
 import { isPlain, Keys } from './keys';
-import { checkFractionItem, checkInMode, type Mode, NO_TAG } from './modes';
+import { checkFractionItem, checkInMode, Freedom, type Mode, NO_TAG } from './modes';
 
 const NO_FRACTION = -1;
 
@@ -23,6 +23,7 @@ const NO_FRACTION = -1;
  */
 export class Guard implements Rules {
   readonly #mode: Mode;
+  readonly #freedoms: Uint8Array;
   readonly #frames: Frames;
   /** All before this offset conforms. */
   #checked: number;
@@ -36,10 +37,13 @@ export class Guard implements Rules {
   #identity: KeyIdentity | undefined = undefined;
   /** The depth of the items of the open decimal fraction or bigfloat. They cannot nest. */
   #fractionDepth = NO_FRACTION;
+  /** Whether the next head may be in a tag, a fraction or a key that is not plain. */
+  #isWatching = false;
 
   /** Starts where `frames` stand, which is at the root. */
   constructor(mode: Mode, frames: Frames) {
     this.#mode = mode;
+    this.#freedoms = mode.freedoms;
     this.#frames = frames.copy();
     this.#checked = frames.itemStart;
   }
@@ -73,7 +77,7 @@ export class Guard implements Rules {
 
   /** Judges the head alone of a string that is not needed whole, and throws a `Fault`. `endItem` must follow. */
   passHead(bytes: Uint8Array, at: number): void {
-    this.onHead(bytes, at, at + HEAD_SIZE[bytes[at]]);
+    this.onHead(bytes, at, at + HEAD_SIZE[bytes[at]], false);
   }
 
   /** Notes that the item under way has ended at `end`, and closes the containers that end with it. */
@@ -93,21 +97,10 @@ export class Guard implements Rules {
 
   // The rules, for the scanner.
 
-  onHead(bytes: Uint8Array, at: number, end: number): void {
-    const frames = this.#frames;
-    const tag = this.#lastTag;
-    const major = majorOf(bytes[at]);
-    const { isAtKey } = frames;
+  onHead(bytes: Uint8Array, at: number, end: number, isAtKey: boolean): void {
     this.#checked = at;
-    if (tag === NO_TAG && frames.depth === this.#fractionDepth) checkFractionItem(bytes, at, frames.taken);
-    checkInMode(this.#mode, bytes, at, isAtKey, tag, frames.itemStart);
-    if (isFractionTag(tag)) this.#fractionDepth = frames.depth + 1;
-    this.#lastTag = major === CborMajorType.Tag ? argumentAt(bytes, at) : NO_TAG;
-    if (major === CborMajorType.Utf8String) checkUtf8(bytes, at, end);
-    if (bytes[at] === Initial.Break) return;
-    if (isAtKey && !isPlain(bytes, at)) this.#identity ??= this.#keys!.identify(at);
-    this.#identity?.addHead(bytes, at, end);
-    if (major === CborMajorType.Map) this.#keys = new Keys(this.#mode, this.#keys);
+    // Most heads need no judging, and this is small enough for an engine to copy into the scanner's loop.
+    if (this.#isWatching || (this.#freedoms[bytes[at]] & (isAtKey ? Freedom.AsKey : Freedom.AsItem)) === 0) this.#judge(bytes, at, end, isAtKey);
   }
 
   onClose(bytes: Uint8Array, end: number): void {
@@ -120,6 +113,23 @@ export class Guard implements Rules {
   onKey(bytes: Uint8Array, end: number): void {
     this.#keys!.add(bytes, this.#frames.itemStart, end, this.#identity?.last);
     if (!this.#identity?.isInside) this.#identity = undefined;
+  }
+
+  #judge(bytes: Uint8Array, at: number, end: number, isAtKey: boolean): void {
+    const frames = this.#frames;
+    const tag = this.#lastTag;
+    const major = majorOf(bytes[at]);
+    if (tag === NO_TAG && frames.depth === this.#fractionDepth) checkFractionItem(bytes, at, frames.taken);
+    checkInMode(this.#mode, bytes, at, isAtKey, tag, frames.itemStart);
+    if (isFractionTag(tag)) this.#fractionDepth = frames.depth + 1;
+    this.#lastTag = major === CborMajorType.Tag ? argumentAt(bytes, at) : NO_TAG;
+    if (major === CborMajorType.Utf8String) checkUtf8(bytes, at, end);
+    if (bytes[at] !== Initial.Break) {
+      if (isAtKey && !isPlain(bytes, at)) this.#identity ??= this.#keys!.identify(at);
+      this.#identity?.addHead(bytes, at, end);
+    }
+    if (major === CborMajorType.Map) this.#keys = new Keys(this.#mode, this.#keys);
+    this.#isWatching = this.#lastTag !== NO_TAG || this.#identity !== undefined || this.#fractionDepth !== NO_FRACTION;
   }
 
   /** This also closes the containers that end at `end`, and so judges a key that ends with one. */

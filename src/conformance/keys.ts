@@ -97,7 +97,8 @@ export class Keys {
   }
 
   #hasBytes(bytes: Uint8Array, start: number, end: number): boolean {
-    return this.#starts.some((other) => compareBytes(bytes, start, end, bytes, other) === 0);
+    for (const other of this.#starts) if (compareBytes(bytes, start, end, bytes, other) === 0) return true;
+    return false;
   }
 
   #identifyAll(bytes: Uint8Array): Set<string> {

@@ -1,12 +1,14 @@
 // What each mode asks of one head. What all ask of keys is in keys.ts.
 import { LINK_TAG, parseCid } from '../format/cid';
-import { CborMajorType, Initial } from '../format/enums';
+import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
 import { Fault } from '../format/fault';
 import { fitsNarrower, floatAt } from '../format/float';
 import {
   argumentAt,
+  byInitial,
   describe,
   HEAD_SIZE,
+  infoOf,
   isFloat,
   isIndefinite,
   isInteger,
@@ -25,9 +27,16 @@ export const NO_TAG = -1;
 /**
  * Judges the head at `at`, which may be a key or the content of the tag at `tagAt`. If a rule is broken, it returns what
  * that rule asks for. No rule may refuse a one-byte head below major type 6 that is neither of those, nor a text key in
- * its shortest form: the quick builder does not ask about them.
+ * its shortest form: the guard and the quick builder do not ask about them.
  */
 type HeadRules = (bytes: Uint8Array, at: number, isKey: boolean, tag: number, tagAt: number) => string | undefined;
+
+/** Where a head that is not in a tag needs neither checking nor remembering, a bit for each. */
+export const enum Freedom {
+  None = 0,
+  AsItem = 1,
+  AsKey = 2,
+}
 
 /** What a mode adds to `strict`. */
 export interface Mode {
@@ -35,6 +44,8 @@ export interface Mode {
   readonly rules?: HeadRules;
   /** How keys must be sorted: by their bytes, or within each major type by their length first. */
   readonly keyOrder?: 'bytes' | 'length';
+  /** By initial byte. */
+  readonly freedoms: Uint8Array;
 }
 
 /** Integers up to this many bytes fit in a head, and so need no bignum. */
@@ -74,13 +85,24 @@ const dagCbor: HeadRules = (bytes, at, isKey, tag, tagAt) => {
   return isAllowed ? undefined : 'a finite 64-bit float, not -0';
 };
 
+const modeOf = (name: CborConformance, rules?: HeadRules, keyOrder?: Mode['keyOrder']): Mode => {
+  const freedoms = byInitial((initial) => {
+    const major = majorOf(initial);
+    const isOneByte = infoOf(initial) < CborAdditionalInfo.Additional8BitData;
+    if (major === CborMajorType.Utf8String || major === CborMajorType.Map || major === CborMajorType.Tag) return Freedom.None;
+    if (rules) return isOneByte && major !== CborMajorType.Simple ? Freedom.AsItem : Freedom.None;
+    return isOneByte && major < CborMajorType.Array ? Freedom.AsItem | Freedom.AsKey : Freedom.AsItem;
+  });
+  return { name, rules, keyOrder, freedoms };
+};
+
 /** The modes by name. `lax` asks for nothing beyond well-formedness, and so has none. */
 export const MODES: Readonly<Record<CborConformance, Mode | undefined>> = {
   lax: undefined,
-  strict: { name: 'strict', rules: undefined, keyOrder: undefined },
-  deterministic: { name: 'deterministic', rules: deterministic, keyOrder: 'bytes' },
-  ctap2: { name: 'ctap2', rules: ctap2, keyOrder: 'length' },
-  'dag-cbor': { name: 'dag-cbor', rules: dagCbor, keyOrder: 'bytes' },
+  strict: /* @__PURE__ */ modeOf('strict'),
+  deterministic: /* @__PURE__ */ modeOf('deterministic', deterministic, 'bytes'),
+  ctap2: /* @__PURE__ */ modeOf('ctap2', ctap2, 'length'),
+  'dag-cbor': /* @__PURE__ */ modeOf('dag-cbor', dagCbor, 'bytes'),
 };
 
 /** The names of the modes. */

@@ -25,7 +25,7 @@ export interface Stop {
 /** Rules beyond well-formedness. The scanner calls each before its frames move, and they refuse by throwing a `Fault`. */
 export interface Rules {
   /** A head or a break at `at` that ends, with any string content, at `end`. */
-  onHead(bytes: Uint8Array, at: number, end: number): void;
+  onHead(bytes: Uint8Array, at: number, end: number, isAtKey: boolean): void;
   /** The end of the innermost container. */
   onClose(bytes: Uint8Array, end: number): void;
   /** The end of a key of the innermost map. */
@@ -43,7 +43,14 @@ export const restOf = (bytes: Uint8Array, start: number): Span => ({
   limit: bytes.length,
 });
 
-/** Where the head at `at` ends, with any string content, if it is well-formed. Beyond `end`, more of it is needed. */
+/** Where the head at `at` ends if it is one of the common kinds that cannot be ill-formed, or else beyond `end`. */
+const plainEnd = (bytes: Uint8Array, at: number, end: number, step: Step): number => {
+  if (step < Step.String) return at + step;
+  if (step === Step.Container) return at + 1;
+  return step === Step.String && at + 1 < end ? at + 2 + bytes[at + 1] : end + 1;
+};
+
+/** Where any head at `at` ends, with any string content, if it is well-formed. Beyond `end`, more of it is needed. */
 const checkedEnd = (frames: Frames, { bytes, end, limit }: Span, at: number): number => {
   let next = at + 1;
   if (at < end) {
@@ -68,30 +75,35 @@ const checkedEnd = (frames: Frames, { bytes, end, limit }: Span, at: number): nu
  */
 export const scan = (frames: Frames, span: Span, floor: number, rules?: Rules): Stop => {
   const { bytes, end, limit } = span;
-  for (let at = span.start; ;) {
+  for (let at = span.start; ; ) {
+    let { isAtKey } = frames;
     let closes = frames.left === 0;
     if (!closes) {
       const head = at;
-      at = checkedEnd(frames, span, head);
-      if (at > end) return { offset: head, isWhole: false };
-      const step = STEP[bytes[head]];
+      const step = head < end ? STEP[bytes[head]] : Step.Irregular;
+      at = plainEnd(bytes, head, end, step);
+      if (at > end || holdsChunks(frames.kind)) {
+        at = checkedEnd(frames, span, head);
+        if (at > end) return { offset: head, isWhole: false };
+        closes = bytes[head] === Initial.Break;
+      }
       if (step >= Step.Container) {
         const length = itemsOf(bytes, head);
         if (length > limit - at) throw cutShort(bytes, head, limit);
         frames.checkDepth(head);
-        rules?.onHead(bytes, head, at);
+        rules?.onHead(bytes, head, at, isAtKey);
         frames.open(kindOf(bytes[head]), length, at);
         continue;
       }
-      rules?.onHead(bytes, head, at);
+      rules?.onHead(bytes, head, at, isAtKey);
       if (step === Step.Tag) continue;
-      closes = bytes[head] === Initial.Break;
     }
     if (closes) {
       rules?.onClose(bytes, at);
       frames.close();
+      isAtKey = frames.isAtKey;
     }
-    if (frames.isAtKey) rules?.onKey(bytes, at);
+    if (isAtKey) rules?.onKey(bytes, at);
     if (frames.depth === floor) return { offset: at, isWhole: true };
     frames.count(at);
   }

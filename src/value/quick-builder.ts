@@ -44,271 +44,273 @@ export interface Built {
  * This is a second copy of the scanner's loop and of `buildValue`, for speed; tests/properties holds them together. It
  * explains nothing: at whatever is wrong, deep or huge it gives up, and those two find the value or the error. Given a
  * mode, it asks that about heads too, and notes whether all keys were plain and rising, which every mode takes.
+ *
+ * Its members are `private` and not `#`, which makes Firefox a fifth quicker.
  */
 export class QuickBuilder {
-  #offset: number;
-  #conforms = true;
+  private offset: number;
+  private conforms = true;
   /** Made when first needed, since each costs as much as a small item. */
-  #view: DataView | undefined = undefined;
-  #buffer: ArrayBufferLike | undefined = undefined;
-  readonly #call = newNumber();
-  readonly #bytes: Uint8Array;
-  readonly #settings: Settings;
-  readonly #maps: MapStyle;
-  readonly #mode: Mode | undefined;
+  private view: DataView | undefined = undefined;
+  private buffer: ArrayBufferLike | undefined = undefined;
+  private readonly call = newNumber();
+  private readonly bytes: Uint8Array;
+  private readonly settings: Settings;
+  private readonly maps: MapStyle;
+  private readonly mode: Mode | undefined;
 
   constructor(bytes: Uint8Array, offset: number, settings: Settings, maps: MapStyle, mode: Mode | undefined) {
-    this.#offset = offset;
-    this.#bytes = bytes;
-    this.#settings = settings;
-    this.#maps = maps;
-    this.#mode = mode;
+    this.offset = offset;
+    this.bytes = bytes;
+    this.settings = settings;
+    this.maps = maps;
+    this.mode = mode;
   }
 
   /** Builds an item of at most `levels` levels, or gives up and returns nothing. */
   build(levels: number): Built | undefined {
     try {
-      const value = this.#item(Math.min(levels, DEEPEST));
-      return { value, end: this.#offset, conforms: this.#conforms };
+      const value = this.item(Math.min(levels, DEEPEST));
+      return { value, end: this.offset, conforms: this.conforms };
     } catch {
       return undefined;
     }
   }
 
   /** Small enough for an engine to copy into every loop, which saves a call for the integers below 24. */
-  #item(levels: number): CborValue {
-    const at = this.#offset;
-    if (at >= this.#bytes.length) throw GIVE_UP;
-    const initial = this.#bytes[at];
-    if (initial >= CborAdditionalInfo.Additional8BitData) return this.#other(levels, at, initial);
-    this.#offset = at + 1;
+  private item(levels: number): CborValue {
+    const at = this.offset;
+    if (at >= this.bytes.length) throw GIVE_UP;
+    const initial = this.bytes[at];
+    if (initial >= CborAdditionalInfo.Additional8BitData) return this.other(levels, at, initial);
+    this.offset = at + 1;
     return initial;
   }
 
-  #other(levels: number, at: number, initial: number): CborValue {
-    const bytes = this.#bytes;
+  private other(levels: number, at: number, initial: number): CborValue {
+    const bytes = this.bytes;
     let argument = infoOf(initial);
     let next = at + 1;
     if (argument >= CborAdditionalInfo.Additional8BitData) {
       next = at + HEAD_SIZE[initial];
       if (next > bytes.length) throw GIVE_UP;
-      this.#offset = next;
-      if (this.#mode !== undefined) this.#checkHead(at);
+      this.offset = next;
+      if (this.mode !== undefined) this.checkHead(at);
       if (argument === CborAdditionalInfo.Additional8BitData) argument = bytes[at + 1];
       else if (argument === CborAdditionalInfo.Additional16BitData) argument = (bytes[at + 1] << 8) | bytes[at + 2];
       // Unsigned integers have major type 0, so their initial byte is their additional information.
       else if (initial === CborAdditionalInfo.Additional32BitData) return uint32At(bytes, at + 1);
-      else return this.#unusual(levels, at);
+      else return this.unusual(levels, at);
     }
-    this.#offset = next;
+    this.offset = next;
     switch (majorOf(initial)) {
       case CborMajorType.UnsignedInteger:
         return argument;
       case CborMajorType.NegativeInteger:
         return -1 - argument;
       case CborMajorType.ByteString:
-        return this.#byteString(next, this.#skip(argument));
+        return this.byteString(next, this.skip(argument));
       case CborMajorType.Utf8String:
-        return decodeUtf8(bytes, next, this.#skip(argument)) ?? this.#giveUp();
+        return decodeUtf8(bytes, next, this.skip(argument)) ?? this.giveUp();
       case CborMajorType.Array:
-        return this.#array(levels - 1, argument);
+        return this.array(levels - 1, argument);
       case CborMajorType.Map:
-        return this.#pairs(levels - 1, argument);
+        return this.pairs(levels - 1, argument);
       case CborMajorType.Tag:
-        return this.#tagged(levels - 1, at, argument);
+        return this.tagged(levels - 1, at, argument);
       default:
         if (initial === Initial.Null) return null;
         if (initial === Initial.False || initial === Initial.True) return initial === Initial.True;
-        if (this.#mode !== undefined) this.#checkHead(at);
-        return this.#unusual(levels, at);
+        if (this.mode !== undefined) this.checkHead(at);
+        return this.unusual(levels, at);
     }
   }
 
   /** Items with a long argument or none, and the rarer ones of major type 7. The offset is after the head. */
-  #unusual(levels: number, at: number): CborValue {
-    const bytes = this.#bytes;
+  private unusual(levels: number, at: number): CborValue {
+    const bytes = this.bytes;
     const initial = bytes[at];
     if (initial === Initial.Double) return floatAt(bytes, at);
     if (isIrregular(initial)) checkHead(bytes, at, bytes.length, FrameKind.Root);
     const major = majorOf(initial);
     const argument = isIndefinite(initial) ? UNCOUNTED : argumentAt(bytes, at);
     if (major === CborMajorType.UnsignedInteger && argument <= MAX_SAFE) return argument;
-    if (major === CborMajorType.Array) return this.#array(levels - 1, argument);
-    if (major === CborMajorType.Map) return this.#pairs(levels - 1, argument);
-    if (major === CborMajorType.Tag) return this.#tagged(levels - 1, at, argument);
-    if (isString(initial)) this.#skipItem(levels, at);
+    if (major === CborMajorType.Array) return this.array(levels - 1, argument);
+    if (major === CborMajorType.Map) return this.pairs(levels - 1, argument);
+    if (major === CborMajorType.Tag) return this.tagged(levels - 1, at, argument);
+    if (isString(initial)) this.skipItem(levels, at);
     // Bad text may have been replaced, which no mode allows.
-    if (this.#mode !== undefined && this.#settings.replacesBadText) this.#conforms = false;
-    return leafAt(bytes, at, this.#offset, this.#settings);
+    if (this.mode !== undefined && this.settings.replacesBadText) this.conforms = false;
+    return leafAt(bytes, at, this.offset, this.settings);
   }
 
-  #makeView(): DataView {
-    const { buffer, byteOffset, length } = this.#bytes;
-    return (this.#view = new DataView(buffer, byteOffset, length));
+  private makeView(): DataView {
+    const { buffer, byteOffset, length } = this.bytes;
+    return (this.view = new DataView(buffer, byteOffset, length));
   }
 
-  #giveUp(): never {
+  private giveUp(): never {
     throw GIVE_UP;
   }
 
-  #skip(length: number): number {
-    const end = this.#offset + length;
-    if (end > this.#bytes.length) throw GIVE_UP;
-    return (this.#offset = end);
+  private skip(length: number): number {
+    const end = this.offset + length;
+    if (end > this.bytes.length) throw GIVE_UP;
+    return (this.offset = end);
   }
 
-  #skipItem(levels: number, at: number): number {
-    return (this.#offset = quickScan(this.#bytes, at, this.#bytes.length, levels) ?? this.#giveUp());
+  private skipItem(levels: number, at: number): number {
+    return (this.offset = quickScan(this.bytes, at, this.bytes.length, levels) ?? this.giveUp());
   }
 
-  #byteString(start: number, end: number): Uint8Array {
-    const bytes = this.#bytes;
-    if (!this.#settings.zeroCopy) return copyOf(bytes, start, end);
+  private byteString(start: number, end: number): Uint8Array {
+    const bytes = this.bytes;
+    if (!this.settings.zeroCopy) return copyOf(bytes, start, end);
     // This takes half the time that `subarray` does.
-    return new Uint8Array((this.#buffer ??= bytes.buffer), bytes.byteOffset + start, end - start);
+    return new Uint8Array((this.buffer ??= bytes.buffer), bytes.byteOffset + start, end - start);
   }
 
   /** Whether a container that has had `count` of `length` items, or pairs, has another. It takes the break if not. */
-  #hasMore(count: number, length: number): boolean {
+  private hasMore(count: number, length: number): boolean {
     if (length >= 0) return count < length;
     if (count > MOST_ITEMS) throw GIVE_UP;
-    if (this.#bytes[this.#offset] !== Initial.Break) return true;
-    this.#offset++;
+    if (this.bytes[this.offset] !== Initial.Break) return true;
+    this.offset++;
     return false;
   }
 
-  #array(levels: number, length: number): CborValue[] {
+  private array(levels: number, length: number): CborValue[] {
     if (levels < 0 || length > MOST_ITEMS) throw GIVE_UP;
     if (length > 0 && length <= MOST_RESERVED) {
       // V8 picks how to store an array by where in the code it is made. Doubles have places of their own, so that they
       // stay unboxed whatever else has been read.
-      if (this.#bytes[this.#offset] === Initial.Double && this.#areDoubles(length)) return this.#doubles(length);
-      if (length === 1) return [this.#item(levels)];
-      if (length === 2) return [this.#item(levels), this.#item(levels)];
+      if (this.bytes[this.offset] === Initial.Double && this.areDoubles(length)) return this.doubles(length);
+      if (length === 1) return [this.item(levels)];
+      if (length === 2) return [this.item(levels), this.item(levels)];
       const array = new Array<CborValue>(length);
-      for (let i = 0; i < length; i++) array[i] = this.#item(levels);
+      for (let i = 0; i < length; i++) array[i] = this.item(levels);
       return array;
     }
     const array: CborValue[] = [];
-    while (this.#hasMore(array.length, length)) array.push(this.#item(levels));
+    while (this.hasMore(array.length, length)) array.push(this.item(levels));
     return array;
   }
 
-  #areDoubles(length: number): boolean {
-    const bytes = this.#bytes;
-    const end = this.#offset + DOUBLE_BYTES * length;
-    if (end > bytes.length || this.#mode?.rules) return false;
-    for (let at = this.#offset; at < end; at += DOUBLE_BYTES) if (bytes[at] !== Initial.Double) return false;
+  private areDoubles(length: number): boolean {
+    const bytes = this.bytes;
+    const end = this.offset + DOUBLE_BYTES * length;
+    if (end > bytes.length || this.mode?.rules) return false;
+    for (let at = this.offset; at < end; at += DOUBLE_BYTES) if (bytes[at] !== Initial.Double) return false;
     return true;
   }
 
-  #doubles(length: number): number[] {
-    const view = this.#view ?? this.#makeView();
-    const first = this.#offset + 1;
-    this.#offset += DOUBLE_BYTES * length;
+  private doubles(length: number): number[] {
+    const view = this.view ?? this.makeView();
+    const first = this.offset + 1;
+    this.offset += DOUBLE_BYTES * length;
     if (length === 2) return [view.getFloat64(first), view.getFloat64(first + DOUBLE_BYTES)];
     const array = new Array<number>(length);
     for (let i = 0; i < length; i++) array[i] = view.getFloat64(first + DOUBLE_BYTES * i);
     return array;
   }
 
-  #pairs(levels: number, length: number): CborValue {
+  private pairs(levels: number, length: number): CborValue {
     if (levels < 0 || length > MOST_ITEMS) throw GIVE_UP;
-    if (this.#maps === 'object') return this.#object(levels, length);
-    return this.#maps === 'map' ? this.#map(levels, length) : this.#entries(levels, length);
+    if (this.maps === 'object') return this.object(levels, length);
+    return this.maps === 'map' ? this.map(levels, length) : this.entries(levels, length);
   }
 
-  #map(levels: number, length: number): CborValue {
+  private map(levels: number, length: number): CborValue {
     const map = new Map<CborValue, CborValue>();
     let count = 0;
-    for (let previous = NO_KEY; this.#hasMore(count, length); count++) {
-      const start = this.#offset;
-      map.set(this.#key(levels, previous), this.#item(levels));
+    for (let previous = NO_KEY; this.hasMore(count, length); count++) {
+      const start = this.offset;
+      map.set(this.key(levels, previous), this.item(levels));
       previous = start;
     }
     if (map.size !== count) throw GIVE_UP;
     return map;
   }
 
-  #entries(levels: number, length: number): CborValue {
+  private entries(levels: number, length: number): CborValue {
     const entries: [CborValue, CborValue][] = [];
-    for (let previous = NO_KEY; this.#hasMore(entries.length, length);) {
-      const start = this.#offset;
-      entries.push([this.#key(levels, previous), this.#item(levels)]);
+    for (let previous = NO_KEY; this.hasMore(entries.length, length);) {
+      const start = this.offset;
+      entries.push([this.key(levels, previous), this.item(levels)]);
       previous = start;
     }
     return new CborMapEntries(entries);
   }
 
-  #key(levels: number, previous: number): CborValue {
-    const start = this.#offset;
-    const key = this.#item(levels);
-    if (this.#mode !== undefined) {
-      checkInMode(this.#mode, this.#bytes, start, true, NO_TAG, start);
-      this.#conforms &&= this.#rises(start, previous);
+  private key(levels: number, previous: number): CborValue {
+    const start = this.offset;
+    const key = this.item(levels);
+    if (this.mode !== undefined) {
+      checkInMode(this.mode, this.bytes, start, true, NO_TAG, start);
+      this.conforms &&= this.rises(start, previous);
     }
     return key;
   }
 
   /** Whether the key that has just been read, from `start`, is plain and sorts after the one at `previous`. */
-  #rises(start: number, previous: number): boolean {
-    const bytes = this.#bytes;
+  private rises(start: number, previous: number): boolean {
+    const bytes = this.bytes;
     return (
-      isPlain(bytes, start) && (previous === NO_KEY || compareBytes(bytes, start, this.#offset, bytes, previous) > 0)
+      isPlain(bytes, start) && (previous === NO_KEY || compareBytes(bytes, start, this.offset, bytes, previous) > 0)
     );
   }
 
-  #object(levels: number, length: number): CborValue {
-    const bytes = this.#bytes;
-    const view = this.#view ?? this.#makeView();
+  private object(levels: number, length: number): CborValue {
+    const bytes = this.bytes;
+    const view = this.view ?? this.makeView();
     const object: Record<string, CborValue> = {};
     let run = NO_KEYS;
     let previous = NO_KEY;
     let allRise = true;
     let cached: CachedKey | undefined;
-    for (let count = 0; this.#hasMore(count, length); count++) {
-      const start = this.#offset;
+    for (let count = 0; this.hasMore(count, length); count++) {
+      const start = this.offset;
       // Only bytes that were once a whole text string can be found, so `end` need be no more than a guess.
       const end = start + HEAD_SIZE[bytes[start]] + argumentAt(bytes, start);
-      cached = end <= bytes.length ? findKey(run, view, start, end, this.#call) : undefined;
+      cached = end <= bytes.length ? findKey(run, view, start, end, this.call) : undefined;
       if (cached !== undefined) {
         run = cached.run;
         allRise &&= cached.rises;
-        this.#offset = end;
-        object[cached.text] = this.#item(levels);
+        this.offset = end;
+        object[cached.text] = this.item(levels);
       } else {
-        const key = this.#item(levels);
+        const key = this.item(levels);
         if (typeof key !== 'string' || Object.hasOwn(object, key)) throw GIVE_UP;
-        const rises = this.#rises(start, previous);
+        const rises = this.rises(start, previous);
         const isWorthKeeping = length <= MOST_FIELDS && end - start <= LONGEST_KEY && isPlain(bytes, start) && !(key in object);
         run = isWorthKeeping ? rememberKey(run, view, start, end, key, rises) : newNumber();
         allRise &&= rises;
-        setOwn(object, key, this.#item(levels));
+        setOwn(object, key, this.item(levels));
       }
       previous = start;
     }
-    if (!allRise && this.#mode?.keyOrder) this.#conforms = false;
+    if (!allRise && this.mode?.keyOrder) this.conforms = false;
     if (length > FEW_PROPERTIES) keepShape(cached, object);
     return object;
   }
 
   /** Tags do not count towards `maxDepth`, but here they take a level, as they do on the call stack. */
-  #tagged(levels: number, at: number, tag: number): CborValue {
+  private tagged(levels: number, at: number, tag: number): CborValue {
     if (levels < 0) throw GIVE_UP;
-    const bytes = this.#bytes;
-    const content = this.#offset;
+    const bytes = this.bytes;
+    const content = this.offset;
     const value = isBignumTag(tag)
-      ? bignumAt(bytes, at, this.#skipItem(levels, at))
-      : new CborTagged(tag <= MAX_SAFE ? tag : tagNumberAt(bytes, at), this.#item(levels));
-    if (this.#mode !== undefined) {
-      if (content === at + 1) this.#checkHead(at);
-      checkInMode(this.#mode, bytes, content, false, tag, at);
-      if (isFractionTag(tag)) this.#conforms = false;
+      ? bignumAt(bytes, at, this.skipItem(levels, at))
+      : new CborTagged(tag <= MAX_SAFE ? tag : tagNumberAt(bytes, at), this.item(levels));
+    if (this.mode !== undefined) {
+      if (content === at + 1) this.checkHead(at);
+      checkInMode(this.mode, bytes, content, false, tag, at);
+      if (isFractionTag(tag)) this.conforms = false;
     }
     return value;
   }
 
-  #checkHead(at: number): void {
-    checkInMode(this.#mode!, this.#bytes, at, false, NO_TAG, at);
+  private checkHead(at: number): void {
+    checkInMode(this.mode!, this.bytes, at, false, NO_TAG, at);
   }
 }
