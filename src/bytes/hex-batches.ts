@@ -2,8 +2,6 @@
 // several times as quick as `charCodeAt`, and quicker than Node's own decoder.
 import { IS_LITTLE_ENDIAN, textEncoder } from './platform';
 
-/** Below this many characters, setting up costs more than it saves. */
-const FEW_CHARS = 64;
 const BATCH_CHARS = 16384;
 /** One turn of the loop decodes two words of four characters into one word of four bytes. */
 const TURN_CHARS = 8;
@@ -40,9 +38,9 @@ const decodeBatch = (count: number): boolean => {
   return signs >= 0;
 };
 
-/** Whether `decodeInBatches` may be given this text, and is worth it. */
+/** Whether `decodeInBatches` may be given this text. */
 export const canDecodeInBatches = (hex: string): boolean =>
-  textEncoder !== undefined && IS_LITTLE_ENDIAN && hex.length >= FEW_CHARS && hex.length % 2 === 0;
+  textEncoder !== undefined && IS_LITTLE_ENDIAN && hex.length % 2 === 0;
 
 /** The bytes of a string that is nothing but digits, or nothing if it holds anything else. */
 export const decodeInBatches = (hex: string): Uint8Array | undefined => {

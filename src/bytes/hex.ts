@@ -19,6 +19,9 @@ const PAIRS = /* @__PURE__ */ byByte((byte) => byte.toString(16).padStart(2, '0'
 /** Longer ranges are converted this many bytes at a time. */
 const PIECE_BYTES = 4096;
 
+/** Below this many, a call into the platform costs more than it saves. */
+const FEW_DIGITS = 64;
+
 /** Where the digits start, after any white space and `0x`. */
 const digitsStart = (hex: string): number => {
   const at = hex.length - hex.trimStart().length;
@@ -27,6 +30,7 @@ const digitsStart = (hex: string): number => {
 
 /** The bytes of nothing but pairs of digits, if the platform has a quick way to them. */
 const parseQuickly = (digits: string): Uint8Array | undefined => {
+  if (digits.length < FEW_DIGITS) return undefined;
   if (!nativeFromHex) return canDecodeInBatches(digits) ? decodeInBatches(digits) : undefined;
   try {
     return nativeFromHex(digits);

@@ -2,7 +2,7 @@ import { LINK_TAG } from '../format/cid';
 import { CborMajorType, Initial } from '../format/enums';
 import type { CborException } from '../format/errors';
 import { toFault } from '../format/fault';
-import { FrameKind } from '../format/grammar';
+import { FrameKind, isAtKey } from '../format/grammar';
 import { argumentAt, HEAD_SIZE, majorOf } from '../format/head';
 import { checkUtf8 } from '../format/strings';
 import { isBignumTag, isFractionTag } from '../format/tag';
@@ -72,7 +72,7 @@ export class Guard implements Rules {
   needsWhole(at: number): boolean {
     if (this.#checked > at) return false;
     const tag = this.#lastTag;
-    return this.#identity !== undefined || this.#frames.isAtKey || isBignumTag(tag) || tag === LINK_TAG;
+    return this.#identity !== undefined || isAtKey(this.#frames.kind, this.#frames.left) || isBignumTag(tag) || tag === LINK_TAG;
   }
 
   /** Judges the head alone of a string that is not needed whole, and throws a `Fault`. `endItem` must follow. */
@@ -97,10 +97,10 @@ export class Guard implements Rules {
 
   // The rules, for the scanner.
 
-  onHead(bytes: Uint8Array, at: number, end: number, isAtKey: boolean): void {
+  onHead(bytes: Uint8Array, at: number, end: number, isKey: boolean): void {
     this.#checked = at;
     // Most heads need no judging, and this is small enough for an engine to copy into the scanner's loop.
-    if (this.#isWatching || (this.#freedoms[bytes[at]] & (isAtKey ? Freedom.AsKey : Freedom.AsItem)) === 0) this.#judge(bytes, at, end, isAtKey);
+    if (this.#isWatching || (this.#freedoms[bytes[at]] & (isKey ? Freedom.AsKey : Freedom.AsItem)) === 0) this.#judge(bytes, at, end, isKey);
   }
 
   onClose(bytes: Uint8Array, end: number): void {
@@ -111,21 +111,24 @@ export class Guard implements Rules {
   }
 
   onKey(bytes: Uint8Array, end: number): void {
-    this.#keys!.add(bytes, this.#frames.itemStart, end, this.#identity?.last);
-    if (!this.#identity?.isInside) this.#identity = undefined;
+    const frames = this.#frames;
+    const identity = this.#identity;
+    const isOnlyKey = frames.left === 2 && frames.taken === 0;
+    if (!isOnlyKey) this.#keys!.add(bytes, frames.itemStart, end, identity?.last);
+    if (identity?.isInside === false) this.#identity = undefined;
   }
 
-  #judge(bytes: Uint8Array, at: number, end: number, isAtKey: boolean): void {
+  #judge(bytes: Uint8Array, at: number, end: number, isKey: boolean): void {
     const frames = this.#frames;
     const tag = this.#lastTag;
     const major = majorOf(bytes[at]);
     if (tag === NO_TAG && frames.depth === this.#fractionDepth) checkFractionItem(bytes, at, frames.taken);
-    checkInMode(this.#mode, bytes, at, isAtKey, tag, frames.itemStart);
-    if (isFractionTag(tag)) this.#fractionDepth = frames.depth + 1;
+    if (tag !== NO_TAG || this.#mode.rules) checkInMode(this.#mode, bytes, at, isKey, tag, frames.itemStart);
+    if (tag !== NO_TAG && isFractionTag(tag)) this.#fractionDepth = frames.depth + 1;
     this.#lastTag = major === CborMajorType.Tag ? argumentAt(bytes, at) : NO_TAG;
     if (major === CborMajorType.Utf8String) checkUtf8(bytes, at, end);
     if (bytes[at] !== Initial.Break) {
-      if (isAtKey && !isPlain(bytes, at)) this.#identity ??= this.#keys!.identify(at);
+      if (isKey && !isPlain(bytes, at)) this.#identity ??= this.#keys!.identify(at);
       this.#identity?.addHead(bytes, at, end);
     }
     if (major === CborMajorType.Map) this.#keys = new Keys(this.#mode, this.#keys);

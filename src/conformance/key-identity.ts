@@ -1,18 +1,8 @@
 import { charsOf } from '../bytes/text';
-import { CborMajorType } from '../format/enums';
+import { CborAdditionalInfo, CborMajorType } from '../format/enums';
 import { floatAt, nanPayloadAt } from '../format/float';
 import { FrameKind, holdsChunks } from '../format/grammar';
-import {
-  argumentAt,
-  bigArgumentAt,
-  HEAD_SIZE,
-  isContainer,
-  isFloat,
-  isIndefinite,
-  isString,
-  majorOf,
-  MAX_SAFE,
-} from '../format/head';
+import { bigArgumentAt, initialOf, isContainer, isFloat, isIndefinite, isShortestHead, isString, majorOf } from '../format/head';
 import { bytesAt } from '../format/strings';
 
 /** A longer identity is swapped for a number. */
@@ -20,6 +10,23 @@ const LONGEST_IDENTITY = 100;
 
 /** V8 hashes very long strings by their length alone, so a string's bytes are added this many at a time. */
 const BLOCK_BYTES = 4096;
+
+// An identity is much like an encoding, with a character for each byte: heads in their shortest form, and containers of
+// indefinite length. Reserved initial bytes start the rest.
+const ARRAY = '\x9f';
+const MAP = '\xbf';
+const BREAK = '\xff';
+const NUMBERED = '\x1c';
+const FLOAT = '\x1d';
+
+/** The shortest head with this argument, as characters. */
+const headOf = (major: CborMajorType, argument: bigint): string => {
+  if (argument < CborAdditionalInfo.Additional8BitData) return String.fromCharCode(initialOf(major, Number(argument)));
+  const doublings = [8n, 16n, 32n, 64n].findIndex((bits) => argument >> bits === 0n);
+  let head = String.fromCharCode(initialOf(major, CborAdditionalInfo.Additional8BitData + doublings));
+  for (let byte = 2 ** doublings - 1; byte >= 0; byte--) head += String.fromCharCode(Number((argument >> BigInt(8 * byte)) & 0xffn));
+  return head;
+};
 
 /** The key itself, or a container inside it. */
 interface Level {
@@ -82,10 +89,9 @@ export class KeyIdentity {
     } else if (isFloat(initial)) {
       // -0.0 prints as 0, which it equals.
       const value = floatAt(bytes, at);
-      this.#append(Number.isNaN(value) ? `n${nanPayloadAt(bytes, at)};` : `f${value};`);
+      this.#append(`${FLOAT}${Number.isNaN(value) ? `NaN${nanPayloadAt(bytes, at)}` : value};`);
     } else {
-      const argument = argumentAt(bytes, at);
-      this.#append(`${majorOf(initial)}:${argument <= MAX_SAFE ? argument : bigArgumentAt(bytes, at)};`);
+      this.#append(isShortestHead(bytes, at) ? charsOf(bytes, at, end) : headOf(majorOf(initial), bigArgumentAt(bytes, at)));
     }
     if (majorOf(initial) !== CborMajorType.Tag) this.#endItem();
   }
@@ -98,8 +104,9 @@ export class KeyIdentity {
       // Where a string is cut into chunks makes no difference.
       this.#addString(bytes, this.#start + start, end);
     } else {
-      this.#append(`${kind}:${items.length};`);
+      this.#append(kind === FrameKind.Map ? MAP : ARRAY);
       for (const item of kind === FrameKind.Map ? sortedPairs(items) : items) this.#append(item);
+      this.#append(BREAK);
     }
     this.#endItem();
   }
@@ -110,17 +117,17 @@ export class KeyIdentity {
   }
 
   #addString(bytes: Uint8Array, at: number, end: number): void {
-    const initial = bytes[at];
-    const content = isIndefinite(initial) ? bytesAt(bytes, at, end, true) : bytes;
-    const start = isIndefinite(initial) ? 0 : at + HEAD_SIZE[initial];
-    const stop = isIndefinite(initial) ? content.length : end;
-    this.#append(`${majorOf(initial)}:${stop - start};`);
-    for (let i = start; i < stop; i += BLOCK_BYTES) this.#append(charsOf(content, i, Math.min(stop, i + BLOCK_BYTES)));
+    const isShort = end - at <= BLOCK_BYTES;
+    if (isShort && !isIndefinite(bytes[at]) && isShortestHead(bytes, at)) return this.#append(charsOf(bytes, at, end));
+    const content = bytesAt(bytes, at, end, true);
+    const blockAt = (start: number): string => charsOf(content, start, Math.min(content.length, start + BLOCK_BYTES));
+    this.#append(headOf(majorOf(bytes[at]), BigInt(content.length)) + blockAt(0));
+    for (let start = BLOCK_BYTES; start < content.length; start += BLOCK_BYTES) this.#append(blockAt(start));
   }
 
   #append(part: string): void {
     const identity = this.#level.current + part;
-    this.#level.current = identity.length > LONGEST_IDENTITY ? `#${this.#numberOf(identity)};` : identity;
+    this.#level.current = identity.length > LONGEST_IDENTITY ? `${NUMBERED}${this.#numberOf(identity)};` : identity;
   }
 
   #endItem(): void {

@@ -103,8 +103,7 @@ export class Keys {
 
   #identifyAll(bytes: Uint8Array): Set<string> {
     const identities = (this.#identities ??= new Set());
-    for (const start of this.#starts) identities.add(this.#plainIdentity(bytes, start));
-    this.#starts.length = 0;
+    while (this.#starts.length > 0) identities.add(this.#plainIdentity(bytes, this.#starts.pop()!));
     return identities;
   }
 

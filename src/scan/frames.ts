@@ -56,11 +56,6 @@ class FrameStack {
     return this.length - this.left;
   }
 
-  /** Whether the item under way is a map's key. */
-  get isAtKey(): boolean {
-    return isAtKey(this.kind, this.left);
-  }
-
   /** Whether a break at `at` would end the innermost frame. */
   mayBreakAt(at: number): boolean {
     return at === this.itemStart && mayBreak(this.kind, this.left);

@@ -1,7 +1,7 @@
 import { Initial } from '../format/enums';
 import type { CborException } from '../format/errors';
 import type { Fault } from '../format/fault';
-import { checkHead, cutShort, holdsChunks, itemsOf, kindOf } from '../format/grammar';
+import { checkHead, cutShort, holdsChunks, isAtKey, itemsOf, kindOf } from '../format/grammar';
 import { argumentAt, HEAD_SIZE } from '../format/head';
 import type { Frames } from './frames';
 import { Step, STEP } from './steps';
@@ -25,7 +25,7 @@ export interface Stop {
 /** Rules beyond well-formedness. The scanner calls each before its frames move, and they refuse by throwing a `Fault`. */
 export interface Rules {
   /** A head or a break at `at` that ends, with any string content, at `end`. */
-  onHead(bytes: Uint8Array, at: number, end: number, isAtKey: boolean): void;
+  onHead(bytes: Uint8Array, at: number, end: number, isKey: boolean): void;
   /** The end of the innermost container. */
   onClose(bytes: Uint8Array, end: number): void;
   /** The end of a key of the innermost map. */
@@ -76,7 +76,7 @@ const checkedEnd = (frames: Frames, { bytes, end, limit }: Span, at: number): nu
 export const scan = (frames: Frames, span: Span, floor: number, rules?: Rules): Stop => {
   const { bytes, end, limit } = span;
   for (let at = span.start; ; ) {
-    let { isAtKey } = frames;
+    let isKey = isAtKey(frames.kind, frames.left);
     let closes = frames.left === 0;
     if (!closes) {
       const head = at;
@@ -91,19 +91,19 @@ export const scan = (frames: Frames, span: Span, floor: number, rules?: Rules): 
         const length = itemsOf(bytes, head);
         if (length > limit - at) throw cutShort(bytes, head, limit);
         frames.checkDepth(head);
-        rules?.onHead(bytes, head, at, isAtKey);
+        rules?.onHead(bytes, head, at, isKey);
         frames.open(kindOf(bytes[head]), length, at);
         continue;
       }
-      rules?.onHead(bytes, head, at, isAtKey);
+      rules?.onHead(bytes, head, at, isKey);
       if (step === Step.Tag) continue;
     }
     if (closes) {
       rules?.onClose(bytes, at);
       frames.close();
-      isAtKey = frames.isAtKey;
+      isKey = isAtKey(frames.kind, frames.left);
     }
-    if (isAtKey) rules?.onKey(bytes, at);
+    if (isKey) rules?.onKey(bytes, at);
     if (frames.depth === floor) return { offset: at, isWhole: true };
     frames.count(at);
   }

@@ -3,6 +3,7 @@
 //
 // The cache is shared by all calls, because small documents repeat each other's keys more than their own. It is
 // bounded, and a hit is compared in full, so it cannot change a result.
+import { uint32At } from '../format/head';
 
 /** A key, as met after one exact run of other keys, none of which equals it. */
 export interface CachedKey {
@@ -41,38 +42,49 @@ let lastNumber = NO_KEYS;
 /** A number that no run and no call has had. */
 export const newNumber = (): number => ++lastNumber;
 
+/** The input. A `view` of it reads four bytes at once, but takes as long to make as a few keys take to compare. */
+export interface KeySource {
+  readonly bytes: Uint8Array;
+  readonly view: DataView | undefined;
+  /** Stands for one call. */
+  readonly call: number;
+}
+
+const wordAt = ({ bytes, view }: KeySource, at: number): number => (view ? view.getInt32(at) : uint32At(bytes, at) | 0);
+
 /** The last four bytes of a key, or all of a shorter one. */
-const lastWord = (view: DataView, start: number, end: number): number => {
-  if (end - start >= WORD_BYTES) return view.getInt32(end - WORD_BYTES, true);
-  return view.getUint8(start) | (view.getUint8(start + ((end - start) >> 1)) << 8) | (view.getUint8(end - 1) << 16);
+const lastWord = (source: KeySource, start: number, end: number): number => {
+  if (end - start >= WORD_BYTES) return wordAt(source, end - WORD_BYTES);
+  const { bytes } = source;
+  return bytes[start] | (bytes[start + ((end - start) >> 1)] << 8) | (bytes[end - 1] << 16);
 };
 
 /** Multiplying by large odd numbers spreads every input bit into the top ones. */
 const slotOf = (after: number, size: number, last: number): number =>
   Math.imul(Math.imul(after + (size << 24), 0x85ebca6b) ^ last, 0x9e3779b1) >>> (32 - SLOT_BITS);
 
-/** The key encoded from `start` to `end`, if it has been seen after the run `after` and may be assigned in `call`. */
-export const findKey = (after: number, view: DataView, start: number, end: number, call: number): CachedKey | undefined => {
-  const last = lastWord(view, start, end);
+/** The key encoded from `start` to `end`, if it has been seen after the run `after` and may simply be assigned. */
+export const findKey = (after: number, source: KeySource, start: number, end: number): CachedKey | undefined => {
+  const last = lastWord(source, start, end);
   const key = slots[slotOf(after, end - start, last)];
   if (key === undefined || key.after !== after || key.last !== last || key.size !== end - start) return undefined;
   const { words } = key;
-  for (let i = 0; i < words.length; i++) if (words[i] !== view.getInt32(start + WORD_BYTES * i, true)) return undefined;
-  if (key.checkedIn !== call) {
+  for (let i = 0; i < words.length; i++) if (words[i] !== wordAt(source, start + WORD_BYTES * i)) return undefined;
+  if (key.checkedIn !== source.call) {
     // Between calls it may have gained a setter there, or become read-only.
     if (key.text in Object.prototype) return undefined;
-    key.checkedIn = call;
+    key.checkedIn = source.call;
   }
   return key;
 };
 
 /** Remembers a key that is not in the run `after`, and returns the run that it makes. */
-export const rememberKey = (after: number, view: DataView, start: number, end: number, text: string, rises: boolean): number => {
+export const rememberKey = (after: number, source: KeySource, start: number, end: number, text: string, rises: boolean): number => {
   const run = newNumber();
   const size = end - start;
-  const last = lastWord(view, start, end);
+  const last = lastWord(source, start, end);
   const words: number[] = [];
-  for (let at = start; at < end - WORD_BYTES; at += WORD_BYTES) words.push(view.getInt32(at, true));
+  for (let at = start; at < end - WORD_BYTES; at += WORD_BYTES) words.push(wordAt(source, at));
   slots[slotOf(after, size, last)] = { run, after, size, last, words, text, rises, checkedIn: 0, hasShape: false };
   return run;
 };

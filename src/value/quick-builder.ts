@@ -11,7 +11,7 @@ import type { Settings } from '../reader/options';
 import { quickScan } from '../scan/quick-scan';
 import { bignumAt } from '../tags/bignum';
 import { setOwn } from './collectors';
-import { type CachedKey, findKey, keepShape, LONGEST_KEY, MOST_FIELDS, newNumber, NO_KEYS, rememberKey } from './key-cache';
+import { type CachedKey, findKey, keepShape, type KeySource, LONGEST_KEY, MOST_FIELDS, newNumber, NO_KEYS, rememberKey } from './key-cache';
 import { leafAt, tagNumberAt } from './leaf';
 import { CborMapEntries, CborTagged, type CborValue, type MapStyle } from './types';
 
@@ -23,6 +23,8 @@ const MOST_RESERVED = 1024;
 const MOST_ITEMS = 0x40_0000;
 /** How many keys V8 adds to an object without making it a hash table. */
 const FEW_PROPERTIES = 12;
+/** After this many bytes, an item is large enough for a `DataView` to pay. */
+const SMALL_ITEM = 2048;
 /** A double's size, with its head. */
 const DOUBLE_BYTES = 9;
 /** Where the key before a map's first one starts. */
@@ -47,20 +49,22 @@ export interface Built {
  *
  * Its members are `private` and not `#`, which makes Firefox a fifth quicker.
  */
-export class QuickBuilder {
+export class QuickBuilder implements KeySource {
   private offset: number;
   private conforms = true;
-  /** Made when first needed, since each costs as much as a small item. */
-  private view: DataView | undefined = undefined;
-  private buffer: ArrayBufferLike | undefined = undefined;
-  private readonly call = newNumber();
-  private readonly bytes: Uint8Array;
+  /** These are found when first needed, since each costs as much as a small item. */
+  view: DataView | undefined = undefined;
+  private memory: { readonly buffer: ArrayBufferLike; readonly byteOffset: number } | undefined = undefined;
+  readonly call = newNumber();
+  readonly bytes: Uint8Array;
+  private readonly start: number;
   private readonly settings: Settings;
   private readonly maps: MapStyle;
   private readonly mode: Mode | undefined;
 
   constructor(bytes: Uint8Array, offset: number, settings: Settings, maps: MapStyle, mode: Mode | undefined) {
     this.offset = offset;
+    this.start = offset;
     this.bytes = bytes;
     this.settings = settings;
     this.maps = maps;
@@ -167,7 +171,8 @@ export class QuickBuilder {
     const bytes = this.bytes;
     if (!this.settings.zeroCopy) return copyOf(bytes, start, end);
     // This takes half the time that `subarray` does.
-    return new Uint8Array((this.buffer ??= bytes.buffer), bytes.byteOffset + start, end - start);
+    const { buffer, byteOffset } = (this.memory ??= { buffer: bytes.buffer, byteOffset: bytes.byteOffset });
+    return new Uint8Array(buffer, byteOffset + start, end - start);
   }
 
   /** Whether a container that has had `count` of `length` items, or pairs, has another. It takes the break if not. */
@@ -262,7 +267,7 @@ export class QuickBuilder {
 
   private object(levels: number, length: number): CborValue {
     const bytes = this.bytes;
-    const view = this.view ?? this.makeView();
+    if (this.view === undefined && this.offset - this.start > SMALL_ITEM) this.makeView();
     const object: Record<string, CborValue> = {};
     let run = NO_KEYS;
     let previous = NO_KEY;
@@ -272,7 +277,7 @@ export class QuickBuilder {
       const start = this.offset;
       // Only bytes that were once a whole text string can be found, so `end` need be no more than a guess.
       const end = start + HEAD_SIZE[bytes[start]] + argumentAt(bytes, start);
-      cached = end <= bytes.length ? findKey(run, view, start, end, this.call) : undefined;
+      cached = end <= bytes.length ? findKey(run, this, start, end) : undefined;
       if (cached !== undefined) {
         run = cached.run;
         allRise &&= cached.rises;
@@ -283,7 +288,7 @@ export class QuickBuilder {
         if (typeof key !== 'string' || Object.hasOwn(object, key)) throw GIVE_UP;
         const rises = this.rises(start, previous);
         const isWorthKeeping = length <= MOST_FIELDS && end - start <= LONGEST_KEY && isPlain(bytes, start) && !(key in object);
-        run = isWorthKeeping ? rememberKey(run, view, start, end, key, rises) : newNumber();
+        run = isWorthKeeping ? rememberKey(run, this, start, end, key, rises) : newNumber();
         allRise &&= rises;
         setOwn(object, key, this.item(levels));
       }
