@@ -30,8 +30,12 @@ const compiled = (input, output) => ({
   ],
 });
 
-/** A file for each folder of src/, so that a bundler can leave out all of one that is not used. */
-const byFolder = (id, { getModuleInfo }) => (getModuleInfo(id).isEntry ? undefined : relative('src', id).split(sep)[0]);
+/** A file for each folder of src/, so that a bundler can leave out all of one that is not used. It cannot drop an enum alone. */
+function byFolder(id, { getModuleInfo }) {
+  const [folder, file] = relative('src', id).split(sep);
+  if (getModuleInfo(id).isEntry) return undefined;
+  return file === 'enums.ts' ? 'enums' : folder;
+}
 
 const COMMON_JS = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' };
 

@@ -7,12 +7,16 @@ import { argumentAt, HEAD_SIZE, majorOf } from '../format/head';
 import { checkUtf8 } from '../format/strings';
 import { isBignumTag, isFractionTag } from '../format/tag';
 import type { Frames } from '../scan/frames';
+import { quickScan } from '../scan/quick-scan';
 import { NO_FLOOR, restOf, type Rules, scan, type Span, type Stop } from '../scan/scanner';
 import type { KeyIdentity } from './key-identity';
 import { isPlain, Keys } from './keys';
 import { checkFractionItem, checkInMode, Freedom, type Mode, NO_TAG } from './modes';
 
 const NO_FRACTION = -1;
+
+/** How deep the quick scan looks into an array. A head may be passed in vain once for each of these levels. */
+const FREE_LEVELS = 3;
 
 /**
  * Enforces a mode other than `lax` on the bytes that a read is about to take, by running the scanner over them with
@@ -98,9 +102,13 @@ export class Guard implements Rules {
   // The rules, for the scanner.
 
   onHead(bytes: Uint8Array, at: number, end: number, isKey: boolean): void {
-    this.#checked = at;
     // Most heads need no judging, and this is small enough for an engine to copy into the scanner's loop.
     if (this.#isWatching || (this.#freedoms[bytes[at]] & (isKey ? Freedom.AsKey : Freedom.AsItem)) === 0) this.#judge(bytes, at, end, isKey);
+  }
+
+  passOver(bytes: Uint8Array, at: number, end: number): number | undefined {
+    if (this.#isWatching || this.#freedoms[bytes[at]] === Freedom.None) return undefined;
+    return quickScan(bytes, at, end, Math.min(this.#frames.levelsLeft, FREE_LEVELS), this.#mode.freeSteps);
   }
 
   onClose(bytes: Uint8Array, end: number): void {
@@ -122,6 +130,7 @@ export class Guard implements Rules {
     const frames = this.#frames;
     const tag = this.#lastTag;
     const major = majorOf(bytes[at]);
+    this.#checked = at;
     if (tag === NO_TAG && frames.depth === this.#fractionDepth) checkFractionItem(bytes, at, frames.taken);
     if (tag !== NO_TAG || this.#mode.rules) checkInMode(this.#mode, bytes, at, isKey, tag, frames.itemStart);
     if (tag !== NO_TAG && isFractionTag(tag)) this.#fractionDepth = frames.depth + 1;

@@ -17,6 +17,7 @@ import {
   tokenEnd,
 } from '../format/head';
 import { checkContentType, hasContentType, isBignumTag, wrongContent } from '../format/tag';
+import { Step, STEP } from '../scan/steps';
 
 /** Which encodings a reader accepts. */
 export type CborConformance = 'lax' | 'strict' | 'deterministic' | 'ctap2' | 'dag-cbor';
@@ -46,6 +47,8 @@ export interface Mode {
   readonly keyOrder?: 'bytes' | 'length';
   /** By initial byte. */
   readonly freedoms: Uint8Array;
+  /** Steps with which the quick scan passes only heads that are free. */
+  readonly freeSteps: Uint8Array;
 }
 
 /** Integers up to this many bytes fit in a head, and so need no bignum. */
@@ -93,7 +96,8 @@ const modeOf = (name: CborConformance, rules?: HeadRules, keyOrder?: Mode['keyOr
     if (rules) return isOneByte && major !== CborMajorType.Simple ? Freedom.AsItem : Freedom.None;
     return isOneByte && major < CborMajorType.Array ? Freedom.AsItem | Freedom.AsKey : Freedom.AsItem;
   });
-  return { name, rules, keyOrder, freedoms };
+  const freeSteps = byInitial((initial) => (freedoms[initial] === Freedom.None ? Step.Irregular : STEP[initial]));
+  return { name, rules, keyOrder, freedoms, freeSteps };
 };
 
 /** The modes by name. `lax` asks for nothing beyond well-formedness, and so has none. */

@@ -1,31 +1,42 @@
 // What tags may enclose (RFC 8949 §3.4), and the faults for tags that are not as they should be.
-import { CborMajorType, CborTag } from './enums';
+import { CborMajorType } from './enums';
 import { Fault } from './fault';
 import { argumentAt, bigArgumentAt, describe, isFloat, isIndefinite, isInteger, MAJOR_NAMES, majorOf } from './head';
 
+/** The tags whose content RFC 8949 gives a type. Unlike the members of `CborTag`, these compile to literals. */
+const enum Tag {
+  DateTimeString = 0,
+  UnixTimeSeconds = 1,
+  UnsignedBigNum = 2,
+  NegativeBigNum = 3,
+  DecimalFraction = 4,
+  BigFloat = 5,
+  EncodedCborDataItem = 24,
+}
+
 /** Whether a tag is one of the two bignums. */
-export const isBignumTag = (tag: number): boolean => tag === CborTag.UnsignedBigNum || tag === CborTag.NegativeBigNum;
+export const isBignumTag = (tag: number): boolean => tag === Tag.UnsignedBigNum || tag === Tag.NegativeBigNum;
 
 /** Whether a tag is a decimal fraction or a bigfloat. */
-export const isFractionTag = (tag: number): boolean => tag === CborTag.DecimalFraction || tag === CborTag.BigFloat;
+export const isFractionTag = (tag: number): boolean => tag === Tag.DecimalFraction || tag === Tag.BigFloat;
 
 /** The fault for a tag, at `at`, around the wrong thing. */
 export const wrongContent = (tag: number | string, expected: string, found: string, at: number): Fault =>
   new Fault('invalid-tag', `${expected} in tag ${tag}`, found, at);
 
 /** Whether RFC 8949 itself gives the type of a tag's content, and the modes check it. */
-export const hasContentType = (tag: number): boolean => tag <= CborTag.BigFloat || tag === CborTag.EncodedCborDataItem;
+export const hasContentType = (tag: number): boolean => tag <= Tag.BigFloat || tag === Tag.EncodedCborDataItem;
 
 /** What `tag` should enclose, if the head at `at` is not that. Any tag above 5 is taken to be like 24 and 42. */
 const missedContent = (tag: number, bytes: Uint8Array, at: number): string | undefined => {
   const initial = bytes[at];
-  if (tag === CborTag.UnixTimeSeconds) return isInteger(initial) || isFloat(initial) ? undefined : 'a number';
+  if (tag === Tag.UnixTimeSeconds) return isInteger(initial) || isFloat(initial) ? undefined : 'a number';
   if (isFractionTag(tag)) {
     const mayBePair =
       majorOf(initial) === CborMajorType.Array && (isIndefinite(initial) || argumentAt(bytes, at) === 2);
     return mayBePair ? undefined : '[exponent, mantissa]';
   }
-  const major = tag === CborTag.DateTimeString ? CborMajorType.Utf8String : CborMajorType.ByteString;
+  const major = tag === Tag.DateTimeString ? CborMajorType.Utf8String : CborMajorType.ByteString;
   return majorOf(initial) === major ? undefined : MAJOR_NAMES[major];
 };
 

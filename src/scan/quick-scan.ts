@@ -31,8 +31,11 @@ const chunksEnd = (bytes: Uint8Array, start: number, end: number): number => {
   return at + 1;
 };
 
-/** The end of the item at `start`, if it is well-formed, ends by `limit` and opens at most `maxLevels` frames. */
-export const quickScan = (bytes: Uint8Array, start: number, limit: number, maxLevels: number): number | undefined => {
+/**
+ * The end of the item at `start`, if it is well-formed, ends by `limit` and opens at most `maxLevels` frames. With other
+ * `steps`, it also gives up at the heads that they call irregular.
+ */
+export const quickScan = (bytes: Uint8Array, start: number, limit: number, maxLevels: number, steps = STEP): number | undefined => {
   if (start >= FURTHEST) return undefined;
   const end = Math.min(limit, FURTHEST) | 0;
   const levels = Math.min(maxLevels, DEEPEST) | 0;
@@ -41,7 +44,7 @@ export const quickScan = (bytes: Uint8Array, start: number, limit: number, maxLe
   let left = 1;
   while (at < end) {
     const initial = bytes[at];
-    const step = STEP[initial];
+    const step = steps[initial];
     if (step < Step.String) {
       at += step;
     } else if (step === Step.String) {

@@ -26,6 +26,8 @@ export interface Stop {
 export interface Rules {
   /** A head or a break at `at` that ends, with any string content, at `end`. */
   onHead(bytes: Uint8Array, at: number, end: number, isKey: boolean): void;
+  /** Where the container at `at` ends, if that is by `end` and they have no interest in any of it. It is no key. */
+  passOver?(bytes: Uint8Array, at: number, end: number): number | undefined;
   /** The end of the innermost container. */
   onClose(bytes: Uint8Array, end: number): void;
   /** The end of a key of the innermost map. */
@@ -87,16 +89,21 @@ export const scan = (frames: Frames, span: Span, floor: number, rules?: Rules): 
         if (at > end) return { offset: head, isWhole: false };
         closes = bytes[head] === Initial.Break;
       }
-      if (step >= Step.Container) {
-        const length = itemsOf(bytes, head);
-        if (length > limit - at) throw cutShort(bytes, head, limit);
-        frames.checkDepth(head);
+      if (step < Step.Container) {
         rules?.onHead(bytes, head, at, isKey);
-        frames.open(kindOf(bytes[head]), length, at);
-        continue;
+        if (step === Step.Tag) continue;
+      } else {
+        const containerEnd = isKey ? undefined : rules?.passOver?.(bytes, head, end);
+        if (containerEnd === undefined) {
+          const length = itemsOf(bytes, head);
+          if (length > limit - at) throw cutShort(bytes, head, limit);
+          frames.checkDepth(head);
+          rules?.onHead(bytes, head, at, isKey);
+          frames.open(kindOf(bytes[head]), length, at);
+          continue;
+        }
+        at = containerEnd;
       }
-      rules?.onHead(bytes, head, at, isKey);
-      if (step === Step.Tag) continue;
     }
     if (closes) {
       rules?.onClose(bytes, at);
