@@ -58,7 +58,7 @@ const takeUnits = (count: number): string => {
 const decodeByHand = (bytes: Uint8Array, start: number, end: number): string => {
   let text = '';
   let count = 0;
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     const lead = bytes[at];
     const point = lead < FIRST_NON_ASCII ? lead : pointAt(bytes, at, end);
     if (point === NO_POINT) {

@@ -35,7 +35,8 @@ export const wrongSize = (bytes: Uint8Array, at: number, end: number): number =>
   const lead = bytes[at];
   const least = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : FIRST_NON_ASCII;
   const most = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : LAST_CONTINUATION;
-  const isIn = (index: number, min: number, max: number): boolean => index < end && bytes[index] >= min && bytes[index] <= max;
+  const isIn = (index: number, min: number, max: number): boolean =>
+    index < end && bytes[index] >= min && bytes[index] <= max;
   if (lead < 0xe0 || lead > 0xf4 || !isIn(at + 1, least, most)) return 1;
   return lead >= 0xf0 && isIn(at + 2, FIRST_NON_ASCII, LAST_CONTINUATION) ? 3 : 2;
 };

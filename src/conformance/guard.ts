@@ -76,7 +76,12 @@ export class Guard implements Rules {
   needsWhole(at: number): boolean {
     if (this.#checked > at) return false;
     const tag = this.#lastTag;
-    return this.#identity !== undefined || isAtKey(this.#frames.kind, this.#frames.left) || isBignumTag(tag) || tag === LINK_TAG;
+    return (
+      this.#identity !== undefined ||
+      isAtKey(this.#frames.kind, this.#frames.left) ||
+      isBignumTag(tag) ||
+      tag === LINK_TAG
+    );
   }
 
   /** Judges the head alone of a string that is not needed whole, and throws a `Fault`. `endItem` must follow. */
@@ -103,7 +108,9 @@ export class Guard implements Rules {
 
   onHead(bytes: Uint8Array, at: number, end: number, isKey: boolean): void {
     // Most heads need no judging, and this is small enough for an engine to copy into the scanner's loop.
-    if (this.#isWatching || (this.#freedoms[bytes[at]] & (isKey ? Freedom.AsKey : Freedom.AsItem)) === 0) this.#judge(bytes, at, end, isKey);
+    if (this.#isWatching || (this.#freedoms[bytes[at]] & (isKey ? Freedom.AsKey : Freedom.AsItem)) === 0) {
+      this.#judge(bytes, at, end, isKey);
+    }
   }
 
   passOver(bytes: Uint8Array, at: number, end: number): number | undefined {

@@ -2,7 +2,16 @@ import { charsOf } from '../bytes/text';
 import { CborAdditionalInfo, CborMajorType } from '../format/enums';
 import { floatAt, nanPayloadAt } from '../format/float';
 import { FrameKind, holdsChunks } from '../format/grammar';
-import { bigArgumentAt, initialOf, isContainer, isFloat, isIndefinite, isShortestHead, isString, majorOf } from '../format/head';
+import {
+  bigArgumentAt,
+  initialOf,
+  isContainer,
+  isFloat,
+  isIndefinite,
+  isShortestHead,
+  isString,
+  majorOf,
+} from '../format/head';
 import { bytesAt } from '../format/strings';
 
 /** A longer identity is swapped for a number. */
@@ -24,7 +33,9 @@ const headOf = (major: CborMajorType, argument: bigint): string => {
   if (argument < CborAdditionalInfo.Additional8BitData) return String.fromCharCode(initialOf(major, Number(argument)));
   const doublings = [8n, 16n, 32n, 64n].findIndex((bits) => argument >> bits === 0n);
   let head = String.fromCharCode(initialOf(major, CborAdditionalInfo.Additional8BitData + doublings));
-  for (let byte = 2 ** doublings - 1; byte >= 0; byte--) head += String.fromCharCode(Number((argument >> BigInt(8 * byte)) & 0xffn));
+  for (let byte = 2 ** doublings - 1; byte >= 0; byte--) {
+    head += String.fromCharCode(Number((argument >> BigInt(8 * byte)) & 0xffn));
+  }
   return head;
 };
 
@@ -91,7 +102,9 @@ export class KeyIdentity {
       const value = floatAt(bytes, at);
       this.#append(`${FLOAT}${Number.isNaN(value) ? `NaN${nanPayloadAt(bytes, at)}` : value};`);
     } else {
-      this.#append(isShortestHead(bytes, at) ? charsOf(bytes, at, end) : headOf(majorOf(initial), bigArgumentAt(bytes, at)));
+      this.#append(
+        isShortestHead(bytes, at) ? charsOf(bytes, at, end) : headOf(majorOf(initial), bigArgumentAt(bytes, at)),
+      );
     }
     if (majorOf(initial) !== CborMajorType.Tag) this.#endItem();
   }

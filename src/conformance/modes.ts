@@ -92,7 +92,9 @@ const modeOf = (name: CborConformance, rules?: HeadRules, keyOrder?: Mode['keyOr
   const freedoms = byInitial((initial) => {
     const major = majorOf(initial);
     const isOneByte = infoOf(initial) < CborAdditionalInfo.Additional8BitData;
-    if (major === CborMajorType.Utf8String || major === CborMajorType.Map || major === CborMajorType.Tag) return Freedom.None;
+    if (major === CborMajorType.Utf8String || major === CborMajorType.Map || major === CborMajorType.Tag) {
+      return Freedom.None;
+    }
     if (rules) return isOneByte && major !== CborMajorType.Simple ? Freedom.AsItem : Freedom.None;
     return isOneByte && major < CborMajorType.Array ? Freedom.AsItem | Freedom.AsKey : Freedom.AsItem;
   });

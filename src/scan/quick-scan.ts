@@ -35,7 +35,13 @@ const chunksEnd = (bytes: Uint8Array, start: number, end: number): number => {
  * The end of the item at `start`, if it is well-formed, ends by `limit` and opens at most `maxLevels` frames. With other
  * `steps`, it also gives up at the heads that they call irregular.
  */
-export const quickScan = (bytes: Uint8Array, start: number, limit: number, maxLevels: number, steps = STEP): number | undefined => {
+export const quickScan = (
+  bytes: Uint8Array,
+  start: number,
+  limit: number,
+  maxLevels: number,
+  steps = STEP,
+): number | undefined => {
   if (start >= FURTHEST) return undefined;
   const end = Math.min(limit, FURTHEST) | 0;
   const levels = Math.min(maxLevels, DEEPEST) | 0;

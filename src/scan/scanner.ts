@@ -77,7 +77,7 @@ const checkedEnd = (frames: Frames, { bytes, end, limit }: Span, at: number): nu
  */
 export const scan = (frames: Frames, span: Span, floor: number, rules?: Rules): Stop => {
   const { bytes, end, limit } = span;
-  for (let at = span.start; ; ) {
+  for (let at = span.start; ;) {
     let isKey = isAtKey(frames.kind, frames.left);
     let closes = frames.left === 0;
     if (!closes) {

@@ -79,7 +79,14 @@ export const findKey = (after: number, source: KeySource, start: number, end: nu
 };
 
 /** Remembers a key that is not in the run `after`, and returns the run that it makes. */
-export const rememberKey = (after: number, source: KeySource, start: number, end: number, text: string, rises: boolean): number => {
+export const rememberKey = (
+  after: number,
+  source: KeySource,
+  start: number,
+  end: number,
+  text: string,
+  rises: boolean,
+): number => {
   const run = newNumber();
   const size = end - start;
   const last = lastWord(source, start, end);

@@ -11,7 +11,17 @@ import type { Settings } from '../reader/options';
 import { quickScan } from '../scan/quick-scan';
 import { bignumAt } from '../tags/bignum';
 import { setOwn } from './collectors';
-import { type CachedKey, findKey, keepShape, type KeySource, LONGEST_KEY, MOST_FIELDS, newNumber, NO_KEYS, rememberKey } from './key-cache';
+import {
+  type CachedKey,
+  findKey,
+  keepShape,
+  type KeySource,
+  LONGEST_KEY,
+  MOST_FIELDS,
+  newNumber,
+  NO_KEYS,
+  rememberKey,
+} from './key-cache';
 import { leafAt, tagNumberAt } from './leaf';
 import { CborMapEntries, CborTagged, type CborValue, type MapStyle } from './types';
 
@@ -287,7 +297,8 @@ export class QuickBuilder implements KeySource {
         const key = this.item(levels);
         if (typeof key !== 'string' || Object.hasOwn(object, key)) throw GIVE_UP;
         const rises = this.rises(start, previous);
-        const isWorthKeeping = length <= MOST_FIELDS && end - start <= LONGEST_KEY && isPlain(bytes, start) && !(key in object);
+        const isWorthKeeping =
+          length <= MOST_FIELDS && end - start <= LONGEST_KEY && isPlain(bytes, start) && !(key in object);
         run = isWorthKeeping ? rememberKey(run, this, start, end, key, rises) : newNumber();
         allRise &&= rises;
         setOwn(object, key, this.item(levels));

@@ -31,7 +31,12 @@ export function sharedRows({ blocks, transactions, documents, records }) {
     row('decode of blocks with zeroCopy', blocks, ({ bytes }) => decode(bytes, { zeroCopy: true }), viewing),
     ...documents.map((input) => row(`${input.name.replace('.cbor', '')} to objects`, [input], asObjects, toObjects)),
     row('atproto blocks to objects', records, asObjects, toObjects),
-    row('atproto blocks to objects with zeroCopy', records, ({ bytes }) => decode(bytes, { maps: 'object', zeroCopy: true }), toViews),
+    row(
+      'atproto blocks to objects with zeroCopy',
+      records,
+      ({ bytes }) => decode(bytes, { maps: 'object', zeroCopy: true }),
+      toViews,
+    ),
     row(
       'atproto blocks in dag-cbor',
       records,

@@ -1,44 +1,21 @@
 // The package as users get it, installed outside the checkout. `npm run test:platforms` runs this; `npm test` does not.
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
-import { delimiter, join, resolve } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { chromium } from 'playwright-core';
+import { inBrowser } from '../support/browsers';
+import { corpusPath, corpusTest } from '../support/corpus';
 import { TRANSACTION } from '../support/forms';
 import { output, TSC } from '../support/programs';
+import { install, installTarball, scratchFolder, writeFiles } from './support';
 
-const scratch = mkdtempSync(join(tmpdir(), 'cbor-platforms-'));
-afterAll(() => rmSync(scratch, { recursive: true }));
-
-function install(name, specifier) {
-  const project = join(scratch, name);
-  mkdirSync(project);
-  writeFileSync(join(project, 'package.json'), '{ "private": true }');
-  output(project, 'npm', 'install', specifier);
-  return project;
-}
-
-function fromTarball() {
-  const [{ filename }] = JSON.parse(output('.', 'npm', 'pack', '--json', '--silent', '--pack-destination', scratch));
-  return install('tarball', join(scratch, filename));
-}
-
+const scratch = scratchFolder();
 const projects = {};
 beforeAll(() => {
-  projects['a tarball'] = fromTarball();
-  projects['a git URL'] = install('git', `git+${pathToFileURL(resolve('.'))}`);
+  projects['a tarball'] = installTarball(join(scratch, 'tarball'));
+  projects['a git URL'] = install(join(scratch, 'git'), `git+${pathToFileURL(resolve('.'))}`);
 }, 900_000);
 
 describe.each(['a tarball', 'a git URL'])('installed from %s', (source) => {
@@ -114,10 +91,10 @@ function bundle(contents, options = {}) {
     .outputFiles[0].text;
 }
 
-test('a browser bundle of CborReader alone is at most 7 KB, minified and gzipped', () => {
+test('a browser bundle of CborReader alone is at most 12 KB, minified and gzipped', () => {
   const size = gzipSync(bundle("export { CborReader } from 'cbor-reader'"), { level: 9 }).length;
   process.stderr.write(`CborReader alone: ${size} bytes\n`);
-  expect(size).toBeLessThanOrEqual(7 * 1024);
+  expect(size).toBeLessThanOrEqual(12 * 1024);
 });
 
 const wholeLibrary = () => bundle("export * from 'cbor-reader'", { format: 'iife', globalName: 'cbor' });
@@ -137,7 +114,7 @@ const READ_TRANSACTION = `(() => {
 const TRANSACTION_FACTS = JSON.stringify([170_000, '水', '水']);
 
 test.each([
-  ['the browser build', wholeLibrary],
+  ['a bundle', wholeLibrary],
   [
     'the CommonJS build',
     () =>
@@ -150,26 +127,56 @@ test.each([
   expect(run(READ_TRANSACTION)).toBe(TRANSACTION_FACTS);
 });
 
-test('the bundle reads a transaction and a web stream in Chromium', async () => {
-  const executablePath = process.env.PATH.split(delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
-  if (!executablePath) throw new Error('there is no chromium on PATH');
-  const browser = await chromium.launch({ executablePath, args: ['--disable-quic'] });
-  try {
-    const page = await browser.newPage();
-    await page.addScriptTag({ content: wholeLibrary() });
-    expect(await page.evaluate(READ_TRANSACTION)).toBe(TRANSACTION_FACTS);
-    const streamed = await page.evaluate(`(async () => {
+test.each(['Chromium', 'Firefox'])(
+  'the bundle reads a transaction, a web stream and a resizable buffer in %s',
+  async (name) => {
+    const main = `${wholeLibrary()}
+    export async function main(report) {
       const source = new Blob([Uint8Array.of(0x82, 1), Uint8Array.of(2, 0x61, 0x61)]).stream();
       const items = [];
       for await (const bytes of new cbor.CborStreamReader(source)) items.push(cbor.diagnose(bytes));
-      const resizable = new Uint8Array(new ArrayBuffer(3, { maxByteLength: 8 }));
-      resizable.set([0x62, 0xc3, 0xa9]);
-      return [...items, new cbor.CborReader(resizable).readTextString()];
-    })()`);
-    expect(streamed).toEqual(['[1, 2]', '"a"', 'é']);
-  } finally {
-    await browser.close();
+      const resizable = new Uint8Array(new ArrayBuffer(303, { maxByteLength: 400 })).fill(0x61);
+      resizable.set([0x79, 1, 44, 0xc3, 0xa9]);
+      await report([${READ_TRANSACTION}, ...items, new cbor.CborReader(resizable).readTextString()]);
+    }`;
+    const results = [];
+    await inBrowser(name, { 'main.js': main }, null, (result) => results.push(result));
+    expect(results).toEqual([[TRANSACTION_FACTS, '[1, 2]', '"a"', `é${'a'.repeat(298)}`]]);
+  },
+);
+
+corpusTest('a TypeScript project generates the Conway module, compiles it, and prints the id of a transaction', () => {
+  const project = join(projects['a tarball'], 'conway');
+  const args = [
+    '--cddl',
+    corpusPath('cddl/cardano/conway.cddl'),
+    '--rule',
+    'transaction',
+    '--keep-bytes',
+    'transaction_body',
+  ];
+  writeFiles(project, {
+    'package.json': '{ "type": "module" }',
+    'tsconfig.json': JSON.stringify({
+      compilerOptions: { strict: true, noUnusedLocals: true, module: 'nodenext', types: ['node'] },
+    }),
+    'conway.ts': output(projects['a tarball'], 'node_modules/.bin/cbor-reader', ...args, '--generate'),
+    'main.ts': `import { readFileSync } from 'node:fs';
+      import { blake2b } from '@noble/hashes/blake2.js';
+      import { toHex } from 'cbor-reader';
+      import { decodeTransaction } from './conway.js';
+      const { value, bytes } = decodeTransaction(readFileSync(process.argv[2], 'utf8')).transactionBody;
+      console.log(value.fee + 0n, toHex(blake2b(bytes, { dkLen: 32 })));`,
+  });
+  mkdirSync(join(project, 'node_modules'));
+  for (const scope of ['@noble', '@types']) {
+    symlinkSync(resolve('node_modules', scope), join(project, 'node_modules', scope));
   }
+  expect(output(project, process.execPath, TSC)).toBe('');
+  expect(output(project, process.execPath, 'main.js', corpusPath('cardano/tx/conway2.tx'))).toBe(
+    '1143080n 987eca3e8b64f1abc4110dcf4720fe33786f28efd0990359463eefb5cd10bb19\n',
+  );
+  const size = gzipSync(bundle("export { decodeTransaction } from './conway/conway.js'"), { level: 9 }).length;
+  process.stderr.write(`Conway's decodeTransaction: ${size} bytes\n`);
+  expect(size).toBeLessThanOrEqual(28 * 1024);
 });

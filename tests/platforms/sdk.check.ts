@@ -1,0 +1,192 @@
+// The Cardano SDK on our reader, from the packed tarball: under Node's flag, in each bundler and in Jest.
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { corpusFiles, corpusTest, corpusText } from '../support/corpus';
+import { TRANSACTION } from '../support/forms';
+import { output } from '../support/programs';
+import { installTarball, scratchFolder, tool, TOOLS, writeFiles } from './support';
+
+const scratch = scratchFolder();
+const app = join(scratch, 'app');
+const inApp = (...path) => join(app, 'node_modules', ...path);
+const copySdk = (to) => cpSync('node_modules/@cardano-sdk/core', to, { recursive: true });
+
+/** Prints whether the SDK has our class, its fee of a transaction, and whose exception a bad one gives. */
+const REPORT = `
+  let error;
+  try { Serialization.Transaction.fromCbor('841c'); } catch (thrown) { error = thrown; }
+  const report = [
+    Serialization.CborReader === ours.CborReader,
+    Number(Serialization.Transaction.fromCbor('${TRANSACTION.replace('a11902a263e6b0b4', 'f6')}').body().fee()),
+    error instanceof Serialization.CborContentException && error instanceof ours.CborContentException,
+  ].join();`;
+const REPLACED = 'true,170000,true\n';
+const UNCHANGED = 'false,170000,false\n';
+
+const PROGRAMS = {
+  import: (sdk) => `import { Serialization } from '${sdk}'; import * as ours from 'cbor-reader'; ${REPORT}`,
+  require: (sdk) => `const { Serialization } = require('${sdk}'); const ours = require('cbor-reader'); ${REPORT}`,
+};
+
+beforeAll(() => {
+  installTarball(app);
+  // The copies of the SDK find its dependencies here.
+  symlinkSync(resolve('node_modules'), join(scratch, 'node_modules'));
+  copySdk(inApp('@cardano-sdk/core'));
+  copySdk(inApp('aliased'));
+  // As pnpm lays it out: from where this one really stands, cbor-reader cannot be found.
+  copySdk(join(scratch, 'store/node_modules/@cardano-sdk/core'));
+  symlinkSync(join(scratch, 'store/node_modules/@cardano-sdk/core'), inApp('linked'));
+  for (const name of ['vite', 'webpack']) symlinkSync(join(TOOLS, 'node_modules', name), inApp(name));
+  writeFiles(app, {
+    'main.mjs': `${PROGRAMS.import('@cardano-sdk/core')} console.log(report);`,
+    'main.cjs': `${PROGRAMS.require('@cardano-sdk/core')} console.log(report);`,
+  });
+}, 600_000);
+
+describe.each([
+  ['this Node', process.execPath],
+  ['the current Node', tool('node')],
+])('--import cbor-reader/register in %s', (_, node) => {
+  function run(code, way) {
+    const file = way === 'import' ? 'program.mjs' : 'program.cjs';
+    writeFiles(app, { [file]: code });
+    return spawnSync(node, ['--import', 'cbor-reader/register', file], { cwd: app, encoding: 'utf8' });
+  }
+
+  test('without it, the SDK has its own reader', () => expect(output(app, node, 'main.mjs')).toBe(UNCHANGED));
+
+  test.each(
+    ['import', 'require'].flatMap((way) => ['@cardano-sdk/core', 'aliased', 'linked'].map((sdk) => [way, sdk])),
+  )('%s of %s', (way, sdk) =>
+    expect(run(`${PROGRAMS[way](sdk)} console.log(report);`, way)).toMatchObject({
+      stdout: REPLACED,
+      stderr: expect.not.stringContaining('cbor-reader'),
+    }),
+  );
+
+  test('all copies in one process have the one class', () => {
+    const code = `import { createRequire } from 'node:module';
+      const require = createRequire(import.meta.url);
+      const copies = [await import('@cardano-sdk/core'), require('@cardano-sdk/core'), await import('linked'), require('aliased')];
+      console.log(new Set([...copies.map((sdk) => sdk.Serialization.CborReader), require('cbor-reader').CborReader]).size);`;
+    expect(run(code, 'import').stdout).toBe('1\n');
+  });
+
+  const CHANGES = {
+    'a new method': (folder) =>
+      writeFiles(folder, {
+        'CborReader.js': readFileSync(join(folder, 'CborReader.js'), 'utf8').replace(
+          '    peekTag() {',
+          '    readMore() {\n    }\n$&',
+        ),
+      }),
+    'a moved file': (folder) => {
+      renameSync(join(folder, 'CborReader.js'), join(folder, 'Reader.js'));
+      writeFiles(folder, {
+        'index.js': readFileSync(join(folder, 'index.js'), 'utf8').replace(/\/CborReader(?=\.js|")/, '/Reader'),
+      });
+    },
+  };
+
+  test.each(Object.keys(CHANGES))('an SDK with %s is left alone, with a warning', (change) => {
+    const root = join(scratch, `${change} ${node.length}`, 'node_modules/@cardano-sdk/core');
+    const name = `changed-${change.length}-${node.length}`;
+    copySdk(root);
+    symlinkSync(root, inApp(name));
+    for (const format of ['esm', 'cjs']) CHANGES[change](join(root, 'dist', format, 'Serialization/CBOR'));
+    for (const way of ['import', 'require']) {
+      const { stdout, stderr } = run(`${PROGRAMS[way](name)} console.log(report);`, way);
+      expect([stdout, stderr.match(/cbor-reader leaves the @cardano-sdk\/core in .* alone/g)?.length]).toEqual([
+        UNCHANGED,
+        1,
+      ]);
+    }
+  });
+});
+
+corpusTest('real transactions read the same with the flag as without', () => {
+  const inputs = corpusFiles('cardano/tx')
+    .filter((file) => !file.includes('byron'))
+    .map(corpusText);
+  writeFiles(app, {
+    'inputs.json': JSON.stringify(inputs),
+    'corpus.cjs': `const { Serialization } = require('@cardano-sdk/core');
+      const all = require('./inputs.json').map((hex) => Serialization.Transaction.fromCbor(hex).toCore());
+      const text = require('node:util').inspect(all, { depth: null, maxArrayLength: null, maxStringLength: null });
+      console.log(all.length, require('node:crypto').createHash('sha256').update(text).digest('hex'));`,
+  });
+  const without = output(app, process.execPath, 'corpus.cjs');
+  expect(without).toMatch(/^22 /);
+  expect(output(app, process.execPath, '--import', 'cbor-reader/register', 'corpus.cjs')).toBe(without);
+});
+
+describe('bundlers', () => {
+  /** Runs a script in the app, and returns its output. */
+  function script(code) {
+    writeFiles(app, { 'script.mjs': code });
+    return output(app, process.execPath, 'script.mjs');
+  }
+
+  const BUILDS = {
+    esbuild: (entry) => `import { build } from 'esbuild'; import { esbuildPlugin } from 'cbor-reader/plugins';
+      await build({ entryPoints: ['${entry}'], bundle: true, platform: 'node', outfile: 'out/bundle.cjs', plugins: [esbuildPlugin()] });`,
+    webpack: (entry) => `import webpack from 'webpack'; import { webpackPlugin } from 'cbor-reader/plugins';
+      const options = { entry: './${entry}', mode: 'production', optimization: { minimize: false }, target: 'node' };
+      webpack({ ...options, output: { path: process.cwd() + '/out', filename: 'bundle.cjs' }, plugins: [webpackPlugin()] }, (error, stats) => {
+        if (error || stats.hasErrors()) throw error ?? new Error(stats.toString('errors-only'));
+      });`,
+    Vite: (entry) => `import { build } from 'vite'; import { vitePlugin } from 'cbor-reader/plugins';
+      const rollupOptions = { output: { format: 'cjs', entryFileNames: 'bundle.cjs' } };
+      await build({ logLevel: 'error', plugins: [vitePlugin()], ssr: { noExternal: true }, build: { ssr: '${entry}', outDir: 'out', rollupOptions } });`,
+  };
+
+  test.each(Object.keys(BUILDS).flatMap((name) => ['main.mjs', 'main.cjs'].map((entry) => [name, entry])))(
+    '%s bundles %s',
+    (name, entry) => {
+      mkdirSync(join(app, 'out'), { recursive: true });
+      writeFiles(app, { 'out/bundle.cjs': '' });
+      script(BUILDS[name](entry));
+      expect(output(app, process.execPath, 'out/bundle.cjs')).toBe(REPLACED);
+    },
+  );
+
+  test.each(Object.keys(BUILDS))('%s gives import and require one copy of the package', (name) => {
+    writeFiles(app, {
+      'other.cjs': "module.exports = require('cbor-reader');",
+      'both.mjs':
+        "import { readValue } from 'cbor-reader'; import other from './other.cjs'; console.log(readValue(new other.CborReader('01')));",
+    });
+    script(BUILDS[name]('both.mjs'));
+    expect(output(app, process.execPath, 'out/bundle.cjs')).toBe('1\n');
+  });
+
+  test("Vite's development server bundles the SDK without its reader, and with the app's copy of ours", () => {
+    const served = script(`import { createServer } from 'vite'; import { vitePlugin } from 'cbor-reader/plugins';
+      const options = { logLevel: 'silent', optimizeDeps: { entries: ['main.mjs'] }, server: { host: '127.0.0.1', port: 0 } };
+      const server = await (await createServer({ ...options, plugins: [vitePlugin()] })).listen();
+      const urls = new Set([new URL('main.mjs', server.resolvedUrls.local[0]).href]);
+      let all = '';
+      for (const url of urls) {
+        const code = await (await fetch(url)).text();
+        for (const [, path] of code.matchAll(/from "(\\/node_modules[^"]*)"/g)) urls.add(new URL(path, url).href);
+        all += code;
+      }
+      await server.close();
+      console.log(['readFixedByteString(length)', '_CborReader_nestedItems', 'fromFlattenedCbor'].map((mark) => Math.min(2, all.split(mark).length - 1)).join());`);
+    expect(served).toBe('1,0,2\n');
+  });
+});
+
+test('Jest takes the resolver, and can require the package', () => {
+  writeFiles(app, {
+    'jest.config.json': JSON.stringify({
+      resolver: 'cbor-reader/jest-resolver',
+      transform: {},
+      testMatch: ['<rootDir>/*.spec.cjs'],
+    }),
+    'sdk.spec.cjs': `${PROGRAMS.require('@cardano-sdk/core')} test('sdk', () => process.stdout.write(report + '\\n') && undefined);`,
+  });
+  expect(output(app, process.execPath, resolve('node_modules/jest/bin/jest.js'))).toBe(REPLACED);
+});
