@@ -1,5 +1,4 @@
 import { Base64Url } from '../bytes/base64';
-import { MAX_SAFE } from '../format/head';
 import { indent, writeHex, writeQuoted } from './pieces';
 import type { Role, Write } from './view';
 
@@ -52,7 +51,7 @@ export class JsonWriter {
 
   /** A number if it is safe, else its digits as a string. */
   integer(value: bigint, role: Role = 'number'): void {
-    this.write(value >= -MAX_SAFE && value <= MAX_SAFE ? `${value}` : `"${value}"`, role);
+    this.write(Number.isSafeInteger(Number(value)) ? `${value}` : `"${value}"`, role);
   }
 
   float(value: number): void {

@@ -1,4 +1,4 @@
-// Inputs at the limits. limits.test.ts runs each case in a process of its own, on the built package, and reads its JSON.
+// Inputs at the limits. limits.long.ts runs each case in a process of its own, on the built package, and reads its JSON.
 import {
   CborException,
   CborReader,
@@ -8,6 +8,7 @@ import {
   readBigInteger,
   ReadCbor,
   readValue,
+  toJson,
 } from '../../dist/index.js';
 
 const hex = (digits) => Buffer.from(digits, 'hex');
@@ -85,6 +86,12 @@ const CASES = {
   'tags in a row': async () => [
     await verdicts(join(repeat('c6', 1e6), '00')),
     await verdicts(join('a1', repeat('c6', 1e6), '0000')),
+  ],
+  'JSON of much of one thing': async () => [
+    await verdict(() => toJson(repeat('9f', 50e6))),
+    await verdict(() => toJson(join(repeat('c6', 1e6), '00'))),
+    await verdict(() => toJson(join(head32('ba', 5e5), Buffer.alloc(1e6)))),
+    await verdict(() => toJson(join(head32('5a', 1e7), repeat('9f', 1e7)), { embedded: true })),
   ],
   'a text string too long': async () => {
     const bytes = sparse(5 + 2 ** 29, [[0, head32('7a', 2 ** 29)]]);

@@ -29,6 +29,9 @@ const PROGRAMS = {
   require: (sdk) => `const { Serialization } = require('${sdk}'); const ours = require('cbor-reader'); ${REPORT}`,
 };
 
+/** How many changed copies of the SDK have been made. */
+let changes = 0;
+
 beforeAll(() => {
   installTarball(app);
   // The copies of the SDK find its dependencies here.
@@ -91,8 +94,8 @@ describe.each([
   };
 
   test.each(Object.keys(CHANGES))('an SDK with %s is left alone, with a warning', (change) => {
-    const root = join(scratch, `${change} ${node.length}`, 'node_modules/@cardano-sdk/core');
-    const name = `changed-${change.length}-${node.length}`;
+    const name = `changed-${++changes}`;
+    const root = join(scratch, name, 'node_modules/@cardano-sdk/core');
     copySdk(root);
     symlinkSync(root, inApp(name));
     for (const format of ['esm', 'cjs']) CHANGES[change](join(root, 'dist', format, 'Serialization/CBOR'));

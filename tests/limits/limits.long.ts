@@ -17,6 +17,7 @@ test.each([
   ['nested claims that could be reserved', 'truncated'],
   ['empty chunks', ['ok', 'ok']],
   ['tags in a row', ['ok', 'ok']],
+  ['JSON of much of one thing', ['too-deep', 'ok', 'ok', 'too-deep']],
   ['a text string too long', ['too-large', 'too-large', 'too-large', 'ok']],
   ['a Map too large', 'too-large'],
   ['an object too large', 'too-large'],
