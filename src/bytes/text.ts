@@ -11,15 +11,13 @@ const MEDIUM_TEXT = NodeBuffer ? 2048 : 256;
 /** From this many units on, that way is quicker than passing them as arguments. */
 const MANY_UNITS = 24;
 
-const REPLACEMENT = 0xfffd;
+const REPLACEMENT = '\ufffd';
 const FIRST_OF_TWO_UNITS = 0x10000;
 const HIGH_SURROGATE = 0xd800;
 const LOW_SURROGATE = 0xdc00;
 
-const { fromCharCode } = String;
-
-/** Where UTF-16 is gathered before it becomes a string, with room for a last surrogate. It is cleared after use. */
-const units = /* @__PURE__ */ (() => new Uint16Array(MEDIUM_TEXT + 1))();
+/** Where UTF-16 is gathered before it becomes a string. It is cleared after use. */
+const units = /* @__PURE__ */ (() => new Uint16Array(MEDIUM_TEXT))();
 
 /** Node takes them to be little-endian. */
 const unitBytes = /* @__PURE__ */ (() => (IS_LITTLE_ENDIAN ? NodeBuffer?.from(units.buffer) : undefined))();
@@ -27,9 +25,9 @@ const unitBytes = /* @__PURE__ */ (() => (IS_LITTLE_ENDIAN ? NodeBuffer?.from(un
 const shortChars = (bytes: Uint8Array, start: number, end: number): string => {
   let text = '';
   let at = start;
-  for (; at + 4 <= end; at += 4) text += fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
-  if (at + 2 <= end) text += fromCharCode(bytes[at++], bytes[at++]);
-  return at < end ? text + fromCharCode(bytes[at]) : text;
+  for (; at + 4 <= end; at += 4) text += String.fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
+  if (at + 2 <= end) text += String.fromCharCode(bytes[at++], bytes[at++]);
+  return at < end ? text + String.fromCharCode(bytes[at]) : text;
 };
 
 /** A string with a character for each byte of a range, which may have up to some thousands. */
@@ -38,7 +36,7 @@ export const charsOf = (bytes: Uint8Array, start: number, end: number): string =
   if (NodeBuffer) return NodeBuffer.prototype.latin1Slice.call(bytes, start, end);
   const codes = new Array<number>(end - start);
   for (let i = 0; i < codes.length; i++) codes[i] = bytes[start + i];
-  return fromCharCode(...codes);
+  return String.fromCharCode(...codes);
 };
 
 const takeUnits = (count: number): string => {
@@ -52,37 +50,46 @@ const takeUnits = (count: number): string => {
     codes[i] = units[i];
     units[i] = 0;
   }
-  return fromCharCode(...codes);
+  return String.fromCharCode(...codes);
 };
 
-const decodeByHand = (bytes: Uint8Array, start: number, end: number): string => {
-  let text = '';
+/** The text of up to `MEDIUM_TEXT` bytes, or nothing if they are not UTF-8. */
+const decodeByHand = (bytes: Uint8Array, start: number, end: number): string | undefined => {
   let count = 0;
   for (let at = start; at < end;) {
-    const lead = bytes[at];
-    const point = lead < FIRST_NON_ASCII ? lead : pointAt(bytes, at, end);
-    if (point === NO_POINT) {
-      units[count++] = REPLACEMENT;
-      at += wrongSize(bytes, at, end);
-    } else if (point < FIRST_OF_TWO_UNITS) {
-      units[count++] = point;
-      at += lead < FIRST_NON_ASCII ? 1 : sequenceSize(lead);
+    let point = bytes[at];
+    if (point < FIRST_NON_ASCII) {
+      at++;
     } else {
-      units[count++] = HIGH_SURROGATE + ((point - FIRST_OF_TWO_UNITS) >> 10);
-      units[count++] = LOW_SURROGATE + (point & 0x3ff);
-      at += sequenceSize(lead);
+      const size = sequenceSize(point);
+      point = at + size <= end ? pointAt(bytes, at) : NO_POINT;
+      at += size;
+      if (point === NO_POINT) return void units.fill(0, 0, count);
+      if (point >= FIRST_OF_TWO_UNITS) {
+        units[count++] = HIGH_SURROGATE + ((point - FIRST_OF_TWO_UNITS) >> 10);
+        point = LOW_SURROGATE + (point & 0x3ff);
+      }
     }
-    if (count >= MEDIUM_TEXT) {
-      text += takeUnits(count);
-      count = 0;
-    }
+    units[count++] = point;
   }
-  return text + takeUnits(count);
+  return takeUnits(count);
 };
 
-const decodeNatively = (bytes: Uint8Array, start: number, end: number): string => {
+/** For an engine with no decoder of its own. */
+const decodeInPieces = (bytes: Uint8Array, start: number, end: number): string => {
+  let text = '';
+  for (let at = start; at < end;) {
+    const validEnd = validUtf8End(bytes, at, Math.min(end, at + MEDIUM_TEXT));
+    text += validEnd > at ? decodeByHand(bytes, at, validEnd) : REPLACEMENT;
+    at = validEnd > at ? validEnd : at + wrongSize(bytes, at, end);
+  }
+  return text;
+};
+
+/** The text of a range, with U+FFFD for bad bytes as `TextDecoder` gives it. */
+export const decodeLoosely = (bytes: Uint8Array, start: number, end: number): string => {
   if (NodeBuffer) return NodeBuffer.prototype.utf8Slice.call(bytes, start, end);
-  if (!textDecoder) return decodeByHand(bytes, start, end);
+  if (!textDecoder) return decodeInPieces(bytes, start, end);
   try {
     return textDecoder.decode(bytes.subarray(start, end));
   } catch {
@@ -91,15 +98,12 @@ const decodeNatively = (bytes: Uint8Array, start: number, end: number): string =
   }
 };
 
-/** The text of a range, with U+FFFD for bad bytes as `TextDecoder` gives it. */
-export const decodeLoosely = (bytes: Uint8Array, start: number, end: number): string =>
-  end - start <= MEDIUM_TEXT ? decodeByHand(bytes, start, end) : decodeNatively(bytes, start, end);
-
 /** The text of a range, or nothing if it is not UTF-8. */
 export const decodeUtf8 = (bytes: Uint8Array, start: number, end: number): string | undefined => {
-  if (end - start <= MEDIUM_TEXT && asciiEnd(bytes, start, end) === end) {
-    return end - start <= MEDIUM_ASCII ? charsOf(bytes, start, end) : decodeNatively(bytes, start, end);
+  if (end - start <= MEDIUM_TEXT) {
+    if (asciiEnd(bytes, start, end) < end) return decodeByHand(bytes, start, end);
+    return NodeBuffer || end - start <= MEDIUM_ASCII ? charsOf(bytes, start, end) : decodeLoosely(bytes, start, end);
   }
   const text = decodeLoosely(bytes, start, end);
-  return text.includes('\ufffd') && validUtf8End(bytes, start, end) < end ? undefined : text;
+  return text.includes(REPLACEMENT) && validUtf8End(bytes, start, end) < end ? undefined : text;
 };

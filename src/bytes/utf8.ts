@@ -6,19 +6,18 @@ export const LONGEST_SEQUENCE = 4;
 const LAST_CONTINUATION = 0xbf;
 const LARGEST_PAYLOAD = 0x3f;
 
-/** What `pointAt` gives for a sequence that is wrong or cut short. */
+/** What `pointAt` gives for a sequence that is wrong. */
 export const NO_POINT = -1;
 
 /** How many bytes a sequence has, by a first byte beyond ASCII. */
 export const sequenceSize = (lead: number): number => (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
 
-/** The code point of the sequence at `at`, whose first byte is beyond ASCII. */
-export const pointAt = (bytes: Uint8Array, at: number, end: number): number => {
+/** The code point of the sequence at `at`, whose first byte is beyond ASCII and whose size is at hand. */
+export const pointAt = (bytes: Uint8Array, at: number): number => {
   const lead = bytes[at];
-  if (lead < 0xc2 || at + sequenceSize(lead) > end) return NO_POINT;
   // With its top bit flipped, a continuation byte is its payload, and any other byte is too great for one.
   const second = bytes[at + 1] ^ FIRST_NON_ASCII;
-  if (lead < 0xe0) return second > LARGEST_PAYLOAD ? NO_POINT : ((lead - 0xc0) << 6) | second;
+  if (lead < 0xe0) return lead < 0xc2 || second > LARGEST_PAYLOAD ? NO_POINT : ((lead - 0xc0) << 6) | second;
   const third = bytes[at + 2] ^ FIRST_NON_ASCII;
   if (lead < 0xf0) {
     const point = ((lead - 0xe0) << 12) | (second << 6) | third;
@@ -53,9 +52,9 @@ export const asciiEnd = (bytes: Uint8Array, start: number, end: number): number 
 export const validUtf8End = (bytes: Uint8Array, start: number, end: number): number => {
   let at = asciiEnd(bytes, start, end);
   while (at < end) {
-    if (bytes[at] < FIRST_NON_ASCII) at++;
-    else if (pointAt(bytes, at, end) !== NO_POINT) at += sequenceSize(bytes[at]);
-    else break;
+    const size = bytes[at] < FIRST_NON_ASCII ? 1 : sequenceSize(bytes[at]);
+    if (size > 1 && (at + size > end || pointAt(bytes, at) === NO_POINT)) break;
+    at += size;
   }
   return at;
 };

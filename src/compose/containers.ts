@@ -1,7 +1,7 @@
 import { duplicateKey } from '../conformance/keys';
 import { tooLarge } from '../format/fault';
 import { checkFunction } from '../reader/arguments';
-import { PLACE, placeOf, RESUME } from '../reader/inside';
+import { bytesOf, PLACE, RESUME } from '../reader/inside';
 import type { CborReader } from '../reader/reader';
 import { callOnItem } from './callback';
 
@@ -17,7 +17,7 @@ export function checkRoom(reader: CborReader, size: number, most: number): void 
 }
 
 function startMap(reader: CborReader, readKey: unknown, readItem: unknown): void {
-  placeOf(reader);
+  bytesOf(reader);
   checkFunction('readKey', readKey);
   checkFunction('readItem', readItem);
   reader.readStartMap();
@@ -29,7 +29,7 @@ function startMap(reader: CborReader, readKey: unknown, readItem: unknown): void
  * @throws `too-large`, and what `readStartArray` and `readItem` may
  */
 export function readArray<T>(reader: CborReader, readItem: (reader: CborReader) => T): T[] {
-  placeOf(reader);
+  bytesOf(reader);
   checkFunction('readItem', readItem);
   const items: T[] = [];
   reader.readStartArray();

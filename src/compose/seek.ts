@@ -3,7 +3,7 @@ import { CborMajorType } from '../format/enums';
 import { bigIntegerAt, HEAD_SIZE, isInteger, majorOf } from '../format/head';
 import { bytesAt, contentLength } from '../format/strings';
 import { badArgument } from '../reader/arguments';
-import { PLACE, placeOf, RESUME } from '../reader/inside';
+import { bytesOf, PLACE, RESUME } from '../reader/inside';
 import type { CborReader } from '../reader/reader';
 import { CborReaderState } from '../reader/state';
 
@@ -64,7 +64,7 @@ const isStep = (step: unknown): boolean =>
  * @throws TypeError if `path` is not an array of integers and strings
  */
 export function seek(reader: CborReader, path: readonly (number | bigint | string)[]): boolean {
-  placeOf(reader);
+  bytesOf(reader);
   if (!Array.isArray(path) || !Array.from(path).every(isStep)) {
     throw badArgument('path', 'an array of integers and strings');
   }

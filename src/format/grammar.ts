@@ -66,9 +66,12 @@ export const checkHead = (bytes: Uint8Array, at: number, end: number, kind: Fram
   }
 };
 
+/** 1 for an array and 2 for a map. A branch here would often be guessed wrong, and cost a tenth of a skip. */
+export const itemsPerEntry = (initial: number): number => 1 + majorOf(initial) - CborMajorType.Array;
+
 /** How many items a container declares, or `UNCOUNTED`. Every item takes a byte, so it is also the least room needed. */
 export const itemsOf = (bytes: Uint8Array, at: number): number =>
-  isIndefinite(bytes[at]) ? UNCOUNTED : argumentAt(bytes, at) * (majorOf(bytes[at]) === CborMajorType.Map ? 2 : 1);
+  isIndefinite(bytes[at]) ? UNCOUNTED : argumentAt(bytes, at) * itemsPerEntry(bytes[at]);
 
 /** What messages call the rest of the input. */
 export const bytesLeft = (count: number): string => `${counted(count, 'byte')} left`;

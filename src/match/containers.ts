@@ -3,25 +3,39 @@ import { compareBytes } from '../bytes/ranges';
 import { checkRoom, MOST_ELEMENTS } from '../compose/containers';
 import { readerInside } from '../compose/embedding';
 import { duplicateKey } from '../conformance/keys';
-import { ADVANCE, ITEM_END, parseAt, PLACE } from '../reader/inside';
+import { CborMajorType } from '../format/enums';
+import { ADVANCE, bytesOf, ITEM_END, parseAt, PLACE } from '../reader/inside';
 import { requireItem } from '../reader/nested';
 import type { CborReader } from '../reader/reader';
+import { CborReaderState } from '../reader/state';
 import { between, mismatch, next } from './look';
-import { checkString, type Constant, peekConstant } from './scalars';
+import { checkString, type Constant, peekConstant, takeHead } from './scalars';
 
-export const startArray = (reader: CborReader, rule: string): void => {
-  if (next(reader) !== 'array') throw mismatch(reader, rule, 'an array');
-  reader.readStartArray();
+/** The longest list that is made at its declared length. Growing one by `push` reserves room for 17 items at once. */
+const MOST_RESERVED = 16;
+
+const SMALL_KEYS = 30;
+
+const listFor = <T>(length: number | null): T[] =>
+  length !== null && length <= MOST_RESERVED ? new Array<T>(length) : [];
+
+const enterArray = (reader: CborReader, rule: string): number | null => {
+  bytesOf(reader);
+  if (reader.peekState() !== CborReaderState.StartArray) throw mismatch(reader, rule, 'an array');
+  return reader.readStartArray();
 };
+
+export const startArray: (reader: CborReader, rule: string) => void = enterArray;
 
 export const endArray = (reader: CborReader, rule: string): void => {
   if (reader.hasNext()) throw mismatch(reader, rule, 'the end of the array');
   reader.readEndArray();
 };
 
-const startMap = (reader: CborReader, rule: string): void => {
-  if (next(reader) !== 'map') throw mismatch(reader, rule, 'a map');
-  reader.readStartMap();
+const enterMap = (reader: CborReader, rule: string): number | null => {
+  bytesOf(reader);
+  if (reader.peekState() !== CborReaderState.StartMap) throw mismatch(reader, rule, 'a map');
+  return reader.readStartMap();
 };
 
 export const hasMore = (reader: CborReader, items: readonly unknown[]): boolean => {
@@ -37,10 +51,10 @@ export const list = <T>(
   min = 0,
   max = Infinity,
 ): T[] => {
-  const items: T[] = [];
-  startArray(reader, rule);
-  while (items.length < max && hasMore(reader, items)) items.push(readItem(reader));
-  if (items.length < min || reader.hasNext()) throw mismatch(reader, rule, between(min, max, 'item'));
+  const items = listFor<T>(enterArray(reader, rule));
+  let count = 0;
+  while (count < max && hasMore(reader, items)) items[count++] = readItem(reader);
+  if (count < min || reader.hasNext()) throw mismatch(reader, rule, between(min, max, 'item'));
   reader.readEndArray();
   return items;
 };
@@ -53,10 +67,10 @@ export const entries = <K, V>(
   min = 0,
   max = Infinity,
 ): [K, V][] => {
-  const pairs: [K, V][] = [];
-  startMap(reader, rule);
-  while (pairs.length < max && hasMore(reader, pairs)) pairs.push([readKey(reader), readItem(reader)]);
-  if (pairs.length < min || reader.hasNext()) throw mismatch(reader, rule, between(min, max, 'pair'));
+  const pairs = listFor<[K, V]>(enterMap(reader, rule));
+  let count = 0;
+  while (count < max && hasMore(reader, pairs)) pairs[count++] = [readKey(reader), readItem(reader)];
+  if (count < min || reader.hasNext()) throw mismatch(reader, rule, between(min, max, 'pair'));
   reader.readEndMap();
   return pairs;
 };
@@ -71,13 +85,15 @@ export interface MatchKeys {
 
 export class FixedKeys implements MatchKeys {
   readonly #reader: CborReader;
-  readonly #seen: unknown[] = [];
+  /** The keys that have come: a bit for each of the small integers, and a list of the others. */
+  #seenBits = 0;
+  #seen: unknown[] | undefined;
   #key: unknown;
   /** Whether the pair under way has been counted. After going back, its key may be taken again. */
   #isCounted = false;
 
   constructor(reader: CborReader, rule: string) {
-    startMap(reader, rule);
+    enterMap(reader, rule);
     this.#reader = reader;
   }
 
@@ -89,11 +105,17 @@ export class FixedKeys implements MatchKeys {
   }
 
   take(key: Constant | Uint8Array): boolean {
-    if (key === this.#key) this.#count(key);
+    // Most calls end here, and this much is small enough for an engine to copy into the caller.
+    return (key === this.#key || typeof key === 'object') && this.#take(key);
+  }
+
+  #take(key: Constant | Uint8Array): boolean {
+    const isBytes = typeof key === 'object' && key !== null;
+    if (isBytes ? !this.#hasBytes(key) : key !== this.#key) return false;
     // No text key has this form, since it is not well-formed UTF-16.
-    else if (typeof key === 'object' && key !== null && this.#hasBytes(key)) this.#count(`\ud800${key}`);
-    else return false;
-    this.#reader.skipValue();
+    this.#count(isBytes ? `\ud800${key}` : key);
+    if (isBytes || typeof key === 'string') this.#reader.skipValue();
+    else takeHead(this.#reader);
     return true;
   }
 
@@ -105,17 +127,19 @@ export class FixedKeys implements MatchKeys {
 
   #count(identity: unknown): void {
     if (this.#isCounted) return;
-    if (this.#seen.includes(identity)) {
+    const bit = typeof identity === 'number' && identity >= 0 && identity < SMALL_KEYS ? 1 << identity : 0;
+    if (bit === 0 ? this.#seen?.includes(identity) : this.#seenBits & bit) {
       const { bytes, offset, frames } = this.#reader[PLACE]();
       throw frames.explain(duplicateKey(bytes, offset), bytes);
     }
-    this.#seen.push(identity);
+    if (bit === 0) (this.#seen ??= []).push(identity);
+    this.#seenBits |= bit;
     this.#isCounted = true;
   }
 }
 
 export const openSequence = (reader: CborReader, rule: string, min = 0, max = Infinity): CborReader => {
-  checkString(reader, rule, 'bytes', min, max);
+  checkString(reader, rule, CborMajorType.ByteString, min, max);
   const place = reader[PLACE]();
   const end = reader[ITEM_END]();
   const inner = parseAt(place, end, (_, start) => readerInside(place, start, end));

@@ -1,6 +1,7 @@
 // Looking at what is next without taking it, and saying that it is not what a rule wants.
 import { counted, quote } from '../bytes/quote';
-import { Initial } from '../format/enums';
+import { byByte } from '../bytes/ranges';
+import { CborMajorType, Initial } from '../format/enums';
 import { CborContentException } from '../format/errors';
 import { atPlace } from '../format/fault';
 import { floatAt } from '../format/float';
@@ -9,16 +10,16 @@ import {
   argumentAt,
   bigArgumentAt,
   bigIntegerAt,
-  byInitial,
   describe,
   HEAD_SIZE,
   integerAt,
   isFloat,
   isIndefinite,
+  isInteger,
   majorOf,
 } from '../format/head';
 import { contentLength, textAt } from '../format/strings';
-import { ITEM_END, parseAt, PLACE, placeOf } from '../reader/inside';
+import { BYTES, bytesOf, ITEM_END, parseAt, PLACE, placeOf } from '../reader/inside';
 import type { CborReader } from '../reader/reader';
 import { endOf } from '../reader/state';
 import { SHOWN_BYTES } from '../scan/path';
@@ -39,45 +40,49 @@ export type Next =
   | 'simple'
   | 'end';
 
-/** By major type, and then the kinds of major type 7. */
-const KINDS: readonly Next[] = [
-  'int',
-  'int',
-  'bytes',
-  'text',
-  'array',
-  'map',
-  'tag',
-  'simple',
-  'float',
-  'false',
-  'true',
-  'null',
-  'undefined',
-];
+const KINDS: readonly Next[] = ['int', 'int', 'bytes', 'text', 'array', 'map', 'tag', 'simple'];
 
-const KIND_INDEX = /* @__PURE__ */ byInitial((initial) => {
-  if (isFloat(initial)) return KINDS.indexOf('float');
-  const isWord = initial >= Initial.False && initial <= Initial.Undefined;
-  return isWord ? KINDS.indexOf(describe(initial) as Next) : majorOf(initial);
+const KIND_OF = /* @__PURE__ */ byByte((initial): Next => {
+  if (isFloat(initial)) return 'float';
+  return initial >= Initial.False && initial <= Initial.Undefined
+    ? (describe(initial) as Next)
+    : KINDS[majorOf(initial)];
 });
 
-/** The kind of the next item, whose head is then known to be whole. */
-export const next = (reader: CborReader): Next => {
-  const { bytes, offset, frames } = placeOf(reader);
-  if (!reader.hasNext()) return 'end';
+/** What `nextInitial` gives where no item is next. It is of no major type. */
+export const NO_ITEM = 0x100;
+
+const headCutShort = (reader: CborReader): Error => {
+  const { bytes, offset, frames } = reader[PLACE]();
+  return frames.explain(cutShort(bytes, offset, bytes.length), bytes);
+};
+
+/** The initial byte of the next item in `bytes`, the reader's input. Its head is then known to be whole. */
+export const nextInitial = (reader: CborReader, bytes: Uint8Array): number => {
+  if (!reader.hasNext()) return NO_ITEM;
+  const { offset } = reader;
   const initial = bytes[offset];
-  if (offset + HEAD_SIZE[initial] > bytes.length) throw frames.explain(cutShort(bytes, offset, bytes.length), bytes);
-  return KINDS[KIND_INDEX[initial]];
+  if (offset + HEAD_SIZE[initial] > bytes.length) throw headCutShort(reader);
+  return initial;
+};
+
+/** The kind of the next item. */
+export const next = (reader: CborReader): Next => {
+  const initial = nextInitial(reader, bytesOf(reader));
+  return initial === NO_ITEM ? 'end' : KIND_OF[initial];
 };
 
 /** The next integer, rounded if it is not safe, or NaN if none is next. */
-export const peekInt = (reader: CborReader): number =>
-  next(reader) === 'int' ? integerAt(reader[PLACE]().bytes, reader.offset) : NaN;
+export const peekInt = (reader: CborReader): number => {
+  const bytes = bytesOf(reader);
+  return isInteger(nextInitial(reader, bytes)) ? integerAt(bytes, reader.offset) : NaN;
+};
 
 /** The next tag's number, likewise. */
-export const peekTag = (reader: CborReader): number =>
-  next(reader) === 'tag' ? argumentAt(reader[PLACE]().bytes, reader.offset) : NaN;
+export const peekTag = (reader: CborReader): number => {
+  const bytes = bytesOf(reader);
+  return majorOf(nextInitial(reader, bytes)) === CborMajorType.Tag ? argumentAt(bytes, reader.offset) : NaN;
+};
 
 /** The next text, if one is next. */
 export const peekText = (reader: CborReader): string | undefined =>
@@ -89,7 +94,8 @@ export const peekText = (reader: CborReader): string | undefined =>
 
 /** How many bytes the string that is next holds. It throws if that is cut short. */
 export const peekLength = (reader: CborReader): number => {
-  const { bytes, offset } = reader[PLACE]();
+  const bytes = reader[BYTES]();
+  const { offset } = reader;
   const length = argumentAt(bytes, offset);
   if (!isIndefinite(bytes[offset]) && offset + HEAD_SIZE[bytes[offset]] + length <= bytes.length) return length;
   reader[ITEM_END]();

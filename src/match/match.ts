@@ -62,7 +62,8 @@ export interface CborMatch {
   any(reader: CborReader, rule: string): CborValue;
   constant<const T extends Constant>(reader: CborReader, rule: string, ...values: T[]): T;
   number(reader: CborReader, rule: string, min: number, max: number): number;
-  bigint(reader: CborReader, rule: string, min?: bigint, max?: bigint): bigint;
+  /** A bound that is a `number` must be safe. */
+  bigint(reader: CborReader, rule: string, min?: number | bigint, max?: number | bigint): bigint;
   /** `sizeRule` is the rule that limits its bytes, if that is another. */
   bignum(reader: CborReader, rule: string, tag: 2 | 3, min?: number, max?: number, sizeRule?: string): bigint;
   /** A float of any width, whose value one of `bits` could hold. */

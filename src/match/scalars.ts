@@ -1,17 +1,28 @@
 // Reading items that hold no others. Each checks before it moves, so that an error has the item's own place.
 import { quote } from '../bytes/quote';
 import { readHex } from '../compose/bytes';
-import { CborSimpleValue } from '../format/enums';
+import { CborMajorType, CborSimpleValue } from '../format/enums';
 import { floatAt, isHalf } from '../format/float';
-import { argumentAt, bigArgumentAt, bigIntegerAt, HEAD_SIZE, integerAt, MAX_SAFE } from '../format/head';
+import {
+  argumentAt,
+  bigArgumentAt,
+  bigIntegerAt,
+  HEAD_SIZE,
+  integerAt,
+  isInteger,
+  MAJOR_NAMES,
+  majorOf,
+  MAX_SAFE,
+} from '../format/head';
 import { fromHex } from '../reader/input';
-import { ADVANCE, PLACE } from '../reader/inside';
+import { ADVANCE, BYTES, bytesOf } from '../reader/inside';
 import type { CborReader } from '../reader/reader';
+import { CborReaderState } from '../reader/state';
 import { readBigInteger } from '../tags/bignum';
 import { readValue } from '../value/decode';
 import { CborSimple, type CborValue } from '../value/types';
 import { Choice } from './choice';
-import { between, mismatch, next, oneOf, peekInt, peekLength, peekTag, peekText } from './look';
+import { between, mismatch, next, nextInitial, oneOf, peekInt, peekLength, peekTag, peekText } from './look';
 
 /** A value that `constant` can tell. An integer is a `number` or a `bigint`, as the caller likes. */
 export type Constant = number | bigint | string | boolean | null | undefined;
@@ -22,19 +33,19 @@ const OTHER = {};
 const ENTRIES = { maps: 'entries' } as const;
 
 /** Takes an item that is all head. */
-const takeHead = (reader: CborReader): void => {
-  const { bytes, offset } = reader[PLACE]();
-  reader[ADVANCE](offset + HEAD_SIZE[bytes[offset]]);
+export const takeHead = (reader: CborReader): void => {
+  const { offset } = reader;
+  reader[ADVANCE](offset + HEAD_SIZE[reader[BYTES]()[offset]]);
 };
 
 /** The next item if it is a `Constant`, with an integer as a `number` where that is safe. */
 export const peekConstant = (reader: CborReader): unknown => {
+  const bytes = bytesOf(reader);
+  if (isInteger(nextInitial(reader, bytes))) {
+    const value = integerAt(bytes, reader.offset);
+    return Math.abs(value) <= MAX_SAFE ? value : bigIntegerAt(bytes, reader.offset);
+  }
   switch (next(reader)) {
-    case 'int': {
-      const { bytes, offset } = reader[PLACE]();
-      const value = integerAt(bytes, offset);
-      return Math.abs(value) <= MAX_SAFE ? value : bigIntegerAt(bytes, offset);
-    }
     case 'text':
       return peekText(reader);
     case 'false':
@@ -56,37 +67,49 @@ export const constant = <const T extends Constant>(reader: CborReader, rule: str
     if (value !== found && !(typeof value === 'bigint' && typeof found === 'number' && value === BigInt(found))) {
       continue;
     }
-    reader.skipValue();
+    if (typeof value === 'string') reader.skipValue();
+    else takeHead(reader);
     return value;
   }
   throw mismatch(reader, rule, oneOf(values.map((value) => (typeof value === 'string' ? quote(value) : `${value}`))));
 };
 
+const integerFrom = (min: number | bigint, max: number | bigint): string =>
+  `an integer${min === -Infinity ? '' : ` from ${min}`}${max === Infinity ? '' : ` to ${max}`}`;
+
 export const number = (reader: CborReader, rule: string, min: number, max: number): number => {
   const value = peekInt(reader);
-  if (!(value >= min && value <= max)) throw mismatch(reader, rule, `an integer from ${min} to ${max}`);
+  if (!(value >= min && value <= max)) throw mismatch(reader, rule, integerFrom(min, max));
   takeHead(reader);
   return value;
 };
 
-export const bigint = (reader: CborReader, rule: string, min?: bigint, max?: bigint): bigint => {
-  const value = next(reader) === 'int' ? bigIntegerAt(reader[PLACE]().bytes, reader.offset) : undefined;
-  if (value === undefined || (min !== undefined && value < min) || (max !== undefined && value > max)) {
-    throw mismatch(
-      reader,
-      rule,
-      `an integer${min === undefined ? '' : ` from ${min}`}${max === undefined ? '' : ` to ${max}`}`,
-    );
+export const bigint = (
+  reader: CborReader,
+  rule: string,
+  min: number | bigint = -Infinity,
+  max: number | bigint = Infinity,
+): bigint => {
+  // Comparing numbers is much quicker, and rounding never takes an integer past a safe bound.
+  const rounded = peekInt(reader);
+  if (!Number.isNaN(rounded)) {
+    const value = bigIntegerAt(reader[BYTES](), reader.offset);
+    if (
+      (typeof min === 'number' ? rounded >= min : value >= min) &&
+      (typeof max === 'number' ? rounded <= max : value <= max)
+    ) {
+      takeHead(reader);
+      return value;
+    }
   }
-  takeHead(reader);
-  return value;
+  throw mismatch(reader, rule, integerFrom(min, max));
 };
 
 const fitsIn = (value: number, bits: number): boolean =>
   bits === 64 || !isFinite(value) || (bits === 32 ? Math.fround(value) === value : isHalf(value));
 
 export const float = (reader: CborReader, rule: string, bits: 16 | 32 | 64 = 64): number => {
-  const value = next(reader) === 'float' ? floatAt(reader[PLACE]().bytes, reader.offset) : undefined;
+  const value = next(reader) === 'float' ? floatAt(reader[BYTES](), reader.offset) : undefined;
   if (value === undefined || !fitsIn(value, bits)) {
     throw mismatch(reader, rule, bits === 64 ? 'a float' : `a float that fits in ${bits} bits`);
   }
@@ -94,32 +117,34 @@ export const float = (reader: CborReader, rule: string, bits: 16 | 32 | 64 = 64)
   return value;
 };
 
-/** Throws unless a string of `kind` with `min` to `max` bytes is next. */
-export const checkString = (
-  reader: CborReader,
-  rule: string,
-  kind: 'bytes' | 'text',
-  min: number,
-  max: number,
-): void => {
-  const length = next(reader) === kind ? peekLength(reader) : NaN;
-  if (length >= min && length <= max) return;
-  const name = kind === 'text' ? 'a text string' : 'a byte string';
-  throw mismatch(reader, rule, min === 0 && max === Infinity ? name : `${name} of ${between(min, max, 'byte')}`);
+const wrongString = (reader: CborReader, rule: string, major: CborMajorType, min: number, max: number): Error =>
+  mismatch(
+    reader,
+    rule,
+    MAJOR_NAMES[major] + (min === 0 && max === Infinity ? '' : ` of ${between(min, max, 'byte')}`),
+  );
+
+/** Throws unless a string of this major type with `min` to `max` bytes is next. */
+export const checkString = (reader: CborReader, rule: string, major: CborMajorType, min: number, max: number): void => {
+  const length = majorOf(nextInitial(reader, bytesOf(reader))) === major ? peekLength(reader) : -1;
+  if (length < min || length > max) throw wrongString(reader, rule, major, min, max);
 };
 
 export const bytes = (reader: CborReader, rule: string, min = 0, max = Infinity): Uint8Array => {
-  checkString(reader, rule, 'bytes', min, max);
+  // Most have no chunks. If such a one is cut short, reading it says so.
+  const input = bytesOf(reader);
+  const length = reader.peekState() === CborReaderState.ByteString ? argumentAt(input, reader.offset) : -1;
+  if (!(length >= min && length <= max)) checkString(reader, rule, CborMajorType.ByteString, min, max);
   return reader.readByteString();
 };
 
 export const hex = (reader: CborReader, rule: string, min = 0, max = Infinity): string => {
-  checkString(reader, rule, 'bytes', min, max);
+  checkString(reader, rule, CborMajorType.ByteString, min, max);
   return readHex(reader);
 };
 
 export const text = (reader: CborReader, rule: string, min = 0, max = Infinity): string => {
-  checkString(reader, rule, 'text', min, max);
+  checkString(reader, rule, CborMajorType.Utf8String, min, max);
   return reader.readTextString();
 };
 
@@ -129,7 +154,7 @@ export const simple = (
   ...values: number[]
 ): boolean | null | undefined | CborSimple => {
   const isSimple = ['false', 'true', 'null', 'undefined', 'simple'].includes(next(reader));
-  const value = isSimple ? argumentAt(reader[PLACE]().bytes, reader.offset) : NaN;
+  const value = isSimple ? argumentAt(reader[BYTES](), reader.offset) : NaN;
   if (!isSimple || (values.length > 0 && !values.includes(value))) {
     throw mismatch(reader, rule, values.length > 0 ? oneOf(values.map((each) => `simple(${each})`)) : 'a simple value');
   }
@@ -144,7 +169,7 @@ export const tag = (reader: CborReader, rule: string, expected: number | bigint)
 
 export const tagIn = (reader: CborReader, rule: string, ...bounds: (number | bigint)[]): number | bigint => {
   const rounded = peekTag(reader);
-  const value = rounded > MAX_SAFE ? bigArgumentAt(reader[PLACE]().bytes, reader.offset) : rounded;
+  const value = rounded > MAX_SAFE ? bigArgumentAt(reader[BYTES](), reader.offset) : rounded;
   if (!isWithin(value, bounds)) {
     throw mismatch(reader, rule, bounds.length === 2 ? `a tag from ${bounds[0]} to ${bounds[1]}` : 'one of its tags');
   }
@@ -162,7 +187,7 @@ export const bignum = (
 ): bigint => {
   const content = reader.clone();
   tag(content, rule, expected);
-  checkString(content, sizeRule, 'bytes', min, max);
+  checkString(content, sizeRule, CborMajorType.ByteString, min, max);
   return readBigInteger(reader);
 };
 

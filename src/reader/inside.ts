@@ -8,6 +8,7 @@ import type { Settings } from './options';
 import type { CborReader } from './reader';
 
 export const PLACE: unique symbol = /* @__PURE__ */ Symbol('place');
+export const BYTES: unique symbol = /* @__PURE__ */ Symbol('bytes');
 export const RESUME: unique symbol = /* @__PURE__ */ Symbol('resume');
 export const ITEM_END: unique symbol = /* @__PURE__ */ Symbol('item end');
 export const ADVANCE: unique symbol = /* @__PURE__ */ Symbol('advance');
@@ -24,10 +25,16 @@ export interface Place {
 /** Makes a value of the item from `start` to `end`, which is well-formed and conforms. It may throw a `Fault`. */
 export type ItemParser<T> = (bytes: Uint8Array, start: number, end: number, settings: Settings) => T;
 
-/** The place of a reader that a user has passed in. */
-export const placeOf = (reader: CborReader): Place => {
-  if (typeof reader?.[PLACE] === 'function') return reader[PLACE]();
+/** The input of a reader that a user has passed in. It throws for anything else. */
+export const bytesOf = (reader: CborReader): Uint8Array => {
+  if (typeof reader?.[BYTES] === 'function') return reader[BYTES]();
   throw badArgument('reader', 'a CborReader of this copy of cbor-reader');
+};
+
+/** Likewise its place. */
+export const placeOf = (reader: CborReader): Place => {
+  bytesOf(reader);
+  return reader[PLACE]();
 };
 
 /** What `parse` makes of the item at a place, which ends at `end`. Its faults get that item's path. */

@@ -24,7 +24,7 @@ import { quickScan } from '../scan/quick-scan';
 import { restOf } from '../scan/scanner';
 import { checkCount, checkTag } from './arguments';
 import { type CborInput, toBytes } from './input';
-import { ADVANCE, ITEM_END, type ItemParser, PLACE, type Place, RESUME } from './inside';
+import { ADVANCE, BYTES, ITEM_END, type ItemParser, PLACE, type Place, RESUME } from './inside';
 import { type CborReaderOptions, type Settings, toOffset, toSettings } from './options';
 import { CborReaderState, endOf, endState, isIn, itemState, stateAt, States, unexpected } from './state';
 
@@ -449,6 +449,11 @@ export class CborReader {
   }
 
   // For the rest of the package.
+
+  /** @internal */
+  [BYTES](): Uint8Array {
+    return this.#bytes;
+  }
 
   /** @internal */
   [PLACE](): Place {

@@ -1,14 +1,14 @@
 // The scanner's quick twin; tests/properties holds the two together. It keeps one number for each open container, so it
 // can neither pause nor explain. At whatever is wrong, deep or cut short it gives up, and the scanner starts over.
-import { CborMajorType, Initial } from '../format/enums';
-import { type FrameKind, isReserved, itemsOf, kindOf, mayBreak, UNCOUNTED } from '../format/grammar';
+import { Initial } from '../format/enums';
+import { type FrameKind, isReserved, itemsOf, itemsPerEntry, kindOf, mayBreak, UNCOUNTED } from '../format/grammar';
 import { argumentAt, HEAD_SIZE, infoOf, isIndefinite, majorOf } from '../format/head';
 import { Step, STEP } from './steps';
 
 const DEEPEST = 256;
 
 /** Below this, every offset and count is a small integer to an engine. Each `| 0` here tells it so. */
-const FURTHEST = 0x4000_0000;
+const FURTHEST = 0x3fff_0000;
 
 /** By depth: the items left in the enclosing frame, and the kind of an uncounted one. */
 const outerLeft = /* @__PURE__ */ new Int32Array(DEEPEST);
@@ -31,20 +31,10 @@ const chunksEnd = (bytes: Uint8Array, start: number, end: number): number => {
   return at + 1;
 };
 
-/**
- * The end of the item at `start`, if it is well-formed, ends by `limit` and opens at most `maxLevels` frames. With other
- * `steps`, it also gives up at the heads that they call irregular.
- */
-export const quickScan = (
-  bytes: Uint8Array,
-  start: number,
-  limit: number,
-  maxLevels: number,
-  steps = STEP,
-): number | undefined => {
-  if (start >= FURTHEST) return undefined;
-  const end = Math.min(limit, FURTHEST) | 0;
-  const levels = Math.min(maxLevels, DEEPEST) | 0;
+/** Where the item ends, or some offset after `limit` to give up. */
+const scanItem = (bytes: Uint8Array, start: number, limit: number, maxLevels: number, steps: Uint8Array): number => {
+  const end = limit | 0;
+  const levels = maxLevels | 0;
   let at = start | 0;
   let depth = 0;
   let left = 1;
@@ -61,7 +51,7 @@ export const quickScan = (
       at++;
       if (infoOf(initial) > 0) {
         outerLeft[depth++] = left;
-        left = majorOf(initial) === CborMajorType.Map ? 2 * infoOf(initial) : infoOf(initial);
+        left = infoOf(initial) * itemsPerEntry(initial);
         continue;
       }
     } else if (step === Step.Tag) {
@@ -98,9 +88,25 @@ export const quickScan = (
     }
     // An item has ended, and with it each container that it was the last of.
     while (--left === 0) {
-      if (depth === 0) return at > end ? undefined : at;
+      if (depth === 0) return at;
       left = outerLeft[--depth];
     }
   }
-  return undefined;
+  return end + 1;
+};
+
+/**
+ * The end of the item at `start`, if it is well-formed, ends by `limit` and opens at most `maxLevels` frames. With other
+ * `steps`, it also gives up at the heads that they call irregular.
+ */
+export const quickScan = (
+  bytes: Uint8Array,
+  start: number,
+  limit: number,
+  maxLevels: number,
+  steps = STEP,
+): number | undefined => {
+  const end = Math.min(limit, FURTHEST);
+  const itemEnd = start < end ? scanItem(bytes, start, end, Math.min(maxLevels, DEEPEST), steps) : end + 1;
+  return itemEnd <= end ? itemEnd : undefined;
 };

@@ -30,7 +30,9 @@ async function printRatios(scratch) {
   for (const [column, { run }] of installed.entries()) {
     for (const { work, against, ratio, ours, leftOut } of await run(scratch, values.only)) {
       if (leftOut.length > 0) {
-        notes.add(`Left out of "${work}" against ${against}, as one side refuses: ${leftOut.join(', ')}.`);
+        notes.add(
+          `Left out of "${work}" against ${against}, as one side refuses: ${leftOut.length > 8 ? `${leftOut.length} inputs` : leftOut.join(', ')}.`,
+        );
       }
       if (!ratio) continue;
       const title = `${work} | ${against}`;

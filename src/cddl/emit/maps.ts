@@ -1,13 +1,18 @@
 // The code that reads a map: one loop over its pairs, then checks on which there were.
 import { quote } from '../../bytes/quote';
 import { between, oneOf } from '../../match/look';
+import { coreOf } from '../plan/labels';
 import { type Condition, type Field, isTable, listsOf, type MapShape, type Wildcard } from '../plan/shapes';
 import type { Constant } from '../resolve/schema';
-import { alternatives, block, braces, clause, type Code, integer, literal } from './code';
+import { alternatives, block, braces, clause, type Code, expression, integer, isIdentifier, literal } from './code';
 import { conditionOf, lookNow, operand } from './lookahead';
 import { member, withLabel } from './runs';
 import { type Read, type Scope, tried } from './scope';
 import { wordsOf } from './types';
+
+const INHERITED = 'constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf'.split(
+  ' ',
+);
 
 /** One member that a pair may belong to. */
 interface Candidate {
@@ -52,14 +57,16 @@ class MapCode {
       ...fields.map((field) => this.#fieldCandidate(field)),
       ...wildcards.map((wildcard) => this.#wildcardCandidate(wildcard)),
     ];
+    const { before: building, value } = this.#value();
     const before = [
       `const ${this.#keys} = ${this.#scope.match('startMap', this.#reader)};`,
       ...this.#declarations,
       block(`while (${this.#keys}.hasNext())`, this.#loopBody(candidates)),
       ...this.#checks(),
       `${this.#reader}.readEndMap();`,
+      ...building,
     ];
-    return { before, value: this.#value() };
+    return { before, value };
   }
 
   #declare(): void {
@@ -183,15 +190,32 @@ class MapCode {
     ];
   }
 
-  #value(): string {
+  /** Optional properties are assigned, which is quicker than spreading them, unless `Object.prototype` is in the way. */
+  #value(): Code {
     const map = this.#map;
-    if (isTable(map)) return this.#variables.get(map.wildcards[0].list)!;
-    const fields = map.fields.map((field) => {
-      const variable = this.#variables.get(field)!;
-      const own = member(field.name, field.isBoxed ? `${variable}[0]` : variable);
-      return field.isRequired ? own : `...(${variable} !== undefined && ${braces([own])})`;
+    const scope = this.#scope;
+    if (isTable(map)) return expression(this.#variables.get(map.wildcards[0].list)!);
+    const valueOf = (field: Field): string => this.#variables.get(field)! + (field.isBoxed ? '[0]' : '');
+    const isThere = (field: Field): string => `${this.#variables.get(field)} !== undefined`;
+    const assigned = map.fields.filter(
+      ({ isRequired, name }) => !isRequired && isIdentifier(name) && !INHERITED.includes(name),
+    );
+    const members = map.fields.flatMap((field) => {
+      const own = member(field.name, valueOf(field));
+      return field.isRequired ? [own] : assigned.includes(field) ? [] : [`...(${isThere(field)} && ${braces([own])})`];
     });
-    return withLabel(map.label, [...fields, ...listsOf(map).map((list) => member(list, this.#variables.get(list)!))]);
+    const object = withLabel(map.label, [
+      ...members,
+      ...listsOf(map).map((list) => member(list, this.#variables.get(list)!)),
+    ]);
+    if (assigned.length === 0) return expression(object);
+    const name = scope.variable('value');
+    const isWhole = coreOf(scope.definition.shape, false) === map;
+    const declaration = `const ${scope.typed(name, (types) => (isWhole ? types.ofDefinition(scope.definition) : types.of(map)))} = ${object};`;
+    const assignments = assigned.map((field) =>
+      clause(`if (${isThere(field)})`, [`${name}.${field.name} = ${valueOf(field)};`]),
+    );
+    return { before: [declaration, ...assignments], value: name };
   }
 }
 

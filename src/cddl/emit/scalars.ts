@@ -4,7 +4,7 @@ import { oneOf } from '../../match/look';
 import { isNumber } from '../plan/values';
 import { INTEGERS, type Ranges, spanOf } from '../resolve/ranges';
 import type { Comparison, Scalar, StringType } from '../resolve/schema';
-import { literal } from './code';
+import { integer, literal } from './code';
 import { bounds, type Scope } from './scope';
 import { listedIn, wordsOf } from './types';
 
@@ -66,7 +66,7 @@ function readInteger(scalar: Scalar & { kind: 'int' }, reader: string, scope: Sc
   const [min, max] = spanOf(ranges);
   if (isNumber(scalar)) return [scope.match('number', reader, write(min), write(max)), checks];
   const [least, most] = spanOf(INTEGERS);
-  return [scope.match('bigint', reader, ...(max < most ? [min, max] : min > least ? [min] : []).map(write)), checks];
+  return [scope.match('bigint', reader, ...(max < most ? [min, max] : min > least ? [min] : []).map(integer)), checks];
 }
 
 function readString(scalar: StringType, reader: string, scope: Scope): [string, Check[]] {
