@@ -14,12 +14,13 @@ export function inOwnProcess(script, ...args) {
 }
 
 /** Some peers are quicker on a `Buffer`, and some on a plain `Uint8Array`. Each row takes the better for its peer. */
-function inNode(scratch, only) {
-  const [plain, buffers] = ['Uint8Array', 'Buffer'].map((form) => inOwnProcess('in-node.ts', scratch, form, only));
+function inNode(scratch, work) {
+  if (!work) return inOwnProcess('in-node.ts', scratch, 'Uint8Array', '');
+  const [plain, buffers] = ['Uint8Array', 'Buffer'].map((form) => inOwnProcess('in-node.ts', scratch, form, work));
   return plain.map((result, i) => (buffers[i].ratio < result.ratio ? buffers[i] : result));
 }
 
-async function inPage(name, scratch, only) {
+async function inPage(name, scratch, work) {
   const generated = join(scratch, 'conway.mjs');
   const [{ text }] = buildSync({
     entryPoints: ['tests/bench/in-browser.ts'],
@@ -38,13 +39,16 @@ async function inPage(name, scratch, only) {
     ),
   };
   const results = [];
-  await inBrowser(name, files, only, (result) => results.push(result));
+  await inBrowser(name, files, work, (result) => results.push(result));
   return results;
 }
 
 const browser = (name) => ({ name, version: findBrowser(name)?.version, run: (...args) => inPage(name, ...args) });
 
-/** One that is not installed has no version. */
+/**
+ * One that is not installed has no version. Each work runs in a fresh engine, since what that has learnt from one can
+ * make a peer several times slower at the next.
+ */
 export const ENGINES = [
   { name: 'Node', version: process.versions.node.split('.')[0], run: inNode },
   browser('Chromium'),

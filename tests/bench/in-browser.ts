@@ -1,11 +1,11 @@
-// The shared rows in a browser. run.ts bundles this, and `generated` is the Conway module or an empty one.
+// One work in a browser. engines.ts bundles this, and `generated` is the Conway module or an empty one.
 import * as wasm from '@emurgo/cardano-serialization-lib-browser/cardano_serialization_lib_bg.js';
 import * as conway from 'generated';
 import { inputsOf } from './inputs';
 import { measureRows } from './measure';
 import { generatedRows, sharedRows } from './rows';
 
-export async function main(report, only) {
+export async function main(report, work) {
   const data = inputsOf(await (await fetch('data.json')).json(), (bytes) => bytes.slice());
   const rows = sharedRows(data);
   if (Object.keys(conway).length > 0) {
@@ -14,5 +14,5 @@ export async function main(report, only) {
     wasm.__wbg_set_wasm(instance.exports);
     rows.push(...generatedRows(data, conway, wasm));
   }
-  await measureRows(rows, only, report);
+  await measureRows(rows, work, report);
 }

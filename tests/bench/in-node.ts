@@ -1,4 +1,4 @@
-// All rows in Node, in a process of its own: SCRATCH FORM PATTERN. The peers get FORM, a Uint8Array or a Buffer.
+// One work in Node, in a process of its own: SCRATCH FORM WORK. The peers get FORM, a Uint8Array or a Buffer.
 // It prints a line of JSON for each result.
 import { createReadStream, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -13,7 +13,7 @@ import { measureRows } from './measure';
 import { CborReader, decode, pieces, readTokens, skipItems, streamItems } from './ours';
 import { generatedRows, sharedRows } from './rows';
 
-const [scratch, form, only] = process.argv.slice(2);
+const [scratch, form, work] = process.argv.slice(2);
 const data = inputsOf(JSON.parse(readFileSync(join(scratch, 'data.json'), 'utf8')), (bytes) =>
   form === 'Buffer' ? Buffer.from(bytes) : bytes.slice(),
 );
@@ -86,4 +86,4 @@ rows.push(
   },
 );
 
-await measureRows(rows, only, (result) => console.log(JSON.stringify(result)));
+await measureRows(rows, work, (result) => console.log(JSON.stringify(result)));

@@ -56,10 +56,11 @@ async function accepted(work, inputs) {
   return taken;
 }
 
-/** Measures the rows whose work matches `only`, and gives `report` a result for each of their peers. */
-export async function measureRows(rows, only, report) {
+/** Measures the rows of one work, and gives `report` a result for each of their peers. With no work, it names them all. */
+export async function measureRows(rows, wanted, report) {
+  if (!wanted) return report([...new Set(rows.map(({ work }) => work))]);
   for (const { work, inputs, before, ours, peers } of rows) {
-    if (!new RegExp(only).test(work)) continue;
+    if (work !== wanted) continue;
     before?.();
     const readable = await accepted(ours, inputs);
     for (const [against, peer] of Object.entries(peers)) {

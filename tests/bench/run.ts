@@ -28,7 +28,10 @@ async function printRatios(scratch) {
   const rows = new Map();
   const notes = new Set();
   for (const [column, { run }] of installed.entries()) {
-    for (const { work, against, ratio, ours, leftOut } of await run(scratch, values.only)) {
+    const [works] = await run(scratch, '');
+    const results = [];
+    for (const work of works.filter(isWanted)) results.push(...(await run(scratch, work)));
+    for (const { work, against, ratio, ours, leftOut } of results) {
       if (leftOut.length > 0) {
         notes.add(
           `Left out of "${work}" against ${against}, as one side refuses: ${leftOut.length > 8 ? `${leftOut.length} inputs` : leftOut.join(', ')}.`,

@@ -57,6 +57,12 @@ corpusTest('every block reads, but for the four that stray from their schema', (
     byron5: ['non-conforming', '/1/1/3/0/0/1/1/0'],
     conway8: ['non-conforming', '/1/1/1/4/1/2'],
   });
+  const overrides = { byron5: 'bigint = int / biguint / bignint', conway8: 'hash28 = bytes' };
+  for (const [name, override] of Object.entries(overrides)) {
+    expect(
+      outcome(() => readBlock(new CborReader(corpusText(`cardano/block/${name}.block`)), override)).code,
+    ).toBeUndefined();
+  }
   for (const name of ['alonzo23', 'babbage8']) {
     const input = corpusText(`cardano/block/${name}.block`);
     expect(thrown(() => readBlock(new CborReader(input))).message).toMatch(/^bounded_bytes: /);

@@ -30,13 +30,16 @@ const blocks = pages.flatMap((page) =>
 );
 const blocksIn = (language) => blocks.filter((block) => block.language === language);
 
+const SCHEMA = 'docs/examples/order.cddl';
+
 const project = mkdtempSync(join(tmpdir(), 'cbor-manual-'));
 afterAll(() => rmSync(project, { recursive: true }));
 
-test('every block is of a kind that is tried here, or is npm commands', () => {
-  expect(new Set(blocks.map((block) => block.language))).toEqual(new Set(['ts', 'console', 'sh']));
+test('every block is of a kind that is tried here, or is commands of npm and Node', () => {
+  expect(new Set(blocks.map((block) => block.language))).toEqual(new Set(['ts', 'console', 'sh', 'cddl']));
   const commands = blocksIn('sh').flatMap((block) => block.code.trim().split('\n'));
-  expect(commands.filter((line) => !line.startsWith('npm '))).toEqual([]);
+  expect(commands.filter((line) => !/^(npm|npx|node) /.test(line))).toEqual([]);
+  expect(new Set(blocksIn('cddl').map(({ code }) => code))).toEqual(new Set([read(SCHEMA)]));
 });
 
 describe('each program compiles against the built package, and prints what its comments say', () => {
@@ -45,6 +48,11 @@ describe('each program compiles against the built package, and prints what its c
     symlinkSync(resolve('.'), join(project, 'node_modules/cbor-reader'), 'junction');
     symlinkSync(resolve('node_modules/@types'), join(project, 'node_modules/@types'), 'junction');
     writeFileSync(join(project, 'blocks.chunk'), bytes('8206820080'.repeat(1000)));
+    writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
+    writeFileSync(
+      join(project, 'order.ts'),
+      output('.', process.execPath, 'dist/cli.js', '--cddl', SCHEMA, '--generate'),
+    );
     for (const { name, code } of blocksIn('ts')) writeFileSync(join(project, `${name}.mts`), code);
     const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', types: ['node'], skipLibCheck: true };
     writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
@@ -71,8 +79,10 @@ test.each(pages)('the links and scripts named in %s exist', (page) => {
   const { scripts } = JSON.parse(read('package.json'));
   const isThere = (link) => {
     const [file, anchor] = link.split('#');
-    const path = join(dirname(page), file);
-    return existsSync(path) && (!anchor || new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im').test(read(path)));
+    const path = file ? join(dirname(page), file) : page;
+    return (
+      existsSync(path) && (!anchor || new RegExp(`^#+ \`?${anchor.replaceAll('-', ' ')}\`?$`, 'im').test(read(path)))
+    );
   };
   const matches = (pattern) => [...read(page).matchAll(pattern)].map(([, match]) => match);
   expect(matches(/(?<!\w)\[[^\]]+\]\(([^)]+)\)/g).filter((link) => !isThere(link))).toEqual([]);

@@ -11,7 +11,7 @@ const CONTROL = /\.([a-z@_$](?:[\w@$.-]*[\w@$])?)/iy;
 const NUMBER = /* @__PURE__ */ new RegExp(UINT, 'iy');
 /** In `*1 => x` the number is a key, since a count must have an entry after it. */
 const OCCURRENCE = /* @__PURE__ */ new RegExp(
-  `\\?|\\+|(${UINT})?\\*(?:(${UINT})(?![\\w.]|\\s*(?:=>|[:,^/\\])}])))?`,
+  `\\?|\\+|(${UINT})?\\*(?:(${UINT})(?![\\d.]|(?<=\\*0)[xb]|\\s*(?:=>|[:,^/\\])}])))?`,
   'iy',
 );
 /** A type's `/`, and not the start of `//` or `/=`. */

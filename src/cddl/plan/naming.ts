@@ -91,11 +91,8 @@ export function ruleNameOf(type: Type, hops = MOST_HOPS): string | undefined {
 function keyNameOf(key: Type | undefined): string | undefined {
   const constant = key && constantOf(meaningOf(key));
   if (!key || !constant) return undefined;
-  return constant.type === 'text'
-    ? constant.value
-    : key.kind === 'rule' && key.rule.origin === 'schema'
-      ? key.rule.name
-      : undefined;
+  if (constant.type === 'text') return constant.value;
+  return key.name ?? (key.kind === 'rule' && key.rule.origin === 'schema' ? key.rule.name : undefined);
 }
 
 /** An unnamed property for an entry. `isList` says that it holds all the entry's repeats. */

@@ -1,6 +1,6 @@
 import { CborMajorType } from '../../format/enums';
 import { type At, SchemaFault } from '../error';
-import type { Assignment, GroupOf, Node } from '../parse/syntax';
+import { type Assignment, bareEntry, type GroupOf, type Node } from '../parse/syntax';
 import { checkControl, Controls, MATCHING_CONTROLS } from './controls';
 import { asGroup, isGroupChoice, PRELUDE_TEXT } from './definitions';
 import { majorType } from './majors';
@@ -161,7 +161,7 @@ class Resolver {
       case 'unwrap':
         return this.#unwrap(this.#type(node.target, scope), at);
       case 'values':
-        return { at, kind: 'choice', options: this.#valuesOf(this.#type(node.target, scope)) };
+        return this.#valuesOf(this.#type(node.target, scope), at);
       case 'major':
         return this.#major(node, scope);
       default:
@@ -205,14 +205,17 @@ class Resolver {
     throw new SchemaFault('~ takes one array, map or tag, other than the one that it stands in', at);
   }
 
-  /** The options of `&group`. An entry that names a type keeps that name. */
-  #valuesOf(target: Type): Type[] {
-    const groups = this.#leavesOf(target);
-    const entries = groups.flatMap((group) =>
-      group.kind === 'group' ? group.group.flat().map(({ value }) => value) : [group],
+  /** The type `&group`. An entry that names a type keeps that name. */
+  #valuesOf(target: Type, at: At): Type {
+    const entries = this.#leavesOf(target).flatMap((leaf) =>
+      leaf.kind === 'group' ? leaf.group.flat() : [bareEntry(leaf, at)],
     );
     const isGroup = (value: Type): boolean => this.#leavesOf(value).some(({ kind }) => kind === 'group');
-    return entries.flatMap((value) => (isGroup(value) ? this.#leavesOf(value, true) : [value]));
+    const options = entries.flatMap(({ value }) => (isGroup(value) ? this.#leavesOf(value, true) : [value]));
+    if (options.length !== 1) return { at, kind: 'choice', options };
+    // `&(name: 0)` is how many schemas name a constant where it stands.
+    const key = entries[0].key && this.#controls.constantOf(entries[0].key);
+    return key?.type === 'text' ? { ...options[0], name: key.value } : options[0];
   }
 
   #major({ at, major, number, content }: Node & { kind: 'major' }, scope: Scope): Type {

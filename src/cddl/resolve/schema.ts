@@ -42,7 +42,7 @@ export type Scalar =
   | { readonly kind: 'simple'; readonly values: readonly number[] }
   | StringType;
 
-/** A type or a group. `name` is that of the rule which a control has narrowed to make it. */
+/** A type or a group. `name` is that of the rule which a control has narrowed to make it, or of its entry in `&(…)`. */
 export type Type = { readonly at: At; readonly name?: string } & (
   | Scalar
   | { readonly kind: 'rule'; readonly rule: Rule }
