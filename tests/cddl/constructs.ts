@@ -119,6 +119,8 @@ export const CONSTRUCTS = [
   ['t = { * text ^ => uint, * any => nil }', { a101f6: [[1, null]] }, [`a1${A}f6`]],
   ['t = { a: uint // b: text }', { [`a1${A}01`]: { kind: 'a', a: 1n }, [`a1${B}${C}`]: { kind: 'b', b: 'c' } }, [`a2${A}01${B}${C}`, 'a0']],
   ['t = { c: nil, (a: uint // b: text) }', { [`a2${C}f6${A}01`]: { c: null, a: 1n } }, [`a1${C}f6`, `a3${C}f6${A}01${B}${C}`]],
+  ['t = { ? (1 => [] // 2 => []), * uint => text }', { a10180: { key1: {}, rest: [] }, [`a201${A}0280`]: { key2: {}, rest: [[1n, 'a']] } }, ['a201800280']],
+  ['t = { ? (1 => uint // 2 => uint), * uint => 0..5 }', { a201090205: { kind: 1, key1: 9n, rest: [[2n, 5]] } }, ['a201090209']],
   ['t = { c: nil, ? (a: uint, b: uint) }', { [`a1${C}f6`]: { c: null }, [`a3${B}02${C}f6${A}01`]: { c: null, a: 1n, b: 2n } }, [`a2${C}f6${A}01`]],
   ['t = { c: nil, (a: 0, b: uint // a: 1, b: text) }', { [`a3${B}${C}${C}f6${A}01`]: { kind: 1, c: null, a: 1, b: 'c' } }, [`a3${B}01${C}f6${A}01`]],
   ['t = { a: "x", b: uint } / { a: "y", b: text }', { [`a2${B}${C}${A}${text('y')}`]: { kind: 'y', a: 'y', b: 'c' } }, [`a2${B}01${A}${text('y')}`]],

@@ -108,10 +108,29 @@ export function isSpare({ fixed, isCut }: Member, wildcards: readonly Member[]):
   return fixed !== undefined && !isCut && wildcards.some(takesAll);
 }
 
-function mayShareKeys(a: Member, b: Member): boolean {
+/** The kinds of item that a type has. */
+function kindsOf(type: Type): Set<Type['kind']> {
+  const kinds = new Set<Type['kind']>();
+  const all = new Set([meaningOf(type)]);
+  for (const each of all) {
+    if (each.kind === 'choice') for (const option of each.options) all.add(meaningOf(option));
+    else if (each.kind === 'both') all.add(meaningOf(each.type));
+    else kinds.add(each.kind === 'embedded' ? 'bytes' : each.kind === 'bignum' ? 'tag' : each.kind);
+  }
+  return kinds;
+}
+
+function mayShareValues(a: Member, b: Member): boolean {
+  const [left, right] = [kindsOf(a.value), kindsOf(b.value)];
+  return left.has('any') || right.has('any') || [...left].some((kind) => right.has(kind));
+}
+
+/** Whether one pair could belong to either member. Two with one fixed key would also be one property. */
+function mayShareAPair(a: Member, b: Member): boolean {
   if (a.fixed && b.fixed) return isSameConstant(a.fixed, b.fixed);
-  const fixed = a.fixed ?? b.fixed;
-  return !fixed || admits(a.fixed ? b.key : a.key, fixed) !== 'no';
+  const [named, wildcard] = a.fixed ? [a, b] : [b, a];
+  if (!named.fixed) return true;
+  return admits(wildcard.key, named.fixed) !== 'no' && (named.isCut || wildcard.isCut || mayShareValues(a, b));
 }
 
 /** The members that are in a choice or an optional group. */
@@ -130,7 +149,9 @@ export function isAmbiguous(tree: Tree): boolean {
   const wildcards = freeWildcardsIn(tree);
   return conditionalIn(tree).some((member) => {
     const rivals = isSpare(member, wildcards) ? members.filter(({ fixed }) => fixed) : members;
-    return (!member.fixed && member.min > 1) || rivals.some((other) => other !== member && mayShareKeys(member, other));
+    return (
+      (!member.fixed && member.min > 1) || rivals.some((other) => other !== member && mayShareAPair(member, other))
+    );
   });
 }
 
