@@ -64,7 +64,10 @@ const decodeByHand = (bytes: Uint8Array, start: number, end: number): string | u
       const size = sequenceSize(point);
       point = at + size <= end ? pointAt(bytes, at) : NO_POINT;
       at += size;
-      if (point === NO_POINT) return void units.fill(0, 0, count);
+      if (point === NO_POINT) {
+        units.fill(0, 0, count);
+        return undefined;
+      }
       if (point >= FIRST_OF_TWO_UNITS) {
         units[count++] = HIGH_SURROGATE + ((point - FIRST_OF_TWO_UNITS) >> 10);
         point = LOW_SURROGATE + (point & 0x3ff);

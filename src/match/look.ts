@@ -50,7 +50,7 @@ const KIND_OF = /* @__PURE__ */ byByte((initial): Next => {
 });
 
 /** What `nextInitial` gives where no item is next. It is of no major type. */
-export const NO_ITEM = 0x100;
+const NO_ITEM = 0x100;
 
 const headCutShort = (reader: CborReader): Error => {
   const { bytes, offset, frames } = reader[PLACE]();

@@ -60,7 +60,7 @@ export interface CborMatch {
   choice(reader: CborReader): MatchChoice;
 
   any(reader: CborReader, rule: string): CborValue;
-  constant<const T extends Constant>(reader: CborReader, rule: string, ...values: T[]): T;
+  constant<T extends Constant>(reader: CborReader, rule: string, ...values: T[]): T;
   number(reader: CborReader, rule: string, min: number, max: number): number;
   /** A bound that is a `number` must be safe. */
   bigint(reader: CborReader, rule: string, min?: number | bigint, max?: number | bigint): bigint;

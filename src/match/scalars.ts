@@ -61,7 +61,7 @@ export const peekConstant = (reader: CborReader): unknown => {
   }
 };
 
-export const constant = <const T extends Constant>(reader: CborReader, rule: string, ...values: T[]): T => {
+export const constant = <T extends Constant>(reader: CborReader, rule: string, ...values: T[]): T => {
   const found = peekConstant(reader);
   for (const value of values) {
     if (value !== found && !(typeof value === 'bigint' && typeof found === 'number' && value === BigInt(found))) {

@@ -14,7 +14,7 @@ export interface EsbuildPlugin {
   }): void;
 }
 
-/** A plug-in for Vite, Rollup or Rolldown. */
+/** A plug-in for Vite. */
 export interface VitePlugin {
   name: string;
   enforce: 'pre';
@@ -50,7 +50,7 @@ export function esbuildPlugin(): EsbuildPlugin {
   };
 }
 
-/** For Vite's `plugins`, and for Rollup's. Never throws. */
+/** For Vite's `plugins`. Never throws. */
 export function vitePlugin(): VitePlugin {
   const resolving = { name: NAME, resolveId: redirect };
   return {

@@ -7,7 +7,7 @@ import { Step, STEP } from './steps';
 
 const DEEPEST = 256;
 
-/** Below this, every offset and count is a small integer to an engine. Each `| 0` here tells it so. */
+/** Just below 2^30. Up to here, every offset and count is a small integer to an engine. Each `| 0` here tells it so. */
 const FURTHEST = 0x3fff_0000;
 
 /** By depth: the items left in the enclosing frame, and the kind of an uncounted one. */

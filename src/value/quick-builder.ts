@@ -109,7 +109,7 @@ export class QuickBuilder implements KeySource {
       next = at + HEAD_SIZE[initial];
       if (next > bytes.length) throw GIVE_UP;
       this.offset = next;
-      if (this.mode !== undefined) this.checkHead(at);
+      if (this.mode !== undefined) this.askMode(at);
       if (argument === CborAdditionalInfo.Additional8BitData) argument = bytes[at + 1];
       else if (argument === CborAdditionalInfo.Additional16BitData) argument = (bytes[at + 1] << 8) | bytes[at + 2];
       // Unsigned integers have major type 0, so their initial byte is their additional information.
@@ -135,7 +135,7 @@ export class QuickBuilder implements KeySource {
       default:
         if (initial === Initial.Null) return null;
         if (initial === Initial.False || initial === Initial.True) return initial === Initial.True;
-        if (this.mode !== undefined) this.checkHead(at);
+        if (this.mode !== undefined) this.askMode(at);
         return this.unusual(levels, at);
     }
   }
@@ -319,14 +319,16 @@ export class QuickBuilder implements KeySource {
       ? bignumAt(bytes, at, this.skipItem(levels, at))
       : new CborTagged(tag <= MAX_SAFE ? tag : tagNumberAt(bytes, at), this.item(levels));
     if (this.mode !== undefined) {
-      if (content === at + 1) this.checkHead(at);
+      // A longer head has been asked about already.
+      if (content === at + 1) this.askMode(at);
       checkInMode(this.mode, bytes, content, false, tag, at);
       if (isFractionTag(tag)) this.conforms = false;
     }
     return value;
   }
 
-  private checkHead(at: number): void {
+  /** Throws unless the mode takes a head as one that is no key and in no tag. */
+  private askMode(at: number): void {
     checkInMode(this.mode!, this.bytes, at, false, NO_TAG, at);
   }
 }

@@ -42,7 +42,10 @@ export function readRecord({ parts, label }: RecordShape, reader: string, scope:
   parts.forEach((part, i) => {
     let { value } = codes[i];
     before.push(...codes[i].before);
-    if (part.role === 'constant') return void before.push(`${value};`);
+    if (part.role === 'constant') {
+      before.push(`${value};`);
+      return;
+    }
     if (i < lastStatement && !scope.isVariable(value)) {
       const name = scope.variable(part.role === 'field' ? part.name : 'optional');
       before.push(

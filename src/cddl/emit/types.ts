@@ -50,7 +50,7 @@ function isCompound(type: string): boolean {
 
 const grouped = (type: string): string => (isCompound(type) ? `(${type})` : type);
 
-export const listOf = (type: string): string => `${grouped(type)}[]`;
+const listOf = (type: string): string => `${grouped(type)}[]`;
 
 /** `name: type`. A long union starts on a line of its own. */
 export const annotated = (name: string, type: string): string => `${name}:${type.startsWith('\n') ? '' : ' '}${type}`;

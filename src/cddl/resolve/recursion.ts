@@ -13,7 +13,7 @@ function inPlace(type: Type): readonly Type[] {
 }
 
 /** The fault for a rule that leads back to itself with no array, map, tag or byte string between. */
-export function selfReference({ name }: Rule, { at }: Type): SchemaFault {
+function selfReference({ name }: Rule, { at }: Type): SchemaFault {
   return new SchemaFault(`${name} refers to itself outside any array, map or tag, which is not supported`, at);
 }
 
