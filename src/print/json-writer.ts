@@ -1,6 +1,10 @@
 import { Base64Url } from '../bytes/base64';
+import { MAX_SAFE } from '../format/head';
 import { indent, writeHex, writeQuoted } from './pieces';
 import type { Role, Write } from './view';
+
+/** A `bigint`, since QuickJS can misorder one and a number, and Hermes can convert one wrongly. */
+const SAFE = /* @__PURE__ */ BigInt(MAX_SAFE);
 
 /** How byte strings are written in JSON. */
 export type ByteStyle = 'hex' | 'base64url';
@@ -51,7 +55,7 @@ export class JsonWriter {
 
   /** A number if it is safe, else its digits as a string. */
   integer(value: bigint, role: Role = 'number'): void {
-    this.write(Number.isSafeInteger(Number(value)) ? `${value}` : `"${value}"`, role);
+    this.write(value >= -SAFE && value <= SAFE ? `${value}` : `"${value}"`, role);
   }
 
   float(value: number): void {

@@ -19,7 +19,10 @@ beforeAll(() => {
       type: 'module',
     }),
     'suite.js': readFileSync('tests/platforms/suite.js'),
-    'order.js': transformSync(generate('order = [id: bytes, tree] tree = uint / [* tree]'), { loader: 'ts' }).code,
+    'order.js': transformSync(
+      generate('order = [id: bytes, tree] tree = -9007199254740993..9223372036854775807 / [* tree]'),
+      { loader: 'ts' },
+    ).code,
     'print.js': "import { answers } from './suite.js'; console.log(await answers());",
   });
   expected = run(process.execPath, 'print.js');

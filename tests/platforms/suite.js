@@ -7,6 +7,12 @@ const { CborReader, CborReaderState: State, decode, diagnose, fromHex, readValue
 /** `{"fee": 2^64 - 1, "é水😀": [_ h'0102', (_ "a", "b"), -1000, 1.5, 121([true, null])]}` */
 const ITEM = 'a263666565 1bffffffffffffffff 69c3a9e6b0b4f09f9880 9f 420102 7f61616162ff 3903e7 f93e00 d87982f5f6 ff';
 
+/** Either side of 2^32, 2^53, 2^63 and 2^64, with both signs. */
+const INTEGERS = ['00000000ffffffff', '0000000100000000', '001fffffffffffff', '0020000000000000', '7fffffffffffffff']
+  .concat('8000000000000000', 'ffffffffffffffff')
+  .flatMap((argument) => [`1b${argument}`, `3b${argument}`])
+  .concat('c249010000000000000001', 'c349010000000000000001');
+
 const READS = {
   [State.UnsignedInteger]: 'readUInt',
   [State.NegativeInteger]: 'readInt',
@@ -57,6 +63,15 @@ export async function answers() {
     tokens: tokens(),
     objects: [0, 1].map(() => decode(ITEM, { maps: 'object' })),
     map: Array.from(readValue(new CborReader('a2 0102 4101c249010000000000000000'))),
+    integers: INTEGERS.map((hex) => [
+      decode(hex),
+      toJson(hex),
+      diagnose(hex),
+      failure(() => new CborReader(hex).readSafeInt()),
+      failure(() => cbor.ReadCbor.Int(fromHex(hex), 0)),
+      failure(() => decode(`a2${hex}00${hex}00`, { conformance: 'strict', maps: 'entries' })),
+      failure(() => decodeOrder(`8240${hex}`)),
+    ]),
     texts: [5, 40, 500, 3000].flatMap((count) =>
       ['61', 'efbbbfc3a9f09f9880'].map((unit) => decode(textOf(unit.repeat(count)))),
     ),
@@ -73,7 +88,7 @@ export async function answers() {
       failure(() => decode('a2616200616100', { conformance: 'dag-cbor' })),
       failure(() => decode('a1616161ff')),
       failure(() => new CborReader('01').readTextString()),
-      failure(() => decodeOrder('8241ab20')),
+      failure(() => decodeOrder('8241abf6')),
     ],
     generated: decodeOrder('8241ab 82 01 8102'),
     stream: await stream(),
