@@ -124,6 +124,12 @@ export const CONSTRUCTS = [
   ['t = { c: nil, ? (a: uint, b: uint) }', { [`a1${C}f6`]: { c: null }, [`a3${B}02${C}f6${A}01`]: { c: null, a: 1n, b: 2n } }, [`a2${C}f6${A}01`]],
   ['t = { c: nil, (a: 0, b: uint // a: 1, b: text) }', { [`a3${B}${C}${C}f6${A}01`]: { kind: 1, c: null, a: 1, b: 'c' } }, [`a3${B}01${C}f6${A}01`]],
   ['t = { a: "x", b: uint } / { a: "y", b: text }', { [`a2${B}${C}${A}${text('y')}`]: { kind: 'y', a: 'y', b: 'c' } }, [`a2${B}01${A}${text('y')}`]],
+  ['t = { c: nil, (x // y) } x = (a: 0) y = (a: text)', { [`a2${A}${B}${C}f6`]: { kind: 'y', c: null, a: 'b' } }, [`a2${A}01${C}f6`]],
+  ['t = { * (a: nil // a: 0 // b: text) }', { [`a1${A}00`]: { a: 0 }, [`a1${A}f6`]: { a: null } }, [`a1${A}01`, `a2${A}00${A}f6 duplicate-key`]],
+  ['t = { * (? 1: text // 0: nil, 1: bool) }', { a200f601f5: { kind: 0, key0: null, key1: true } }, ['a101f5']],
+  ['t = { + (1: nil // 1: nil, 2: nil) }', { a201f602f6: { kind: 'option0', key1: null, key2: null } }, ['a0', 'a102f6']],
+  ['t = { * ((a: 0 // b: 1), c: nil) }', { a0: {}, [`a2${C}f6${B}01`]: { b: 1, c: null } }, [`a1${C}f6`, `a3${A}00${B}01${C}f6`]],
+  ['t = { g } g = (a: { g } // b: [* { g }] // c: { * text => { g } } // )', { [`a1${B}81a1${A}a0`]: { kind: 'b', b: [{ kind: 'a', a: { kind: 'map' } }] } }, [`a1${B}81a1${A}80`]],
   ['t = { ~base, b: nil } base = { a: uint }', { [`a2${A}01${B}f6`]: { a: 1n, b: null } }, [`a1${B}f6`]],
 
   // Choices

@@ -274,6 +274,11 @@ describe('faults in a schema', () => {
     ['characters', `t = uint ;${' '.repeat(1e6)}`, /more than 1000000 characters/],
   ])('too many %s get a clear refusal', (_, schema, reason) => expect(faultOf(schema).message).toMatch(reason));
 
+  test('containers that double at each level are written out twice at most', () => {
+    const levels = chain(40, (i) => `t${i} = (? 0: { t${i + 1} }, ? 1: { t${i + 1} } / [])`).replace(/uint$/, '()');
+    expect(decoderOf(`t = { t0 } ${levels}`)('a101a101a0')).toEqual({ key1: { kind: 0, key1: { kind: 0 } } });
+  });
+
   test('a fault says which text it is in', () => {
     expect(faultOf(['t = u', '\nu = v'])).toMatchObject({ textIndex: 1, line: 2, column: 5 });
   });

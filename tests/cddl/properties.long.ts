@@ -2,7 +2,8 @@ import { generate } from 'cbor-reader/cddl';
 import fc from 'fast-check';
 import { anyInput, runs } from '../support/arbitraries';
 import { compile } from '../support/generated';
-import { instancesHold, schemaText, schemaType, textIsHandled } from './properties';
+import { schemaType } from './model';
+import { instancesHold, schemaText, textIsHandled } from './properties';
 
 test('a generated reader agrees with the rules of matching, and gives one value for each meaning', () => {
   let read = 0;
@@ -15,7 +16,7 @@ test('a generated reader agrees with the rules of matching, and gives one value 
 });
 
 test('generated schemas compile in a strict project', () => {
-  const sources = fc.sample(schemaType, runs(300)).map(({ cddl }, i) => [`m${i}`, generate(`t = ${cddl}`)]);
+  const sources = fc.sample(schemaType, runs(300)).map(({ schema }, i) => [`m${i}`, generate(schema)]);
   expect(compile(Object.fromEntries(sources))).toBe('');
 });
 

@@ -71,13 +71,13 @@ class Guards {
     });
   }
 
-  /** Without a cut, a pair whose value does not match is left to the members after it (§3.5.4). */
+  /** Without a cut, a pair whose value does not match is left to a wildcard (§3.5.4). */
   #setMembers({ fields, wildcards }: MapShape): void {
     const keys = wildcards.map(({ key }) => this.#starts.of(key.shape).heads);
     fields.forEach((field, index) => {
       const hasTwin = fields.slice(index + 1).some(({ key }) => isSameConstant(key, field.key));
-      const hasRival = hasTwin || keys.some((heads) => overlaps(heads, headsOfConstant(field.key)));
-      field.isTried = hasRival && !field.isCut && !field.isRequired;
+      const fitsWildcard = !field.isCut && keys.some((heads) => overlaps(heads, headsOfConstant(field.key)));
+      field.isTried = (hasTwin || fitsWildcard) && !field.isRequired;
     });
     wildcards.forEach((wildcard, index) => {
       if (index < wildcards.length - 1) wildcard.guard = against(keys[index], keys.slice(index + 1));

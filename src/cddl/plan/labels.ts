@@ -73,6 +73,8 @@ function leadOf(shape: Shape): Label | undefined {
 function wordOf(shape: Shape): string | undefined {
   if (shape.kind === 'scalar') return shape.scalar.kind;
   if (shape.kind === 'checked') return wordOf(shape.shape);
+  // Whether a container is written out or called must not show in its value.
+  if (shape.kind === 'call' && shape.definition.source === undefined) return wordOf(shape.definition.shape);
   return ['array', 'map', 'tag', 'embedded'].includes(shape.kind) ? shape.kind : undefined;
 }
 

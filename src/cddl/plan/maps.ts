@@ -8,9 +8,12 @@ import {
   isSpare,
   type Member,
   membersIn,
+  requiredIn,
+  ruleNameIn,
   type Tree,
   treeOf,
   variantsOf,
+  withoutIdleTwins,
 } from './members';
 import { namedFor, nameSiblings } from './naming';
 import { type Condition, type Field, type MapShape, type Shape, UNGUARDED, type Wildcard } from './shapes';
@@ -21,10 +24,6 @@ function lastResortOf(key: Constant, index: number): string {
   if (key.type === 'int') return `key${key.value}`.replace('-', 'Minus');
   return key.type === 'bytes' ? `key${key.value}` : `item${index}`;
 }
-
-/** The members that must be there whichever way the choices go. */
-const requiredIn = (tree: Tree): Member[] =>
-  tree.kind === 'member' ? (tree.min > 0 ? [tree] : []) : tree.kind === 'all' ? tree.trees.flatMap(requiredIn) : [];
 
 /** What must hold for a tree, beyond what `requiredIn` says. */
 function conditionsOf(root: Tree, planned: ReadonlyMap<Member, Field | Wildcard>): Condition[] {
@@ -89,8 +88,8 @@ export function mapOf(group: Group, at: At, planning: Planning): Shape {
     if (membersIn(tree).length > MOST_MEMBERS) throw new SchemaFault(`a map has more than ${MOST_MEMBERS} entries`, at);
     const variants = isAmbiguous(tree) ? variantsOf(tree, at) : [tree];
     return variants.map((variant) => ({
-      shape: mapOfTree(variant, planning),
-      ruleName,
+      shape: mapOfTree(withoutIdleTwins(variant), planning),
+      ruleName: variants.length > 1 ? ruleNameIn(variant) : ruleName,
       isNamed: true,
       guard: UNGUARDED,
     }));

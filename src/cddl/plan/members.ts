@@ -15,12 +15,21 @@ export interface Member extends Entry {
   readonly fixed?: Constant;
 }
 
-/** `all` of some trees, exactly `one`, or at least `some`. An optional tree is one of it and nothing. */
-export type Tree = Member | { readonly kind: 'all' | 'one' | 'some'; readonly trees: readonly Tree[] };
+/**
+ * `all` of some trees, exactly `one`, or at least `some`. An optional tree is one of it and nothing. An alternative
+ * that is a rule has its name.
+ */
+export type Tree = (Member | { readonly kind: 'all' | 'one' | 'some'; readonly trees: readonly Tree[] }) & {
+  readonly ruleName?: string;
+};
 
 const NOTHING: Tree = { kind: 'all', trees: [] };
 
 export const membersIn = (tree: Tree): Member[] => (tree.kind === 'member' ? [tree] : tree.trees.flatMap(membersIn));
+
+/** The members that must be there whichever way the choices go. */
+export const requiredIn = (tree: Tree): Member[] =>
+  tree.kind === 'member' ? (tree.min > 0 ? [tree] : []) : tree.kind === 'one' ? [] : tree.trees.flatMap(requiredIn);
 
 /** Whether a map with none of a tree's members satisfies it. */
 function mayBeEmpty(tree: Tree): boolean {
@@ -45,19 +54,43 @@ function memberOf(entry: Entry): Member {
 /** A tree that may be there any number of times. A fixed key can still come only once. */
 function repeated(tree: Tree, entry: Entry): Tree {
   if (tree.kind === 'member' && tree.min <= 1) return { ...tree, max: Infinity };
+  if (requiredIn(tree).some(({ fixed }) => fixed)) return tree;
   const lift = (inner: Tree): Tree => {
     if (inner.kind === 'member' && (inner.fixed || inner.min === 0)) return { ...inner, max: Infinity };
     if (inner.kind === 'all') return { kind: 'all', trees: inner.trees.map(lift) };
-    throw new SchemaFault('in a map, a group with choices or counted keys inside it cannot be repeated', entry.at);
+    throw new SchemaFault(
+      'in a map, a repeated group with choices or counted keys inside it needs a fixed key',
+      entry.at,
+    );
   };
   return lift(tree);
+}
+
+/** Alternatives that are each one pair with the same key become one pair, whose value is a choice. */
+function mergeTwins(trees: readonly Tree[]): Tree[] {
+  const merged: Tree[] = [];
+  for (const tree of trees) {
+    const index = merged.findIndex(
+      (other) => tree.kind === 'member' && other.kind === 'member' && areTwins(tree, other),
+    );
+    if (index < 0) merged.push(tree);
+    else {
+      const [a, b] = [merged[index], tree] as Member[];
+      const value: Type = { at: a.at, kind: 'choice', options: [a.value, b.value] };
+      merged[index] = { ...a, value, min: Math.min(a.min, b.min), isCut: a.isCut || b.isCut };
+    }
+  }
+  return merged;
 }
 
 function treeOfEntry(entry: Entry, planning: Planning): Tree {
   const group = groupOf(entry);
   if (!group) return memberOf(entry);
   if (entry.key) throw new SchemaFault('a group cannot be the value of a key; put it in [ ] or { }', entry.at);
-  const trees = branchesOf(group, planning).map(({ entries }) => treeOf(entries, planning));
+  const trees = branchesOf(group, planning).map(({ entries, ruleName }): Tree => ({
+    ...treeOf(entries, planning),
+    ruleName,
+  }));
   const [first] = trees;
   if (entry.max === 1) {
     const tree: Tree = trees.length === 1 ? first : { kind: 'one', trees };
@@ -69,7 +102,7 @@ function treeOfEntry(entry: Entry, planning: Planning): Tree {
   if (entry.min > 1 || entry.max < Infinity) {
     throw new SchemaFault('in a map, a group of several entries takes only ?, * or +', entry.at);
   }
-  const each = trees.map((tree) => repeated(tree, entry));
+  const each = mergeTwins(trees).map((tree) => repeated(tree, entry));
   return { kind: entry.min === 0 || each.some(mayBeEmpty) ? 'all' : 'some', trees: each.map(optional) };
 }
 
@@ -101,6 +134,19 @@ function admits(type: Type, constant: Constant, seen = new Set<Type>()): 'yes' |
 
 export const isSameConstant = (a: Constant, b: Constant): boolean => a.type === b.type && a.value === b.value;
 
+const areTwins = (a: Member, b: Member): boolean =>
+  a.fixed !== undefined && b.fixed !== undefined && isSameConstant(a.fixed, b.fixed);
+
+/** A key comes once, so where one member requires it, no other can have it. */
+export function withoutIdleTwins(root: Tree): Tree {
+  const required = requiredIn(root);
+  const pruned = (tree: Tree): Tree => {
+    if (tree.kind !== 'member') return { kind: tree.kind, trees: tree.trees.map(pruned) };
+    return tree.min === 0 && required.some((other) => areTwins(tree, other)) ? NOTHING : tree;
+  };
+  return pruned(root);
+}
+
 /** Whether a member's pair could as well be left to a wildcard that takes any count of any values. */
 export function isSpare({ fixed, isCut }: Member, wildcards: readonly Member[]): boolean {
   const takesAll = ({ key, value, min, max }: Member): boolean =>
@@ -127,7 +173,7 @@ function mayShareValues(a: Member, b: Member): boolean {
 
 /** Whether one pair could belong to either member. Two with one fixed key would also be one property. */
 function mayShareAPair(a: Member, b: Member): boolean {
-  if (a.fixed && b.fixed) return isSameConstant(a.fixed, b.fixed);
+  if (a.fixed && b.fixed) return areTwins(a, b);
   const [named, wildcard] = a.fixed ? [a, b] : [b, a];
   if (!named.fixed) return true;
   return admits(wildcard.key, named.fixed) !== 'no' && (named.isCut || wildcard.isCut || mayShareValues(a, b));
@@ -168,5 +214,9 @@ export function variantsOf(tree: Tree, at: At): Tree[] {
     (starts, variants) => starts.flatMap((start) => variants.map((variant) => [...start, variant])),
     [[]],
   );
-  return runs.map((trees) => ({ kind: tree.kind, trees }));
+  return runs.map((trees) => ({ ...tree, trees }));
 }
+
+/** The name of the first alternative in a variant that has one. */
+export const ruleNameIn = (tree: Tree): string | undefined =>
+  tree.ruleName ?? (tree.kind === 'member' ? undefined : tree.trees.map(ruleNameIn).find(Boolean));

@@ -6,6 +6,7 @@ import { chainTooLong, LONGEST_CHAIN } from '../resolve/recursion';
 import {
   constantOf,
   type Group,
+  Identities,
   isScalar,
   meaningOf,
   parenthesized,
@@ -22,6 +23,10 @@ import { ruleNameOf } from './naming';
 import { type Alternative, type Definition, type Shape, UNGUARDED } from './shapes';
 
 const MOST_PARTS = 200_000;
+/** A container with more is written out only once in a rule. */
+const FEW_PARTS = 64;
+
+type Container = Type & { kind: 'array' | 'map' | 'group' | 'embedded' };
 
 const never = (): Shape => ({ kind: 'union', alternatives: [], isGroup: false, isLast: false });
 
@@ -47,10 +52,11 @@ function sequenceOf(content: Type): Group {
 export class Planner implements Planning {
   readonly #keepBytes: readonly string[];
   readonly #choices = new Choices((rule) => this.#isKept(rule));
-  /** By its rule, or by its type if that has no name. */
-  readonly #definitions = new Map<Rule | Type, Definition>();
-  /** The arrays and maps that are being laid out. */
-  readonly #open = new Set<Type>();
+  readonly #identities = new Identities();
+  /** By its rule, or by its container if that has no name. */
+  readonly #definitions = new Map<Rule | Container, Definition>();
+  /** The containers to call if they are met again, by their rule and how they are written. */
+  readonly #toCall = new Map<string, Container>();
   #current!: Definition;
   #depth = 0;
   #parts = 0;
@@ -76,7 +82,7 @@ export class Planner implements Planning {
     // This also visits the definitions that are added meanwhile.
     for (const [key, definition] of this.#definitions) {
       this.#current = definition;
-      const shape = this.shapeOf('kind' in key ? key : key.body!);
+      const shape = 'kind' in key ? this.#layOutContainer(key) : this.shapeOf(key.body!);
       definition.shape = !('kind' in key) && this.#isKept(key) ? { kind: 'kept', shape } : shape;
     }
     return [...this.#definitions.values()];
@@ -112,7 +118,7 @@ export class Planner implements Planning {
     return this.#definitionOf(rule, { rule: name, words, at, source, visibility });
   }
 
-  #definitionOf(key: Rule | Type, about: Omit<Definition, 'shape' | 'isSteps' | 'isRemembered'>): Definition {
+  #definitionOf(key: Rule | Container, about: Omit<Definition, 'shape' | 'isSteps' | 'isRemembered'>): Definition {
     if (!this.#definitions.has(key)) {
       this.#definitions.set(key, { ...about, shape: never(), isSteps: false, isRemembered: false });
     }
@@ -169,33 +175,33 @@ export class Planner implements Planning {
     return { kind: 'call', definition: this.#define(rule, 'private') };
   }
 
-  #containerOf(type: Type & { kind: 'array' | 'map' | 'group' | 'embedded' }): Shape {
-    // Through a group, a container can hold itself with no rule of its own to call.
-    if (this.#open.has(type)) {
-      const { rule, words } = this.#current;
-      return {
-        kind: 'call',
-        definition: this.#definitionOf(type, { rule, words: `${words} inner`, at: type.at, visibility: 'private' }),
-      };
+  /**
+   * A container in a group is met wherever that group is spliced in: perhaps inside itself, or at each level twice as
+   * often. So one that is still open, or has turned out large, gets a definition to call.
+   */
+  #containerOf(type: Container): Shape {
+    const { rule, words } = this.#current;
+    const key = `${rule} ${this.#identities.of(type)}`;
+    const twin = this.#toCall.get(key);
+    if (twin) {
+      const about = { rule, words: `${words} inner`, at: twin.at, visibility: 'private' } as const;
+      return { kind: 'call', definition: this.#definitionOf(twin, about) };
     }
-    this.#open.add(type);
-    let shape: Shape;
-    if (type.kind === 'embedded') {
-      const { sizes, isSequence, content } = type;
-      if (sizes.length !== 1) {
-        throw new SchemaFault('the .size of a byte string that holds CBOR must be one range', type.at);
-      }
-      shape = {
-        kind: 'embedded',
-        sizes,
-        isSequence,
-        shape: isSequence ? runOf(sequenceOf(content), this) : this.shapeOf(content),
-      };
-    } else {
-      shape =
-        type.kind === 'map' ? mapOf(type.group, type.at, this) : { kind: 'array', shape: runOf(type.group, this) };
-    }
-    this.#open.delete(type);
+    this.#toCall.set(key, type);
+    const partsBefore = this.#parts;
+    const shape = this.#layOutContainer(type);
+    if (this.#parts - partsBefore <= FEW_PARTS && !this.#definitions.has(type)) this.#toCall.delete(key);
     return shape;
+  }
+
+  #layOutContainer(type: Container): Shape {
+    if (type.kind === 'map') return mapOf(type.group, type.at, this);
+    if (type.kind !== 'embedded') return { kind: 'array', shape: runOf(type.group, this) };
+    const { sizes, isSequence, content } = type;
+    if (sizes.length !== 1) {
+      throw new SchemaFault('the .size of a byte string that holds CBOR must be one range', type.at);
+    }
+    const shape = isSequence ? runOf(sequenceOf(content), this) : this.shapeOf(content);
+    return { kind: 'embedded', sizes, isSequence, shape };
   }
 }
