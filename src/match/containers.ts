@@ -53,8 +53,11 @@ export const list = <T>(
 ): T[] => {
   const items = listFor<T>(enterArray(reader, rule));
   let count = 0;
-  while (count < max && hasMore(reader, items)) items[count++] = readItem(reader);
-  if (count < min || reader.hasNext()) throw mismatch(reader, rule, between(min, max, 'item'));
+  while (hasMore(reader, items)) {
+    if (count >= max) throw mismatch(reader, rule, between(min, max, 'item'));
+    items[count++] = readItem(reader);
+  }
+  if (count < min) throw mismatch(reader, rule, between(min, max, 'item'));
   reader.readEndArray();
   return items;
 };
@@ -69,8 +72,11 @@ export const entries = <K, V>(
 ): [K, V][] => {
   const pairs = listFor<[K, V]>(enterMap(reader, rule));
   let count = 0;
-  while (count < max && hasMore(reader, pairs)) pairs[count++] = [readKey(reader), readItem(reader)];
-  if (count < min || reader.hasNext()) throw mismatch(reader, rule, between(min, max, 'pair'));
+  while (hasMore(reader, pairs)) {
+    if (count >= max) throw mismatch(reader, rule, between(min, max, 'pair'));
+    pairs[count++] = [readKey(reader), readItem(reader)];
+  }
+  if (count < min) throw mismatch(reader, rule, between(min, max, 'pair'));
   reader.readEndMap();
   return pairs;
 };

@@ -36,7 +36,7 @@ import {
   text,
   where,
 } from './scalars';
-import { Once, run } from './steps';
+import { isDeep, Once, run } from './steps';
 
 /**
  * The members of `Match`. One that takes a `rule` throws `non-conforming`, and names that rule, unless what it wants is
@@ -105,6 +105,8 @@ export interface CborMatch {
   /** A view of the input from `offset` to where the reader stands. */
   bytesSince(reader: CborReader, offset: number): Uint8Array;
 
+  /** Whether so many containers are open that a recursive rule must go on with `run`. */
+  isDeep(reader: CborReader): boolean;
   /** Runs a generator that yields others of its kind where it would call them, and is sent what they return. */
   run<T>(reader: CborReader, steps: Generator<unknown, T, unknown>): T;
   /** To yield in place of `steps(reader)`, which must take one item. Its outcome at each place is remembered. */
@@ -151,6 +153,7 @@ export const Match: CborMatch = {
   open,
   openSequence,
   bytesSince: (reader, offset) => placeOf(reader).bytes.subarray(offset, reader.offset),
+  isDeep,
   run,
   once: (reader, steps) => new Once(reader, steps),
 };

@@ -1,4 +1,5 @@
-// Recursion without the call stack. A recursive rule is a generator, which yields each rule that it would have called.
+// Recursion without the call stack. In deep input a recursive rule is a generator, which yields each rule that it would
+// have called.
 import { tooDeep } from '../format/grammar';
 import { ADVANCE, PLACE, placeOf } from '../reader/inside';
 import type { CborReader } from '../reader/reader';
@@ -14,6 +15,14 @@ type Memory = Map<unknown, Map<number, Outcome>>;
 /** Tags do not count towards `maxDepth`, so a rule that recurses through them alone is stopped by a count of rules. */
 const RULES_A_LEVEL = 8;
 const SPARE_RULES = 4096;
+
+/** Down to this depth, rules call each other. That is several times as quick, and takes some hundred frames at most. */
+const SHALLOW_LEVELS = 32;
+
+export const isDeep = (reader: CborReader): boolean => {
+  const { maxDepth, levelsLeft } = placeOf(reader).frames;
+  return maxDepth - levelsLeft > SHALLOW_LEVELS;
+};
 
 /** A call that is made only once at each place, so that going back never takes exponential time. */
 export class Once {

@@ -26,7 +26,7 @@ import { checkCount, checkTag } from './arguments';
 import { type CborInput, toBytes } from './input';
 import { ADVANCE, BYTES, ITEM_END, type ItemParser, PLACE, type Place, RESUME } from './inside';
 import { type CborReaderOptions, type Settings, toOffset, toSettings } from './options';
-import { CborReaderState, endOf, endState, isIn, itemState, stateAt, States, unexpected } from './state';
+import { CborReaderState, endOf, isIn, itemState, stateAt, States, unexpected } from './state';
 
 const parseBytes: ItemParser<Uint8Array> = (bytes, start, end, settings) =>
   bytesAt(bytes, start, end, settings.zeroCopy);
@@ -242,7 +242,7 @@ export class CborReader {
    * @throws `invalid-state` unless at the end of one, and what any read may
    */
   readEndArray(): void {
-    this.#close(FrameKind.Array);
+    this.#close(FrameKind.Array, CborReaderState.EndArray);
   }
 
   /**
@@ -259,7 +259,7 @@ export class CborReader {
    * @throws `invalid-state` unless at the end of one, and what any read may
    */
   readEndMap(): void {
-    this.#close(FrameKind.Map);
+    this.#close(FrameKind.Map, CborReaderState.EndMap);
   }
 
   // Byte strings
@@ -307,7 +307,7 @@ export class CborReader {
    * @throws `invalid-state` unless at the break of one, and what any read may
    */
   readEndIndefiniteLengthByteString(): void {
-    this.#close(FrameKind.ByteString);
+    this.#close(FrameKind.ByteString, CborReaderState.EndIndefiniteLengthByteString);
   }
 
   // Text strings
@@ -349,7 +349,7 @@ export class CborReader {
    * @throws `invalid-state` unless at the break of one, and what any read may
    */
   readEndIndefiniteLengthTextString(): void {
-    this.#close(FrameKind.TextString);
+    this.#close(FrameKind.TextString, CborReaderState.EndIndefiniteLengthTextString);
   }
 
   // Tags
@@ -495,7 +495,8 @@ export class CborReader {
   // Finding where the next thing ends. None of these moves the reader.
 
   #headEnd(states: States, expected: string): number {
-    if (!isIn(this.peekState(), states)) throw this.#unexpected(expected);
+    // Most callers have peeked. Asking the cache first keeps engines from copying all of `peekState` into each read.
+    if (!isIn(this.#state, states) && !isIn(this.peekState(), states)) throw this.#unexpected(expected);
     const end = this.#offset + HEAD_SIZE[this.#bytes[this.#offset]];
     if (end > this.#bytes.length) throw this.#cutShort();
     return end;
@@ -589,8 +590,8 @@ export class CborReader {
     return items;
   }
 
-  #close(kind: FrameKind): void {
-    if (this.peekState() !== endState(kind)) throw this.#unexpected(endOf(kind), 'invalid-state');
+  #close(kind: FrameKind, state: CborReaderState): void {
+    if (this.#state !== state && this.peekState() !== state) throw this.#unexpected(endOf(kind), 'invalid-state');
     this.#leave(this.#frames.left === 0 ? this.#offset : this.#offset + 1);
   }
 

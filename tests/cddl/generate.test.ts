@@ -178,6 +178,32 @@ describe('depth and time', () => {
     expect(facts(thrown(() => decode(`${input.slice(0, -2)}20`))).offset).toBe(120_002);
   });
 
+  test('values and errors are the same on both sides of the depth where calls give way to generators', () => {
+    const decode = decoderOf('t = [* t] / { 1: t } / #6.7(inner) / uint  inner = [only: t]');
+    const layers = [
+      ['81', (value) => ({ kind: 'array', value: [value] }), '/0'],
+      ['a101', (t) => ({ kind: 1, t }), '/1'],
+      ['c781', (only) => ({ kind: 7, only }), '/0'],
+    ];
+    let [input, value, path] = ['', { kind: 'uint', value: 5n }, ''];
+    for (let depth = 1; depth <= 60; depth++) {
+      const [start, wrap, step] = layers[depth % 3];
+      [input, value, path] = [start + input, wrap(value), step + path];
+      expect(decode(`${input}05`)).toEqual(value);
+      expect(facts(thrown(() => decode(`${input}20`)))).toEqual({
+        code: 'non-conforming',
+        offset: input.length / 2,
+        path,
+      });
+    }
+  });
+
+  test('a cycle of many rules for each level takes no stack either', () => {
+    const rules = Array.from({ length: 180 }, (_, i) => `t${i} = #6.7(t${i + 1})`).join('\n');
+    const input = `${`${'c7'.repeat(180)}81`.repeat(99)}${'c7'.repeat(180)}80`;
+    expect(depthOf(decoderOf(`${rules} t180 = [* t0]`)(input), ([inner]) => inner)).toBe(99);
+  });
+
   test('nor does recursion through tags or byte strings', () => {
     expect(verdict(() => decoderOf('t = #6.7(t) / nil')(`${'c7'.repeat(20_000)}f6`, { maxDepth: 100 }))).toBe(
       'too-deep',

@@ -97,8 +97,8 @@ export class Body {
     return { before: [`const ${inner} = ${opening};`], after: [ending], reader: inner };
   }
 
-  #yields({ isSteps }: Definition): boolean {
-    return isSteps && this.#scope.definition.isSteps;
+  #yields({ form }: Definition): boolean {
+    return form !== 'calls' && this.#scope.isGenerator;
   }
 
   /** Whether one expression with no `yield` reads a shape, so that it can be a callback. */

@@ -16,14 +16,14 @@ export class Module {
   readonly #aliases = new Map<string, string>();
   readonly #imports = new Set<Import>(['Match']);
   readonly #patterns = new Map<string, string>();
-  /** The generators that a plain function calls. */
-  readonly #run = new Set<Definition>();
+  readonly #withReader: Set<Definition>;
 
   constructor(
     readonly plan: Plan,
     /** Whether the output is TypeScript. Without types it is the same program. */
     readonly isTyped: boolean,
   ) {
+    this.#withReader = new Set(plan.definitions.filter(({ visibility }) => visibility !== 'private'));
     const isPrivate = ({ visibility }: Definition): number => Number(visibility === 'private');
     for (const definition of [...plan.definitions].sort((a, b) => isPrivate(a) - isPrivate(b))) {
       const name = pascalCase(definition.words.replace(/[^ -~]/g, ' '));
@@ -33,6 +33,11 @@ export class Module {
 
   get imports(): Import[] {
     return [...this.#imports].sort();
+  }
+
+  /** The definitions that need a plain function: those that are exported, and those that `readerOf` has named. */
+  get withReader(): ReadonlySet<Definition> {
+    return this.#withReader;
   }
 
   /** The declarations of the regular expressions. */
@@ -60,12 +65,8 @@ export class Module {
 
   /** The name of the plain function that reads a definition. */
   readerOf(definition: Definition): string {
-    this.#run.add(definition);
+    this.#withReader.add(definition);
     return `read${this.nameOf(definition)}`;
-  }
-
-  needsReader(definition: Definition): boolean {
-    return definition.visibility !== 'private' || this.#run.has(definition);
   }
 
   use(name: Import): string {

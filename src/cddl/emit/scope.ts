@@ -23,6 +23,7 @@ export class Scope {
     readonly module: Module,
     readonly types: Types,
     readonly definition: Definition,
+    readonly isGenerator: boolean,
   ) {}
 
   /** A name for a new variable: `wanted`, if that is free and hides no function. */

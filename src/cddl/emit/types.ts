@@ -66,7 +66,7 @@ export class Types {
   /** The name of a definition's type, or that type itself if it is private and short. */
   ofDefinition(definition: Definition): string {
     if (!this.#ofDefinition.has(definition)) {
-      const mayBeUnnamed = definition.visibility === 'private' && !definition.isSteps;
+      const mayBeUnnamed = definition.visibility === 'private' && definition.form === 'calls';
       const type = mayBeUnnamed ? this.of(definition.shape) : undefined;
       const isUnnamed = type !== undefined && type.length <= LONGEST_UNNAMED && !type.includes('\n');
       this.#ofDefinition.set(definition, isUnnamed ? type : this.#module.nameOf(definition));

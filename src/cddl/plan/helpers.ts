@@ -47,7 +47,7 @@ export function withHelpers(definitions: readonly Definition[]): Definition[] {
         at,
         words: words === owner.words ? `${words} item` : words,
         visibility: 'private',
-        isSteps: false,
+        form: 'calls',
         isRemembered: false,
       };
       slot.shape = { kind: 'call', definition: helper };

@@ -118,9 +118,9 @@ export class Planner implements Planning {
     return this.#definitionOf(rule, { rule: name, words, at, source, visibility });
   }
 
-  #definitionOf(key: Rule | Container, about: Omit<Definition, 'shape' | 'isSteps' | 'isRemembered'>): Definition {
+  #definitionOf(key: Rule | Container, about: Omit<Definition, 'shape' | 'form' | 'isRemembered'>): Definition {
     if (!this.#definitions.has(key)) {
-      this.#definitions.set(key, { ...about, shape: never(), isSteps: false, isRemembered: false });
+      this.#definitions.set(key, { ...about, shape: never(), form: 'calls', isRemembered: false });
     }
     return this.#definitions.get(key)!;
   }

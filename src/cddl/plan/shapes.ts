@@ -130,7 +130,7 @@ export type Shape =
   | ({ readonly kind: 'embedded'; readonly sizes: Ranges; readonly isSequence: boolean } & Slot)
   | ({ readonly kind: 'checked'; readonly other: Slot; readonly isNegated: boolean } & Slot);
 
-/** One function of the output. */
+/** One reader of the output. */
 export interface Definition extends Slot {
   /** The rule that its errors name, and the words that its own name is made of. */
   readonly rule: string;
@@ -139,8 +139,9 @@ export interface Definition extends Slot {
   /** The rule's text, unless it is only a part of one. */
   readonly source?: string;
   readonly visibility: 'root' | 'exported' | 'private';
-  /** Whether it is a generator, and whether its outcome at each place is remembered. */
-  isSteps: boolean;
+  /** Whether it reads by calling other functions, as a generator, or by calls until the input is deep. */
+  form: 'calls' | 'steps' | 'both';
+  /** Whether its outcome at each place is remembered. */
   isRemembered: boolean;
 }
 
