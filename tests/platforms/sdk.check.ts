@@ -41,7 +41,7 @@ beforeAll(() => {
   // As pnpm lays it out: from where this one really stands, cbor-reader cannot be found.
   copySdk(join(scratch, 'store/node_modules/@cardano-sdk/core'));
   symlinkSync(join(scratch, 'store/node_modules/@cardano-sdk/core'), inApp('linked'));
-  for (const name of ['vite', 'webpack']) symlinkSync(join(TOOLS, 'node_modules', name), inApp(name));
+  for (const name of ['vite', 'vite7', 'webpack']) symlinkSync(join(TOOLS, 'node_modules', name), inApp(name));
   writeFiles(app, {
     'main.mjs': `${PROGRAMS.import('@cardano-sdk/core')} console.log(report);`,
     'main.cjs': `${PROGRAMS.require('@cardano-sdk/core')} console.log(report);`,
@@ -132,6 +132,11 @@ describe('bundlers', () => {
     return output(app, process.execPath, 'script.mjs');
   }
 
+  const withVite =
+    (vite) => (entry) => `import { build } from '${vite}'; import { vitePlugin } from 'cbor-reader/plugins';
+    const rollupOptions = { output: { format: 'cjs', entryFileNames: 'bundle.cjs' } };
+    await build({ logLevel: 'error', plugins: [vitePlugin()], ssr: { noExternal: true }, build: { ssr: '${entry}', outDir: 'out', rollupOptions } });`;
+
   const BUILDS = {
     esbuild: (entry) => `import { build } from 'esbuild'; import { esbuildPlugin } from 'cbor-reader/plugins';
       await build({ entryPoints: ['${entry}'], bundle: true, platform: 'node', outfile: 'out/bundle.cjs', plugins: [esbuildPlugin()] });`,
@@ -140,9 +145,8 @@ describe('bundlers', () => {
       webpack({ ...options, output: { path: process.cwd() + '/out', filename: 'bundle.cjs' }, plugins: [webpackPlugin()] }, (error, stats) => {
         if (error || stats.hasErrors()) throw error ?? new Error(stats.toString('errors-only'));
       });`,
-    Vite: (entry) => `import { build } from 'vite'; import { vitePlugin } from 'cbor-reader/plugins';
-      const rollupOptions = { output: { format: 'cjs', entryFileNames: 'bundle.cjs' } };
-      await build({ logLevel: 'error', plugins: [vitePlugin()], ssr: { noExternal: true }, build: { ssr: '${entry}', outDir: 'out', rollupOptions } });`,
+    Vite: withVite('vite'),
+    'Vite 7': withVite('vite7'),
   };
 
   test.each(Object.keys(BUILDS).flatMap((name) => ['main.mjs', 'main.cjs'].map((entry) => [name, entry])))(
@@ -165,9 +169,9 @@ describe('bundlers', () => {
     expect(output(app, process.execPath, 'out/bundle.cjs')).toBe('1\n');
   });
 
-  test("Vite's development server bundles the SDK without its reader, and with the app's copy of ours", () => {
-    const served = script(`import { createServer } from 'vite'; import { vitePlugin } from 'cbor-reader/plugins';
-      const options = { logLevel: 'silent', optimizeDeps: { entries: ['main.mjs'] }, server: { host: '127.0.0.1', port: 0 } };
+  test.each(['vite', 'vite7'])("%s's development server bundles the SDK with the app's copy of our reader", (vite) => {
+    const served = script(`import { createServer } from '${vite}'; import { vitePlugin } from 'cbor-reader/plugins';
+      const options = { logLevel: 'silent', optimizeDeps: { entries: ['main.mjs'], force: true }, server: { host: '127.0.0.1', port: 0 } };
       const server = await (await createServer({ ...options, plugins: [vitePlugin()] })).listen();
       const urls = new Set([new URL('main.mjs', server.resolvedUrls.local[0]).href]);
       let all = '';
