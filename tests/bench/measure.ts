@@ -2,7 +2,9 @@ import { Bench } from 'tinybench';
 
 const ROUNDS = 7;
 const ROUND_MS = 120;
-const WARM_UP_MS = 400;
+
+/** Firefox takes about this long to compile a large module, while it is itself still starting. */
+const WARM_UP_MS = 1000;
 
 /** Each turn starts untimed, so that neither side pays for the garbage that the other has left. */
 const SETTLE_MS = 40;
