@@ -5,7 +5,7 @@ import { toFault } from '../format/fault';
 import { FrameKind, isAtKey } from '../format/grammar';
 import { argumentAt, HEAD_SIZE, majorOf } from '../format/head';
 import { checkUtf8 } from '../format/strings';
-import { isBignumTag, isFractionTag } from '../format/tag';
+import { hasContentType, isBignumTag, isFractionTag } from '../format/tag';
 import type { Frames } from '../scan/frames';
 import { quickScan } from '../scan/quick-scan';
 import { NO_FLOOR, restOf, type Rules, scan, type Span, type Stop } from '../scan/scanner';
@@ -17,6 +17,9 @@ const NO_FRACTION = -1;
 
 /** How deep the quick scan looks into an array. A head may be passed in vain once for each of these levels. */
 const FREE_LEVELS = 3;
+
+/** In any other tag, the content is judged as it would be without one. */
+const tagToWatch = (tag: number): number => (hasContentType(tag) || tag === LINK_TAG ? tag : NO_TAG);
 
 /**
  * Enforces a mode other than `lax` on the bytes that a read is about to take, by running the scanner over them with
@@ -33,7 +36,7 @@ export class Guard implements Rules {
   #checked: number;
   /** Why nothing after `#checked` may be taken. */
   #refusal: CborException | undefined = undefined;
-  /** The tag that came last, if its content is next. */
+  /** The tag that came last, if its content is next and has rules of its own. */
   #lastTag = NO_TAG;
   /** The keys of the innermost open map. */
   #keys: Keys | undefined = undefined;
@@ -141,7 +144,7 @@ export class Guard implements Rules {
     if (tag === NO_TAG && frames.depth === this.#fractionDepth) checkFractionItem(bytes, at, frames.taken);
     if (tag !== NO_TAG || this.#mode.rules) checkInMode(this.#mode, bytes, at, isKey, tag, frames.itemStart);
     if (tag !== NO_TAG && isFractionTag(tag)) this.#fractionDepth = frames.depth + 1;
-    this.#lastTag = major === CborMajorType.Tag ? argumentAt(bytes, at) : NO_TAG;
+    this.#lastTag = major === CborMajorType.Tag ? tagToWatch(argumentAt(bytes, at)) : NO_TAG;
     if (major === CborMajorType.Utf8String) checkUtf8(bytes, at, end);
     if (bytes[at] !== Initial.Break) {
       if (isKey && !isPlain(bytes, at)) this.#identity ??= this.#keys!.identify(at);
