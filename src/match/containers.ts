@@ -53,11 +53,8 @@ export const list = <T>(
 ): T[] => {
   const items = listFor<T>(enterArray(reader, rule));
   let count = 0;
-  while (hasMore(reader, items)) {
-    if (count >= max) throw mismatch(reader, rule, between(min, max, 'item'));
-    items[count++] = readItem(reader);
-  }
-  if (count < min) throw mismatch(reader, rule, between(min, max, 'item'));
+  while (count < max && hasMore(reader, items)) items[count++] = readItem(reader);
+  if (count < min || reader.hasNext()) throw mismatch(reader, rule, between(min, max, 'item'));
   reader.readEndArray();
   return items;
 };
@@ -72,11 +69,8 @@ export const entries = <K, V>(
 ): [K, V][] => {
   const pairs = listFor<[K, V]>(enterMap(reader, rule));
   let count = 0;
-  while (hasMore(reader, pairs)) {
-    if (count >= max) throw mismatch(reader, rule, between(min, max, 'pair'));
-    pairs[count++] = [readKey(reader), readItem(reader)];
-  }
-  if (count < min) throw mismatch(reader, rule, between(min, max, 'pair'));
+  while (count < max && hasMore(reader, pairs)) pairs[count++] = [readKey(reader), readItem(reader)];
+  if (count < min || reader.hasNext()) throw mismatch(reader, rule, between(min, max, 'pair'));
   reader.readEndMap();
   return pairs;
 };

@@ -20,6 +20,7 @@ const SPARE_RULES = 4096;
 const SHALLOW_LEVELS = 32;
 
 export const isDeep = (reader: CborReader): boolean => {
+  // Unlike `depth`, this counts the levels around an embedded item too.
   const { maxDepth, levelsLeft } = placeOf(reader).frames;
   return maxDepth - levelsLeft > SHALLOW_LEVELS;
 };

@@ -26,7 +26,7 @@ import { checkCount, checkTag } from './arguments';
 import { type CborInput, toBytes } from './input';
 import { ADVANCE, BYTES, ITEM_END, type ItemParser, PLACE, type Place, RESUME } from './inside';
 import { type CborReaderOptions, type Settings, toOffset, toSettings } from './options';
-import { CborReaderState, endOf, isIn, itemState, stateAt, States, unexpected } from './state';
+import { CborReaderState, endOf, endState, isIn, itemState, stateAt, States, unexpected } from './state';
 
 const parseBytes: ItemParser<Uint8Array> = (bytes, start, end, settings) =>
   bytesAt(bytes, start, end, settings.zeroCopy);
@@ -242,7 +242,7 @@ export class CborReader {
    * @throws `invalid-state` unless at the end of one, and what any read may
    */
   readEndArray(): void {
-    this.#close(FrameKind.Array, CborReaderState.EndArray);
+    this.#close(FrameKind.Array);
   }
 
   /**
@@ -259,7 +259,7 @@ export class CborReader {
    * @throws `invalid-state` unless at the end of one, and what any read may
    */
   readEndMap(): void {
-    this.#close(FrameKind.Map, CborReaderState.EndMap);
+    this.#close(FrameKind.Map);
   }
 
   // Byte strings
@@ -307,7 +307,7 @@ export class CborReader {
    * @throws `invalid-state` unless at the break of one, and what any read may
    */
   readEndIndefiniteLengthByteString(): void {
-    this.#close(FrameKind.ByteString, CborReaderState.EndIndefiniteLengthByteString);
+    this.#close(FrameKind.ByteString);
   }
 
   // Text strings
@@ -349,7 +349,7 @@ export class CborReader {
    * @throws `invalid-state` unless at the break of one, and what any read may
    */
   readEndIndefiniteLengthTextString(): void {
-    this.#close(FrameKind.TextString, CborReaderState.EndIndefiniteLengthTextString);
+    this.#close(FrameKind.TextString);
   }
 
   // Tags
@@ -590,8 +590,8 @@ export class CborReader {
     return items;
   }
 
-  #close(kind: FrameKind, state: CborReaderState): void {
-    if (this.#state !== state && this.peekState() !== state) throw this.#unexpected(endOf(kind), 'invalid-state');
+  #close(kind: FrameKind): void {
+    if (this.peekState() !== endState(kind)) throw this.#unexpected(endOf(kind), 'invalid-state');
     this.#leave(this.#frames.left === 0 ? this.#offset : this.#offset + 1);
   }
 
