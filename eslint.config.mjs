@@ -16,8 +16,11 @@ const LAYERS = [
   'print',
   'stream',
   'indexed',
+  'diff',
   'match',
+  'generator',
   'cddl',
+  'blueprint',
   'register',
   'cli',
 ];
@@ -52,5 +55,7 @@ export default defineConfig(
       'no-new-func': 'error',
     },
   },
+  // As a release generated them.
+  { files: ['tests/released/cd953fe/**'], rules: { 'sort-imports': 'off' } },
   layering,
 );
