@@ -12,7 +12,10 @@ export {
 } from './format/errors';
 /** Reading by index, with the names and rules of the Solidity library solidity-cbor. */
 export * as ReadCbor from './indexed/read-cbor';
-export { Match } from './match/match';
+export { CborChecks } from './match/checks';
+export { CborCursor } from './match/cursor';
+export { Match } from './match/legacy/match';
+export { CborPlutus } from './match/plutus';
 export { type CborDiagnoseOptions, type CborJsonOptions, diagnose, toJson } from './print/to-text';
 export { type CborInput, fromHex, toHex } from './reader/input';
 export type { CborReaderOptions } from './reader/options';

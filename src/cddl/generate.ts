@@ -1,86 +1,103 @@
 import { quote } from '../bytes/quote';
-import { badArgument, checkChoice, checkOptions } from '../reader/arguments';
-import { emit } from './emit/emit';
-import { SchemaFault, toCddlError } from './error';
-import { parse } from './parse/parser';
-import { plan } from './plan/plan';
-import type { Plan } from './plan/shapes';
-import { gather } from './resolve/definitions';
+import { emit } from '../generator/emit/emit';
+import type { Style } from '../generator/emit/module';
+import { callBack, catchingFaults, OptionError, SchemaFault, START } from '../generator/fault';
+import { newComparisons } from '../generator/limits';
+import { checkGenerateOptions, checkTable, checkTexts, type GenerateOptions, Treatments } from '../generator/options';
+import { plan, type Plan } from '../generator/plan/plan';
+import { byId } from '../generator/shapes';
+import { badArgument, checkChoice, checkFunction } from '../reader/arguments';
+import { EDITIONS } from './edition';
+import { layOut } from './layout/layout';
+import { rename } from './layout/rename';
+import { type Named, Names } from './modules/names';
+import { causesOf, reachedFrom, type Warn, warnOfSlips } from './modules/reach';
+import { type FindModule, Texts } from './modules/texts';
 import { resolve } from './resolve/resolver';
 
-/** What `generate` makes. */
-export interface CddlOptions {
-  /** The rules that get a `decode…` function. By default, the first rule. */
-  rules?: readonly string[];
-  /** The rules whose value comes with its original bytes, as from `readWithBytes`. */
-  keepBytes?: readonly string[];
-  /** With `'hex'`, byte strings are given as hex. By default they are `Uint8Array`s. */
-  bytes?: 'hex';
+/** What `generate` makes. By default the only root is the first rule. */
+export interface CddlOptions extends GenerateOptions {
+  /** 2 gives better names and values, and is for all new modules. The default is 1, so that old ones stay as they are. */
+  edition?: 1 | 2;
+  /** Finds the text of what `;# import` and `;# include` name. */
+  modules?: (name: string) => string | undefined;
+  /** What is marked with one of these by `.feature` matches nothing. */
+  disableFeatures?: readonly string[];
+  /** These controls are passed over, and the type that they control is checked. */
+  unchecked?: readonly string[];
+  /** By a rule, a dot, and the name that a field would have had: the name that it gets. */
+  rename?: Readonly<Record<string, string>>;
+  /** Hears of what is probably a slip. */
+  onWarning?: (message: string) => void;
 }
 
-/** Of all the texts together. */
-export const MOST_CHARACTERS = 1_000_000;
-
-const START = { text: 0, offset: 0 };
-
-function checkTexts(name: string, value: readonly string[]): void {
-  if (!Array.isArray(value) || !Array.from(value).every((each) => typeof each === 'string')) {
-    throw badArgument(name, 'an array of strings');
+function checkCddlOptions(options: CddlOptions): void {
+  checkGenerateOptions(options);
+  const { edition, modules, onWarning } = options;
+  checkTexts('disableFeatures', options.disableFeatures);
+  checkTexts('unchecked', options.unchecked);
+  checkTable('rename', options.rename);
+  if (edition !== undefined) checkChoice('edition', edition, [1, 2]);
+  for (const [name, value] of Object.entries({ modules, onWarning })) {
+    if (value !== undefined) checkFunction(name, value);
   }
 }
 
-function checkLength(texts: readonly string[]): void {
-  let room = MOST_CHARACTERS;
-  for (const [text, { length }] of texts.entries()) {
-    if (length > room) {
-      throw new SchemaFault(`the schema has more than ${MOST_CHARACTERS} characters`, { text, offset: room });
+/** The stages up to the plan. They throw a `SchemaFault` or an `OptionError`. */
+export function planCddl(texts: Texts, options: CddlOptions, warn: Warn): { plan: Plan; style: Style } {
+  const { rules = [], unchecked = [], disableFeatures = [] } = options;
+  const edition = EDITIONS[options.edition ?? 1];
+  const meaning = {
+    edition,
+    unchecked: new Set(unchecked.map((name) => name.replace(/^\./, ''))),
+    disabledFeatures: new Set(disableFeatures),
+  };
+  const names = new Names(texts);
+  const find = (name: string, option: string): Named => {
+    const found = names.find(name);
+    if (found?.parts.length) return found;
+    throw new OptionError(option, `rules of the schema, which has no ${quote(name)}${causesOf([], texts)}`);
+  };
+  const first = texts.given.flatMap(({ assignments }) => assignments)[0];
+  if (!first && rules.length === 0) throw new SchemaFault('the schema has no rule', START);
+  const roots = [...new Set((rules.length > 0 ? rules : [first.name]).map((name) => find(name, 'rules')))];
+  for (const {
+    name,
+    parts: [{ assignment }],
+  } of roots) {
+    const which = rules.length > 0 ? `${name} is generic` : `the first rule, ${name}, is generic`;
+    if (assignment.parameters.length > 0) {
+      throw new SchemaFault(
+        `${which}, and cannot be a root; name another with the option rules (--rule)`,
+        assignment.at,
+      );
     }
-    room -= length;
   }
+  const treatments = new Treatments(options, (name, option) => find(name, option).name);
+  warnOfSlips(reachedFrom(roots, names, texts, meaning.unchecked), texts, warn);
+
+  const comparisons = newComparisons();
+  const definitions = rename(
+    layOut(resolve(names, roots, meaning), meaning, treatments, comparisons),
+    Object.entries(options.rename ?? {}),
+  );
+  const isHex = options.bytes === 'hex';
+  const style = { isHex, isHexInAny: isHex && edition.hasHexInAny, exportsAllTypes: edition.exportsAllTypes };
+  return { plan: plan(byId(definitions), isHex, comparisons), style };
 }
 
-function planOf(
-  texts: readonly string[],
-  { rules = [], keepBytes = [], bytes }: CddlOptions,
-): { plan: Plan; roots: readonly string[] } {
-  checkTexts('rules', rules);
-  checkTexts('keepBytes', keepBytes);
-  if (bytes !== undefined) checkChoice('bytes', bytes, ['hex']);
-  checkLength(texts);
-  const parsed = texts.map(parse);
-  const [first] = parsed.flat();
-  if (!first) throw new SchemaFault('the schema has no rule', START);
-  const assignments = gather(parsed);
-  const roots = rules.length > 0 ? [...new Set(rules)] : [first.name];
-  for (const [option, names] of [
-    ['rules', roots],
-    ['keepBytes', keepBytes],
-  ] as const) {
-    const unknown = names.find((name) => !assignments.has(name));
-    if (unknown !== undefined) throw badArgument(option, `rules of the schema, which has no ${quote(unknown)}`, true);
-  }
-  return { plan: plan(resolve(assignments, roots), keepBytes, bytes === 'hex'), roots };
-}
+export const CDDL_SCHEMA = 'a CDDL schema';
 
-/** Runs the stages up to the plan, and then `write`. */
-export function compile<T>(
-  sources: readonly string[],
-  options: CddlOptions,
-  write: (plan: Plan, roots: readonly string[]) => T,
-): T {
-  checkTexts('texts', sources);
-  const texts = sources.map((text) => text.replace(/^\ufeff/, ''));
-  try {
-    const planned = planOf(texts, checkOptions(options));
-    return write(planned.plan, planned.roots);
-  } catch (error) {
-    if (error instanceof SchemaFault) throw toCddlError(error, texts);
-    // Each kind of nesting has its limit, but a schema near several at once can still fill the stack.
-    const isOverflow = error instanceof Error && /call stack|too much recursion|string length/i.test(error.message);
-    throw isOverflow
-      ? toCddlError(new SchemaFault('the schema is too deeply nested or too large', START), texts)
-      : error;
-  }
+function finderOf(modules: CddlOptions['modules']): FindModule {
+  return (name) => {
+    const text: unknown = modules?.(name);
+    if (text !== undefined && typeof text !== 'string') {
+      throw badArgument('modules', 'a function that returns a string or undefined');
+    }
+    return text === undefined
+      ? { lookedIn: modules ? 'by the option modules' : 'as there is no option modules' }
+      : { text };
+  };
 }
 
 /**
@@ -90,5 +107,13 @@ export function compile<T>(
  * @throws TypeError or RangeError for a bad argument, such as a rule that the schema lacks
  */
 export function generate(texts: string | readonly string[], options: CddlOptions = {}): string {
-  return compile(typeof texts === 'string' ? [texts] : texts, options, emit);
+  checkCddlOptions(options);
+  const all = new Texts(
+    typeof texts === 'string' ? [texts] : checkTexts('texts', texts ?? null),
+    finderOf(options.modules),
+  );
+  const warn: Warn = (message, at) =>
+    callBack(() => options.onWarning?.(all.errorOf(new SchemaFault(message, at)).message));
+  const write = (): string => emit({ ...planCddl(all, options, warn), schema: CDDL_SCHEMA, options });
+  return catchingFaults(write, (fault) => all.errorOf(fault));
 }

@@ -1,10 +1,11 @@
 import { parseArgs } from 'node:util';
+import type { CddlOptions } from '../cddl/generate';
 import { type CborConformance, CONFORMANCES } from '../conformance/modes';
 import { quote } from '../bytes/quote';
 import { BYTE_STYLES, type ByteStyle } from '../print/json-writer';
 import { Failure, Status } from './failure';
 import { type Form, FORMS } from './forms';
-import { parsePath, type Step } from './select';
+import { parsePath, type PathPart } from './select';
 
 /** The text of `--help`. */
 export const HELP = `Usage: cbor-reader [options] [file | hex | -]
@@ -22,13 +23,24 @@ Options:
   --hex           print the item's original bytes as hex
   --check MODE    say whether the input conforms: ${CONFORMANCES.join(', ')}
   --from FORM     take the input as this form: ${FORMS.join(', ')}
-  --cddl FILE     check the input against a CDDL schema, and print it as JSON with its fields named;
-                  give it again for a file that adds or replaces rules
-  --rule NAME     the rule of the schema to start from, if not its first
-  --generate      print TypeScript deserializers for the schema; --rule may be given several times
-  --keep-bytes NAME  give that rule's original bytes along with its value
   -h, --help      print this text
   -v, --version   print the version
+
+With a schema:
+  --cddl FILE     check the input against a CDDL schema, and print it as JSON with its fields named;
+                  give it again for a file that adds or replaces rules
+  --generate      print TypeScript deserializers for the schema
+  --rule NAME     the rule to start from, if not the first; with --generate, as many as you like
+  --keep-bytes NAME  give that rule's original bytes along with its value
+  --skip NAME     give only that rule's original bytes, and match nothing inside it
+  --convert NAME=./module.js#function  give that rule's value to a function; only with --generate
+
+With --cddl:
+  --edition 2     better names and values; give it for every new module
+  --include DIR   look there too for what ;# import names, before CDDL_INCLUDE_PATH
+  --rename RULE.FIELD=NAME  rename a field
+  --disable-feature NAME    let what is marked .feature "NAME" match nothing
+  --unchecked CONTROL       pass over that control, as in --unchecked abnf
 
 Examples:
   cbor-reader a26161016162820203
@@ -36,8 +48,8 @@ Examples:
   cbor-reader --json --embedded tx.signed | jq .
   cbor-reader --path /0 --hex tx.signed
   cbor-reader --check dag-cbor < block.bin
-  cbor-reader --cddl conway.cddl --rule transaction tx.signed
-  cbor-reader --cddl conway.cddl --rule transaction --generate > conway.ts
+  cbor-reader --cddl conway.cddl --edition 2 --rule transaction tx.signed
+  cbor-reader --cddl conway.cddl --edition 2 --rule transaction --generate > conway.ts
 
 Exit status: 0 for success, 1 for bad data, 2 for a wrong call, a missing file or a fault in a schema.
 `;
@@ -45,8 +57,8 @@ Exit status: 0 for success, 1 for bad data, 2 for a wrong call, a missing file o
 /** What the command was asked to do with a schema. */
 export interface SchemaRequest {
   readonly files: string[];
-  readonly rules: string[];
-  readonly keepBytes: string[];
+  readonly includes: string[];
+  readonly options: CddlOptions;
   readonly generates: boolean;
 }
 
@@ -57,7 +69,7 @@ export interface Request {
   readonly input: string | undefined;
   readonly from: Form | undefined;
   readonly check: CborConformance | undefined;
-  readonly path: Step[];
+  readonly path: PathPart[];
   readonly view: 'notation' | 'json' | 'annotate' | 'hex';
   readonly pretty: boolean;
   readonly embedded: boolean;
@@ -87,6 +99,13 @@ const OPTIONS = {
   cddl: { type: 'string', multiple: true },
   rule: { type: 'string', multiple: true },
   'keep-bytes': { type: 'string', multiple: true },
+  skip: { type: 'string', multiple: true },
+  convert: { type: 'string', multiple: true },
+  include: { type: 'string', multiple: true },
+  rename: { type: 'string', multiple: true },
+  'disable-feature': { type: 'string', multiple: true },
+  unchecked: { type: 'string', multiple: true },
+  edition: { type: 'string' },
   generate: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
@@ -96,11 +115,47 @@ const VIEWS = ['annotate', 'hex', 'json'] as const;
 
 type Values = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
 
+/** The flag that stands for each option of `generate`. */
+export const FLAG_OF_OPTION: Readonly<Record<string, keyof Values>> = {
+  rules: 'rule',
+  keepBytes: 'keep-bytes',
+  skip: 'skip',
+  convert: 'convert',
+  rename: 'rename',
+};
+
+const SCHEMA_FLAGS = ['rule', 'keep-bytes', 'skip', 'convert', 'generate'] as const;
+const CDDL_FLAGS = ['edition', 'include', 'rename', 'disable-feature', 'unchecked'] as const;
+
+function pairsOf(flag: string, values: string[] | undefined, example: string): Record<string, string> | undefined {
+  const pairOf = (value: string): [string, string] => {
+    const at = value.indexOf('=');
+    if (at < 1) throw wrongCall(`--${flag} takes two things with = between, as in ${example}; not ${quote(value)}`);
+    return [value.slice(0, at), value.slice(at + 1)];
+  };
+  return values && Object.fromEntries(values.map(pairOf));
+}
+
+function optionsOf(values: Values): CddlOptions {
+  const edition = oneOf('--edition', values.edition, ['1', '2']);
+  return {
+    rules: values.rule,
+    keepBytes: values['keep-bytes'],
+    skip: values.skip,
+    convert: pairsOf('convert', values.convert, 'address=./mine.js#toBech32'),
+    bytes: values.generate && values.bytes === 'hex' ? 'hex' : undefined,
+    edition: edition && (Number(edition) as 1 | 2),
+    rename: pairsOf('rename', values.rename, 'transaction.item2=isValid'),
+    disableFeatures: values['disable-feature'],
+    unchecked: values.unchecked,
+  };
+}
+
 function schemaOf(values: Values, input: string | undefined): SchemaRequest | undefined {
-  const { cddl: files, rule: rules = [], 'keep-bytes': keepBytes = [], generate: generates = false } = values;
+  const { cddl: files, rule: rules = [], include: includes = [], generate: generates = false } = values;
   const given = (...flags: (keyof Values)[]): string | undefined => flags.find((flag) => values[flag] !== undefined);
   if (!files) {
-    const stray = given('rule', 'keep-bytes', 'generate');
+    const stray = given(...SCHEMA_FLAGS, ...CDDL_FLAGS);
     if (stray) throw wrongCall(`--${stray} goes with --cddl`);
     return undefined;
   }
@@ -109,11 +164,12 @@ function schemaOf(values: Values, input: string | undefined): SchemaRequest | un
   if (clash) throw wrongCall(`--${clash} and --${generates ? 'generate' : 'cddl'} do not go together`);
   if (generates && input !== undefined) throw wrongCall('--generate takes no input; give each schema with --cddl');
   if (generates && values.bytes === 'base64url') throw wrongCall('with --generate, --bytes takes hex');
+  if (!generates && values.convert) throw wrongCall('--convert goes with --generate');
   if (!generates && rules.length > 1) throw wrongCall('give one --rule to check the input against');
   if (!generates && files.includes('-') && (input ?? '-') === '-') {
     throw wrongCall('the schema and the input cannot both be standard input');
   }
-  return { files, rules, keepBytes, generates };
+  return { files, includes, options: optionsOf(values), generates };
 }
 
 /** Parses the command line, or throws a `Failure`. */

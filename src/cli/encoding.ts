@@ -17,7 +17,7 @@ function startOf(bytes: Buffer): string {
   return bytes.toString('latin1', 0, 64);
 }
 
-function encodingOf(bytes: Buffer): string {
+export function encodingOf(bytes: Buffer): string {
   return Object.entries(UTF16).find(([, pattern]) => pattern.test(startOf(bytes)))?.[0] ?? 'utf-8';
 }
 

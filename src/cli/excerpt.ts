@@ -1,6 +1,7 @@
 // What the command adds to an error, to end the search for its cause.
 import { hexOf } from '../bytes/hex';
 import type { CborException } from '../format/errors';
+import { isUnsafe } from '../print/pieces';
 import type { AtHand } from '../stream/inside';
 
 /** How many bytes are shown on each side. */
@@ -39,3 +40,7 @@ export function lookalike(first: Uint8Array): string {
   const kind = LOOKALIKES.find(([start]) => start.test(hex))?.[1];
   return kind ? `\nThe input seems to be ${kind}.` : '';
 }
+
+/** Text from a file, with a space for whatever a terminal would act on. */
+export const printable = (text: string): string =>
+  Array.from(text, (char) => (char < ' ' || isUnsafe(char.charCodeAt(0)) ? ' ' : char)).join('');

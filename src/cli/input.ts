@@ -2,6 +2,7 @@ import { constants } from 'node:buffer';
 import { createReadStream, existsSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { quote } from '../bytes/quote';
+import { CborException } from '../format/errors';
 import { mayBeText, toText } from './encoding';
 import { Failure, Status } from './failure';
 import { type Form, guessForm, READ_FORM } from './forms';
@@ -16,10 +17,14 @@ export async function* piecesOfFile(file: string, stdin: AsyncIterable<Buffer>):
   try {
     yield* file === '-' ? stdin : createReadStream(file);
   } catch (error) {
-    const { errno, message } = error as NodeJS.ErrnoException;
-    const name = file === '-' ? 'standard input' : quote(file.slice(0, SHOWN_ARGUMENT));
-    throw new Failure(Status.WrongCall, `cannot read ${name}: ${getSystemErrorMap().get(errno!)?.[1] ?? message}`);
+    throw cannotRead(file, error);
   }
+}
+
+export function cannotRead(file: string, error: unknown): Failure {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  const name = file === '-' ? 'standard input' : quote(file.slice(0, SHOWN_ARGUMENT));
+  return new Failure(Status.WrongCall, `cannot read ${name}: ${getSystemErrorMap().get(errno!)?.[1] ?? message}`);
 }
 
 /** Passes raw CBOR on as it comes. Text is gathered and converted. */
@@ -66,4 +71,19 @@ export async function* readInput(
     return yield* toCbor(piecesOfFile(argument, stdin), from);
   }
   yield READ_FORM[form](argument);
+}
+
+/** The same all at once. */
+export async function readWhole(
+  argument: string | undefined,
+  from: Form | undefined,
+  stdin: AsyncIterable<Buffer>,
+): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  try {
+    for await (const piece of readInput(argument, from, stdin)) pieces.push(piece);
+  } catch (error) {
+    throw error instanceof CborException ? new Failure(Status.BadData, `${error.code}: ${error.message}`) : error;
+  }
+  return Buffer.concat(pieces);
 }

@@ -1,9 +1,11 @@
 // Printing each root item in one of the views.
 import { counted } from '../bytes/quote';
+import { CborException } from '../format/errors';
 import type { Fault } from '../format/fault';
 import { Annotation } from '../print/annotation';
 import { Json } from '../print/json';
 import { JsonWriter } from '../print/json-writer';
+import { mismatch } from '../match/look';
 import { Notation } from '../print/notation';
 import { writeHex } from '../print/pieces';
 import { showItem } from '../print/show';
@@ -17,6 +19,7 @@ import { describeError } from './excerpt';
 import { Failure, Status } from './failure';
 import { writeNamedJson } from './named-json';
 import type { Output } from './output';
+import type { RuleReader } from './schema';
 import { readerOf, select } from './select';
 
 function viewOf({ view, pretty, bytes }: Request, write: Write): View {
@@ -49,6 +52,27 @@ export async function print(stream: CborStreamReader, request: Request, output: 
   );
 }
 
+function printValue(value: unknown, { pretty, bytes, embedded }: Request, output: Output): void {
+  writeNamedJson(value, new JsonWriter(output.write, pretty, bytes ?? 'hex'), embedded);
+}
+
+/** Reads all of an input with the reader of a group, and prints its value. */
+export function printSequence(bytes: Uint8Array, { read, group }: RuleReader, request: Request, output: Output): void {
+  if (request.path.length > 0) {
+    throw new Failure(Status.WrongCall, `${group} is a group, which reads all of the input and takes no --path`);
+  }
+  try {
+    const reader = new CborReader(bytes);
+    const value = read(reader);
+    if (reader.hasNext()) throw mismatch(reader, group!, 'no more items');
+    printValue(value, request, output);
+  } catch (error) {
+    throw error instanceof CborException
+      ? new Failure(Status.BadData, describeError(error, { bytes, origin: 0 }))
+      : error;
+  }
+}
+
 /** Reads each root item with a schema's reader, and prints its value. There must be at least one. */
 export async function printNamed(
   stream: CborStreamReader,
@@ -58,10 +82,7 @@ export async function printNamed(
 ): Promise<void> {
   if (!(await stream.hasNext())) throw new Failure(Status.BadData, 'truncated: expected an item, found an empty input');
   while (await stream.hasNext()) {
-    await select(stream, request.path, async (cursor) => {
-      const json = new JsonWriter(output.write, request.pretty, request.bytes ?? 'hex');
-      writeNamedJson(read(await readerOf(cursor)), json, request.embedded);
-    });
+    await select(stream, request.path, async (cursor) => printValue(read(await readerOf(cursor)), request, output));
     output.endLine();
   }
 }

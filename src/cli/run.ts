@@ -5,9 +5,9 @@ import { CborStreamReader } from '../stream/stream-reader';
 import { HELP, parseRequest, type Request } from './arguments';
 import { describeError, lookalike, TELLING_BYTES } from './excerpt';
 import { Failure, Status } from './failure';
-import { readInput } from './input';
+import { readInput, readWhole } from './input';
 import { Output, type Sink } from './output';
-import { print, printNamed } from './print';
+import { print, printNamed, printSequence } from './print';
 import { Progress } from './progress';
 import { compileReader, generateSource } from './schema';
 
@@ -33,8 +33,12 @@ async function check(stream: CborStreamReader, mode: string, output: Output): Pr
   output.write(`conforms to ${mode}: ${counted(items, 'item')}, ${counted(stream.offset, 'byte')}\n`);
 }
 
-async function read(request: Request, { stdin, stderr }: Environment, output: Output): Promise<void> {
-  const readRule = request.schema && (await compileReader(request.schema, stdin));
+async function read(request: Request, environment: Environment, output: Output): Promise<void> {
+  const { stdin, stderr } = environment;
+  const rule = request.schema && (await compileReader(request.schema, environment));
+  if (rule?.group !== undefined) {
+    return printSequence(await readWhole(request.input, request.from, stdin), rule, request, output);
+  }
   const progress = new Progress(stderr);
   let first = Buffer.alloc(0);
   async function* source(): AsyncGenerator<Uint8Array> {
@@ -49,7 +53,7 @@ async function read(request: Request, { stdin, stderr }: Environment, output: Ou
   const stream = new CborStreamReader(source(), { conformance: request.check });
   try {
     if (request.check) await check(stream, request.check, output);
-    else if (readRule) await printNamed(stream, readRule, request, output);
+    else if (rule) await printNamed(stream, rule.read, request, output);
     else await print(stream, request, output);
     // No items are a valid sequence, but more often the sign of a failed export.
     if (stream.offset === 0) stderr.write('cbor-reader: the input is empty\n');
@@ -74,7 +78,7 @@ export async function run(args: string[], environment: Environment): Promise<Sta
       if (request.help) output.write(HELP);
       else if (request.version) output.write(`${environment.version}\n`);
       else if (request.schema?.generates) {
-        output.write(await generateSource(request.schema, request.bytes === 'hex', stdin));
+        output.write(await generateSource(request.schema, environment));
       } else {
         if (request.input === undefined && stdin.isTTY) {
           stderr.write('cbor-reader: paste the input, then press Ctrl-D\n');

@@ -1,89 +1,58 @@
-// `--cddl`: reading a schema's files, and making source or a reader of them.
+// Making source, or a reader, of a schema.
 import { compileFunction } from 'node:vm';
-import { emitFunctionBody } from '../cddl/emit/emit';
-import { CddlError, LINE_BREAK } from '../cddl/error';
-import { compile, generate, MOST_CHARACTERS } from '../cddl/generate';
-import { type CborMatch, Match } from '../match/match';
-import { isUnsafe } from '../print/pieces';
-import { fromHex, toHex } from '../reader/input';
+import { emit, emitScript, type Planned } from '../generator/emit/emit';
+import { OptionError } from '../generator/fault';
+import { CborChecks } from '../match/checks';
+import { CborCursor } from '../match/cursor';
+import { CborPlutus } from '../match/plutus';
+import { toHex } from '../reader/input';
 import type { CborReader } from '../reader/reader';
-import type { SchemaRequest } from './arguments';
-import { toText } from './encoding';
+import { FLAG_OF_OPTION, type SchemaRequest } from './arguments';
+import { fromCddl } from './cddl';
 import { Failure, Status } from './failure';
-import { piecesOfFile } from './input';
 import { AnyItem } from './named-json';
+import type { Environment } from './run';
 
-/** How much of a line is shown on each side of a fault. */
-const REACH = 60;
-
-/** Enough for the generator to refuse a text as too long, in any encoding. */
-const MOST_BYTES = 4 * MOST_CHARACTERS + 8;
-
-const printable = (chars: readonly string[]): string =>
-  chars.map((char) => (char < ' ' || isUnsafe(char.charCodeAt(0)) ? ' ' : char)).join('');
-
-async function readText(file: string, stdin: AsyncIterable<Buffer>): Promise<string> {
-  const pieces: Buffer[] = [];
-  let size = 0;
-  for await (const piece of piecesOfFile(file, stdin)) {
-    pieces.push(piece);
-    size += piece.length;
-    if (size > MOST_BYTES) break;
-  }
-  return toText(Buffer.concat(pieces));
+/** The generated reader of the rule that is asked for. */
+export interface RuleReader {
+  read(reader: CborReader): unknown;
+  /** The rule's name, if it is a group, which takes all of the input as a sequence. */
+  readonly group: string | undefined;
 }
 
-/** The file and the reason, then the line with a caret under the fault. */
-function describeFault({ reason, line, column }: CddlError, file: string, text: string): string {
-  const chars = Array.from(text.split(LINE_BREAK)[line - 1]);
-  const start = Math.max(0, column - 1 - REACH);
-  const shown = printable(chars.slice(start, column + REACH)).trimEnd();
-  return `${printable([...file])}:${line}:${column}: ${reason}\n  ${shown}\n  ${' '.repeat(column - 1 - start)}^`;
+/** What a schema leaves open is kept as its bytes, to be printed as `--json` would. */
+function anyItem(cursor: CborCursor, rule: string): AnyItem {
+  const start = cursor.offset;
+  cursor.any(rule);
+  return new AnyItem(cursor.bytesSince(start));
 }
 
-async function withTexts<T>(
-  { files }: SchemaRequest,
-  stdin: AsyncIterable<Buffer>,
-  use: (texts: string[]) => T,
+const RUNTIME: Readonly<Record<string, unknown>> = { anyItem, CborChecks, CborCursor, CborPlutus, toHex };
+
+async function fromSchema<T>(
+  request: SchemaRequest,
+  environment: Environment,
+  write: (planned: Planned) => T,
+  textOf: (written: T) => string,
 ): Promise<T> {
-  const texts: string[] = [];
-  for (const file of files) texts.push(await readText(file, stdin));
   try {
-    return use(texts);
+    return await fromCddl(request, environment, write, textOf);
   } catch (error) {
-    if (error instanceof CddlError) {
-      throw new Failure(Status.WrongCall, describeFault(error, files[error.textIndex], texts[error.textIndex]));
-    }
-    throw new Failure(
-      Status.WrongCall,
-      (error as Error).message
-        .replace(/^rules must be/, '--rule takes')
-        .replace(/^keepBytes must be/, '--keep-bytes takes'),
-    );
+    if (!(error instanceof OptionError)) throw error;
+    throw new Failure(Status.WrongCall, `--${FLAG_OF_OPTION[error.option]} takes ${error.expected}`);
   }
 }
 
 /** The TypeScript that `--generate` prints. */
-export function generateSource(request: SchemaRequest, isHex: boolean, stdin: AsyncIterable<Buffer>): Promise<string> {
-  const { rules, keepBytes } = request;
-  return withTexts(request, stdin, (texts) => generate(texts, { rules, keepBytes, bytes: isHex ? 'hex' : undefined }));
-}
+export const generateSource = (request: SchemaRequest, environment: Environment): Promise<string> =>
+  fromSchema(request, environment, emit, (source) => source);
 
-/** The reader of the rule that is asked for. It is what the generator emits, less the types. */
-export function compileReader(
-  request: SchemaRequest,
-  stdin: AsyncIterable<Buffer>,
-): Promise<(reader: CborReader) => unknown> {
-  // What a schema leaves open is kept as its bytes, to be printed as `--json` would.
-  const any = (reader: CborReader, rule: string): AnyItem => {
-    const start = reader.offset;
-    Match.any(reader, rule);
-    return new AnyItem(Match.bytesSince(reader, start));
-  };
-  const runtime: Record<keyof CborMatch, unknown> = { ...Match, any };
-  const { rules, keepBytes } = request;
-  return withTexts(request, stdin, (texts) => {
-    const body = compile(texts, { rules, keepBytes }, (plan, [root]) => emitFunctionBody(plan, root));
-    return compileFunction(body, ['Match', 'fromHex', 'toHex'])(runtime, fromHex, toHex);
-  });
+/** What the generator emits, less the types. */
+export async function compileReader(request: SchemaRequest, environment: Environment): Promise<RuleReader> {
+  const { body, parameters, group } = await fromSchema(request, environment, emitScript, (script) => script.body);
+  const read = compileFunction(
+    body,
+    parameters.map(({ as }) => as),
+  )(...parameters.map(({ name }) => RUNTIME[name]));
+  return { read, group };
 }

@@ -15,7 +15,7 @@ import type { CborStreamReader } from '../stream/stream-reader';
 import { Failure, Status } from './failure';
 
 /** One part of a path. In double quotes it is a text key only, and may hold a slash. */
-export interface Step {
+export interface PathPart {
   readonly name: string;
   readonly isQuoted: boolean;
 }
@@ -24,8 +24,8 @@ export interface Step {
 export type Cursor = CborStreamReader | CborReader;
 
 /** The steps of a path, or nothing if it is not one. The first and last slash are optional. */
-export function parsePath(path: string): Step[] | undefined {
-  const steps: Step[] = [];
+export function parsePath(path: string): PathPart[] | undefined {
+  const steps: PathPart[] = [];
   const step = /("(?:[^"\\]|\\.)*"|[^/"][^/]*)(?:\/|$)/y;
   for (step.lastIndex = path.startsWith('/') ? 1 : 0; step.lastIndex < path.length;) {
     const text = step.exec(path)?.[1];
@@ -41,7 +41,7 @@ export function parsePath(path: string): Step[] | undefined {
 }
 
 /** The rules of `seek`. The shell has no types, so a step without quotes may also be an integer or a byte string. */
-function isNamed(key: Uint8Array, { name, isQuoted }: Step): boolean {
+function isNamed(key: Uint8Array, { name, isQuoted }: PathPart): boolean {
   if (isKey(key, 0, key.length, name)) return true;
   if (isQuoted) return false;
   if (/^(0|-?[1-9]\d*)$/.test(name)) return isKey(key, 0, key.length, BigInt(name));
@@ -52,7 +52,7 @@ function isNamed(key: Uint8Array, { name, isQuoted }: Step): boolean {
 }
 
 /** Enters a map, moves to the item that a step names, and says whether there is one. */
-async function findKey(cursor: Cursor, step: Step): Promise<boolean> {
+async function findKey(cursor: Cursor, step: PathPart): Promise<boolean> {
   for (await cursor.readStartMap(); await cursor.hasNext(); await cursor.skipValue()) {
     if (isNamed(await cursor.readEncodedValue(), step)) return true;
   }
@@ -60,7 +60,7 @@ async function findKey(cursor: Cursor, step: Step): Promise<boolean> {
 }
 
 /** The same for an array. */
-async function findIndex(cursor: Cursor, { name, isQuoted }: Step): Promise<boolean> {
+async function findIndex(cursor: Cursor, { name, isQuoted }: PathPart): Promise<boolean> {
   await cursor.readStartArray();
   if (isQuoted || !/^\d+$/.test(name)) return false;
   for (let index = 0; index < Number(name) && (await cursor.hasNext()); index++) await cursor.skipValue();
@@ -98,7 +98,7 @@ async function lookThrough(from: Cursor): Promise<{ cursor: Cursor; state: CborR
 /** Calls `use` with a cursor at the item that `path` names in the next item, then passes over the rest of that. */
 export async function select(
   stream: CborStreamReader,
-  path: Step[],
+  path: PathPart[],
   use: (cursor: Cursor) => Promise<void>,
 ): Promise<void> {
   const openInStream: CborReaderState[] = [];

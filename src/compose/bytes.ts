@@ -10,7 +10,7 @@ import { isIn, States, unexpected } from '../reader/state';
 import { callOnItem } from './callback';
 
 /** The content of a well-formed byte string as hex. */
-function hexAt(bytes: Uint8Array, at: number, end: number): string {
+export function hexAt(bytes: Uint8Array, at: number, end: number): string {
   if (2 * contentLength(bytes, at) > LONGEST_STRING) throw tooLarge(at);
   if (!isIndefinite(bytes[at])) return hexOf(bytes, at + HEAD_SIZE[bytes[at]], end);
   let hex = '';

@@ -2,13 +2,16 @@
 import { Fault } from '../format/fault';
 import { HEAD_SIZE, isIndefinite } from '../format/head';
 import { bytesAt, forEachChunk } from '../format/strings';
-import type { Place } from '../reader/inside';
+import { ADVANCE, ITEM_END, parseAt, PLACE, type Place } from '../reader/inside';
 import { readerAt } from '../reader/nested';
 import type { CborReader } from '../reader/reader';
 import { Frames, type Host } from '../scan/frames';
 
 /** Chunks must be joined to be read, so chunked strings inside each other would cost the square of their size. */
 export const MOST_JOINS = 16;
+
+export const tooManyJoins = (at: number): Fault =>
+  new Fault('too-deep', `at most ${MOST_JOINS} chunked strings inside each other`, 'more', at);
 
 /** From an index in the joined content of the chunked string at `at` to its offset. Its end is at the break. */
 function offsetsInChunks(bytes: Uint8Array, at: number): (index: number) => number {
@@ -71,11 +74,18 @@ class StringHost implements Host {
 export function readerInside({ bytes, frames, settings }: Place, at: number, end: number): CborReader {
   frames.checkDepth(at);
   const host = new StringHost(bytes, frames, at);
-  if (host.joins > MOST_JOINS) {
-    throw new Fault('too-deep', `at most ${MOST_JOINS} chunked strings inside each other`, 'more', at);
-  }
+  if (host.joins > MOST_JOINS) throw tooManyJoins(at);
   // Without chunks the content is read where it lies, and offsets stay what they are.
   const content = isIndefinite(bytes[at]) ? bytesAt(bytes, at, end, true) : bytes.subarray(0, end);
   const start = isIndefinite(bytes[at]) ? 0 : at + HEAD_SIZE[bytes[at]];
   return readerAt(content, new Frames(start, settings.maxDepth, host), settings);
+}
+
+/** Takes the byte string that is next, and gives a reader over its content. */
+export function takeEmbedding(reader: CborReader): CborReader {
+  const place = reader[PLACE]();
+  const end = reader[ITEM_END]();
+  const inner = parseAt(place, end, (_, start) => readerInside(place, start, end));
+  reader[ADVANCE](end);
+  return inner;
 }

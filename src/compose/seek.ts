@@ -8,7 +8,7 @@ import type { CborReader } from '../reader/reader';
 import { CborReaderState } from '../reader/state';
 
 /** An array index, or an integer or text key. */
-export type Step = number | bigint | string;
+export type Segment = number | bigint | string;
 
 /** No UTF-16 unit takes more bytes than this in UTF-8. */
 const MOST_BYTES_A_UNIT = 3;
@@ -21,7 +21,7 @@ export function untagged(bytes: Uint8Array, at: number): number {
 }
 
 /** Whether the well-formed key from `start` to `end` is the one that a step names, however it is encoded. */
-export function isKey(bytes: Uint8Array, start: number, end: number, step: Step): boolean {
+export function isKey(bytes: Uint8Array, start: number, end: number, step: Segment): boolean {
   const at = untagged(bytes, start);
   if (typeof step !== 'string') return isInteger(bytes[at]) && bigIntegerAt(bytes, at) === BigInt(step);
   if (majorOf(bytes[at]) !== CborMajorType.Utf8String) return false;
@@ -30,14 +30,14 @@ export function isKey(bytes: Uint8Array, start: number, end: number, step: Step)
   return decodeUtf8(bytesAt(bytes, at, end, true), 0, length) === step;
 }
 
-function enterArray(reader: CborReader, step: Step): boolean {
+function enterArray(reader: CborReader, step: Segment): boolean {
   if (typeof step === 'string' || step < 0) return false;
   reader.readStartArray();
   for (let index = 0; index < step && reader.hasNext(); index++) reader.skipValue();
   return reader.hasNext();
 }
 
-function enterMap(reader: CborReader, step: Step): boolean {
+function enterMap(reader: CborReader, step: Segment): boolean {
   const { bytes } = reader[PLACE]();
   for (reader.readStartMap(); reader.hasNext(); reader.skipValue()) {
     const start = reader.offset;
@@ -47,7 +47,7 @@ function enterMap(reader: CborReader, step: Step): boolean {
   return false;
 }
 
-function enter(reader: CborReader, step: Step): boolean {
+function enter(reader: CborReader, step: Segment): boolean {
   while (reader.peekState() === CborReaderState.Tag) reader.readBigTag();
   const state = reader.peekState();
   if (state === CborReaderState.StartArray) return enterArray(reader, step);

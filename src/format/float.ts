@@ -50,6 +50,10 @@ export const isHalf = (value: number): boolean => {
   return Number.isInteger(steps);
 };
 
+/** Whether a float of 16, 32 or 64 bits holds a number exactly. */
+export const fitsIn = (value: number, bits: number): boolean =>
+  bits === 64 || !isFinite(value) || (bits === 32 ? Math.fround(value) === value : isHalf(value));
+
 /** Whether a narrower float holds the same value, or for a NaN the same payload (§4.1). */
 export const fitsNarrower = (bytes: Uint8Array, at: number): boolean => {
   const initial = bytes[at];

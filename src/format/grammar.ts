@@ -28,7 +28,7 @@ export const enum FrameKind {
 export const UNCOUNTED = -2;
 
 /** Simple values below this have no two-byte form (§3.3). */
-const FIRST_LONG_SIMPLE = 32;
+export const FIRST_LONG_SIMPLE = 32;
 
 /** The kind of frame that the head of an array, a map or a chunked string opens. */
 export const kindOf = (initial: number): FrameKind => majorOf(initial) as number;

@@ -42,7 +42,7 @@ export type Next =
 
 const KINDS: readonly Next[] = ['int', 'int', 'bytes', 'text', 'array', 'map', 'tag', 'simple'];
 
-const KIND_OF = /* @__PURE__ */ byByte((initial): Next => {
+export const KIND_OF = /* @__PURE__ */ byByte((initial): Next => {
   if (isFloat(initial)) return 'float';
   return initial >= Initial.False && initial <= Initial.Undefined
     ? (describe(initial) as Next)
@@ -137,17 +137,4 @@ export function mismatch(reader: CborReader, rule: string, expected: string): Cb
   const { path } = reader;
   const message = `${rule}: expected ${expected}, found ${describeNext(reader)} ${atPlace(offset, path)}`;
   return new CborContentException(message, 'non-conforming', offset, path);
-}
-
-/** How messages give a count from `min` to `max` of something. */
-export function between(min: number, max: number, noun: string): string {
-  if (min === max) return counted(max, noun);
-  return max === Infinity ? `at least ${counted(min, noun)}` : `${min} to ${counted(max, noun)}`;
-}
-
-/** How messages list alternatives. */
-export function oneOf(names: readonly string[]): string {
-  const most = 8;
-  if (names.length > most) return `${names.slice(0, most - 1).join(', ')} or one of ${names.length - most + 1} others`;
-  return names.length > 1 ? `${names.slice(0, -1).join(', ')} or ${names[names.length - 1]}` : (names[0] ?? 'nothing');
 }

@@ -21,10 +21,12 @@ const classOf = (source: string, isNegated: boolean): CharTest => {
 
 class PatternParser {
   readonly #chars: string[];
+  readonly #isLoose: boolean;
   #at = 0;
   #depth = 0;
 
-  constructor(source: string) {
+  constructor(source: string, isLoose: boolean) {
+    this.#isLoose = isLoose;
     this.#chars = Array.from(source);
   }
 
@@ -63,11 +65,20 @@ class PatternParser {
     return inner;
   }
 
+  #endsBranch(ahead: number): boolean {
+    return '|)'.includes(this.#peek(ahead) ?? '|');
+  }
+
   #branches(): Pattern {
     const branches: Pattern[] = [];
     do {
       const parts: Pattern[] = [];
-      while (!'|)'.includes(this.#peek() ?? '|')) parts.push(this.#quantified(this.#atom()));
+      // The whole text must match anyway, so an anchor adds nothing.
+      const hasAnchors = this.#isLoose && this.#depth === 0;
+      if (hasAnchors) this.#takes('^');
+      while (!this.#endsBranch(0) && !(hasAnchors && this.#endsBranch(1) && this.#takes('$'))) {
+        parts.push(this.#quantified(this.#atom()));
+      }
       branches.push({ kind: 'all', parts });
     } while (this.#takes('|'));
     return { kind: 'one', parts: branches };
@@ -87,6 +98,7 @@ class PatternParser {
 
   #atom(): Pattern {
     const char = this.#take();
+    if (char === '(' && this.#isLoose && this.#peek() === '?' && this.#peek(1) === ':') this.#at += 2;
     if (char === '(') return this.#nested(() => this.#branches(), ')');
     if (char === '[') return { kind: 'char', test: this.#nested(() => this.#group(), ']') };
     if (char === '.') return { kind: 'char', test: (other) => other !== '\n' && other !== '\r' };
@@ -119,6 +131,7 @@ class PatternParser {
   #escape(): string | CharTest {
     const char = this.#take();
     const lower = char.toLowerCase();
+    if (lower === 'w' && this.#isLoose) return classOf(`_|${CLASS_ESCAPES.w}`, char !== lower);
     if (lower in CLASS_ESCAPES) return classOf(CLASS_ESCAPES[lower], char !== lower);
     if (lower === 'p' && this.#takes('{')) {
       const category = this.#takeUpTo('}');
@@ -131,5 +144,5 @@ class PatternParser {
   }
 }
 
-/** Parses an expression, or throws a `SyntaxError`. */
-export const parsePattern = (source: string): Pattern => new PatternParser(source).parse();
+/** Parses an expression, or throws a `SyntaxError`. With `isLoose`, `^`, `$`, `(?:` and `\w` mean what they do elsewhere. */
+export const parsePattern = (source: string, isLoose: boolean): Pattern => new PatternParser(source, isLoose).parse();

@@ -39,9 +39,9 @@ function closed(states: Set<State>): Set<State> {
 }
 
 /** A test of whole texts against an expression. It throws a `SyntaxError` for one that is wrong or not supported. */
-export function regexp(source: string): (text: string) => boolean {
+export function regexp(source: string, isLoose = false): (text: string) => boolean {
   const accept: State = { next: [] };
-  const start = closed(new Set([compile(parsePattern(source), accept)]));
+  const start = closed(new Set([compile(parsePattern(source, isLoose), accept)]));
   return (text) => {
     let states = start;
     for (const char of text) {

@@ -1,225 +1,146 @@
-// Reading items that hold no others. Each checks before it moves, so that an error has the item's own place.
-import { quote } from '../bytes/quote';
-import { readHex } from '../compose/bytes';
-import { CborMajorType, CborSimpleValue } from '../format/enums';
-import { floatAt, isHalf } from '../format/float';
-import {
-  argumentAt,
-  bigArgumentAt,
-  bigIntegerAt,
-  HEAD_SIZE,
-  integerAt,
-  isInteger,
-  MAJOR_NAMES,
-  majorOf,
-  MAX_SAFE,
-} from '../format/head';
-import { fromHex } from '../reader/input';
-import { ADVANCE, BYTES, bytesOf } from '../reader/inside';
-import type { CborReader } from '../reader/reader';
-import { CborReaderState } from '../reader/state';
-import { readBigInteger } from '../tags/bignum';
-import { readValue } from '../value/decode';
-import { CborSimple, type CborValue } from '../value/types';
-import { Choice } from './choice';
-import { between, mismatch, next, nextInitial, oneOf, peekInt, peekLength, peekTag, peekText } from './look';
+// The part of `CborCursor` that reads items which hold no others.
+import { copyOf } from '../bytes/ranges';
+import { hexAt } from '../compose/bytes';
+import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
+import { fitsIn, floatAt } from '../format/float';
+import { bigIntegerAt, HEAD_SIZE, initialOf, isFloat, isIndefinite } from '../format/head';
+import { bytesAt, textAt } from '../format/strings';
+import { bignumOf } from '../tags/bignum';
+import { leafEnd, simpleOf } from '../value/leaf';
+import type { CborSimple } from '../value/types';
+import { type Constant, CursorHeads, NONE } from './heads';
+import { describeConstants, describeFloat, describeIntegers, describeString } from './messages';
 
-/** A value that `constant` can tell. An integer is a `number` or a `bigint`, as the caller likes. */
-export type Constant = number | bigint | string | boolean | null | undefined;
+/** Makes a value of the well-formed item from `at` to `end`. */
+type Parser<T> = (bytes: Uint8Array, at: number, end: number, flag: boolean) => T;
 
-/** What `peekConstant` gives for any other item. */
-const OTHER = {};
+const has = (values: readonly unknown[] | ReadonlySet<unknown>, value: unknown): boolean =>
+  'has' in values ? values.has(value) : values.includes(value);
 
-const ENTRIES = { maps: 'entries' } as const;
-
-/** Takes an item that is all head. */
-export const takeHead = (reader: CborReader): void => {
-  const { offset } = reader;
-  reader[ADVANCE](offset + HEAD_SIZE[reader[BYTES]()[offset]]);
-};
-
-/** The next item if it is a `Constant`, with an integer as a `number` where that is safe. */
-export const peekConstant = (reader: CborReader): unknown => {
-  const bytes = bytesOf(reader);
-  if (isInteger(nextInitial(reader, bytes))) {
-    const value = integerAt(bytes, reader.offset);
-    return Math.abs(value) <= MAX_SAFE ? value : bigIntegerAt(bytes, reader.offset);
-  }
-  switch (next(reader)) {
-    case 'text':
-      return peekText(reader);
-    case 'false':
-      return false;
-    case 'true':
-      return true;
-    case 'null':
-      return null;
-    case 'undefined':
-      return undefined;
-    default:
-      return OTHER;
-  }
-};
-
-export const constant = <T extends Constant>(reader: CborReader, rule: string, ...values: T[]): T => {
-  const found = peekConstant(reader);
-  for (const value of values) {
-    if (value !== found && !(typeof value === 'bigint' && typeof found === 'number' && value === BigInt(found))) {
-      continue;
-    }
-    if (typeof value === 'string') reader.skipValue();
-    else takeHead(reader);
+/** The members of `CborCursor` for scalars. `min` and `max` are included, and for strings count bytes. */
+export class CursorScalars extends CursorHeads {
+  /** Reads an integer between two safe ones, or throws. */
+  number(rule: string, min: number, max: number): number {
+    const value = this.peekInt();
+    if (!(value >= min && value <= max)) throw this.mismatch(rule, describeIntegers(min, max));
+    this.takeHead();
     return value;
   }
-  throw mismatch(reader, rule, oneOf(values.map((value) => (typeof value === 'string' ? quote(value) : `${value}`))));
-};
 
-const integerFrom = (min: number | bigint, max: number | bigint): string =>
-  `an integer${min === -Infinity ? '' : ` from ${min}`}${max === Infinity ? '' : ` to ${max}`}`;
-
-export const number = (reader: CborReader, rule: string, min: number, max: number): number => {
-  const value = peekInt(reader);
-  if (!(value >= min && value <= max)) throw mismatch(reader, rule, integerFrom(min, max));
-  takeHead(reader);
-  return value;
-};
-
-export const bigint = (
-  reader: CborReader,
-  rule: string,
-  min: number | bigint = -Infinity,
-  max: number | bigint = Infinity,
-): bigint => {
-  // Comparing numbers is much quicker, and rounding never takes an integer past a safe bound.
-  const rounded = peekInt(reader);
-  if (!Number.isNaN(rounded)) {
-    const value = bigIntegerAt(reader[BYTES](), reader.offset);
-    if (
-      (typeof min === 'number' ? rounded >= min : value >= min) &&
-      (typeof max === 'number' ? rounded <= max : value <= max)
-    ) {
-      takeHead(reader);
-      return value;
+  /** Reads an integer, or throws. A bound that is a `number` must be safe. */
+  bigint(rule: string, min: number | bigint = -Infinity, max: number | bigint = Infinity): bigint {
+    // Comparing numbers is much quicker, and rounding never takes an integer past a safe bound.
+    const rounded = this.peekInt();
+    if (!Number.isNaN(rounded)) {
+      const value = bigIntegerAt(this.input, this.offset);
+      if (
+        (typeof min === 'number' ? rounded >= min : value >= min) &&
+        (typeof max === 'number' ? rounded <= max : value <= max)
+      ) {
+        this.takeHead();
+        return value;
+      }
     }
+    throw this.mismatch(rule, describeIntegers(min, max));
   }
-  throw mismatch(reader, rule, integerFrom(min, max));
-};
 
-const fitsIn = (value: number, bits: number): boolean =>
-  bits === 64 || !isFinite(value) || (bits === 32 ? Math.fround(value) === value : isHalf(value));
-
-export const float = (reader: CborReader, rule: string, bits: 16 | 32 | 64 = 64): number => {
-  const value = next(reader) === 'float' ? floatAt(reader[BYTES](), reader.offset) : undefined;
-  if (value === undefined || !fitsIn(value, bits)) {
-    throw mismatch(reader, rule, bits === 64 ? 'a float' : `a float that fits in ${bits} bits`);
+  /** Reads a bignum, or throws. `sizeRule` is the rule that limits its bytes, if that is another. */
+  bignum(rule: string, tag: 2 | 3, min = 0, max = Infinity, sizeRule = rule): bigint {
+    const start = this.offset;
+    this.tag(rule, tag);
+    const end = this.stringEnd(sizeRule, CborMajorType.ByteString, min, max);
+    const digits = bytesAt(this.input, this.offset, end, true);
+    this.offset = start;
+    return this.takeParsed(end, () => bignumOf(tag, digits, start), false);
   }
-  takeHead(reader);
-  return value;
-};
 
-const wrongString = (reader: CborReader, rule: string, major: CborMajorType, min: number, max: number): Error =>
-  mismatch(
-    reader,
-    rule,
-    MAJOR_NAMES[major] + (min === 0 && max === Infinity ? '' : ` of ${between(min, max, 'byte')}`),
-  );
-
-/** Throws unless a string of this major type with `min` to `max` bytes is next. */
-export const checkString = (reader: CborReader, rule: string, major: CborMajorType, min: number, max: number): void => {
-  const length = majorOf(nextInitial(reader, bytesOf(reader))) === major ? peekLength(reader) : -1;
-  if (length < min || length > max) throw wrongString(reader, rule, major, min, max);
-};
-
-export const bytes = (reader: CborReader, rule: string, min = 0, max = Infinity): Uint8Array => {
-  // Most have no chunks. If such a one is cut short, reading it says so.
-  const input = bytesOf(reader);
-  const length = reader.peekState() === CborReaderState.ByteString ? argumentAt(input, reader.offset) : -1;
-  if (!(length >= min && length <= max)) checkString(reader, rule, CborMajorType.ByteString, min, max);
-  return reader.readByteString();
-};
-
-export const hex = (reader: CborReader, rule: string, min = 0, max = Infinity): string => {
-  checkString(reader, rule, CborMajorType.ByteString, min, max);
-  return readHex(reader);
-};
-
-export const text = (reader: CborReader, rule: string, min = 0, max = Infinity): string => {
-  checkString(reader, rule, CborMajorType.Utf8String, min, max);
-  return reader.readTextString();
-};
-
-export const simple = (
-  reader: CborReader,
-  rule: string,
-  ...values: number[]
-): boolean | null | undefined | CborSimple => {
-  const isSimple = ['false', 'true', 'null', 'undefined', 'simple'].includes(next(reader));
-  const value = isSimple ? argumentAt(reader[BYTES](), reader.offset) : NaN;
-  if (!isSimple || (values.length > 0 && !values.includes(value))) {
-    throw mismatch(reader, rule, values.length > 0 ? oneOf(values.map((each) => `simple(${each})`)) : 'a simple value');
+  /** Reads a float of any width whose value one of `bits` could hold, or throws. */
+  float(rule: string, bits: 16 | 32 | 64 = 64): number {
+    const initial = this.initial();
+    const isWhole = isFloat(initial) && this.offset + HEAD_SIZE[initial] <= this.end;
+    const value = isWhole ? floatAt(this.input, this.offset) : NaN;
+    if (!isWhole || !fitsIn(value, bits)) throw this.mismatch(rule, describeFloat(bits));
+    this.takeHead();
+    return value;
   }
-  takeHead(reader);
-  const isWord = value >= CborSimpleValue.False && value <= CborSimpleValue.Undefined;
-  return isWord ? [false, true, null, undefined][value - CborSimpleValue.False] : new CborSimple(value);
-};
 
-export const tag = (reader: CborReader, rule: string, expected: number | bigint): void => {
-  if (next(reader) !== 'tag' || !reader.tryReadTag(expected)) throw mismatch(reader, rule, `tag ${expected}`);
-};
-
-export const tagIn = (reader: CborReader, rule: string, ...bounds: (number | bigint)[]): number | bigint => {
-  const rounded = peekTag(reader);
-  const value = rounded > MAX_SAFE ? bigArgumentAt(reader[BYTES](), reader.offset) : rounded;
-  if (!isWithin(value, bounds)) {
-    throw mismatch(reader, rule, bounds.length === 2 ? `a tag from ${bounds[0]} to ${bounds[1]}` : 'one of its tags');
-  }
-  reader.readBigTag();
-  return value;
-};
-
-export const bignum = (
-  reader: CborReader,
-  rule: string,
-  expected: 2 | 3,
-  min = 0,
-  max = Infinity,
-  sizeRule = rule,
-): bigint => {
-  const content = reader.clone();
-  tag(content, rule, expected);
-  checkString(content, sizeRule, CborMajorType.ByteString, min, max);
-  return readBigInteger(reader);
-};
-
-export const any = (reader: CborReader, rule: string): CborValue => {
-  if (next(reader) === 'end') throw mismatch(reader, rule, 'an item');
-  return readValue(reader, ENTRIES);
-};
-
-export const where = <T>(
-  reader: CborReader,
-  rule: string,
-  expected: string,
-  read: () => T,
-  test: (value: T) => boolean,
-): T => {
-  const start = new Choice(reader);
-  const value = read();
-  if (test(value)) return value;
-  start.back();
-  throw mismatch(reader, rule, expected);
-};
-
-/** Whether a value is in one of some ranges, each given as its least and its greatest member. */
-const isWithin = (value: number | bigint, bounds: readonly (number | bigint)[]): boolean => {
-  for (let i = 0; i < bounds.length; i += 2) if (value >= bounds[i] && value <= bounds[i + 1]) return true;
-  return false;
-};
-
-export const hasOnlyBits = (value: Uint8Array | string, ...bounds: number[]): boolean =>
-  (typeof value === 'string' ? fromHex(value) : value).every((byte, index) => {
-    for (let bit = 0; byte >> bit !== 0; bit++) {
-      if ((byte >> bit) & 1 && !isWithin(8 * index + bit, bounds)) return false;
+  /** Reads a byte string, or throws. */
+  bytes(rule: string, min = 0, max = Infinity): Uint8Array {
+    const { input, offset } = this;
+    const { zeroCopy } = this.source.settings;
+    // Most have no chunks and at most 255 bytes. Those are taken here, where an engine sees only small integers.
+    const info = this.initial() - initialOf(CborMajorType.ByteString, 0);
+    if (info >= 0 && info <= CborAdditionalInfo.Additional8BitData) {
+      const isShort = info < CborAdditionalInfo.Additional8BitData;
+      const start = offset + (isShort ? 1 : 2);
+      const length = isShort ? info : input[offset + 1];
+      const end = start + length;
+      if (length >= min && length <= max && end <= this.end) {
+        this.takeTo(end);
+        return zeroCopy ? input.subarray(start, end) : copyOf(input, start, end);
+      }
     }
-    return true;
-  });
+    return this.takeParsed(this.stringEnd(rule, CborMajorType.ByteString, min, max), bytesAt, zeroCopy);
+  }
+
+  /** Reads a byte string as hex, or throws. */
+  hex(rule: string, min = 0, max = Infinity): string {
+    return this.takeParsed(this.stringEnd(rule, CborMajorType.ByteString, min, max), hexAt, false);
+  }
+
+  /** Reads a text string, or throws. */
+  text(rule: string, min = 0, max = Infinity): string {
+    const end = this.stringEnd(rule, CborMajorType.Utf8String, min, max);
+    return this.takeParsed(end, textAt, this.source.settings.replacesBadText);
+  }
+
+  /** Reads `true` or `false`, or throws. */
+  boolean(rule: string): boolean {
+    const initial = this.initial();
+    if (initial !== Initial.False && initial !== Initial.True) throw this.mismatch(rule, 'false or true');
+    this.takeHead();
+    return initial === Initial.True;
+  }
+
+  /** Reads any simple value, or throws. */
+  simple(rule: string): boolean | null | undefined | CborSimple {
+    const value = this.peekSimple();
+    if (value === NONE) throw this.mismatch(rule, 'a simple value');
+    this.takeHead();
+    return simpleOf(value);
+  }
+
+  /** Reads one of some values, or throws. Their integers may be `number`s or `bigint`s. */
+  oneOf<T extends Constant>(rule: string, values: readonly T[] | ReadonlySet<T>): T {
+    const found = this.peekConstant();
+    const value = !has(values, found) && Number.isInteger(found) ? BigInt(found as number) : found;
+    if (!has(values, value)) throw this.mismatch(rule, describeConstants(values));
+    this.takeLeaf();
+    return value as T;
+  }
+
+  /** @internal Where the next string ends, if it is of this major type and size. */
+  protected stringEnd(rule: string, major: CborMajorType, min: number, max: number): number {
+    const length = this.lengthOf(major);
+    if (length < min || length > max) throw this.mismatch(rule, describeString(major, min, max));
+    const { input, offset } = this;
+    return isIndefinite(input[offset]) ? leafEnd(input, offset) : offset + HEAD_SIZE[input[offset]] + length;
+  }
+
+  /** @internal */
+  protected takeParsed<T>(end: number, parse: Parser<T>, flag: boolean): T {
+    let value: T;
+    try {
+      value = parse(this.input, this.offset, end, flag);
+    } catch (error) {
+      throw this.failInside(error);
+    }
+    this.takeTo(end);
+    return value;
+  }
+
+  /** @internal */
+  private takeHead(): void {
+    this.takeTo(this.offset + HEAD_SIZE[this.input[this.offset]]);
+  }
+}

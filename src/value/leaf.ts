@@ -40,7 +40,11 @@ export const leafAt = (bytes: Uint8Array, at: number, end: number, settings: Set
   if (majorOf(initial) === CborMajorType.ByteString) return bytesAt(bytes, at, end, settings.zeroCopy);
   if (majorOf(initial) === CborMajorType.Utf8String) return textAt(bytes, at, end, settings.replacesBadText);
   if (isFloat(initial)) return floatAt(bytes, at);
-  const simple = argumentAt(bytes, at);
+  return simpleOf(argumentAt(bytes, at));
+};
+
+/** What stands for a simple value. */
+export const simpleOf = (simple: number): boolean | null | undefined | CborSimple => {
   if (simple === CborSimpleValue.False || simple === CborSimpleValue.True) return simple === CborSimpleValue.True;
   if (simple === CborSimpleValue.Null) return null;
   return simple === CborSimpleValue.Undefined ? undefined : new CborSimple(simple);

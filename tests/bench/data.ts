@@ -29,7 +29,7 @@ function itemsOf(sequence) {
   return items;
 }
 
-/** Lists of `{ name, bytes }`, each a `Buffer`, by kind, the kinds that had to be generated, and Conway's module. */
+/** Lists of `{ name, bytes }`, each a `Buffer`, by kind, the kinds that had to be generated, and generated modules. */
 export function loadData(folder) {
   const generated = [];
   const load = (kind, subfolder, suffix, read) => {
@@ -54,7 +54,21 @@ export function loadData(folder) {
     .filter((block) => eraOf(block) >= 6)
     .map(({ name, bytes }) => ({ name, bytes: bytes.subarray(2) }));
   const [schema] = filesIn(folder, 'cddl/cardano', 'conway.cddl');
-  const source = schema && generateSource(readFileSync(schema, 'utf8'), { rules: ['transaction', 'block'] });
-  const conway = source && transformSync(source, { loader: 'ts' }).code;
-  return { ...data, conwayTransactions: data.transactions, conwayBlocks, conway, generated };
+  const sources = {};
+  if (schema) {
+    const text = readFileSync(schema, 'utf8');
+    sources.conway = generateSource(text, { rules: ['transaction', 'block'] });
+    sources.skipping = generateSource(text, {
+      rules: ['transaction'],
+      skip: ['transaction_witness_set', 'auxiliary_data'],
+    });
+  }
+  const modules = Object.entries(sources).map(([name, source]) => [name, transformSync(source, { loader: 'ts' }).code]);
+  return {
+    ...data,
+    conwayTransactions: data.transactions,
+    conwayBlocks,
+    modules: Object.fromEntries(modules),
+    generated,
+  };
 }

@@ -1,6 +1,6 @@
-// Running the rows in each engine. `scratch` holds data.json, and conway.mjs if there is a schema to generate it from.
+// Running the rows in each engine. `scratch` holds data.json, and generated.mjs, which exports the generated modules.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { findBrowser, inBrowser } from '../support/browsers';
@@ -21,11 +21,10 @@ function inNode(scratch, work) {
 }
 
 async function inPage(name, scratch, work) {
-  const generated = join(scratch, 'conway.mjs');
   const [{ text }] = buildSync({
     entryPoints: ['tests/bench/in-browser.ts'],
     tsconfig: 'tests/bench/tsconfig.json',
-    alias: { generated: existsSync(generated) ? generated : 'data:text/javascript,export {}' },
+    alias: { generated: join(scratch, 'generated.mjs') },
     bundle: true,
     minify: true,
     format: 'esm',

@@ -1,6 +1,6 @@
 // One work in Node, in a process of its own: SCRATCH FORM WORK. The peers get FORM, a Uint8Array or a Buffer.
 // It prints a line of JSON for each result.
-import { createReadStream, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createReadStream, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import wasm from '@emurgo/cardano-serialization-lib-nodejs';
@@ -27,9 +27,10 @@ const anyTag = new Proxy({}, { get: (_, tag) => (content) => ({ tag, value: cont
 const parseTransaction = ({ hex }) => Serialization.Transaction.fromCbor(hex);
 
 const rows = sharedRows(data);
-if (existsSync(join(scratch, 'conway.mjs'))) {
-  const conway = await import(pathToFileURL(join(scratch, 'conway.mjs')).href);
-  rows.push(...generatedRows(data, conway, wasm), {
+const modules = await import(pathToFileURL(join(scratch, 'generated.mjs')).href);
+const { conway } = modules;
+if (conway) {
+  rows.push(...generatedRows(data, modules, wasm), {
     work: 'generated decodeTransaction from hex',
     inputs: conwayTransactions,
     ours: ({ hex }) => conway.decodeTransaction(hex),

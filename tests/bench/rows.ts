@@ -25,7 +25,7 @@ export function sharedRows({ blocks, transactions, documents, records }) {
   return [
     row('skipValue over blocks', blocks, skip, copying),
     row('token loop over blocks', blocks, ({ bytes }) => readTokens(new CborReader(bytes)), copying),
-    row('token loop over blocks, we from hex', blocks, ({ hex }) => readTokens(new CborReader(hex)), copying),
+    row('token loop over blocks, given as hex', blocks, ({ hex }) => readTokens(new CborReader(hex)), copying),
     row('decode of blocks', blocks, ({ bytes }) => decode(bytes), copying),
     row('decode of transactions', transactions, ({ bytes }) => decode(bytes), copying),
     row('decode of blocks with zeroCopy', blocks, ({ bytes }) => decode(bytes, { zeroCopy: true }), viewing),
@@ -48,14 +48,29 @@ export function sharedRows({ blocks, transactions, documents, records }) {
   ];
 }
 
+function isTaken(read) {
+  try {
+    return Boolean(read());
+  } catch {
+    return false;
+  }
+}
+
 /** The rows for the module that was generated from Conway's schema. `wasm` is cardano-serialization-lib. */
-export function generatedRows({ conwayTransactions, conwayBlocks }, conway, wasm) {
+export function generatedRows({ conwayTransactions, conwayBlocks }, { conway, skipping }, wasm) {
   const byWasm = { 'cardano-serialization-lib': ({ theirs }) => wasm.Transaction.from_bytes(theirs).free() };
   return [
     {
       work: 'generated decodeTransaction',
       inputs: conwayTransactions,
       ours: ({ bytes }) => conway.decodeTransaction(bytes),
+      peers: { 'our decode': ({ bytes }) => decode(bytes), ...byWasm },
+    },
+    {
+      work: 'generated decodeTransaction, skipping witnesses and auxiliary data',
+      // Only those that the whole module reads, so that the rows can be compared.
+      inputs: conwayTransactions.filter(({ bytes }) => isTaken(() => conway.decodeTransaction(bytes))),
+      ours: ({ bytes }) => skipping.decodeTransaction(bytes),
       peers: byWasm,
     },
     {

@@ -76,7 +76,7 @@ if (positionals[0] && !existsSync(folder)) {
   console.error(`There is no folder ${folder}.`);
   process.exit(2);
 }
-const { generated, conway, ...data } = loadData(folder);
+const { generated, modules, ...data } = loadData(folder);
 const versions = PEERS.map(
   (name) => `${name} ${JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version}`,
 );
@@ -84,7 +84,7 @@ console.log(`${cpus().length} × ${cpus()[0].model}; ${versions.join(', ')}.`);
 console.log(
   `cbor-x's native add-on is ${isNativeAccelerationEnabled ? 'on' : 'OFF'}. Generated data: ${generated.join(', ') || 'none'}.`,
 );
-if (!conway) console.log("The folder lacks Conway's schema, so the generated deserializer is left out.");
+if (!modules.conway) console.log("The folder lacks Conway's schema, so the generated deserializer is left out.");
 
 const scratch = mkdtempSync(join(tmpdir(), 'cbor-bench-'));
 try {
@@ -93,7 +93,9 @@ try {
   writeFileSync(join(scratch, 'data.json'), JSON.stringify(Object.fromEntries(lists)));
   mkdirSync(join(scratch, 'node_modules'));
   symlinkSync(resolve('.'), join(scratch, 'node_modules/cbor-reader'));
-  if (conway) writeFileSync(join(scratch, 'conway.mjs'), conway);
+  for (const [name, code] of Object.entries(modules)) writeFileSync(join(scratch, `${name}.mjs`), code);
+  const index = Object.keys(modules).map((name) => `export * as ${name} from './${name}.mjs';`);
+  writeFileSync(join(scratch, 'generated.mjs'), `${index.join('\n')} export {};`);
   await printRatios(scratch);
 } finally {
   rmSync(scratch, { recursive: true });

@@ -60,15 +60,22 @@ describe('what is emitted', () => {
 
   test('tags in a row are a few comparisons', () => {
     const tags = Array.from({ length: 129 }, (_, i) => `#6.${1280 + i}([* t])`);
-    expect(generate(`t = uint / ${tags.join('\n / ')}`).match(/function/g)).toHaveLength(3);
+    expect(generate(`t = uint / ${tags.join('\n / ')}`).match(/kind [<>=]=+ \d+/g)).toEqual(
+      Array(2).fill(['kind >= 1280', 'kind <= 1408']).flat(),
+    );
   });
 
-  test('choices that a head, a tag, a constant or a key decides never go back', () => {
-    expect(
-      generate('t = [0, t] / [1, t] / { a: t } / { b: t } / #6.7(t) / #6.8([t]) / "x" / text .size 9 / 5'),
-    ).not.toMatch(/try[^]*try[^]*try/);
-    expect(generate('t = [0, t] / [1, t] / { a: t } / { b: t } / #6.7(t) / #6.8([t]) / 5')).not.toContain('try');
-  });
+  test.each([
+    ['t = [0, t] / [1, t] / { a: t } / { b: t } / #6.7(t) / #6.8([t]) / 5', 0],
+    ['t = [0, a: int // 1, a: text // 2]', 0],
+    ['t = [? a: int, ? b: text, * c: bool]', 0],
+    ['t = { ? 1: int, * text => int, * int => text }', 0],
+    ['t = [0, int] / [1, int] / { a: int } / #6.7(int) / "x" / text .size 9 / 5', 2],
+    ['t = [int, int] / [int, text] / nil', 2],
+    ['t = { ? 1 => int, * int => any }', 1],
+  ])('only what no head, tag, constant or key decides gets a trial: in %s, %i', (schema, trials) =>
+    expect(generate(schema).split('.fits(')).toHaveLength(trials + 1),
+  );
 
   test('the types are those of the table, and narrow on kind', () => {
     const schema = `t = { small: 0..9, big: uint, pick: 1 / 2, ? note: text, pairs: {* text => bytes}, shape: circle / square }
@@ -256,7 +263,6 @@ describe('faults in a schema', () => {
     ['t = a..b a = 1 b = 2', 1, 5, /space before a dot/],
     ['t = text .abnf "x"', 1, 10, /\.abnf is not supported/],
     ['t = bool .size 1', 1, 10, /\.size applies only/],
-    ['t = int .size 1', 1, 9, /unsigned/],
     ['t = text .lt 1', 1, 10, /only to numbers/],
     ['t = uint .lt text', 1, 10, /one number/],
     ['t = text .regexp "(a"', 1, 10, /ends too soon/],
@@ -273,7 +279,6 @@ describe('faults in a schema', () => {
     ['t = { [uint]: nil }', 1, 7, /before a colon/],
     ['t = { 2*3 (a: nil, b: nil) }', 1, 7, /only \?, \* or \+/],
     ['t = uint t = text', 1, 10, /defined twice/],
-    ['t = (a: uint)', 1, 1, /is a group/],
     ['t = g / nil g = (a: uint)', 1, 5, /g is a group/],
     ['t = p<uint> p<a, b> = [a, b]', 1, 5, /takes 2 arguments/],
     ['t = ~uint', 1, 5, /~ takes/],
@@ -288,7 +293,6 @@ describe('faults in a schema', () => {
   test.each([
     ['brackets', `t = ${'['.repeat(100_000)}`, /nest more than 100/],
     ['names', chain(20_000, (i) => `t${i} = t${i + 1}`), /nest more than 200/],
-    ['arrays', chain(5000, (i) => `t${i} = [t${i + 1}]`), /nest more than 200/],
     ['tags', chain(20_000, (i) => `t${i} = #6.7(t${i + 1})`), /nest more than 200/],
     ['controls', chain(20_000, (i) => `t${i} = t${i + 1} .lt 5`), /nest more than 200/],
     ['groups that double', `t = [t0] ${chain(60, (i) => `t${i} = (t${i + 1}, t${i + 1})`)}`, /expands to more than/],

@@ -53,11 +53,20 @@ test.each([
   ['UTF-16BE', Buffer.from(`\ufeff${SCHEMA}`, 'utf16le').swap16()],
   ['Latin-1', Buffer.from(`; Zoë\n${SCHEMA}`, 'latin1')],
 ])('--generate prints what generate gives, from %s', async (_, content) => {
-  const args = [...schema(content), ...schema('line = [n: text]', 'b.cddl'), '--generate', '--bytes', 'hex'];
+  const args = [
+    ...schema(content),
+    ...schema('line = [n: text]', 'b.cddl'),
+    '--generate',
+    '--bytes',
+    'hex',
+    '--edition',
+    '1',
+  ];
   const source = generate([SCHEMA, 'line = [n: text]'], {
     rules: ['order', 'line'],
     keepBytes: ['line'],
     bytes: 'hex',
+    edition: 1,
   });
   expect(await command([...args, '--rule', 'order', '--rule', 'line', '--keep-bytes', 'line'])).toEqual(
     printed(source),

@@ -53,6 +53,12 @@ export const CASES = {
   message: {
     schema: 'message',
     options: { rules: ['message', 'limits'] },
+    // The frozen module leaves the cut keys of a broken optional group to the wildcard, and measures replaced text.
+    isCorrected(input, options) {
+      const keys = [text('from'), text('to')];
+      const isWhole = keys.every((key) => input.includes(`${key}61`)) && !/^83a[13]/.test(input);
+      return (keys.some((key) => input.includes(key)) && !isWhole) || options?.invalidUtf8 === 'replace';
+    },
     inputs: {
       decodeMessage: {
         good: [`83${HEADER}${GET}8101`, `85${ID}${text('a')}f5${PUT}${text('aé')}`, `83${ID}${REPLY}80`],

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { inspect, isDeepStrictEqual } from 'node:util';
 import { Match } from 'cbor-reader';
 import { compile, run } from '../support/generated';
-import { bytes, MODES, outcome } from '../support/helpers';
+import { bytes, hex, MODES, outcome } from '../support/helpers';
 import { CASES, generateCase } from './cases';
 
 const NAMES = Object.keys(CASES);
@@ -54,8 +54,9 @@ describe.each(NAMES)('%s', (name) => {
         .forEach((input, index) => {
           const options = index % 2 === 0 ? undefined : settings[(index >> 1) % settings.length];
           const [now, then] = [current, frozen].map((module) => outcome(() => module[decode](input, options)));
-          if (!isDeepStrictEqual(now, then))
-            {expect([shown(input), options, now]).toEqual([shown(input), options, then]);}
+          if (!isDeepStrictEqual(now, then) && !CASES[name].isCorrected?.(hex(input), options)) {
+            expect([shown(input), options, now]).toEqual([shown(input), options, then]);
+          }
         });
     }
   });

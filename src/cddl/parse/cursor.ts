@@ -1,5 +1,5 @@
 import { quote } from '../../bytes/quote';
-import { type At, SchemaFault } from '../error';
+import { type At, SchemaFault } from '../../generator/fault';
 
 const SPACE = /[ \t\r\n]+|;[^\r\n]*/y;
 
@@ -9,6 +9,8 @@ export class Cursor {
   readonly #text: number;
   #offset = 0;
   #tokenEnd = 0;
+  /** The comments that have been passed and may be directives: they start a line with `;#`. */
+  readonly marked: { readonly at: At; readonly line: string }[] = [];
 
   constructor(source: string, text: number) {
     this.#source = source;
@@ -49,7 +51,11 @@ export class Cursor {
 
   /** Passes white space and comments. */
   skipSpace(): void {
-    for (let space; (space = this.sees(SPACE));) this.#offset += space[0].length;
+    for (let space; (space = this.sees(SPACE));) {
+      const startsLine = this.#offset === 0 || '\r\n'.includes(this.#source[this.#offset - 1]);
+      if (startsLine && space[0].startsWith(';#')) this.marked.push({ at: this.at, line: space[0] });
+      this.#offset += space[0].length;
+    }
   }
 
   /** `take`, after any space. */

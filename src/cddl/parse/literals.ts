@@ -1,6 +1,8 @@
 // Numbers and strings (RFC 8610 §3.1, RFC 9682 §2).
 import { hexOf } from '../../bytes/hex';
-import { type At, SchemaFault } from '../error';
+import { type At, SchemaFault } from '../../generator/fault';
+import { textToHex } from '../../generator/encoding';
+import { BASE64, BASE64_URL, decodeDigits } from '../../match/encodings';
 import type { Cursor } from './cursor';
 import type { Literal } from './syntax';
 
@@ -13,14 +15,20 @@ const INTEGER = /* @__PURE__ */ new RegExp(`(-?)(${UINT})`, 'iy');
 const LONGEST_NUMBER = 1000;
 
 const ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
-const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 
-/** Text as the hex of its UTF-8. */
-export function textToHex(text: string): string {
-  return encodeURIComponent(text).replace(
-    /%(..)|./g,
-    (char, pair?: string) => pair?.toLowerCase() ?? char.charCodeAt(0).toString(16),
-  );
+/** Beyond this power of two, in either direction, no mantissa that can be written gives a double but 0 or infinity. */
+const LARGEST_EXPONENT = 8 * LONGEST_NUMBER;
+
+/** What the command puts for bytes that are not UTF-8 is half a surrogate pair too. */
+export const isDamaged = (text: string): boolean => /\p{Cs}/u.test(text);
+
+export const DAMAGE =
+  'half a surrogate pair, or bytes that are not UTF-8; if the file is in Windows-1252 or the like, save it as UTF-8';
+
+/** The nearest double. A power of two is an exact decimal, which the engine rounds once. */
+function timesPowerOfTwo(mantissa: bigint, exponent: number): number {
+  const power = BigInt(Math.min(Math.abs(exponent), LARGEST_EXPONENT));
+  return exponent >= 0 ? Number(mantissa << power) : Number(`${mantissa * 5n ** power}e-${power}`);
 }
 
 function parseNumber(cursor: Cursor): Literal | undefined {
@@ -35,25 +43,26 @@ function parseNumber(cursor: Cursor): Literal | undefined {
   if (!hexFloat && !decimalFloat) return { type: 'int', value: minus ? -BigInt(digits) : BigInt(digits) };
   let value = Number(written);
   if (hexFloat) {
-    value = (minus ? -1 : 1) * (parseInt(digits + fraction, 16) / 16 ** fraction.length) * 2 ** Number(exponent);
+    value =
+      (minus ? -1 : 1) * timesPowerOfTwo(BigInt(`0x${digits}${fraction}`), Number(exponent) - 4 * fraction.length);
   }
   if (!isFinite(value)) throw new SchemaFault('a float is too large', at);
   return { type: 'float', value };
 }
 
-function parseEscape(cursor: Cursor, at: At): string {
+function parseEscape(cursor: Cursor): string | undefined {
   const simple = cursor.take(/["'/\\bfnrt]/y)?.[0];
   if (simple) return ESCAPES[simple] ?? simple;
   const [, braced, four] = cursor.take(/u(?:\{0*([\dA-Fa-f]{1,6})\}|([\dA-Fa-f]{4}))/y) ?? [];
   const point = parseInt(braced ?? four, 16);
-  if (!(point <= 0x10ffff)) throw new SchemaFault('a backslash starts no known escape; a backslash itself is \\\\', at);
-  return String.fromCodePoint(point);
+  return point <= 0x10ffff ? String.fromCodePoint(point) : undefined;
 }
 
 /** What stands before the closing quote. Only a byte string may run over lines. */
-function parseQuoted(cursor: Cursor, quote: string, start: At): string {
+function parseQuoted(cursor: Cursor, quote: string, start: At): string | SchemaFault {
   const plain = quote === '"' ? /[^"\\\r\n]+/y : /[^'\\]+/y;
   let text = '';
+  let fault: SchemaFault | undefined;
   for (;;) {
     // How a file's lines end must not change what it means.
     text += cursor.take(plain)?.[0].replaceAll('\r\n', '\n') ?? '';
@@ -61,40 +70,36 @@ function parseQuoted(cursor: Cursor, quote: string, start: At): string {
     const mark = cursor.take(/["'\\]/y)?.[0];
     if (mark === quote) break;
     if (mark === undefined) throw new SchemaFault('a string is not closed', start);
-    text += parseEscape(cursor, at);
+    const escaped = parseEscape(cursor);
+    if (escaped === undefined) {
+      fault ??= new SchemaFault('a backslash starts no known escape; a backslash itself is \\\\', at);
+    }
+    text += escaped ?? '';
   }
-  if (/\p{Cs}/u.test(text)) throw new SchemaFault('a string holds half a surrogate pair', start);
-  return text;
+  return fault ?? (isDamaged(text) ? new SchemaFault(`a string holds ${DAMAGE}`, start) : text);
 }
 
-function base64ToHex(digits: string, at: At): string {
-  const values = Array.from(
-    digits
-      .replace(/={1,2}$/, '')
-      .replaceAll('-', '+')
-      .replaceAll('_', '/'),
-    (char) => BASE64.indexOf(char),
-  );
-  if (values.includes(-1) || values.length % 4 === 1) throw new SchemaFault("b64'…' holds what is not base64", at);
-  const bytes = Uint8Array.from({ length: Math.floor((6 * values.length) / 8) }, (_, index) => {
-    const first = Math.floor((8 * index) / 6);
-    return ((values[first] << 6) | values[first + 1]) >> (4 - ((8 * index) % 6));
-  });
-  return hexOf(bytes, 0, bytes.length);
-}
-
-/** Takes the literal that starts here, if one does. */
-export function parseLiteral(cursor: Cursor): Literal | undefined {
-  const { at } = cursor;
-  if (cursor.take(/"/y)) return { type: 'text', value: parseQuoted(cursor, '"', at) };
-  const prefix = cursor.take(/(h|b64|)'/iy)?.[1].toLowerCase();
-  if (prefix === undefined) return parseNumber(cursor);
-  const content = parseQuoted(cursor, "'", at);
+function bytesOf(prefix: string, content: string, at: At): Literal | SchemaFault {
   if (prefix === '') return { type: 'bytes', value: textToHex(content) };
   const digits = content.replace(/\s|;.*/g, '');
-  if (prefix === 'b64') return { type: 'bytes', value: base64ToHex(digits, at) };
-  if (/[^\da-f]/i.test(digits) || digits.length % 2 === 1) {
-    throw new SchemaFault("h'…' holds what is not pairs of hex digits", at);
+  if (prefix === 'b64') {
+    const bytes = decodeDigits(digits.replace(/={1,2}$/, ''), [BASE64, BASE64_URL], 6, true);
+    return bytes
+      ? { type: 'bytes', value: hexOf(bytes, 0, bytes.length) }
+      : new SchemaFault("b64'…' holds what is not base64", at);
   }
-  return { type: 'bytes', value: digits.toLowerCase() };
+  const isHex = !/[^\da-f]/i.test(digits) && digits.length % 2 === 0;
+  return isHex
+    ? { type: 'bytes', value: digits.toLowerCase() }
+    : new SchemaFault("h'…' holds what is not pairs of hex digits", at);
+}
+
+/** Takes the literal that starts here, if one does. For a string that ends but is wrong, it returns the fault. */
+export function parseLiteral(cursor: Cursor): Literal | SchemaFault | undefined {
+  const { at } = cursor;
+  const opening = cursor.take(/"|(h|b64|)'/iy);
+  if (!opening) return parseNumber(cursor);
+  const content = parseQuoted(cursor, opening[0].slice(-1), at);
+  if (content instanceof SchemaFault) return content;
+  return opening[0] === '"' ? { type: 'text', value: content } : bytesOf(opening[1].toLowerCase(), content, at);
 }

@@ -1,7 +1,17 @@
-import { type At, LINE_BREAK, SchemaFault } from '../error';
+import { type At, SchemaFault } from '../../generator/fault';
 import { Cursor } from './cursor';
+import { parseDirectives } from './directives';
 import { parseLiteral, UINT } from './literals';
-import { type Assignment, type EntryOf, type GroupOf, isBare, type Node, soleEntry } from './syntax';
+import {
+  type Assignment,
+  type EntryOf,
+  type GroupOf,
+  isBare,
+  LINE_BREAK,
+  type Node,
+  soleEntry,
+  type Syntax,
+} from './syntax';
 
 /** How deep brackets of any kind may nest. */
 const DEEPEST = 100;
@@ -16,7 +26,7 @@ const OCCURRENCE = /* @__PURE__ */ new RegExp(
 );
 /** A type's `/`, and not the start of `//` or `/=`. */
 const SLASH = /\/(?![/=])/y;
-const COMMENT_AFTER = /[ \t,/]*([\])}]?)[ \t,]*;(.*)/y;
+const COMMENT_AFTER = /[ \t,/]*(?:([\])}])[ \t,]*)?;(.*)/y;
 
 const CLOSERS = { '(': /\)/y, '[': /]/y, '{': /}/y, '<': />/y };
 
@@ -29,10 +39,10 @@ class Parser {
     this.#cursor = new Cursor(source, text);
   }
 
-  assignments(): Assignment[] {
+  syntax(): Syntax {
     const all: Assignment[] = [];
     for (this.#cursor.skipSpace(); !this.#cursor.isAtEnd; this.#cursor.skipSpace()) all.push(this.#assignment());
-    return all;
+    return { assignments: all, ...parseDirectives(this.#cursor.marked) };
   }
 
   #assignment(): Assignment {
@@ -99,12 +109,18 @@ class Parser {
     const colon = arrow ? null : cursor.next(/:/y);
     const key = colon ? this.#keyBeforeColon(first) : arrow ? first : undefined;
     const value = this.#choice(key ? this.#operation() : first);
+    cursor.skipSpace();
+    if (key && cursor.sees(/:|(\^\s*)?=>/y)) {
+      const hint =
+        value.kind === 'choice' ? 'a choice between entries is //, not /' : 'put a comma between two entries';
+      throw new SchemaFault(`an entry has two keys; ${hint}`, cursor.at);
+    }
     const isCut = Boolean(colon ?? arrow?.[1]);
     return { at, ...occurrence, key, isCut, value, comment: opened && this.#commentAfter(opened) };
   }
 
   #keyBeforeColon(node: Node): Node {
-    if (node.kind === 'literal') return node;
+    if (node.kind === 'literal' || node.kind === 'wrong') return node;
     if (node.kind !== 'name' || node.args.length > 0) {
       throw new SchemaFault('only a word or a value may stand before a colon; a type takes =>', node.at);
     }
@@ -132,7 +148,13 @@ class Parser {
     const dots = cursor.take(/\.{2,3}/y)?.[0];
     if (dots) return { at, kind: 'range', from: left, to: this.#operand(), isInclusive: dots === '..' };
     const name = cursor.take(CONTROL)?.[1];
-    return name ? { at, kind: 'control', name, target: left, controller: this.#operand() } : left;
+    if (!name) return left;
+    const controller = this.#operand();
+    cursor.skipSpace();
+    if (cursor.sees(/\.\./y)) {
+      throw new SchemaFault(`a range after .${name} needs parentheses, as in .${name} (1..4)`, cursor.at);
+    }
+    return { at, kind: 'control', name, target: left, controller };
   }
 
   /** The grammar's `type2`. */
@@ -141,6 +163,7 @@ class Parser {
     cursor.skipSpace();
     const { at } = cursor;
     const literal = parseLiteral(cursor);
+    if (literal instanceof SchemaFault) return { at, kind: 'wrong', fault: literal };
     if (literal) return { at, kind: 'literal', literal };
     const mark = cursor.take(/[([{~&#]/y)?.[0];
     if (mark === '[' || mark === '{') {
@@ -185,6 +208,6 @@ class Parser {
 }
 
 /** The rules of text number `text`, in their order. It throws a `SchemaFault`. */
-export function parse(source: string, text: number): Assignment[] {
-  return new Parser(source, text).assignments();
+export function parse(source: string, text: number): Syntax {
+  return new Parser(source, text).syntax();
 }

@@ -1,5 +1,5 @@
 // What the parser makes of a text (RFC 8610 Appendix B, as RFC 9682 updates it). Names are not yet looked up.
-import type { At } from '../error';
+import type { At, SchemaFault } from '../../generator/fault';
 
 /** A value as it is written. Bytes are held as lower-case hex. */
 export type Literal =
@@ -10,6 +10,8 @@ export type Literal =
 /** A type, or a group where the grammar cannot tell the two apart. */
 export type Node = { readonly at: At } & (
   | { readonly kind: 'literal'; readonly literal: Literal }
+  /** A string that is closed but wrong. It is a fault only if a root reaches it. */
+  | { readonly kind: 'wrong'; readonly fault: SchemaFault }
   | { readonly kind: 'name'; readonly name: string; readonly args: readonly Node[] }
   | { readonly kind: 'choice'; readonly options: readonly Node[] }
   | { readonly kind: 'range'; readonly from: Node; readonly to: Node; readonly isInclusive: boolean }
@@ -30,6 +32,8 @@ export interface EntryOf<T> {
   readonly value: T;
   /** The comment after it on its line. */
   readonly comment?: string;
+  /** The rule in whose text it stands. */
+  readonly origin?: string;
 }
 
 /** The alternatives of a group, each a run of entries. */
@@ -44,6 +48,65 @@ export interface Assignment {
   readonly value: Node;
   /** As it is written. */
   readonly source: string;
+}
+
+/** A line such as `;# import a, b from rfc9052 as cose`. */
+export interface Directive {
+  readonly at: At;
+  readonly verb: 'import' | 'include';
+  readonly module: string;
+  /** The names before `from`, unless all are meant. */
+  readonly names: readonly string[] | undefined;
+  /** What goes before each name, with its dot. */
+  readonly prefix: string;
+}
+
+export interface Syntax {
+  readonly assignments: readonly Assignment[];
+  readonly directives: readonly Directive[];
+  /** The lines that start as a directive does, and are none. */
+  readonly misspelt: readonly At[];
+}
+
+/** What ends a line of a schema. */
+export const LINE_BREAK = /\r\n?|\n/;
+
+/** The nodes directly inside one. */
+export function nodesIn(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case 'literal':
+    case 'wrong':
+      return [];
+    case 'name':
+      return node.args;
+    case 'choice':
+      return node.options;
+    case 'range':
+      return [node.from, node.to];
+    case 'control':
+      return [node.target, node.controller];
+    case 'array':
+    case 'map':
+    case 'group':
+      return node.group.flat().flatMap(({ key, value }) => (key ? [key, value] : [value]));
+    case 'unwrap':
+    case 'values':
+      return [node.target];
+    case 'major':
+      return [node.number, node.content].filter((each) => each !== undefined);
+  }
+}
+
+/** The rules that an assignment names, less those on the right of the controls that are `unchecked`. */
+export function namesIn(
+  { value, parameters }: Assignment,
+  unchecked: ReadonlySet<string> = new Set(),
+): (Node & { kind: 'name' })[] {
+  const within = (node: Node): (Node & { kind: 'name' })[] => [
+    ...(node.kind === 'name' && !parameters.includes(node.name) ? [node] : []),
+    ...(node.kind === 'control' && unchecked.has(node.name) ? [node.target] : nodesIn(node)).flatMap(within),
+  ];
+  return within(value);
 }
 
 /** Whether an entry is there exactly once. */

@@ -1,10 +1,10 @@
 // The controls that make a value of two others: `.plus`, `.cat` and `.det` (RFC 9165 §2).
 import { hexOf } from '../../bytes/hex';
 import { decodeUtf8 } from '../../bytes/text';
-import { type At, SchemaFault } from '../error';
-import { textToHex } from '../parse/literals';
+import { type At, SchemaFault } from '../../generator/fault';
+import { textToHex } from '../../generator/encoding';
 import type { Literal } from '../parse/syntax';
-import type { Constant } from './schema';
+import type { Constant } from '../../generator/scalars';
 
 /** In hex digits. Each `.cat` can double a length. */
 const LONGEST_STRING = 200_000;

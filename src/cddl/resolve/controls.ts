@@ -1,141 +1,153 @@
-// Folding controls into the types that they control.
+// The controls. Each is one entry of `CONTROLS`, which folds it into the type that it controls.
+import { type At, SchemaFault } from '../../generator/fault';
+import { intersection, type Ranges } from '../../generator/ranges';
+import type { Operator } from '../../generator/scalars';
+import type { TextEncoding } from '../../match/encodings';
 import { regexp } from '../../match/regexp';
-import { type At, SchemaFault } from '../error';
+import type { Edition } from '../edition';
 import { concatenate, plus } from './computed';
+import type { Leaves } from './leaves';
 import { byBits, byComparison, byContent, byEquality, byPattern, bySize, type Narrowing } from './narrowing';
-import { intersection, type Ranges, union, UNSIGNED } from './ranges';
-import { type Comparison, type Constant, constantOf, isScalar, type Type, typeOfLiteral } from './schema';
+import { isScalar, type Type, typeOfLiteral } from './types';
 
-/** The alternatives of a type, behind all names and choices. A rule that is still being resolved stays a name. */
-export type LeavesOf = (type: Type) => Type[];
+/** `target .name controller`, and what a control may ask of the schema. */
+export interface Use {
+  readonly name: string;
+  readonly target: Type;
+  readonly controller: Type;
+  readonly at: At;
+  readonly leaves: Leaves;
+  readonly edition: Edition;
+  readonly disabledFeatures: ReadonlySet<string>;
+}
 
-const OPERATORS: Readonly<Record<string, Comparison['operator']>> = { lt: '<', le: '<=', gt: '>', ge: '>=' };
-
-/** The controls whose right side is matched against the data. */
-export const MATCHING_CONTROLS: readonly string[] = ['cbor', 'cborseq', 'and', 'within'];
-
-const SUPPORTED = [
-  ...MATCHING_CONTROLS,
-  ...Object.keys(OPERATORS),
-  ...'size bits regexp eq ne default plus cat det feature'.split(' '),
-];
-
-/** Throws unless a control is supported. */
-export function checkControl(name: string, at: At): void {
-  if (!SUPPORTED.includes(name)) throw new SchemaFault(`the control .${name} is not supported`, at);
+export interface Control {
+  /** Whether the data is matched against its right side, whose rules then get types and readers of their own. */
+  readonly isMatching?: boolean;
+  /** Whether its value is its right side's, so that a field is not named after its target. */
+  readonly replacesValue?: boolean;
+  apply(use: Use): Type;
 }
 
 const choiceOf = (options: Type[], at: At): Type =>
   options.length === 1 ? options[0] : { at, kind: 'choice', options };
 
-/** What can be told of types while a schema is being resolved. */
-export class Controls {
-  readonly #leavesOf: LeavesOf;
-
-  constructor(leavesOf: LeavesOf) {
-    this.#leavesOf = leavesOf;
-  }
-
-  constantOf(type: Type): Constant | undefined {
-    const leaves = this.#leavesOf(type);
-    return leaves.length === 1 ? constantOf(leaves[0]) : undefined;
-  }
-
-  /** The members of a type that has nothing but integers. */
-  integersOf(type: Type): Ranges | undefined {
-    const leaves = this.#leavesOf(type);
-    const ranges = leaves.map((leaf) => (leaf.kind === 'int' && leaf.bitMask === undefined ? leaf.ranges : undefined));
-    return ranges.includes(undefined) ? undefined : union(ranges.flatMap((each) => each!));
-  }
-
-  /** The same without the negative ones, or else a fault that names `user`. */
-  countsOf(type: Type, user: string, at: At): Ranges {
-    const ranges = this.integersOf(type);
-    if (!ranges) throw new SchemaFault(`${user} takes integers`, at);
-    return intersection(ranges, UNSIGNED);
-  }
-
-  /** The type `target .name controller`. */
-  apply(name: string, target: Type, controller: Type, at: At): Type {
-    const type = this.#apply(name, target, controller, at);
-    const isNamed = target.kind === 'rule' && target.rule.origin === 'schema' && !name.startsWith('cbor');
-    return isNamed && type.kind !== 'rule' ? { ...type, name: target.rule.name } : type;
-  }
-
-  #apply(name: string, target: Type, controller: Type, at: At): Type {
-    const narrow = (narrowing: Narrowing, fitting: string): Type =>
-      choiceOf(
-        this.#leavesOf(target).map((leaf) => {
-          const narrowed = this.#narrowLeaf(leaf, narrowing);
-          if (!narrowed) throw new SchemaFault(`.${name} applies only to ${fitting}`, at);
-          return { ...narrowed, at };
-        }),
-        at,
-      );
-    switch (name) {
-      case 'feature':
-        return target;
-      case 'size':
-        return narrow(bySize(this.countsOf(controller, '.size', at)), 'strings and unsigned integers');
-      case 'bits':
-        return narrow(byBits(this.countsOf(controller, '.bits', at)), 'byte strings and unsigned integers');
-      case 'regexp':
-        return narrow(byPattern(this.#patternOf(controller, at)), 'text');
-      case 'cbor':
-      case 'cborseq':
-        return narrow(byContent(controller, name === 'cborseq'), 'byte strings');
-      case 'and':
-      case 'within':
-        return this.#both(target, controller, at);
-      case 'eq':
-      case 'ne':
-      case 'default':
-        // A default is a value that must not be sent (§3.8.6).
-        return this.#equality(target, controller, name === 'eq', at);
-      case 'plus':
-        return typeOfLiteral(plus(this.constantOf(target), this.constantOf(controller), at), at);
-      case 'cat':
-      case 'det':
-        return typeOfLiteral(concatenate(name, this.constantOf(target), this.constantOf(controller), at), at);
-      default: {
-        const bound = this.constantOf(controller);
-        if (bound?.type !== 'int' && bound?.type !== 'float') throw new SchemaFault(`.${name} takes one number`, at);
-        return narrow(byComparison({ operator: OPERATORS[name], value: bound.value }), 'numbers');
-      }
-    }
-  }
-
-  #narrowLeaf(leaf: Type, narrowing: Narrowing): Type | undefined {
-    if (leaf.kind !== 'both') return narrowing(leaf);
-    const narrowed = this.#leavesOf(leaf.type).map((inner) => this.#narrowLeaf(inner, narrowing));
-    return narrowed.includes(undefined) ? undefined : { ...leaf, type: choiceOf(narrowed as Type[], leaf.at) };
-  }
-
-  #patternOf(controller: Type, at: At): string {
-    const pattern = this.constantOf(controller);
-    if (pattern?.type !== 'text') throw new SchemaFault('.regexp takes one text', at);
-    try {
-      regexp(pattern.value);
-    } catch (error) {
-      throw new SchemaFault(`the .regexp is refused: ${(error as Error).message}`, at);
-    }
-    return pattern.value;
-  }
-
-  #both(type: Type, other: Type, at: At): Type {
-    const [left, right] = [type, other].map((side) => this.integersOf(side));
-    if (!left || !right) return { at, kind: 'both', type, other, isNegated: false };
-    const isListed = this.#leavesOf(type).every((leaf) => leaf.kind === 'int' && leaf.isListed);
-    return { at, kind: 'int', ranges: intersection(left, right), isListed };
-  }
-
-  #equality(type: Type, other: Type, isEqual: boolean, at: At): Type {
-    const constant = this.constantOf(other);
-    const leaves = this.#leavesOf(type);
-    if (constant && leaves.every((leaf) => isScalar(leaf) && leaf.kind !== 'any')) {
-      const narrowed = leaves.map(byEquality(constant, isEqual));
-      if (!narrowed.includes(undefined)) return choiceOf(narrowed as Type[], at);
-    }
-    return { at, kind: 'both', type, other, isNegated: !isEqual };
-  }
+/** The target, with each of its alternatives narrowed. `fitting` says what the control applies to. */
+function narrow({ name, target, at, leaves }: Use, narrowing: Narrowing, fitting: string): Type {
+  const narrowAll = (type: Type): Type[] =>
+    leaves.of(type).map((leaf) => {
+      const narrowed =
+        leaf.kind === 'both' ? { ...leaf, type: choiceOf(narrowAll(leaf.type), leaf.at) } : narrowing(leaf);
+      if (!narrowed) throw new SchemaFault(`.${name} applies only to ${fitting}`, at);
+      return { ...narrowed, at };
+    });
+  return choiceOf(narrowAll(target), at);
 }
+
+const counts = ({ name, controller, at, leaves }: Use): Ranges => leaves.countsOf(controller, `.${name}`, at);
+
+function pattern(use: Use): Type {
+  const source = use.leaves.constantOf(use.controller);
+  const isLoose = use.edition.hasLoosePatterns;
+  if (source?.type !== 'text') throw new SchemaFault('.regexp takes one text', use.at);
+  let matches: (text: string) => boolean;
+  try {
+    matches = regexp(source.value, isLoose);
+  } catch (error) {
+    throw new SchemaFault(`the .regexp is refused: ${(error as Error).message}`, use.at);
+  }
+  return narrow(use, byPattern({ kind: 'pattern', source: source.value, isLoose }, matches), 'text');
+}
+
+function both({ target, controller, at, leaves }: Use): Type {
+  const [left, right] = [target, controller].map((side) => leaves.integersOf(side));
+  if (!left || !right) return { at, kind: 'both', type: target, other: controller, isNegated: false };
+  const isListed = leaves.of(target).every((leaf) => leaf.kind === 'int' && leaf.isListed);
+  return { at, kind: 'int', ranges: intersection(left, right), isListed, tests: [] };
+}
+
+function equality({ target, controller, at, leaves }: Use, isEqual: boolean): Type {
+  const constant = leaves.constantOf(controller);
+  const all = leaves.of(target);
+  if (constant && all.every((leaf) => isScalar(leaf) && leaf.kind !== 'any')) {
+    const narrowed = all.map(byEquality(constant, isEqual));
+    if (!narrowed.includes(undefined)) return choiceOf(narrowed as Type[], at);
+  }
+  return { at, kind: 'both', type: target, other: controller, isNegated: !isEqual };
+}
+
+/** A feature is a text, or an array that starts with one (RFC 9165 §4). */
+function feature({ target, controller, at, leaves, disabledFeatures }: Use): Type {
+  const [leaf] = disabledFeatures.size > 0 ? leaves.of(controller) : [];
+  const named = leaf?.kind === 'array' ? leaf.group[0]?.[0]?.value : leaf;
+  const name = named && leaves.constantOf(named);
+  return name?.type === 'text' && disabledFeatures.has(name.value)
+    ? { at, kind: 'choice', options: [], isDisabled: true }
+    : target;
+}
+
+const comparison = (operator: Operator): Control => ({
+  apply(use) {
+    const bound = use.leaves.constantOf(use.controller);
+    if (bound?.type !== 'int' && bound?.type !== 'float') {
+      throw new SchemaFault(`.${use.name} takes one number`, use.at);
+    }
+    return narrow(use, byComparison(operator, bound.value), 'numbers');
+  },
+});
+
+const embedding = (isSequence: boolean): Control => ({
+  isMatching: true,
+  replacesValue: true,
+  apply: (use) => narrow(use, byContent(use.controller, isSequence), 'byte strings'),
+});
+
+const joining = (name: 'cat' | 'det'): Control => ({
+  apply: ({ target, controller, at, leaves }) =>
+    typeOfLiteral(concatenate(name, leaves.constantOf(target), leaves.constantOf(controller), at), at),
+});
+
+/** The value stays the text (RFC 9741 §2.1). */
+const encoded = (encoding: TextEncoding): Control => ({
+  apply(use) {
+    const other: Type = { at: use.at, kind: 'encoded', encoding, content: use.controller };
+    const isText: Narrowing = (type) =>
+      type.kind === 'text' ? { at: use.at, kind: 'both', type, other, isNegated: false } : undefined;
+    return narrow(use, isText, 'text');
+  },
+});
+
+export const CONTROLS: ReadonlyMap<string, Control> = /* @__PURE__ */ new Map(
+  Object.entries<Control>({
+    size: { apply: (use) => narrow(use, bySize(counts(use)), 'strings and integers') },
+    bits: { apply: (use) => narrow(use, byBits(counts(use)), 'byte strings and unsigned integers') },
+    regexp: { apply: pattern },
+    cbor: embedding(false),
+    cborseq: embedding(true),
+    within: { isMatching: true, apply: both },
+    and: { isMatching: true, apply: both },
+    lt: comparison('<'),
+    le: comparison('<='),
+    gt: comparison('>'),
+    ge: comparison('>='),
+    eq: { apply: (use) => equality(use, true) },
+    ne: { apply: (use) => equality(use, false) },
+    default: {
+      apply: (use) => (use.edition.fillsDefaults ? { ...use.target, fallback: use.controller } : equality(use, false)),
+    },
+    plus: {
+      apply: ({ target, controller, at, leaves }) =>
+        typeOfLiteral(plus(leaves.constantOf(target), leaves.constantOf(controller), at), at),
+    },
+    cat: joining('cat'),
+    det: joining('det'),
+    feature: { apply: feature },
+    b64u: encoded('b64u'),
+    'b64u-sloppy': encoded('b64u-sloppy'),
+    b64c: encoded('b64c'),
+    'b64c-sloppy': encoded('b64c-sloppy'),
+    hex: encoded('hex'),
+    hexlc: encoded('hexlc'),
+    hexuc: encoded('hexuc'),
+  }),
+);

@@ -1,7 +1,7 @@
 // Types that are given by their major type (RFC 8610 §3.6, RFC 9682 §3.2). They are sets of values: `#0.24` is every
 // integer that could be written with one byte, however it is.
 import { CborAdditionalInfo, CborMajorType } from '../../format/enums';
-import { type At, SchemaFault } from '../error';
+import { type At, SchemaFault } from '../../generator/fault';
 import {
   intersection,
   LARGEST_ARGUMENT,
@@ -9,11 +9,13 @@ import {
   only,
   overlap,
   type Ranges,
+  soleMember,
   spanOf,
   union,
   UNSIGNED,
-} from './ranges';
-import { anyString, type Type } from './schema';
+} from '../../generator/ranges';
+import { anyString } from '../../generator/scalars';
+import type { Type } from './types';
 
 const SIMPLE_VALUES: Ranges = [
   [0n, 23n],
@@ -23,7 +25,7 @@ const SIMPLE_VALUES: Ranges = [
 /** The arguments that a head with this additional information can hold. */
 function argumentsOf(numbers: Ranges | undefined, major: CborMajorType, at: At): Ranges {
   if (!numbers) return UNSIGNED;
-  const info = numbers.length === 1 && numbers[0][0] === numbers[0][1] ? Number(numbers[0][0]) : NaN;
+  const info = Number(soleMember(numbers));
   if (info < CborAdditionalInfo.Additional8BitData) return numbers;
   if (info <= CborAdditionalInfo.Additional64BitData) {
     return [[0n, 256n ** BigInt(2 ** (info - CborAdditionalInfo.Additional8BitData)) - 1n]];
@@ -38,7 +40,7 @@ function simpleOrFloat(numbers: Ranges, at: At): Type {
   const values = membersOf(intersection(wanted, SIMPLE_VALUES)).map(Number);
   const options: Type[] = values.length > 0 ? [{ at, kind: 'simple', values }] : [];
   const width = ([64, 32, 16] as const).find((_, narrower) => has(CborAdditionalInfo.Additional64BitData - narrower));
-  if (width) options.push({ at, kind: 'float', width, comparisons: [] });
+  if (width) options.push({ at, kind: 'float', width, tests: [] });
   return options.length === 1 ? options[0] : { at, kind: 'choice', options };
 }
 
@@ -47,9 +49,9 @@ export function majorType(major: CborMajorType, numbers: Ranges | undefined, at:
   if (major === CborMajorType.Simple) return simpleOrFloat(numbers ?? UNSIGNED, at);
   const ranges = argumentsOf(numbers, major, at);
   const [min, max] = spanOf(ranges);
-  if (major === CborMajorType.UnsignedInteger) return { at, kind: 'int', ranges, isListed: false };
+  if (major === CborMajorType.UnsignedInteger) return { at, kind: 'int', ranges, isListed: false, tests: [] };
   if (major === CborMajorType.NegativeInteger) {
-    return { at, kind: 'int', ranges: [[-1n - max, -1n - min]], isListed: false };
+    return { at, kind: 'int', ranges: [[-1n - max, -1n - min]], isListed: false, tests: [] };
   }
   if (major < CborMajorType.Array) {
     return { at, ...anyString(major === CborMajorType.ByteString ? 'bytes' : 'text', ranges) };

@@ -1,21 +1,36 @@
 // What each control makes of one type that is not a name or a choice (RFC 8610 §3.8). It gives nothing for a type that
 // the control does not apply to.
-import { regexp } from '../../match/regexp';
-import { textToHex } from '../parse/literals';
-import { INTEGERS, intersection, membersOf, only, overlap, type Ranges, spanOf, union, without } from './ranges';
-import { type Comparison, type Constant, isOnlySized, type StringType, type Type } from './schema';
+import { textToHex } from '../../generator/encoding';
+import {
+  difference,
+  INTEGERS,
+  intersection,
+  membersOf,
+  only,
+  overlap,
+  type Ranges,
+  spanOf,
+  union,
+} from '../../generator/ranges';
+import { type Constant, isOnlySized, type Operator, type StringScalar, type Test } from '../../generator/scalars';
+import type { Type } from './types';
 
 export type Narrowing = (type: Type) => Type | undefined;
 
 const WIDEST_INTEGER = 8n;
 
-const isUnsigned = (ranges: Ranges): boolean => ranges.every(([min]) => min >= 0n);
+const nothing = ({ at }: Type): Type => ({ at, kind: 'choice', options: [] });
 
-/** A listed string keeps the values that pass `test`. Any other gets `change`. */
-function narrowString(type: Type & StringType, test: (value: string) => boolean, change: Partial<StringType>): Type {
-  return type.values ? { ...type, values: type.values.filter(test) } : { ...type, ...change };
-}
+const tested = <T extends { tests: readonly Test[] }>(type: T, test: Test): T => ({
+  ...type,
+  tests: [...type.tests, test],
+});
 
+/** A listed string keeps the values that `pass`. Any other becomes `otherwise`. */
+const narrowString = (type: Type & StringScalar, pass: (value: string) => boolean, otherwise: Type): Type =>
+  type.values ? { ...type, values: type.values.filter(pass) } : otherwise;
+
+/** The RFC gives a size only to unsigned integers. A negative one must fit in as many bytes of two's complement. */
 export const bySize =
   (sizes: Ranges): Narrowing =>
   (type) => {
@@ -23,35 +38,34 @@ export const bySize =
     if (type.kind === 'text' || type.kind === 'bytes') {
       const fits = (value: string): boolean =>
         overlap(sizes, only(BigInt((type.kind === 'text' ? textToHex(value) : value).length / 2)));
-      return narrowString(type, fits, { sizes: intersection(type.sizes, sizes) });
+      return narrowString(type, fits, { ...type, sizes: intersection(type.sizes, sizes) });
     }
-    if (type.kind !== 'int' || !isUnsigned(type.ranges)) return undefined;
+    if (type.kind !== 'int') return undefined;
     if (sizes.length === 0) return { ...type, ranges: [] };
     const [, most] = spanOf(sizes);
-    return most >= WIDEST_INTEGER ? type : { ...type, ranges: intersection(type.ranges, [[0n, 256n ** most - 1n]]) };
+    if (most > WIDEST_INTEGER) return type;
+    return { ...type, ranges: intersection(type.ranges, [[-(256n ** most) / 2n, 256n ** most - 1n]]) };
   };
 
 export const byBits =
   (bits: Ranges): Narrowing =>
   (type) => {
-    if (type.kind === 'bytes' && !type.values) return { ...type, bits: intersection(type.bits ?? bits, bits) };
-    if (type.kind !== 'int' || !isUnsigned(type.ranges)) return undefined;
+    if (type.kind === 'bytes' && !type.values) return tested(type, { kind: 'bits', ranges: bits });
+    if (type.kind !== 'int' || type.ranges.some(([min]) => min < 0n)) return undefined;
     const mask = membersOf(intersection(bits, [[0n, 8n * WIDEST_INTEGER - 1n]])).reduce(
       (sum, bit) => sum | (1n << bit),
       0n,
     );
-    return {
-      ...type,
-      ranges: intersection(type.ranges, [[0n, mask]]),
-      isListed: false,
-      bitMask: mask & (type.bitMask ?? mask),
-    };
+    return tested(
+      { ...type, ranges: intersection(type.ranges, [[0n, mask]]), isListed: false },
+      { kind: 'mask', mask },
+    );
   };
 
 export const byPattern =
-  (pattern: string): Narrowing =>
+  (test: Test & { kind: 'pattern' }, matches: (text: string) => boolean): Narrowing =>
   (type) =>
-    type.kind === 'text' ? narrowString(type, regexp(pattern), { patterns: [...type.patterns, pattern] }) : undefined;
+    type.kind === 'text' ? narrowString(type, matches, tested(type, test)) : undefined;
 
 export const byContent =
   (content: Type, isSequence: boolean): Narrowing =>
@@ -61,41 +75,54 @@ export const byContent =
     return isOnlySized(type) ? embedded : { at: type.at, kind: 'both', type: embedded, other: type, isNegated: false };
   };
 
-function compareIntegers(ranges: Ranges, { operator, value }: Comparison): Ranges {
-  const floor = typeof value === 'bigint' ? value : BigInt(Math.floor(value));
-  const ceiling = typeof value === 'bigint' ? value : BigInt(Math.ceil(value));
-  if (operator === '!==') return floor === ceiling ? without(ranges, floor) : ranges;
+/** The integers on each side of a number, which are the same if it is one. */
+const integersAround = (bound: number | bigint): [bigint, bigint] =>
+  typeof bound === 'bigint' ? [bound, bound] : [BigInt(Math.floor(bound)), BigInt(Math.ceil(bound))];
+
+function compareIntegers(ranges: Ranges, operator: Operator, bound: number | bigint): Ranges {
+  const [floor, ceiling] = integersAround(bound);
+  if (operator === '!==') return floor === ceiling ? difference(ranges, only(floor)) : ranges;
   const [least, most] = spanOf(INTEGERS);
   const min = operator === '>' ? floor + 1n : operator === '>=' || operator === '===' ? ceiling : least;
   const max = operator === '<' ? ceiling - 1n : operator === '<=' || operator === '===' ? floor : most;
   return intersection(ranges, union([[min, max]]));
 }
 
-/** Integers and floats are compared by their value. */
+/** The nearest value that a float or a bignum can have, and on which side of the bound that lies. */
+function nearest(bound: number | bigint, isFloat: boolean): [number | bigint, 'below' | 'at' | 'above'] {
+  const [floor, ceiling] = integersAround(bound);
+  if (!isFloat) return [floor, floor === ceiling ? 'at' : 'below'];
+  const rounded = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, Number(bound)));
+  if (typeof bound === 'number' || BigInt(rounded) === bound) return [rounded, 'at'];
+  return [rounded, BigInt(rounded) < bound ? 'below' : 'above'];
+}
+
+/** Integers and floats are compared by their exact values: 2^53 as a float is below 2^53 + 1, though that rounds to it. */
 export const byComparison =
-  (comparison: Comparison): Narrowing =>
+  (operator: Operator, given: number | bigint): Narrowing =>
   (type) => {
-    if (type.kind === 'int') return { ...type, ranges: compareIntegers(type.ranges, comparison) };
-    if (type.kind === 'float' || type.kind === 'bignum') {
-      return { ...type, comparisons: [...type.comparisons, comparison] };
-    }
-    return undefined;
+    if (type.kind === 'int') return { ...type, ranges: compareIntegers(type.ranges, operator, given) };
+    if (type.kind !== 'float' && type.kind !== 'bignum') return undefined;
+    const [bound, side] = nearest(given, type.kind === 'float');
+    if (side === 'at') return tested(type, { kind: 'comparison', operator, bound });
+    if (operator === '===' || operator === '!==') return operator === '===' ? nothing(type) : type;
+    const [lower, higher] = side === 'below' ? (['<=', '>'] as const) : (['<', '>='] as const);
+    return tested(type, { kind: 'comparison', operator: operator.startsWith('<') ? lower : higher, bound });
   };
 
 /** `.eq` or `.ne` with a constant, for a scalar other than `any`. */
 export const byEquality =
   (constant: Constant, isEqual: boolean): Narrowing =>
   (type) => {
+    const passes = (value: unknown): boolean => (value === constant.value) === isEqual;
     if (constant.type === 'int' || constant.type === 'float') {
-      const compared = byComparison({ operator: isEqual ? '===' : '!==', value: constant.value })(type);
+      const compared = byComparison(isEqual ? '===' : '!==', constant.value)(type);
       if (compared) return compared;
     } else if (type.kind === 'simple' && constant.type === 'simple') {
-      return { ...type, values: type.values.filter((value) => (value === constant.value) === isEqual) };
-    } else if (type.kind === constant.type && constant.type !== 'simple' && type.kind !== 'simple') {
+      return { ...type, values: type.values.filter(passes) };
+    } else if ((type.kind === 'text' || type.kind === 'bytes') && type.kind === constant.type) {
       if (isEqual && !type.values) return undefined;
-      return narrowString(type, (value) => (value === constant.value) === isEqual, {
-        excluded: [...type.excluded, constant.value],
-      });
+      return narrowString(type, passes, tested(type, { kind: 'other than', value: constant.value }));
     }
-    return isEqual ? { at: type.at, kind: 'choice', options: [] } : type;
+    return isEqual ? nothing(type) : type;
   };

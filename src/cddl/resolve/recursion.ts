@@ -1,8 +1,6 @@
-import { SchemaFault } from '../error';
-import type { Rule, Type } from './schema';
-
-/** How many rules may stand for each other in a row, and how many may each hold the next. */
-export const LONGEST_CHAIN = 200;
+import { SchemaFault } from '../../generator/fault';
+import { chainTooLong, LONGEST_CHAIN } from '../../generator/limits';
+import type { Rule, Type } from './types';
 
 /** The types that are matched at the very place where `type` is, or that are spliced in with it. */
 function inPlace(type: Type): readonly Type[] {
@@ -17,10 +15,6 @@ function selfReference({ name }: Rule, { at }: Type): SchemaFault {
   return new SchemaFault(`${name} refers to itself outside any array, map or tag, which is not supported`, at);
 }
 
-export function chainTooLong({ at }: Pick<Type, 'at'>): SchemaFault {
-  return new SchemaFault(`rules nest more than ${LONGEST_CHAIN} deep`, at);
-}
-
 /** Throws for left recursion, for a group that is spliced into itself, and for too long a chain of names. */
 export function checkRecursion(rules: readonly Rule[]): void {
   /** The longest chain from each type that is done. */
@@ -31,11 +25,11 @@ export function checkRecursion(rules: readonly Rule[]): void {
     if (length !== undefined) return length;
     if (type.kind === 'rule') {
       if (open.has(type.rule)) throw selfReference(type.rule, type);
-      if (open.size > LONGEST_CHAIN) throw chainTooLong(type);
+      if (open.size > LONGEST_CHAIN) throw chainTooLong(type.at);
       open.add(type.rule);
       length = 1 + lengthOf(type.rule.body!);
       open.delete(type.rule);
-      if (length > LONGEST_CHAIN) throw chainTooLong(type);
+      if (length > LONGEST_CHAIN) throw chainTooLong(type.at);
     } else {
       length = inPlace(type).reduce((longest, inner) => Math.max(longest, lengthOf(inner)), 0);
     }

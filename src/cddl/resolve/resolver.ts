@@ -1,71 +1,82 @@
 import { CborMajorType } from '../../format/enums';
-import { type At, SchemaFault } from '../error';
-import { type Assignment, bareEntry, type GroupOf, type Node } from '../parse/syntax';
-import { checkControl, Controls, MATCHING_CONTROLS } from './controls';
-import { asGroup, isGroupChoice, PRELUDE_TEXT } from './definitions';
+import { type At, SchemaFault } from '../../generator/fault';
+import { Budget, chainTooLong, LONGEST_CHAIN } from '../../generator/limits';
+import { soleMember, union, UNSIGNED } from '../../generator/ranges';
+import { anyString, isOnlySized } from '../../generator/scalars';
+import type { Edition } from '../edition';
+import { type Named, type Names, PRELUDE_TEXT, type Unit } from '../modules/names';
+import { bareEntry, type GroupOf, type Node } from '../parse/syntax';
+import { CONTROLS } from './controls';
+import { Leaves } from './leaves';
 import { majorType } from './majors';
-import { union, UNSIGNED } from './ranges';
-import { chainTooLong, checkRecursion, LONGEST_CHAIN } from './recursion';
-import {
-  anyString,
-  type Group,
-  Identities,
-  isOnlySized,
-  parenthesized,
-  type Rule,
-  type Schema,
-  type Type,
-  typeOfLiteral,
-} from './schema';
+import { checkRecursion } from './recursion';
+import { type Entry, type Group, Identities, isDisabled, type Rule, type Type, typeOfLiteral } from './types';
 
 const MOST_GENERIC_USES = 2000;
-/** Of the types that are made, and of those that are looked at on the way. */
-const MOST_WORK = 1_000_000;
+
+/** The options that change what a schema means. */
+export interface Meaning {
+  readonly edition: Edition;
+  readonly unchecked: ReadonlySet<string>;
+  readonly disabledFeatures: ReadonlySet<string>;
+}
 
 /** The rule whose text is being resolved, and what its parameters stand for. */
 interface Scope {
   readonly rule: Rule;
+  readonly unit: Unit;
   readonly args: ReadonlyMap<string, Type>;
   /** Whether the names here give values, and not bounds or sizes. */
   readonly isValue: boolean;
 }
 
+/** The choice that several assignments make: of groups if any is by `//=`, else of types. */
+const isGroupChoice = ({ localName, parts }: Named): boolean =>
+  parts.length === 0 ? localName.startsWith('$$') : parts.some(({ assignment }) => assignment.operator === '//=');
+
+/** A node as the alternatives that it adds to a group. */
+const asGroup = (node: Node): Node =>
+  node.kind === 'group' ? node : { at: node.at, kind: 'group', group: [[bareEntry(node, node.at)]] };
+
+/** A choice without what is disabled. If that leaves one option, it is as if the others had never been written. */
+function choiceOf(all: readonly Type[], at: At): Type {
+  const options = all.filter((option) => !isDisabled(option));
+  if (options.length === all.length || options.length > 1) return { at, kind: 'choice', options };
+  return options[0] ?? all[0];
+}
+
 /** Resolves only what the roots reach. A rule's body waits its turn, unless a control or a range must look into it. */
 class Resolver {
-  readonly #assignments: ReadonlyMap<string, readonly Assignment[]>;
-  readonly #rules = new Map<string, Rule>();
+  readonly #names: Names;
+  readonly #meaning: Meaning;
+  readonly #instances = new Map<Named, Map<string, Rule>>();
+  readonly #rules = new Map<Rule, Named>();
   readonly #open = new Set<Rule>();
   readonly #identities = new Identities();
-  readonly #controls = new Controls((type) => this.#leavesOf(type));
+  readonly #budget = new Budget(1_000_000, 'parts');
+  readonly #leaves = new Leaves((rule) => this.#bodyOf(rule), this.#budget);
   #genericUses = 0;
-  #work = 0;
 
-  constructor(assignments: ReadonlyMap<string, readonly Assignment[]>) {
-    this.#assignments = assignments;
+  constructor(names: Names, meaning: Meaning) {
+    this.#names = names;
+    this.#meaning = meaning;
   }
 
-  resolve(names: readonly string[]): Schema {
-    const roots = names.map((name) => this.#ruleOf(name, [], this.#assignments.get(name)![0].at));
+  resolve(named: readonly Named[]): Rule[] {
+    const roots = named.map((each) => this.#ruleOf(each, [], each.parts[0].assignment.at));
     // This also visits the rules that are added meanwhile.
-    for (const rule of this.#rules.values()) this.#bodyOf(rule);
-    const rules = [...this.#rules.values()];
-    checkRecursion(rules);
-    return { roots, rules };
+    for (const rule of this.#rules.keys()) this.#bodyOf(rule);
+    checkRecursion([...this.#rules.keys()]);
+    return roots;
   }
 
-  #ruleOf(name: string, args: readonly Type[], usedAt: At): Rule {
-    const key = `${name}<${args.map((arg) => this.#identities.of(arg))}>`;
-    const known = this.#rules.get(key);
-    if (known) return known;
-    const assignments = this.#assignments.get(name) ?? [];
-    // A socket that nothing plugs into is an empty choice (§3.9).
-    if (assignments.length === 0 && !name.startsWith('$')) {
-      throw new SchemaFault(
-        `${name} is not defined${name.includes('.') ? '; a name needs a space before a dot' : ''}`,
-        usedAt,
-      );
-    }
-    const count = assignments[0]?.parameters.length ?? args.length;
+  #ruleOf(named: Named, args: readonly Type[], usedAt: At): Rule {
+    const { name, localName, parts } = named;
+    const instances = this.#instances.get(named) ?? this.#instances.set(named, new Map()).get(named)!;
+    const key = `${args.map((arg) => this.#identities.of(arg))}`;
+    if (instances.has(key)) return instances.get(key)!;
+    // A socket that nothing plugs into has no assignment, and is an empty choice (§3.9).
+    const count = parts[0]?.assignment.parameters.length ?? args.length;
     if (count !== args.length) {
       throw new SchemaFault(`${name} takes ${count} arguments in <…>, and is given ${args.length}`, usedAt);
     }
@@ -75,60 +86,48 @@ class Resolver {
         usedAt,
       );
     }
-    const own = assignments.filter(({ at }) => at.text !== PRELUDE_TEXT);
-    const origin = count > 0 ? 'generic' : own.length === 0 && assignments.length > 0 ? 'prelude' : 'schema';
+    const own = parts.map(({ assignment }) => assignment).filter(({ at }) => at.text !== PRELUDE_TEXT);
+    const origin = count > 0 ? 'generic' : own.length === 0 && parts.length > 0 ? 'prelude' : 'schema';
     const source = own.map((assignment) => assignment.source).join('\n');
-    const rule: Rule = { id: this.#rules.size, name, at: own[0]?.at ?? usedAt, origin, args, source, uses: new Set() };
-    this.#rules.set(key, rule);
+    const rule: Rule = {
+      id: this.#rules.size,
+      name,
+      localName,
+      at: own[0]?.at ?? usedAt,
+      origin,
+      args,
+      source,
+      uses: new Set(),
+    };
+    instances.set(key, rule);
+    this.#rules.set(rule, named);
     return rule;
   }
 
   /** Nothing, if the rule is being resolved just now. */
   #bodyOf(rule: Rule): Type | undefined {
     if (rule.body || this.#open.has(rule)) return rule.body;
-    if (this.#open.size > LONGEST_CHAIN) throw chainTooLong(rule);
+    if (this.#open.size > LONGEST_CHAIN) throw chainTooLong(rule.at);
     this.#open.add(rule);
-    const assignments = this.#assignments.get(rule.name) ?? [];
-    const isGroup = isGroupChoice(rule.name, assignments);
-    const parts = assignments.map(({ parameters, value }) => {
+    const named = this.#rules.get(rule)!;
+    const isGroup = isGroupChoice(named);
+    const parts = named.parts.map(({ assignment: { parameters, value }, unit }) => {
       const args = new Map(parameters.map((parameter, i) => [parameter, rule.args[i]]));
-      return this.#type(isGroup ? asGroup(value) : value, { rule, args, isValue: true });
+      return this.#type(isGroup ? asGroup(value) : value, { rule, unit, args, isValue: true });
     });
     const { at } = rule;
     if (isGroup) {
       rule.body = { at, kind: 'group', group: parts.flatMap((part) => (part.kind === 'group' ? part.group : [])) };
-    } else rule.body = parts.length === 1 ? parts[0] : { at, kind: 'choice', options: parts };
+    } else rule.body = parts.length === 1 ? parts[0] : choiceOf(parts, at);
     this.#open.delete(rule);
     return rule.body;
-  }
-
-  #spend(at: At): void {
-    if (++this.#work > MOST_WORK) throw new SchemaFault(`the schema expands to more than ${MOST_WORK} parts`, at);
-  }
-
-  /** The alternatives of a type. With `intoGroups`, those of a group are the values of its entries. */
-  #leavesOf(root: Type, intoGroups = false): Type[] {
-    const leaves: Type[] = [];
-    const seen = new Set<Type>();
-    for (const stack = [root]; stack.length > 0;) {
-      const type = stack.pop()!;
-      if (seen.has(type)) continue;
-      seen.add(type);
-      this.#spend(root.at);
-      const inner = type.kind === 'rule' ? this.#bodyOf(type.rule) : parenthesized(type);
-      if (inner) stack.push(inner);
-      else if (type.kind === 'choice') for (const option of [...type.options].reverse()) stack.push(option);
-      else if (type.kind === 'group' && intoGroups) {
-        for (const { value } of type.group.flat().reverse()) stack.push(value);
-      } else leaves.push(type);
-    }
-    return leaves;
   }
 
   #group(group: GroupOf<Node>, scope: Scope): Group {
     return group.map((entries) =>
       entries.map((entry) => ({
         ...entry,
+        origin: scope.rule.name,
         key: entry.key && this.#type(entry.key, scope),
         value: this.#type(entry.value, scope),
       })),
@@ -137,11 +136,13 @@ class Resolver {
 
   #type(node: Node, scope: Scope): Type {
     const { at } = node;
-    this.#spend(at);
+    this.#budget.spend(at);
     const aside: Scope = { ...scope, isValue: false };
     switch (node.kind) {
       case 'literal':
         return typeOfLiteral(node.literal, at);
+      case 'wrong':
+        throw node.fault;
       case 'name':
         return this.#name(
           node.name,
@@ -150,21 +151,23 @@ class Resolver {
           scope,
         );
       case 'choice':
-        return { at, kind: 'choice', options: node.options.map((option) => this.#type(option, scope)) };
+        return choiceOf(
+          node.options.map((option) => this.#type(option, scope)),
+          at,
+        );
       case 'range':
         return this.#range(this.#type(node.from, aside), this.#type(node.to, aside), node.isInclusive, at);
-      case 'control': {
-        checkControl(node.name, at);
-        const controller = this.#type(node.controller, MATCHING_CONTROLS.includes(node.name) ? scope : aside);
-        return this.#controls.apply(node.name, this.#type(node.target, scope), controller, at);
-      }
+      case 'control':
+        return this.#control(node, scope);
       case 'unwrap':
         return this.#unwrap(this.#type(node.target, scope), at);
       case 'values':
         return this.#valuesOf(this.#type(node.target, scope), at);
       case 'major':
         return this.#major(node, scope);
-      default:
+      case 'array':
+      case 'map':
+      case 'group':
         return { at, kind: node.kind, group: this.#group(node.group, scope) };
     }
   }
@@ -173,30 +176,54 @@ class Resolver {
     const bound = scope.args.get(name);
     if (bound && args.length > 0) throw new SchemaFault(`the parameter ${name} takes no arguments`, at);
     if (bound) return bound;
-    const rule = this.#ruleOf(name, args, at);
+    const rule = this.#ruleOf(this.#names.find(name, scope.unit)!, args, at);
+    // With "json" disabled, `JC<"id", 1>` is just 1, and no name tells of the other.
+    const body = this.#meaning.disabledFeatures.size > 0 && rule.origin === 'generic' ? this.#bodyOf(rule) : undefined;
+    if (body && (isDisabled(body) || rule.args.includes(body))) return args[rule.args.indexOf(body)] ?? body;
     if (scope.isValue) scope.rule.uses.add(rule);
-    return { at, kind: 'rule', rule };
+    return { at, kind: 'rule', rule, written: name };
+  }
+
+  #control({ at, name, ...sides }: Node & { kind: 'control' }, scope: Scope): Type {
+    if (this.#meaning.unchecked.has(name)) return this.#type(sides.target, scope);
+    const control = CONTROLS.get(name);
+    if (!control) {
+      const hint = `to check only the type before it, give it to the option unchecked (--unchecked ${name})`;
+      return { at, kind: 'refused', fault: new SchemaFault(`the control .${name} is not supported; ${hint}`, at) };
+    }
+    const controller = this.#type(sides.controller, control.isMatching ? scope : { ...scope, isValue: false });
+    const target = this.#type(sides.target, scope);
+    if (isDisabled(target)) return target;
+    const type = control.apply({ name, target, controller, at, leaves: this.#leaves, ...this.#meaning });
+    const isNamed = target.kind === 'rule' && target.rule.origin === 'schema' && !control.replacesValue;
+    return isNamed && type.kind !== 'rule' ? { ...type, name: target.rule.localName } : type;
   }
 
   #range(from: Type, to: Type, isInclusive: boolean, at: At): Type {
-    const [min, max] = [from, to].map((bound) => this.#controls.constantOf(bound));
+    const [min, max] = [from, to].map((bound) => this.#leaves.constantOf(bound));
     if (min?.type === 'int' && max?.type === 'int') {
       return {
         at,
         kind: 'int',
         ranges: union([[min.value, isInclusive ? max.value : max.value - 1n]]),
         isListed: false,
+        tests: [],
       };
     }
     if (min?.type !== 'float' || max?.type !== 'float') {
       throw new SchemaFault('a range takes two integers or two floats', at);
     }
-    const upper = { operator: isInclusive ? '<=' : '<', value: max.value } as const;
-    return { at, kind: 'float', width: 64, comparisons: [{ operator: '>=', value: min.value }, upper] };
+    const lower = { kind: 'comparison', operator: '>=', bound: min.value } as const;
+    return {
+      at,
+      kind: 'float',
+      width: 64,
+      tests: [lower, { ...lower, operator: isInclusive ? '<=' : '<', bound: max.value }],
+    };
   }
 
   #unwrap(target: Type, at: At): Type {
-    const [inner, ...others] = this.#leavesOf(target);
+    const [inner, ...others] = this.#leaves.of(target);
     if (others.length === 0) {
       if (inner?.kind === 'array' || inner?.kind === 'map') return { at, kind: 'group', group: inner.group };
       if (inner?.kind === 'tag') return inner.content;
@@ -207,36 +234,47 @@ class Resolver {
 
   /** The type `&group`. An entry that names a type keeps that name. */
   #valuesOf(target: Type, at: At): Type {
-    const entries = this.#leavesOf(target).flatMap((leaf) =>
-      leaf.kind === 'group' ? leaf.group.flat() : [bareEntry(leaf, at)],
-    );
-    const isGroup = (value: Type): boolean => this.#leavesOf(value).some(({ kind }) => kind === 'group');
-    const options = entries.flatMap(({ value }) => (isGroup(value) ? this.#leavesOf(value, true) : [value]));
-    if (options.length !== 1) return { at, kind: 'choice', options };
+    const entries = this.#leaves
+      .of(target)
+      .flatMap((leaf) => (leaf.kind === 'group' ? leaf.group.flat() : [bareEntry(leaf, at)]));
+    const isGroup = (value: Type): boolean => this.#leaves.of(value).some(({ kind }) => kind === 'group');
+    const options = entries.flatMap(({ value }) => (isGroup(value) ? this.#leaves.of(value, true) : [value]));
+    const seen = new Set<Type>();
+    const namesOf = ({ key, value }: Entry): [string, Type][] => {
+      const name = key && this.#leaves.constantOf(key);
+      if (name?.type === 'text') return [[name.value, value]];
+      return this.#leaves
+        .of(value)
+        .flatMap((leaf) =>
+          leaf.kind === 'group' && !seen.has(leaf) && seen.add(leaf) ? leaf.group.flat().flatMap(namesOf) : [],
+        );
+    };
+    const names = entries.flatMap(namesOf);
+    if (options.length !== 1) return { at, kind: 'choice', options, names };
     // `&(name: 0)` is how many schemas name a constant where it stands.
-    const key = entries[0].key && this.#controls.constantOf(entries[0].key);
-    return key?.type === 'text' ? { ...options[0], name: key.value } : options[0];
+    const key = entries[0].key && this.#leaves.constantOf(entries[0].key);
+    return key?.type === 'text' ? { ...options[0], name: key.value, names } : options[0];
   }
 
   #major({ at, major, number, content }: Node & { kind: 'major' }, scope: Scope): Type {
     if (major === undefined) return { at, kind: 'any' };
     const numbers =
-      number && this.#controls.countsOf(this.#type(number, { ...scope, isValue: false }), `#${major}.<…>`, at);
+      number && this.#leaves.countsOf(this.#type(number, { ...scope, isValue: false }), `#${major}.<…>`, at);
     if (major !== CborMajorType.Tag) return majorType(major, numbers, at);
     const type: Type = content ? this.#type(content, scope) : { at, kind: 'any' };
-    const tag = numbers?.length === 1 && numbers[0][0] === numbers[0][1] ? Number(numbers[0][0]) : NaN;
+    const tag = Number(numbers && soleMember(numbers));
     if (tag === 2 || tag === 3) {
-      const [digits, ...others] = this.#leavesOf(type);
+      const [digits, ...others] = this.#leaves.of(type);
       if (digits?.kind === 'bytes' && isOnlySized(digits) && digits.sizes.length === 1 && others.length === 0) {
         const sizeRule = type.kind === 'rule' ? type.rule.name : undefined;
-        return { at, kind: 'bignum', tag, sizeRule, sizes: digits.sizes, comparisons: [] };
+        return { at, kind: 'bignum', tag, sizeRule, sizes: digits.sizes, tests: [] };
       }
     }
     return { at, kind: 'tag', numbers: numbers ?? UNSIGNED, content: type };
   }
 }
 
-/** What the rules called `roots` mean. Each must have an assignment. It throws a `SchemaFault`. */
-export function resolve(assignments: ReadonlyMap<string, readonly Assignment[]>, roots: readonly string[]): Schema {
-  return new Resolver(assignments).resolve(roots);
+/** What some rules mean, and all that they reach, whose names must be defined. It throws a `SchemaFault`. */
+export function resolve(names: Names, roots: readonly Named[], meaning: Meaning): Rule[] {
+  return new Resolver(names, meaning).resolve(roots);
 }

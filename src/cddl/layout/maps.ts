@@ -1,0 +1,108 @@
+// The shape of a map.
+import { type At, SchemaFault } from '../../generator/fault';
+import { nameSiblings } from '../../generator/names';
+import { type Constant, identityOf } from '../../generator/scalars';
+import type { Condition, Field, MapShape, Shape, Wildcard } from '../../generator/shapes';
+import type { Group } from '../resolve/types';
+import { conditionsOf } from './conditions';
+import { fallbackOf } from './constants';
+import { branchesOf, type Context } from './groups';
+import {
+  conditionalIn,
+  isAmbiguous,
+  type Member,
+  membersIn,
+  passedOverIn,
+  requiredIn,
+  ruleNameIn,
+  type Tree,
+  treeOf,
+  variantsOf,
+  withoutIdleTwins,
+} from './members';
+import { type Candidates, candidatesOf, constantNameOf } from './naming';
+import { admits } from './overlap';
+
+/** Of one map, and of all the alternatives in it. */
+const MOST_MEMBERS = 1000;
+const MOST_IN_ALTERNATIVES = 10_000;
+
+const REST = 'rest';
+
+function lastResortOf(key: Constant, index: number): string {
+  if (key.type === 'int') return `key${key.value}`.replace('-', 'Minus');
+  return key.type === 'bytes' ? `key${key.value}` : `item${index}`;
+}
+
+function checkCount(members: readonly Member[], most: number, at: At): void {
+  if (members.length > most) throw new SchemaFault(`a map has more than ${most} entries`, at);
+}
+
+/** A cut locks its key in, whether or not its group then matches, so no later wildcard may have it (RFC 8610 §3.5.4). */
+function lockedKeysOf(members: readonly Member[], passedOver: readonly Tree[], at: At, context: Context): Constant[] {
+  const wildcards = members.filter(({ fixed }) => !fixed);
+  if (wildcards.length === 0) return [];
+  const own = new Set(members.flatMap(({ fixed = [] }) => fixed.map(identityOf)));
+  const cut = passedOver.flatMap(membersIn).flatMap(({ isCut, fixed = [] }) => (isCut ? fixed : []));
+  context.compare(at, 20 * cut.length * wildcards.length);
+  const locked = cut.filter(
+    (key) => !own.has(identityOf(key)) && wildcards.some((each) => admits(each.key, key) !== 'no'),
+  );
+  context.spend(at, locked.length);
+  return locked;
+}
+
+function mapOfTree(tree: Tree, passedOver: readonly Tree[], at: At, context: Context): MapShape {
+  const members = membersIn(tree);
+  checkCount(members, MOST_MEMBERS, at);
+  const [required, conditional] = [new Set(requiredIn(tree)), new Set(conditionalIn(tree))];
+  const shortKeys = context.edition.shortenKeys(members.map(({ fixed, key }) => fixed && constantNameOf(key)));
+  const siblings: Candidates[] = [];
+  const unnamed: Omit<Field, 'name'>[] = [];
+  const wildcards: Wildcard[] = [];
+  const references = new Map<Member, Condition>();
+  members.forEach((member, index) => {
+    const { fixed, isCut, min, max, origin } = member;
+    const isRequired = required.has(member);
+    const shape = context.shapeOf(member.value);
+    references.set(
+      member,
+      fixed ? { kind: 'field', index: unnamed.length } : { kind: 'wildcard', index: wildcards.length },
+    );
+    if (!fixed) {
+      wildcards.push({ shape, key: context.shapeOf(member.key), min: isRequired ? min : 0, max, isCut, list: REST });
+      return;
+    }
+    if (min > 1) throw new SchemaFault('a map cannot have one key several times', member.at);
+    const hints = { lastResort: lastResortOf(fixed[0], index), isFixed: true, shortKey: shortKeys[index] };
+    siblings.push(candidatesOf(member, hints, context.edition));
+    const fallback = isRequired || conditional.has(member) ? undefined : fallbackOf(member.value);
+    unnamed.push({ shape, keys: fixed, isRequired, isCut, origin, fallback });
+  });
+  const names = nameSiblings(siblings, wildcards.length > 0 ? REST : undefined);
+  const has = (member: Member): Condition => (context.spend(at), references.get(member)!);
+  return {
+    kind: 'map',
+    fields: unnamed.map((field, i) => ({ ...field, name: names[i] })),
+    wildcards,
+    conditions: conditionsOf(tree, has),
+    lockedKeys: lockedKeysOf(members, passedOver, at, context),
+  };
+}
+
+/** One map, or a union of several if its group is a choice, or has choices that one pass cannot settle. */
+export function mapOf(group: Group, at: At, context: Context): Shape {
+  const branches = branchesOf(group, context);
+  const trees = branches.map(({ entries }) => treeOf(entries, context));
+  checkCount(trees.flatMap(membersIn), MOST_IN_ALTERNATIVES, at);
+  const alternatives = trees.flatMap((tree, i) => {
+    const variants = isAmbiguous(tree, at, context) ? variantsOf(tree, at) : [tree];
+    context.compare(at, i * variants.length);
+    return variants.map((variant) => ({
+      shape: mapOfTree(withoutIdleTwins(variant), [...trees.slice(0, i), ...passedOverIn(variant)], at, context),
+      name: variants.length > 1 ? ruleNameIn(variant) : branches[i].ruleName,
+      isNamed: true,
+    }));
+  });
+  return alternatives.length === 1 ? alternatives[0].shape : { kind: 'union', alternatives, isGroup: false };
+}

@@ -1,0 +1,117 @@
+// What can be told of the items of a type without laying it out.
+import type { Budget } from '../../generator/limits';
+import { closure } from '../../generator/plan/graph';
+import { membersOf, only, overlap, sizeOf, UNSIGNED } from '../../generator/ranges';
+import { type Constant, identityOf, isOnlySized } from '../../generator/scalars';
+import { isOnce } from '../parse/syntax';
+import { constantOf, type Entry, meaningOf, type Type } from '../resolve/types';
+import { groupOf } from './groups';
+
+/** So many arrays and tags deep are two types compared. */
+const DEEPEST = 4;
+
+/** The alternatives of a type, behind all names and choices, in their order. */
+export function leavesOf(root: Type): Type[] {
+  const seen = new Set<Type>();
+  const within = (type: Type): Type[] => {
+    const meaning = meaningOf(type);
+    if (seen.has(meaning)) return [];
+    seen.add(meaning);
+    return meaning.kind === 'choice' ? meaning.options.flatMap(within) : [meaning];
+  };
+  return within(root);
+}
+
+function listedBy(leaf: Type): Constant[] | undefined {
+  if (leaf.kind === 'int' && leaf.tests.length === 0 && (leaf.isListed || sizeOf(leaf.ranges) === 1n)) {
+    return membersOf(leaf.ranges).map((value) => ({ type: 'int', value }));
+  }
+  const constant = constantOf(leaf);
+  return constant && [constant];
+}
+
+/** The values of a type that is one constant, or a choice of them. */
+export function constantsOf(type: Type): Constant[] | undefined {
+  const leaves = leavesOf(type);
+  // `bool` is a type, though the prelude lists its two values.
+  const isBool = type.kind === 'rule' && type.rule.origin === 'prelude' && leaves.length > 1;
+  const all = leaves.map(listedBy);
+  if (isBool || all.length === 0 || all.includes(undefined)) return undefined;
+  return [...new Map(all.flatMap((each) => each!).map((constant) => [identityOf(constant), constant])).values()];
+}
+
+function leafAdmits(leaf: Type, constant: Constant): 'yes' | 'no' | 'maybe' {
+  if (leaf.kind === 'any') return 'yes';
+  if (leaf.kind === 'both' || leaf.kind === 'embedded') return 'maybe';
+  if (leaf.kind !== constant.type) return 'no';
+  if (leaf.kind === 'int' && constant.type === 'int') {
+    if (!overlap(leaf.ranges, only(constant.value))) return 'no';
+    return leaf.tests.length === 0 ? 'yes' : 'maybe';
+  }
+  return (leaf.kind === 'text' || leaf.kind === 'bytes') && isOnlySized(leaf) && leaf.sizes === UNSIGNED
+    ? 'yes'
+    : 'maybe';
+}
+
+/** Whether a type has a constant among its values. How a map's value is laid out depends on the answer, so it must stay. */
+export function admits(type: Type, constant: Constant): 'yes' | 'no' | 'maybe' {
+  const answers = leavesOf(type).map((leaf) => leafAdmits(leaf, constant));
+  return answers.includes('yes') ? 'yes' : answers.includes('maybe') ? 'maybe' : 'no';
+}
+
+/** The leaves that an item of a type must match one of. What `.and` adds is left out. */
+const bareLeavesOf = (type: Type): Type[] =>
+  [...closure(leavesOf(type), (leaf) => (leaf.kind === 'both' ? leavesOf(leaf.type) : []))].filter(
+    ({ kind }) => kind !== 'both',
+  );
+
+const kindOf = ({ kind }: Type): string => (kind === 'embedded' ? 'bytes' : kind === 'bignum' ? 'tag' : kind);
+
+/** Whether two types have items of one kind. */
+export function mayShareKinds(a: Type, b: Type): boolean {
+  const [left, right] = [a, b].map((type) => new Set(bareLeavesOf(type).map(kindOf)));
+  return left.has('any') || right.has('any') || [...left].some((kind) => right.has(kind));
+}
+
+/** The types of the first items of every array of some entries, and whether those are all of its items. */
+function leadingOf(entries: readonly Entry[]): { types: Type[]; isAll: boolean } {
+  const open = entries.findIndex((entry) => !isOnce(entry) || groupOf(entry));
+  const count = open < 0 ? entries.length : open + (entries[open].min > 0 && !groupOf(entries[open]) ? 1 : 0);
+  return { types: entries.slice(0, count).map(({ value }) => value), isAll: open < 0 };
+}
+
+/** False only if no item matches both types. */
+export function mayOverlap(left: Type, right: Type, budget: Budget, depth = 0): boolean {
+  const inner = (a: Type, b: Type): boolean => depth === DEEPEST || mayOverlap(a, b, budget, depth + 1);
+  const runsOverlap = (...runs: (readonly Entry[])[]): boolean => {
+    const [short, long] = runs.map(leadingOf).sort((a, b) => a.types.length - b.types.length);
+    budget.spend(left.at, runs[0].length + runs[1].length);
+    return (
+      !(short.isAll && short.types.length < long.types.length) &&
+      short.types.every((type, i) => inner(type, long.types[i]))
+    );
+  };
+  const leavesOverlap = (a: Type, b: Type): boolean => {
+    if (a.kind === 'any' || b.kind === 'any') return true;
+    if (a.kind === 'int' && b.kind === 'int') return overlap(a.ranges, b.ranges);
+    if (a.kind === 'array' && b.kind === 'array') {
+      return a.group.some((one) => b.group.some((other) => runsOverlap(one, other)));
+    }
+    if (kindOf(a) === 'tag' && kindOf(b) === 'tag') {
+      const [own, other] = [a, b].map((tag) =>
+        tag.kind === 'tag' ? tag.numbers : tag.kind === 'bignum' ? only(BigInt(tag.tag)) : [],
+      );
+      return overlap(own, other) && (a.kind !== 'tag' || b.kind !== 'tag' || inner(a.content, b.content));
+    }
+    const [one, other] = [a, b].map(constantOf);
+    return kindOf(a) === kindOf(b) && (!one || !other || one.value === other.value);
+  };
+  // An optional tag stands for its content too.
+  const [as, bs] = [left, right].map((type) =>
+    bareLeavesOf(type).flatMap((leaf) =>
+      leaf.kind === 'tag' && leaf.isOptional ? [leaf, ...bareLeavesOf(leaf.content)] : [leaf],
+    ),
+  );
+  budget.spend(left.at, 10 * as.length * bs.length);
+  return as.some((a) => bs.some((b) => leavesOverlap(a, b)));
+}

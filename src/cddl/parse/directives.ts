@@ -1,0 +1,37 @@
+// The directives of draft-ietf-cbor-cddl-modules. To plain CDDL they are comments.
+import type { At } from '../../generator/fault';
+import type { Directive, Syntax } from './syntax';
+
+const RULE_NAME = /^[a-z@_$][\w@$.-]*$/i;
+
+/** With no slash in it, a module's name cannot lead out of a folder. */
+const MODULE_NAME = /^[\w.-]+$/;
+
+function parseDirective(at: At, verb: Directive['verb'], words: readonly string[]): Directive | undefined {
+  const hasPrefix = words.length >= 3 && words[words.length - 2] === 'as';
+  const [module = '', from, ...names] = (hasPrefix ? words.slice(0, -2) : [...words]).reverse();
+  const prefix = hasPrefix ? `${words[words.length - 1]}.` : '';
+  const isAll = from === undefined || names.includes('*');
+  const areNames = names.length > 0 && names.every((name) => name === '*' || RULE_NAME.test(name));
+  const isRight =
+    MODULE_NAME.test(module) &&
+    (from === undefined || (from === 'from' && areNames)) &&
+    (!hasPrefix || RULE_NAME.test(prefix));
+  return isRight ? { at, verb, module, prefix, names: isAll ? undefined : names.reverse() } : undefined;
+}
+
+export function parseDirectives(lines: readonly { at: At; line: string }[]): Omit<Syntax, 'assignments'> {
+  const directives: Directive[] = [];
+  const misspelt: At[] = [];
+  for (const { at, line } of lines) {
+    const [verb, ...words] = line
+      .slice(2)
+      .split(/[\s,]+/)
+      .filter(Boolean);
+    if (verb !== 'import' && verb !== 'include') continue;
+    const directive = parseDirective(at, verb, words);
+    if (directive) directives.push(directive);
+    else misspelt.push(at);
+  }
+  return { directives, misspelt };
+}

@@ -1,0 +1,60 @@
+import { type At, SchemaFault } from '../../generator/fault';
+import type { Budget } from '../../generator/limits';
+import { difference, intersection, type Ranges, union, UNSIGNED } from '../../generator/ranges';
+import type { Constant } from '../../generator/scalars';
+import { constantOf, parenthesized, type Rule, type Type, weightOf } from './types';
+
+/** What can be told of types while a schema is being resolved. A leaf is an alternative, behind all names and choices. */
+export class Leaves {
+  readonly #bodyOf: (rule: Rule) => Type | undefined;
+  readonly #budget: Budget;
+
+  /** `bodyOf` gives nothing for a rule that is being resolved just now, which then stays a name. */
+  constructor(bodyOf: (rule: Rule) => Type | undefined, budget: Budget) {
+    this.#bodyOf = bodyOf;
+    this.#budget = budget;
+  }
+
+  /** With `intoGroups`, the leaves of a group are the values of its entries. */
+  of(root: Type, intoGroups = false): Type[] {
+    const leaves: Type[] = [];
+    const seen = new Set<Type>();
+    for (const stack = [root]; stack.length > 0;) {
+      const type = stack.pop()!;
+      if (seen.has(type)) continue;
+      seen.add(type);
+      this.#budget.spend(root.at, weightOf(type));
+      if (type.kind === 'refused') throw type.fault;
+      const inner = type.kind === 'rule' ? this.#bodyOf(type.rule) : parenthesized(type);
+      if (inner) stack.push(inner);
+      else if (type.kind === 'choice') for (const option of [...type.options].reverse()) stack.push(option);
+      else if (type.kind === 'group' && intoGroups) {
+        for (const { value } of type.group.flat().reverse()) stack.push(value);
+      } else leaves.push(type);
+    }
+    return leaves;
+  }
+
+  constantOf(type: Type): Constant | undefined {
+    const leaves = this.of(type);
+    return leaves.length === 1 ? constantOf(leaves[0]) : undefined;
+  }
+
+  /** The members of a type that has nothing but integers. With `isThorough`, also of one such as `uint .ne (5 / 7)`. */
+  integersOf(type: Type, isThorough = false): Ranges | undefined {
+    const all = this.of(type).map((leaf) => {
+      if (leaf.kind === 'int') return leaf.tests.length === 0 ? leaf.ranges : undefined;
+      if (leaf.kind !== 'both' || !isThorough) return undefined;
+      const [own, other] = [leaf.type, leaf.other].map((side) => this.integersOf(side, true));
+      return own && other && (leaf.isNegated ? difference : intersection)(own, other);
+    });
+    return all.includes(undefined) ? undefined : union(all.flatMap((each) => each!));
+  }
+
+  /** The same without the negative ones, or else a fault that names `user`. */
+  countsOf(type: Type, user: string, at: At): Ranges {
+    const ranges = this.integersOf(type, true);
+    if (!ranges) throw new SchemaFault(`${user} takes integers`, at);
+    return intersection(ranges, UNSIGNED);
+  }
+}

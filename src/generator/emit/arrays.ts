@@ -1,0 +1,187 @@
+// The code that reads a run of an array's items: a record or a repeat.
+import { between } from '../../match/messages';
+import { areSafe, only } from '../ranges';
+import {
+  constantOfShape,
+  type Decision,
+  isRun,
+  type Part,
+  propertiesOf,
+  type RecordShape,
+  type RepeatShape,
+  type Shape,
+} from '../shapes';
+import { chosenOf, expressionOf } from './expressions';
+import { lookAhead } from './lookahead';
+import {
+  and,
+  array,
+  assign,
+  call,
+  conditional,
+  constant,
+  type Expression,
+  integer,
+  literal,
+  type Member,
+  not,
+  object,
+  operation,
+  or,
+  perform,
+  property,
+  type Statement,
+  type Type,
+  unionOf,
+  when,
+  word,
+} from './nodes';
+import { fallbackOf, isInherited, labelled, makeObject } from './objects';
+import type { Code, Scope } from './scope';
+
+type Optional = Part & { role: 'optional' };
+
+/** The looks and the condition, if any, on which an occurrence is read once more. */
+function whenToRead(
+  { shape, decision }: { shape: Shape; decision?: Decision },
+  scope: Scope,
+): { looks: Statement[]; condition?: Expression } {
+  const { looks, condition } = lookAhead(decision, scope);
+  return { looks, condition: decision?.isTried ? and([condition, scope.fits(scope.ask('choice'), shape)]) : condition };
+}
+
+/** The fields of an optional part that can simply be assigned. */
+function assignable({ shape }: Optional): (Part & { role: 'field' })[] | undefined {
+  const parts = shape.kind === 'record' ? shape.parts : [];
+  const fields = parts
+    .filter((part) => part.role === 'field')
+    .filter(({ name, fallback }) => !isInherited(name) && !fallback);
+  return shape.kind === 'record' && fields.length === parts.length ? fields : undefined;
+}
+
+/** An optional part as an object to spread. If it is missing, that has its fallbacks. */
+function readOptional(part: Optional, scope: Scope): Code {
+  const { looks, condition = scope.ask('hasNext') } = whenToRead(part, scope);
+  const fallbacks = propertiesOf({ kind: 'record', parts: [part] }, scope.module.plan.definitions).filter(
+    ({ fallback }) => fallback,
+  );
+  const missing =
+    fallbacks.length > 0
+      ? object(fallbacks.map((each) => ({ name: each.name, value: fallbackOf(each, scope) })))
+      : literal(undefined);
+  const { before, value } =
+    part.shape.kind === 'record' ? readRecord(part.shape, scope) : { before: [], value: chosenOf(part, scope) };
+  if (before.length === 0 && fallbacks.length === 0) {
+    return { before: looks, value: conditional(condition, value, missing) };
+  }
+  const name = word(scope.variable('optional'));
+  const type =
+    fallbacks.length > 0
+      ? scope.types.of({ kind: 'record', parts: [part] })
+      : unionOf([scope.types.of(part.shape), literal(undefined)]);
+  const declaration: Statement = { kind: 'let', name: name.text, type, value: missing };
+  return { before: [...looks, declaration, when(condition, ...before, assign(name, value))], value: name };
+}
+
+/** An integer whose value is not needed is checked quickest as a range. */
+function checkConstant(shape: Shape, scope: Scope): Expression | undefined {
+  const own = constantOfShape(shape);
+  return own?.type === 'int' && areSafe(only(own.value))
+    ? scope.read('number', integer(own.value), integer(own.value))
+    : undefined;
+}
+
+export function readRecord(record: RecordShape, scope: Scope): Code {
+  const { parts } = record;
+  let count = parts.length;
+  for (let last; (last = parts[count - 1])?.role === 'optional' && assignable(last);) count--;
+  const codes = parts
+    .slice(0, count)
+    .map((part): Code =>
+      part.role === 'optional' ? readOptional(part, scope) : { before: [], value: expressionOf(part.shape, scope) },
+    );
+  // Up to the last statement, each value is read into a variable. From there on they are read inside the literal.
+  const lastStatement = codes
+    .map(({ before }, i) => before.length > 0 || parts[i].role === 'constant')
+    .lastIndexOf(true);
+  const before: Statement[] = [];
+  const members: Member[] = [];
+  codes.forEach((code, i) => {
+    const part = parts[i];
+    const name = part.role === 'field' ? part.name : undefined;
+    before.push(...code.before);
+    if (part.role === 'constant') before.push(perform(checkConstant(part.shape, scope) ?? code.value));
+    else if (i >= lastStatement || code.value.kind === 'word') members.push({ name, value: code.value });
+    else {
+      const variable = scope.variable(name ?? 'optional');
+      const type = scope.types.of(part.shape);
+      before.push(constant(variable, code.value, name === undefined ? unionOf([type, literal(undefined)]) : type));
+      members.push({ name, value: word(variable) });
+    }
+  });
+  const trailing = (parts.slice(count) as Optional[]).map((part) => (value: Expression) => {
+    const { looks, condition = scope.ask('hasNext') } = whenToRead(part, scope);
+    const fields = assignable(part)!;
+    return [
+      ...looks,
+      when(condition, ...fields.map(({ name, shape }) => assign(property(value, name), expressionOf(shape, scope)))),
+    ];
+  });
+  const made = makeObject(record, scope.typeOf(record), labelled(record.label, members), trailing, scope);
+  return { before: [...before, ...made.before], value: made.value };
+}
+
+/** A loop that fills a list with all that is left of the container, or `max` elements of `each` items. */
+export function fillList(
+  element: Expression,
+  type: Type,
+  { min, max }: { min: number; max: number },
+  each: 1 | 2,
+  scope: Scope,
+): Code {
+  const [list, count] = [word(scope.variable(each === 1 ? 'items' : 'pairs')), word(scope.variable('count'))];
+  const test = and([max < Infinity ? operation(count, '<', literal(max)) : undefined, scope.ask('hasMore', count)]);
+  const before: Statement[] = [
+    constant(list.text, scope.ask('newList', ...(each === 1 ? [] : [literal(each)])), type),
+    { kind: 'let', name: count.text, value: literal(0) },
+    { kind: 'while', test, body: [assign(property(list, word(`${count.text}++`)), element)] },
+  ];
+  const misses = or([
+    ...(min > 0 ? [operation(count, '<', literal(min))] : []),
+    ...(max < Infinity ? [scope.ask('hasNext')] : []),
+  ]);
+  if (min > 0 || max < Infinity) {
+    before.push(when(misses, scope.refuse(between(min, max, each === 1 ? 'item' : 'pair'))));
+  }
+  return { before, value: list };
+}
+
+/** `isAll` says that it is all of its array. */
+export function readRepeat(repeat: RepeatShape, isAll: boolean, scope: Scope): Code {
+  const { shape, min, max, mayStall } = repeat;
+  const type = scope.typeOf(repeat);
+  if (isAll && !isRun(shape, scope.module.plan.definitions)) {
+    return fillList(expressionOf(shape, scope), type, repeat, 1, scope);
+  }
+  const items = word(scope.variable('items'));
+  const length = property(items, 'length');
+  const { looks, condition } = whenToRead(repeat, scope);
+  const body = condition ? [...looks, when(not(condition), { kind: 'break' })] : [];
+  let element = chosenOf(repeat, scope);
+  if (mayStall) {
+    const [start, item] = [scope.variable('start'), scope.variable('item')];
+    body.push(constant(start, scope.offset), constant(item, element, scope.types.of(shape)));
+    body.push(when(operation(scope.offset, '===', word(start)), { kind: 'break' }));
+    element = word(item);
+  }
+  const test = and([max < Infinity ? operation(length, '<', literal(max)) : undefined, scope.ask('hasMore', length)]);
+  const before: Statement[] = [
+    constant(items.text, array([]), type),
+    { kind: 'while', test, body: [...body, perform(call(property(items, 'push'), element))] },
+  ];
+  // What may be empty is there as often as is asked.
+  if (min > 0 && !mayStall) {
+    before.push(when(operation(length, '<', literal(min)), scope.refuse(between(min, max, 'item'))));
+  }
+  return { before, value: items };
+}

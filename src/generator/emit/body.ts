@@ -1,0 +1,252 @@
+// The statements of one function.
+import { merge } from '../plan/starts';
+import { areSafe } from '../ranges';
+import type { Shape, ShapeOf, TagShape, UnionShape } from '../shapes';
+import { readRecord, readRepeat } from './arrays';
+import { expressionOf } from './expressions';
+import { describeStarts, Lookahead } from './lookahead';
+import { readPairs } from './maps';
+import {
+  and,
+  type Block,
+  call,
+  cast,
+  constant,
+  type Expression,
+  integer,
+  literal,
+  type Member,
+  message,
+  not,
+  object,
+  operation,
+  or,
+  perform,
+  property,
+  returning,
+  type Statement,
+  throwing,
+  when,
+  word,
+} from './nodes';
+import { splice } from './objects';
+import { describeRanges, isInRanges, readScalar, sizeBounds } from './scalars';
+import type { Code, Scope } from './scope';
+
+/** What goes before and after the content of an array, a tag or a string, and the scope in which that is read. */
+interface Frame {
+  readonly before: Block;
+  readonly after: Block;
+  readonly inner: Scope;
+}
+
+type Framed = ShapeOf<'array' | 'map' | 'tag' | 'constr' | 'embedded' | 'encoded' | 'last'>;
+
+function frameOf(shape: Framed, scope: Scope): Frame {
+  const { module } = scope;
+  const around = (start: Expression, end: (outer: Expression) => Expression): Frame => {
+    const outer = scope.variable('outer');
+    return { before: [constant(outer, start)], after: [perform(end(word(outer)))], inner: scope };
+  };
+  const inString = (opening: Expression, ...group: Expression[]): Frame => {
+    const inner = scope.on(scope.variable('embedded'));
+    return { before: [constant(inner.cursor, opening)], after: [perform(inner.ask('finish', ...group))], inner };
+  };
+  switch (shape.kind) {
+    case 'array':
+      return around(scope.read('startArray'), (outer) => scope.read('endArray', outer));
+    case 'map':
+      return around(scope.read('startMap'), (outer) => scope.read('endMap', outer));
+    case 'constr': {
+      const index = shape.index === undefined ? [] : [literal(shape.index)];
+      return around(scope.readPlutus('startConstructor', ...index), (outer) =>
+        scope.readPlutus('endConstructor', outer),
+      );
+    }
+    case 'tag': {
+      const tag = integer(shape.numbers[0][0]);
+      return {
+        before: [perform(shape.isOptional ? scope.ask('tryTag', tag) : scope.read('tag', tag))],
+        after: [],
+        inner: scope,
+      };
+    }
+    case 'embedded':
+      if (shape.isSequence) return inString(scope.read('openSequence', ...sizeBounds(shape.sizes)), scope.rule);
+      return inString(scope.read('open', ...sizeBounds(shape.sizes)));
+    case 'encoded': {
+      const { encoding } = shape;
+      const decoder = module.shared('DECODER', `\ud800${encoding}`, () =>
+        call(`${module.use('CborChecks')}.decoderOf`, literal(encoding)),
+      );
+      return inString(scope.read('openText', message(`text that is .${encoding} of the right bytes`), decoder));
+    }
+    case 'last':
+      return { before: [], after: [when(scope.ask('hasNext'), scope.refuse('no more items'))], inner: scope };
+  }
+}
+
+/** Code whose value has been read by the time its statements end. */
+function bound({ before, value }: Code, shape: Shape, scope: Scope): Code {
+  if (value.kind === 'word' || value.kind === 'literal') return { before, value };
+  const name = scope.variable('value');
+  return { before: [...before, constant(name, value, scope.typeOf(shape))], value: word(name) };
+}
+
+function readFramed(shape: Framed, scope: Scope): Code {
+  const { before, after, inner } = frameOf(shape, scope);
+  const content = shape.kind === 'map' ? shape : shape.shape;
+  const isAll = shape.kind === 'array' && content.kind === 'repeat';
+  const code =
+    shape.kind === 'map' ? readPairs(shape, inner) : isAll ? readRepeat(content, true, inner) : read(content, inner);
+  const { before: reading, value } = after.length > 0 ? bound(code, content, scope) : code;
+  return { before: [...before, ...reading, ...after], value };
+}
+
+/** An object of one member and a value, or of that member and the value's own. */
+function readBeside(first: Block, own: Member, shape: ShapeOf<'tag' | 'labelled'>, scope: Scope): Code {
+  const { before, value } = read(shape.shape, scope);
+  const made = shape.isSpliced
+    ? splice(own, value, shape.shape, scope.typeOf(shape), scope)
+    : { before: [], value: object([own, { name: 'value', value }]) };
+  return { before: [...first, ...before, ...made.before], value: made.value };
+}
+
+function readTagNumber(shape: TagShape, scope: Scope): Code {
+  const { numbers, numberAs } = shape;
+  const [start, tag] = [word(scope.variable('start')), word(scope.variable(numberAs!))];
+  // A `bigint` and a `number` are ordered exactly, but never identical.
+  const isAmong = areSafe(numbers)
+    ? isInRanges(tag, numbers)
+    : or(numbers.map(([min, max]) => and([operation(tag, '>=', integer(min)), operation(tag, '<=', integer(max))])));
+  const first = [
+    constant(start.text, scope.offset),
+    constant(tag.text, cast(scope.read('anyTag'), scope.types.ofNumbers(numbers))),
+    when(not(isAmong), scope.refuse(`tag ${describeRanges(numbers)}`, start)),
+  ];
+  return readBeside(first, { name: numberAs, value: tag }, shape, scope);
+}
+
+/** An object of something that is noted first, and of what is then read. */
+function readAfterNoting(
+  name: string,
+  noted: Expression,
+  code: Code,
+  membersOf: (note: Expression, value: Expression) => Member[],
+): Code {
+  return { before: [constant(name, noted), ...code.before], value: object(membersOf(word(name), code.value)) };
+}
+
+function readChecked({ shape, other, isNegated }: ShapeOf<'checked'>, scope: Scope): Code {
+  const choice = word(scope.variable('choice'));
+  const fits = scope.fits(choice, other);
+  const check = isNegated
+    ? when(fits, scope.refuse('another value'))
+    : when(not(fits), refuseAll(choice, 'another value', scope));
+  return { before: [constant(choice.text, scope.ask('choice')), check], value: scope.take(shape) };
+}
+
+function readSkipped({ shape }: ShapeOf<'skipped'>, scope: Scope): Code {
+  if (shape.kind !== 'call') return { before: [], value: scope.read('skip') };
+  // In a trial, what is inside may be all that tells two alternatives apart.
+  const start = word(scope.variable('start'));
+  const skip = when(not(word(`${scope.cursor}.isTrying`)), returning(scope.read('skip')));
+  return {
+    before: [skip, constant(start.text, scope.offset), perform(scope.call(shape))],
+    value: scope.ask('bytesSince', start),
+  };
+}
+
+const refuseAll = (choice: Expression, expected: string, scope: Scope): Statement =>
+  throwing(call(property(choice, 'mismatch'), scope.rule, message(expected)));
+
+/** The code for a shape that makes no choice. */
+function read(shape: Shape, scope: Scope): Code {
+  switch (shape.kind) {
+    case 'scalar':
+      return readScalar(shape.scalar, scope);
+    case 'call':
+    case 'literal':
+    case 'tuple':
+    case 'nullable':
+    case 'union':
+      return { before: [], value: expressionOf(shape, scope) };
+    case 'record':
+      return readRecord(shape, scope);
+    case 'repeat':
+      return readRepeat(shape, false, scope);
+    case 'labelled':
+      return readBeside([], { name: 'kind', value: literal(shape.label) }, shape, scope);
+    case 'tag':
+      return shape.numberAs ? readTagNumber(shape, scope) : readFramed(shape, scope);
+    case 'constr':
+      if (shape.index !== undefined) return readFramed(shape, scope);
+      return readAfterNoting(
+        scope.variable('constr'),
+        scope.readPlutus('exactIndex'),
+        readFramed(shape, scope),
+        (constr, fields) => [
+          { name: 'constr', value: constr },
+          { name: 'fields', value: fields },
+        ],
+      );
+    case 'array':
+    case 'map':
+    case 'embedded':
+    case 'encoded':
+    case 'last':
+      return readFramed(shape, scope);
+    case 'kept':
+      return readAfterNoting(scope.variable('start'), scope.offset, read(shape.shape, scope), (start, value) => [
+        { name: 'value', value },
+        { name: 'bytes', value: scope.ask('bytesSince', start) },
+      ]);
+    case 'checked':
+      return readChecked(shape, scope);
+    case 'skipped':
+      return readSkipped(shape, scope);
+    case 'converted': {
+      const { before, value } = read(shape.shape, scope);
+      return { before, value: scope.ask('convert', value, word(`convert${scope.module.nameOf(scope.definition.id)}`)) };
+    }
+  }
+}
+
+function choose({ alternatives }: UnionShape, after: Block, scope: Scope): Block {
+  const lookahead = new Lookahead();
+  const conditions = alternatives.map(({ decision }) => lookahead.conditionOf(decision!.lookahead!, scope));
+  const choice = alternatives.some(({ decision }) => decision!.isTried) ? word(scope.variable('choice')) : undefined;
+  const branches = alternatives.map(({ shape, decision }, i) => {
+    const block = scope.inBlock();
+    if (!decision!.isTried) return when(conditions[i], ...finish(read(shape, block), shape, after, block));
+    const taken = { before: [], value: scope.take(shape) };
+    return when(and([conditions[i], scope.fits(choice!, shape)]), ...finish(taken, shape, after, block));
+  });
+  const expected = describeStarts(merge(alternatives.map(({ decision }) => decision!.lookahead!)));
+  if (!choice) return [...lookahead.declarations, ...branches, scope.refuse(expected)];
+  return [
+    ...lookahead.declarations,
+    constant(choice.text, scope.ask('choice')),
+    ...branches,
+    refuseAll(choice, expected, scope),
+  ];
+}
+
+function finish(code: Code, shape: Shape, after: Block, scope: Scope): Block {
+  const { before, value } = after.length > 0 ? bound(code, shape, scope) : code;
+  return [...before, ...after, returning(value)];
+}
+
+/** Statements that read a shape, do what comes `after` it, and return its value. */
+export function bodyOf(shape: Shape, scope: Scope, after: Block = []): Block {
+  if (shape.kind === 'union') return choose(shape, after, scope);
+  if (!holdsChoice(shape)) return finish(read(shape, scope), shape, after, scope);
+  const frame = frameOf(shape, scope);
+  return [...frame.before, ...bodyOf(shape.shape, frame.inner, [...frame.after, ...after])];
+}
+
+/** Whether a shape is frames around a union. Each alternative then closes them, and returns. */
+function holdsChoice(shape: Shape): shape is Exclude<Framed, { kind: 'map' }> {
+  const isFrame = ['array', 'tag', 'constr', 'embedded', 'encoded', 'last'].includes(shape.kind);
+  return isFrame && 'shape' in shape && (shape.shape.kind === 'union' || holdsChoice(shape.shape));
+}

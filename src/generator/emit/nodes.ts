@@ -1,0 +1,173 @@
+// The little of TypeScript that generated code is made of. Only printer.ts turns these into text.
+
+export type Value = string | number | bigint | boolean | null | undefined;
+
+/** A name, a keyword, or names with dots between. Nothing from a schema goes into one unless it has been made a name. */
+interface Word {
+  readonly kind: 'word';
+  readonly text: string;
+}
+
+interface Literal {
+  readonly kind: 'literal';
+  readonly value: Value;
+}
+
+export type Operator = '=' | '||' | '&&' | '&' | '===' | '!==' | '<' | '<=' | '>' | '>=' | '+' | '%';
+
+/** With no name, it is spread. */
+export interface Member {
+  readonly name?: string;
+  readonly value: Expression;
+}
+
+export type Expression =
+  | Word
+  | Literal
+  /** A string for people, which may be broken over lines. */
+  | { readonly kind: 'message'; readonly text: string }
+  | { readonly kind: 'call'; readonly callee: Expression; readonly args: readonly Expression[] }
+  | { readonly kind: 'property'; readonly object: Expression; readonly name: string | Expression }
+  | { readonly kind: 'operation'; readonly operator: Operator; readonly operands: readonly Expression[] }
+  | { readonly kind: 'prefix'; readonly operator: '!' | '+' | '~' | '++' | 'yield '; readonly operand: Expression }
+  | { readonly kind: 'conditional'; readonly test: Expression; readonly yes: Expression; readonly no: Expression }
+  | { readonly kind: 'object'; readonly members: readonly Member[] }
+  | { readonly kind: 'array'; readonly items: readonly Expression[] }
+  | { readonly kind: 'cast'; readonly value: Expression; readonly type: Type };
+
+export interface TypeMember {
+  readonly name: string;
+  readonly type: Type;
+  readonly isOptional?: boolean;
+}
+
+export type Type =
+  | Word
+  | Literal
+  | { readonly kind: 'union' | 'intersection' | 'tuple'; readonly types: readonly Type[] }
+  | { readonly kind: 'generic'; readonly name: string; readonly types: readonly Type[] }
+  | { readonly kind: 'list'; readonly type: Type }
+  | { readonly kind: 'members'; readonly members: readonly TypeMember[] };
+
+export type Block = readonly Statement[];
+
+export type Statement =
+  | { readonly kind: 'const' | 'let'; readonly name: string; readonly type?: Type; readonly value?: Expression }
+  | { readonly kind: 'do' | 'return' | 'throw'; readonly value: Expression }
+  | { readonly kind: 'break' | 'continue' }
+  | { readonly kind: 'if'; readonly test: Expression; readonly body: Block }
+  | { readonly kind: 'while'; readonly test: Expression; readonly body: Block }
+  | { readonly kind: 'switch'; readonly value: Expression; readonly cases: readonly Case[] };
+
+export interface Case {
+  readonly values: readonly Expression[];
+  readonly body: Block;
+}
+
+export interface Import {
+  readonly name: string;
+  readonly as: string;
+  readonly isType?: boolean;
+}
+
+/** What stands at the top of a module. A `comment` is any text, and the printer makes it safe. */
+export type Declaration = { readonly isExported?: boolean; readonly comment?: string } & (
+  | { readonly kind: 'header'; readonly lines: readonly string[] }
+  | { readonly kind: 'import'; readonly module: string; readonly imports: readonly Import[] }
+  | { readonly kind: 'type'; readonly name: string; readonly type: Type }
+  /** Making its value has no effect, so a bundler may drop it. */
+  | { readonly kind: 'constant'; readonly name: string; readonly value: Expression }
+  | {
+      readonly kind: 'function';
+      readonly name: string;
+      readonly isGenerator?: boolean;
+      readonly parameters: readonly TypeMember[];
+      readonly result: Type;
+      readonly body: Block;
+    }
+);
+
+export const word = (text: string): Word => ({ kind: 'word', text });
+
+export const literal = (value: Value): Literal => ({ kind: 'literal', value });
+
+/** An integer as a `number` if that is exact. */
+export const integer = (value: bigint): Literal => literal(Number.isSafeInteger(Number(value)) ? Number(value) : value);
+
+export const message = (text: string): Expression => ({ kind: 'message', text });
+
+export const call = (callee: string | Expression, ...args: Expression[]): Expression => ({
+  kind: 'call',
+  callee: typeof callee === 'string' ? word(callee) : callee,
+  args,
+});
+
+export const property = (object: Expression, name: string | Expression): Expression => ({
+  kind: 'property',
+  object,
+  name,
+});
+
+export const operation = (left: Expression, operator: Operator, right: Expression): Expression => ({
+  kind: 'operation',
+  operator,
+  operands: [left, right],
+});
+
+/** The operands that are there, joined; or `empty` if none is. */
+export function joined(operator: Operator, given: readonly (Expression | undefined)[], empty: Value): Expression {
+  const operands = given.flatMap((each) =>
+    each?.kind === 'operation' && each.operator === operator ? each.operands : (each ?? []),
+  );
+  return operands.length > 1 ? { kind: 'operation', operator, operands } : (operands[0] ?? literal(empty));
+}
+
+export const and = (operands: readonly (Expression | undefined)[]): Expression => joined('&&', operands, true);
+
+export const or = (operands: readonly Expression[]): Expression => joined('||', operands, false);
+
+export function not(test: Expression): Expression {
+  if (test.kind === 'prefix' && test.operator === '!') return test.operand;
+  if (test.kind === 'operation' && test.operator === '===') return { ...test, operator: '!==' };
+  if (test.kind === 'operation' && test.operator === '!==') return { ...test, operator: '===' };
+  return { kind: 'prefix', operator: '!', operand: test };
+}
+
+export const conditional = (test: Expression, yes: Expression, no: Expression): Expression => ({
+  kind: 'conditional',
+  test,
+  yes,
+  no,
+});
+
+export const object = (members: readonly Member[]): Expression => ({ kind: 'object', members });
+
+export const array = (items: readonly Expression[]): Expression => ({ kind: 'array', items });
+
+export const cast = (value: Expression, type: Type): Expression => ({ kind: 'cast', value, type });
+
+export const constant = (name: string, value: Expression, type?: Type): Statement => ({
+  kind: 'const',
+  name,
+  type,
+  value,
+});
+
+export const perform = (value: Expression): Statement => ({ kind: 'do', value });
+
+export const assign = (target: Expression, value: Expression): Statement => perform(operation(target, '=', value));
+
+export const when = (test: Expression, ...body: Statement[]): Statement => ({ kind: 'if', test, body });
+
+export const returning = (value: Expression): Statement => ({ kind: 'return', value });
+
+export const throwing = (value: Expression): Statement => ({ kind: 'throw', value });
+
+/** Each of some types once, as a union if there are several. */
+export function unionOf(given: readonly Type[]): Type {
+  const flat = given.flatMap((type) => (type.kind === 'union' ? type.types : [type]));
+  const keyOf = (type: Type): unknown =>
+    type.kind === 'literal' ? type.value : type.kind === 'word' ? `\ud800${type.text}` : type;
+  const types = [...new Map(flat.map((type) => [keyOf(type), type])).values()];
+  return types.length > 1 ? { kind: 'union', types } : (types[0] ?? word('never'));
+}

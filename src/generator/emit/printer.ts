@@ -1,0 +1,285 @@
+// The one place where code nodes become text.
+import { START } from '../fault';
+import { Budget } from '../limits';
+import { type Doc, group, indent, join, layOut, LINE, NEW_LINE, SOFT_LINE, WIDTH } from './layout';
+import type { Block, Declaration, Expression, Member, Operator, Statement, Type, TypeMember, Value } from './nodes';
+import { commentLines, isIdentifier, piecesOf, stringLiteral } from './text';
+
+/** How tightly each kind of expression binds. One that binds less than its place asks for gets parentheses. */
+const LOOSEST = 0;
+const BINDING: Readonly<Record<Operator, number>> = {
+  '=': LOOSEST,
+  '||': 2,
+  '&&': 3,
+  '&': 4,
+  '===': 5,
+  '!==': 5,
+  '<': 6,
+  '<=': 6,
+  '>': 6,
+  '>=': 6,
+  '+': 7,
+  '%': 8,
+};
+const CONDITIONAL = 1;
+const CAST = 4;
+const PREFIX = 9;
+const TIGHTEST = 10;
+
+const MESSAGE_WIDTH = 80;
+
+/** A break that is taken only if what follows it does not fit. */
+const AS_NEEDED = /* @__PURE__ */ group(LINE);
+
+const isAtom = ({ kind }: Expression | Type): boolean => kind === 'literal' || kind === 'word';
+
+/** Some parts between brackets: on one line, or each on its own. Many short ones fill their lines. */
+function list(open: string, parts: readonly Doc[], close: string, { separator = ',', fills = false } = {}): Doc {
+  if (parts.length === 0) return open + close;
+  const padding = open === '{' ? ' ' : '';
+  const inner = join(parts, [separator, fills ? AS_NEEDED : LINE]);
+  const last = { flat: padding, broken: close === '>' ? '' : separator };
+  return group(open, indent({ flat: padding, broken: '' }, inner), last, close);
+}
+
+class Printer {
+  readonly #isTyped: boolean;
+  readonly #budget = new Budget(10_000_000, 'characters of code');
+
+  constructor(isTyped: boolean) {
+    this.#isTyped = isTyped;
+  }
+
+  declaration(node: Declaration): Doc {
+    const lines = node.comment === undefined ? [] : commentLines(node.comment, WIDTH - '/**  */'.length);
+    const comment = lines.length === 1 ? [`/** ${lines[0]} */`] : ['/**', ...lines.map((line) => ` * ${line}`), ' */'];
+    const before = lines.length > 0 ? comment.map((line) => [this.#text(line), NEW_LINE]) : [];
+    return [before, node.isExported && this.#isTyped ? 'export ' : '', this.#bareDeclaration(node)];
+  }
+
+  #bareDeclaration(node: Declaration): Doc {
+    switch (node.kind) {
+      case 'header': {
+        // Only at the start of a line comment would some text be an order to a linter.
+        const lines = node.lines.flatMap((line) =>
+          commentLines(line, WIDTH - 10).map((each, i) => (i > 0 ? `    ... ${each}` : each)),
+        );
+        return join(
+          lines.map((line) => `// ${line}`),
+          NEW_LINE,
+        );
+      }
+      case 'import': {
+        const names = node.imports.map(
+          ({ name, as, isType }) => `${isType ? 'type ' : ''}${name}${as === name ? '' : ` as ${as}`}`,
+        );
+        return ['import ', list('{', names, '}'), ` from ${stringLiteral(node.module)};`];
+      }
+      case 'type':
+        return [`type ${this.#text(node.name)} =`, this.#typeAfterSign(node.type), ';'];
+      case 'constant':
+        return [
+          `const ${node.name} = ${node.value.kind === 'call' ? '/* @__PURE__ */ ' : ''}`,
+          this.#expression(node.value),
+          ';',
+        ];
+      case 'function': {
+        const parameters = node.parameters.map((each) => (this.#isTyped ? this.#typeMember(each) : each.name));
+        const head = [`function${node.isGenerator ? '*' : ''} ${this.#text(node.name)}`, list('(', parameters, ')')];
+        return [group(head, this.#annotation(node.result)), ' ', this.#block(node.body)];
+      }
+    }
+  }
+
+  #text(text: string): string {
+    this.#budget.spend(START, text.length);
+    return text;
+  }
+
+  #value(value: Value): string {
+    return this.#text(
+      typeof value === 'string' ? stringLiteral(value) : typeof value === 'bigint' ? `${value}n` : `${value}`,
+    );
+  }
+
+  #key(name: string): string {
+    return isIdentifier(name) ? this.#text(name) : this.#value(name);
+  }
+
+  // Statements
+
+  #block(body: Block): Doc {
+    return ['{', indent(body.map((statement) => [NEW_LINE, this.#statement(statement)])), NEW_LINE, '}'];
+  }
+
+  /** One simple statement stays on the line of its head if it fits there. */
+  #clause(keyword: string, test: Expression, body: Block): Doc {
+    const head = group(`${keyword} (`, indent(SOFT_LINE, this.#expression(test, LOOSEST, false)), SOFT_LINE, ')');
+    if (body.length !== 1 || 'body' in body[0] || body[0].kind === 'switch') return [head, ' ', this.#block(body)];
+    return group(head, indent({ flat: ' ', broken: ' {' }, this.#statement(body[0])), { ...SOFT_LINE, next: '}' });
+  }
+
+  #statement(node: Statement): Doc {
+    switch (node.kind) {
+      case 'const':
+      case 'let': {
+        const value = node.value ? [' = ', this.#expression(node.value)] : [];
+        return [`${node.kind} ${this.#text(node.name)}`, this.#annotation(node.type), value, ';'];
+      }
+      case 'do':
+        return [this.#expression(node.value), ';'];
+      case 'return':
+      case 'throw':
+        return [`${node.kind} `, this.#expression(node.value), ';'];
+      case 'break':
+      case 'continue':
+        return `${node.kind};`;
+      case 'if':
+      case 'while':
+        return this.#clause(node.kind, node.test, node.body);
+      case 'switch': {
+        const cases = node.cases.map(({ values, body }) => [
+          values.map((value) => [NEW_LINE, 'case ', this.#expression(value), ':']),
+          indent(body.map((statement) => [NEW_LINE, this.#statement(statement)])),
+        ]);
+        return ['switch (', this.#expression(node.value), ') {', indent(cases), NEW_LINE, '}'];
+      }
+    }
+  }
+
+  // Expressions
+
+  /** `least` is how tightly its place asks it to bind. */
+  #expression(node: Expression, least = LOOSEST, indents = true): Doc {
+    const bound = (binding: number, doc: Doc): Doc => (binding < least ? ['(', doc, ')'] : doc);
+    const all = (nodes: readonly Expression[]): Doc[] => nodes.map((each) => this.#expression(each));
+    switch (node.kind) {
+      case 'word':
+        return this.#text(node.text);
+      case 'literal':
+        return this.#value(node.value);
+      case 'message':
+        return group(
+          indent(
+            join(
+              piecesOf(node.text, MESSAGE_WIDTH).map((piece) => this.#value(piece)),
+              [' +', LINE],
+            ),
+          ),
+        );
+      case 'call':
+        return [this.#expression(node.callee, TIGHTEST), list('(', all(node.args), ')')];
+      case 'property': {
+        const { name } = node;
+        const access =
+          typeof name !== 'string'
+            ? ['[', this.#expression(name), ']']
+            : isIdentifier(name)
+              ? `.${this.#text(name)}`
+              : `[${this.#value(name)}]`;
+        return [this.#expression(node.object, TIGHTEST), access];
+      }
+      case 'operation': {
+        const { operator } = node;
+        // `&&` inside `||` gets parentheses for the reader's sake.
+        const inner = operator === '=' ? LOOSEST : BINDING[operator === '||' ? '&&' : operator] + 1;
+        const [first, ...others] = node.operands.map((operand) => this.#expression(operand, inner));
+        const rest = others.map((operand) => [
+          ` ${operator}`,
+          ['||', '&&', '+'].includes(operator) ? LINE : ' ',
+          operand,
+        ]);
+        return bound(BINDING[operator], group(first, indents && operator !== '=' ? indent(rest) : rest));
+      }
+      case 'prefix':
+        return bound(node.operator === 'yield ' ? LOOSEST : PREFIX, [
+          node.operator,
+          this.#expression(node.operand, PREFIX),
+        ]);
+      case 'conditional': {
+        const [test, yes, no] = [node.test, node.yes, node.no].map((part) => this.#expression(part, CONDITIONAL + 1));
+        return bound(CONDITIONAL, group(test, indent(LINE, '? ', yes, LINE, ': ', no)));
+      }
+      case 'object':
+        return list(
+          '{',
+          node.members.map((member) => this.#member(member)),
+          '}',
+        );
+      case 'array':
+        return list('[', all(node.items), ']', { fills: node.items.every(isAtom) });
+      case 'cast':
+        if (!this.#isTyped) return this.#expression(node.value, least);
+        return bound(CAST, [this.#expression(node.value, PREFIX), ' as ', this.#type(node.type)]);
+    }
+  }
+
+  #member({ name, value }: Member): Doc {
+    if (name === undefined) return ['...', this.#expression(value, PREFIX)];
+    return value.kind === 'word' && value.text === name
+      ? this.#key(name)
+      : [this.#key(name), ': ', this.#expression(value)];
+  }
+
+  // Types
+
+  #annotation(type: Type | undefined): Doc {
+    return type && this.#isTyped ? [':', this.#typeAfterSign(type)] : [];
+  }
+
+  /** A union that does not fit starts on a line of its own. */
+  #typeAfterSign(type: Type): Doc {
+    return type.kind === 'union'
+      ? group(indent({ flat: ' ', broken: '', next: '| ' }, this.#alternatives(type.types)))
+      : [' ', this.#type(type)];
+  }
+
+  #alternatives(types: readonly Type[]): Doc {
+    const bar = { flat: ' | ', broken: '', next: '| ' };
+    return join(
+      types.map((type) => indent(this.#type(type))),
+      types.every(isAtom) ? group(bar) : bar,
+    );
+  }
+
+  #typeMember({ name, type, isOptional }: TypeMember): Doc {
+    return [this.#key(name), isOptional ? '?' : '', this.#annotation(type)];
+  }
+
+  #type(node: Type): Doc {
+    const all = (types: readonly Type[]): Doc[] => types.map((type) => this.#type(type));
+    const tight = (type: Type): Doc =>
+      type.kind === 'union' || type.kind === 'intersection'
+        ? group('(', indent(SOFT_LINE, this.#type(type)), SOFT_LINE, ')')
+        : this.#type(type);
+    switch (node.kind) {
+      case 'word':
+      case 'literal':
+        return this.#expression(node);
+      case 'union':
+        return group(this.#alternatives(node.types));
+      case 'intersection':
+        return join(node.types.map(tight), ' & ');
+      case 'tuple':
+        return list('[', all(node.types), ']');
+      case 'generic':
+        return [node.name, list('<', all(node.types), '>')];
+      case 'list':
+        return [tight(node.type), '[]'];
+      case 'members':
+        return list(
+          '{',
+          node.members.map((member) => this.#typeMember(member)),
+          '}',
+          { separator: ';' },
+        );
+    }
+  }
+}
+
+/** As TypeScript, or without `isTyped` as the same program in JavaScript, with no imports and exports. */
+export function print(declarations: readonly Declaration[], isTyped: boolean): string {
+  const printer = new Printer(isTyped);
+  const shown = declarations.filter(({ kind }) => isTyped || kind === 'constant' || kind === 'function');
+  return `${shown.map((each) => layOut(printer.declaration(each))).join('\n\n')}\n`;
+}

@@ -1,0 +1,212 @@
+// The code that reads a scalar.
+import { quote } from '../../bytes/quote';
+import { CborSimpleValue } from '../../format/enums';
+import { oneOf } from '../../match/messages';
+import { INTEGERS, type Ranges, spanOf } from '../ranges';
+import {
+  type Constant,
+  type IntScalar,
+  isNumber,
+  isWord,
+  listedIn,
+  type Operator,
+  type Scalar,
+  type Test,
+  testsOf,
+  wordOf,
+} from '../scalars';
+import {
+  and,
+  array,
+  call,
+  cast,
+  constant,
+  type Expression,
+  integer,
+  literal,
+  not,
+  operation,
+  or,
+  property,
+  type Value,
+  when,
+  word,
+} from './nodes';
+import { bounds, type Code, type Scope } from './scope';
+
+/** More values than this are looked up in a `Set`. */
+const FEW_VALUES = 8;
+
+const WORDS: Readonly<Record<Operator, string>> = {
+  '<': 'below',
+  '<=': 'at most',
+  '>': 'above',
+  '>=': 'at least',
+  '===': 'equal to',
+  '!==': 'other than',
+};
+
+export const describeRanges = (ranges: Ranges): string =>
+  oneOf(ranges.map(([min, max]) => (min === max ? `${min}` : `${min} to ${max}`)));
+
+export function describeConstant({ type, value }: Constant): string {
+  if (type === 'simple') return isWord(value) ? `${wordOf(value)}` : `simple(${value})`;
+  return type === 'text' ? quote(value) : type === 'bytes' ? `h'${value}'` : `${value}`;
+}
+
+/** The arguments for the span of some sizes. */
+export function sizeBounds(sizes: Ranges): Expression[] {
+  const [min, max] = spanOf(sizes).map(Number);
+  return bounds(min, Number.isSafeInteger(max) ? max : Infinity);
+}
+
+export const isInRanges = (
+  value: Expression,
+  ranges: Ranges,
+  write: (bound: bigint) => Expression = integer,
+): Expression =>
+  or(
+    ranges.map(([min, max]) =>
+      min === max
+        ? operation(value, '===', write(min))
+        : and([operation(value, '>=', write(min)), operation(value, '<=', write(max))]),
+    ),
+  );
+
+const setOf = (values: readonly Value[], scope: Scope): Expression =>
+  scope.module.shared('VALUES', values, () => call('new Set', cast(array(values.map(literal)), word('const'))));
+
+function readListed(values: readonly Value[], scope: Scope): Expression {
+  const list = array(values.map(literal));
+  // TypeScript would widen `true` to `boolean`.
+  const few = values.some((value) => typeof value === 'boolean') ? cast(list, word('const')) : list;
+  return scope.read('oneOf', values.length > FEW_VALUES ? setOf(values, scope) : few);
+}
+
+function readInteger(scalar: IntScalar, scope: Scope): Expression {
+  const listed = listedIn(scalar);
+  if (listed) return readListed(listed, scope);
+  const [min, max] = spanOf(scalar.ranges);
+  if (isNumber(scalar)) return scope.read('number', integer(min), integer(max));
+  const [least, most] = spanOf(INTEGERS);
+  return scope.read('bigint', ...(max < most ? [min, max] : min > least ? [min] : []).map(integer));
+}
+
+/** The call that reads a scalar, without its tests. */
+function readUntested(scalar: Scalar, scope: Scope): Expression {
+  const { module } = scope;
+  switch (scalar.kind) {
+    case 'any':
+      if (module.style.isForCommand) return call(module.use('anyItem'), word(scope.cursor), scope.rule);
+      return module.style.isHexInAny
+        ? call(`${module.use('CborChecks')}.withHex`, scope.read('any'))
+        : scope.read('any');
+    case 'int':
+      return readInteger(scalar, scope);
+    case 'bignum': {
+      const sizes = sizeBounds(scalar.sizes);
+      const sizeRule = sizes.length === 2 && scalar.sizeRule ? [literal(scalar.sizeRule)] : [];
+      return scope.read('bignum', literal(scalar.tag), ...sizes, ...sizeRule);
+    }
+    case 'integer':
+    case 'utf8':
+      return scope.readPlutus(scalar.kind);
+    case 'float':
+      return scope.read('float', ...(scalar.width < 64 ? [literal(scalar.width)] : []));
+    case 'simple': {
+      const { values } = scalar;
+      const isBoolean =
+        values.length === 2 &&
+        values.every((value) => value === CborSimpleValue.False || value === CborSimpleValue.True);
+      if (isBoolean) return scope.read('boolean');
+      return values.every(isWord) ? readListed(values.map(wordOf), scope) : scope.read('simple');
+    }
+    case 'text':
+      return scalar.values ? readListed(scalar.values, scope) : scope.read('text', ...sizeBounds(scalar.sizes));
+    case 'bytes':
+      return scope.read(module.style.isHex ? 'hex' : 'bytes', ...sizeBounds(scalar.sizes));
+  }
+}
+
+/** The code of a test of a `value` that was read from `start`, and what a message calls it. */
+function codeOfTest(
+  test: Test,
+  scalar: Scalar,
+  value: Expression,
+  start: Expression,
+  scope: Scope,
+): [Expression, string] {
+  const { module } = scope;
+  const isSmall = scalar.kind === 'int' && isNumber(scalar);
+  const asText = (): Expression =>
+    scalar.kind === 'bytes' && !module.style.isHex ? call(module.use('toHex'), value) : value;
+  const shown = (each: string): string =>
+    describeConstant({ type: scalar.kind === 'bytes' ? 'bytes' : 'text', value: each });
+  switch (test.kind) {
+    case 'comparison':
+      return [operation(value, test.operator, literal(test.bound)), `a number ${WORDS[test.operator]} ${test.bound}`];
+    case 'mask': {
+      const others = operation(isSmall ? call('BigInt', value) : value, '&', {
+        kind: 'prefix',
+        operator: '~',
+        operand: literal(test.mask),
+      });
+      return [operation(others, '===', literal(0n)), `only the bits of 0x${test.mask.toString(16)}`];
+    }
+    case 'multiple':
+      return [
+        operation(operation(value, '%', literal(test.factor)), '===', literal(0n)),
+        `a multiple of ${test.factor}`,
+      ];
+    case 'ranges':
+      return [isInRanges(value, test.ranges, isSmall ? integer : literal), describeRanges(test.ranges)];
+    case 'sizes':
+      return [
+        isInRanges(scope.ask('sizeAt', start), test.ranges, (bound) => literal(Number(bound))),
+        `${describeRanges(test.ranges)} bytes`,
+      ];
+    case 'bits': {
+      const bits = array(test.ranges.flat().map((bit) => literal(Number(bit))));
+      return [
+        call(`${module.use('CborChecks')}.hasOnlyBits`, value, bits),
+        `only the bits ${describeRanges(test.ranges)}`,
+      ];
+    }
+    case 'pattern': {
+      const args = [literal(test.source), ...(test.isLoose ? [literal(true)] : [])];
+      const pattern = module.shared('PATTERN', test.source, () => call(`${module.use('CborChecks')}.regexp`, ...args));
+      return [call(pattern, value), `text that matches ${quote(test.source)}`];
+    }
+    case 'among': {
+      const set = module.shared('VALUES', test.values, () => call('new Set', array(test.values.map(literal))));
+      return [call(property(set, 'has'), asText()), oneOf(test.values.map(shown))];
+    }
+    case 'other than':
+      return [operation(asText(), '!==', literal(test.value)), `other than ${shown(test.value)}`];
+    case 'simple':
+      // The number is in the head, which has not been taken yet.
+      return [
+        call(property(array(test.values.map(literal)), 'includes'), scope.ask('peekSimple')),
+        oneOf(test.values.map((each) => `simple(${each})`)),
+      ];
+  }
+}
+
+export function readScalar(scalar: Scalar, scope: Scope): Code {
+  const tests = testsOf(scalar);
+  const read = readUntested(scalar, scope);
+  if (tests.length === 0) return { before: [], value: read };
+  const [start, value] = [word(scope.variable('start')), word(scope.variable('value'))];
+  const codes = tests.map((test) => codeOfTest(test, scalar, value, start, scope));
+  const fails = not(and(codes.map(([code]) => code)));
+  const expected = codes.map(([, words]) => words).join(' and ');
+  if (scalar.kind === 'simple') return { before: [when(fails, scope.refuse(expected))], value: read };
+  return {
+    before: [
+      constant(start.text, scope.offset),
+      constant(value.text, read),
+      when(fails, scope.refuse(expected, start)),
+    ],
+    value,
+  };
+}

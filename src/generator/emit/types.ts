@@ -1,0 +1,222 @@
+// The TypeScript type of a shape's value.
+import { callsIn } from '../plan/calls';
+import { closure } from '../plan/graph';
+import { areSafe, membersOf, type Ranges, sizeOf } from '../ranges';
+import { isNumber, isWord, listedIn, type Scalar, wordOf } from '../scalars';
+import {
+  childrenOf,
+  exportedOf,
+  isTable,
+  type Label,
+  listsOf,
+  type MapShape,
+  propertiesOf,
+  type RecordShape,
+  type Shape,
+} from '../shapes';
+import type { Module } from './module';
+import { type Declaration, literal, type Type, type TypeMember, unionOf, word } from './nodes';
+
+/** Up to this many tag numbers are written out, so that a `switch` on them narrows. */
+const MOST_LITERALS = 256n;
+
+/** A private type with no more nodes than this is written where it is used, and needs no name. */
+const MOST_UNNAMED = 8;
+
+const BYTES = /* @__PURE__ */ word('Uint8Array');
+
+const members = (all: readonly TypeMember[]): Type =>
+  all.length === 0 ? word('object') : { kind: 'members', members: all };
+
+const labelOf = (label: Label | undefined): TypeMember[] =>
+  label === undefined ? [] : [{ name: 'kind', type: literal(label) }];
+
+function countNodes(type: Type): number {
+  const inner =
+    'types' in type
+      ? type.types
+      : 'members' in type
+        ? type.members.map((each) => each.type)
+        : 'type' in type
+          ? [type.type]
+          : [];
+  return inner.reduce((sum, each) => sum + countNodes(each), 1);
+}
+
+/** The calls whose values are part of a shape's own. */
+function namedIn(shape: Shape): number[] {
+  if (shape.kind === 'call' || shape.kind === 'skipped') return callsIn(shape, () => false);
+  return shape.kind === 'checked' ? namedIn(shape.shape) : childrenOf(shape).flatMap(namedIn);
+}
+
+export class Types {
+  readonly #module: Module;
+  readonly #ofDefinition = new Map<number, Type>();
+  readonly #tagNumbers = new Map<string, Declaration & { kind: 'type' }>();
+  readonly #public: ReadonlySet<number>;
+
+  constructor(module: Module) {
+    const { definitions } = module.plan;
+    this.#module = module;
+    this.#public = closure(exportedOf(definitions), (id) =>
+      module.style.exportsAllTypes ? namedIn(definitions.get(id)!.shape) : [],
+    );
+  }
+
+  /** The declarations of the long lists of tag numbers. */
+  get tagNumbers(): Declaration[] {
+    return [...this.#tagNumbers.values()];
+  }
+
+  /** The declaration of a definition's type, if that has a name. */
+  declarationOf(id: number): Declaration[] {
+    const name = this.#module.typeNameOf(id);
+    const type = this.ofDefinition(id);
+    if (type.kind !== 'word' || type.text !== name) return [];
+    return [{ kind: 'type', name, type: this.#bodyOf(id), isExported: this.#public.has(id) }];
+  }
+
+  /** The name of a definition's type, or that type itself if it is private and small. */
+  ofDefinition(id: number): Type {
+    if (!this.#ofDefinition.has(id)) {
+      const { definitions, recursions } = this.#module.plan;
+      const type = definitions.get(id)!.visibility === 'private' && !recursions.has(id) ? this.#bodyOf(id) : undefined;
+      this.#ofDefinition.set(id, type && countNodes(type) <= MOST_UNNAMED ? type : word(this.#module.typeNameOf(id)));
+    }
+    return this.#ofDefinition.get(id)!;
+  }
+
+  #bodyOf(id: number): Type {
+    const { shape } = this.#module.plan.definitions.get(id)!;
+    if (shape.kind !== 'converted') return this.of(shape);
+    // A rule of the schema may be called `ReturnType`.
+    return {
+      kind: 'generic',
+      name: 'globalThis.ReturnType',
+      types: [word(`typeof convert${this.#module.nameOf(id)}`)],
+    };
+  }
+
+  of(shape: Shape): Type {
+    switch (shape.kind) {
+      case 'scalar':
+        return this.#ofScalar(shape.scalar);
+      case 'call':
+        return this.ofDefinition(shape.id);
+      case 'literal':
+        return literal(shape.value);
+      case 'tuple':
+        return { kind: 'tuple', types: shape.items.map((item) => this.of(item)) };
+      case 'repeat':
+        return { kind: 'list', type: this.of(shape.shape) };
+      case 'record':
+        return this.#ofObject(shape, []);
+      case 'map':
+        if (isTable(shape)) return this.ofList(shape, shape.wildcards[0].list);
+        return this.#ofObject(
+          shape,
+          listsOf(shape).map((name) => ({ name, type: this.ofList(shape, name) })),
+        );
+      case 'union':
+        return unionOfValues(shape.alternatives.map((each) => this.of(each.shape)));
+      case 'nullable':
+        return unionOf([this.of(shape.shape), literal(null)]);
+      case 'kept':
+        return members([
+          { name: 'value', type: this.of(shape.shape) },
+          { name: 'bytes', type: BYTES },
+        ]);
+      case 'skipped':
+        return BYTES;
+      case 'labelled':
+        return this.#beside(labelOf(shape.label)[0], shape);
+      case 'tag':
+        return shape.numberAs
+          ? this.#beside({ name: shape.numberAs, type: this.ofNumbers(shape.numbers) }, shape)
+          : this.of(shape.shape);
+      case 'constr':
+        if (shape.index !== undefined) return this.of(shape.shape);
+        return members([
+          { name: 'constr', type: word('bigint') },
+          { name: 'fields', type: this.of(shape.shape) },
+        ]);
+      case 'array':
+      case 'embedded':
+      case 'encoded':
+      case 'checked':
+      case 'last':
+        return this.of(shape.shape);
+      case 'converted':
+        // It is always all of a definition, and has that one's type.
+        return word('unknown');
+    }
+  }
+
+  /** The type of one of several tag numbers. */
+  ofNumbers(numbers: Ranges): Type {
+    if (!areSafe(numbers)) return unionOf([word('number'), word('bigint')]);
+    if (sizeOf(numbers) > MOST_LITERALS) return word('number');
+    const type = unionOf(membersOf(numbers).map((each) => literal(Number(each))));
+    if (countNodes(type) <= MOST_UNNAMED) return type;
+    const key = `${numbers}`;
+    if (!this.#tagNumbers.has(key)) {
+      const isExported = this.#module.style.exportsAllTypes;
+      this.#tagNumbers.set(key, { kind: 'type', name: this.#module.claim('TagNumber'), type, isExported });
+    }
+    return word(this.#tagNumbers.get(key)!.name);
+  }
+
+  /** The type of one of a map's lists of pairs. */
+  ofList({ wildcards }: MapShape, name: string): Type {
+    const pairs = wildcards
+      .filter(({ list }) => list === name)
+      .map(({ key, shape }) => this.of({ kind: 'tuple', items: [key, shape] }));
+    return { kind: 'list', type: unionOf(pairs) };
+  }
+
+  #beside(own: TypeMember, { shape, isSpliced }: { shape: Shape; isSpliced?: boolean }): Type {
+    const type = this.of(shape);
+    return isSpliced
+      ? { kind: 'intersection', types: [members([own]), type] }
+      : members([own, { name: 'value', type }]);
+  }
+
+  #ofObject(shape: RecordShape | MapShape, lists: readonly TypeMember[]): Type {
+    const properties = propertiesOf(shape, this.#module.plan.definitions);
+    const own = properties.map(({ name, shape: value, isOptional }) => ({ name, type: this.of(value), isOptional }));
+    return members([...labelOf(shape.label), ...own, ...lists]);
+  }
+
+  #ofScalar(scalar: Scalar): Type {
+    switch (scalar.kind) {
+      case 'any':
+        return this.#module.useType('CborValue');
+      case 'int': {
+        const listed = listedIn(scalar);
+        return listed ? unionOf(listed.map(literal)) : word(isNumber(scalar) ? 'number' : 'bigint');
+      }
+      case 'bignum':
+      case 'integer':
+        return word('bigint');
+      case 'float':
+        return word('number');
+      case 'text':
+        return scalar.values ? unionOf(scalar.values.map(literal)) : word('string');
+      case 'utf8':
+        return word('string');
+      case 'bytes':
+        return this.#module.style.isHex ? word('string') : BYTES;
+      case 'simple': {
+        if (scalar.values.every(isWord)) return unionOfValues(scalar.values.map((value) => literal(wordOf(value))));
+        return unionOf([word('boolean'), literal(null), literal(undefined), this.#module.useType('CborSimple')]);
+      }
+    }
+  }
+}
+
+/** A union in which `false | true` is `boolean`. */
+function unionOfValues(types: readonly Type[]): Type {
+  const isBoolean = (type: Type): boolean => type.kind === 'literal' && typeof type.value === 'boolean';
+  const hasBoth = new Set(types.filter(isBoolean).map((type) => type.kind === 'literal' && type.value)).size === 2;
+  return unionOf(types.map((type) => (hasBoth && isBoolean(type) ? word('boolean') : type)));
+}

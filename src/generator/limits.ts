@@ -1,0 +1,36 @@
+// The limits that keep generating within some two seconds, whatever the schema. docs/cddl.md states them.
+import { type At, SchemaFault } from './fault';
+
+/** How many rules may stand for each other in a row. */
+export const LONGEST_CHAIN = 200;
+
+/** Of one choice. Each is compared with each other. */
+export const MOST_ALTERNATIVES = 1000;
+
+export const chainTooLong = (at: At): SchemaFault => new SchemaFault(`rules nest more than ${LONGEST_CHAIN} deep`, at);
+
+/** Counts some kind of work against a limit. */
+export class Budget {
+  readonly #most: number;
+  readonly #unit: string;
+  #spent = 0;
+
+  constructor(most: number, unit: string) {
+    this.#most = most;
+    this.#unit = unit;
+  }
+
+  get spent(): number {
+    return this.#spent;
+  }
+
+  spend(at: At, amount = 1): void {
+    this.#spent += amount;
+    if (this.#spent > this.#most) {
+      throw new SchemaFault(`the schema expands to more than ${this.#most} ${this.#unit}`, at);
+    }
+  }
+}
+
+/** For the work that grows with the square of a choice or a map. */
+export const newComparisons = (): Budget => new Budget(10_000_000, 'comparisons');

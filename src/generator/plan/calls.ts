@@ -1,0 +1,70 @@
+// The last stage: which functions are needed, and which must be able to run without the call stack.
+import { LONGEST_CHAIN } from '../limits';
+import { byId, childrenOf, type Definitions, exportedOf, mapChildren, NEVER, type Shape } from '../shapes';
+import { closure, type Edges, peeled, reversed } from './graph';
+
+/** A recursive function is also written as a generator. It turns to that `when deep`, or if tags alone can recur, `always`. */
+export type Recursion = 'when deep' | 'always';
+
+/** How many calls may be made on one level of the input, so that a bound on its depth is one on the stack. */
+const MOST_CALLS_A_LEVEL = 8;
+
+/** The ids that a shape calls, as far as `enters` lets it look. */
+export function callsIn(shape: Shape, enters: (shape: Shape) => boolean = () => true): number[] {
+  if (shape.kind === 'call') return [shape.id];
+  return enters(shape) ? childrenOf(shape).flatMap((child) => callsIn(child, enters)) : [];
+}
+
+/** The shapes directly inside one that get a trial. */
+function triedIn(shape: Shape): Shape[] {
+  if (shape.kind === 'checked') return [shape.other];
+  if (shape.kind === 'repeat') return shape.decision?.isTried ? [shape.shape] : [];
+  if (shape.kind === 'record') {
+    return shape.parts.flatMap((part) => (part.role === 'optional' && part.decision?.isTried ? [part.shape] : []));
+  }
+  const holders =
+    shape.kind === 'map' ? [...shape.fields, ...shape.wildcards] : shape.kind === 'union' ? shape.alternatives : [];
+  return holders.flatMap((each) =>
+    !each.decision?.isTried ? [] : 'key' in each ? [each.key, each.shape] : [each.shape],
+  );
+}
+
+const isRead = ({ kind }: Shape): boolean => kind !== 'skipped';
+
+const trialsIn = (shape: Shape): number[] =>
+  isRead(shape) ? [...triedIn(shape).flatMap((tried) => callsIn(tried)), ...childrenOf(shape).flatMap(trialsIn)] : [];
+
+const withoutSkipped = (shape: Shape): Shape =>
+  shape.kind === 'skipped' ? { ...shape, shape: NEVER } : mapChildren(shape, withoutSkipped);
+
+/** Those that a trial can come to, from any of `ids`. */
+export function triedFrom(ids: Iterable<number>, definitions: Definitions): Set<number> {
+  const shapeOf = (id: number): Shape => definitions.get(id)!.shape;
+  return closure(
+    [...ids].flatMap((id) => trialsIn(shapeOf(id))),
+    (id) => callsIn(shapeOf(id)),
+  );
+}
+
+/** Those that are exported or called. What is inside a skipped rule stays only if a trial can come to it. */
+export function neededOf(definitions: Definitions): Definitions {
+  const read = closure(exportedOf(definitions), (id) => callsIn(definitions.get(id)!.shape, isRead));
+  const tried = triedFrom(read, definitions);
+  return byId(
+    [...definitions.values()].flatMap((each) => {
+      if (tried.has(each.id)) return [each];
+      return read.has(each.id) ? [{ ...each, shape: withoutSkipped(each.shape) }] : [];
+    }),
+  );
+}
+
+export function recursionsOf(definitions: Definitions): Map<number, Recursion> {
+  const edgesBy = (enters?: (shape: Shape) => boolean): Edges =>
+    new Map([...definitions].map(([id, { shape }]) => [id, [...new Set(callsIn(shape, enters))]]));
+  const callees = edgesBy();
+  const onLevel = edgesBy(({ kind }) => !['array', 'map', 'embedded', 'encoded'].includes(kind));
+  // Each round is a level of the call stack. What is left is on a cycle, between two, or amid a very long chain.
+  const recursive = peeled(peeled(definitions.keys(), callees, LONGEST_CHAIN), reversed(callees), LONGEST_CHAIN);
+  const unbounded = peeled(recursive, onLevel, MOST_CALLS_A_LEVEL);
+  return new Map([...recursive].map((id) => [id, unbounded.has(id) ? 'always' : 'when deep']));
+}

@@ -1,0 +1,131 @@
+// The second stage: how each choice and occurrence is decided, by looking ahead or else by a trial (RFC 8610 Appendix A).
+import { CborSimpleValue } from '../../format/enums';
+import { type At, START } from '../fault';
+import type { Budget } from '../limits';
+import { identityOf } from '../scalars';
+import {
+  type Alternative,
+  byId,
+  constantOfShape,
+  type Decision,
+  type Definition,
+  type Definitions,
+  mapChildren,
+  type MapShape,
+  type Part,
+  type RecordShape,
+  type Shape,
+  type Starts,
+  type UnionShape,
+} from '../shapes';
+import { END, Openings, overlaps, startsOfConstant, tellingPart, weightOf } from './starts';
+
+/** Writing one test of a look-ahead costs about as much as this many comparisons. */
+const COST_OF_A_TEST = 50;
+
+const isOnlyEnd = (starts: Starts): boolean => starts.size === 1 && starts.has('end');
+
+function isNull({ shape, decision }: Alternative): boolean {
+  const constant = constantOfShape(shape);
+  return constant?.type === 'simple' && constant.value === CborSimpleValue.Null && !decision?.isTried;
+}
+
+class Decisions {
+  readonly #budget: Budget;
+  readonly #openings: Openings;
+  #at: At = START;
+
+  constructor(definitions: Definitions, budget: Budget) {
+    this.#budget = budget;
+    this.#openings = new Openings(definitions, (work) => budget.spend(this.#at, work));
+  }
+
+  of(definition: Definition): Definition {
+    this.#at = definition.at;
+    return { ...definition, shape: this.#decide(definition.shape, END) };
+  }
+
+  /** `follow` is what may come after the shape. It matters only to a run. */
+  #decide(shape: Shape, follow: Starts): Shape {
+    if (shape.kind === 'record') return this.#record(shape, follow);
+    if (shape.kind === 'union') return this.#union(shape, follow);
+    if (shape.kind === 'repeat') {
+      const { starts, mayBeEmpty } = this.#openings.of(shape.shape);
+      const element = this.#decide(shape.shape, this.#openings.merge([starts, follow]));
+      return { ...shape, shape: element, decision: this.#occurrence(starts, follow), mayStall: mayBeEmpty };
+    }
+    const decided = mapChildren(shape, (child) => this.#decide(child, shape.kind === 'labelled' ? follow : END));
+    return shape.kind === 'map' ? this.#map(shape, decided as MapShape) : decided;
+  }
+
+  #against(own: Starts, rivals: readonly Starts[]): Decision {
+    const weight = weightOf(own);
+    this.#budget.spend(
+      this.#at,
+      rivals.reduce((sum, rival) => sum + weight + weightOf(rival), 0),
+    );
+    const lookahead = tellingPart(own, rivals);
+    this.#budget.spend(this.#at, COST_OF_A_TEST * weightOf(lookahead));
+    return { lookahead, isTried: rivals.some((rival) => overlaps(own, rival)) };
+  }
+
+  /** An occurrence is greedy: in `[* int, int]` it takes every integer, whatever that leaves for the rest. */
+  #occurrence(starts: Starts, follow: Starts): Decision | undefined {
+    return isOnlyEnd(follow) ? undefined : this.#against(starts, [follow]);
+  }
+
+  #record(record: RecordShape, last: Starts): Shape {
+    let follow = last;
+    const fromTheEnd = [...record.parts].reverse().map((part): Part => {
+      const after = follow;
+      const shape = this.#decide(part.shape, after);
+      if (part.role !== 'optional') {
+        follow = this.#openings.followedBy(part.shape, after);
+        return { ...part, shape };
+      }
+      const { starts } = this.#openings.of(part.shape);
+      follow = this.#openings.merge([starts, after]);
+      return { ...part, shape, decision: this.#occurrence(starts, after) };
+    });
+    return { ...record, parts: fromTheEnd.reverse() };
+  }
+
+  #union(union: UnionShape, follow: Starts): Shape {
+    const all = union.alternatives.map(({ shape }) => this.#openings.followedBy(shape, follow));
+    const alternatives = union.alternatives.map((alternative, index): Alternative => {
+      const decision = this.#against(
+        all[index],
+        all.filter((_, other) => other !== index),
+      );
+      const shape = this.#decide(alternative.shape, follow);
+      // In `[int // int, int]`, the first must give way to the second when it stops short of the end.
+      const isLast = decision.isTried && union.isGroup && isOnlyEnd(follow);
+      return { ...alternative, shape: isLast ? { kind: 'last', shape } : shape, decision };
+    });
+    const others = alternatives.filter((each) => !isNull(each));
+    const isNullable = alternatives.length === 2 && others.length === 1;
+    return isNullable ? { kind: 'nullable', shape: others[0].shape } : { ...union, alternatives };
+  }
+
+  /** In `{? 1 => int, * int => any}`, a pair whose value is no integer is left to the wildcard (§3.5.4). */
+  #map(given: MapShape, map: MapShape): MapShape {
+    const keys = given.wildcards.map(({ key }) => this.#openings.of(key).starts);
+    const anyKey = this.#openings.merge(keys);
+    const lastWith = new Map(map.fields.flatMap((field) => field.keys.map((key) => [identityOf(key), field])));
+    const fields = map.fields.map((field) => {
+      this.#budget.spend(this.#at, field.keys.length * weightOf(anyKey));
+      const hasTwin = field.keys.some((key) => lastWith.get(identityOf(key)) !== field);
+      const fitsWildcard = !field.isCut && field.keys.some((key) => overlaps(startsOfConstant(key), anyKey));
+      return { ...field, decision: { isTried: (hasTwin || fitsWildcard) && !field.isRequired } };
+    });
+    const wildcards = map.wildcards.map((wildcard, i) =>
+      i < keys.length - 1 ? { ...wildcard, decision: this.#against(keys[i], keys.slice(i + 1)) } : wildcard,
+    );
+    return { ...map, fields, wildcards };
+  }
+}
+
+export function decide(definitions: Definitions, budget: Budget): Definitions {
+  const decisions = new Decisions(definitions, budget);
+  return byId([...definitions.values()].map((definition) => decisions.of(definition)));
+}

@@ -1,0 +1,130 @@
+// The third stage: which shapes get a function of their own. Each function then reads one container, or makes one
+// choice, and whatever is inside that is one expression. So it stays small, for readers and for engines.
+import { testsOf } from '../scalars';
+import {
+  byId,
+  type Decision,
+  type Definition,
+  type Definitions,
+  mapChildren,
+  type Property,
+  type Shape,
+} from '../shapes';
+
+/**
+ * What may stand in a place: anything, since its value is what the function returns; statements that make no choice; one
+ * expression; or only the name of a function, as for a trial.
+ */
+type Room = 'return' | 'statements' | 'expression' | 'name';
+
+function fits(shape: Shape, room: Room): boolean {
+  if (room === 'return' || shape.kind === 'call') return true;
+  if (room === 'name') return false;
+  if (room === 'statements') return shape.kind !== 'union';
+  if (shape.kind === 'scalar') return testsOf(shape.scalar).length === 0;
+  return ['literal', 'nullable', 'tuple'].includes(shape.kind) || (shape.kind === 'labelled' && !shape.isSpliced);
+}
+
+const unlessTried = (decision: Decision | undefined, room: Room): Room => (decision?.isTried ? 'name' : room);
+
+class Splitter {
+  readonly all: Definition[] = [];
+  #nextId: number;
+
+  constructor(firstFreeId: number) {
+    this.#nextId = firstFreeId;
+  }
+
+  /** Adds a definition, and after it the helpers that it now calls. */
+  add(definition: Definition): void {
+    const index = this.all.push(definition) - 1;
+    this.all[index] = { ...definition, shape: this.#within(definition.shape, 'return', definition, 'item') };
+  }
+
+  /** `word` follows the owner's name in that of a helper. */
+  #place(shape: Shape, room: Room, owner: Definition, word: string): Shape {
+    if (fits(shape, room)) return this.#within(shape, room, owner, word);
+    const { rule, at, words } = owner;
+    const id = this.#nextId++;
+    // In `[* [* [* int]]]` the helpers are numbered, and their names do not grow.
+    this.add({
+      id,
+      shape,
+      rule,
+      at,
+      words: words.endsWith(` ${word}`) ? words : `${words} ${word}`,
+      visibility: 'private',
+    });
+    return { kind: 'call', id };
+  }
+
+  #within(shape: Shape, room: Room, owner: Definition, word: string): Shape {
+    const place = (inner: Shape, its: Room, name = word): Shape => this.#place(inner, its, owner, name);
+    const children = (its: Room): Shape => mapChildren(shape, (child) => place(child, its));
+    const property = <T extends Property>(each: T, decision?: Decision): T => {
+      // A fallback that is no plain constant is made by reading it.
+      const needsName = each.fallback !== undefined && each.shape.kind !== 'scalar';
+      return { ...each, shape: place(each.shape, needsName ? 'name' : unlessTried(decision, 'expression'), each.name) };
+    };
+    switch (shape.kind) {
+      case 'scalar':
+      case 'call':
+      case 'literal':
+        return shape;
+      case 'record': {
+        const parts = shape.parts.map((part) => {
+          if (part.role === 'field') return property(part);
+          if (part.role === 'constant') return { ...part, shape: place(part.shape, 'expression', 'constant') };
+          return { ...part, shape: place(part.shape, unlessTried(part.decision, 'statements'), 'optional') };
+        });
+        return { ...shape, parts };
+      }
+      case 'map': {
+        const fields = shape.fields.map((field) => property(field, field.decision));
+        const wildcards = shape.wildcards.map((each) => {
+          const its = unlessTried(each.decision, 'expression');
+          return { ...each, key: place(each.key, its, 'key'), shape: place(each.shape, its, 'value') };
+        });
+        return { ...shape, fields, wildcards };
+      }
+      case 'union': {
+        const alternatives = shape.alternatives.map((each) => ({
+          ...each,
+          shape: place(each.shape, unlessTried(each.decision, 'statements'), 'option'),
+        }));
+        return { ...shape, alternatives };
+      }
+      case 'repeat':
+        return children(unlessTried(shape.decision, 'expression'));
+      case 'tuple':
+      case 'nullable':
+        return children('expression');
+      case 'labelled':
+        return children(room === 'expression' ? room : 'statements');
+      case 'tag':
+        return children(shape.numberAs ? 'statements' : room);
+      case 'constr':
+        return children(shape.index === undefined ? 'statements' : room);
+      case 'array':
+      case 'embedded':
+      case 'encoded':
+      case 'last':
+        return children(room);
+      case 'kept':
+        return children('statements');
+      case 'converted':
+        return mapChildren(shape, (child) =>
+          place(child, child.kind === 'scalar' ? 'statements' : 'name', 'unconverted'),
+        );
+      case 'checked':
+      case 'skipped':
+        return children('name');
+    }
+  }
+}
+
+export function splitIntoFunctions(definitions: Definitions): Definitions {
+  const splitter = new Splitter(1 + [...definitions.keys()].reduce((a, b) => Math.max(a, b), 0));
+  for (const definition of definitions.values()) splitter.add(definition);
+  return byId(splitter.all);
+}

@@ -1,0 +1,212 @@
+// What a shape can start with.
+import { CborSimpleValue } from '../../format/enums';
+import type { Next } from '../../match/look';
+import { INTEGERS, only, overlap, type Range, type Ranges, union, UNSIGNED } from '../ranges';
+import type { Constant, Scalar } from '../scalars';
+import type { Definitions, MapShape, Shape, Start, StartKind, Starts } from '../shapes';
+
+/** Stands for itself and all beyond it, which a `number` cannot tell apart. */
+export const UNSAFE = 0x20_0000_0000_0000n;
+
+const one = (kind: StartKind, start: Start = {}): Starts => new Map([[kind, start]]);
+
+export const END: Starts = /* @__PURE__ */ one('end');
+
+export const ITEM_KINDS = 'int bytes text array map tag float false true null undefined simple'.split(' ') as Next[];
+
+/** What a shape starts with if it takes an item, and whether it may take none. */
+export interface Opening {
+  readonly starts: Starts;
+  readonly mayBeEmpty: boolean;
+}
+
+const clamp = (value: bigint): bigint => (value > UNSAFE ? UNSAFE : value < -UNSAFE ? -UNSAFE : value);
+const within = (ranges: Ranges): Start => ({
+  ranges: union(ranges.map(([min, max]): Range => [clamp(min), clamp(max)])),
+});
+
+/** How much work it is to go through some starts. */
+export function weightOf(starts: Starts): number {
+  let weight = 0;
+  for (const { ranges, texts, first } of starts.values()) {
+    weight += ranges?.length ?? texts?.size ?? (first ? weightOf(first) : 1);
+  }
+  return weight;
+}
+
+function mergeKin(all: readonly Start[]): Start {
+  if (all.length === 1) return all[0];
+  if (all.every(({ ranges }) => ranges)) return { ranges: union(all.flatMap(({ ranges }) => ranges!)) };
+  if (all.every(({ texts }) => texts)) return { texts: new Set(all.flatMap(({ texts }) => [...texts!])) };
+  return all.every(({ first }) => first) ? { first: merge(all.map(({ first }) => first!)) } : {};
+}
+
+export function merge(all: readonly Starts[]): Starts {
+  const byKind = new Map<StartKind, Start[]>();
+  for (const starts of all) {
+    for (const [kind, start] of starts) (byKind.get(kind) ?? byKind.set(kind, []).get(kind)!).push(start);
+  }
+  return new Map([...byKind].map(([kind, kin]) => [kind, mergeKin(kin)]));
+}
+
+function kinOverlap(a: Start, b: Start): boolean {
+  if (a.ranges && b.ranges) return overlap(a.ranges, b.ranges);
+  if (!a.texts || !b.texts) return !a.first || !b.first || overlaps(a.first, b.first);
+  for (const text of a.texts) if (b.texts.has(text)) return true;
+  return false;
+}
+
+/** Whether some item could start with both. */
+export function overlaps(left: Starts, right: Starts): boolean {
+  for (const [kind, start] of left) if (right.has(kind) && kinOverlap(start, right.get(kind)!)) return true;
+  return false;
+}
+
+/**
+ * As little of `own` as tells it from its rivals: in `0..9 / text`, "an integer" will do. What is left out is checked by
+ * reading, which gives a better error.
+ */
+export function tellingPart(own: Starts, rivals: readonly Starts[]): Starts {
+  const telling = [...own].map(([kind, start]): [StartKind, Start] => {
+    const apart = rivals.map((rival) => rival.get(kind)!).filter((other) => other && !kinOverlap(start, other));
+    if (apart.length === 0) return [kind, {}];
+    return [
+      kind,
+      start.first
+        ? {
+            first: tellingPart(
+              start.first,
+              apart.map(({ first }) => first!),
+            ),
+          }
+        : start,
+    ];
+  });
+  return new Map(telling);
+}
+
+const simpleKind = (value: number): Next =>
+  (['false', 'true', 'null', 'undefined'] as const)[value - CborSimpleValue.False] ?? 'simple';
+
+export function startsOfConstant(constant: Constant): Starts {
+  if (constant.type === 'int') return one('int', within(only(constant.value)));
+  if (constant.type === 'text') return one('text', { texts: new Set([constant.value]) });
+  return one(constant.type === 'simple' ? simpleKind(constant.value) : constant.type);
+}
+
+function startsOfScalar(scalar: Scalar): Starts {
+  switch (scalar.kind) {
+    case 'any':
+      return new Map(ITEM_KINDS.map((kind) => [kind, {}]));
+    case 'int':
+      return one('int', within(scalar.ranges));
+    case 'bignum':
+      return one('tag', within(only(BigInt(scalar.tag))));
+    case 'integer':
+      // Any other tag may be a constructor's, so these two are told by their numbers.
+      return merge([one('int', within(INTEGERS)), one('tag', within([[2n, 3n]]))]);
+    case 'text':
+      return one('text', { texts: scalar.values && new Set(scalar.values) });
+    case 'simple':
+      return new Map(scalar.values.map((value) => [simpleKind(value), {}]));
+    case 'float':
+      return one('float');
+    case 'bytes':
+    case 'utf8':
+      return one('bytes');
+  }
+}
+
+/** Works out openings, each shape's once. The front end has refused left recursion, so that ends. */
+export class Openings {
+  readonly #definitions: Definitions;
+  readonly #spend: (work: number) => void;
+  readonly #known = [new Map<Shape, Opening>(), new Map<Shape, Opening>()];
+
+  constructor(definitions: Definitions, spend: (work: number) => void) {
+    this.#definitions = definitions;
+    this.#spend = spend;
+  }
+
+  /** With `looksInside`, arrays and maps say what comes first in them. */
+  of(shape: Shape, looksInside = true): Opening {
+    const known = this.#known[Number(looksInside)];
+    if (!known.has(shape)) known.set(shape, this.#find(shape, looksInside));
+    return known.get(shape)!;
+  }
+
+  /** What comes first where a shape is followed by `then`. */
+  followedBy(shape: Shape, then: Starts, looksInside = true): Starts {
+    const { starts, mayBeEmpty } = this.of(shape, looksInside);
+    return mayBeEmpty ? this.merge([starts, then]) : starts;
+  }
+
+  merge(all: readonly Starts[]): Starts {
+    if (all.length === 1) return all[0];
+    // Merging sorts, which costs several times what comparing does.
+    this.#spend(4 * all.reduce((sum, starts) => sum + weightOf(starts), 0));
+    return merge(all);
+  }
+
+  #find(shape: Shape, looksInside: boolean): Opening {
+    const item = (...all: Starts[]): Opening => ({ starts: this.merge(all), mayBeEmpty: false });
+    const of = (inner: Shape): Opening => this.of(inner, looksInside);
+    switch (shape.kind) {
+      case 'scalar':
+        return item(startsOfScalar(shape.scalar));
+      case 'call':
+        return of(this.#definitions.get(shape.id)!.shape);
+      case 'array':
+        return item(one('array', { first: looksInside ? this.followedBy(shape.shape, END, false) : undefined }));
+      case 'map':
+        return item(one('map', { first: looksInside ? this.#firstKeys(shape) : undefined }));
+      case 'embedded':
+        return item(one('bytes'));
+      case 'encoded':
+        return item(one('text'));
+      case 'constr':
+        return item(one('constr', within(shape.index === undefined ? UNSIGNED : only(BigInt(shape.index)))));
+      case 'tag':
+        return item(one('tag', within(shape.numbers)), ...(shape.isOptional ? [of(shape.shape).starts] : []));
+      case 'nullable':
+        return item(one('null'), of(shape.shape).starts);
+      case 'repeat':
+        return { starts: of(shape.shape).starts, mayBeEmpty: shape.min === 0 || of(shape.shape).mayBeEmpty };
+      case 'union': {
+        const all = shape.alternatives.map((alternative) => of(alternative.shape));
+        return { starts: this.merge(all.map(({ starts }) => starts)), mayBeEmpty: all.some((each) => each.mayBeEmpty) };
+      }
+      case 'literal':
+        return this.#ofRun([], of);
+      case 'tuple':
+        return this.#ofRun(
+          shape.items.map((inner) => ({ role: 'field', shape: inner })),
+          of,
+        );
+      case 'record':
+        return this.#ofRun(shape.parts, of);
+      case 'checked':
+      case 'kept':
+      case 'converted':
+      case 'skipped':
+      case 'labelled':
+      case 'last':
+        return of(shape.shape);
+    }
+  }
+
+  #ofRun(parts: readonly { role: string; shape: Shape }[], of: (shape: Shape) => Opening): Opening {
+    const needed = parts.findIndex(({ role, shape }) => role !== 'optional' && !of(shape).mayBeEmpty);
+    const leading = needed < 0 ? parts : parts.slice(0, needed + 1);
+    return { starts: this.merge(leading.map(({ shape }) => of(shape).starts)), mayBeEmpty: needed < 0 };
+  }
+
+  #firstKeys({ fields, wildcards }: MapShape): Starts {
+    const mayBeEmpty = !fields.some(({ isRequired }) => isRequired) && !wildcards.some(({ min }) => min > 0);
+    return this.merge([
+      ...(mayBeEmpty ? [END] : []),
+      ...fields.flatMap(({ keys }) => keys.map(startsOfConstant)),
+      ...wildcards.map(({ key }) => this.of(key, false).starts),
+    ]);
+  }
+}

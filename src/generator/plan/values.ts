@@ -1,0 +1,160 @@
+// The first stage: what value each shape gives. Unions whose alternatives could be confused get a `kind`, and wildcards
+// whose pairs could be get lists of their own.
+import { SchemaFault } from '../fault';
+import { type Budget, chainTooLong, LONGEST_CHAIN, MOST_ALTERNATIVES } from '../limits';
+import { firstUnshared, Namespace } from '../names';
+import { areSafe, only, overlap, union } from '../ranges';
+import type { Constant } from '../scalars';
+import {
+  type Alternative,
+  byId,
+  childrenOf,
+  constantOfShape,
+  contentOf,
+  coreOf,
+  type Definition,
+  type Definitions,
+  type Label,
+  mapChildren,
+  propertiesOf,
+  type Shape,
+  type TagShape,
+  type UnionShape,
+} from '../shapes';
+import { Flavours } from './flavours';
+
+function checkSize(shape: Shape, owner: Definition): void {
+  if (shape.kind === 'union' && shape.alternatives.length > MOST_ALTERNATIVES) {
+    const others = 'alternatives, not counting integer, text and byte constants';
+    throw new SchemaFault(`a choice in ${owner.rule} has more than ${MOST_ALTERNATIVES} ${others}`, owner.at);
+  }
+  for (const child of childrenOf(shape)) checkSize(child, owner);
+}
+
+/** Throws for a rule such as `t = #6.7(t)`, which no item can be. */
+function checkInhabited(definition: Definition, definitions: Definitions): void {
+  const seen = new Set([definition]);
+  for (let core = coreOf(definition.shape); core.kind === 'call';) {
+    const callee = definitions.get(core.id)!;
+    if (seen.has(callee)) {
+      throw new SchemaFault(`${callee.rule} holds nothing but itself, so nothing matches it`, callee.at);
+    }
+    if (seen.size > LONGEST_CHAIN) throw chainTooLong(definition.at);
+    seen.add(callee);
+    core = coreOf(callee.shape);
+  }
+}
+
+function toLabel(constant: Constant | undefined): Label | undefined {
+  if (constant?.type === 'text') return constant.value;
+  return constant?.type === 'int' && areSafe(only(constant.value)) ? Number(constant.value) : undefined;
+}
+
+const hasSeveralTags = (shape: Shape): shape is TagShape => shape.kind === 'tag' && shape.numberAs !== undefined;
+
+/** The alternatives with several tag numbers, of which each can be a `kind` that no other alternative has. */
+function numberedTags(shapes: readonly Shape[], labels: readonly (Label | undefined)[]): Set<Shape> {
+  const tags = shapes.filter(hasSeveralTags);
+  const numbers = union(labels.flatMap((label) => (typeof label === 'number' ? only(BigInt(label)) : [])));
+  const isApart = (tag: TagShape): boolean =>
+    !overlap(numbers, tag.numbers) && tags.every((other) => other === tag || !overlap(other.numbers, tag.numbers));
+  return new Set(tags.filter(isApart));
+}
+
+/** The same shape, with `kind` among the properties of the record or the map at its core. */
+function withLabel(shape: Shape, label: Label): Shape {
+  if (shape.kind === 'record' || shape.kind === 'map') return { ...shape, label };
+  return { ...shape, shape: withLabel(contentOf(shape)!, label) } as Shape;
+}
+
+/** The alternatives in the order in which they are matched. */
+function inTurns(alternatives: readonly Alternative[], turns: UnionShape['turns']): readonly Alternative[] {
+  if (!turns) return alternatives;
+  return turns.map(({ index, only: other }) => {
+    const { shape } = alternatives[index];
+    return { ...alternatives[index], shape: other ? { kind: 'checked', shape, other, isNegated: false } : shape };
+  });
+}
+
+class Values {
+  readonly #definitions: Definitions;
+  readonly #flavours: Flavours;
+
+  constructor(definitions: Definitions, flavours: Flavours) {
+    this.#definitions = definitions;
+    this.#flavours = flavours;
+  }
+
+  /** Every question is asked of the front end's shapes, and so none of the answers depends on another. */
+  settle(shape: Shape): Shape {
+    const settled = mapChildren(shape, (child) => this.settle(child));
+    if (shape.kind === 'map' && settled.kind === 'map') {
+      const lists = this.#flavours.listsIn(shape);
+      return { ...settled, wildcards: settled.wildcards.map((wildcard, i) => ({ ...wildcard, list: lists[i] })) };
+    }
+    if (shape.kind !== 'union' || settled.kind !== 'union') return settled;
+    const alternatives = this.#flavours.isPlain(shape) ? settled.alternatives : this.#labelled(shape, settled);
+    return { kind: 'union', alternatives: inTurns(alternatives, shape.turns), isGroup: shape.isGroup };
+  }
+
+  #labelled(given: UnionShape, settled: UnionShape): Alternative[] {
+    const shapes = given.alternatives.map(({ shape }) => shape);
+    const labels = firstUnshared(
+      given.alternatives.map(({ name, shape }) => [name, this.#leadOf(shape), this.#wordOf(shape)]),
+    );
+    const others = new Namespace(labels.filter((each) => typeof each === 'string'));
+    const numbered = numberedTags(shapes, labels);
+    return settled.alternatives.map((alternative, i): Alternative => {
+      const { shape } = alternative;
+      if (shape.kind === 'tag' && numbered.has(shapes[i])) {
+        const isSpliced = this.#hasRoom(coreOf((shapes[i] as TagShape).shape, this.#definitions));
+        return { ...alternative, shape: { ...shape, numberAs: 'kind', isSpliced } };
+      }
+      const label = labels[i] ?? others.claim(`option${i}`);
+      if (this.#hasRoom(coreOf(shapes[i]))) return { ...alternative, shape: withLabel(shape, label) };
+      const isSpliced = this.#hasRoom(coreOf(shapes[i], this.#definitions));
+      return { ...alternative, shape: { kind: 'labelled', label, shape, isSpliced } };
+    });
+  }
+
+  /** Whether a shape gives an object that has room for `kind` among its own properties. */
+  #hasRoom(shape: Shape): boolean {
+    if (shape.kind === 'map' && (this.#flavours.isTable(shape) || this.#flavours.listsIn(shape).includes('kind'))) {
+      return false;
+    }
+    return (
+      (shape.kind === 'record' || shape.kind === 'map') && propertiesOf(shape).every(({ name }) => name !== 'kind')
+    );
+  }
+
+  /** Its tag number, or the constant that it starts with. A map has its first constant value, or else its first key. */
+  #leadOf(shape: Shape): Label | undefined {
+    if (shape.kind === 'call') return this.#leadOf(this.#definitions.get(shape.id)!.shape);
+    if (shape.kind === 'tag') return shape.numberAs ? undefined : toLabel({ type: 'int', value: shape.numbers[0][0] });
+    if (shape.kind === 'constr') return shape.index;
+    if (shape.kind === 'record') return toLabel(constantOfShape(shape.parts[0]?.shape));
+    if (shape.kind === 'map') {
+      const values = shape.fields.map((field) => toLabel(constantOfShape(field.shape)));
+      return values.find((value) => value !== undefined) ?? toLabel(shape.fields[0]?.keys[0]);
+    }
+    const content = contentOf(shape);
+    return content ? this.#leadOf(content) : toLabel(constantOfShape(shape));
+  }
+
+  #wordOf(shape: Shape): string | undefined {
+    if (shape.kind === 'scalar') return shape.scalar.kind;
+    if (shape.kind === 'checked') return this.#wordOf(shape.shape);
+    // Whether a part of a rule is written out or called must not show in its value.
+    const callee = shape.kind === 'call' ? this.#definitions.get(shape.id)! : undefined;
+    if (callee && callee.source === undefined) return this.#wordOf(callee.shape);
+    return ['array', 'map', 'tag', 'embedded', 'constr'].includes(shape.kind) ? shape.kind : undefined;
+  }
+}
+
+export function settleValues(definitions: Definitions, isHex: boolean, budget: Budget): Definitions {
+  const all = [...definitions.values()];
+  for (const definition of all) checkSize(definition.shape, definition);
+  for (const definition of all) checkInhabited(definition, definitions);
+  const values = new Values(definitions, Flavours.of(definitions, isHex, budget));
+  return byId(all.map((definition) => ({ ...definition, shape: values.settle(definition.shape) })));
+}

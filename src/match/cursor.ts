@@ -1,0 +1,356 @@
+import { MOST_JOINS, tooManyJoins } from '../compose/embedding';
+import { Guard } from '../conformance/guard';
+import { CborMajorType } from '../format/enums';
+import type { CborException } from '../format/errors';
+import { cutShort, tooDeep, UNCOUNTED } from '../format/grammar';
+import { HEAD_SIZE, isIndefinite } from '../format/head';
+import { bytesAt } from '../format/strings';
+import { type CborInput, toBytes } from '../reader/input';
+import { ADVANCE, placeOf } from '../reader/inside';
+import { type CborReaderOptions, type Settings, toOffset, toSettings } from '../reader/options';
+import type { CborReader } from '../reader/reader';
+import { Frames } from '../scan/frames';
+import { buildValue } from '../value/builder';
+import { QuickBuilder } from '../value/quick-builder';
+import { Style } from '../value/style';
+import type { CborValue } from '../value/types';
+import { asMismatch, type Explain, explain, Failure, type Source } from './failure';
+import { CursorScalars } from './scalars';
+import { mostRulesFor, type Routine, runRoutine, SHALLOW_LEVELS } from './deep';
+import { type Outcome, overBudget, Trials } from './trials';
+
+/** A function of a generated module, which reads one item or several. */
+export type CursorRule<T> = (cursor: CborCursor) => T;
+
+/** The trials of one choice's alternatives. */
+export interface CursorChoice {
+  /** Whether `rule` matches what is next. The cursor stays. */
+  fits(rule: CursorRule<unknown>): boolean;
+  /** The same, for a generator to yield. */
+  fitsDeep(rule: CursorRule<Routine<unknown>>): Routine<boolean>;
+  /** Goes back to where the choice began. */
+  back(): void;
+  /** What to throw if nothing fits: the failure that got furthest, or if there was none, the mismatch of what is next. */
+  mismatch(rule: string, expected: string): unknown;
+}
+
+interface Mark {
+  readonly offset: number;
+  readonly left: number;
+  readonly levels: number;
+}
+
+/** What a rule gives in a trial, where no value is used. It is not `undefined`, which stands for a missing key. */
+const NO_VALUE = {};
+
+/** A choice on a level waits in several generators, so each level that is open allows for some more rules. */
+const RULES_AN_OPEN_LEVEL = 24;
+
+const sourceOf = (bytes: Uint8Array, start: number, settings: Settings, reader: CborReader | undefined): Source => ({
+  bytes,
+  start,
+  end: bytes.length,
+  settings,
+  reader,
+  opening: undefined,
+  base: 0,
+  copies: 0,
+});
+
+const asTrailing: Explain = (reader) => reader.assertFinished();
+
+/**
+ * What generated code runs on: an offset and two counts, where a `CborReader` has frames. It is as stable as the rest of
+ * the package, but made for the generator. What its methods throw becomes a `CborException` in `decode` and `read`.
+ */
+export class CborCursor extends CursorScalars {
+  /** @internal */
+  private readonly trials: Trials;
+  /** @internal With fewer levels left than this, the input is deep. */
+  private readonly deepBelow: number;
+
+  /** @internal */
+  constructor(source: Source, offset: number, left: number, levels: number, outer?: CborCursor) {
+    super(source, offset, left, levels);
+    this.trials = outer?.trials ?? new Trials();
+    this.deepBelow = outer?.deepBelow ?? levels - SHALLOW_LEVELS;
+  }
+
+  /** What `rule` makes of a whole input: one item, or for a group a sequence. It throws as `decode` and `rule` do. */
+  static decode<T>(data: CborInput, options: CborReaderOptions | undefined, rule: CursorRule<T>, group?: string): T {
+    const settings = toSettings(options);
+    const bytes = toBytes(data);
+    const start = toOffset(options, bytes);
+    const cursor = new CborCursor(sourceOf(bytes, start, settings, undefined), start, UNCOUNTED, settings.maxDepth);
+    try {
+      if (group === undefined) cursor.requireItem();
+      const value = rule(cursor);
+      cursor.finish(group);
+      return value;
+    } catch (error) {
+      throw error instanceof Failure ? explain(error) : error;
+    }
+  }
+
+  /** What `rule` makes of what is next in `reader`. If it throws, the reader stays where it was. */
+  static read<T>(reader: CborReader, rule: CursorRule<T>): T {
+    const { bytes, offset, frames, settings, guard } = placeOf(reader);
+    // The cursor does not know which heads the reader's container forbids.
+    reader.peekState();
+    const cursor = new CborCursor(sourceOf(bytes, offset, settings, reader), offset, frames.left, frames.levelsLeft);
+    let value: T;
+    try {
+      value = rule(cursor);
+    } catch (error) {
+      throw error instanceof Failure ? explain(error) : error;
+    }
+    guard?.pass(bytes, cursor.offset);
+    if (frames.left - cursor.left === 1) reader[ADVANCE](cursor.offset);
+    while (reader.offset < cursor.offset) reader.skipValue();
+    return value;
+  }
+
+  // Whole items
+
+  /** Reads any item as `readValue` does with `maps: 'entries'`, or throws. */
+  any(rule: string): CborValue {
+    if (!this.hasNext()) throw this.mismatch(rule, 'an item');
+    if (!this.isTrying) return this.build();
+    const { input, offset } = this;
+    const end = this.trials.endOfValid(input, offset);
+    if (end !== undefined) {
+      this.trials.jumped(end - offset);
+      this.takeTo(end);
+    } else {
+      this.build();
+      this.trials.noteValid(input, offset, this.offset);
+    }
+    return null;
+  }
+
+  /** Takes any well-formed item as a view of its bytes, or throws. */
+  skip(rule: string): Uint8Array {
+    if (!this.hasNext()) throw this.mismatch(rule, 'an item');
+    const start = this.offset;
+    this.takeTo(this.itemEnd());
+    return this.bytesSince(start);
+  }
+
+  /** What a user's function makes of a value, which it is not given in a trial. It throws what that does. */
+  convert<T, U>(value: T, convert: (value: T) => U): U {
+    return this.isTrying ? (NO_VALUE as U) : convert(value);
+  }
+
+  // Other cursors
+
+  /** Another cursor, inside the next array or map, to look at its first item. It throws as entering that would. */
+  inside(): CborCursor {
+    const cursor = new CborCursor(this.source, this.offset, this.left, this.levels, this);
+    const kind = this.peekKind();
+    if (kind === 'array') cursor.startArray('');
+    else if (kind === 'map') cursor.startMap('');
+    cursor.checkHead();
+    return cursor;
+  }
+
+  /** Takes a byte string that holds an item, and gives a cursor over that; or throws. `finish` must follow on it. */
+  open(rule: string, min?: number, max?: number): CborCursor {
+    const inner = this.openSequence(rule, min, max);
+    inner.requireItem();
+    return inner;
+  }
+
+  /** The same for any count of items. It throws as `bytes` does. */
+  openSequence(rule: string, min = 0, max = Infinity): CborCursor {
+    const { input, offset } = this;
+    const end = this.stringEnd(rule, CborMajorType.ByteString, min, max);
+    const joined = isIndefinite(input[offset]) ? this.joined(end) : undefined;
+    return this.enterString(end, joined, undefined);
+  }
+
+  /** Likewise for a text that `decode` turns into an item. It throws a mismatch if that gives nothing. */
+  openText(rule: string, expected: string, decode: (text: string) => Uint8Array | undefined): CborCursor {
+    const end = this.stringEnd(rule, CborMajorType.Utf8String, 0, Infinity);
+    const item = this.trials.copyOf(this.input, decode, this.offset, () => {
+      const decoded = decode(this.peekText()!);
+      if (!decoded) throw this.mismatch(rule, expected);
+      return decoded;
+    });
+    return this.enterString(end, item, asMismatch(rule, expected));
+  }
+
+  /** Throws unless all has been read, and is in the mode. `group` names the rule that has read a sequence. */
+  finish(group?: string): void {
+    const { bytes, start, end, settings } = this.source;
+    if (this.offset < end) {
+      throw group === undefined
+        ? this.fail(asTrailing, { code: 'trailing-bytes', offset: this.offset })
+        : this.mismatch(group, 'no more items');
+    }
+    if (!settings.mode) return;
+    try {
+      new Guard(settings.mode, new Frames(start, this.levels)).pass(bytes, end);
+    } catch (error) {
+      // The reader that explains this is refused on its way here.
+      throw this.fail(() => error, error as CborException);
+    }
+  }
+
+  // Trials
+
+  /** Whether the rule under way is only being tried. Never throws. */
+  get isTrying(): boolean {
+    return this.trials.isUnderWay;
+  }
+
+  /** Begins a choice that looking ahead cannot decide. Never throws. */
+  choice(): CursorChoice {
+    const start = this.mark();
+    let furthest: Failure | undefined;
+    let tried = 0;
+    const fits = ({ failure }: Outcome): boolean => {
+      this.trials.allowFor(++tried);
+      if (failure && (!furthest || failure.rank > furthest.rank)) furthest = failure;
+      return !failure;
+    };
+    return {
+      fits: (rule) => fits(this.attempt(rule)),
+      fitsDeep: (rule) => this.attemptDeep(rule, fits),
+      back: () => this.goTo(start),
+      mismatch: (rule, expected) => furthest ?? this.mismatch(rule, expected),
+    };
+  }
+
+  /** Calls `rule`, and throws what it does. In a trial, it is matched only once at each place. */
+  take<T>(rule: CursorRule<T>): T {
+    return this.isTrying ? this.follow(this.attempt(rule)) : rule(this);
+  }
+
+  /** The same, for a generator to yield. Never throws. */
+  takeDeep<T>(rule: CursorRule<Routine<T>>): Routine<T> {
+    return this.isTrying ? this.attemptDeep(rule, (outcome) => this.follow(outcome)) : rule(this);
+  }
+
+  // Recursion
+
+  /** Whether so many containers are open that a recursive rule must go on with `run`. Never throws. */
+  get isDeep(): boolean {
+    return this.levels < this.deepBelow;
+  }
+
+  /** Runs a generator that yields others where it would call them. It throws what they do. */
+  run<T>(routine: Routine<T>): T {
+    const { maxDepth } = this.source.settings;
+    return runRoutine(routine, (callee, callers) => {
+      const most = mostRulesFor(maxDepth) + RULES_AN_OPEN_LEVEL * (maxDepth - this.levels);
+      if (callers > most) throw this.failAt(tooDeep(maxDepth, this.offset));
+      return callee as Routine<unknown>;
+    });
+  }
+
+  /** @internal */
+  private requireItem(): void {
+    if (this.offset >= this.end) throw this.failAt(cutShort(this.input, this.offset, this.end));
+  }
+
+  /** @internal */
+  private build(): CborValue {
+    const { input, offset, end } = this;
+    const { settings } = this.source;
+    const bytes = end < input.length ? input.subarray(0, end) : input;
+    const built = new QuickBuilder(bytes, offset, settings, 'entries', undefined).build(this.levels);
+    if (!built) {
+      return this.takeParsed(
+        this.itemEnd(),
+        () => buildValue(bytes, offset, settings, new Style({ maps: 'entries' })),
+        false,
+      );
+    }
+    this.takeTo(built.end);
+    return built.value;
+  }
+
+  /** @internal The content of the chunked string that ends at `end`. */
+  private joined(end: number): Uint8Array {
+    return this.trials.copyOf(this.input, bytesAt, this.offset, () => bytesAt(this.input, this.offset, end, true));
+  }
+
+  /** @internal Takes a string, and gives a cursor over its content: where it lies, or else `copy`. */
+  private enterString(end: number, copy: Uint8Array | undefined, explain: Explain | undefined): CborCursor {
+    const { source, input, offset, levels } = this;
+    const { settings } = source;
+    if (levels <= 0) throw this.failAt(tooDeep(settings.maxDepth, offset));
+    if (copy && source.copies === MOST_JOINS) throw this.failAt(tooManyJoins(offset));
+    const inner: Source = {
+      bytes: copy ?? input,
+      start: copy ? 0 : offset + HEAD_SIZE[input[offset]],
+      end: copy ? copy.length : end,
+      settings,
+      reader: undefined,
+      opening: { source, offset, levels, explain },
+      base: source.base + (copy ? offset + 1 : 0),
+      copies: source.copies + (copy ? 1 : 0),
+    };
+    this.takeTo(end);
+    return new CborCursor(inner, inner.start, UNCOUNTED, levels - 1, this);
+  }
+
+  /** @internal */
+  private mark(): Mark {
+    return { offset: this.offset, left: this.left, levels: this.levels };
+  }
+
+  /** @internal */
+  private goTo({ offset, left, levels }: Mark): void {
+    this.offset = offset;
+    this.left = left;
+    this.levels = levels;
+  }
+
+  /** @internal */
+  private attempt(rule: CursorRule<unknown>): Outcome {
+    const start = this.mark();
+    const known = this.trials.recall(this.input, rule, start);
+    if (known) return known;
+    this.trials.begin();
+    try {
+      rule(this);
+    } catch (error) {
+      return this.endTrial(rule, start, error);
+    }
+    return this.endTrial(rule, start, undefined);
+  }
+
+  /** @internal */
+  private *attemptDeep<T>(rule: CursorRule<Routine<unknown>>, then: (outcome: Outcome) => T): Routine<T> {
+    const start = this.mark();
+    const known = this.trials.recall(this.input, rule, start);
+    if (known) return then(known);
+    this.trials.begin();
+    try {
+      yield* rule(this);
+    } catch (error) {
+      return then(this.endTrial(rule, start, error));
+    }
+    return then(this.endTrial(rule, start, undefined));
+  }
+
+  /** @internal Goes back to `start`. `error` is what the rule threw, if anything. */
+  private endTrial(rule: object, start: Mark, error: unknown): Outcome {
+    if (error !== undefined && (!(error instanceof Failure) || error.isFatal)) throw error;
+    const { offset, left, levels } = start;
+    const outcome = { levels, end: this.offset, taken: left - this.left, failure: error };
+    this.goTo(start);
+    if (this.trials.end(this.input, rule, offset, offset - this.source.start, outcome)) return outcome;
+    throw this.failAt(overBudget(offset));
+  }
+
+  /** @internal Does what a trial did. */
+  private follow<T>({ end, taken, failure }: Outcome): T {
+    if (failure) throw failure;
+    this.trials.jumped(end - this.offset);
+    this.offset = end;
+    this.left -= taken;
+    return NO_VALUE as T;
+  }
+}

@@ -1,0 +1,151 @@
+// Entering and leaving arrays, maps and byte strings that hold CBOR.
+import { compareBytes } from '../../bytes/ranges';
+import { checkRoom, MOST_ELEMENTS } from '../../compose/containers';
+import { takeEmbedding } from '../../compose/embedding';
+import { duplicateKey } from '../../conformance/keys';
+import { CborMajorType } from '../../format/enums';
+import { bytesOf, PLACE } from '../../reader/inside';
+import { requireItem } from '../../reader/nested';
+import type { CborReader } from '../../reader/reader';
+import { CborReaderState } from '../../reader/state';
+import { mismatch, next } from '../look';
+import { between } from '../messages';
+import { checkString, type Constant, peekConstant, takeHead } from './scalars';
+
+/** The longest list that is made at its declared length. Growing one by `push` reserves room for 17 items at once. */
+const MOST_RESERVED = 16;
+
+const SMALL_KEYS = 30;
+
+const listFor = <T>(length: number | null): T[] =>
+  length !== null && length <= MOST_RESERVED ? new Array<T>(length) : [];
+
+const enterArray = (reader: CborReader, rule: string): number | null => {
+  bytesOf(reader);
+  if (reader.peekState() !== CborReaderState.StartArray) throw mismatch(reader, rule, 'an array');
+  return reader.readStartArray();
+};
+
+export const startArray: (reader: CborReader, rule: string) => void = enterArray;
+
+export const endArray = (reader: CborReader, rule: string): void => {
+  if (reader.hasNext()) throw mismatch(reader, rule, 'the end of the array');
+  reader.readEndArray();
+};
+
+const enterMap = (reader: CborReader, rule: string): number | null => {
+  bytesOf(reader);
+  if (reader.peekState() !== CborReaderState.StartMap) throw mismatch(reader, rule, 'a map');
+  return reader.readStartMap();
+};
+
+export const hasMore = (reader: CborReader, items: readonly unknown[]): boolean => {
+  if (!reader.hasNext()) return false;
+  checkRoom(reader, items.length, MOST_ELEMENTS);
+  return true;
+};
+
+export const list = <T>(
+  reader: CborReader,
+  rule: string,
+  readItem: (reader: CborReader) => T,
+  min = 0,
+  max = Infinity,
+): T[] => {
+  const items = listFor<T>(enterArray(reader, rule));
+  let count = 0;
+  while (count < max && hasMore(reader, items)) items[count++] = readItem(reader);
+  if (count < min || reader.hasNext()) throw mismatch(reader, rule, between(min, max, 'item'));
+  reader.readEndArray();
+  return items;
+};
+
+export const entries = <K, V>(
+  reader: CborReader,
+  rule: string,
+  readKey: (reader: CborReader) => K,
+  readItem: (reader: CborReader) => V,
+  min = 0,
+  max = Infinity,
+): [K, V][] => {
+  const pairs = listFor<[K, V]>(enterMap(reader, rule));
+  let count = 0;
+  while (count < max && hasMore(reader, pairs)) pairs[count++] = [readKey(reader), readItem(reader)];
+  if (count < min || reader.hasNext()) throw mismatch(reader, rule, between(min, max, 'pair'));
+  reader.readEndMap();
+  return pairs;
+};
+
+/** The keys of an open map. */
+export interface MatchKeys {
+  /** Whether there is another pair. */
+  hasNext(): boolean;
+  /** Takes the next key if it is this one, and says whether it was. The second time in a map is `duplicate-key`. */
+  take(key: Constant | Uint8Array): boolean;
+}
+
+export class FixedKeys implements MatchKeys {
+  readonly #reader: CborReader;
+  /** The keys that have come: a bit for each of the small integers, and a list of the others. */
+  #seenBits = 0;
+  #seen: unknown[] | undefined;
+  #key: unknown;
+  /** Whether the pair under way has been counted. After going back, its key may be taken again. */
+  #isCounted = false;
+
+  constructor(reader: CborReader, rule: string) {
+    enterMap(reader, rule);
+    this.#reader = reader;
+  }
+
+  hasNext(): boolean {
+    if (!this.#reader.hasNext()) return false;
+    this.#key = peekConstant(this.#reader);
+    this.#isCounted = false;
+    return true;
+  }
+
+  take(key: Constant | Uint8Array): boolean {
+    // Most calls end here, and this much is small enough for an engine to copy into the caller.
+    return (key === this.#key || typeof key === 'object') && this.#take(key);
+  }
+
+  #take(key: Constant | Uint8Array): boolean {
+    const isBytes = typeof key === 'object' && key !== null;
+    if (isBytes ? !this.#hasBytes(key) : key !== this.#key) return false;
+    // No text key has this form, since it is not well-formed UTF-16.
+    this.#count(isBytes ? `\ud800${key}` : key);
+    if (isBytes || typeof key === 'string') this.#reader.skipValue();
+    else takeHead(this.#reader);
+    return true;
+  }
+
+  #hasBytes(key: Uint8Array): boolean {
+    if (next(this.#reader) !== 'bytes') return false;
+    const found = this.#reader.clone().readByteString();
+    return found.length === key.length && compareBytes(found, 0, found.length, key, 0) === 0;
+  }
+
+  #count(identity: unknown): void {
+    if (this.#isCounted) return;
+    const bit = typeof identity === 'number' && identity >= 0 && identity < SMALL_KEYS ? 1 << identity : 0;
+    if (bit === 0 ? this.#seen?.includes(identity) : this.#seenBits & bit) {
+      const { bytes, offset, frames } = this.#reader[PLACE]();
+      throw frames.explain(duplicateKey(bytes, offset), bytes);
+    }
+    if (bit === 0) (this.#seen ??= []).push(identity);
+    this.#seenBits |= bit;
+    this.#isCounted = true;
+  }
+}
+
+export const openSequence = (reader: CborReader, rule: string, min = 0, max = Infinity): CborReader => {
+  checkString(reader, rule, CborMajorType.ByteString, min, max);
+  return takeEmbedding(reader);
+};
+
+export const open = (reader: CborReader, rule: string, min?: number, max?: number): CborReader => {
+  const inner = openSequence(reader, rule, min, max);
+  requireItem(inner);
+  return inner;
+};

@@ -1,0 +1,38 @@
+// The words for what a rule expects. The generator uses them too.
+import { counted, quote } from '../bytes/quote';
+import type { CborMajorType } from '../format/enums';
+import { MAJOR_NAMES } from '../format/head';
+
+const MOST_NAMED = 8;
+
+/** How messages give a count from `min` to `max` of something. */
+export function between(min: number, max: number, noun: string): string {
+  if (min === max) return counted(max, noun);
+  return max === Infinity ? `at least ${counted(min, noun)}` : `${min} to ${counted(max, noun)}`;
+}
+
+/** How messages list `count` alternatives, of which `names` are at least the first few. */
+export function oneOf(names: readonly string[], count = names.length): string {
+  if (count > MOST_NAMED) {
+    return `${names.slice(0, MOST_NAMED - 1).join(', ')} or one of ${count - MOST_NAMED + 1} others`;
+  }
+  return names.length > 1 ? `${names.slice(0, -1).join(', ')} or ${names[names.length - 1]}` : (names[0] ?? 'nothing');
+}
+
+export function describeConstants(values: readonly unknown[] | ReadonlySet<unknown>): string {
+  const names: string[] = [];
+  for (const value of values) {
+    if (names.push(typeof value === 'string' ? quote(value) : `${value}`) === MOST_NAMED) break;
+  }
+  return oneOf(names, 'size' in values ? values.size : values.length);
+}
+
+export const describeIntegers = (min: number | bigint, max: number | bigint): string =>
+  min === max
+    ? `${min}`
+    : `an integer${min === -Infinity ? '' : ` from ${min}`}${max === Infinity ? '' : ` to ${max}`}`;
+
+export const describeString = (major: CborMajorType, min: number, max: number): string =>
+  MAJOR_NAMES[major] + (min === 0 && max === Infinity ? '' : ` of ${between(min, max, 'byte')}`);
+
+export const describeFloat = (bits: number): string => (bits === 64 ? 'a float' : `a float that fits in ${bits} bits`);
