@@ -72,6 +72,14 @@ export const bigIntegerAt = (bytes: Uint8Array, at: number): bigint =>
 export const integerAt = (bytes: Uint8Array, at: number): number =>
   majorOf(bytes[at]) === CborMajorType.NegativeInteger ? -1 - argumentAt(bytes, at) : argumentAt(bytes, at);
 
+/**
+ * Whether an integer, given exactly and `rounded`, is from `min` to `max`. Comparing numbers is much quicker, and rounding
+ * never takes an integer past a safe bound.
+ */
+export const isBetween = (exact: bigint, rounded: number, min: number | bigint, max: number | bigint): boolean =>
+  (typeof min === 'number' ? rounded >= min : exact >= min) &&
+  (typeof max === 'number' ? rounded <= max : exact <= max);
+
 /** Whether no shorter head could hold the same argument (§4.2.1). */
 export const isShortestHead = (bytes: Uint8Array, at: number): boolean => {
   const width = HEAD_SIZE[bytes[at]] - 1;

@@ -91,7 +91,7 @@ export class CursorHeads {
 
   /** The next tag's number, rounded if it is not safe, or else -1. Never throws. */
   peekTag(): number {
-    return this.argument(CborMajorType.Tag);
+    return majorOf(this.initial()) === CborMajorType.Tag ? this.argument(CborMajorType.Tag) : NONE;
   }
 
   /** The next text, if one is next. It throws if that is cut short, or is not UTF-8. */
@@ -159,8 +159,8 @@ export class CursorHeads {
 
   /** `hasNext`, for a list that has `count` elements. It throws `too-large` if there is no room for another. */
   hasMore(count: number): boolean {
-    if (count >= MOST_ELEMENTS && this.hasNext()) throw this.failAt(tooLarge(this.offset));
-    return this.hasNext();
+    if (this.left === 0) return false;
+    return count < MOST_ELEMENTS ? this.hasNext() : this.refuseMore();
   }
 
   /** Takes the key that has been peeked, and returns `seen` with that bit set. It throws `duplicate-key` if it was. */
@@ -283,6 +283,12 @@ export class CursorHeads {
   }
 
   /** @internal */
+  private refuseMore(): boolean {
+    if (this.hasNext()) throw this.failAt(tooLarge(this.offset));
+    return false;
+  }
+
+  /** @internal */
   private scanItem(): number {
     const { input: bytes, offset: start, end } = this;
     try {
@@ -301,17 +307,24 @@ export class CursorHeads {
 
   /** @internal `each` is how many items an element of its count stands for. */
   private enter(rule: string, major: CborMajorType, each: number): number {
+    const { offset, left } = this;
     const count = this.initial() - initialOf(major, 0);
-    const isShort = count >= 0 && count < CborAdditionalInfo.Additional8BitData;
-    const outer = this.left - 1;
-    if (isShort && count * each < this.end - this.offset && this.levels > 0) {
+    if (
+      count >= 0 &&
+      count < CborAdditionalInfo.Additional8BitData &&
+      count * each < this.end - offset &&
+      this.levels > 0
+    ) {
       this.left = count * each;
-      this.offset++;
+      this.offset = offset + 1;
+    } else if (count === CborAdditionalInfo.IndefiniteLength && this.levels > 0) {
+      this.left = UNCOUNTED;
+      this.offset = offset + 1;
     } else {
       this.enterLong(rule, major);
     }
     this.levels--;
-    return outer;
+    return left - 1;
   }
 
   /** @internal */
@@ -320,7 +333,7 @@ export class CursorHeads {
     const isIndefinite = this.initial() === initialOf(major, CborAdditionalInfo.IndefiniteLength);
     if (!isIndefinite && this.argument(major) === NONE) throw this.mismatch(rule, MAJOR_NAMES[major]);
     const start = tokenEnd(input, offset);
-    const items = isIndefinite ? UNCOUNTED : itemsOf(input, offset);
+    const items = itemsOf(input, offset);
     if (items > end - start) throw this.failAt(cutShort(input, offset, end));
     if (this.levels <= 0) throw this.failAt(tooDeep(this.source.settings.maxDepth, offset));
     // A count that came of a long head is a double to an engine, and would make the field one for all that follows.

@@ -3,7 +3,7 @@ import { copyOf } from '../bytes/ranges';
 import { hexAt } from '../compose/bytes';
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
 import { fitsIn, floatAt } from '../format/float';
-import { bigIntegerAt, HEAD_SIZE, initialOf, isFloat, isIndefinite } from '../format/head';
+import { bigArgumentAt, bigIntegerAt, isBetween, HEAD_SIZE, initialOf, isFloat, isIndefinite } from '../format/head';
 import { bytesAt, textAt } from '../format/strings';
 import { bignumOf } from '../tags/bignum';
 import { leafEnd, simpleOf } from '../value/leaf';
@@ -21,27 +21,24 @@ const has = (values: readonly unknown[] | ReadonlySet<unknown>, value: unknown):
 export class CursorScalars extends CursorHeads {
   /** Reads an integer between two safe ones, or throws. */
   number(rule: string, min: number, max: number): number {
-    const value = this.peekInt();
-    if (!(value >= min && value <= max)) throw this.mismatch(rule, describeIntegers(min, max));
-    this.takeHead();
-    return value;
+    const initial = this.initial();
+    if (initial >= CborAdditionalInfo.Additional8BitData || initial < min || initial > max)
+      return this.anyNumber(rule, min, max);
+    this.takeTo(this.offset + 1);
+    return initial;
   }
 
   /** Reads an integer, or throws. A bound that is a `number` must be safe. */
-  bigint(rule: string, min: number | bigint = -Infinity, max: number | bigint = Infinity): bigint {
-    // Comparing numbers is much quicker, and rounding never takes an integer past a safe bound.
-    const rounded = this.peekInt();
-    if (!Number.isNaN(rounded)) {
-      const value = bigIntegerAt(this.input, this.offset);
-      if (
-        (typeof min === 'number' ? rounded >= min : value >= min) &&
-        (typeof max === 'number' ? rounded <= max : value <= max)
-      ) {
-        this.takeHead();
-        return value;
-      }
+  bigint(rule: string, min?: number | bigint, max?: number | bigint): bigint {
+    const { input, offset } = this;
+    const initial = this.initial();
+    const end = offset + HEAD_SIZE[initial];
+    // Most are unsigned, and may be any.
+    if (initial > CborAdditionalInfo.Additional64BitData || end > this.end || min || max !== undefined) {
+      return this.anyBigint(rule, min ?? -Infinity, max ?? Infinity);
     }
-    throw this.mismatch(rule, describeIntegers(min, max));
+    this.takeTo(end);
+    return bigArgumentAt(input, offset);
   }
 
   /** Reads a bignum, or throws. `sizeRule` is the rule that limits its bytes, if that is another. */
@@ -66,21 +63,11 @@ export class CursorScalars extends CursorHeads {
 
   /** Reads a byte string, or throws. */
   bytes(rule: string, min = 0, max = Infinity): Uint8Array {
-    const { input, offset } = this;
+    const start = this.shortContent(CborMajorType.ByteString, min, max);
     const { zeroCopy } = this.source.settings;
-    // Most have no chunks and at most 255 bytes. Those are taken here, where an engine sees only small integers.
-    const info = this.initial() - initialOf(CborMajorType.ByteString, 0);
-    if (info >= 0 && info <= CborAdditionalInfo.Additional8BitData) {
-      const isShort = info < CborAdditionalInfo.Additional8BitData;
-      const start = offset + (isShort ? 1 : 2);
-      const length = isShort ? info : input[offset + 1];
-      const end = start + length;
-      if (length >= min && length <= max && end <= this.end) {
-        this.takeTo(end);
-        return zeroCopy ? input.subarray(start, end) : copyOf(input, start, end);
-      }
-    }
-    return this.takeParsed(this.stringEnd(rule, CborMajorType.ByteString, min, max), bytesAt, zeroCopy);
+    if (start === NONE)
+      return this.takeParsed(this.stringEnd(rule, CborMajorType.ByteString, min, max), bytesAt, zeroCopy);
+    return zeroCopy ? this.input.subarray(start, this.offset) : copyOf(this.input, start, this.offset);
   }
 
   /** Reads a byte string as hex, or throws. */
@@ -119,6 +106,17 @@ export class CursorScalars extends CursorHeads {
     return value as T;
   }
 
+  /** @internal Takes a fitting string of at most 255 bytes and no chunks, as most are, and says where its content starts. */
+  private shortContent(major: CborMajorType, min: number, max: number): number {
+    let length = this.initial() - initialOf(major, 0);
+    let start = this.offset + 1;
+    if (length === CborAdditionalInfo.Additional8BitData && start < this.end) length = this.input[start++];
+    else if (length >= CborAdditionalInfo.Additional8BitData) return NONE;
+    if (length < min || length > max || start + length > this.end) return NONE;
+    this.takeTo(start + length);
+    return start;
+  }
+
   /** @internal Where the next string ends, if it is of this major type and size. */
   protected stringEnd(rule: string, major: CborMajorType, min: number, max: number): number {
     const length = this.lengthOf(major);
@@ -136,6 +134,24 @@ export class CursorScalars extends CursorHeads {
       throw this.failInside(error);
     }
     this.takeTo(end);
+    return value;
+  }
+
+  /** @internal */
+  private anyNumber(rule: string, min: number, max: number): number {
+    const value = this.peekInt();
+    if (!(value >= min && value <= max)) throw this.mismatch(rule, describeIntegers(min, max));
+    this.takeHead();
+    return value;
+  }
+
+  /** @internal */
+  private anyBigint(rule: string, min: number | bigint, max: number | bigint): bigint {
+    const rounded = this.peekInt();
+    const value = Number.isNaN(rounded) ? undefined : bigIntegerAt(this.input, this.offset);
+    if (value === undefined || !isBetween(value, rounded, min, max))
+      throw this.mismatch(rule, describeIntegers(min, max));
+    this.takeHead();
     return value;
   }
 

@@ -8,6 +8,7 @@ import {
   bigIntegerAt,
   HEAD_SIZE,
   integerAt,
+  isBetween,
   isInteger,
   majorOf,
   MAX_SAFE,
@@ -87,14 +88,10 @@ export const bigint = (
   min: number | bigint = -Infinity,
   max: number | bigint = Infinity,
 ): bigint => {
-  // Comparing numbers is much quicker, and rounding never takes an integer past a safe bound.
   const rounded = peekInt(reader);
   if (!Number.isNaN(rounded)) {
     const value = bigIntegerAt(reader[BYTES](), reader.offset);
-    if (
-      (typeof min === 'number' ? rounded >= min : value >= min) &&
-      (typeof max === 'number' ? rounded <= max : value <= max)
-    ) {
+    if (isBetween(value, rounded, min, max)) {
       takeHead(reader);
       return value;
     }
