@@ -6,7 +6,7 @@ import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 
 const LIBRARY = { index: 'src/index.ts' };
-const GENERATOR = { cddl: 'src/cddl/index.ts' };
+const GENERATOR = { cddl: 'src/cddl/index.ts', blueprint: 'src/blueprint/index.ts' };
 const inRegister = (...names) => Object.fromEntries(names.map((name) => [name, `src/register/${name}.ts`]));
 const STAND_INS = inRegister('sdk-reader', 'sdk-errors');
 const SDK_TOOLS = inRegister('register', 'plugins', 'jest-resolver');
@@ -54,6 +54,13 @@ function wrapper(name, input) {
 /** Enums are `const` in the source so that our loops get literals. Users get ordinary ones, as from the SDK. */
 const ordinaryEnums = replace({ 'declare const enum': 'declare enum', preventAssignment: true });
 
+const declared = (input) => ({
+  input,
+  output: { dir: 'dist', entryFileNames: '[name].d.cts', plugins: [ordinaryEnums] },
+  external,
+  plugins: [dts()],
+});
+
 export default [
   compiled(
     { ...LIBRARY, ...GENERATOR, ...STAND_INS, cli: 'src/cli/main.ts' },
@@ -63,10 +70,8 @@ export default [
   compiled({ ...GENERATOR, ...STAND_INS, ...SDK_TOOLS, ...inRegister('hooks') }, COMMON_JS),
   wrapper('index', 'src/index.mjs'),
   wrapper('cddl', 'src/cddl/index.mjs'),
-  {
-    input: { ...LIBRARY, ...GENERATOR, ...SDK_TOOLS },
-    output: { dir: 'dist', entryFileNames: '[name].d.cts', plugins: [ordinaryEnums] },
-    external,
-    plugins: [dts()],
-  },
+  wrapper('blueprint', 'src/blueprint/index.mjs'),
+  declared({ ...LIBRARY, cddl: GENERATOR.cddl, ...SDK_TOOLS }),
+  // Apart, so that the options which both generators have are in each file, and not in a third.
+  declared({ blueprint: GENERATOR.blueprint }),
 ];

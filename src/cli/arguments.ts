@@ -29,6 +29,7 @@ Options:
 With a schema:
   --cddl FILE     check the input against a CDDL schema, and print it as JSON with its fields named;
                   give it again for a file that adds or replaces rules
+  --blueprint FILE  the same for a Plutus blueprint, such as plutus.json
   --generate      print TypeScript deserializers for the schema
   --rule NAME     the rule to start from, if not the first; with --generate, as many as you like
   --keep-bytes NAME  give that rule's original bytes along with its value
@@ -50,12 +51,14 @@ Examples:
   cbor-reader --check dag-cbor < block.bin
   cbor-reader --cddl conway.cddl --edition 2 --rule transaction tx.signed
   cbor-reader --cddl conway.cddl --edition 2 --rule transaction --generate > conway.ts
+  cbor-reader --blueprint plutus.json --rule OrderDatum d8799f01ff
 
 Exit status: 0 for success, 1 for bad data, 2 for a wrong call, a missing file or a fault in a schema.
 `;
 
 /** What the command was asked to do with a schema. */
 export interface SchemaRequest {
+  readonly language: 'cddl' | 'blueprint';
   readonly files: string[];
   readonly includes: string[];
   readonly options: CddlOptions;
@@ -97,6 +100,7 @@ const OPTIONS = {
   check: { type: 'string' },
   from: { type: 'string' },
   cddl: { type: 'string', multiple: true },
+  blueprint: { type: 'string' },
   rule: { type: 'string', multiple: true },
   'keep-bytes': { type: 'string', multiple: true },
   skip: { type: 'string', multiple: true },
@@ -152,24 +156,29 @@ function optionsOf(values: Values): CddlOptions {
 }
 
 function schemaOf(values: Values, input: string | undefined): SchemaRequest | undefined {
-  const { cddl: files, rule: rules = [], include: includes = [], generate: generates = false } = values;
+  const language = values.blueprint === undefined ? 'cddl' : 'blueprint';
+  const files = values.blueprint === undefined ? values.cddl : [values.blueprint];
+  const { rule: rules = [], include: includes = [], generate: generates = false } = values;
   const given = (...flags: (keyof Values)[]): string | undefined => flags.find((flag) => values[flag] !== undefined);
   if (!files) {
     const stray = given(...SCHEMA_FLAGS, ...CDDL_FLAGS);
-    if (stray) throw wrongCall(`--${stray} goes with --cddl`);
+    if (stray) throw wrongCall(`--${stray} goes with --cddl${given(...SCHEMA_FLAGS) ? ' or --blueprint' : ''}`);
     return undefined;
   }
+  const foreign = language === 'blueprint' ? given('cddl', ...CDDL_FLAGS) : undefined;
+  if (foreign) throw wrongCall(`--${foreign} and --blueprint do not go together`);
   const clash =
     given('annotate', 'hex', 'check') ?? (generates ? given('json', 'embedded', 'path', 'from') : undefined);
-  if (clash) throw wrongCall(`--${clash} and --${generates ? 'generate' : 'cddl'} do not go together`);
-  if (generates && input !== undefined) throw wrongCall('--generate takes no input; give each schema with --cddl');
+  if (clash) throw wrongCall(`--${clash} and --${generates ? 'generate' : language} do not go together`);
+  if (generates && input !== undefined)
+    throw wrongCall(`--generate takes no input; give each schema with --${language}`);
   if (generates && values.bytes === 'base64url') throw wrongCall('with --generate, --bytes takes hex');
   if (!generates && values.convert) throw wrongCall('--convert goes with --generate');
   if (!generates && rules.length > 1) throw wrongCall('give one --rule to check the input against');
   if (!generates && files.includes('-') && (input ?? '-') === '-') {
     throw wrongCall('the schema and the input cannot both be standard input');
   }
-  return { files, includes, options: optionsOf(values), generates };
+  return { language, files, includes, options: optionsOf(values), generates };
 }
 
 /** Parses the command line, or throws a `Failure`. */
@@ -189,7 +198,8 @@ export function parseRequest(args: string[], isTerminal: boolean): Request {
       '--check is of the whole input, and does not go with --annotate, --hex, --json, --embedded or --path',
     );
   }
-  if (values.bytes !== undefined && !values.json && !values.cddl) throw wrongCall('--bytes goes with --json or --cddl');
+  if (values.bytes !== undefined && !values.json && !values.cddl && !values.blueprint)
+    throw wrongCall('--bytes goes with --json, --cddl or --blueprint');
   const path = parsePath(values.path ?? '/');
   if (!path) throw wrongCall(`--path takes array indexes and map keys, as in /0/2; not ${quote(values.path!)}`);
   return {

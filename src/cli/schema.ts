@@ -8,6 +8,7 @@ import { CborPlutus } from '../match/plutus';
 import { toHex } from '../reader/input';
 import type { CborReader } from '../reader/reader';
 import { FLAG_OF_OPTION, type SchemaRequest } from './arguments';
+import { fromBlueprintFile } from './blueprint';
 import { fromCddl } from './cddl';
 import { Failure, Status } from './failure';
 import { AnyItem } from './named-json';
@@ -36,6 +37,7 @@ async function fromSchema<T>(
   textOf: (written: T) => string,
 ): Promise<T> {
   try {
+    if (request.language === 'blueprint') return await fromBlueprintFile(request, environment, write);
     return await fromCddl(request, environment, write, textOf);
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;

@@ -35,6 +35,7 @@ export function callBack<T>(call: () => T): T {
   }
 }
 
+/** The place of a fault of the whole. */
 export const START: At = { text: 0, offset: 0 };
 
 /** Runs the stages, and throws what `toError` makes of their fault. */

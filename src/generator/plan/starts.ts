@@ -69,6 +69,8 @@ export function overlaps(left: Starts, right: Starts): boolean {
 export function tellingPart(own: Starts, rivals: readonly Starts[]): Starts {
   const telling = [...own].map(([kind, start]): [StartKind, Start] => {
     const apart = rivals.map((rival) => rival.get(kind)!).filter((other) => other && !kinOverlap(start, other));
+    // A constructor is a tag too.
+    if (kind === 'tag' && rivals.some((rival) => rival.has('constr'))) return [kind, start];
     if (apart.length === 0) return [kind, {}];
     return [
       kind,
@@ -103,7 +105,6 @@ function startsOfScalar(scalar: Scalar): Starts {
     case 'bignum':
       return one('tag', within(only(BigInt(scalar.tag))));
     case 'integer':
-      // Any other tag may be a constructor's, so these two are told by their numbers.
       return merge([one('int', within(INTEGERS)), one('tag', within([[2n, 3n]]))]);
     case 'text':
       return one('text', { texts: scalar.values && new Set(scalar.values) });

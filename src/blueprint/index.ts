@@ -1,0 +1,2 @@
+export { BlueprintError } from './error';
+export { type BlueprintOptions, generate } from './generate';

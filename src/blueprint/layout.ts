@@ -1,0 +1,274 @@
+// The shapes of a blueprint's rules.
+import { type At, SchemaFault } from '../generator/fault';
+import { Budget, LONGEST_CHAIN } from '../generator/limits';
+import { camelCase, nameSiblings } from '../generator/names';
+import type { Treatments } from '../generator/options';
+import { closure, peeled } from '../generator/plan/graph';
+import { callsIn } from '../generator/plan/calls';
+import { type Alternative, type Definition, NEVER, type Shape } from '../generator/shapes';
+import { alternativesOf, isBool, Options, titleOf } from './idioms';
+import type { Json } from './json';
+import { bytesOf, countsOf, type DataType, dataTypeOf, integerOf, scalarShape } from './keywords';
+import {
+  anyConstructorOf,
+  anyDataOf,
+  BOOL,
+  constructorOf,
+  listOf,
+  mapOf,
+  optionOf,
+  plainChoice,
+  recordOf,
+} from './plutus-data';
+import type { Rule, Rules } from './rules';
+
+const DEEPEST = 100;
+const LONGEST_TITLE = 200;
+
+const ANY_DATA = 'PlutusData';
+
+const checked = (shape: Shape, other: Shape, isNegated: boolean): Shape => ({
+  kind: 'checked',
+  shape,
+  other,
+  isNegated,
+});
+
+/** A schema's title and description, as its doc comment. */
+const commentOf = (schema: Json, name: string): string =>
+  [name, schema.get('description')?.text()].filter(Boolean).join(': ');
+
+export class Layout {
+  /** By its offset in an `At`: the pointer of each definition. */
+  readonly pointers: string[] = [];
+  readonly #rules: Rules;
+  readonly #treatments: Treatments;
+  readonly #options: Options;
+  readonly #definitions: Definition[] = [];
+  readonly #ofRule = new Map<Rule, number>();
+  /** The types that are written in place, by their shape. */
+  readonly #inPlace = new Map<string, number>();
+  readonly #parts = new Budget(200_000, 'parts');
+  #anyData: Shape | undefined;
+  #depth = 0;
+
+  constructor(rules: Rules, treatments: Treatments) {
+    this.#rules = rules;
+    this.#treatments = treatments;
+    this.#options = new Options(rules);
+  }
+
+  layOut(roots: readonly Rule[]): Definition[] {
+    const rootIds = new Set(roots.map((root) => this.#idOf(root)));
+    // This also visits the rules that are added meanwhile.
+    for (const [rule, id] of this.#ofRule) {
+      const [schema] = rule.schemas;
+      const own = rule.schemas.length === 1 ? this.#shapeOf(schema, rule) : this.#choiceOf(rule.schemas);
+      const name = rule.isDefinition ? rule.words : (schema && titleOf(schema)?.slice(0, LONGEST_TITLE)) || rule.key;
+      this.#define(id, this.#treatments.apply(rule.key, own), name, rule.words, schema && commentOf(schema, rule.key));
+    }
+    const all = this.#definitions;
+    this.#checkRecursion();
+    const read = closure(rootIds, (id) => callsIn(all[id].shape, ({ kind }) => kind !== 'skipped'));
+    const ruleIds = new Set(this.#ofRule.values());
+    // In the blueprint's order, so that where two names clash it does not matter which rule was reached first.
+    const inOrder = [
+      ...this.#rules.all.flatMap((rule) => this.#ofRule.get(rule) ?? []),
+      ...all.map(({ id }) => id).filter((id) => !ruleIds.has(id)),
+    ];
+    return inOrder.map((id) => ({
+      ...all[id],
+      visibility: rootIds.has(id) ? 'root' : ruleIds.has(id) && read.has(id) ? 'exported' : 'private',
+    }));
+  }
+
+  #newId(pointer: string): number {
+    return this.pointers.push(pointer) - 1;
+  }
+
+  #at(id = this.pointers.length - 1): At {
+    return { text: 0, offset: id };
+  }
+
+  #define(id: number, shape: Shape, rule: string, words: string, source: string | undefined): Shape {
+    this.#definitions[id] = { id, shape, rule, words, at: this.#at(id), source, visibility: 'private' };
+    return { kind: 'call', id };
+  }
+
+  #idOf(rule: Rule): number {
+    if (!this.#ofRule.has(rule)) this.#ofRule.set(rule, this.#newId(rule.schemas[0]?.pointer ?? ''));
+    return this.#ofRule.get(rule)!;
+  }
+
+  get #data(): Shape {
+    if (!this.#anyData) {
+      const id = this.#newId('');
+      this.#anyData = this.#define(id, anyDataOf({ kind: 'call', id }), ANY_DATA, ANY_DATA, 'Any Plutus data');
+    }
+    return this.#anyData;
+  }
+
+  /** The shape of a field, an item or a key. A type that is written in place again and again becomes one definition. */
+  #memberOf(schema: Json | undefined): Shape {
+    if (!schema) return this.#data;
+    const shape = this.#shapeOf(schema);
+    if (shape.kind !== 'union' && shape.kind !== 'constr') return shape;
+    const key = JSON.stringify(shape, (_, value) =>
+      typeof value === 'bigint' || value === Infinity ? `${value}` : value,
+    );
+    if (!this.#inPlace.has(key)) {
+      const title = titleOf(schema)?.slice(0, LONGEST_TITLE) || (shape.kind === 'union' ? 'Choice' : 'Constructor');
+      this.#inPlace.set(key, this.#newId(schema.pointer));
+      this.#define(this.#inPlace.get(key)!, shape, title, title, commentOf(schema, title));
+    }
+    return { kind: 'call', id: this.#inPlace.get(key)! };
+  }
+
+  /** `rule` is the one that the schema is all of, if any. `isOneOfSeveral` says that it has siblings in a choice. */
+  #shapeOf(schema: Json, rule?: Rule, isOneOfSeveral = false): Shape {
+    if (++this.#depth > DEEPEST) throw schema.fault(`schemas nest more than ${DEEPEST} deep`);
+    this.#parts.spend(this.#at());
+    const type = dataTypeOf(schema);
+    const reference = schema.get('$ref');
+    if (reference) this.#rules.behind(schema);
+    // A schema may say several things at once. The first gives the value, and the data must match the others too.
+    const [own = this.#data, ...others] = [
+      ...(reference ? [{ kind: 'call', id: this.#idOf(this.#rules.referredBy(reference)) } as const] : []),
+      ...(type ? [this.#typedOf(type, schema, isOneOfSeveral)] : []),
+      ...this.#choicesOf(schema, rule),
+      ...(schema
+        .get('allOf')
+        ?.items()
+        .map((each) => this.#memberOf(each)) ?? []),
+    ];
+    const shape = others.reduce((inner, other) => checked(inner, other, false), own);
+    const excluded = schema.get('not') && this.#memberOf(schema.get('not'));
+    this.#depth--;
+    return excluded ? checked(shape, excluded, true) : shape;
+  }
+
+  #choicesOf(schema: Json, rule: Rule | undefined): Shape[] {
+    if (isBool(schema, rule)) return [BOOL];
+    const some = this.#options.nullableOf(schema);
+    if (some) return [optionOf(this.#memberOf(some))];
+    return ['anyOf', 'oneOf'].flatMap((keyword) => {
+      const alternatives = schema.get(keyword)?.items();
+      if (alternatives?.length === 0) throw schema.need(keyword).fault('expected at least one schema');
+      return alternatives ? [this.#choiceOf(alternatives, keyword === 'oneOf')] : [];
+    });
+  }
+
+  /** The first that matches wins; with `isExclusive`, no other may match too. */
+  #choiceOf(schemas: readonly Json[], isExclusive = false): Shape {
+    if (schemas.length === 1) return this.#shapeOf(schemas[0]);
+    const shapes = schemas.map((schema) => this.#shapeOf(schema, undefined, true));
+    const families = schemas.map((schema) => this.#familyOf(schema));
+    const alternatives = schemas.map((schema, i): Alternative => {
+      const { schema: target, rule } = this.#rules.behind(schema);
+      const name =
+        titleOf(schema) ??
+        titleOf(target) ??
+        (target.get('dataType')?.value === 'constructor' ? undefined : rule?.words);
+      const rivals = isExclusive ? shapes.filter((_, j) => j !== i && mayOverlap(families[i], families[j])) : [];
+      this.#parts.spend(this.#at(), 10 * rivals.length + (isExclusive ? schemas.length >> 6 : 0));
+      return {
+        shape: rivals.length > 0 ? checked(shapes[i], plainChoice(...rivals), true) : shapes[i],
+        name,
+        isNamed: name !== undefined,
+      };
+    });
+    return { kind: 'union', alternatives, isGroup: false };
+  }
+
+  /** What all the data of a schema has in common, such as `bytes` or `constructor 2`, if anything. */
+  #familyOf(given: Json): string | undefined {
+    const { schema } = this.#rules.behind(given);
+    const [sole, ...others] = alternativesOf(schema) ?? [];
+    const typed = sole && others.length === 0 ? this.#rules.behind(sole).schema : schema;
+    const type = dataTypeOf(typed);
+    const index = typed.get('index')?.count();
+    return type === 'constructor' && index !== undefined ? `constructor ${index}` : type && FAMILIES[type];
+  }
+
+  #typedOf(type: DataType, schema: Json, isOneOfSeveral: boolean): Shape {
+    switch (type) {
+      case 'integer':
+      case '#integer':
+        return integerOf(schema);
+      case 'bytes':
+      case '#bytes':
+        return bytesOf(schema);
+      case '#string':
+        return scalarShape({ kind: 'utf8', tests: [] });
+      case '#unit':
+        return constructorOf(0, recordOf([], []));
+      case '#boolean':
+        return BOOL;
+      case '#pair':
+        return this.#tupleOf([schema.need('left'), schema.need('right')]);
+      case 'list':
+      case '#list': {
+        const items = schema.get('items');
+        const { min, max } = countsOf(schema);
+        if (!items?.isArray) return listOf(this.#memberOf(items), { min, max });
+        return items.items().length < min || items.items().length > max ? NEVER : this.#tupleOf(items.items());
+      }
+      case 'map':
+        return mapOf(this.#memberOf(schema.get('keys')), this.#memberOf(schema.get('values')), countsOf(schema));
+      case 'constructor':
+        return this.#constructorOf(schema, isOneOfSeveral);
+    }
+  }
+
+  #tupleOf(items: readonly Json[]): Shape {
+    const shapes = items.map((item) => this.#memberOf(item));
+    const names = items.map((item) => camelCase(titleOf(item)));
+    const areNamed = items.length > 0 && !names.includes(undefined) && new Set(names).size === items.length;
+    return { kind: 'array', shape: areNamed ? recordOf(names as string[], shapes) : { kind: 'tuple', items: shapes } };
+  }
+
+  #constructorOf(schema: Json, isOneOfSeveral: boolean): Shape {
+    const index = schema.get('index')?.count();
+    const fields = schema.get('fields')?.items();
+    if (!fields && index === undefined) return anyConstructorOf(this.#data);
+    if (index === undefined && isOneOfSeveral)
+      throw schema.fault('"index" is missing, and the constructor is one of several');
+    if (!fields) return { kind: 'constr', index, shape: recordOf(['fields'], [listOf(this.#data)]) };
+    const names = nameSiblings(fields.map((field, i) => [camelCase(titleOf(field)), `field${i}`]));
+    return constructorOf(
+      index ?? 0,
+      recordOf(
+        names,
+        fields.map((field) => this.#memberOf(field)),
+      ),
+    );
+  }
+
+  /** Throws for a definition that leads back to itself before any data has been read, as `A = anyOf [A, B]` does. */
+  #checkRecursion(): void {
+    const isInPlace = ({ kind }: Shape): boolean => kind !== 'array' && kind !== 'map';
+    const edges = new Map(this.#definitions.map(({ id, shape }) => [id, callsIn(shape, isInPlace)]));
+    const [id] = peeled(edges.keys(), edges, LONGEST_CHAIN);
+    if (id === undefined) return;
+    const reason = `leads to itself outside any constructor, list or map, or through more than ${LONGEST_CHAIN} others`;
+    throw new SchemaFault(`${this.#definitions[id].rule} ${reason}`, this.#at(id));
+  }
+}
+
+const FAMILIES: Readonly<Record<DataType, string>> = {
+  integer: 'integer',
+  '#integer': 'integer',
+  bytes: 'bytes',
+  '#bytes': 'bytes',
+  '#string': 'bytes',
+  '#unit': 'constructor 0',
+  '#boolean': 'constructor',
+  list: 'list',
+  '#list': 'list',
+  '#pair': 'list',
+  map: 'map',
+  constructor: 'constructor',
+};
+
+const mayOverlap = (a: string | undefined, b: string | undefined): boolean =>
+  !a || !b || a === b || a.startsWith(`${b} `) || b.startsWith(`${a} `);

@@ -1,0 +1,59 @@
+// The shapes of Plutus data.
+import { anyString } from '../generator/scalars';
+import type { Shape } from '../generator/shapes';
+import { scalarShape } from './keywords';
+
+const ANY_COUNT = { min: 0, max: Infinity };
+
+export const listOf = (item: Shape, counts = ANY_COUNT): Shape => ({
+  kind: 'array',
+  shape: { kind: 'repeat', shape: item, ...counts },
+});
+
+export const mapOf = (key: Shape, value: Shape, counts = ANY_COUNT): Shape => ({
+  kind: 'map',
+  fields: [],
+  wildcards: [{ key, shape: value, ...counts, isCut: false, list: 'map' }],
+  conditions: [],
+  lockedKeys: [],
+});
+
+export const recordOf = (names: readonly string[], shapes: readonly Shape[]): Shape => ({
+  kind: 'record',
+  parts: shapes.map((shape, i) => ({ role: 'field', name: names[i], shape })),
+});
+
+/** A constructor whose fields `run` reads. */
+export const constructorOf = (index: number, run: Shape): Shape => ({
+  kind: 'constr',
+  index,
+  shape: { kind: 'array', shape: run },
+});
+
+export const anyConstructorOf = (data: Shape): Shape => ({ kind: 'constr', shape: listOf(data) });
+
+/** A choice whose values need no `kind`. */
+export const plainChoice = (...shapes: Shape[]): Shape => ({
+  kind: 'union',
+  alternatives: shapes.map((shape) => ({ shape, isNamed: false })),
+  isGroup: false,
+  isPlain: true,
+});
+
+export const BOOL: Shape = /* @__PURE__ */ plainChoice(
+  constructorOf(0, { kind: 'literal', value: false }),
+  constructorOf(1, { kind: 'literal', value: true }),
+);
+
+export const optionOf = (value: Shape): Shape =>
+  plainChoice(constructorOf(0, value), constructorOf(1, { kind: 'literal', value: null }));
+
+/** Any data. `data` is the call of this itself. */
+export const anyDataOf = (data: Shape): Shape =>
+  plainChoice(
+    scalarShape({ kind: 'integer', tests: [] }),
+    scalarShape(anyString('bytes')),
+    listOf(data),
+    recordOf(['map'], [mapOf(data, data)]),
+    anyConstructorOf(data),
+  );
