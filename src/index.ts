@@ -3,6 +3,7 @@ export { readHex, readWithBytes } from './compose/bytes';
 export { readArray, readEntries, readMap } from './compose/containers';
 export { seek } from './compose/seek';
 export type { CborConformance } from './conformance/modes';
+export { type CborDifference, type CborDiffOptions, diff } from './diff/diff';
 export { CborAdditionalInfo, CborMajorType, CborSimpleValue, CborTag } from './format/enums';
 export {
   CborContentException,

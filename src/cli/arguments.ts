@@ -9,6 +9,7 @@ import { parsePath, type PathPart } from './select';
 
 /** The text of `--help`. */
 export const HELP = `Usage: cbor-reader [options] [file | hex | -]
+       cbor-reader --diff [--all] [--json] LEFT RIGHT
 
 Prints CBOR in diagnostic notation. With no argument, or with -, it reads standard input.
 The input may be raw bytes, hex, base64 or a cardano-cli JSON envelope.
@@ -22,6 +23,7 @@ Options:
   --path PATH     print only that item: array indexes and map keys, as in /0/2
   --hex           print the item's original bytes as hex
   --check MODE    say whether the input conforms: ${CONFORMANCES.join(', ')}
+  --diff          say why two inputs differ: the first 100 differences, or with --all every one
   --from FORM     take the input as this form: ${FORMS.join(', ')}
   -h, --help      print this text
   -v, --version   print the version
@@ -54,6 +56,7 @@ Examples:
   cbor-reader --blueprint plutus.json --rule OrderDatum d8799f01ff
 
 Exit status: 0 for success, 1 for bad data, 2 for a wrong call, a missing file or a fault in a schema.
+With --diff: 0 if the inputs are the same, 1 if they differ, 2 for any trouble.
 `;
 
 /** What the command was asked to do with a schema. */
@@ -63,6 +66,12 @@ export interface SchemaRequest {
   readonly includes: string[];
   readonly options: CddlOptions;
   readonly generates: boolean;
+}
+
+/** The two inputs of `--diff`. */
+export interface DiffRequest {
+  readonly sides: readonly string[];
+  readonly showsAll: boolean;
 }
 
 /** What the command was asked to do. */
@@ -78,6 +87,7 @@ export interface Request {
   readonly embedded: boolean;
   readonly bytes: ByteStyle | undefined;
   readonly schema: SchemaRequest | undefined;
+  readonly diff: DiffRequest | undefined;
 }
 
 function wrongCall(message: string): Failure {
@@ -99,6 +109,8 @@ const OPTIONS = {
   path: { type: 'string' },
   check: { type: 'string' },
   from: { type: 'string' },
+  diff: { type: 'boolean' },
+  all: { type: 'boolean' },
   cddl: { type: 'string', multiple: true },
   blueprint: { type: 'string' },
   rule: { type: 'string', multiple: true },
@@ -181,6 +193,16 @@ function schemaOf(values: Values, input: string | undefined): SchemaRequest | un
   return { language, files, includes, options: optionsOf(values), generates };
 }
 
+function diffOf(values: Values, sides: string[]): DiffRequest | undefined {
+  if (values.all && !values.diff) throw wrongCall('--all goes with --diff');
+  if (!values.diff || values.help || values.version) return undefined;
+  const clash = Object.keys(values).find((flag) => !['diff', 'all', 'json', 'from'].includes(flag));
+  if (clash) throw wrongCall(`--${clash} and --diff do not go together`);
+  if (sides.length !== 2) throw wrongCall('--diff takes two inputs; put hex that has spaces in quotes');
+  if (sides.every((side) => side === '-')) throw wrongCall('the two inputs cannot both be standard input');
+  return { sides, showsAll: values.all ?? false };
+}
+
 /** Parses the command line, or throws a `Failure`. */
 export function parseRequest(args: string[], isTerminal: boolean): Request {
   let parsed;
@@ -190,7 +212,8 @@ export function parseRequest(args: string[], isTerminal: boolean): Request {
     throw wrongCall((error as Error).message.split('. ')[0]);
   }
   const { values, positionals } = parsed;
-  if (positionals.length > 1) throw wrongCall('give one input; put hex that has spaces in quotes');
+  const diff = diffOf(values, positionals);
+  if (positionals.length > 1 && !values.diff) throw wrongCall('give one input; put hex that has spaces in quotes');
   const views = VIEWS.filter((view) => values[view]);
   if (views.length > 1) throw wrongCall(`--${views[0]} and --${views[1]} do not go together`);
   if (values.check !== undefined && (views.length > 0 || values.embedded || values.path !== undefined)) {
@@ -214,5 +237,6 @@ export function parseRequest(args: string[], isTerminal: boolean): Request {
     embedded: values.embedded ?? false,
     bytes: oneOf('--bytes', values.bytes, BYTE_STYLES),
     schema: schemaOf(values, positionals[0]),
+    diff,
   };
 }

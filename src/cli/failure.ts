@@ -2,6 +2,7 @@
 export const enum Status {
   Success = 0,
   BadData = 1,
+  Different = BadData,
   WrongCall = 2,
 }
 

@@ -3,6 +3,7 @@ import { CborException } from '../format/errors';
 import { AT_HAND } from '../stream/inside';
 import { CborStreamReader } from '../stream/stream-reader';
 import { HELP, parseRequest, type Request } from './arguments';
+import { printDiff } from './diff';
 import { describeError, lookalike, TELLING_BYTES } from './excerpt';
 import { Failure, Status } from './failure';
 import { readInput, readWhole } from './input';
@@ -72,11 +73,13 @@ async function read(request: Request, environment: Environment, output: Output):
 export async function run(args: string[], environment: Environment): Promise<Status> {
   const { stdin, stdout, stderr, env } = environment;
   const output = new Output(stdout, stdout.isTTY === true && !env.NO_COLOR && env.TERM !== 'dumb');
+  let status = Status.Success;
   try {
     try {
       const request = parseRequest(args, stdout.isTTY ?? false);
       if (request.help) output.write(HELP);
       else if (request.version) output.write(`${environment.version}\n`);
+      else if (request.diff) status = await printDiff(request.diff, request, environment, output);
       else if (request.schema?.generates) {
         output.write(await generateSource(request.schema, environment));
       } else {
@@ -89,10 +92,10 @@ export async function run(args: string[], environment: Environment): Promise<Sta
       output.endLine();
       await output.flush();
     }
-    return Status.Success;
+    return status;
   } catch (error) {
     // Whoever was reading has seen enough, as `head` does.
-    if ((error as NodeJS.ErrnoException).code === 'EPIPE') return Status.Success;
+    if ((error as NodeJS.ErrnoException).code === 'EPIPE') return status;
     stderr.write(`cbor-reader: ${(error as Error).message}\n`);
     return error instanceof Failure ? error.status : Status.WrongCall;
   }

@@ -14,7 +14,7 @@ export const tooManyJoins = (at: number): Fault =>
   new Fault('too-deep', `at most ${MOST_JOINS} chunked strings inside each other`, 'more', at);
 
 /** From an index in the joined content of the chunked string at `at` to its offset. Its end is at the break. */
-function offsetsInChunks(bytes: Uint8Array, at: number): (index: number) => number {
+export function offsetsInChunks(bytes: Uint8Array, at: number): (index: number) => number {
   /** For each chunk, and then the break: the index of its first byte, and the offset of that. */
   const indexes = [0];
   const offsets: number[] = [];

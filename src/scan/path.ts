@@ -54,14 +54,25 @@ export const labelOf = (bytes: Uint8Array, at: number): string => {
   const initial = bytes[at];
   if (isInteger(initial)) return `${bigIntegerAt(bytes, at)}`;
   if (!isString(initial) || isIndefinite(initial)) return `<${describe(initial)}>`;
-  const start = at + HEAD_SIZE[initial];
-  const end = tokenEnd(bytes, at);
-  const isBytes = majorOf(initial) === CborMajorType.ByteString;
+  return labelOfContent(
+    bytes,
+    at + HEAD_SIZE[initial],
+    tokenEnd(bytes, at),
+    majorOf(initial) === CborMajorType.ByteString,
+  );
+};
+
+/** The same for the content of a byte or text string. */
+export const labelOfContent = (bytes: Uint8Array, start: number, end: number, isBytes: boolean): string => {
   const most = Math.min(end, start + SHOWN_BYTES);
   const shown = isBytes ? most : validUtf8End(bytes, start, most);
   const label = isBytes ? `h'${hexOf(bytes, start, shown)}'` : quote(decodeLoosely(bytes, start, shown)).slice(1, -1);
   return shown < end ? `${label}...` : label;
 };
+
+/** A path with one more index or key, unless it is long enough. */
+export const extendPath = (path: string, label: string): string =>
+  path.length <= SHOWN_CHARS ? `${path}/${label}` : path.endsWith(LEFT_OUT) ? path : path + LEFT_OUT;
 
 /** A frame and those around it, the root first. */
 export const framesTo = (innermost: Frame): Frame[] => {
@@ -77,9 +88,8 @@ export const pathTo = (innermost: Frame, { bytes, offset, prefix, labels }: Path
   for (let depth = 1; depth < frames.length; depth++) {
     const { kind, length, left, previous } = frames[depth];
     if (holdsChunks(kind) || isAtKey(kind, left) || frames[depth - 1].current >= offset) break;
-    if (path.length > SHOWN_CHARS) return path.endsWith(LEFT_OUT) ? path : path + LEFT_OUT;
-    if (kind === FrameKind.Array) path += `/${length - left}`;
-    else path += `/${previous < 0 ? labels![depth] : labelOf(bytes, previous)}`;
+    const isIndex = kind === FrameKind.Array;
+    path = extendPath(path, isIndex ? `${length - left}` : previous < 0 ? labels![depth] : labelOf(bytes, previous));
   }
   return path;
 };

@@ -1,0 +1,65 @@
+// What the messages of `diff` call items and their encodings.
+import { counted } from '../bytes/quote';
+import { CborMajorType } from '../format/enums';
+import { floatAt } from '../format/float';
+import {
+  argumentAt,
+  bigArgumentAt,
+  describe,
+  HEAD_SIZE,
+  isFloat,
+  isIndefinite,
+  isInteger,
+  isString,
+  MAJOR_NAMES,
+  majorOf,
+} from '../format/head';
+import { bytesAt, contentLength, forEachChunk } from '../format/strings';
+import { labelOf, labelOfContent, SHOWN_BYTES } from '../scan/path';
+import type { Item } from './tree';
+
+export const byteAt = ({ source }: Item, offset: number): string => `at byte ${source.offsetOf(offset)}`;
+
+const contentOf = ({ source, head, end }: Item): Uint8Array => bytesAt(source.bytes, head, end, true);
+
+/** An item without its tags, in short. Text is escaped. */
+export function describeItem(item: Item): string {
+  const { source, head, items = [] } = item;
+  const { bytes } = source;
+  const initial = bytes[head];
+  const major = majorOf(initial);
+  if (isInteger(initial)) return labelOf(bytes, head);
+  if (isFloat(initial)) return `the float ${Object.is(floatAt(bytes, head), -0) ? '-0' : floatAt(bytes, head)}`;
+  if (major === CborMajorType.Array) return `an array of ${counted(items.length, 'item')}`;
+  if (major === CborMajorType.Map) return `a map of ${counted(items.length / 2, 'pair')}`;
+  if (!isString(initial))
+    return describe(initial) === MAJOR_NAMES[major] ? `simple(${argumentAt(bytes, head)})` : describe(initial);
+  const content = contentOf(item);
+  const label = labelOfContent(content, 0, content.length, major === CborMajorType.ByteString);
+  return major === CborMajorType.ByteString ? label : `"${label}"`;
+}
+
+export const describeTag = ({ source }: Item, at: number): string => `tag ${bigArgumentAt(source.bytes, at)}`;
+
+/** Where two strings first differ, if a message does not show that much of them. */
+export function whereStringsDiffer(left: Item, right: Item): string {
+  const [a, b] = [left, right].map(({ source, head }) => source.bytes[head]);
+  if (!isString(a) || majorOf(a) !== majorOf(b)) return '';
+  const [one, other] = [contentOf(left), contentOf(right)];
+  let same = 0;
+  while (same < one.length && one[same] === other[same]) same++;
+  return same < SHOWN_BYTES ? '' : `; the first ${same} bytes of their ${one.length} and ${other.length} are the same`;
+}
+
+/** How the head at `at` is written. `other` is the initial byte of the one that it is compared with. */
+export function describeEncoding({ source: { bytes } }: Item, at: number, other: number): string {
+  const initial = bytes[at];
+  if (isFloat(initial)) return `in ${8 * (HEAD_SIZE[initial] - 1)} bits`;
+  if (isIndefinite(initial) !== isIndefinite(other))
+    return `of ${isIndefinite(initial) ? 'indefinite' : 'definite'} length`;
+  if (!isIndefinite(initial)) return `with a head of ${counted(HEAD_SIZE[initial], 'byte')}`;
+  const chunks: number[] = [];
+  forEachChunk(bytes, at, (chunk, end) => chunks.push(end - chunk));
+  const sizes = `${chunks.slice(0, 4).join(' + ')}${chunks.length > 4 ? ' + ...' : ''}`;
+  return `of ${counted(contentLength(bytes, at), 'byte')} in ${counted(chunks.length, 'chunk')}${chunks.length > 0 ? ` (${sizes} with their heads)` : ''}`;
+}
