@@ -42,3 +42,14 @@ export const plainView = (view: ArrayBufferView): Uint8Array => {
   if (view.constructor === Uint8Array) return view as Uint8Array;
   return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
 };
+
+/** Whether the buffer of some bytes has been transferred, which leaves them looking empty. */
+export const isTransferred = (bytes: Uint8Array): boolean => {
+  if (bytes.length > 0) return false;
+  try {
+    new Uint8Array(bytes.buffer, 0, 0);
+    return false;
+  } catch {
+    return true;
+  }
+};

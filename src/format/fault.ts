@@ -17,6 +17,10 @@ export class Fault {
 /** The fault for an item that is more than a string, an array, a `Map` or a `bigint` can hold. */
 export const tooLarge = (offset: number): Fault => new Fault('too-large', 'an item that fits', 'a larger one', offset);
 
+/** The fault for any read of an input that is gone. */
+export const transferred = (offset: number): Fault =>
+  new Fault('invalid-state', 'the input', 'that its buffer has been transferred', offset);
+
 /** Sorts out what a `catch` caught. A `RangeError` is the engine refusing a size; anything else is thrown on. */
 export const toFault = (error: unknown, offset: number): Fault => {
   if (error instanceof Fault) return error;

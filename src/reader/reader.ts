@@ -498,7 +498,8 @@ export class CborReader {
     // Most callers have peeked. Asking the cache first keeps engines from copying all of `peekState` into each read.
     if (!isIn(this.#state, states) && !isIn(this.peekState(), states)) throw this.#unexpected(expected);
     const end = this.#offset + HEAD_SIZE[this.#bytes[this.#offset]];
-    if (end > this.#bytes.length) throw this.#cutShort();
+    // It is NaN if the buffer has been transferred since the state was cached.
+    if (!(end <= this.#bytes.length)) throw this.#cutShort();
     return end;
   }
 

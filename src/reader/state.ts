@@ -1,3 +1,4 @@
+import { isTransferred } from '../bytes/ranges';
 import { Initial } from '../format/enums';
 import type { CborErrorCode } from '../format/errors';
 import { Fault } from '../format/fault';
@@ -95,7 +96,7 @@ export const endState = (kind: FrameKind): CborReaderState => {
 
 const irregularStateAt = (frames: Frames, bytes: Uint8Array, at: number, end: number): CborReaderState => {
   if (at >= end) {
-    if (frames.depth === 0 && at === frames.itemStart) return CborReaderState.Finished;
+    if (frames.depth === 0 && at === frames.itemStart && !isTransferred(bytes)) return CborReaderState.Finished;
     throw frames.explain(cutShort(bytes, at, end), bytes);
   }
   if (bytes[at] === Initial.Break && frames.mayBreakAt(at)) return endState(frames.kind);

@@ -1,5 +1,6 @@
+import { isTransferred } from '../bytes/ranges';
 import type { CborException } from '../format/errors';
-import { type Fault, toException } from '../format/fault';
+import { type Fault, toException, transferred } from '../format/fault';
 import { FrameKind, isAtKey, mayBreak, tooDeep, UNCOUNTED } from '../format/grammar';
 import { type Frame, framesTo, labelOf, pathTo, SHOWN_LEVELS } from './path';
 
@@ -126,6 +127,7 @@ class FrameStack {
 
   /** The public error for a fault in the item under way, or in one around it. */
   explain(fault: Fault, bytes: Uint8Array): CborException {
+    if (isTransferred(bytes)) return toException(transferred(fault.offset), '', this.offsetOf(fault.offset));
     return toException(fault, this.pathAt(bytes, fault.offset) || '/', this.offsetOf(fault.offset));
   }
 

@@ -1,11 +1,12 @@
 import { LINK_TAG } from '../format/cid';
 import { CborTag } from '../format/enums';
 import { toFault } from '../format/fault';
+import { HEAD_SIZE, isFloat } from '../format/head';
 import { wrongContent } from '../format/tag';
 import { cidOf } from './cid';
 import { dateOfDay, dateOfSeconds, dateOfText, DAY_TEXT_TAG, DAYS_TAG } from './date';
 import { typedArrayOf, typedArrayTags } from './typed-array';
-import { UnplacedException } from './unplaced';
+import { CONTENT_CHECKS, UnplacedException } from './unplaced';
 
 type Handler = (content: unknown) => unknown;
 
@@ -40,6 +41,15 @@ function entry<T>(tag: number, type: Content<T>, convert: (content: T, at: numbe
   return [tag, handler];
 }
 
+/** As values, the float 1.0 and the integer 1 are the same. */
+function refusingFloats([tag, handler]: [number, Handler]): [number, Handler] {
+  CONTENT_CHECKS.set(handler, (bytes, at) => {
+    const isOfFloat = isFloat(bytes[at + HEAD_SIZE[bytes[at]]]);
+    if (isOfFloat) throw new UnplacedException(wrongContent(tag, INTEGER.name, 'a float', NOWHERE));
+  });
+  return [tag, handler];
+}
+
 /**
  * Handlers to spread into the option `tags`. Tags 0, 1, 100 and 1004 give a `Date`, 42 a `CborCid`, those of RFC 8746 a
  * typed array, and 55799 its content. Each throws `invalid-tag` for the wrong content.
@@ -49,7 +59,7 @@ export const standardTags: Readonly<Record<number, (content: unknown) => unknown
     Object.fromEntries([
       entry(CborTag.DateTimeString, TEXT, dateOfText),
       entry(CborTag.UnixTimeSeconds, NUMBER, dateOfSeconds),
-      entry(DAYS_TAG, INTEGER, (days, at) => dateOfSeconds(days * SECONDS_IN_DAY, at)),
+      refusingFloats(entry(DAYS_TAG, INTEGER, (days, at) => dateOfSeconds(days * SECONDS_IN_DAY, at))),
       entry(DAY_TEXT_TAG, TEXT, dateOfDay),
       entry(LINK_TAG, BYTES, (content, at) => cidOf(content, false, at)),
       ...typedArrayTags().map((kind) => entry(kind.tag, BYTES, (content, at) => typedArrayOf(kind, content, at))),

@@ -16,3 +16,6 @@ export class UnplacedException extends CborContentException {
     return new Fault(code, expected, found, at);
   }
 }
+
+/** By standard handler: what it must know of the bytes of the tag at `at`. `decode` and `readValue` ask this first. */
+export const CONTENT_CHECKS = /* @__PURE__ */ new WeakMap<object, (bytes: Uint8Array, at: number) => void>();

@@ -1,5 +1,5 @@
 import { badArgument, checkChoice, checkFunction, checkOptions } from '../reader/arguments';
-import { UnplacedException } from '../tags/unplaced';
+import { CONTENT_CHECKS, UnplacedException } from '../tags/unplaced';
 import { tagNumberAt } from './leaf';
 import { CborTagged, type CborTagHandlers, type CborValue, type CborValueOptions, type MapStyle } from './types';
 
@@ -45,6 +45,7 @@ export class Style {
     const tag = tagNumberAt(bytes, at);
     if (!this.handles(tag)) return new CborTagged(tag, content);
     try {
+      CONTENT_CHECKS.get(this.#tags![tag as number]!)?.(bytes, at);
       return this.#tags![tag as number]!(content, tag) as CborValue;
     } catch (error) {
       throw error instanceof UnplacedException ? error.placedAt(at) : new HandlerFailure(error);

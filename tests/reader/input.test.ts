@@ -92,3 +92,35 @@ test.each([
   expect(call).toThrow(type);
   expect(call).toThrow(new RegExp(`^${name} must be \\w`));
 });
+
+describe.each(['8201', '01', '4101', '6161', 'f6', 'c101', 'f93c00', 'a0'])(
+  'once the buffer of %s is transferred',
+  (input) => {
+    const READS = [
+      'readInt',
+      'readByteString',
+      'readTextString',
+      'readNull',
+      'readTag',
+      'readDouble',
+      'readStartArray',
+      'skipValue',
+      'readEncodedValue',
+    ];
+
+    test.each([false, true])('every read names that cause (after a peek: %s)', (hasPeeked) => {
+      for (const read of READS) {
+        const data = bytes(`${input}00`);
+        const before = reader(data);
+        if (hasPeeked) before.peekState();
+        structuredClone(data.buffer, { transfer: [data.buffer] });
+        for (const each of [before, reader(data)]) {
+          expect([read, thrown(() => each[read]())]).toMatchObject([
+            read,
+            { code: 'invalid-state', message: expect.stringContaining('transferred') },
+          ]);
+        }
+      }
+    });
+  },
+);
