@@ -67,7 +67,7 @@ export default [
     { manualChunks: byFolder, chunkFileNames: 'parts/[name].js', minifyInternalExports: false },
   ),
   compiled(LIBRARY, COMMON_JS),
-  compiled({ ...GENERATOR, ...STAND_INS, ...SDK_TOOLS, ...inRegister('hooks') }, COMMON_JS),
+  compiled({ ...GENERATOR, ...STAND_INS, ...SDK_TOOLS, ...inRegister('hooks', 'loader') }, COMMON_JS),
   wrapper('index', 'src/index.mjs'),
   wrapper('cddl', 'src/cddl/index.mjs'),
   wrapper('blueprint', 'src/blueprint/index.mjs'),

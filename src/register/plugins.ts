@@ -1,5 +1,6 @@
 // Plug-ins that make the Cardano SDK in a bundle read with our class. Their types name only what is used of each bundler.
-import { redirect } from './redirect';
+import { configureNext } from './next';
+import { ownFile, redirect } from './redirect';
 
 const NAME = 'cbor-reader';
 
@@ -19,7 +20,7 @@ export interface VitePlugin {
   name: string;
   enforce: 'pre';
   resolveId(request: string, importer: string | undefined): string | undefined;
-  config(): object;
+  config(config?: object): object;
 }
 
 interface Hook<T> {
@@ -50,14 +51,34 @@ export function esbuildPlugin(): EsbuildPlugin {
   };
 }
 
-/** For Vite's `plugins`. Never throws. */
+/** What is used of Vitest's configuration. */
+interface Vitest {
+  setupFiles?: string | string[];
+  pool?: string;
+  browser?: { enabled?: boolean };
+}
+
+/** Vitest leaves dependencies to Node, so its workers need Node's hooks, before the user's own setup imports the SDK. */
+function setUpVitest(config: { test?: Vitest }): void {
+  const test = (config.test ??= {});
+  if (test.browser?.enabled) return;
+  test.setupFiles = [ownFile('register.cjs'), ...[test.setupFiles ?? []].flat()];
+  if (typeof test.pool === 'string' && test.pool.startsWith('vm')) {
+    process.emitWarning(
+      `cbor-reader cannot reach the Cardano SDK in Vitest's pool ${test.pool}; use forks or threads.`,
+    );
+  }
+}
+
+/** For the `plugins` of Vite, Vitest and Rollup. Never throws. */
 export function vitePlugin(): VitePlugin {
   const resolving = { name: NAME, resolveId: redirect };
   return {
     ...resolving,
     enforce: 'pre',
     // The development server bundles dependencies beforehand, without the plug-ins: with Rolldown from Vite 8 on.
-    config(this: { meta?: { rolldownVersion?: string } } | undefined): object {
+    config(this: { meta?: { rolldownVersion?: string } } | undefined, config = {}): object {
+      if (process.env.VITEST) setUpVitest(config);
       const bundler = this?.meta?.rolldownVersion
         ? { rolldownOptions: { plugins: [resolving] } }
         : { esbuildOptions: { plugins: [esbuildPlugin()] } };
@@ -77,4 +98,11 @@ export function webpackPlugin(): WebpackPlugin {
       });
     },
   };
+}
+
+/** Next.js's configuration, or the function that gives it, with what Turbopack and webpack need. Never throws. */
+export function withCborReader<Config extends object>(config: Config = {} as Config): Config {
+  if (typeof config !== 'function') return configureNext(config, webpackPlugin()) as Config;
+  return (async (...args: unknown[]) =>
+    withCborReader(await (config as (...all: unknown[]) => object)(...args))) as Config;
 }

@@ -4,7 +4,10 @@ import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { CborReader } from 'cbor-reader';
 
-const SDK = '@cardano-sdk/core';
+export const SDK = '@cardano-sdk/core';
+
+/** The path of one of this package's built files. */
+export const ownFile = (name: string): string => join(dirname(fileURLToPath(import.meta.url)), name);
 
 /** The SDK's modules that are replaced: with what, and what they must export for that to be safe. */
 const REPLACED = {
@@ -73,5 +76,5 @@ export function redirect(request: string, importer: string | undefined): string 
   const [, root, format, name] = REPLACEABLE.exec(resolve(dirname(importer), request)) ?? [];
   if (!root || !isReplaceable(root, format)) return undefined;
   const { standIn } = REPLACED[name as keyof typeof REPLACED];
-  return join(dirname(fileURLToPath(import.meta.url)), `${standIn}.${format === 'esm' ? 'js' : 'cjs'}`);
+  return ownFile(`${standIn}.${format === 'esm' ? 'js' : 'cjs'}`);
 }

@@ -1,6 +1,8 @@
 // `node --import cbor-reader/register`: every copy of the Cardano SDK that is loaded after this reads with our class.
 import Module from 'node:module';
 import { resolve } from './hooks';
+import { warnIfUnderNext } from './next';
+import { type EsbuildPlugin, esbuildPlugin } from './plugins';
 import { redirect } from './redirect';
 
 /** What the types of Node 20 do not declare. */
@@ -11,7 +13,14 @@ interface Loader {
 
 const loader = Module as unknown as Loader;
 
-if (loader.registerHooks) {
+const { Bun } = globalThis as { Bun?: { plugin(plugin: EsbuildPlugin): void } };
+
+warnIfUnderNext();
+
+if (Bun) {
+  // Bun has the functions below, but for `import` they do nothing.
+  Bun.plugin(esbuildPlugin());
+} else if (loader.registerHooks) {
   loader.registerHooks({ resolve });
 } else {
   // Before Node 22.15, hooks see `import` only. For `require` there is no public way.

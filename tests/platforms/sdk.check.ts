@@ -3,31 +3,14 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { corpusFiles, corpusTest, corpusText } from '../support/corpus';
-import { TRANSACTION } from '../support/forms';
 import { output } from '../support/programs';
+import { PROGRAMS, REPLACED, UNCHANGED } from './sdk-app';
 import { installTarball, scratchFolder, tool, TOOLS, writeFiles } from './support';
 
 const scratch = scratchFolder();
 const app = join(scratch, 'app');
 const inApp = (...path) => join(app, 'node_modules', ...path);
 const copySdk = (to) => cpSync('node_modules/@cardano-sdk/core', to, { recursive: true });
-
-/** Prints whether the SDK has our class, its fee of a transaction, and whose exception a bad one gives. */
-const REPORT = `
-  let error;
-  try { Serialization.Transaction.fromCbor('841c'); } catch (thrown) { error = thrown; }
-  const report = [
-    Serialization.CborReader === ours.CborReader,
-    Number(Serialization.Transaction.fromCbor('${TRANSACTION.replace('a11902a263e6b0b4', 'f6')}').body().fee()),
-    error instanceof Serialization.CborContentException && error instanceof ours.CborContentException,
-  ].join();`;
-const REPLACED = 'true,170000,true\n';
-const UNCHANGED = 'false,170000,false\n';
-
-const PROGRAMS = {
-  import: (sdk) => `import { Serialization } from '${sdk}'; import * as ours from 'cbor-reader'; ${REPORT}`,
-  require: (sdk) => `const { Serialization } = require('${sdk}'); const ours = require('cbor-reader'); ${REPORT}`,
-};
 
 /** How many changed copies of the SDK have been made. */
 let changes = 0;
@@ -41,7 +24,10 @@ beforeAll(() => {
   // As pnpm lays it out: from where this one really stands, cbor-reader cannot be found.
   copySdk(join(scratch, 'store/node_modules/@cardano-sdk/core'));
   symlinkSync(join(scratch, 'store/node_modules/@cardano-sdk/core'), inApp('linked'));
-  for (const name of ['vite', 'vite7', 'webpack']) symlinkSync(join(TOOLS, 'node_modules', name), inApp(name));
+  for (const name of ['vite', 'vite7', 'vitest', 'webpack']) {
+    symlinkSync(join(TOOLS, 'node_modules', name), inApp(name));
+  }
+  symlinkSync(join(TOOLS, 'node_modules/@rollup'), inApp('@rollup'));
   writeFiles(app, {
     'main.mjs': `${PROGRAMS.import('@cardano-sdk/core')} console.log(report);`,
     'main.cjs': `${PROGRAMS.require('@cardano-sdk/core')} console.log(report);`,
@@ -145,6 +131,10 @@ describe('bundlers', () => {
       webpack({ ...options, output: { path: process.cwd() + '/out', filename: 'bundle.cjs' }, plugins: [webpackPlugin()] }, (error, stats) => {
         if (error || stats.hasErrors()) throw error ?? new Error(stats.toString('errors-only'));
       });`,
+    Rollup: (entry) => `import { rollup } from 'rollup'; import { vitePlugin } from 'cbor-reader/plugins';
+      import commonjs from '@rollup/plugin-commonjs'; import json from '@rollup/plugin-json'; import resolve from '@rollup/plugin-node-resolve';
+      const bundle = await rollup({ input: '${entry}', logLevel: 'silent', plugins: [vitePlugin(), resolve({ exportConditions: ['node'] }), commonjs(), json()] });
+      await bundle.write({ file: 'out/bundle.cjs', format: 'cjs', inlineDynamicImports: true });`,
     Vite: withVite('vite'),
     'Vite 7': withVite('vite7'),
   };
@@ -196,4 +186,48 @@ test('Jest takes the resolver, and can require the package', () => {
     'sdk.spec.cjs': `${PROGRAMS.require('@cardano-sdk/core')} test('sdk', () => process.stdout.write(report + '\\n') && undefined);`,
   });
   expect(output(app, process.execPath, resolve('node_modules/jest/bin/jest.js'))).toBe(REPLACED);
+});
+
+describe.each([
+  ['Bun', tool('bun'), ['--no-install'], ['--preload', 'cbor-reader/register']],
+  [
+    'Deno',
+    tool('deno'),
+    ['run', '--quiet', '--no-remote', '-A'],
+    ['--preload', './node_modules/cbor-reader/dist/register.cjs'],
+  ],
+])('%s', (_, program, start, flag) => {
+  test('without the flag, the SDK has its own reader', () =>
+    expect(output(app, program, ...start, 'main.mjs')).toBe(UNCHANGED));
+
+  test.each(['main.mjs', 'main.cjs'])('with it, %s has ours', (file) =>
+    expect(output(app, program, ...start, ...flag, file)).toBe(REPLACED),
+  );
+});
+
+describe('Vitest', () => {
+  function run(plugins, options) {
+    writeFiles(app, {
+      'vitest.config.mjs': `import { vitePlugin } from 'cbor-reader/plugins';
+        export default { plugins: ${plugins}, test: ${JSON.stringify({ include: ['sdk.vitest.mjs'], ...options })} };`,
+      'setup.mjs': "import '@cardano-sdk/core';",
+      'sdk.vitest.mjs': `import { writeFileSync } from 'node:fs'; import { test } from 'vitest';
+        ${PROGRAMS.import('@cardano-sdk/core')} test('sdk', () => writeFileSync('report.txt', report + '\\n'));`,
+      'report.txt': '',
+    });
+    const { stderr } = spawnSync(process.execPath, [inApp('vitest/vitest.mjs'), 'run'], { cwd: app, encoding: 'utf8' });
+    return { report: readFileSync(join(app, 'report.txt'), 'utf8'), stderr };
+  }
+
+  test('without the plug-in, the SDK has its own reader', () => expect(run('[]', {}).report).toBe(UNCHANGED));
+
+  test.each([{}, { pool: 'threads' }, { setupFiles: 'setup.mjs' }])('with it and %j, ours', (options) =>
+    expect(run('[vitePlugin()]', options)).toEqual({
+      report: REPLACED,
+      stderr: expect.not.stringContaining('cbor-reader'),
+    }),
+  );
+
+  test('in a pool that the hooks cannot reach, it warns', () =>
+    expect(run('[vitePlugin()]', { pool: 'vmThreads' }).stderr).toContain('cannot reach the Cardano SDK'));
 });

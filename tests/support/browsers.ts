@@ -1,11 +1,12 @@
 // Running a script in a real browser, with no driver: a page on loopback posts its results back.
-import { spawn, spawnSync } from 'node:child_process';
+import { execFile, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
+import { promisify } from 'node:util';
 
 /** A fresh profile would otherwise call home, and stop a long script. */
 const FIREFOX_PREFERENCES = {
@@ -82,6 +83,17 @@ export async function inBrowser(name, files, argument, report) {
     if (browser.exitCode === null) process.kill(-browser.pid, 'SIGKILL');
     await exited;
     server.close().closeAllConnections();
+    rmSync(profile, { recursive: true, maxRetries: 5 });
+  }
+}
+
+/** The document of a page on loopback, once its scripts have run in Chromium. */
+export async function domOf(url) {
+  const profile = mkdtempSync(join(tmpdir(), 'cbor-browser-'));
+  try {
+    const args = [...BROWSERS.Chromium.args(profile), '--virtual-time-budget=20000', '--dump-dom', url];
+    return (await promisify(execFile)(findBrowser('Chromium').command, args)).stdout;
+  } finally {
     rmSync(profile, { recursive: true, maxRetries: 5 });
   }
 }

@@ -1,0 +1,91 @@
+// The Cardano SDK on our reader in Next.js, built for real and opened in a browser. `npm run test:next` runs this.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { domOf } from '../support/browsers';
+import { output } from '../support/programs';
+import { PROGRAMS, REPLACED, UNCHANGED } from './sdk-app';
+import { installTarball, scratchFolder, writeFiles } from './support';
+
+const app = scratchFolder();
+const NEXT = join(app, 'node_modules/next/dist/bin/next');
+const env = { ...process.env, NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' };
+
+const PROGRAM = PROGRAMS.import('@cardano-sdk/core');
+const WITH = (config) =>
+  `import { withCborReader } from 'cbor-reader/plugins'; export default withCborReader(${config});`;
+
+beforeAll(() => {
+  installTarball(app);
+  // Turbopack follows no link out of the project, so these are installed.
+  output(app, 'npm', 'install', 'next@16', 'react@19', 'react-dom@19', '@cardano-sdk/core@0.46');
+  writeFiles(app, {
+    'app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>;',
+    'app/page.js': `${PROGRAM} import Client from './client'; export default () => <><p>{'server:' + report}</p><Client /></>;`,
+    'app/client.js': `'use client'; import { useEffect, useState } from 'react'; ${PROGRAM}
+      export default function Client() {
+        const [shown, show] = useState('');
+        useEffect(() => show('client:' + report), []);
+        return <p>{shown}</p>;
+      }`,
+    'pages/api/report.js': `${PROGRAM} export default (request, response) => response.send(report);`,
+  });
+}, 600_000);
+
+function build(config, flags = [], more = {}) {
+  rmSync(join(app, '.next'), { recursive: true, force: true });
+  writeFiles(app, { 'next.config.mjs': config });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [NEXT, 'build', ...flags], {
+    cwd: app,
+    env: { ...env, ...more },
+    encoding: 'utf8',
+  });
+  if (status !== 0) throw new Error(stdout + stderr);
+  return stderr;
+}
+
+/** What the App Router's server and client, and the Pages Router's server, say of the SDK. */
+async function reports() {
+  const server = spawn(process.execPath, [NEXT, 'start', '--hostname', '127.0.0.1', '--port', '0'], { cwd: app, env });
+  try {
+    let url;
+    for await (const line of createInterface(server.stdout)) {
+      url ??= /http:\/\/127\.0\.0\.1:\d+/.exec(line)?.[0];
+      if (line.includes('Ready')) break;
+    }
+    const page = await domOf(url);
+    const inPage = ['server', 'client'].map((side) => new RegExp(`<p>${side}:(.*?)</p>`).exec(page)?.[1]);
+    return [...inPage, await (await fetch(`${url}/api/report`)).text()].map((report) => `${report}\n`);
+  } finally {
+    server.kill();
+    await once(server, 'exit');
+  }
+}
+
+test("Node's flag alone changes nothing that is bundled, and warns", async () => {
+  expect(build('export default {};', [], { NODE_OPTIONS: '--import cbor-reader/register' })).toContain(
+    'withCborReader',
+  );
+  expect(await reports()).toEqual([UNCHANGED, UNCHANGED, UNCHANGED]);
+}, 600_000);
+
+test.each([
+  ['Turbopack', [], '{}'],
+  ['webpack', ['--webpack'], 'async () => ({})'],
+])(
+  'withCborReader gives the class and its exceptions to server and client, with %s',
+  async (_, flags, config) => {
+    expect(build(WITH(config), flags)).not.toContain('cbor-reader');
+    expect(await reports()).toEqual([REPLACED, REPLACED, REPLACED]);
+  },
+  600_000,
+);
+
+test('an SDK that is left to Node gets a warning', () => {
+  writeFiles(app, { 'next.config.mjs': WITH("{ serverExternalPackages: ['@cardano-sdk/core'] }") });
+  expect(spawnSync(process.execPath, ['next.config.mjs'], { cwd: app, encoding: 'utf8' }).stderr).toContain(
+    'serverExternalPackages',
+  );
+});
