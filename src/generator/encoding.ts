@@ -1,15 +1,25 @@
-// A constant as CBOR, for generated code to read a default from.
+// Constants as bytes: the UTF-8 of a text, and the CBOR that generated code reads a default from.
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
 import { initialOf } from '../format/head';
+import { toHex } from '../reader/input';
 import type { Constant } from './scalars';
 
-/** Text as the hex of its UTF-8. */
-export function textToHex(text: string): string {
-  return encodeURIComponent(text).replace(
-    /%(..)|./g,
-    (char, pair?: string) => pair?.toLowerCase() ?? char.charCodeAt(0).toString(16),
-  );
+/** The UTF-8 of well-formed text. */
+export function utf8Of(text: string): Uint8Array {
+  const escaped = encodeURIComponent(text);
+  const bytes = new Uint8Array(escaped.length);
+  let count = 0;
+  for (let at = 0; at < escaped.length; at += escaped[at] === '%' ? 3 : 1) {
+    bytes[count++] = escaped[at] === '%' ? parseInt(escaped.slice(at + 1, at + 3), 16) : escaped.charCodeAt(at);
+  }
+  return bytes.subarray(0, count);
 }
+
+export const textToHex = (text: string): string => toHex(utf8Of(text));
+
+/** How many bytes a text has, or a byte string that is given as hex. */
+export const sizeOfString = (type: 'text' | 'bytes', value: string): number =>
+  type === 'text' ? utf8Of(value).length : value.length / 2;
 
 const hexOfNumber = (value: number | bigint, bytes: number): string => value.toString(16).padStart(2 * bytes, '0');
 
@@ -24,7 +34,7 @@ export function encodeConstant({ type, value }: Constant): string {
     case 'bytes':
       return head(CborMajorType.ByteString, value.length / 2) + value;
     case 'text':
-      return head(CborMajorType.Utf8String, textToHex(value).length / 2) + textToHex(value);
+      return head(CborMajorType.Utf8String, sizeOfString(type, value)) + textToHex(value);
     case 'float':
       return hexOfNumber(Initial.Double, 1) + hexOfNumber(new BigUint64Array(Float64Array.of(value).buffer)[0], 8);
     case 'simple':

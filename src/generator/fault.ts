@@ -51,3 +51,9 @@ export function catchingFaults<T>(run: () => T, toError: (fault: SchemaFault) =>
     throw isOverflow ? toError(new SchemaFault('the schema is too deeply nested or too large', START)) : error;
   }
 }
+
+/** What the command puts for bytes that are not UTF-8 is half a surrogate pair too. */
+export const isDamaged = (text: string): boolean => /\p{Cs}/u.test(text);
+
+export const DAMAGE =
+  'half a surrogate pair, or bytes that are not UTF-8; if the file is in Windows-1252 or the like, save it as UTF-8';

@@ -1,4 +1,4 @@
-// The limits that keep generating within some two seconds, whatever the schema. docs/cddl.md states them.
+// The limits that keep the time and the memory for generating in proportion to the schema. docs/cddl.md states them.
 import { type At, SchemaFault } from './fault';
 
 /** How many rules may stand for each other in a row. */

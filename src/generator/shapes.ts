@@ -4,7 +4,7 @@ import type { TextEncoding } from '../match/encodings';
 import type { Next } from '../match/look';
 import type { At } from './fault';
 import type { Ranges } from './ranges';
-import { type Constant, constantOfScalar, type Scalar } from './scalars';
+import { type Constant, constantOfScalar, isWord, type Scalar } from './scalars';
 
 /** The value of the property `kind`. */
 export type Label = string | number;
@@ -258,6 +258,13 @@ export function isRun(shape: Shape, definitions: Definitions): boolean {
 
 export const constantOfShape = (shape: Shape | undefined): Constant | undefined =>
   shape?.kind === 'scalar' ? constantOfScalar(shape.scalar) : undefined;
+
+/** Whether a fallback's value can simply be written. Any other, such as one that has a `kind`, is made by reading it. */
+export function isLiteralOf(shape: Shape, fallback: Fallback): boolean {
+  if (fallback.type === 'empty list') return true;
+  const isPrimitive = fallback.type === 'simple' ? isWord(fallback.value) : fallback.type !== 'bytes';
+  return isPrimitive && shape.kind === 'scalar' && shape.scalar.kind === fallback.type;
+}
 
 /** The names of a map's lists of pairs. */
 export const listsOf = (map: MapShape): string[] => [...new Set(map.wildcards.map(({ list }) => list))];

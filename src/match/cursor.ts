@@ -179,7 +179,10 @@ export class CborCursor extends CursorScalars {
     return this.enterString(end, item, asMismatch(rule, expected));
   }
 
-  /** Throws unless all has been read, and is in the mode. `group` names the rule that has read a sequence. */
+  /**
+   * Ends a read. `group` names the rule that has read a sequence.
+   * @throws CborContentException unless all has been read, and is in the mode
+   */
   finish(group?: string): void {
     const { bytes, start, end, settings } = this.source;
     if (this.offset < end) {

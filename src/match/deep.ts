@@ -1,6 +1,7 @@
 // Recursion without the call stack. In deep input a recursive rule is a generator, which yields each rule that it would
 // have called.
 
+/** A rule of a generated module that takes no stack: it yields its calls, and is sent what they return. */
 export type Routine<T> = Generator<unknown, T, unknown>;
 
 /** Down to this depth, rules call each other. That is several times as quick, and takes some hundred frames at most. */

@@ -3,7 +3,7 @@ import { copyOf } from '../bytes/ranges';
 import { hexAt } from '../compose/bytes';
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
 import { fitsIn, floatAt } from '../format/float';
-import { bigArgumentAt, bigIntegerAt, isBetween, HEAD_SIZE, initialOf, isFloat, isIndefinite } from '../format/head';
+import { bigArgumentAt, bigIntegerAt, HEAD_SIZE, initialOf, isBetween, isFloat, isIndefinite } from '../format/head';
 import { bytesAt, textAt } from '../format/strings';
 import { bignumOf } from '../tags/bignum';
 import { leafEnd, simpleOf } from '../value/leaf';
@@ -22,8 +22,9 @@ export class CursorScalars extends CursorHeads {
   /** Reads an integer between two safe ones, or throws. */
   number(rule: string, min: number, max: number): number {
     const initial = this.initial();
-    if (initial >= CborAdditionalInfo.Additional8BitData || initial < min || initial > max)
+    if (initial >= CborAdditionalInfo.Additional8BitData || initial < min || initial > max) {
       return this.anyNumber(rule, min, max);
+    }
     this.takeTo(this.offset + 1);
     return initial;
   }
@@ -65,8 +66,9 @@ export class CursorScalars extends CursorHeads {
   bytes(rule: string, min = 0, max = Infinity): Uint8Array {
     const start = this.shortContent(CborMajorType.ByteString, min, max);
     const { zeroCopy } = this.source.settings;
-    if (start === NONE)
+    if (start === NONE) {
       return this.takeParsed(this.stringEnd(rule, CborMajorType.ByteString, min, max), bytesAt, zeroCopy);
+    }
     return zeroCopy ? this.input.subarray(start, this.offset) : copyOf(this.input, start, this.offset);
   }
 
@@ -149,8 +151,9 @@ export class CursorScalars extends CursorHeads {
   private anyBigint(rule: string, min: number | bigint, max: number | bigint): bigint {
     const rounded = this.peekInt();
     const value = Number.isNaN(rounded) ? undefined : bigIntegerAt(this.input, this.offset);
-    if (value === undefined || !isBetween(value, rounded, min, max))
+    if (value === undefined || !isBetween(value, rounded, min, max)) {
       throw this.mismatch(rule, describeIntegers(min, max));
+    }
     this.takeHead();
     return value;
   }

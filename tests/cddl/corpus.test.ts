@@ -1,10 +1,11 @@
+import { existsSync } from 'node:fs';
 import { blake2b } from '@noble/hashes/blake2.js';
 import { CborReader } from 'cbor-reader';
 import { generate } from 'cbor-reader/cddl';
 import { command } from '../support/command';
 import { corpusBytes, corpusFiles, corpusJson, corpusPath, corpusTest, corpusText } from '../support/corpus';
-import { compile, load } from '../support/generated';
-import { bytes, hex, outcome, thrown } from '../support/helpers';
+import { compile, load, run } from '../support/generated';
+import { bytes, hex, outcome, text, thrown } from '../support/helpers';
 import { Cardano, Serialization } from '../support/sdk';
 
 const ERAS = ['shelley', 'allegra', 'mary', 'alonzo', 'babbage', 'conway'];
@@ -215,4 +216,79 @@ describe("Conway's rules", () => {
     });
     expect([status, stdout.split(kind).length - 1]).toEqual([0, 10_767]);
   });
+});
+
+describe('published families, unedited', () => {
+  const FOLDERS = ['', 'cardano/', 'consensus/', 'network/', 'corim/'];
+  const modules = (name) =>
+    FOLDERS.map((folder) => `cddl/${folder}${name}.cddl`)
+      .filter((file) => existsSync(corpusPath(file)))
+      .map(corpusText)[0];
+  const FAMILIES = {
+    block: [['consensus/block'], {}],
+    header: [['consensus/header'], {}],
+    chainSync: [['network/chain-sync'], {}],
+    handshake: [['network/handshake-node-to-node-v14'], {}],
+    corim: [['corim/corim'], { rules: ['corim', 'concise-mid-tag'] }],
+    eat: [['rfc9393', 'eat/eat'], { rules: ['Claims-Set'] }],
+    eatInCbor: [['rfc9393', 'eat/eat'], { rules: ['Claims-Set'], disableFeatures: ['json'] }],
+    dates: [['rfc9165'], { unchecked: ['abnf'] }],
+    edhoc: [['rfc9528'], { rules: ['message_1', 'error'] }],
+    addresses: [['rfc9164'], {}],
+  };
+  const sourceOf = (name, edition = 2) =>
+    generate(
+      FAMILIES[name][0].map((file) => corpusText(`cddl/${file}.cddl`)),
+      { ...FAMILIES[name][1], modules, edition },
+    );
+  const samplesOf = (folder) => Object.entries(corpusJson(`cddl/${folder}/samples.json`));
+
+  corpusTest('each compiles in a strict project', () =>
+    expect(compile(Object.fromEntries(Object.keys(FAMILIES).map((name) => [name, sourceOf(name)])))).toBe(''),
+  );
+
+  corpusTest('a block and a header of each era match', () => {
+    const { decodeSerialisedCardanoBlock } = run(sourceOf('block'));
+    const { decodeHeader } = run(sourceOf('header'));
+    const kinds = samplesOf('consensus').map(
+      ([name, input]) => (name.startsWith('Block') ? decodeSerialisedCardanoBlock : decodeHeader)(input).kind,
+    );
+    expect(kinds).toEqual([3, 5, 6, 'byron.block', 'byron.block', 7, 4, 2, 2, 4, 5, 0, 0, 6, 3, 1]);
+  });
+
+  corpusTest.each([1, 2])("CoRIM's and EAT's samples match in edition %i", (edition) => {
+    const { decodeCorim, decodeConciseMidTag } = run(sourceOf('corim', edition));
+    const results = [
+      ...samplesOf('corim').map(([name, input]) =>
+        outcome(() => (name.startsWith('corim') ? decodeCorim : decodeConciseMidTag)(input)),
+      ),
+      ...['eat', 'eatInCbor']
+        .map((name) => run(sourceOf(name, edition)))
+        .flatMap((eat) => samplesOf('eat').map(([, input]) => outcome(() => eat.decodeClaimsSet(input)))),
+    ];
+    expect(results.map(({ code }) => code)).toEqual(Array(21).fill(undefined));
+  });
+
+  corpusTest('a token has claims.nonce, only once, and without JSON no trace of that', () => {
+    const { decodeClaimsSet } = run(sourceOf('eatInCbor'));
+    const nonce = `48${'ab'.repeat(8)}`;
+    expect(decodeClaimsSet(`a10a${nonce}`)).toEqual({ nonce: bytes('ab'.repeat(8)), rest: [] });
+    expect(thrown(() => run(sourceOf('eat')).decodeClaimsSet(`a20a${nonce}${text('eat_nonce')}${nonce}`)).code).toBe(
+      'duplicate-key',
+    );
+    expect(
+      sourceOf('eatInCbor')
+        .match(/^export type [^]*?;$/gm)
+        .join(),
+    ).not.toMatch(/Base64|Jc|JsonOid|JsonOnly|'eat_nonce'/);
+  });
+
+  corpusTest("EDHOC's first message is a sequence", () =>
+    expect(run(sourceOf('edhoc')).decodeMessage1('03 02 4101 37')).toEqual({
+      method: 3n,
+      suitesI: 2n,
+      gX: bytes('01'),
+      cI: -24,
+    }),
+  );
 });

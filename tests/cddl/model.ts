@@ -113,6 +113,7 @@ const mapOf = ([fields, rest]) => ({
   }),
   takes: ({ major, value }, isGreedy) =>
     major === 5 &&
+    !hasTextKey(value) &&
     fields.every(
       ({ isOptional, type }, key) =>
         isOptional || value.some(([other, item]) => other === key && type.takes(item, isGreedy)),
@@ -121,6 +122,25 @@ const mapOf = ([fields, rest]) => ({
       ([key, item]) => fields[key]?.type.takes(item, isGreedy) || (!fields[key]?.isCut && rest?.takes(item, isGreedy)),
     ),
 });
+
+/** A table with unsigned keys and text keys, each with values of its own. */
+const tableOf = (types) => ({
+  cddl: `{* uint => ${types[0].cddl}, * text => ${types[1].cddl}}`,
+  make: (pick) => ({
+    major: 5,
+    value: [
+      [5, types[0]],
+      ['k', types[1]],
+    ]
+      .filter(() => pick(2))
+      .map(([key, type]) => [key, type.make(pick)]),
+    isOrdered: true,
+  }),
+  takes: ({ major, value }, isGreedy) =>
+    major === 5 && value.every(([key, item]) => types[Number(key === 'k')].takes(item, isGreedy)),
+});
+
+const hasTextKey = (pairs) => pairs.some(([key]) => key === 'k');
 
 /** The sets of pairs, as bits, that a map's group can have taken after `taken`. */
 function groupTakings(group, pairs, taken, isGreedy) {
@@ -171,7 +191,7 @@ const groupedMapOf = ([group, rest]) => ({
     const isCut = (key) => isGreedy && membersIn(group).some((member) => member.key === key && member.isCut);
     const isWhole = (taken) =>
       value.every(([key, item], index) => taken & (1 << index) || (!isCut(key) && rest?.takes(item, isGreedy)));
-    return major === 5 && groupTakings(group, value, 0, isGreedy).some(isWhole);
+    return major === 5 && !hasTextKey(value) && groupTakings(group, value, 0, isGreedy).some(isWhole);
   },
 });
 
@@ -227,6 +247,11 @@ function typeOf(depth) {
     isCut: fc.boolean(),
     type: fc.oneof({ arbitrary: typeOf(0), weight: 3 }, item),
   });
+  const orItself = fc.tuple(type, isNamed).map(([other, named]) => {
+    const choice = choiceOf([ITSELF, other]);
+    return { ...choice, cddl: asRule(choice.cddl, named) };
+  });
+  const tableValue = fc.oneof(item, orItself);
   const rest = fc.option(type, { freq: 2 });
   return fc.oneof(
     nested(fc.record({ occurrence, type: item }), occurrence).map(arrayOf),
@@ -237,6 +262,7 @@ function typeOf(depth) {
         rest,
       )
       .map(groupedMapOf),
+    fc.tuple(tableValue, tableValue).map(tableOf),
     fc.array(type, { minLength: 2, maxLength: 3 }).map(choiceOf),
     fc.tuple(fc.constantFrom(6, 7, 8), type).map(tagOf),
   );
@@ -245,18 +271,20 @@ function typeOf(depth) {
 export const schemaType = typeOf(3).map(rootOf);
 
 /** One of an item's legal encodings. With a `pick` of 0 it is the shortest. */
-export function encode({ major, value, isOrdered }, pick) {
+export function encode({ major, value, isOrdered }, pick, keepsOrder = false) {
   const headOf = (type, argument) => (pick(3) === 2 ? head(type, argument, 4) : head(type, argument));
   const container = (parts) =>
     pick(3) === 2 ? `${hex([(major << 5) | 31])}${parts.join('')}ff` : headOf(major, parts.length) + parts.join('');
   if (major === 0) return headOf(0, value);
-  if (major === 4) return container(value.map((item) => encode(item, pick)));
+  if (major === 4) return container(value.map((item) => encode(item, pick, keepsOrder)));
   if (major === 5) {
     return container(
-      (pick(2) && !isOrdered ? value.toReversed() : value).map(([key, item]) => headOf(0, key) + encode(item, pick)),
+      (pick(2) && !isOrdered && !keepsOrder ? value.toReversed() : value).map(
+        ([key, item]) => (key === 'k' ? text(key) : headOf(0, key)) + encode(item, pick, keepsOrder),
+      ),
     );
   }
-  if (major === 6) return headOf(6, value[0]) + encode(value[1], pick);
+  if (major === 6) return headOf(6, value[0]) + encode(value[1], pick, keepsOrder);
   if (major === 7) return head(7, value);
   if (major === 8) {
     return [

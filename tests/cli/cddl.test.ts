@@ -1,6 +1,6 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { generate } from 'cbor-reader/cddl';
 import { CONSTRUCTS } from '../cddl/constructs';
 import { command } from '../support/command';
@@ -107,4 +107,101 @@ corpusTest('a real transaction prints with its fields named', async () => {
     corpusPath('cardano/tx/conway2.tx'),
   ];
   expect(JSON.parse((await command(args)).stdout).transactionBody.fee).toBe(1143080);
+});
+
+describe('modules, editions and the other options', () => {
+  const lib = join(folder, 'lib');
+  beforeAll(() => {
+    mkdirSync(join(lib, 'deeper'), { recursive: true });
+    for (const [name, content] of Object.entries({
+      'beside.cddl': 'x = 1',
+      'lib/beside.cddl': 'x = 2',
+      'lib/far.cddl': ';# import beside\ny = [n: x]',
+      'lib/deeper/far.cddl': 'y = [m: int]',
+      'lib/broken.cddl': '\ny = [nope]',
+    })) {
+      writeFileSync(join(folder, name), content);
+    }
+  });
+
+  test('a module is looked for beside its importer, then in --include, then in CDDL_INCLUDE_PATH', async () => {
+    const args = [...schema('t = [a: x, f.y]\n;# import beside\n;# import far as f'), '82018102'];
+    const env = { CDDL_INCLUDE_PATH: `nowhere${delimiter}${join(lib, 'deeper')}` };
+    expect(await command([...args, '--include', lib], { env })).toEqual(printed('{"a":1,"y":{"n":2}}\n'));
+    expect(await command(args, { env })).toEqual(printed('{"a":1,"y":{"m":2}}\n'));
+    expect((await command(args)).stderr).toContain(`f.y is not defined; the module far was not found in ${folder};`);
+  });
+
+  test('a fault in a module has its file and line, and a name cannot leave the folders', async () => {
+    expect((await command([...schema('t = y\n;# import broken'), '--include', lib, '00'])).stderr).toContain(
+      `${join(lib, 'broken.cddl')}:2:6: nope is not defined\n  y = [nope]`,
+    );
+    expect(await command([...schema('t = y\n;# import lib/far'), '8102'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('y is not defined'),
+    });
+  });
+
+  test('without --edition, one line says when edition 2 would differ', async () => {
+    const args = [...schema('t = [[* entry]] entry = int'), '8180'];
+    expect(await command(args)).toEqual({
+      status: 0,
+      stdout: '{"entrys":[]}\n',
+      stderr: expect.stringMatching(/^cbor-reader: --edition 2 .*\n$/),
+    });
+    expect(await command([...args, '--edition', '1'])).toEqual(printed('{"entrys":[]}\n'));
+    expect(await command([...args, '--edition', '2'])).toEqual(printed('{"entries":[]}\n'));
+  });
+
+  test.each([
+    ['t = [w, int] w = [text]', ['--skip', 'w', '--rename', 't.item1=n', '82810102'], '{"w":"8101","n":2}\n'],
+    ['t = text .abnf "x" / int .feature "j"', ['--unchecked', 'abnf', '--disable-feature', 'j', '6161'], '"a"\n'],
+    ['g = (a: int, * b: text)', ['016060'], '{"a":1,"b":["",""]}\n'],
+  ])('%s with %j', async (text, args, stdout) =>
+    expect(await command([...schema(text), ...args])).toEqual(printed(stdout)),
+  );
+
+  test('a group must take all of the input', async () =>
+    expect(await command([...schema('g = (a: int, b: int)'), '010203'])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('no more items, found 3 at byte 2'),
+    }));
+
+  test('--convert writes an import, and a slip gets a warning', async () => {
+    const args = [
+      ...schema(SCHEMA),
+      ...schema('ordre = int\nordr = int', 'b.cddl'),
+      '--convert',
+      'order=./mine.js#f',
+      '--generate',
+    ];
+    expect(await command(args)).toEqual({
+      status: 0,
+      stdout: expect.stringContaining("import { f as convertOrder } from './mine.js';"),
+      stderr: `cbor-reader: ${join(folder, 'b.cddl')}:2:1: warning: ordr is not used; to replace order, call it that\n`,
+    });
+  });
+
+  test.each([
+    [['--convert', 'order=./a.js#f', '00'], /goes with --generate/],
+    [['--convert', 'order', '--generate'], /with = between/],
+    [['--convert', 'order=a.js', '--generate'], /--convert takes a module and a function/],
+    [['--skip', 'nope', '00'], /--skip takes rules of the schema/],
+    [['--rename', 'order.nope=x', '00'], /--rename takes .* has id, total, extra/],
+    [['--edition', '3', '00'], /takes 1, 2/],
+  ])('%j is a wrong call', async (args, message) =>
+    expect(await command([...schema(SCHEMA), ...args])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(message),
+    }),
+  );
+
+  test.each(['t = "café"', "t = 'café'", 't = [\n int, ; größe\n]'])(
+    '%j in Windows-1252 gets a message that names the encoding',
+    async (text) =>
+      expect(await command([...schema(Buffer.from(text, 'latin1')), '00'])).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining('Windows-1252'),
+      }),
+  );
 });

@@ -11,9 +11,9 @@ const declarations = ts.createSourceFile(
 );
 
 const EXPORTS =
-  `CborAdditionalInfo CborContentException CborException CborInvalidOperationException CborMajorType CborMapEntries
-  CborReader CborReaderState CborSimple CborSimpleValue CborStreamReader CborTag CborTagged Match ReadCbor decode diagnose
-  fromHex readArray readBigInteger readCid readDate readEmbedded readEntries readHex readMap readValue readWithBytes seek
+  `CborAdditionalInfo CborChecks CborContentException CborCursor CborException CborInvalidOperationException CborMajorType CborMapEntries
+  CborPlutus CborReader CborReaderState CborSimple CborSimpleValue CborStreamReader CborTag CborTagged Match ReadCbor decode diagnose
+  diff   fromHex readArray readBigInteger readCid readDate readEmbedded readEntries readHex readMap readValue readWithBytes seek
   standardTags toHex toJson`.split(/\s+/);
 
 test.each([
@@ -25,7 +25,7 @@ test.each([
   expect(Object.keys(await load()).sort()).toEqual(EXPORTS);
 });
 
-test.each(['cddl', 'plugins'])('the signatures of cbor-reader/%s are as they were released', (name) => {
+test.each(['cddl', 'plugins', 'blueprint'])('the signatures of cbor-reader/%s are as they were released', (name) => {
   const file = ts.createSourceFile('types.d.ts', readFileSync(`dist/${name}.d.cts`, 'utf8'), ts.ScriptTarget.ES2022);
   expect(ts.createPrinter({ removeComments: true }).printFile(file)).toMatchSnapshot();
 });

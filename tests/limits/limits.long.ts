@@ -5,6 +5,13 @@ const HEAP_MB = 256;
 /** Far more than any case needs, and far less than a quadratic one would. */
 const TIME_OUT_MS = 90_000;
 
+function resultOf(file, name) {
+  const args = [`--max-old-space-size=${HEAP_MB}`, `tests/limits/${file}.mjs`, name];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', timeout: TIME_OUT_MS });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  return JSON.parse(stdout);
+}
+
 const lengths = (integer) => [integer, integer, 'truncated', 'truncated', 'truncated', 'truncated', 'ok'];
 const AT = 6 + 2 ** 31;
 
@@ -31,9 +38,25 @@ test.each([
   ['one byte at a time', 290_005],
   ['an error at every item', 100_000],
   ['a skip holds nothing', [true, true]],
-])(`in a heap of ${HEAP_MB} MB: %s`, (name, expected) => {
-  const args = [`--max-old-space-size=${HEAP_MB}`, 'tests/limits/cases.mjs', name];
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', timeout: TIME_OUT_MS });
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  expect(JSON.parse(stdout)).toEqual(expected);
-});
+])(`in a heap of ${HEAP_MB} MB: %s`, (name, expected) => expect(resultOf('cases', name)).toEqual(expected));
+
+test.each([
+  ['any at every level of a choice', 3000],
+  ['any beside every level', 8000],
+  ['a repeat that goes back from every item', 'too-large'],
+  ['a recursive rule that every level tries', 'ok'],
+  ['35,000 constants', 'ok'],
+  ['35,000 constants in each of two choices', 'ok'],
+  ['66,000 texts in the command', '"t65999"\n'],
+  ['100,000 spaces in a rule', 'ok'],
+  ['30,000 group alternatives', expect.stringContaining('more than 1000 alternatives')],
+  ['30,000 plugs of a socket', expect.stringContaining('more than 10000 entries')],
+  ['a long constant used 5,000 times', Array(4).fill(expect.stringContaining('expands to more than'))],
+  ['990 alternatives in a map', true],
+  ['1,000 arrays that each need a trial', 'ok'],
+  ['large choices that meet many times', expect.stringContaining('expands to more than')],
+  ['20,000 rules', 'ok'],
+  ['a blueprint that doubles at each level', expect.stringContaining('expands to more than')],
+])(`generating and reading in a heap of ${HEAP_MB} MB: %s`, (name, expected) =>
+  expect(resultOf('schemas', name)).toEqual(expected),
+);

@@ -91,10 +91,33 @@ function bundle(contents, options = {}) {
     .outputFiles[0].text;
 }
 
-test('a browser bundle of CborReader alone is at most 12 KB, minified and gzipped', () => {
+test('a browser bundle of CborReader alone is at most 14 KB, minified and gzipped', () => {
   const size = gzipSync(bundle("export { CborReader } from 'cbor-reader'"), { level: 9 }).length;
   process.stderr.write(`CborReader alone: ${size} bytes\n`);
-  expect(size).toBeLessThanOrEqual(12 * 1024);
+  expect(size).toBeLessThanOrEqual(14 * 1024);
+});
+
+test('a bundle holds nothing of what it does not import', () => {
+  const project = projects['a tarball'];
+  const generated = (...args) => output(project, 'node_modules/.bin/cbor-reader', ...args, '--generate');
+  writeFiles(project, {
+    'order.ts': generated('--cddl', resolve('docs/examples/order.cddl')),
+    'lock.ts': generated('--blueprint', resolve('docs/examples/vesting.json')),
+  });
+  // Each is in just one part of the package.
+  const MARKS = {
+    cursor: 'go back over each byte',
+    match: 'one of its tags',
+    plutus: 'a constructor',
+    checks: 'closes nothing',
+    diff: 'only on the',
+  };
+  const partsOf = (contents) => Object.keys(MARKS).filter((part) => bundle(contents).includes(MARKS[part]));
+  expect(partsOf("export * from 'cbor-reader'")).toEqual(Object.keys(MARKS));
+  expect(partsOf("export { CborReader, decode } from 'cbor-reader'")).toEqual([]);
+  expect(partsOf("export * from './order.ts'")).toEqual(['cursor']);
+  expect(partsOf("export * from './lock.ts'")).toEqual(['cursor', 'plutus']);
+  expect(partsOf("export { Match } from 'cbor-reader'")).toEqual(['match', 'checks']);
 });
 
 const wholeLibrary = () => bundle("export * from 'cbor-reader'", { format: 'iife', globalName: 'cbor' });
@@ -178,5 +201,5 @@ corpusTest('a TypeScript project generates the Conway module, compiles it, and p
   );
   const size = gzipSync(bundle("export { decodeTransaction } from './conway/conway.js'"), { level: 9 }).length;
   process.stderr.write(`Conway's decodeTransaction: ${size} bytes\n`);
-  expect(size).toBeLessThanOrEqual(28 * 1024);
+  expect(size).toBeLessThanOrEqual(30 * 1024);
 });

@@ -7,10 +7,10 @@ import { generate } from 'cbor-reader/cddl';
 import { transformSync } from 'esbuild';
 import { output, TSC } from './programs';
 
-/** The exports of some generated TypeScript. */
-export function run(source) {
+/** The exports of some generated TypeScript. `modules` are what else it may import. */
+export function run(source, modules = {}) {
   const module = { exports: {} };
-  const require = (name) => ({ 'cbor-reader': library })[name];
+  const require = (name) => ({ 'cbor-reader': library, ...modules })[name];
   new Function('module', 'require', transformSync(source, { loader: 'ts', format: 'cjs' }).code)(module, require);
   return module.exports;
 }

@@ -48,3 +48,9 @@ export const verdict = (call) => outcome(call).code ?? 'ok';
 export function* pieces(data, size) {
   for (let at = 0; at < data.length; at += size) yield data.subarray(at, at + size);
 }
+
+/** A seeded source of numbers, each below the count that it is asked with. */
+export function pickerOf(seed) {
+  let state = seed;
+  return (count) => ((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) >>> 8) % count;
+}

@@ -1,5 +1,5 @@
 // The constants of a schema that users get: the names in `&(a: 1, b: 2)`, and defaults.
-import { textToHex } from '../../generator/encoding';
+import { sizeOfString } from '../../generator/encoding';
 import { SchemaFault } from '../../generator/fault';
 import { camelCase, nameSiblings } from '../../generator/names';
 import { closure } from '../../generator/plan/graph';
@@ -30,7 +30,7 @@ function holds(leaf: Type, constant: Constant): boolean {
   if ((leaf.kind !== 'text' && leaf.kind !== 'bytes') || leaf.kind !== constant.type) {
     return admits(leaf, constant) !== 'no';
   }
-  const size = (leaf.kind === 'text' ? textToHex(constant.value) : constant.value).length / 2;
+  const size = sizeOfString(leaf.kind, constant.value);
   return leaf.values?.includes(constant.value) ?? overlap(leaf.sizes, only(BigInt(size)));
 }
 

@@ -1,9 +1,8 @@
 // Names for properties, by the order that docs/cddl.md gives.
 import { CborSimpleValue } from '../../format/enums';
-import { SchemaFault } from '../../generator/fault';
+import { DAMAGE, isDamaged, SchemaFault } from '../../generator/fault';
 import { camelCase } from '../../generator/names';
 import type { Edition } from '../edition';
-import { DAMAGE, isDamaged } from '../parse/literals';
 import { soleEntry } from '../parse/syntax';
 import { constantOf, type Entry, meaningOf, parenthesized, type Type } from '../resolve/types';
 import { constantsOf } from './overlap';

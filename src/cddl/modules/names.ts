@@ -96,7 +96,7 @@ export class Names {
     if (first.unit.prefix + first.name !== fullName) return this.find(first.name, first.unit);
     const base = findings.find(isDefinition);
     const additions = findings.filter((each) => !isDefinition(each)).sort((a, b) => b.unit.id - a.unit.id);
-    return this.#named(fullName, this.#localNameOf(fullName), base ? [base, ...additions] : additions, base?.unit);
+    return this.#named(fullName, this.#localNameOf(first), base ? [base, ...additions] : additions, base?.unit);
   }
 
   #named(name: string, localName: string, findings: readonly Finding[], home: Unit | undefined): Named {
@@ -168,9 +168,9 @@ export class Names {
   }
 
   /** A name without the prefixes of the modules that it is in. */
-  #localNameOf(fullName: string): string {
-    let name = fullName;
-    for (let unit: Unit | undefined = this.root; unit;) {
+  #localNameOf(finding: Finding): string {
+    let { name } = finding;
+    for (let unit: Unit | undefined = finding.unit; unit;) {
       const importer: Unit = unit;
       const directive = importer.directives.find(({ prefix }) => prefix !== '' && name.startsWith(prefix));
       unit = directive && this.#unitOf(directive, importer);

@@ -1,6 +1,6 @@
 // Numbers and strings (RFC 8610 §3.1, RFC 9682 §2).
 import { hexOf } from '../../bytes/hex';
-import { type At, SchemaFault } from '../../generator/fault';
+import { type At, DAMAGE, isDamaged, SchemaFault } from '../../generator/fault';
 import { textToHex } from '../../generator/encoding';
 import { BASE64, BASE64_URL, decodeDigits } from '../../match/encodings';
 import type { Cursor } from './cursor';
@@ -18,12 +18,6 @@ const ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r
 
 /** Beyond this power of two, in either direction, no mantissa that can be written gives a double but 0 or infinity. */
 const LARGEST_EXPONENT = 8 * LONGEST_NUMBER;
-
-/** What the command puts for bytes that are not UTF-8 is half a surrogate pair too. */
-export const isDamaged = (text: string): boolean => /\p{Cs}/u.test(text);
-
-export const DAMAGE =
-  'half a surrogate pair, or bytes that are not UTF-8; if the file is in Windows-1252 or the like, save it as UTF-8';
 
 /** The nearest double. A power of two is an exact decimal, which the engine rounds once. */
 function timesPowerOfTwo(mantissa: bigint, exponent: number): number {

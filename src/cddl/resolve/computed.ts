@@ -2,12 +2,13 @@
 import { hexOf } from '../../bytes/hex';
 import { decodeUtf8 } from '../../bytes/text';
 import { type At, SchemaFault } from '../../generator/fault';
-import { textToHex } from '../../generator/encoding';
+import { utf8Of } from '../../generator/encoding';
+import { fromHex } from '../../reader/input';
 import type { Literal } from '../parse/syntax';
 import type { Constant } from '../../generator/scalars';
 
-/** In hex digits. Each `.cat` can double a length. */
-const LONGEST_STRING = 200_000;
+/** In bytes. Each `.cat` can double a length. */
+const LONGEST_STRING = 100_000;
 
 /** The sum has the type of the target, and so may be rounded down. */
 export function plus(target: Constant | undefined, controller: Constant | undefined, at: At): Literal {
@@ -39,18 +40,16 @@ export function concatenate(
   controller: Constant | undefined,
   at: At,
 ): Literal {
-  const charsOf = (constant: Constant | undefined): string => {
+  const asChars = (constant: Constant | undefined): string => {
     if (constant?.type !== 'text' && constant?.type !== 'bytes') {
       throw new SchemaFault(`.${name} takes one string on each side`, at);
     }
-    const hex = constant.type === 'text' ? textToHex(constant.value) : constant.value;
-    if (hex.length > LONGEST_STRING) {
-      throw new SchemaFault(`.${name} is given more than ${LONGEST_STRING / 2} bytes`, at);
-    }
-    const chars = hex.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16)));
+    const bytes = constant.type === 'text' ? utf8Of(constant.value) : fromHex(constant.value);
+    if (bytes.length > LONGEST_STRING) throw new SchemaFault(`.${name} is given more than ${LONGEST_STRING} bytes`, at);
+    const chars = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
     return name === 'det' ? dedent(chars) : chars;
   };
-  const bytes = Uint8Array.from(charsOf(target) + charsOf(controller), (char) => char.charCodeAt(0));
+  const bytes = Uint8Array.from(asChars(target) + asChars(controller), (char) => char.charCodeAt(0));
   if (target!.type === 'bytes') return { type: 'bytes', value: hexOf(bytes, 0, bytes.length) };
   const value = decodeUtf8(bytes, 0, bytes.length);
   if (value === undefined) throw new SchemaFault(`.${name} makes a text that is not UTF-8`, at);

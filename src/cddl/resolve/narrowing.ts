@@ -1,6 +1,6 @@
 // What each control makes of one type that is not a name or a choice (RFC 8610 §3.8). It gives nothing for a type that
 // the control does not apply to.
-import { textToHex } from '../../generator/encoding';
+import { sizeOfString } from '../../generator/encoding';
 import {
   difference,
   INTEGERS,
@@ -36,8 +36,7 @@ export const bySize =
   (type) => {
     if (type.kind === 'embedded') return { ...type, sizes: intersection(type.sizes, sizes) };
     if (type.kind === 'text' || type.kind === 'bytes') {
-      const fits = (value: string): boolean =>
-        overlap(sizes, only(BigInt((type.kind === 'text' ? textToHex(value) : value).length / 2)));
+      const fits = (value: string): boolean => overlap(sizes, only(BigInt(sizeOfString(type.kind, value))));
       return narrowString(type, fits, { ...type, sizes: intersection(type.sizes, sizes) });
     }
     if (type.kind !== 'int') return undefined;

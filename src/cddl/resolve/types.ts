@@ -73,7 +73,7 @@ export const isDisabled = (type: Type): boolean => type.kind === 'choice' && typ
 export function weightOf(type: Type): number {
   if (type.kind === 'int') return 1 + (type.ranges.length >> 2);
   const values = type.kind === 'text' || type.kind === 'bytes' ? (type.values ?? []) : [];
-  return 1 + (values.reduce((sum, { length }) => sum + 4 + length, 0) >> 4);
+  return 1 + (values.reduce((sum, { length }) => sum + 4 + length, 0) >> 3);
 }
 
 /** The types directly inside one, where values stand. */

@@ -3,6 +3,7 @@ import { encodeConstant } from '../encoding';
 import { isNumber, isWord, wordOf } from '../scalars';
 import {
   coreOf,
+  isLiteralOf,
   type Label,
   listsOf,
   type MapShape,
@@ -118,13 +119,12 @@ export function splice(own: Member, value: Expression, content: Shape, type: Typ
 export function fallbackOf({ shape, fallback }: Property, scope: Scope): Expression {
   if (!fallback || fallback.type === 'empty list') return array([]);
   const core = coreOf(shape, scope.module.plan.definitions);
-  if (core.kind === 'scalar' && core.scalar.kind === fallback.type) {
-    const { scalar } = core;
-    if (scalar.kind === 'int') return literal(isNumber(scalar) ? Number(fallback.value) : fallback.value);
-    if (fallback.type === 'simple' && isWord(fallback.value)) return literal(wordOf(fallback.value));
-    if (fallback.type === 'text' || fallback.type === 'float') return literal(fallback.value);
+  if (core.kind === 'scalar' && isLiteralOf(core, fallback)) {
+    const isSmall = core.scalar.kind === 'int' && isNumber(core.scalar);
+    return literal(
+      fallback.type === 'simple' ? wordOf(fallback.value) : isSmall ? Number(fallback.value) : fallback.value,
+    );
   }
-  // Any other, such as one that has a `kind`, is what reading it would give.
   const hex = literal(encodeConstant(fallback));
   return call(`${scope.module.use('CborCursor')}.decode`, hex, literal(undefined), word(scope.functionOf(shape)));
 }

@@ -76,12 +76,12 @@ export const isInRanges = (
 const setOf = (values: readonly Value[], scope: Scope): Expression =>
   scope.module.shared('VALUES', values, () => call('new Set', cast(array(values.map(literal)), word('const'))));
 
-function readListed(values: readonly Value[], scope: Scope): Expression {
-  const list = array(values.map(literal));
-  // TypeScript would widen `true` to `boolean`.
-  const few = values.some((value) => typeof value === 'boolean') ? cast(list, word('const')) : list;
-  return scope.read('oneOf', values.length > FEW_VALUES ? setOf(values, scope) : few);
-}
+/** Without `as const`, TypeScript would widen the values wherever the result is expected to be of a wider type. */
+const readListed = (values: readonly Value[], scope: Scope): Expression =>
+  scope.read(
+    'oneOf',
+    values.length > FEW_VALUES ? setOf(values, scope) : cast(array(values.map(literal)), word('const')),
+  );
 
 function readInteger(scalar: IntScalar, scope: Scope): Expression {
   const listed = listedIn(scalar);

@@ -6,6 +6,7 @@ import {
   type Decision,
   type Definition,
   type Definitions,
+  isLiteralOf,
   mapChildren,
   type Property,
   type Shape,
@@ -62,8 +63,7 @@ class Splitter {
     const place = (inner: Shape, its: Room, name = word): Shape => this.#place(inner, its, owner, name);
     const children = (its: Room): Shape => mapChildren(shape, (child) => place(child, its));
     const property = <T extends Property>(each: T, decision?: Decision): T => {
-      // A fallback that is no plain constant is made by reading it.
-      const needsName = each.fallback !== undefined && each.shape.kind !== 'scalar';
+      const needsName = each.fallback !== undefined && !isLiteralOf(each.shape, each.fallback);
       return { ...each, shape: place(each.shape, needsName ? 'name' : unlessTried(decision, 'expression'), each.name) };
     };
     switch (shape.kind) {

@@ -199,7 +199,7 @@ function matchRequestOption(cursor: CborCursor): { kind: 'get'; op: 'get'; key: 
     switch (cursor.peekConstant()) {
       case 'op':
         seen = cursor.takeKey(seen, 0);
-        op = cursor.oneOf('request', ['get']);
+        op = cursor.oneOf('request', ['get'] as const);
         continue;
       case 'key':
         seen = cursor.takeKey(seen, 1);
@@ -225,7 +225,7 @@ function matchRequestOption2(cursor: CborCursor): { kind: 'put'; op: 'put'; key:
     switch (cursor.peekConstant()) {
       case 'op':
         seen = cursor.takeKey(seen, 0);
-        op = cursor.oneOf('request', ['put']);
+        op = cursor.oneOf('request', ['put'] as const);
         continue;
       case 'key':
         seen = cursor.takeKey(seen, 1);
@@ -366,7 +366,7 @@ function matchLimits(cursor: CborCursor): Limits {
       continue;
     }
     if (count2 < 2) {
-      rest.push([cursor.bigint('limits'), cursor.oneOf('limits', [null])]);
+      rest.push([cursor.bigint('limits'), cursor.oneOf('limits', [null] as const)]);
       ++count2;
       continue;
     }

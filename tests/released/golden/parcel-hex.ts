@@ -308,7 +308,7 @@ export function readStop(reader: CborReader): Stop {
 /** stop = "depot" / "hub" / #6.<1000..1002>(int) / #7.16 */
 function matchStop(cursor: CborCursor): Stop {
   const next = cursor.peekKind();
-  if (next === 'text') return { kind: 'text', value: cursor.oneOf('stop', ['depot', 'hub']) };
+  if (next === 'text') return { kind: 'text', value: cursor.oneOf('stop', ['depot', 'hub'] as const) };
   if (next === 'tag') {
     const start = cursor.offset;
     const kind = cursor.anyTag('stop') as 1000 | 1001 | 1002;

@@ -166,7 +166,7 @@ function matchPairs(cursor: CborCursor): Pairs {
   const choice = cursor.choice();
   if (next === 'array' && choice.fits(matchPairsOption)) return cursor.take(matchPairsOption);
   if (next === 'array' && choice.fits(matchPairsOption2)) return cursor.take(matchPairsOption2);
-  if (next === 'null') return { kind: 'nil', value: cursor.oneOf('pairs', [null]) };
+  if (next === 'null') return { kind: 'nil', value: cursor.oneOf('pairs', [null] as const) };
   throw choice.mismatch('pairs', 'an array or null');
 }
 
@@ -179,7 +179,7 @@ function* deepPairs(cursor: CborCursor): Generator<unknown, Pairs, unknown> {
   if (next === 'array' && (yield choice.fitsDeep(deepPairsOption2)) as boolean) {
     return (yield cursor.takeDeep(deepPairsOption2)) as PairsOption2;
   }
-  if (next === 'null') return { kind: 'nil', value: cursor.oneOf('pairs', [null]) };
+  if (next === 'null') return { kind: 'nil', value: cursor.oneOf('pairs', [null] as const) };
   throw choice.mismatch('pairs', 'an array or null');
 }
 
@@ -246,7 +246,7 @@ function matchWord(cursor: CborCursor): Word {
   if (next === 'text' && choice.fits(matchWordOption)) return cursor.take(matchWordOption);
   if (next === 'array') {
     const outer = cursor.startArray('word');
-    cursor.oneOf('word', ['no']);
+    cursor.oneOf('word', ['no'] as const);
     const value: { kind: 'no' } = { kind: 'no' };
     cursor.endArray('word', outer);
     return value;
@@ -257,7 +257,7 @@ function matchWord(cursor: CborCursor): Word {
 }
 
 function matchWordOption(cursor: CborCursor): { kind: 'yes'; value: 'yes' } {
-  return { kind: 'yes', value: cursor.oneOf('word', ['yes']) };
+  return { kind: 'yes', value: cursor.oneOf('word', ['yes'] as const) };
 }
 
 function matchWordOption2(cursor: CborCursor): { kind: 'text'; value: string } {

@@ -1,0 +1,83 @@
+// Schemas at the limits, and inputs that make their readers go back. limits.long.ts runs each case as it does cases.mjs.
+import { spawnSync } from 'node:child_process';
+import { transformSync } from 'esbuild';
+import { generate as fromBlueprint } from '../../dist/blueprint.js';
+import { generate } from '../../dist/cddl.js';
+import * as library from '../../dist/index.js';
+
+const many = (count, make, separator = ' / ') => Array.from({ length: count }, (_, i) => make(i)).join(separator);
+
+function outcome(call) {
+  try {
+    call();
+    return 'ok';
+  } catch (error) {
+    if (!['CddlError', 'BlueprintError', 'CborContentException'].includes(error.name)) throw error;
+    return error.code ?? error.reason;
+  }
+}
+
+const generating = (schema) => outcome(() => generate(schema));
+
+function read(schema, input) {
+  const module = { exports: {} };
+  new Function('module', 'require', transformSync(generate(schema), { loader: 'ts', format: 'cjs' }).code)(
+    module,
+    () => library,
+  );
+  return module.exports.decodeA(input);
+}
+
+function depthOf(value, inner) {
+  let depth = 0;
+  for (let at = value; at; at = inner(at)) depth++;
+  return depth;
+}
+
+const LONG = `c = "${'x'.repeat(100_000)}"`;
+
+const CASES = {
+  'any at every level of a choice': () =>
+    depthOf(
+      read('a = [b, int] / [a, text] / nil b = [any, int] / [any, text]', `${'82'.repeat(3000)}f6${'60'.repeat(3000)}`),
+      ({ a }) => a,
+    ) - 1,
+  'any beside every level': () =>
+    depthOf(read('a = ([* a] / nil) .and any', `${'81'.repeat(8000)}f6`), ([inner]) => inner),
+  'a repeat that goes back from every item': () =>
+    outcome(() => read('a = [* (+ int, text // int)]', `9f${'00'.repeat(200_000)}ff`)),
+  'a recursive rule that every level tries': () =>
+    outcome(() =>
+      read('a = [b, int] / [a, text] / nil b = [* b] / text / nil', `${'82'.repeat(30_000)}f6${'60'.repeat(30_000)}`),
+    ),
+  '35,000 constants': () =>
+    generating(`a = ${many(35_000, (i) => `c${i}`)}\n${many(35_000, (i) => `c${i} = ${2 * i}`, '\n')}`),
+  '35,000 constants in each of two choices': () =>
+    generating(`a = [${many(35_000, (i) => `"a${i}"`)}] / [${many(35_000, (i) => `"b${i}"`)}]`),
+  '66,000 texts in the command': () =>
+    spawnSync(process.execPath, ['dist/cli.js', '--cddl', '-', '66743635393939'], {
+      input: `a = ${many(66_000, (i) => `"t${i}"`)}`,
+      encoding: 'utf8',
+    }).stdout,
+  '100,000 spaces in a rule': () => generating(`a = [int${' '.repeat(100_000)}, text${' '.repeat(100_000)}]`),
+  '30,000 group alternatives': () => generating(`a = [${many(30_000, (i) => `${i}, int`, ' // ')}]`),
+  '30,000 plugs of a socket': () => generating(`a = {* $$s}\n${many(30_000, (i) => `$$s //= (${i}: int)`, '\n')}`),
+  'a long constant used 5,000 times': () =>
+    ['c', '{c => int}', 'c .size (0..200000)', 'text .ne c'].map((use) =>
+      generating(`a = [${many(5000, () => use, ', ')}] ${LONG}`),
+    ),
+  '990 alternatives in a map': () => generate(`a = {0: 0, (${many(990, (i) => `${i + 1}: 0`, ' // ')})}`).length < 2e6,
+  '1,000 arrays that each need a trial': () => generating(`a = ${many(1000, (i) => `[int, ${i}]`)}`),
+  'large choices that meet many times': () =>
+    generating(
+      `a = [${many(5000, () => '[odd] / [even]', ', ')}] odd = ${many(20_000, (i) => 2 * i + 1)} even = ${many(20_000, (i) => 2 * i)}`,
+    ),
+  '20,000 rules': () => generating(`${many(20_000, (i) => `t${i} = [t${i + 1}]`, '\n')} t20000 = int`),
+  'a blueprint that doubles at each level'() {
+    let schema = {};
+    for (let level = 0; level < 60; level++) schema = { dataType: 'list', items: [schema, schema] };
+    return outcome(() => fromBlueprint({ validators: [], definitions: { schema } }));
+  },
+};
+
+console.log(JSON.stringify(await CASES[process.argv[2]]()));
