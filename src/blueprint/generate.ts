@@ -42,8 +42,9 @@ export function fromBlueprint<T>(json: string | object, options: BlueprintOption
  * @throws TypeError or RangeError for a bad argument, such as a rule that the blueprint lacks
  */
 export function generate(json: string | object, options: BlueprintOptions = {}): string {
-  if ((typeof json !== 'string' && typeof json !== 'object') || ArrayBuffer.isView(json))
+  if ((typeof json !== 'string' && typeof json !== 'object') || ArrayBuffer.isView(json)) {
     throw badArgument('json', 'JSON text or its object');
+  }
   checkGenerateOptions(options);
   return fromBlueprint(json, options, emit);
 }

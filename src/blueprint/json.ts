@@ -1,5 +1,6 @@
 // The blueprint's JSON, with the pointer of each part at hand.
 import { quote } from '../bytes/quote';
+import { DAMAGE, isDamaged } from '../generator/fault';
 import { BlueprintError } from './error';
 
 /** Most of a large blueprint is compiled code. */
@@ -23,8 +24,9 @@ export class Json {
 
   /** Its long integers stay exact, as a bound of 2^64 − 1 must. */
   static parse(given: string): Json {
-    if (given.length > MOST_CHARACTERS)
+    if (given.length > MOST_CHARACTERS) {
       throw new BlueprintError(`the blueprint has more than ${MOST_CHARACTERS} characters`, '');
+    }
     const text = given.replace(/^\ufeff/, '');
     try {
       JSON.parse(text);
@@ -74,6 +76,7 @@ export class Json {
 
   text(): string {
     if (typeof this.value !== 'string' || this.value.startsWith(LONG_MARK)) throw this.fault('expected a string');
+    if (isDamaged(this.value)) throw this.fault(`a string holds ${DAMAGE}`);
     return this.value;
   }
 

@@ -79,8 +79,9 @@ export function bytesOf(schema: Json): Shape {
     .get('enum')
     ?.items()
     .map((item) => {
-      if (/[^\da-f]/i.test(item.text()) || item.text().length % 2 === 1)
+      if (/[^\da-f]/i.test(item.text()) || item.text().length % 2 === 1) {
         throw item.fault('expected pairs of hex digits');
+      }
       return item.text().toLowerCase();
     });
   return min > max || values?.length === 0 ? NEVER : scalarShape({ ...anyString('bytes', [[min, max]]), values });

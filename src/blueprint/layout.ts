@@ -231,8 +231,9 @@ export class Layout {
     const index = schema.get('index')?.count();
     const fields = schema.get('fields')?.items();
     if (!fields && index === undefined) return anyConstructorOf(this.#data);
-    if (index === undefined && isOneOfSeveral)
+    if (index === undefined && isOneOfSeveral) {
       throw schema.fault('"index" is missing, and the constructor is one of several');
+    }
     if (!fields) return { kind: 'constr', index, shape: recordOf(['fields'], [listOf(this.#data)]) };
     const names = nameSiblings(fields.map((field, i) => [camelCase(titleOf(field)), `field${i}`]));
     return constructorOf(

@@ -65,8 +65,9 @@ export class Rules {
   readonly #definitions: ReadonlyMap<string, Rule>;
 
   constructor(document: Json) {
-    if (!document.isObject || !document.get('validators'))
+    if (!document.isObject || !document.get('validators')) {
       throw document.fault('this is not a Plutus blueprint: it has no "validators"');
+    }
     const definitions = document.get('definitions');
     const keys = definitions?.keys().map((key) => checkKey(key, definitions)) ?? [];
     const words = shortestEnds(keys, endOfKey, new Set());
@@ -100,8 +101,9 @@ export class Rules {
   /** The definition that a `$ref` names. */
   referredBy(reference: Json): Rule {
     const text = reference.text();
-    if (!text.startsWith(REFERENCE))
+    if (!text.startsWith(REFERENCE)) {
       throw reference.fault(`${quote(text)} leads outside the blueprint's own definitions`);
+    }
     const unescape = (part: string): string => part.replaceAll('~1', '/').replaceAll('~0', '~');
     const written = text.slice(REFERENCE.length);
     const rule = this.#definitions.get(unescape(written)) ?? this.#definitions.get(unescape(withoutPercents(written)));
@@ -113,8 +115,9 @@ export class Rules {
   behind(schema: Json, own?: Rule): { schema: Json; rule?: Rule } {
     let found = { schema, rule: own };
     for (let hops = 0, reference; (reference = found.schema.get('$ref')); hops++) {
-      if (hops > LONGEST_CHAIN)
+      if (hops > LONGEST_CHAIN) {
         throw schema.fault(`this $ref leads only to itself, or through more than ${LONGEST_CHAIN} others`);
+      }
       const rule = this.referredBy(reference);
       found = { schema: rule.schemas[0], rule };
     }

@@ -39,8 +39,9 @@ function byFewestEdits<T>(a: readonly T[], b: readonly T[], gap: Gap, matches: M
     const row: number[] = [];
     for (let each = -edits; each <= edits; each++) {
       let at = edits === 0 ? 0 : Math.max(...waysTo(edits, each));
-      for (; at >= 0 && at < length && at + each < otherLength && a[gap.left + at] === b[gap.right + at + each]; at++)
+      for (; at >= 0 && at < length && at + each < otherLength && a[gap.left + at] === b[gap.right + at + each]; at++) {
         work--;
+      }
       if (--work < 0) return false;
       row.push(at);
     }

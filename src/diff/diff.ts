@@ -130,10 +130,11 @@ function compareLeaves(pair: Pair, found: Finding[]): void {
 function headsDiffer(left: Item, right: Item): boolean {
   const [a, b] = [left, right].map(({ source, head }) => source.bytes[head]);
   if (isIndefinite(a) !== isIndefinite(b)) return true;
-  if (!isIndefinite(a))
+  if (!isIndefinite(a)) {
     return (
       HEAD_SIZE[a] !== HEAD_SIZE[b] && ![left, right].every(({ source, head }) => isShortestHead(source.bytes, head))
     );
+  }
   if (!isString(a) || haveSameBytes(left, right)) return false;
   // Chunks can only be compared where they hold the same bytes.
   const [one, other] = [left, right].map(({ items }) => items![0].source.bytes);
@@ -161,8 +162,9 @@ function compareMaps(pair: Pair, found: Finding[]): void {
   const [left, right] = pair.items.map(({ items }) => items!);
   const pathOf = ({ source, start }: Item): string => (isInKey ? path : extendPath(path, labelOf(source.bytes, start)));
   const waiting = new Map<number, number[]>();
-  for (let j = right.length - 2; j >= 0; j -= 2)
+  for (let j = right.length - 2; j >= 0; j -= 2) {
     (waiting.get(right[j].identity) ?? waiting.set(right[j].identity, []).get(right[j].identity)!).push(j);
+  }
   let latest = -1;
   let isOrdered = true;
   for (let i = 0; i < left.length; i += 2) {

@@ -66,8 +66,9 @@ export class Trees {
     const all: Item[] = [];
     const roots = this.#scan({ bytes, offsetOf: (offset) => offset, joins: 0 }, 0, bytes.length, all);
     // This also visits what is added meanwhile. A scan passes over strings, so no byte is looked at twice.
-    for (const item of all)
+    for (const item of all) {
       if (majorOf(item.source.bytes[item.head]) === CborMajorType.ByteString) this.#open(item, all);
+    }
     // Each comes after the one that holds it.
     for (const item of all.reverse()) this.#identify(item);
     return roots;
@@ -98,8 +99,9 @@ export class Trees {
       onClose: (_, at) => void (open.pop()!.end = at),
       onKey() {},
     };
-    for (let start = from; start < end;)
+    for (let start = from; start < end;) {
       start = scan(new Frames(start, Infinity), { bytes, start, end, limit: end }, 0, rules).offset;
+    }
     return roots;
   }
 

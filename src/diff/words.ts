@@ -32,8 +32,9 @@ export function describeItem(item: Item): string {
   if (isFloat(initial)) return `the float ${Object.is(floatAt(bytes, head), -0) ? '-0' : floatAt(bytes, head)}`;
   if (major === CborMajorType.Array) return `an array of ${counted(items.length, 'item')}`;
   if (major === CborMajorType.Map) return `a map of ${counted(items.length / 2, 'pair')}`;
-  if (!isString(initial))
+  if (!isString(initial)) {
     return describe(initial) === MAJOR_NAMES[major] ? `simple(${argumentAt(bytes, head)})` : describe(initial);
+  }
   const content = contentOf(item);
   const label = labelOfContent(content, 0, content.length, major === CborMajorType.ByteString);
   return major === CborMajorType.ByteString ? label : `"${label}"`;
@@ -55,8 +56,9 @@ export function whereStringsDiffer(left: Item, right: Item): string {
 export function describeEncoding({ source: { bytes } }: Item, at: number, other: number): string {
   const initial = bytes[at];
   if (isFloat(initial)) return `in ${8 * (HEAD_SIZE[initial] - 1)} bits`;
-  if (isIndefinite(initial) !== isIndefinite(other))
+  if (isIndefinite(initial) !== isIndefinite(other)) {
     return `of ${isIndefinite(initial) ? 'indefinite' : 'definite'} length`;
+  }
   if (!isIndefinite(initial)) return `with a head of ${counted(HEAD_SIZE[initial], 'byte')}`;
   const chunks: number[] = [];
   forEachChunk(bytes, at, (chunk, end) => chunks.push(end - chunk));
