@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { CarBufferReader } from '@ipld/car/buffer-reader';
 import { CborReader } from 'cbor-reader';
+import { generate as generateFromBlueprint } from 'cbor-reader/blueprint';
 import { generate as generateSource } from 'cbor-reader/cddl';
 import { transformSync } from 'esbuild';
 import * as generate from './generate';
@@ -63,6 +64,18 @@ export function loadData(folder) {
       skip: ['transaction_witness_set', 'auxiliary_data'],
     });
   }
+  const [blueprint] = filesIn(folder, 'blueprints', 'sundae-aiken-1.0.json');
+  const datums = filesIn(folder, 'blueprints', 'sundae-datums.json').flatMap((file) =>
+    JSON.parse(readFileSync(file, 'utf8')),
+  );
+  if (blueprint) {
+    sources.sundae = generateFromBlueprint(readFileSync(blueprint, 'utf8'), { rules: ['PoolDatum', 'OrderDatum'] });
+  }
+  const datumsOf = (name) =>
+    datums
+      .filter(({ definition }) => definition.endsWith(name))
+      .map(({ hex }, i) => ({ name: `${name}#${i}`, bytes: Buffer.from(hex, 'hex') }));
+  Object.assign(data, { poolDatums: datumsOf('PoolDatum'), orderDatums: datumsOf('OrderDatum') });
   const modules = Object.entries(sources).map(([name, source]) => [name, transformSync(source, { loader: 'ts' }).code]);
   return {
     ...data,

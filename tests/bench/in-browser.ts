@@ -3,7 +3,7 @@ import * as wasm from '@emurgo/cardano-serialization-lib-browser/cardano_seriali
 import * as generated from 'generated';
 import { inputsOf } from './inputs';
 import { measureRows } from './measure';
-import { generatedRows, sharedRows } from './rows';
+import { blueprintRows, generatedRows, sharedRows } from './rows';
 
 export async function main(report, work) {
   const data = inputsOf(await (await fetch('data.json')).json(), (bytes) => bytes.slice());
@@ -15,5 +15,5 @@ export async function main(report, work) {
     wasm.__wbg_set_wasm(instance.exports);
     rows.push(...generatedRows(data, modules, wasm));
   }
-  await measureRows(rows, work, report);
+  await measureRows([...rows, ...blueprintRows(data, modules)], work, report);
 }

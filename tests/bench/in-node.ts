@@ -5,13 +5,14 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import wasm from '@emurgo/cardano-serialization-lib-nodejs';
 import * as dagCbor from '@ipld/dag-cbor';
+import { Data } from '@lucid-evolution/plutus';
 import * as cbor2 from 'cbor2';
 import * as cborg from 'cborg';
 import { SdkReader, Serialization, withReader } from '../support/sdk';
 import { inputsOf } from './inputs';
 import { measureRows } from './measure';
 import { CborReader, decode, pieces, readTokens, skipItems, streamItems } from './ours';
-import { generatedRows, sharedRows } from './rows';
+import { blueprintRows, generatedRows, sharedRows } from './rows';
 
 const [scratch, form, work] = process.argv.slice(2);
 const data = inputsOf(JSON.parse(readFileSync(join(scratch, 'data.json'), 'utf8')), (bytes) =>
@@ -35,6 +36,24 @@ if (conway) {
     inputs: conwayTransactions,
     ours: ({ hex }) => conway.decodeTransaction(hex),
     peers: { "the Cardano SDK's Transaction.fromCbor": parseTransaction },
+  });
+}
+if (modules.sundae) {
+  // Lucid takes only hex. Its schema leaves the fee manager untyped, which saves it work.
+  const asset = Data.Tuple([Data.Bytes(), Data.Bytes()]);
+  const integers = (...names) => Object.fromEntries(names.map((name) => [name, Data.Integer()]));
+  const pool = Data.Object({
+    identifier: Data.Bytes(),
+    assets: Data.Tuple([asset, asset]),
+    ...integers('circulatingLp', 'bidFees', 'askFees'),
+    feeManager: Data.Nullable(Data.Any()),
+    ...integers('marketOpen', 'protocolFees'),
+  });
+  rows.push(...blueprintRows(data, modules), {
+    work: 'generated pool datums',
+    inputs: data.poolDatums,
+    ours: ({ bytes }) => modules.sundae.decodePoolDatum(bytes),
+    peers: { "Lucid Evolution's Data.from": ({ hex }) => Data.from(hex, pool) },
   });
 }
 rows.push(

@@ -87,3 +87,17 @@ export function generatedRows({ conwayTransactions, conwayBlocks }, { conway, sk
     },
   ];
 }
+
+/** The rows for the module that was generated from SundaeSwap's blueprint. */
+export function blueprintRows({ poolDatums, orderDatums }, { sundae }) {
+  if (!sundae) return [];
+  const orders = new Set(orderDatums);
+  return [
+    {
+      work: 'generated pool and order datums',
+      inputs: [...poolDatums, ...orderDatums].map((input) => ({ ...input, isOrder: orders.has(input) })),
+      ours: ({ bytes, isOrder }) => (isOrder ? sundae.decodeOrderDatum(bytes) : sundae.decodePoolDatum(bytes)),
+      peers: { 'our decode': ({ bytes }) => decode(bytes) },
+    },
+  ];
+}

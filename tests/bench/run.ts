@@ -9,7 +9,7 @@ import { ENGINES, inOwnProcess } from './engines';
 import { WORKLOADS } from './scaling';
 
 const PEERS = `@cardano-sdk/core @emurgo/cardano-serialization-lib-nodejs cbor-x @atcute/cbor @jsonjoy.com/json-pack
-  @ipld/dag-cbor cborg cbor2 @emurgo/cardano-serialization-lib-browser`.split(/\s+/);
+  @ipld/dag-cbor cborg cbor2 @emurgo/cardano-serialization-lib-browser @lucid-evolution/plutus`.split(/\s+/);
 
 const { values, positionals } = parseArgs({
   options: { only: { type: 'string', default: '' }, engine: { type: 'string', default: '' } },

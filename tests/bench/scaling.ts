@@ -81,6 +81,15 @@ export const WORKLOADS = {
     (scale) => arrayOf(repeated(generate.transactions(), 400 * scale)),
     (bytes) => decodeTransactions()(bytes),
   ],
+  'diff, where every item differs': [
+    (scale) =>
+      [0, 1].map((side) => arrayOf(Array.from({ length: 20_000 * scale }, (_, i) => headOf(0x1a, 2 * i + side)))),
+    ([left, right]) => library.diff(left, right),
+  ],
+  'diff of blocks, with one put in front': [
+    (scale) => [blocks(scale / 5), arrayOf([Buffer.of(0), blocks(scale / 5).subarray(1, -1)])],
+    ([left, right]) => library.diff(left, right),
+  ],
   'stream of items': [
     (scale) => Buffer.concat(repeated(generate.chains(), 2 * scale)),
     (bytes) => streamItems(pieces(bytes)),
@@ -124,7 +133,12 @@ async function timeAndMemory(name, scale) {
     times.push(performance.now() - start);
   }
   // Naming the result here keeps it alive while it is measured.
-  return { ms: median(times), bytes: input.length + held, peak, type: typeof result };
+  return {
+    ms: median(times),
+    bytes: [input].flat().reduce((sum, { length }) => sum + length, held),
+    peak,
+    type: typeof result,
+  };
 }
 
 /** Reads an array of 3 GB item by item. */
