@@ -182,8 +182,9 @@ function schemaOf(values: Values, input: string | undefined): SchemaRequest | un
   const clash =
     given('annotate', 'hex', 'check') ?? (generates ? given('json', 'embedded', 'path', 'from') : undefined);
   if (clash) throw wrongCall(`--${clash} and --${generates ? 'generate' : language} do not go together`);
-  if (generates && input !== undefined)
+  if (generates && input !== undefined) {
     throw wrongCall(`--generate takes no input; give each schema with --${language}`);
+  }
   if (generates && values.bytes === 'base64url') throw wrongCall('with --generate, --bytes takes hex');
   if (!generates && values.convert) throw wrongCall('--convert goes with --generate');
   if (!generates && rules.length > 1) throw wrongCall('give one --rule to check the input against');
@@ -221,8 +222,9 @@ export function parseRequest(args: string[], isTerminal: boolean): Request {
       '--check is of the whole input, and does not go with --annotate, --hex, --json, --embedded or --path',
     );
   }
-  if (values.bytes !== undefined && !values.json && !values.cddl && !values.blueprint)
+  if (values.bytes !== undefined && !values.json && !values.cddl && !values.blueprint) {
     throw wrongCall('--bytes goes with --json, --cddl or --blueprint');
+  }
   const path = parsePath(values.path ?? '/');
   if (!path) throw wrongCall(`--path takes array indexes and map keys, as in /0/2; not ${quote(values.path!)}`);
   return {

@@ -19,8 +19,9 @@ export async function fromBlueprintFile<T>(
   const text = await readSchema(file, stdin, 4 * MOST_CHARACTERS);
   try {
     const rules = generates || options.rules ? [] : new Rules(Json.parse(text)).all;
-    if (rules.length > 1)
+    if (rules.length > 1) {
       throw new Failure(Status.WrongCall, `give one --rule to check the input against: ${listKeys(rules)}`);
+    }
     return fromBlueprint(text, options, write);
   } catch (error) {
     throw error instanceof BlueprintError

@@ -37,7 +37,7 @@ afterAll(() => rmSync(project, { recursive: true }));
 
 test('every block is of a kind that is tried here, or is commands of npm and Node', () => {
   expect(new Set(blocks.map((block) => block.language))).toEqual(new Set(['ts', 'console', 'sh', 'cddl']));
-  const commands = blocksIn('sh').flatMap((block) => block.code.trim().split('\n'));
+  const commands = blocksIn('sh').flatMap((block) => block.code.trim().split(/(?<!\\)\n/));
   expect(commands.filter((line) => !/^(npm|npx|node) /.test(line))).toEqual([]);
   expect(new Set(blocksIn('cddl').map(({ code }) => code))).toEqual(new Set([read(SCHEMA)]));
 });
@@ -51,7 +51,20 @@ describe('each program compiles against the built package, and prints what its c
     writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
     writeFileSync(
       join(project, 'order.ts'),
-      output('.', process.execPath, 'dist/cli.js', '--cddl', SCHEMA, '--generate'),
+      output('.', process.execPath, 'dist/cli.js', '--cddl', SCHEMA, '--edition', '2', '--generate'),
+    );
+    writeFileSync(
+      join(project, 'vesting.ts'),
+      output(
+        '.',
+        process.execPath,
+        'dist/cli.js',
+        '--blueprint',
+        'docs/examples/vesting.json',
+        '--bytes',
+        'hex',
+        '--generate',
+      ),
     );
     for (const { name, code } of blocksIn('ts')) writeFileSync(join(project, `${name}.mts`), code);
     const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', types: ['node'], skipLibCheck: true };
