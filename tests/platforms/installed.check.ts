@@ -91,10 +91,10 @@ function bundle(contents, options = {}) {
     .outputFiles[0].text;
 }
 
-test('a browser bundle of CborReader alone is at most 14 KB, minified and gzipped', () => {
+test('a browser bundle of CborReader alone is at most 12 KB, minified and gzipped', () => {
   const size = gzipSync(bundle("export { CborReader } from 'cbor-reader'"), { level: 9 }).length;
   process.stderr.write(`CborReader alone: ${size} bytes\n`);
-  expect(size).toBeLessThanOrEqual(14 * 1024);
+  expect(size).toBeLessThanOrEqual(12 * 1024);
 });
 
 test('a bundle holds nothing of what it does not import', () => {
