@@ -10,9 +10,7 @@ export const isWithin = (value: number | bigint, bounds: readonly (number | bigi
   return false;
 };
 
-export const hasOnlyBits = (value: Uint8Array | string, ...bounds: number[]): boolean => hasBitsWithin(value, bounds);
-
-const hasBitsWithin = (value: Uint8Array | string, bounds: readonly number[]): boolean =>
+export const hasOnlyBits = (value: Uint8Array | string, bounds: readonly number[]): boolean =>
   (typeof value === 'string' ? fromHex(value) : value).every((byte, index) => {
     for (let bit = 0; byte >> bit !== 0; bit++) {
       if ((byte >> bit) & 1 && !isWithin(8 * index + bit, bounds)) return false;
@@ -60,7 +58,7 @@ export interface CursorChecks {
 /** What generated code calls for the rarer controls and options. */
 export const CborChecks: CursorChecks = {
   regexp,
-  hasOnlyBits: hasBitsWithin,
+  hasOnlyBits,
   decoderOf: textDecoderOf,
   withHex,
   withoutInherited,

@@ -142,7 +142,7 @@ export const Match: CborMatch = {
   tag,
   tagIn,
   where,
-  hasOnlyBits,
+  hasOnlyBits: (value, ...bounds) => hasOnlyBits(value, bounds),
   regexp,
   startArray,
   endArray,
