@@ -8,18 +8,27 @@ import { badArgument } from '../reader/arguments';
 import { BlueprintError } from './error';
 import { Json } from './json';
 import { Layout } from './layout';
-import { Rules } from './rules';
+import { type Rule, Rules } from './rules';
 
 /** What `generate` makes. By default every rule is a root. */
 export type BlueprintOptions = GenerateOptions;
 
-/** What `write` makes of a blueprint's plan. It throws a `BlueprintError` or an `OptionError`. */
-export function fromBlueprint<T>(json: string | object, options: BlueprintOptions, write: (planned: Planned) => T): T {
+/**
+ * What `write` makes of a blueprint's plan. `checkRoots` may refuse the roots first.
+ * It throws a `BlueprintError` or an `OptionError`.
+ */
+export function fromBlueprint<T>(
+  json: string | object,
+  options: BlueprintOptions,
+  write: (planned: Planned) => T,
+  checkRoots?: (roots: readonly Rule[]) => void,
+): T {
   let layout: Layout | undefined;
   const run = (): T => {
     const rules = new Rules(typeof json === 'string' ? Json.parse(json) : new Json(json));
     const roots = options.rules?.length ? options.rules.map((name) => rules.find(name, 'rules')) : rules.all;
     if (roots.length === 0) throw new BlueprintError('the blueprint has no definition, datum or redeemer', '');
+    checkRoots?.(roots);
     layout = new Layout(rules, new Treatments(options, (name, option) => rules.find(name, option).key));
     const isHex = options.bytes === 'hex';
     const style = { isHex, isHexInAny: false, exportsAllTypes: true };

@@ -2,9 +2,12 @@
 import { LONGEST_CHAIN } from '../generator/limits';
 import type { Json } from './json';
 import { hasOnly } from './keywords';
-import type { Rule, Rules } from './rules';
+import { checkName, type Rule, type Rules } from './rules';
 
-export const titleOf = (schema: Json): string | undefined => schema.get('title')?.text();
+export function titleOf(schema: Json): string | undefined {
+  const title = schema.get('title');
+  return title && checkName(title.text(), title);
+}
 
 /** The alternatives of a schema that is nothing but a choice. */
 export const alternativesOf = (schema: Json): Json[] | undefined =>

@@ -1,26 +1,50 @@
 // The blueprint's JSON, with the pointer of each part at hand.
 import { quote } from '../bytes/quote';
-import { DAMAGE, isDamaged } from '../generator/fault';
+import { DAMAGE, isDamaged, START } from '../generator/fault';
+import { Budget } from '../generator/limits';
 import { BlueprintError } from './error';
 
 /** Most of a large blueprint is compiled code. */
 export const MOST_CHARACTERS = 20_000_000;
 
-/** A string, or an integer too long for a `number`, in valid JSON. */
-const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,1000}(?![\d.eE])/g;
+/** A value is looked at again for each `$ref` to it, so the size of the text does not bound the work. */
+const MOST_LOOKS = 2_000_000;
+const CHARACTERS_A_LOOK = 64;
+
+/** An escape, a quote, or an integer too long for a `number`. Matching whole strings would take stack for each escape. */
+const TOKEN = /\\.|"|(?<![\d.eE+-])-?\d{16,1000}(?![\d.eE])/g;
 
 /** No text that is meant has this start, which is half a surrogate pair. */
 const LONG_MARK = '\udbff';
+
+/** Valid JSON, with each long integer made a marked string. */
+function markLongIntegers(text: string): string {
+  let isInString = false;
+  return text.replace(TOKEN, (token) => {
+    if (token === '"') isInString = !isInString;
+    return token === '"' || isInString ? token : `"${LONG_MARK}${token}"`;
+  });
+}
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** A value of the document. Each method that asks for a type throws a `BlueprintError` for another. */
 export class Json {
+  readonly #parent: Json | undefined;
+  readonly #key: string;
+  readonly #looks: Budget;
+
   constructor(
     readonly value: unknown,
-    readonly pointer = '',
-  ) {}
+    parent?: Json,
+    key = '',
+  ) {
+    this.#parent = parent;
+    this.#key = key;
+    this.#looks = parent ? parent.#looks : new Budget(MOST_LOOKS, 'looks at its JSON');
+    this.#looks.spend(START, 1 + (typeof value === 'string' ? value.length / CHARACTERS_A_LOOK : 0));
+  }
 
   /** Its long integers stay exact, as a bound of 2^64 − 1 must. */
   static parse(given: string): Json {
@@ -33,11 +57,11 @@ export class Json {
     } catch (error) {
       throw new BlueprintError(`the blueprint is not JSON: ${quote((error as Error).message)}`, '');
     }
-    return new Json(
-      JSON.parse(
-        text.replace(STRING_OR_LONG_INTEGER, (token) => (token.startsWith('"') ? token : `"${LONG_MARK}${token}"`)),
-      ),
-    );
+    return new Json(JSON.parse(markLongIntegers(text)));
+  }
+
+  get pointer(): string {
+    return this.#parent ? `${this.#parent.pointer}/${this.#key.replaceAll('~', '~0').replaceAll('/', '~1')}` : '';
   }
 
   get isObject(): boolean {
@@ -55,7 +79,7 @@ export class Json {
   /** The member of an object, if it has that one. */
   get(key: string): Json | undefined {
     const members = this.#object();
-    return Object.hasOwn(members, key) && members[key] !== undefined ? this.#child(key, members[key]) : undefined;
+    return Object.hasOwn(members, key) && members[key] !== undefined ? new Json(members[key], this, key) : undefined;
   }
 
   /** The same, where it must have it. */
@@ -71,7 +95,7 @@ export class Json {
 
   items(): Json[] {
     if (!Array.isArray(this.value)) throw this.fault('expected an array');
-    return Array.from(this.value, (item, index) => this.#child(`${index}`, item));
+    return Array.from(this.value, (item, index) => new Json(item, this, `${index}`));
   }
 
   text(): string {
@@ -104,9 +128,5 @@ export class Json {
   #object(): Record<string, unknown> {
     if (!isObject(this.value)) throw this.fault('expected an object');
     return this.value;
-  }
-
-  #child(key: string, value: unknown): Json {
-    return new Json(value, `${this.pointer}/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`);
   }
 }

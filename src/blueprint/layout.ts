@@ -1,6 +1,6 @@
 // The shapes of a blueprint's rules.
 import { type At, SchemaFault } from '../generator/fault';
-import { Budget, LONGEST_CHAIN } from '../generator/limits';
+import { Budget, LONGEST_CHAIN, MOST_ALTERNATIVES } from '../generator/limits';
 import { camelCase, nameSiblings } from '../generator/names';
 import type { Treatments } from '../generator/options';
 import { closure, peeled } from '../generator/plan/graph';
@@ -25,6 +25,9 @@ import type { Rule, Rules } from './rules';
 const DEEPEST = 100;
 const LONGEST_TITLE = 200;
 
+/** Besides its own parts, a rival in a `oneOf` costs a function and a trial. */
+const PARTS_A_RIVAL = 4;
+
 const ANY_DATA = 'PlutusData';
 
 const checked = (shape: Shape, other: Shape, isNegated: boolean): Shape => ({
@@ -48,7 +51,7 @@ export class Layout {
   readonly #ofRule = new Map<Rule, number>();
   /** The types that are written in place, by their shape. */
   readonly #inPlace = new Map<string, number>();
-  readonly #parts = new Budget(200_000, 'parts');
+  readonly #parts = new Budget(50_000, 'parts');
   #anyData: Shape | undefined;
   #depth = 0;
 
@@ -161,7 +164,14 @@ export class Layout {
   /** The first that matches wins; with `isExclusive`, no other may match too. */
   #choiceOf(schemas: readonly Json[], isExclusive = false): Shape {
     if (schemas.length === 1) return this.#shapeOf(schemas[0]);
-    const shapes = schemas.map((schema) => this.#shapeOf(schema, undefined, true));
+    if (schemas.length > MOST_ALTERNATIVES) {
+      throw schemas[MOST_ALTERNATIVES].fault(`a choice has more than ${MOST_ALTERNATIVES} alternatives`);
+    }
+    const own = schemas.map((schema) => {
+      const before = this.#parts.spent;
+      const shape = this.#shapeOf(schema, undefined, true);
+      return { shape, size: this.#parts.spent - before };
+    });
     const families = schemas.map((schema) => this.#familyOf(schema));
     const alternatives = schemas.map((schema, i): Alternative => {
       const { schema: target, rule } = this.#rules.behind(schema);
@@ -169,10 +179,12 @@ export class Layout {
         titleOf(schema) ??
         titleOf(target) ??
         (target.get('dataType')?.value === 'constructor' ? undefined : rule?.words);
-      const rivals = isExclusive ? shapes.filter((_, j) => j !== i && mayOverlap(families[i], families[j])) : [];
-      this.#parts.spend(this.#at(), 10 * rivals.length + (isExclusive ? schemas.length >> 6 : 0));
+      const rivals = isExclusive ? own.filter((_, j) => j !== i && mayOverlap(families[i], families[j])) : [];
+      // Each rival is written out again, so a `oneOf` inside another doubles at each level.
+      for (const { size } of rivals) this.#parts.spend(this.#at(), size + PARTS_A_RIVAL);
+      const others = plainChoice(...rivals.map(({ shape }) => shape));
       return {
-        shape: rivals.length > 0 ? checked(shapes[i], plainChoice(...rivals), true) : shapes[i],
+        shape: rivals.length > 0 ? checked(own[i].shape, others, true) : own[i].shape,
         name,
         isNamed: name !== undefined,
       };

@@ -15,7 +15,9 @@ export interface Rule {
   readonly isDefinition: boolean;
 }
 
-const LONGEST_KEY = 2000;
+const MOST_RULES = 10_000;
+const LONGEST_NAME = 2000;
+const ALL_KEYS = 1_000_000;
 const MOST_PARTS = 16;
 const MOST_LISTED = 20;
 
@@ -44,19 +46,27 @@ function shortestEnds(
   return keys.map((key, i) => chosen[i] ?? key);
 }
 
-function checkKey(key: string, at: Json): string {
-  if (key.length > LONGEST_KEY) throw at.fault(`a name has more than ${LONGEST_KEY} characters`);
-  return key;
+/** A key or a title, which must not be too long. */
+export function checkName(name: string, at: Json): string {
+  if (name.length > LONGEST_NAME) throw at.fault(`a name has more than ${LONGEST_NAME} characters`);
+  return name;
+}
+
+function checkSize(keys: readonly string[], document: Json): void {
+  if (keys.length > MOST_RULES) throw document.fault(`the blueprint has more than ${MOST_RULES} rules`);
+  if (keys.reduce((sum, key) => sum + key.length, 0) > ALL_KEYS) {
+    throw document.fault(`the names of the rules have more than ${ALL_KEYS} characters in all`);
+  }
 }
 
 function argumentsOf(validator: Json): { key: string; schemas: Json[] }[] {
-  const title = checkKey(validator.need('title').text(), validator);
+  const title = checkName(validator.need('title').text(), validator);
   return ['datum', 'redeemer'].flatMap((role) => {
     const argument = validator.get(role);
-    const purposes = argument && !argument.get('schema') ? argument.get('oneOf')?.items() : undefined;
-    return argument
-      ? [{ key: `${title}.${role}`, schemas: (purposes ?? [argument]).map((each) => each.need('schema')) }]
-      : [];
+    // OpShin writes `{}` for a redeemer that a script does not have.
+    if (!argument?.keys().length) return [];
+    const purposes = argument.get('schema') ? undefined : argument.get('oneOf')?.items();
+    return [{ key: `${title}.${role}`, schemas: (purposes ?? [argument]).map((each) => each.need('schema')) }];
   });
 }
 
@@ -69,7 +79,10 @@ export class Rules {
       throw document.fault('this is not a Plutus blueprint: it has no "validators"');
     }
     const definitions = document.get('definitions');
-    const keys = definitions?.keys().map((key) => checkKey(key, definitions)) ?? [];
+    const keys = definitions?.keys().map((key) => checkName(key, definitions)) ?? [];
+    const given = document.need('validators').items().flatMap(argumentsOf);
+    const givenKeys = given.map(({ key }) => key);
+    checkSize([...keys, ...givenKeys], document);
     const words = shortestEnds(keys, endOfKey, new Set());
     const defined = keys.map((key, i) => ({
       key,
@@ -77,13 +90,8 @@ export class Rules {
       schemas: [definitions!.need(key)],
       isDefinition: true,
     }));
-    const given = document.need('validators').items().flatMap(argumentsOf);
     // A definition has the first pick, so that adding a validator renames none.
-    const titles = shortestEnds(
-      given.map(({ key }) => key),
-      endOfTitle,
-      new Set(words.map(typeName)),
-    );
+    const titles = shortestEnds(givenKeys, endOfTitle, new Set(words.map(typeName)));
     this.all = [...defined, ...given.map((each, i) => ({ ...each, words: titles[i], isDefinition: false }))];
     this.#definitions = new Map(defined.map((rule) => [rule.key, rule]));
   }

@@ -1,14 +1,19 @@
 // `--blueprint`: a blueprint's file as a plan, with its faults in the command's words.
 import { BlueprintError } from '../blueprint/error';
 import { fromBlueprint } from '../blueprint/generate';
-import { Json, MOST_CHARACTERS } from '../blueprint/json';
-import { listKeys, Rules } from '../blueprint/rules';
+import { MOST_CHARACTERS } from '../blueprint/json';
+import { listKeys, type Rule } from '../blueprint/rules';
 import type { Planned } from '../generator/emit/emit';
 import type { SchemaRequest } from './arguments';
 import { printable } from './excerpt';
 import { Failure, Status } from './failure';
 import type { Environment } from './run';
 import { readSchema } from './schema-files';
+
+function requireOne(roots: readonly Rule[]): void {
+  if (roots.length === 1) return;
+  throw new Failure(Status.WrongCall, `give one --rule to check the input against: ${listKeys(roots)}`);
+}
 
 /** What `write` makes of the blueprint's plan. */
 export async function fromBlueprintFile<T>(
@@ -18,11 +23,7 @@ export async function fromBlueprintFile<T>(
 ): Promise<T> {
   const text = await readSchema(file, stdin, 4 * MOST_CHARACTERS);
   try {
-    const rules = generates || options.rules ? [] : new Rules(Json.parse(text)).all;
-    if (rules.length > 1) {
-      throw new Failure(Status.WrongCall, `give one --rule to check the input against: ${listKeys(rules)}`);
-    }
-    return fromBlueprint(text, options, write);
+    return fromBlueprint(text, options, write, generates ? undefined : requireOne);
   } catch (error) {
     throw error instanceof BlueprintError
       ? new Failure(Status.WrongCall, printable(`${file}: ${error.message}`))

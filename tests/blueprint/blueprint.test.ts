@@ -82,7 +82,7 @@ test('a definition called Bool needs no titles, and long integers in JSON text s
     true,
   );
   const { decodeT } = load(
-    '\ufeff{"validators": [], "definitions": {"T": {"title": "1234567890123456789", "dataType": "integer", "maximum": 18446744073709551614}}}',
+    '\ufeff{"validators": [], "definitions": {"T": {"title": "\\" 1234567890123456789 \\\\", "dataType": "integer", "maximum": 18446744073709551614}}}',
   );
   expect([decodeT('1bfffffffffffffffe'), outcome(() => decodeT('1bffffffffffffffff')).code]).toEqual([
     2n ** 64n - 2n,
@@ -144,6 +144,11 @@ describe('rules', () => {
       'PoolSpendDatum',
     ]));
 
+  test('an empty redeemer, as OpShin writes for a script with none, is no rule', () => {
+    const validators = [{ title: 'v', datum: { purpose: 'spend', schema: INT }, redeemer: {} }];
+    expect(Object.keys(load({ validators })).sort()).toEqual(['decodeDatum', 'readDatum']);
+  });
+
   test('a name that is not unique lists the candidates', () =>
     expect(() => generate(NAMED, { rules: ['Datum'] })).toThrow(/could be "a\/Datum", "b\/Datum"$/));
 
@@ -180,6 +185,7 @@ test.each(
     ['{', '', /not JSON/],
     ['[]', '', /not a Plutus blueprint/],
     ['{"validators": []}', '', /no definition/],
+    ['{"validators": [{"title": "v", "datum": {"title": "d"}}]}', '/validators/0/datum', /"schema" is missing/],
     ['{"validators": [{"title": 1}]}', '/validators/0/title', /expected a string/],
     [blueprintOf(ref('a/b')), '/definitions/T/$ref', /leads nowhere/],
     [blueprintOf(ref('toString')), '/definitions/T/$ref', /leads nowhere/],
@@ -200,7 +206,7 @@ test.each(
     [blueprintOf(nested(5000)), `/definitions/T${'/items'.repeat(100)}`, /nest more than 100/],
     [
       blueprintOf({ anyOf: Array.from({ length: 1001 }, (_, i) => constr(i)) }),
-      '/definitions/T',
+      '/definitions/T/anyOf/1000',
       /more than 1000 alternatives/,
     ],
   ].map((row, i) => [i, ...row]),

@@ -57,6 +57,14 @@ test.each([
   ['large choices that meet many times', expect.stringContaining('expands to more than')],
   ['20,000 rules', 'ok'],
   ['a blueprint that doubles at each level', expect.stringContaining('expands to more than')],
+  ['a oneOf inside another, at each level', Array(2).fill(expect.stringContaining('more than 50000 parts'))],
+  ['large definitions that many refer to', Array(3).fill(expect.stringContaining('more than 2000000 looks'))],
+  [
+    'many rules, and long names',
+    ['10000 rules', '1000000 characters', '2000 characters'].map((limit) => expect.stringContaining(limit)),
+  ],
+  ['a blueprint at its limits', 'ok'],
+  ['a string of 2,000,000 escapes', 'ok'],
 ])(`generating and reading in a heap of ${HEAP_MB} MB: %s`, (name, expected) =>
   expect(resultOf('schemas', name)).toEqual(expected),
 );

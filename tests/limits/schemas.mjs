@@ -19,6 +19,17 @@ function outcome(call) {
 
 const generating = (schema) => outcome(() => generate(schema));
 
+const INT = { dataType: 'integer' };
+const constr = (index, ...fields) => ({ dataType: 'constructor', index, fields });
+const option = (value) => ({
+  anyOf: [
+    { ...constr(0, value), title: 'Some' },
+    { ...constr(1), title: 'None' },
+  ],
+});
+const table = (count, entry) => Object.fromEntries(Array.from({ length: count }, (_, i) => entry(i)));
+const defining = (definitions) => outcome(() => fromBlueprint({ validators: [], definitions }));
+
 function read(schema, input) {
   const module = { exports: {} };
   new Function('module', 'require', transformSync(generate(schema), { loader: 'ts', format: 'cjs' }).code)(
@@ -76,8 +87,28 @@ const CASES = {
   'a blueprint that doubles at each level'() {
     let schema = {};
     for (let level = 0; level < 60; level++) schema = { dataType: 'list', items: [schema, schema] };
-    return outcome(() => fromBlueprint({ validators: [], definitions: { schema } }));
+    return defining({ schema });
   },
+  'a oneOf inside another, at each level'() {
+    let schema = INT;
+    for (let minimum = 0; minimum < 40; minimum++) schema = { oneOf: [schema, { ...INT, minimum }] };
+    return [defining({ schema }), defining({ field: constr(0, schema) })];
+  },
+  'large definitions that many refer to': () =>
+    [
+      { anyOf: Array.from({ length: 900 }, (_, i) => constr(i)) },
+      { ...INT, ...table(200_000, (i) => [`x-${i}`, 0]) },
+      { ...INT, description: '/'.repeat(1e7) },
+    ].map((T) => defining({ T, ...table(9000, (i) => [`u${i}`, option({ $ref: '#/definitions/T' })]) })),
+  'many rules, and long names': () => [
+    defining(table(300_000, (i) => [`T${i}`, INT])),
+    defining(table(9000, (i) => [`${i}/${'a/'.repeat(990)}T`, INT])),
+    defining({ T: constr(0, { ...INT, title: 'a '.repeat(4e6) }) }),
+  ],
+  'a blueprint at its limits': () =>
+    defining(table(10_000, (i) => [`a/T${i}`, constr(0, INT, INT, { $ref: `#/definitions/a~1T${i >> 1}` })])),
+  'a string of 2,000,000 escapes': () =>
+    outcome(() => fromBlueprint(JSON.stringify({ validators: [], definitions: { INT }, x: '\n'.repeat(2e6) }))),
 };
 
 console.log(JSON.stringify(await CASES[process.argv[2]]()));
