@@ -141,6 +141,11 @@ export class CborCursor extends CursorScalars {
     return this.isTrying ? (NO_VALUE as U) : convert(value);
   }
 
+  /** What `rule` makes of a default, given as hex. In a trial it is not read. It throws as `decode` does. */
+  fallback<T>(hex: string, rule: CursorRule<T>): T {
+    return this.isTrying ? (NO_VALUE as T) : CborCursor.decode(hex, undefined, rule);
+  }
+
   // Other cursors
 
   /** Another cursor, inside the next array or map, to look at its first item. It throws as entering that would. */

@@ -87,6 +87,15 @@ describe('convert', () => {
     ]);
   });
 
+  test('a default goes through it too, but not in an alternative that loses', () => {
+    const calls = [];
+    const schema = 't = [m, 0] / [any, 1] m = {? 1: address .default 7} address = uint';
+    const { decodeT } = load(schema, { ...options, edition: 2 }, { show: (value) => calls.push(value) && `#${value}` });
+    decodeT('82a001');
+    expect(calls).toEqual([]);
+    expect([decodeT('82a000').m, calls]).toEqual([{ address: '#7' }, [7n]]);
+  });
+
   test.each([
     [{ convert: { address: './mine.js' } }, RangeError],
     [{ convert: { address: "./mine.js#a as b } from 'x'; //" } }, RangeError],

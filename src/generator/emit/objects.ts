@@ -125,6 +125,5 @@ export function fallbackOf({ shape, fallback }: Property, scope: Scope): Express
       fallback.type === 'simple' ? wordOf(fallback.value) : isSmall ? Number(fallback.value) : fallback.value,
     );
   }
-  const hex = literal(encodeConstant(fallback));
-  return call(`${scope.module.use('CborCursor')}.decode`, hex, literal(undefined), word(scope.functionOf(shape)));
+  return scope.ask('fallback', literal(encodeConstant(fallback)), word(scope.functionOf(shape)));
 }
