@@ -1,4 +1,5 @@
 import { counted } from '../bytes/quote';
+import { copyOf } from '../bytes/ranges';
 import { Guard, scanGuarded } from '../conformance/guard';
 import { type CborAdditionalInfo, CborMajorType, type CborSimpleValue, type CborTag, Initial } from '../format/enums';
 import { CborContentException, type CborErrorCode, type CborException } from '../format/errors';
@@ -27,6 +28,9 @@ import { type CborInput, toBytes } from './input';
 import { ADVANCE, BYTES, ITEM_END, type ItemParser, PLACE, type Place, RESUME } from './inside';
 import { type CborReaderOptions, type Settings, toOffset, toSettings } from './options';
 import { CborReaderState, endOf, endState, isIn, itemState, stateAt, States, unexpected } from './state';
+
+/** Up to this many bytes, a copy is not expected to fail. A longer one may, and must come before the reader moves. */
+const SHORT_STRING = 0xffff;
 
 const parseBytes: ItemParser<Uint8Array> = (bytes, start, end, settings) =>
   bytesAt(bytes, start, end, settings.zeroCopy);
@@ -180,7 +184,11 @@ export class CborReader {
    * @throws what any read may
    */
   readInt(): bigint {
-    return bigIntegerAt(this.#bytes, this.#takeHead(States.Integer, 'an integer'));
+    const bytes = this.#bytes;
+    const at = this.#offset;
+    const end = at + HEAD_SIZE[bytes[at]];
+    if (this.#takeQuickly(CborReaderState.UnsignedInteger, end)) return bigArgumentAt(bytes, at);
+    return bigIntegerAt(bytes, this.#takeHead(States.Integer, 'an integer'));
   }
 
   /**
@@ -233,7 +241,7 @@ export class CborReader {
    * @throws `too-deep`, and what any read may
    */
   readStartArray(): number | null {
-    const items = this.#open(States.Array, 'an array', FrameKind.Array);
+    const items = this.#open(CborReaderState.StartArray, 'an array', FrameKind.Array);
     return items < 0 ? null : items;
   }
 
@@ -250,7 +258,7 @@ export class CborReader {
    * @throws `too-deep`, and what any read may
    */
   readStartMap(): number | null {
-    const items = this.#open(States.Map, 'a map', FrameKind.Map);
+    const items = this.#open(CborReaderState.StartMap, 'a map', FrameKind.Map);
     return items < 0 ? null : items / 2;
   }
 
@@ -269,6 +277,13 @@ export class CborReader {
    * @throws `too-deep`, `too-large`, and what any read may
    */
   readByteString(): Uint8Array {
+    const bytes = this.#bytes;
+    const at = this.#offset;
+    const start = at + HEAD_SIZE[bytes[at]];
+    const end = start + argumentAt(bytes, at);
+    if (end - start <= SHORT_STRING && this.#takeQuickly(CborReaderState.ByteString, end)) {
+      return this.#settings.zeroCopy ? bytes.subarray(start, end) : copyOf(bytes, start, end);
+    }
     return this.#take(this.#stringEnd(States.Bytes, 'a byte string'), parseBytes);
   }
 
@@ -299,7 +314,11 @@ export class CborReader {
    * @throws `too-deep`, and what any read may
    */
   readStartIndefiniteLengthByteString(): void {
-    this.#open(States.ChunkedBytes, 'a byte string of indefinite length', FrameKind.ByteString);
+    this.#open(
+      CborReaderState.StartIndefiniteLengthByteString,
+      'a byte string of indefinite length',
+      FrameKind.ByteString,
+    );
   }
 
   /**
@@ -341,7 +360,11 @@ export class CborReader {
    * @throws `too-deep`, and what any read may
    */
   readStartIndefiniteLengthTextString(): void {
-    this.#open(States.ChunkedText, 'a text string of indefinite length', FrameKind.TextString);
+    this.#open(
+      CborReaderState.StartIndefiniteLengthTextString,
+      'a text string of indefinite length',
+      FrameKind.TextString,
+    );
   }
 
   /**
@@ -538,6 +561,20 @@ export class CborReader {
     this.#state = CborReaderState.Undefined;
   }
 
+  /**
+   * Takes the next item if it is of `state` and is whole. `end` is where it would end then, and may be nonsense if not.
+   * The two commonest reads try this first, as it saves them several calls; their general way finds the errors.
+   */
+  #takeQuickly(state: CborReaderState, end: number): boolean {
+    const bytes = this.#bytes;
+    if ((this.#state || this.peekState()) !== state || !(end <= bytes.length)) return false;
+    this.#guard?.pass(bytes, end);
+    this.#offset = end;
+    this.#state = CborReaderState.Undefined;
+    this.#frames.count(end);
+    return true;
+  }
+
   /** Takes an item that is all head, and returns where it starts. */
   #takeHead(states: States, expected: string): number {
     const start = this.#offset;
@@ -580,27 +617,31 @@ export class CborReader {
   }
 
   /** Enters a container, and returns how many items it declares. */
-  #open(states: States, expected: string, kind: FrameKind): number {
+  #open(state: CborReaderState, expected: string, kind: FrameKind): number {
     const frames = this.#frames;
-    const end = this.#headEnd(states, expected);
-    const items = itemsOf(this.#bytes, this.#offset);
-    if (items > this.#bytes.length - end) throw this.#cutShort();
-    if (frames.levelsLeft <= 0) throw this.#explain(tooDeep(frames.maxDepth, this.#offset));
+    const bytes = this.#bytes;
+    const at = this.#offset;
+    if ((this.#state || this.peekState()) !== state) throw this.#unexpected(expected);
+    const end = at + HEAD_SIZE[bytes[at]];
+    const items = itemsOf(bytes, at);
+    if (!(end <= bytes.length && items <= bytes.length - end)) throw this.#cutShort();
+    if (frames.levelsLeft <= 0) throw this.#explain(tooDeep(frames.maxDepth, at));
     this.#moveTo(end);
     frames.open(kind, items, end);
     return items;
   }
 
   #close(kind: FrameKind): void {
-    if (this.peekState() !== endState(kind)) throw this.#unexpected(endOf(kind), 'invalid-state');
+    if ((this.#state || this.peekState()) !== endState(kind)) throw this.#unexpected(endOf(kind), 'invalid-state');
     this.#leave(this.#frames.left === 0 ? this.#offset : this.#offset + 1);
   }
 
   /** Leaves the current container, which ends at `end`. */
   #leave(end: number): void {
+    const frames = this.#frames;
     this.#moveTo(end);
-    this.#frames.close();
-    this.#frames.count(end);
+    frames.close();
+    frames.count(end);
   }
 
   // Errors

@@ -40,6 +40,18 @@ describe('a typed read takes the whole item and gives its value', () => {
   });
 });
 
+test.each([0, 23, 24, 255, 256, 65535, 65536])('a byte string of %i bytes is read only when whole', (length) => {
+  const content = Uint8Array.from({ length }, (_, i) => i % 251);
+  const data = bytes(head(2, length) + hex(content));
+  for (const zeroCopy of [false, true]) {
+    const whole = new CborReader(data, { zeroCopy });
+    const value = whole.readByteString();
+    expect([hex(value), value.buffer === data.buffer, whole.offset]).toEqual([hex(content), zeroCopy, data.length]);
+    const cut = new CborReader(data.subarray(0, -1), { zeroCopy });
+    expect([thrown(() => cut.readByteString()).code, cut.offset]).toEqual(['truncated', 0]);
+  }
+});
+
 describe('a read that does not fit throws and stays', () => {
   const [data, call] = [CborContentException, CborInvalidOperationException];
   test.each([
