@@ -78,7 +78,7 @@ export function planCddl(texts: Texts, options: CddlOptions, warn: Warn): { plan
 
   const comparisons = newComparisons();
   const definitions = rename(
-    layOut(resolve(names, roots, meaning), meaning, treatments, comparisons),
+    layOut(resolve(names, roots, meaning, comparisons), meaning, treatments, comparisons),
     Object.entries(options.rename ?? {}),
   );
   const isHex = options.bytes === 'hex';

@@ -32,5 +32,5 @@ export class Budget {
   }
 }
 
-/** For the work that grows with the square of a choice or a map. */
+/** For the work that grows with the square of a choice or a map, or with a pattern times a text. */
 export const newComparisons = (): Budget => new Budget(10_000_000, 'comparisons');

@@ -11,7 +11,12 @@ interface State {
 /** Counts are written out, so `a{100}` takes 100 of these. */
 const MOST_PARTS = 20_000;
 
-function compile(root: Pattern, accept: State): State {
+const CHARACTERS_A_STEP = 64;
+
+/** Is told of the work as it is done, and may throw to end it. */
+export type Meter = (steps: number) => void;
+
+function compile(root: Pattern, accept: State, meter: Meter | undefined): State {
   let parts = 0;
   const build = (pattern: Pattern, then: State): State => {
     if (++parts > MOST_PARTS) {
@@ -29,7 +34,9 @@ function compile(root: Pattern, accept: State): State {
     for (let count = 0; count < min; count++) state = build(part, state);
     return state;
   };
-  return build(root, accept);
+  const start = build(root, accept);
+  meter?.(parts);
+  return start;
 }
 
 /** Adds all that some states lead to without a character. */
@@ -38,13 +45,16 @@ function closed(states: Set<State>): Set<State> {
   return states;
 }
 
-/** A test of whole texts against an expression. It throws a `SyntaxError` for one that is wrong or not supported. */
-export function regexp(source: string, isLoose = false): (text: string) => boolean {
+/** The same as `regexp`, for an expression and a text that may both be a stranger's. */
+export function meteredRegexp(source: string, isLoose: boolean, meter?: Meter): (text: string) => boolean {
+  // A state may have a class to search, which is at most as long as the expression.
+  const stepsAState = Math.ceil(source.length / CHARACTERS_A_STEP);
   const accept: State = { next: [] };
-  const start = closed(new Set([compile(parsePattern(source, isLoose), accept)]));
+  const start = closed(new Set([compile(parsePattern(source, isLoose), accept, meter)]));
   return (text) => {
     let states = start;
     for (const char of text) {
+      meter?.(states.size * stepsAState);
       const reached = new Set<State>();
       for (const { test, next } of states) if (test?.(char)) reached.add(next[0]);
       if (reached.size === 0) return false;
@@ -53,3 +63,6 @@ export function regexp(source: string, isLoose = false): (text: string) => boole
     return states.has(accept);
   };
 }
+
+/** A test of whole texts against an expression. It throws a `SyntaxError` for one that is wrong or not supported. */
+export const regexp = (source: string, isLoose = false): ((text: string) => boolean) => meteredRegexp(source, isLoose);

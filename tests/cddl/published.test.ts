@@ -251,9 +251,30 @@ describe('the editions', () => {
     ['t = { public-key => int, alg => int } public-key = 1 alg = 2', 'a201000200', { publicKey: 0n, alg: 0n }, { publicKey: 0n, alg: 0n }],
   ])('%s on %s', (schema, input, one, two) => expect([resultOf(schema, input), resultOf(schema, input, TWO)]).toEqual([one, two]));
 
-  test('in edition 2, (?: opens a group, and a default that is not of its type is a fault', () => {
+  test('in edition 2, (?: opens a group', () => {
     expect(resultOf('t = text .regexp "(?:ab)+"', text('abab'), TWO)).toBe('abab');
-    expect(messageOf('t = { ? a: uint .default "x" }', TWO)).toMatch(/not a value of its type/);
+  });
+
+  test.each([
+    ['uint', '1', 1n, '"x"'],
+    ['1..5', '5', 5, '0'],
+    ['uint .bits (0 / 2)', '5', 5, '2'],
+    ['float .ge 1.0', '1.0', 1, '0.5'],
+    ['float .gt 1.0', '2', 2, '1'],
+    ['float .ne 1.0', '0.5', 0.5, '1.0'],
+    ['0.5..1.5', '1.5', 1.5, '2.0'],
+    ['0.5...1.5', '0.5', 0.5, '1.5'],
+    ['float16', '0.5', 0.5, '0.1'],
+    ['text .size 2', '"é"', 'é', '"a"'],
+    ['text .ne "a"', '"b"', 'b', '"a"'],
+    ['"a" / "b"', '"b"', 'b', '"c"'],
+    ['(text .regexp "^[a-z]+$") / uint', '"a"', 'a', '"1"'],
+    ['bytes .bits (0 / 9)', "h'0102'", bytes('0102'), "h'0101'"],
+    ['bool', 'true', true, 'nil'],
+  ])('in edition 2, the default of %s is held to its type', (type, good, value, bad) => {
+    const schemaWith = (fallback) => `t = { ? a: (${type}) .default ${fallback} }`;
+    expect(resultOf(schemaWith(good), 'a0', TWO)).toEqual({ a: value });
+    expect(messageOf(schemaWith(bad), TWO)).toMatch(/not a value of its type/);
   });
 
   test('in edition 2, hex holds inside any', () => {

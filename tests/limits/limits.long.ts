@@ -49,6 +49,7 @@ test.each([
   ['35,000 constants in each of two choices', 'ok'],
   ['66,000 texts in the command', '"t65999"\n'],
   ['100,000 spaces in a rule', 'ok'],
+  ['long constants against large patterns', Array(4).fill(expect.stringContaining('10000000 comparisons'))],
   ['30,000 group alternatives', expect.stringContaining('more than 1000 alternatives')],
   ['30,000 plugs of a socket', expect.stringContaining('more than 10000 entries')],
   ['a long constant used 5,000 times', Array(4).fill(expect.stringContaining('expands to more than'))],

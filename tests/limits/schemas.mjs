@@ -83,6 +83,13 @@ const CASES = {
     generating(
       `a = [${many(5000, () => '[odd] / [even]', ', ')}] odd = ${many(20_000, (i) => 2 * i + 1)} even = ${many(20_000, (i) => 2 * i)}`,
     ),
+  'long constants against large patterns': () =>
+    [
+      `a = "${'a'.repeat(20_000)}" .regexp "(a*){3000}"`,
+      `a = "${'a'.repeat(100)}" .regexp "([${'b'.repeat(50_000)}a]*){3000}"`,
+      `a = {? 1: (text .regexp "(a*){3000}") .default "${'a'.repeat(20_000)}"}`,
+      `a = [${many(20_000, (i) => `text .regexp "a{9000}${i}"`, ', ')}]`,
+    ].map((schema) => outcome(() => generate(schema, { edition: 2 }))),
   '20,000 rules': () => generating(`${many(20_000, (i) => `t${i} = [t${i + 1}]`, '\n')} t20000 = int`),
   'a blueprint that doubles at each level'() {
     let schema = {};

@@ -48,7 +48,7 @@ function recordOf(all: readonly Entry[], context: Context): RecordShape {
     const isOnlyChecked = constantOfShape(shape) && !entry.key && candidates[0] === undefined && !within;
     if (isOnlyChecked) return () => ({ role: 'constant', shape });
     const index = siblings.push(candidates) - 1;
-    const fallback = within === 'alone' && !isList ? fallbackOf(entry.value) : undefined;
+    const fallback = within === 'alone' && !isList ? fallbackOf(entry.value, context) : undefined;
     return (names) => ({ role: 'field', shape, name: names[index], origin: entry.origin, fallback });
   };
   const parts = all.map((entry) => partOf(entry));

@@ -1,15 +1,14 @@
 // The constants of a schema that users get: the names in `&(a: 1, b: 2)`, and defaults.
-import { sizeOfString } from '../../generator/encoding';
 import { SchemaFault } from '../../generator/fault';
+import { isValueOf } from '../../generator/membership';
 import { camelCase, nameSiblings } from '../../generator/names';
 import { closure } from '../../generator/plan/graph';
-import { only, overlap } from '../../generator/ranges';
 import { type Constant, isWord } from '../../generator/scalars';
 import type { Definition, Fallback } from '../../generator/shapes';
 import { soleEntry } from '../parse/syntax';
-import { constantOf, meaningOf, parenthesized, type Type } from '../resolve/types';
-import { groupOf } from './groups';
-import { admits, leavesOf } from './overlap';
+import { constantOf, isScalar, meaningOf, parenthesized, type Type } from '../resolve/types';
+import { type Context, groupOf } from './groups';
+import { leavesOf } from './overlap';
 
 const isPrimitive = (constant: Constant | undefined): constant is Constant =>
   constant !== undefined && constant.type !== 'bytes' && (constant.type !== 'simple' || isWord(constant.value));
@@ -25,15 +24,6 @@ export function namesOf(body: Type): Definition['names'] {
   return names.length > 0 ? names.map((name, i) => [name, constants[i].constant]) : undefined;
 }
 
-function holds(leaf: Type, constant: Constant): boolean {
-  if (leaf.kind === 'simple') return constant.type === 'simple' && leaf.values.includes(constant.value);
-  if ((leaf.kind !== 'text' && leaf.kind !== 'bytes') || leaf.kind !== constant.type) {
-    return admits(leaf, constant) !== 'no';
-  }
-  const size = sizeOfString(leaf.kind, constant.value);
-  return leaf.values?.includes(constant.value) ?? overlap(leaf.sizes, only(BigInt(size)));
-}
-
 /** Whether a type's value is a list that may be empty. */
 function isList(type: Type): boolean {
   const sole = type.kind === 'array' || type.kind === 'map' ? soleEntry(type.group) : undefined;
@@ -42,7 +32,7 @@ function isList(type: Type): boolean {
 }
 
 /** What to fill in for an optional entry of this type: its `.default`, if that is a constant or an empty list. */
-export function fallbackOf(type: Type): Fallback | undefined {
+export function fallbackOf(type: Type, context: Context): Fallback | undefined {
   const next = (each: Type): readonly Type[] =>
     each.kind === 'choice'
       ? each.options
@@ -63,7 +53,8 @@ export function fallbackOf(type: Type): Fallback | undefined {
   // `float .default 1` is common, and means 1.0.
   const spellings: Constant[] =
     constant.type === 'int' ? [constant, { type: 'float', value: Number(constant.value) }] : [constant];
-  const fitting = spellings.find((each) => leaves.some((leaf) => holds(leaf, each)));
+  const meter = (steps: number): void => context.compare(given.at, steps);
+  const fitting = spellings.find((each) => leaves.some((leaf) => isScalar(leaf) && isValueOf(leaf, each, meter)));
   if (!fitting) throw new SchemaFault('the .default is not a value of its type', given.at);
   return fitting;
 }

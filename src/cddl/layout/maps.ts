@@ -76,7 +76,7 @@ function mapOfTree(tree: Tree, passedOver: readonly Tree[], at: At, context: Con
     if (min > 1) throw new SchemaFault('a map cannot have one key several times', member.at);
     const hints = { lastResort: lastResortOf(fixed[0], index), isFixed: true, shortKey: shortKeys[index] };
     siblings.push(candidatesOf(member, hints, context.edition));
-    const fallback = isRequired || conditional.has(member) ? undefined : fallbackOf(member.value);
+    const fallback = isRequired || conditional.has(member) ? undefined : fallbackOf(member.value, context);
     unnamed.push({ shape, keys: fixed, isRequired, isCut, origin, fallback });
   });
   const names = nameSiblings(siblings, wildcards.length > 0 ? REST : undefined);

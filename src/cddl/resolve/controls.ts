@@ -1,9 +1,10 @@
 // The controls. Each is one entry of `CONTROLS`, which folds it into the type that it controls.
 import { type At, SchemaFault } from '../../generator/fault';
+import type { Budget } from '../../generator/limits';
 import { intersection, type Ranges } from '../../generator/ranges';
 import type { Operator } from '../../generator/scalars';
 import type { TextEncoding } from '../../match/encodings';
-import { regexp } from '../../match/regexp';
+import { meteredRegexp } from '../../match/regexp';
 import type { Edition } from '../edition';
 import { concatenate, plus } from './computed';
 import type { Leaves } from './leaves';
@@ -17,6 +18,7 @@ export interface Use {
   readonly controller: Type;
   readonly at: At;
   readonly leaves: Leaves;
+  readonly comparisons: Budget;
   readonly edition: Edition;
   readonly disabledFeatures: ReadonlySet<string>;
 }
@@ -52,7 +54,7 @@ function pattern(use: Use): Type {
   if (source?.type !== 'text') throw new SchemaFault('.regexp takes one text', use.at);
   let matches: (text: string) => boolean;
   try {
-    matches = regexp(source.value, isLoose);
+    matches = meteredRegexp(source.value, isLoose, (steps) => use.comparisons.spend(use.at, steps));
   } catch (error) {
     throw new SchemaFault(`the .regexp is refused: ${(error as Error).message}`, use.at);
   }

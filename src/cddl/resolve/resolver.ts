@@ -49,6 +49,7 @@ function choiceOf(all: readonly Type[], at: At): Type {
 class Resolver {
   readonly #names: Names;
   readonly #meaning: Meaning;
+  readonly #comparisons: Budget;
   readonly #instances = new Map<Named, Map<string, Rule>>();
   readonly #rules = new Map<Rule, Named>();
   readonly #open = new Set<Rule>();
@@ -57,9 +58,10 @@ class Resolver {
   readonly #leaves = new Leaves((rule) => this.#bodyOf(rule), this.#budget);
   #genericUses = 0;
 
-  constructor(names: Names, meaning: Meaning) {
+  constructor(names: Names, meaning: Meaning, comparisons: Budget) {
     this.#names = names;
     this.#meaning = meaning;
+    this.#comparisons = comparisons;
   }
 
   resolve(named: readonly Named[]): Rule[] {
@@ -194,7 +196,8 @@ class Resolver {
     const controller = this.#type(sides.controller, control.isMatching ? scope : { ...scope, isValue: false });
     const target = this.#type(sides.target, scope);
     if (isDisabled(target)) return target;
-    const type = control.apply({ name, target, controller, at, leaves: this.#leaves, ...this.#meaning });
+    const schema = { leaves: this.#leaves, comparisons: this.#comparisons, ...this.#meaning };
+    const type = control.apply({ name, target, controller, at, ...schema });
     const isNamed = target.kind === 'rule' && target.rule.origin === 'schema' && !control.replacesValue;
     return isNamed && type.kind !== 'rule' ? { ...type, name: target.rule.localName } : type;
   }
@@ -275,6 +278,6 @@ class Resolver {
 }
 
 /** What some rules mean, and all that they reach, whose names must be defined. It throws a `SchemaFault`. */
-export function resolve(names: Names, roots: readonly Named[], meaning: Meaning): Rule[] {
-  return new Resolver(names, meaning).resolve(roots);
+export function resolve(names: Names, roots: readonly Named[], meaning: Meaning, comparisons: Budget): Rule[] {
+  return new Resolver(names, meaning, comparisons).resolve(roots);
 }
