@@ -62,5 +62,6 @@ export function isValueOf(scalar: Scalar, constant: Constant, meter: Meter): boo
   if (scalar.kind === 'any') return true;
   if (scalar.kind !== constant.type) return false;
   if (scalar.kind === 'float' && !fitsIn(Number(constant.value), scalar.width)) return false;
+  meter(`${constant.value}`.length);
   return demandsOf(scalar).every((test) => passes(constant, test, meter));
 }

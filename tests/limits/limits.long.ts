@@ -14,6 +14,7 @@ function resultOf(file, name) {
 
 const lengths = (integer) => [integer, integer, 'truncated', 'truncated', 'truncated', 'truncated', 'ok'];
 const AT = 6 + 2 ** 31;
+const TOO_MUCH = expect.stringContaining('more than 10000000 comparisons');
 
 test.each([
   ['50 MB of 9f', 'too-deep'],
@@ -49,7 +50,9 @@ test.each([
   ['35,000 constants in each of two choices', 'ok'],
   ['66,000 texts in the command', '"t65999"\n'],
   ['100,000 spaces in a rule', 'ok'],
-  ['long constants against large patterns', Array(4).fill(expect.stringContaining('10000000 comparisons'))],
+  ['long constants against large patterns', Array(4).fill(TOO_MUCH)],
+  ['a large rule in 5,000 places', ['ok', 'ok', TOO_MUCH, TOO_MUCH, TOO_MUCH]],
+  ['30,000 tags, and as many spellings of a key', ['ok', 'ok']],
   ['30,000 group alternatives', expect.stringContaining('more than 1000 alternatives')],
   ['30,000 plugs of a socket', expect.stringContaining('more than 10000 entries')],
   ['a long constant used 5,000 times', Array(4).fill(expect.stringContaining('expands to more than'))],

@@ -46,6 +46,7 @@ function depthOf(value, inner) {
 }
 
 const LONG = `c = "${'x'.repeat(100_000)}"`;
+const TEXTS = many(30_000, (i) => `"t${i}"`);
 
 const CASES = {
   'any at every level of a choice': () =>
@@ -90,6 +91,18 @@ const CASES = {
       `a = {? 1: (text .regexp "(a*){3000}") .default "${'a'.repeat(20_000)}"}`,
       `a = [${many(20_000, (i) => `text .regexp "a{9000}${i}"`, ', ')}]`,
     ].map((schema) => outcome(() => generate(schema, { edition: 2 }))),
+  'a large rule in 5,000 places': () =>
+    [
+      ['{? 1: d}', TEXTS, 1],
+      ['{* int => d}', TEXTS, 2],
+      ['{? 1: d}', TEXTS, 2],
+      ['{? 1: d}', `(text .size (1..1000000)) .default "${'é'.repeat(300_000)}"`, 2],
+      ['(d / [d])', `[${many(20_000, (i) => `k${i}: int`, ', ')}]`, 2],
+    ].map(([use, d, edition]) => outcome(() => generate(`a = [${many(5000, () => use, ', ')}] d = ${d}`, { edition }))),
+  '30,000 tags, and as many spellings of a key': () => [
+    generating(`a = ${many(30_000, (i) => `#6.${2 * i + 10}(int)`)}`),
+    outcome(() => generate(`a = {? (${TEXTS}) => int, * any => any}`, { edition: 2 })),
+  ],
   '20,000 rules': () => generating(`${many(20_000, (i) => `t${i} = [t${i + 1}]`, '\n')} t20000 = int`),
   'a blueprint that doubles at each level'() {
     let schema = {};

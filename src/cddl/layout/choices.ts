@@ -1,7 +1,7 @@
 // Merging the options of a choice that are really one type.
 import { CborTag } from '../../format/enums';
 import { type Budget, MOST_ALTERNATIVES } from '../../generator/limits';
-import { areSafe, only, soleMember, union } from '../../generator/ranges';
+import { areSafe, only, type Ranges, soleMember, union } from '../../generator/ranges';
 import { Identities, meaningOf, parenthesized, type Rule, type Type } from '../resolve/types';
 import { mayOverlap } from './overlap';
 
@@ -113,17 +113,18 @@ export class Choices {
 
   /** Tags in a row around the same content. */
   #mergeTags(options: readonly Type[]): Type[] {
-    const merged: Type[] = [];
+    const runs: { first: Type; numbers: Ranges[] }[] = [];
     for (const option of options) {
-      const last = merged[merged.length - 1];
+      const last = runs.at(-1)?.first;
       const areTags = last?.kind === 'tag' && option.kind === 'tag' && !last.isOptional && !option.isOptional;
-      if (areTags && this.#identities.of(last.content) === this.#identities.of(option.content)) {
-        merged[merged.length - 1] = { ...last, numbers: union([...last.numbers, ...option.numbers]) };
-      } else {
-        merged.push(option);
+      if (!areTags || this.#identities.of(last.content) !== this.#identities.of(option.content)) {
+        runs.push({ first: option, numbers: [] });
       }
+      if (option.kind === 'tag') runs.at(-1)!.numbers.push(option.numbers);
     }
-    return merged;
+    return runs.map(({ first, numbers }) =>
+      numbers.length > 1 ? { ...first, numbers: union(numbers.flat()) } : first,
+    );
   }
 
   #hasBignum(type: Type): boolean {

@@ -33,11 +33,14 @@ function isList(type: Type): boolean {
 
 /** What to fill in for an optional entry of this type: its `.default`, if that is a constant or an empty list. */
 export function fallbackOf(type: Type, context: Context): Fallback | undefined {
+  if (!context.edition.fillsDefaults) return undefined;
   const next = (each: Type): readonly Type[] =>
     each.kind === 'choice'
       ? each.options
       : [each.kind === 'rule' ? each.rule.body : parenthesized(each)].filter((inner) => inner !== undefined);
-  const given = [...closure([type], next)].find(({ fallback }) => fallback)?.fallback;
+  const within = [...closure([type], next)];
+  context.compare(type.at, 10 * within.length);
+  const given = within.find(({ fallback }) => fallback)?.fallback;
   if (!given) return undefined;
   const meaning = meaningOf(given);
   const constant = constantOf(meaning);

@@ -169,6 +169,8 @@ export function freeWildcardsIn(tree: Tree): Member[] {
 
 /** Whether the member that a pair belongs to can depend on which way a choice goes. */
 export function isAmbiguous(tree: Tree, at: At, context: Context): boolean {
+  const conditional = conditionalIn(tree);
+  if (conditional.length === 0) return false;
   const members = membersIn(tree);
   const free = freeWildcardsIn(tree);
   const wildcards = members.filter(({ fixed }) => !fixed);
@@ -178,7 +180,8 @@ export function isAmbiguous(tree: Tree, at: At, context: Context): boolean {
     (sum, { key, value }) => sum + 10 * (leavesOf(key).length + leavesOf(value).length),
     0,
   );
-  return conditionalIn(tree).some((member) => {
+  context.compare(at, costOfOne);
+  return conditional.some((member) => {
     context.compare(at, member.fixed ? costOfOne : 10 * members.length);
     if (!member.fixed) {
       return member.min > 1 || members.some((other) => other !== member && mayShareAPair(member, other));

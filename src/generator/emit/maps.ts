@@ -142,13 +142,13 @@ class MapCode {
     }
     lockedKeys.forEach(keyOf);
     const indexes = new Map(fields.map((field, index) => [field, index]));
-    const byMethod = new Map<string, Map<string, Case>>();
+    const byMethod = new Map<string, Map<string, Case & { values: Expression[] }>>();
     for (const key of keys.values()) {
       const [method, value] = caseOf(key.constant);
       const cases = byMethod.get(method) ?? byMethod.set(method, new Map()).get(method)!;
       const owners = `${key.fields.map((field) => indexes.get(field))}`;
-      const { values = [], body = this.#onKey(key, bits.get(key)) } = cases.get(owners) ?? {};
-      cases.set(owners, { values: [...values, value], body });
+      if (!cases.has(owners)) cases.set(owners, { values: [], body: this.#onKey(key, bits.get(key)) });
+      cases.get(owners)!.values.push(value);
     }
     const longest = [...keys.values()].reduce(
       (most, { constant }) => (constant.type === 'bytes' ? Math.max(most, constant.value.length / 2) : most),

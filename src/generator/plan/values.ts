@@ -1,6 +1,6 @@
 // The first stage: what value each shape gives. Unions whose alternatives could be confused get a `kind`, and wildcards
 // whose pairs could be get lists of their own.
-import { SchemaFault } from '../fault';
+import { SchemaFault, START } from '../fault';
 import { type Budget, chainTooLong, LONGEST_CHAIN, MOST_ALTERNATIVES } from '../limits';
 import { firstUnshared, Namespace } from '../names';
 import { areSafe, only, overlap, union } from '../ranges';
@@ -79,10 +79,12 @@ function inTurns(alternatives: readonly Alternative[], turns: UnionShape['turns'
 class Values {
   readonly #definitions: Definitions;
   readonly #flavours: Flavours;
+  readonly #budget: Budget;
 
-  constructor(definitions: Definitions, flavours: Flavours) {
+  constructor(definitions: Definitions, flavours: Flavours, budget: Budget) {
     this.#definitions = definitions;
     this.#flavours = flavours;
+    this.#budget = budget;
   }
 
   /** Every question is asked of the front end's shapes, and so none of the answers depends on another. */
@@ -119,12 +121,14 @@ class Values {
 
   /** Whether a shape gives an object that has room for `kind` among its own properties. */
   #hasRoom(shape: Shape): boolean {
+    if (shape.kind !== 'record' && shape.kind !== 'map') return false;
     if (shape.kind === 'map' && (this.#flavours.isTable(shape) || this.#flavours.listsIn(shape).includes('kind'))) {
       return false;
     }
-    return (
-      (shape.kind === 'record' || shape.kind === 'map') && propertiesOf(shape).every(({ name }) => name !== 'kind')
-    );
+    const properties = propertiesOf(shape);
+    // Each is written out again wherever it stands beside a `kind`.
+    this.#budget.spend(START, 20 * properties.length);
+    return properties.every(({ name }) => name !== 'kind');
   }
 
   /** Its tag number, or the constant that it starts with. A map has its first constant value, or else its first key. */
@@ -155,6 +159,6 @@ export function settleValues(definitions: Definitions, isHex: boolean, budget: B
   const all = [...definitions.values()];
   for (const definition of all) checkSize(definition.shape, definition);
   for (const definition of all) checkInhabited(definition, definitions);
-  const values = new Values(definitions, Flavours.of(definitions, isHex, budget));
+  const values = new Values(definitions, Flavours.of(definitions, isHex, budget), budget);
   return byId(all.map((definition) => ({ ...definition, shape: values.settle(definition.shape) })));
 }
