@@ -45,7 +45,7 @@ function closed(states: Set<State>): Set<State> {
   return states;
 }
 
-/** The same as `regexp`, for an expression and a text that may both be a stranger's. */
+/** `regexp`, with its work counted: that grows with the expression times the text, and in a schema both may be large. */
 export function meteredRegexp(source: string, isLoose: boolean, meter?: Meter): (text: string) => boolean {
   // A state may have a class to search, which is at most as long as the expression.
   const stepsAState = Math.ceil(source.length / CHARACTERS_A_STEP);
