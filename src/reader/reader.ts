@@ -241,7 +241,7 @@ export class CborReader {
    * @throws `too-deep`, and what any read may
    */
   readStartArray(): number | null {
-    const items = this.#open(CborReaderState.StartArray, 'an array', FrameKind.Array);
+    const items = this.#open(States.Array, 'an array', FrameKind.Array);
     return items < 0 ? null : items;
   }
 
@@ -258,7 +258,7 @@ export class CborReader {
    * @throws `too-deep`, and what any read may
    */
   readStartMap(): number | null {
-    const items = this.#open(CborReaderState.StartMap, 'a map', FrameKind.Map);
+    const items = this.#open(States.Map, 'a map', FrameKind.Map);
     return items < 0 ? null : items / 2;
   }
 
@@ -314,11 +314,7 @@ export class CborReader {
    * @throws `too-deep`, and what any read may
    */
   readStartIndefiniteLengthByteString(): void {
-    this.#open(
-      CborReaderState.StartIndefiniteLengthByteString,
-      'a byte string of indefinite length',
-      FrameKind.ByteString,
-    );
+    this.#open(States.ChunkedBytes, 'a byte string of indefinite length', FrameKind.ByteString);
   }
 
   /**
@@ -360,11 +356,7 @@ export class CborReader {
    * @throws `too-deep`, and what any read may
    */
   readStartIndefiniteLengthTextString(): void {
-    this.#open(
-      CborReaderState.StartIndefiniteLengthTextString,
-      'a text string of indefinite length',
-      FrameKind.TextString,
-    );
+    this.#open(States.ChunkedText, 'a text string of indefinite length', FrameKind.TextString);
   }
 
   /**
@@ -566,12 +558,8 @@ export class CborReader {
    * The two commonest reads try this first, as it saves them several calls; their general way finds the errors.
    */
   #takeQuickly(state: CborReaderState, end: number): boolean {
-    const bytes = this.#bytes;
-    if ((this.#state || this.peekState()) !== state || !(end <= bytes.length)) return false;
-    this.#guard?.pass(bytes, end);
-    this.#offset = end;
-    this.#state = CborReaderState.Undefined;
-    this.#frames.count(end);
+    if ((this.#state || this.peekState()) !== state || !(end <= this.#bytes.length)) return false;
+    this[ADVANCE](end);
     return true;
   }
 
@@ -617,31 +605,27 @@ export class CborReader {
   }
 
   /** Enters a container, and returns how many items it declares. */
-  #open(state: CborReaderState, expected: string, kind: FrameKind): number {
+  #open(states: States, expected: string, kind: FrameKind): number {
     const frames = this.#frames;
-    const bytes = this.#bytes;
-    const at = this.#offset;
-    if ((this.#state || this.peekState()) !== state) throw this.#unexpected(expected);
-    const end = at + HEAD_SIZE[bytes[at]];
-    const items = itemsOf(bytes, at);
-    if (!(end <= bytes.length && items <= bytes.length - end)) throw this.#cutShort();
-    if (frames.levelsLeft <= 0) throw this.#explain(tooDeep(frames.maxDepth, at));
+    const end = this.#headEnd(states, expected);
+    const items = itemsOf(this.#bytes, this.#offset);
+    if (items > this.#bytes.length - end) throw this.#cutShort();
+    if (frames.levelsLeft <= 0) throw this.#explain(tooDeep(frames.maxDepth, this.#offset));
     this.#moveTo(end);
     frames.open(kind, items, end);
     return items;
   }
 
   #close(kind: FrameKind): void {
-    if ((this.#state || this.peekState()) !== endState(kind)) throw this.#unexpected(endOf(kind), 'invalid-state');
+    if (this.peekState() !== endState(kind)) throw this.#unexpected(endOf(kind), 'invalid-state');
     this.#leave(this.#frames.left === 0 ? this.#offset : this.#offset + 1);
   }
 
   /** Leaves the current container, which ends at `end`. */
   #leave(end: number): void {
-    const frames = this.#frames;
     this.#moveTo(end);
-    frames.close();
-    frames.count(end);
+    this.#frames.close();
+    this.#frames.count(end);
   }
 
   // Errors
