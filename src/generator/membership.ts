@@ -3,7 +3,7 @@ import { fitsIn } from '../format/float';
 import { hasOnlyBits } from '../match/checks';
 import { type Meter, meteredRegexp } from '../match/regexp';
 import { sizeOfString } from './encoding';
-import { only, overlap, type Ranges } from './ranges';
+import { isMember, type Ranges } from './ranges';
 import type { Constant, Operator, Scalar, Test } from './scalars';
 
 type Value = Constant['value'];
@@ -17,10 +17,9 @@ const COMPARISONS: Record<Operator, (value: Value, bound: Value) => boolean> = {
   '!==': (value, bound) => value !== bound,
 };
 
-const isIn = (value: Value, ranges: Ranges): boolean => overlap(ranges, only(BigInt(value)));
-
 const hasSize = (constant: Constant, sizes: Ranges): boolean =>
-  (constant.type === 'text' || constant.type === 'bytes') && isIn(sizeOfString(constant.type, constant.value), sizes);
+  (constant.type === 'text' || constant.type === 'bytes') &&
+  isMember(BigInt(sizeOfString(constant.type, constant.value)), sizes);
 
 /** `constant` is of the kind of the scalar that has this test. */
 function passes(constant: Constant, test: Test, meter: Meter): boolean {
@@ -33,7 +32,7 @@ function passes(constant: Constant, test: Test, meter: Meter): boolean {
     case 'multiple':
       return BigInt(value) % test.factor === 0n;
     case 'ranges':
-      return isIn(value, test.ranges);
+      return isMember(BigInt(value), test.ranges);
     case 'sizes':
       return hasSize(constant, test.ranges);
     case 'bits':

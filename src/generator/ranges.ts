@@ -54,6 +54,8 @@ export const soleMember = (ranges: Ranges): bigint | undefined =>
 
 export const overlap = (left: Ranges, right: Ranges): boolean => intersection(left, right).length > 0;
 
+export const isMember = (value: bigint, ranges: Ranges): boolean => overlap(ranges, only(value));
+
 /** The one range that spans a set which is not empty. */
 export const spanOf = (ranges: Ranges): Range => [ranges[0][0], ranges[ranges.length - 1][1]];
 

@@ -1,7 +1,7 @@
 // What can be told of the items of a type without laying it out.
 import type { Budget } from '../../generator/limits';
 import { closure } from '../../generator/plan/graph';
-import { membersOf, only, overlap, sizeOf, UNSIGNED } from '../../generator/ranges';
+import { isMember, membersOf, only, overlap, sizeOf, UNSIGNED } from '../../generator/ranges';
 import { type Constant, identityOf, isOnlySized } from '../../generator/scalars';
 import { isOnce } from '../parse/syntax';
 import { constantOf, type Entry, meaningOf, type Type } from '../resolve/types';
@@ -45,7 +45,7 @@ function leafAdmits(leaf: Type, constant: Constant): 'yes' | 'no' | 'maybe' {
   if (leaf.kind === 'both' || leaf.kind === 'embedded') return 'maybe';
   if (leaf.kind !== constant.type) return 'no';
   if (leaf.kind === 'int' && constant.type === 'int') {
-    if (!overlap(leaf.ranges, only(constant.value))) return 'no';
+    if (!isMember(constant.value, leaf.ranges)) return 'no';
     return leaf.tests.length === 0 ? 'yes' : 'maybe';
   }
   return (leaf.kind === 'text' || leaf.kind === 'bytes') && isOnlySized(leaf) && leaf.sizes === UNSIGNED

@@ -4,10 +4,9 @@ import { CborAdditionalInfo, CborMajorType } from '../../format/enums';
 import { type At, SchemaFault } from '../../generator/fault';
 import {
   intersection,
+  isMember,
   LARGEST_ARGUMENT,
   membersOf,
-  only,
-  overlap,
   type Ranges,
   soleMember,
   spanOf,
@@ -35,7 +34,7 @@ function argumentsOf(numbers: Ranges | undefined, major: CborMajorType, at: At):
 }
 
 function simpleOrFloat(numbers: Ranges, at: At): Type {
-  const has = (info: CborAdditionalInfo): boolean => overlap(numbers, only(BigInt(info)));
+  const has = (info: CborAdditionalInfo): boolean => isMember(BigInt(info), numbers);
   const wanted = has(CborAdditionalInfo.Additional8BitData) ? union([...numbers, SIMPLE_VALUES[1]]) : numbers;
   const values = membersOf(intersection(wanted, SIMPLE_VALUES)).map(Number);
   const options: Type[] = values.length > 0 ? [{ at, kind: 'simple', values }] : [];

@@ -5,9 +5,9 @@ import {
   difference,
   INTEGERS,
   intersection,
+  isMember,
   membersOf,
   only,
-  overlap,
   type Ranges,
   spanOf,
   union,
@@ -36,7 +36,7 @@ export const bySize =
   (type) => {
     if (type.kind === 'embedded') return { ...type, sizes: intersection(type.sizes, sizes) };
     if (type.kind === 'text' || type.kind === 'bytes') {
-      const fits = (value: string): boolean => overlap(sizes, only(BigInt(sizeOfString(type.kind, value))));
+      const fits = (value: string): boolean => isMember(BigInt(sizeOfString(type.kind, value)), sizes);
       return narrowString(type, fits, { ...type, sizes: intersection(type.sizes, sizes) });
     }
     if (type.kind !== 'int') return undefined;
