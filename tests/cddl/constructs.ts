@@ -158,3 +158,11 @@ export const CONSTRUCTS = [
   ['t = { + $$x } $$x //= (a: uint) $$x //= (b: text) $$x //= (uint => nil)', { [`a2${B}${C}${A}01`]: { a: 1n, b: 'c', rest: [] }, a101f6: { rest: [[1n, null]] } }, ['a0']],
   ['t = [+ g] g //= (0, a: uint) g //= (1)', { '83000101': [{ kind: 0, a: 1n }, { kind: 1 }] }, ['8102']],
 ];
+
+/** By schema, what takes the place of the above. */
+// prettier-ignore
+export const IN_EDITION_2 = {
+  't = { ? a: uint .default 1 }': [{ a0: { a: 1n }, [`a1${A}01`]: { a: 1n } }, [`a1${A}20`]],
+  't = { ("a" / 1) => uint }': [{ a10102: { a: 2n } }, ['a0', `a20102${A}02 duplicate-key`]],
+  [String.raw`t = text .regexp "[a-z-[b]]+\\d{2}|\\p{Lu}^$"`]: [{ [text('ac12')]: 'ac12', [text('É^')]: 'É^' }, [text('É^$')]],
+};

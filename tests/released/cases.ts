@@ -1,7 +1,8 @@
 // The schemas whose modules are pinned: the options that each is generated with, and for each `decode…` function some
 // inputs that it takes and some that it refuses.
 import { readFileSync } from 'node:fs';
-import { generate } from 'cbor-reader/cddl';
+import { generate as fromBlueprint } from 'cbor-reader/blueprint';
+import { generate as fromCddl } from 'cbor-reader/cddl';
 import { text } from '../support/helpers';
 
 const PIECES = `83 820005 8301${text('AB1')}05 8102`;
@@ -35,26 +36,90 @@ const PARCEL = {
   },
 };
 
+const NAMED = `01${text('a')}`;
+const badgeWith = (key, value) => `a2${NAMED}${text(key)}${value}`;
+
+const BADGE = {
+  decodeBadge: {
+    good: [
+      `a1${NAMED}`,
+      `a3${text('name')}600209${text('seal')}41ff`,
+      badgeWith('mail', text('a_b@c')),
+      badgeWith('proof', text('q80')),
+      badgeWith('holder', '41ab'),
+      badgeWith('scan', '820102'),
+      badgeWith('scan', '820160'),
+      badgeWith('constructor', 'f5'),
+      badgeWith('door', text('front')),
+      badgeWith('door', `82${text('side')}60`),
+      `a2${NAMED}f83ba141ab8141cd`,
+    ],
+    bad: [
+      'a0',
+      badgeWith('name', '60'),
+      badgeWith('mail', text('a')),
+      badgeWith('proof', text('qw')),
+      badgeWith('scan', '8201f6'),
+      badgeWith('door', `82${text('back')}60`),
+    ],
+  },
+  decodeVisit: { good: ['07', '070102'], bad: ['', '0703'] },
+};
+
+const AUCTION = {
+  decodeLot: {
+    good: [
+      'd87985 42abcd 4161 d8798105 d87a80 a141ab01',
+      'd866 8200 9f 40 40 d87a80 d87980 a140c249010000000000000000 ff',
+    ],
+    bad: ['d87985 40 41ff d87a80 d87980 a0', 'd87985 40 40 d8798106 d87980 a0', 'd87a80'],
+  },
+  decodeAction: {
+    good: ['d879810a', 'd866 8218c8 81 d90500 83 01 40 a10180', `d866 8218c8 81 ${'81'.repeat(40)}00`],
+    bad: ['d8798120', 'd866 8218c8 81 60'],
+  },
+};
+
+/** What the cases with `convert` import. */
+export const CONVERTERS = {
+  source: 'export const sizeOf = (value: { length: number }): number => value.length;',
+  exports: { sizeOf: ({ length }) => length },
+};
+
+const BADGE_OPTIONS = { edition: 2, rules: ['badge', 'visit'] };
+
 export const CASES = {
-  parcel: { schema: 'parcel', options: {}, inputs: PARCEL },
-  'parcel-hex': { schema: 'parcel', options: { bytes: 'hex', keepBytes: ['piece', 'route'] }, inputs: PARCEL },
+  parcel: { schema: 'parcel.cddl', options: {}, inputs: PARCEL },
+  'parcel-hex': { schema: 'parcel.cddl', options: { bytes: 'hex', keepBytes: ['piece', 'route'] }, inputs: PARCEL },
+  'parcel-2': { schema: 'parcel.cddl', options: { edition: 2 }, inputs: PARCEL },
+  badge: { schema: 'badge.cddl', options: BADGE_OPTIONS, inputs: BADGE },
+  'badge-hex': {
+    schema: 'badge.cddl',
+    options: { ...BADGE_OPTIONS, bytes: 'hex', skip: ['scan'], convert: { holder: '../converters.js#sizeOf' } },
+    inputs: BADGE,
+  },
+  auction: { schema: 'auction.json', options: {}, inputs: AUCTION },
   tree: {
-    schema: 'tree',
+    schema: 'tree.cddl',
     options: { rules: ['tree', 'pairs', 'word'] },
     inputs: {
       decodeTree: {
         good: [`820082 820120 c7a1${text('a')}8201${text('b')}`, `${'820081'.repeat(20)}a0`, 'c7c7a0'],
         bad: ['8202', '8201f6', `${'820081'.repeat(20)}00`, 'c7ff'],
       },
-      decodePairs: { good: ['f6', '8282f60100'], bad: ['8282f60102', '82f6'] },
+      decodePairs: {
+        good: ['f6', '8282f60100', `${'82'.repeat(40)}f6${'01'.repeat(40)}`],
+        bad: ['8282f60102', '82f6'],
+      },
       decodeWord: { good: [text('yes'), `81${text('no')}`, text('four'), '40'], bad: [text('no'), '8100', '61ff'] },
     },
   },
   message: {
-    schema: 'message',
+    schema: 'message.cddl',
     options: { rules: ['message', 'limits'] },
-    // The frozen module leaves the cut keys of a broken optional group to the wildcard, and measures replaced text.
-    isCorrected(input, options) {
+    // That module leaves the cut keys of a broken optional group to the wildcard, and measures replaced text.
+    isCorrected(release, input, options) {
+      if (release !== 'cd953fe') return false;
       const keys = [text('from'), text('to')];
       const isWhole = keys.every((key) => input.includes(`${key}61`)) && !/^83a[13]/.test(input);
       return (keys.some((key) => input.includes(key)) && !isWhole) || options?.invalidUtf8 === 'replace';
@@ -72,5 +137,10 @@ export const CASES = {
   },
 };
 
-export const generateCase = (name) =>
-  generate(readFileSync(`tests/released/schemas/${CASES[name].schema}.cddl`, 'utf8'), CASES[name].options);
+export function generateCase(name) {
+  const { schema, options } = CASES[name];
+  return (schema.endsWith('.json') ? fromBlueprint : fromCddl)(
+    readFileSync(`tests/released/schemas/${schema}`, 'utf8'),
+    options,
+  );
+}

@@ -1,15 +1,16 @@
 // The modules in a release's folder were made by that release, and are never generated again. Those in golden/ are what
 // the generator makes today: `npm run golden` writes them, so that a change to the emitter shows in review.
-import { readFileSync } from 'node:fs';
-import { inspect, isDeepStrictEqual } from 'node:util';
+import { isDeepStrictEqual } from 'node:util';
 import { Match } from 'cbor-reader';
-import { compile, run } from '../support/generated';
-import { bytes, hex, MODES, outcome } from '../support/helpers';
-import { CASES, generateCase } from './cases';
+import { compile } from '../support/generated';
+import { bytes, hex, MODES, outcome, verdict } from '../support/helpers';
+import { CASES, CONVERTERS, generateCase } from './cases';
+import { load, recordOf, RELEASES, resultOf, runtimeMembers, shown, sourceIn, unusedOf } from './releases';
 
 const NAMES = Object.keys(CASES);
-const sourceIn = (folder, name) => readFileSync(`tests/released/${folder}/${name}.ts`, 'utf8');
-const shown = (value) => inspect(value, { depth: null, breakLength: Infinity, compact: true });
+const namesIn = (release) => Object.keys(recordOf(release).results);
+const sourcesIn = (folder, names) => names.map((name) => sourceIn(folder, name));
+const FROZEN = RELEASES.flatMap((release) => namesIn(release).map((name) => [release, name]));
 
 /** An input, each start of it, and each change of one of its bytes to one of some telling heads. */
 function* damaged(input) {
@@ -23,58 +24,67 @@ function* damaged(input) {
   }
 }
 
-test('between them, the frozen modules call every member of Match', () => {
-  const all = NAMES.map((name) => sourceIn('cd953fe', name)).join();
-  expect(Object.keys(Match).filter((member) => !all.includes(`Match.${member}(`))).toEqual([]);
+test('between them, the oldest modules call every member of Match', () =>
+  expect(unusedOf(Object.keys(Match), sourcesIn('cd953fe', namesIn('cd953fe')))).toEqual([]));
+
+test.each(RELEASES)('the modules of %s call every member that it had, and none of those has gone', (release) => {
+  const { members } = recordOf(release);
+  expect(unusedOf(members, sourcesIn(release, namesIn(release)))).toEqual([]);
+  expect([...runtimeMembers(), ...Object.keys(Match)]).toEqual(expect.arrayContaining(members));
 });
 
-describe.each(NAMES)('%s', (name) => {
-  const frozen = run(sourceIn('cd953fe', name));
-  const functions = Object.entries(CASES[name].inputs);
+test('the golden files call every member that there is, so that freezing them pins all', () => {
+  expect(runtimeMembers()).toEqual(expect.arrayContaining(['peekInt', 'fitsDeep', 'withHex', 'exactIndex']));
+  expect(unusedOf(runtimeMembers(), sourcesIn('golden', NAMES))).toEqual([]);
+});
 
-  test('the frozen module gives what it gave at its release', () => {
-    for (const [decode, { good, bad }] of functions) {
-      expect(good.map((input) => shown(frozen[decode](input)))).toMatchSnapshot(`${decode} takes`);
-      const refusals = bad.map((input) => outcome(() => frozen[decode](input)));
-      expect(refusals.filter(({ code }) => !code)).toEqual([]);
-      expect(refusals.map(shown)).toMatchSnapshot(`${decode} refuses`);
-    }
-  });
+test.each(NAMES)('the golden file of %s is what the generator makes, and takes just the good inputs', (name) => {
+  expect(generateCase(name)).toBe(sourceIn('golden', name));
+  const module = load(generateCase(name));
+  for (const [decode, { good, bad }] of Object.entries(CASES[name].inputs)) {
+    expect([...good, ...bad].filter((input) => verdict(() => module[decode](input)) === 'ok')).toEqual(good);
+  }
+});
 
-  test('the golden file is what the generator makes', () => expect(generateCase(name)).toBe(sourceIn('golden', name)));
+describe.each(FROZEN)('%s: %s', (release, name) => {
+  const frozen = load(sourceIn(release, name));
+  const results = Object.entries(recordOf(release).results[name]).flatMap(([decode, byInput]) =>
+    Object.entries(byInput).map(([input, result]) => ({ decode, input, result })),
+  );
+  const resultsIn = (module) => results.map((each) => ({ ...each, result: resultOf(module[each.decode], each.input) }));
+
+  test('the frozen module gives what it gave at its release', () => expect(resultsIn(frozen)).toEqual(results));
 
   test('generating again keeps the names, the values with their order, and the errors', () => {
-    const current = run(generateCase(name));
+    const current = load(generateCase(name));
     expect(Object.keys(current)).toEqual(expect.arrayContaining(Object.keys(frozen)));
-    for (const [decode, { good, bad }] of functions) {
-      for (const input of good) expect(shown(current[decode](input))).toBe(shown(frozen[decode](input)));
-      const settings = [...MODES.map((conformance) => ({ conformance })), { maxDepth: 2 }, { invalidUtf8: 'replace' }];
-      [...good, ...bad]
-        .flatMap((input) => [...damaged(input)])
-        .forEach((input, index) => {
-          const options = index % 2 === 0 ? undefined : settings[(index >> 1) % settings.length];
-          const [now, then] = [current, frozen].map((module) => outcome(() => module[decode](input, options)));
-          if (!isDeepStrictEqual(now, then) && !CASES[name].isCorrected?.(hex(input), options)) {
-            expect([shown(input), options, now]).toEqual([shown(input), options, then]);
-          }
-        });
+    expect(resultsIn(current)).toEqual(results);
+    const settings = [...MODES.map((conformance) => ({ conformance })), { maxDepth: 2 }, { invalidUtf8: 'replace' }];
+    for (const { decode, input: whole } of results) {
+      [...damaged(whole)].forEach((input, index) => {
+        const options = index % 2 === 0 ? undefined : settings[(index >> 1) % settings.length];
+        const [now, then] = [current, frozen].map((module) => outcome(() => module[decode](input, options)));
+        if (!isDeepStrictEqual(now, then) && !CASES[name].isCorrected?.(release, hex(input), options)) {
+          expect([shown(input), options, now]).toEqual([shown(input), options, then]);
+        }
+      });
     }
   });
 });
 
-test('the frozen modules compile, and generating again keeps their types', () => {
-  const modules = NAMES.flatMap((name) => {
-    const frozen = sourceIn('cd953fe', name);
+test('the frozen modules and the golden files compile, and generating again keeps the types', () => {
+  const comparisons = FROZEN.flatMap(([release, name]) => {
+    const frozen = sourceIn(release, name);
     const types = [...frozen.matchAll(/^export type (\w+)/gm)].map(([, type]) => `Then.${type}, Now.${type}`);
-    const functions = Object.keys(run(frozen)).map((each) => `typeof Then.${each}, typeof Now.${each}`);
-    const comparison = `import type * as Then from './${name}-then'; import type * as Now from './${name}-now';
+    const functions = Object.keys(load(frozen)).map((each) => `typeof Then.${each}, typeof Now.${each}`);
+    const comparison = `import type * as Then from './${name}'; import type * as Now from '../golden/${name}';
       type Same<A, B> = [A, B] extends [B, A] ? true : false;
       export const all: true[] = [${[...types, ...functions].map((pair) => `true as Same<${pair}>`)}];`;
     return [
-      [`${name}-then`, frozen],
-      [`${name}-now`, generateCase(name)],
-      [name, comparison],
+      [`${release}/${name}`, frozen],
+      [`${release}/${name}-compared`, comparison],
     ];
   });
-  expect(compile(Object.fromEntries(modules))).toBe('');
+  const current = NAMES.map((name) => [`golden/${name}`, generateCase(name)]);
+  expect(compile({ converters: CONVERTERS.source, ...Object.fromEntries([...comparisons, ...current]) })).toBe('');
 });

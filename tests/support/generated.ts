@@ -1,7 +1,7 @@
 // Running and compiling what the generator emits.
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import * as library from 'cbor-reader';
 import { generate } from 'cbor-reader/cddl';
 import { transformSync } from 'esbuild';
@@ -27,7 +27,10 @@ export function compile(sources) {
   try {
     mkdirSync(join(project, 'node_modules'));
     symlinkSync(resolve('.'), join(project, 'node_modules/cbor-reader'));
-    for (const [name, source] of Object.entries(sources)) writeFileSync(join(project, `${name}.ts`), source);
+    for (const [name, source] of Object.entries(sources)) {
+      mkdirSync(dirname(join(project, name)), { recursive: true });
+      writeFileSync(join(project, `${name}.ts`), source);
+    }
     const checks = `strict noUnusedLocals noUnusedParameters noImplicitReturns noUncheckedIndexedAccess isolatedModules
       exactOptionalPropertyTypes verbatimModuleSyntax declaration noEmit`.split(/\s+/);
     const settings = { target: 'es2022', lib: ['es2022'], module: 'esnext', moduleResolution: 'bundler', types: [] };

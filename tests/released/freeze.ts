@@ -1,0 +1,20 @@
+// `npm run freeze`: pins what the generator of the last commit makes, and what that gives.
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { output } from '../support/programs';
+import { CASES, generateCase } from './cases';
+import { FOLDER, load, resultsOf, runtimeMembers } from './releases';
+
+const git = (...args) => output('.', 'git', ...args).trim();
+const folder = `${FOLDER}/${git('rev-parse', 'HEAD').slice(0, 7)}`;
+if (git('status', '--porcelain', 'src')) throw new Error('src/ has changes that are not committed');
+if (existsSync(folder)) throw new Error(`${folder} is frozen already`);
+
+mkdirSync(folder);
+const results = {};
+for (const [name, { inputs }] of Object.entries(CASES)) {
+  const source = generateCase(name);
+  writeFileSync(`${folder}/${name}.ts`, source);
+  results[name] = resultsOf(load(source), inputs);
+}
+writeFileSync(`${folder}/record.json`, `${JSON.stringify({ members: runtimeMembers(), results }, null, 2)}\n`);
+console.log(`Wrote ${folder}. Commit it.`);
