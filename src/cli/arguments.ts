@@ -3,7 +3,7 @@ import type { CddlOptions } from '../cddl/generate';
 import { type CborConformance, CONFORMANCES } from '../conformance/modes';
 import { quote } from '../bytes/quote';
 import { BYTE_STYLES, type ByteStyle } from '../print/json-writer';
-import { Failure, Status } from './failure';
+import { CommandError, Status } from './status';
 import { type Form, FORMS } from './forms';
 import { parsePath, type PathPart } from './select';
 
@@ -90,8 +90,8 @@ export interface Request {
   readonly diff: DiffRequest | undefined;
 }
 
-function wrongCall(message: string): Failure {
-  return new Failure(Status.WrongCall, `${message}\nSee cbor-reader --help.`);
+function wrongCall(message: string): CommandError {
+  return new CommandError(Status.WrongCall, `${message}\nSee cbor-reader --help.`);
 }
 
 function oneOf<T extends string>(flag: string, value: string | undefined, choices: readonly T[]): T | undefined {
@@ -204,7 +204,7 @@ function diffOf(values: Values, sides: string[]): DiffRequest | undefined {
   return { sides, showsAll: values.all ?? false };
 }
 
-/** Parses the command line, or throws a `Failure`. */
+/** Parses the command line, or throws a `CommandError`. */
 export function parseRequest(args: string[], isTerminal: boolean): Request {
   let parsed;
   try {

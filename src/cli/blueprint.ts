@@ -6,13 +6,13 @@ import { listKeys, type Rule } from '../blueprint/rules';
 import type { Planned } from '../generator/emit/emit';
 import type { SchemaRequest } from './arguments';
 import { printable } from './excerpt';
-import { Failure, Status } from './failure';
-import type { Environment } from './run';
+import { CommandError, Status } from './status';
+import type { Environment } from './environment';
 import { readSchema } from './schema-files';
 
 function requireOne(roots: readonly Rule[]): void {
   if (roots.length === 1) return;
-  throw new Failure(Status.WrongCall, `give one --rule to check the input against: ${listKeys(roots)}`);
+  throw new CommandError(Status.WrongCall, `give one --rule to check the input against: ${listKeys(roots)}`);
 }
 
 /** What `write` makes of the blueprint's plan. */
@@ -26,7 +26,7 @@ export async function fromBlueprintFile<T>(
     return fromBlueprint(text, options, write, generates ? undefined : requireOne);
   } catch (error) {
     throw error instanceof BlueprintError
-      ? new Failure(Status.WrongCall, printable(`${file}: ${error.message}`))
+      ? new CommandError(Status.WrongCall, printable(`${file}: ${error.message}`))
       : error;
   }
 }

@@ -6,8 +6,8 @@ import type { Planned } from '../generator/emit/emit';
 import { type At, catchingFaults } from '../generator/fault';
 import type { SchemaRequest } from './arguments';
 import { printable } from './excerpt';
-import { Failure, Status } from './failure';
-import type { Environment } from './run';
+import { CommandError, Status } from './status';
+import type { Environment } from './environment';
 import { moduleFinder, readSchema } from './schema-files';
 
 /** How much of a line is shown on each side of a fault. */
@@ -40,7 +40,7 @@ export async function fromCddl<T>(
     catchingFaults(
       () => write({ ...planCddl(texts, { ...options, edition }, warn), schema: CDDL_SCHEMA, options }),
       ({ message, at }) =>
-        new Failure(Status.WrongCall, `${placeOf(at, texts)}: ${printable(message)}\n${excerptAt(at, texts)}`),
+        new CommandError(Status.WrongCall, `${placeOf(at, texts)}: ${printable(message)}\n${excerptAt(at, texts)}`),
     );
   const written = inEdition(options.edition, (message, at) =>
     stderr.write(`cbor-reader: ${placeOf(at, texts)}: warning: ${message}\n`),

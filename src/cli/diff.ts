@@ -6,10 +6,10 @@ import type { Role } from '../print/view';
 import { CborReader } from '../reader/reader';
 import type { DiffRequest, Request } from './arguments';
 import { describeError, lookalike, TELLING_BYTES } from './excerpt';
-import { Failure, Status } from './failure';
+import { CommandError, Status } from './status';
 import { readWhole } from './input';
 import type { Output } from './output';
-import type { Environment } from './run';
+import type { Environment } from './environment';
 
 const MOST_SHOWN = 100;
 
@@ -41,7 +41,7 @@ async function readSide(
       error instanceof CborException
         ? describeError(error, { bytes, origin: 0 }) + lookalike(bytes.subarray(0, TELLING_BYTES))
         : (error as Error).message;
-    throw new Failure(Status.WrongCall, `on the ${side}: ${cause}`);
+    throw new CommandError(Status.WrongCall, `on the ${side}: ${cause}`);
   }
 }
 

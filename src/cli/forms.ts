@@ -3,7 +3,7 @@ import { quote } from '../bytes/quote';
 import { fromHex } from '../reader/input';
 import { CborReader } from '../reader/reader';
 import { readValue } from '../value/decode';
-import { Failure, Status } from './failure';
+import { CommandError, Status } from './status';
 
 /** The values of `--from`. */
 export const FORMS = ['raw', 'hex', 'base64', 'envelope'] as const;
@@ -40,7 +40,7 @@ function readHex(text: string): Uint8Array {
   let at = 0;
   for (const group of unquote(text).split(/(?=(?<![\da-z])0x|\\x|,)/i)) {
     if (bareHex(group).replace(/[\s\\]/g, '').length % 2 === 1) {
-      throw new Failure(
+      throw new CommandError(
         Status.BadData,
         `invalid-hex: expected pairs of hex digits, found an odd count at character ${at}`,
       );
@@ -55,10 +55,11 @@ function readBase64(text: string): Uint8Array {
     .trimEnd()
     .replace(/={1,2}$/, '');
   const stray = /[^\s\w+/-]/.exec(bare);
-  if (stray) throw new Failure(Status.BadData, `expected base64, found ${quote(stray[0])} at character ${stray.index}`);
+  if (stray)
+    {throw new CommandError(Status.BadData, `expected base64, found ${quote(stray[0])} at character ${stray.index}`);}
   const digits = bare.replace(/\s/g, '');
   if (digits.length % 4 === 1) {
-    throw new Failure(Status.BadData, 'expected base64, found one character too many or too few');
+    throw new CommandError(Status.BadData, 'expected base64, found one character too many or too few');
   }
   return Buffer.from(digits, 'base64');
 }
@@ -69,10 +70,10 @@ function readEnvelope(text: string): Uint8Array {
     cborHex = JSON.parse(unfence(text).trim()).cborHex;
   } catch (error) {
     const cause = quote((error as Error).message);
-    throw new Failure(Status.BadData, `expected a JSON envelope, found text that is not a JSON object: ${cause}`);
+    throw new CommandError(Status.BadData, `expected a JSON envelope, found text that is not a JSON object: ${cause}`);
   }
   if (typeof cborHex !== 'string') {
-    throw new Failure(Status.BadData, 'expected a JSON envelope with a "cborHex" string');
+    throw new CommandError(Status.BadData, 'expected a JSON envelope with a "cborHex" string');
   }
   return fromHex(cborHex);
 }

@@ -4,7 +4,7 @@ import { getSystemErrorMap } from 'node:util';
 import { quote } from '../bytes/quote';
 import { CborException } from '../format/errors';
 import { mayBeText, toText } from './encoding';
-import { Failure, Status } from './failure';
+import { CommandError, Status } from './status';
 import { type Form, guessForm, READ_FORM } from './forms';
 
 /** Text that has lasted this long is taken to be text throughout. */
@@ -21,10 +21,10 @@ export async function* piecesOfFile(file: string, stdin: AsyncIterable<Buffer>):
   }
 }
 
-export function cannotRead(file: string, error: unknown): Failure {
+export function cannotRead(file: string, error: unknown): CommandError {
   const { errno, message } = error as NodeJS.ErrnoException;
   const name = file === '-' ? 'standard input' : quote(file.slice(0, SHOWN_ARGUMENT));
-  return new Failure(Status.WrongCall, `cannot read ${name}: ${getSystemErrorMap().get(errno!)?.[1] ?? message}`);
+  return new CommandError(Status.WrongCall, `cannot read ${name}: ${getSystemErrorMap().get(errno!)?.[1] ?? message}`);
 }
 
 /** Passes raw CBOR on as it comes. Text is gathered and converted. */
@@ -41,7 +41,10 @@ async function* toCbor(pieces: AsyncGenerator<Buffer>, from: Form | undefined): 
       return yield* pieces;
     }
     if (size > constants.MAX_STRING_LENGTH) {
-      throw new Failure(Status.BadData, 'too-large: the input is more text than can be held; convert it to raw bytes');
+      throw new CommandError(
+        Status.BadData,
+        'too-large: the input is more text than can be held; convert it to raw bytes',
+      );
     }
   }
   const whole = Buffer.concat(gathered);
@@ -49,7 +52,7 @@ async function* toCbor(pieces: AsyncGenerator<Buffer>, from: Form | undefined): 
   const text = toText(whole);
   const form = from ?? guessForm(text, whole);
   if (form === undefined) {
-    throw new Failure(
+    throw new CommandError(
       Status.BadData,
       'the input is text, but not hex, base64 or an envelope; if it is CBOR, say --from raw',
     );
@@ -83,7 +86,7 @@ export async function readWhole(
   try {
     for await (const piece of readInput(argument, from, stdin)) pieces.push(piece);
   } catch (error) {
-    throw error instanceof CborException ? new Failure(Status.BadData, `${error.code}: ${error.message}`) : error;
+    throw error instanceof CborException ? new CommandError(Status.BadData, `${error.code}: ${error.message}`) : error;
   }
   return Buffer.concat(pieces);
 }

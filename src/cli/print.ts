@@ -16,7 +16,7 @@ import { AT_HAND, SHOW_ITEM } from '../stream/inside';
 import type { CborStreamReader } from '../stream/stream-reader';
 import type { Request } from './arguments';
 import { describeError } from './excerpt';
-import { Failure, Status } from './failure';
+import { CommandError, Status } from './status';
 import { writeNamedJson } from './named-json';
 import type { Output } from './output';
 import type { RuleReader } from './schema';
@@ -40,13 +40,13 @@ export async function print(stream: CborStreamReader, request: Request, output: 
       : new Walk(viewOf(request, output.write), { embedded: request.embedded, badText }).show;
 
   while (await stream.hasNext()) {
-    await select(stream, request.path, async (cursor) =>
-      cursor instanceof CborReader ? showItem(cursor, newShow()) : cursor[SHOW_ITEM](newShow()),
+    await select(stream, request.path, async (source) =>
+      source instanceof CborReader ? showItem(source, newShow()) : source[SHOW_ITEM](newShow()),
     );
     output.endLine();
   }
   if (badStrings === 0) return;
-  throw new Failure(
+  throw new CommandError(
     Status.BadData,
     firstCause + (badStrings > 1 ? `\nand ${counted(badStrings - 1, 'more such string')}` : ''),
   );
@@ -59,7 +59,7 @@ function printValue(value: unknown, { pretty, bytes, embedded }: Request, output
 /** Reads all of an input with the reader of a group, and prints its value. */
 export function printSequence(bytes: Uint8Array, { read, group }: RuleReader, request: Request, output: Output): void {
   if (request.path.length > 0) {
-    throw new Failure(Status.WrongCall, `${group} is a group, which reads all of the input and takes no --path`);
+    throw new CommandError(Status.WrongCall, `${group} is a group, which reads all of the input and takes no --path`);
   }
   try {
     const reader = new CborReader(bytes);
@@ -68,7 +68,7 @@ export function printSequence(bytes: Uint8Array, { read, group }: RuleReader, re
     printValue(value, request, output);
   } catch (error) {
     throw error instanceof CborException
-      ? new Failure(Status.BadData, describeError(error, { bytes, origin: 0 }))
+      ? new CommandError(Status.BadData, describeError(error, { bytes, origin: 0 }))
       : error;
   }
 }
@@ -80,9 +80,10 @@ export async function printNamed(
   request: Request,
   output: Output,
 ): Promise<void> {
-  if (!(await stream.hasNext())) throw new Failure(Status.BadData, 'truncated: expected an item, found an empty input');
+  if (!(await stream.hasNext()))
+    {throw new CommandError(Status.BadData, 'truncated: expected an item, found an empty input');}
   while (await stream.hasNext()) {
-    await select(stream, request.path, async (cursor) => printValue(read(await readerOf(cursor)), request, output));
+    await select(stream, request.path, async (source) => printValue(read(await readerOf(source)), request, output));
     output.endLine();
   }
 }

@@ -4,22 +4,14 @@ import { AT_HAND } from '../stream/inside';
 import { CborStreamReader } from '../stream/stream-reader';
 import { HELP, parseRequest, type Request } from './arguments';
 import { printDiff } from './diff';
+import type { Environment } from './environment';
 import { describeError, lookalike, TELLING_BYTES } from './excerpt';
-import { Failure, Status } from './failure';
+import { CommandError, Status } from './status';
 import { readInput, readWhole } from './input';
-import { Output, type Sink } from './output';
+import { Output } from './output';
 import { print, printNamed, printSequence } from './print';
 import { Progress } from './progress';
 import { compileReader, generateSource } from './schema';
-
-/** All that the command knows of the world but files. */
-export interface Environment {
-  readonly stdin: AsyncIterable<Buffer> & { readonly isTTY?: boolean };
-  readonly stdout: Sink;
-  readonly stderr: Sink;
-  readonly env: Readonly<Record<string, string | undefined>>;
-  readonly version: string;
-}
 
 async function check(stream: CborStreamReader, mode: string, output: Output): Promise<void> {
   let items = 0;
@@ -59,10 +51,11 @@ async function read(request: Request, environment: Environment, output: Output):
     // No items are a valid sequence, but more often the sign of a failed export.
     if (stream.offset === 0) stderr.write('cbor-reader: the input is empty\n');
   } catch (error) {
-    const isBadData = error instanceof CborException || (error instanceof Failure && error.status === Status.BadData);
+    const isBadData =
+      error instanceof CborException || (error instanceof CommandError && error.status === Status.BadData);
     if (!isBadData) throw error;
     const cause = error instanceof CborException ? describeError(error, stream[AT_HAND]()) : error.message;
-    throw new Failure(Status.BadData, cause + lookalike(first));
+    throw new CommandError(Status.BadData, cause + lookalike(first));
   } finally {
     progress.erase();
     await stream.close();
@@ -97,6 +90,6 @@ export async function run(args: string[], environment: Environment): Promise<Sta
     // Whoever was reading has seen enough, as `head` does.
     if ((error as NodeJS.ErrnoException).code === 'EPIPE') return status;
     stderr.write(`cbor-reader: ${(error as Error).message}\n`);
-    return error instanceof Failure ? error.status : Status.WrongCall;
+    return error instanceof CommandError ? error.status : Status.WrongCall;
   }
 }

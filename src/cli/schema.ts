@@ -10,9 +10,9 @@ import type { CborReader } from '../reader/reader';
 import { FLAG_OF_OPTION, type SchemaRequest } from './arguments';
 import { fromBlueprintFile } from './blueprint';
 import { fromCddl } from './cddl';
-import { Failure, Status } from './failure';
+import { CommandError, Status } from './status';
 import { AnyItem } from './named-json';
-import type { Environment } from './run';
+import type { Environment } from './environment';
 
 /** The generated reader of the rule that is asked for. */
 export interface RuleReader {
@@ -41,7 +41,7 @@ async function fromSchema<T>(
     return await fromCddl(request, environment, write, textOf);
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;
-    throw new Failure(Status.WrongCall, `--${FLAG_OF_OPTION[error.option]} takes ${error.expected}`);
+    throw new CommandError(Status.WrongCall, `--${FLAG_OF_OPTION[error.option]} takes ${error.expected}`);
   }
 }
 

@@ -12,7 +12,7 @@ import { CborReader } from '../reader/reader';
 import { CborReaderState, isIn, States } from '../reader/state';
 import { TAKE_READER } from '../stream/inside';
 import type { CborStreamReader } from '../stream/stream-reader';
-import { Failure, Status } from './failure';
+import { CommandError, Status } from './status';
 
 /** One part of a path. In double quotes it is a text key only, and may hold a slash. */
 export interface PathPart {
@@ -21,7 +21,7 @@ export interface PathPart {
 }
 
 /** The stream, or once a path has stepped into a byte string, a reader over its content. */
-export type Cursor = CborStreamReader | CborReader;
+export type AnyReader = CborStreamReader | CborReader;
 
 /** The steps of a path, or nothing if it is not one. The first and last slash are optional. */
 export function parsePath(path: string): PathPart[] | undefined {
@@ -52,29 +52,29 @@ function isNamed(key: Uint8Array, { name, isQuoted }: PathPart): boolean {
 }
 
 /** Enters a map, moves to the item that a step names, and says whether there is one. */
-async function findKey(cursor: Cursor, step: PathPart): Promise<boolean> {
-  for (await cursor.readStartMap(); await cursor.hasNext(); await cursor.skipValue()) {
-    if (isNamed(await cursor.readEncodedValue(), step)) return true;
+async function findKey(source: AnyReader, step: PathPart): Promise<boolean> {
+  for (await source.readStartMap(); await source.hasNext(); await source.skipValue()) {
+    if (isNamed(await source.readEncodedValue(), step)) return true;
   }
   return false;
 }
 
 /** The same for an array. */
-async function findIndex(cursor: Cursor, { name, isQuoted }: PathPart): Promise<boolean> {
-  await cursor.readStartArray();
+async function findIndex(source: AnyReader, { name, isQuoted }: PathPart): Promise<boolean> {
+  await source.readStartArray();
   if (isQuoted || !/^\d+$/.test(name)) return false;
-  for (let index = 0; index < Number(name) && (await cursor.hasNext()); index++) await cursor.skipValue();
-  return cursor.hasNext();
+  for (let index = 0; index < Number(name) && (await source.hasNext()); index++) await source.skipValue();
+  return source.hasNext();
 }
 
-/** A reader at the next item of a cursor, which is taken if the cursor is a stream. */
-export async function readerOf(cursor: Cursor): Promise<CborReader> {
-  return cursor instanceof CborReader ? cursor : cursor[TAKE_READER]();
+/** A reader at the next item, which is taken if it is in a stream. */
+export async function readerOf(source: AnyReader): Promise<CborReader> {
+  return source instanceof CborReader ? source : source[TAKE_READER]();
 }
 
 /** A reader over the content of the byte string that is next, if that is one item. */
-async function stepInside(cursor: Cursor): Promise<CborReader | undefined> {
-  const reader = await readerOf(cursor);
+async function stepInside(source: AnyReader): Promise<CborReader | undefined> {
+  const reader = await readerOf(source);
   const place = reader[PLACE]();
   return parseAt(place, reader[ITEM_END](), (_, start, end, { maxDepth }) => {
     const inner = readerInside(place, start, end);
@@ -84,44 +84,44 @@ async function stepInside(cursor: Cursor): Promise<CborReader | undefined> {
 }
 
 /** Passes tags and byte strings that hold an item, and says where that ends up and what is next there. */
-async function lookThrough(from: Cursor): Promise<{ cursor: Cursor; state: CborReaderState; offset: number }> {
-  for (let cursor = from; ;) {
-    while ((await cursor.peekState()) === CborReaderState.Tag) await cursor.readTag();
-    const state = await cursor.peekState();
-    const offset = cursor instanceof CborReader ? cursor[PLACE]().frames.offsetOf(cursor.offset) : cursor.offset;
-    const inner = isIn(state, States.Bytes) ? await stepInside(cursor) : undefined;
-    if (!inner) return { cursor, state, offset };
-    cursor = inner;
+async function lookThrough(from: AnyReader): Promise<{ source: AnyReader; state: CborReaderState; offset: number }> {
+  for (let source = from; ;) {
+    while ((await source.peekState()) === CborReaderState.Tag) await source.readTag();
+    const state = await source.peekState();
+    const offset = source instanceof CborReader ? source[PLACE]().frames.offsetOf(source.offset) : source.offset;
+    const inner = isIn(state, States.Bytes) ? await stepInside(source) : undefined;
+    if (!inner) return { source, state, offset };
+    source = inner;
   }
 }
 
-/** Calls `use` with a cursor at the item that `path` names in the next item, then passes over the rest of that. */
+/** Calls `use` with a reader at the item that `path` names in the next item, then passes over the rest of that. */
 export async function select(
   stream: CborStreamReader,
   path: PathPart[],
-  use: (cursor: Cursor) => Promise<void>,
+  use: (source: AnyReader) => Promise<void>,
 ): Promise<void> {
   const openInStream: CborReaderState[] = [];
-  let cursor: Cursor = stream;
+  let source: AnyReader = stream;
   for (const [index, step] of path.entries()) {
-    const next = await lookThrough(cursor);
+    const next = await lookThrough(source);
     const { state, offset } = next;
-    cursor = next.cursor;
+    source = next.source;
     let reason: string | undefined;
     if (state === CborReaderState.StartArray) {
-      if (!(await findIndex(cursor, step))) reason = `the array at byte ${offset} has no index ${quote(step.name)}`;
+      if (!(await findIndex(source, step))) reason = `the array at byte ${offset} has no index ${quote(step.name)}`;
     } else if (state === CborReaderState.StartMap) {
-      if (!(await findKey(cursor, step))) reason = `the map at byte ${offset} has no key ${quote(step.name)}`;
+      if (!(await findKey(source, step))) reason = `the map at byte ${offset} has no key ${quote(step.name)}`;
     } else {
       reason = `the item at byte ${offset} is not an array or a map`;
     }
     if (reason) {
       const names = path.slice(0, index + 1).map(({ name }) => quote(name).slice(1, -1));
-      throw new Failure(Status.BadData, `nothing at /${names.join('/')}: ${reason}`);
+      throw new CommandError(Status.BadData, `nothing at /${names.join('/')}: ${reason}`);
     }
-    if (cursor === stream) openInStream.push(state);
+    if (source === stream) openInStream.push(state);
   }
-  await use(cursor);
+  await use(source);
   for (const state of openInStream.reverse()) {
     while (await stream.hasNext()) await stream.skipValue();
     await (state === CborReaderState.StartArray ? stream.readEndArray() : stream.readEndMap());

@@ -1,6 +1,6 @@
 // Merging the options of a choice that are really one type.
 import { CborTag } from '../../format/enums';
-import { type Budget, MOST_ALTERNATIVES } from '../../generator/limits';
+import { type Budget, Cost, MOST_ALTERNATIVES } from '../../generator/limits';
 import { areSafe, only, type Ranges, soleMember, union } from '../../generator/ranges';
 import { Identities, meaningOf, parenthesized, type Rule, type Type } from '../resolve/types';
 import { mayOverlap } from './overlap';
@@ -93,7 +93,7 @@ export class Choices {
     for (const option of options) {
       const tag = meaningOf(option);
       if (tag.kind !== 'tag' || soleMember(tag.numbers) !== BigInt(CborTag.Set)) continue;
-      this.#budget.spend(option.at, 10 * merged.length);
+      this.#budget.spend(option.at, Cost.Type * merged.length);
       const bare = merged.find((other) => this.#isSame(other, tag.content));
       if (!bare || !merged.includes(option)) continue;
       const [from, to] = [merged.indexOf(bare), merged.indexOf(option)].sort((a, b) => a - b);

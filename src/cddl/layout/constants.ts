@@ -1,5 +1,6 @@
 // The constants of a schema that users get: the names in `&(a: 1, b: 2)`, and defaults.
 import { SchemaFault } from '../../generator/fault';
+import { Cost } from '../../generator/limits';
 import { isValueOf } from '../../generator/membership';
 import { camelCase, nameSiblings } from '../../generator/names';
 import { closure } from '../../generator/plan/graph';
@@ -39,7 +40,7 @@ export function fallbackOf(type: Type, context: Context): Fallback | undefined {
       ? each.options
       : [each.kind === 'rule' ? each.rule.body : parenthesized(each)].filter((inner) => inner !== undefined);
   const within = [...closure([type], next)];
-  context.compare(type.at, 10 * within.length);
+  context.compare(type.at, Cost.Type * within.length);
   const given = within.find(({ fallback }) => fallback)?.fallback;
   if (!given) return undefined;
   const meaning = meaningOf(given);

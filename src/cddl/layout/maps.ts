@@ -1,5 +1,6 @@
 // The shape of a map.
 import { type At, SchemaFault } from '../../generator/fault';
+import { Cost } from '../../generator/limits';
 import { nameSiblings } from '../../generator/names';
 import { type Constant, identityOf } from '../../generator/scalars';
 import type { Condition, Field, MapShape, Shape, Wildcard } from '../../generator/shapes';
@@ -44,7 +45,7 @@ function lockedKeysOf(members: readonly Member[], passedOver: readonly Tree[], a
   if (wildcards.length === 0) return [];
   const own = new Set(members.flatMap(({ fixed = [] }) => fixed.map(identityOf)));
   const cut = passedOver.flatMap(membersIn).flatMap(({ isCut, fixed = [] }) => (isCut ? fixed : []));
-  context.compare(at, 20 * cut.length * wildcards.length);
+  context.compare(at, Cost.Admission * cut.length * wildcards.length);
   const locked = cut.filter(
     (key) => !own.has(identityOf(key)) && wildcards.some((each) => admits(each.key, key) !== 'no'),
   );

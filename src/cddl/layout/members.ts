@@ -2,7 +2,7 @@
 // and the tree then says whether they go together.
 import { CborSimpleValue } from '../../format/enums';
 import { type At, SchemaFault } from '../../generator/fault';
-import { MOST_ALTERNATIVES } from '../../generator/limits';
+import { Cost, MOST_ALTERNATIVES } from '../../generator/limits';
 import { type Constant, identityOf } from '../../generator/scalars';
 import { soleEntry } from '../parse/syntax';
 import { constantOf, type Entry, meaningOf, type Type, weightOf } from '../resolve/types';
@@ -177,12 +177,12 @@ export function isAmbiguous(tree: Tree, at: At, context: Context): boolean {
   const uses = new Map<string, number>();
   for (const key of members.flatMap(identitiesOf)) uses.set(key, (uses.get(key) ?? 0) + 1);
   const costOfOne = wildcards.reduce(
-    (sum, { key, value }) => sum + 10 * (leavesOf(key).length + leavesOf(value).length),
+    (sum, { key, value }) => sum + Cost.Type * (leavesOf(key).length + leavesOf(value).length),
     0,
   );
   context.compare(at, costOfOne);
   return conditional.some((member) => {
-    context.compare(at, member.fixed ? costOfOne : 10 * members.length);
+    context.compare(at, member.fixed ? costOfOne : Cost.Type * members.length);
     if (!member.fixed) {
       return member.min > 1 || members.some((other) => other !== member && mayShareAPair(member, other));
     }

@@ -1,5 +1,5 @@
 // What can be told of the items of a type without laying it out.
-import type { Budget } from '../../generator/limits';
+import { type Budget, Cost } from '../../generator/limits';
 import { closure } from '../../generator/plan/graph';
 import { isMember, membersOf, only, overlap, sizeOf, UNSIGNED } from '../../generator/ranges';
 import { type Constant, identityOf, isOnlySized } from '../../generator/scalars';
@@ -112,6 +112,6 @@ export function mayOverlap(left: Type, right: Type, budget: Budget, depth = 0): 
       leaf.kind === 'tag' && leaf.isOptional ? [leaf, ...bareLeavesOf(leaf.content)] : [leaf],
     ),
   );
-  budget.spend(left.at, 10 * as.length * bs.length);
+  budget.spend(left.at, Cost.Type * as.length * bs.length);
   return as.some((a) => bs.some((b) => leavesOverlap(a, b)));
 }

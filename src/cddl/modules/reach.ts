@@ -10,6 +10,9 @@ export type Warn = (message: string, at: At) => void;
 
 const MOST_LISTED = 50;
 
+/** A name in a module is looked for along all the imports that lead there, and so counts as this many. */
+const NAME_IN_A_MODULE = 10;
+
 /** So many rules are compared with all that are used. */
 const MOST_SUSPECTS = 100;
 
@@ -50,7 +53,7 @@ export function reachedFrom(
   const reached = closure(roots, ({ parts }) =>
     parts.flatMap(({ assignment, unit }) =>
       namesIn(assignment, unchecked).flatMap(({ name, at }) => {
-        budget.spend(at, unit === names.root ? 1 : 10);
+        budget.spend(at, unit === names.root ? 1 : NAME_IN_A_MODULE);
         const found = names.find(name, unit);
         if (!found && !undefinedAt.has(unit.prefix + name)) undefinedAt.set(unit.prefix + name, at);
         return found ?? [];

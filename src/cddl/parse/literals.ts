@@ -3,7 +3,7 @@ import { hexOf } from '../../bytes/hex';
 import { type At, DAMAGE, isDamaged, SchemaFault } from '../../generator/fault';
 import { textToHex } from '../../generator/encoding';
 import { BASE64, BASE64_URL, decodeDigits } from '../../match/encodings';
-import type { Cursor } from './cursor';
+import type { Lexer } from './lexer';
 import type { Literal } from './syntax';
 
 /** The source of a pattern for an unsigned integer. */
@@ -25,14 +25,14 @@ function timesPowerOfTwo(mantissa: bigint, exponent: number): number {
   return exponent >= 0 ? Number(mantissa << power) : Number(`${mantissa * 5n ** power}e-${power}`);
 }
 
-function parseNumber(cursor: Cursor): Literal | undefined {
-  const { at } = cursor;
-  const hexFloat = cursor.take(HEX_FLOAT);
-  const decimalFloat = hexFloat ? null : cursor.take(DECIMAL_FLOAT);
-  const match = hexFloat ?? decimalFloat ?? cursor.take(INTEGER);
+function parseNumber(lexer: Lexer): Literal | undefined {
+  const { at } = lexer;
+  const hexFloat = lexer.take(HEX_FLOAT);
+  const decimalFloat = hexFloat ? null : lexer.take(DECIMAL_FLOAT);
+  const match = hexFloat ?? decimalFloat ?? lexer.take(INTEGER);
   if (!match) return undefined;
   if (match[0].length > LONGEST_NUMBER) throw new SchemaFault(`a number has more than ${LONGEST_NUMBER} digits`, at);
-  if (cursor.sees(/\d/y)) throw new SchemaFault('a number has a leading zero or a wrong digit', at);
+  if (lexer.sees(/\d/y)) throw new SchemaFault('a number has a leading zero or a wrong digit', at);
   const [written, minus, digits, fraction = '', exponent] = match;
   if (!hexFloat && !decimalFloat) return { type: 'int', value: minus ? -BigInt(digits) : BigInt(digits) };
   let value = Number(written);
@@ -44,27 +44,27 @@ function parseNumber(cursor: Cursor): Literal | undefined {
   return { type: 'float', value };
 }
 
-function parseEscape(cursor: Cursor): string | undefined {
-  const simple = cursor.take(/["'/\\bfnrt]/y)?.[0];
+function parseEscape(lexer: Lexer): string | undefined {
+  const simple = lexer.take(/["'/\\bfnrt]/y)?.[0];
   if (simple) return ESCAPES[simple] ?? simple;
-  const [, braced, four] = cursor.take(/u(?:\{0*([\dA-Fa-f]{1,6})\}|([\dA-Fa-f]{4}))/y) ?? [];
+  const [, braced, four] = lexer.take(/u(?:\{0*([\dA-Fa-f]{1,6})\}|([\dA-Fa-f]{4}))/y) ?? [];
   const point = parseInt(braced ?? four, 16);
   return point <= 0x10ffff ? String.fromCodePoint(point) : undefined;
 }
 
 /** What stands before the closing quote. Only a byte string may run over lines. */
-function parseQuoted(cursor: Cursor, quote: string, start: At): string | SchemaFault {
+function parseQuoted(lexer: Lexer, quote: string, start: At): string | SchemaFault {
   const plain = quote === '"' ? /[^"\\\r\n]+/y : /[^'\\]+/y;
   let text = '';
   let fault: SchemaFault | undefined;
   for (;;) {
     // How a file's lines end must not change what it means.
-    text += cursor.take(plain)?.[0].replaceAll('\r\n', '\n') ?? '';
-    const { at } = cursor;
-    const mark = cursor.take(/["'\\]/y)?.[0];
+    text += lexer.take(plain)?.[0].replaceAll('\r\n', '\n') ?? '';
+    const { at } = lexer;
+    const mark = lexer.take(/["'\\]/y)?.[0];
     if (mark === quote) break;
     if (mark === undefined) throw new SchemaFault('a string is not closed', start);
-    const escaped = parseEscape(cursor);
+    const escaped = parseEscape(lexer);
     if (escaped === undefined) {
       fault ??= new SchemaFault('a backslash starts no known escape; a backslash itself is \\\\', at);
     }
@@ -89,11 +89,11 @@ function bytesOf(prefix: string, content: string, at: At): Literal | SchemaFault
 }
 
 /** Takes the literal that starts here, if one does. For a string that ends but is wrong, it returns the fault. */
-export function parseLiteral(cursor: Cursor): Literal | SchemaFault | undefined {
-  const { at } = cursor;
-  const opening = cursor.take(/"|(h|b64|)'/iy);
-  if (!opening) return parseNumber(cursor);
-  const content = parseQuoted(cursor, opening[0].slice(-1), at);
+export function parseLiteral(lexer: Lexer): Literal | SchemaFault | undefined {
+  const { at } = lexer;
+  const opening = lexer.take(/"|(h|b64|)'/iy);
+  if (!opening) return parseNumber(lexer);
+  const content = parseQuoted(lexer, opening[0].slice(-1), at);
   if (content instanceof SchemaFault) return content;
   return opening[0] === '"' ? { type: 'text', value: content } : bytesOf(opening[1].toLowerCase(), content, at);
 }

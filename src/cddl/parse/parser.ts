@@ -1,5 +1,5 @@
 import { type At, SchemaFault } from '../../generator/fault';
-import { Cursor } from './cursor';
+import { Lexer } from './lexer';
 import { parseDirectives } from './directives';
 import { parseLiteral, UINT } from './literals';
 import {
@@ -32,65 +32,65 @@ const CLOSERS = { '(': /\)/y, '[': /]/y, '{': /}/y, '<': />/y };
 
 /** Parses by recursive descent, and never goes back: what is in parentheses is read as a group, and may turn out a type. */
 class Parser {
-  readonly #cursor: Cursor;
+  readonly #lexer: Lexer;
   #depth = 0;
 
   constructor(source: string, text: number) {
-    this.#cursor = new Cursor(source, text);
+    this.#lexer = new Lexer(source, text);
   }
 
   syntax(): Syntax {
     const all: Assignment[] = [];
-    for (this.#cursor.skipSpace(); !this.#cursor.isAtEnd; this.#cursor.skipSpace()) all.push(this.#assignment());
-    return { assignments: all, ...parseDirectives(this.#cursor.marked) };
+    for (this.#lexer.skipSpace(); !this.#lexer.isAtEnd; this.#lexer.skipSpace()) all.push(this.#assignment());
+    return { assignments: all, ...parseDirectives(this.#lexer.marked) };
   }
 
   #assignment(): Assignment {
-    const cursor = this.#cursor;
-    const { at } = cursor;
-    const [name] = cursor.expect(NAME, "a rule's name");
-    const parameters = this.#inAngles(() => cursor.expect(NAME, "a parameter's name")[0]);
-    const operator = cursor.expect(/\/{0,2}=/y, '=, /= or //=')[0] as Assignment['operator'];
+    const lexer = this.#lexer;
+    const { at } = lexer;
+    const [name] = lexer.expect(NAME, "a rule's name");
+    const parameters = this.#inAngles(() => lexer.expect(NAME, "a parameter's name")[0]);
+    const operator = lexer.expect(/\/{0,2}=/y, '=, /= or //=')[0] as Assignment['operator'];
     const entry = this.#entry(undefined);
     const value: Node = isBare(entry) ? entry.value : { at: entry.at, kind: 'group', group: [[entry]] };
-    return { at, name, parameters, operator, value, source: cursor.since(at) };
+    return { at, name, parameters, operator, value, source: lexer.since(at) };
   }
 
   /** What `parse` makes of all up to the bracket that closes `opener`, which has been taken. */
   #inside<T>(opener: keyof typeof CLOSERS, parse: () => T): T {
-    if (++this.#depth > DEEPEST) throw new SchemaFault(`brackets nest more than ${DEEPEST} deep`, this.#cursor.at);
+    if (++this.#depth > DEEPEST) throw new SchemaFault(`brackets nest more than ${DEEPEST} deep`, this.#lexer.at);
     const inner = parse();
-    this.#cursor.expect(CLOSERS[opener], CLOSERS[opener].source.slice(-1));
+    this.#lexer.expect(CLOSERS[opener], CLOSERS[opener].source.slice(-1));
     this.#depth--;
     return inner;
   }
 
   #inAngles<T>(parse: () => T): T[] {
-    if (!this.#cursor.next(/</y)) return [];
+    if (!this.#lexer.next(/</y)) return [];
     return this.#inside('<', () => {
       const items = [parse()];
-      while (this.#cursor.next(/,/y)) items.push(parse());
+      while (this.#lexer.next(/,/y)) items.push(parse());
       return items;
     });
   }
 
   #group(opened: At): GroupOf<Node> {
-    const cursor = this.#cursor;
+    const lexer = this.#lexer;
     const group: EntryOf<Node>[][] = [[]];
-    for (cursor.skipSpace(); !cursor.isAtEnd && !cursor.sees(/[\])}]/y); cursor.skipSpace()) {
-      if (cursor.take(/\/\//y)) {
+    for (lexer.skipSpace(); !lexer.isAtEnd && !lexer.sees(/[\])}]/y); lexer.skipSpace()) {
+      if (lexer.take(/\/\//y)) {
         group.push([]);
       } else {
         group[group.length - 1].push(this.#entry(opened));
-        cursor.next(/,/y);
+        lexer.next(/,/y);
       }
     }
     return group;
   }
 
   #occurrence(): { min: number; max: number } {
-    const { at } = this.#cursor;
-    const [mark, least = '0', most = 'Infinity'] = this.#cursor.take(OCCURRENCE) ?? [];
+    const { at } = this.#lexer;
+    const [mark, least = '0', most = 'Infinity'] = this.#lexer.take(OCCURRENCE) ?? [];
     if (mark === undefined) return { min: 1, max: 1 };
     if (mark === '?') return { min: 0, max: 1 };
     if (mark === '+') return { min: 1, max: Infinity };
@@ -100,20 +100,20 @@ class Parser {
 
   /** An entry of the group that was `opened` there, or else the right side of a rule. */
   #entry(opened: At | undefined): EntryOf<Node> {
-    const cursor = this.#cursor;
-    cursor.skipSpace();
-    const { at } = cursor;
+    const lexer = this.#lexer;
+    lexer.skipSpace();
+    const { at } = lexer;
     const occurrence = this.#occurrence();
     const first = this.#operation();
-    const arrow = cursor.next(/(\^\s*)?=>/y);
-    const colon = arrow ? null : cursor.next(/:/y);
+    const arrow = lexer.next(/(\^\s*)?=>/y);
+    const colon = arrow ? null : lexer.next(/:/y);
     const key = colon ? this.#keyBeforeColon(first) : arrow ? first : undefined;
     const value = this.#choice(key ? this.#operation() : first);
-    cursor.skipSpace();
-    if (key && cursor.sees(/:|(\^\s*)?=>/y)) {
+    lexer.skipSpace();
+    if (key && lexer.sees(/:|(\^\s*)?=>/y)) {
       const hint =
         value.kind === 'choice' ? 'a choice between entries is //, not /' : 'put a comma between two entries';
-      throw new SchemaFault(`an entry has two keys; ${hint}`, cursor.at);
+      throw new SchemaFault(`an entry has two keys; ${hint}`, lexer.at);
     }
     const isCut = Boolean(colon ?? arrow?.[1]);
     return { at, ...occurrence, key, isCut, value, comment: opened && this.#commentAfter(opened) };
@@ -129,43 +129,43 @@ class Parser {
 
   /** After a closing bracket, a comment is about the entry only if the group has several lines. */
   #commentAfter(opened: At): string | undefined {
-    const [, closer, comment] = this.#cursor.seesAfterToken(COMMENT_AFTER) ?? [];
-    return closer && !LINE_BREAK.test(this.#cursor.since(opened)) ? undefined : comment?.trim();
+    const [, closer, comment] = this.#lexer.seesAfterToken(COMMENT_AFTER) ?? [];
+    return closer && !LINE_BREAK.test(this.#lexer.since(opened)) ? undefined : comment?.trim();
   }
 
   #choice(first: Node): Node {
     const options = [first];
-    while (this.#cursor.next(SLASH)) options.push(this.#operation());
+    while (this.#lexer.next(SLASH)) options.push(this.#operation());
     return options.length > 1 ? { at: first.at, kind: 'choice', options } : first;
   }
 
   /** A type with any range or control: the grammar's `type1`. */
   #operation(): Node {
-    const cursor = this.#cursor;
+    const lexer = this.#lexer;
     const left = this.#operand();
-    cursor.skipSpace();
-    const { at } = cursor;
-    const dots = cursor.take(/\.{2,3}/y)?.[0];
+    lexer.skipSpace();
+    const { at } = lexer;
+    const dots = lexer.take(/\.{2,3}/y)?.[0];
     if (dots) return { at, kind: 'range', from: left, to: this.#operand(), isInclusive: dots === '..' };
-    const name = cursor.take(CONTROL)?.[1];
+    const name = lexer.take(CONTROL)?.[1];
     if (!name) return left;
     const controller = this.#operand();
-    cursor.skipSpace();
-    if (cursor.sees(/\.\./y)) {
-      throw new SchemaFault(`a range after .${name} needs parentheses, as in .${name} (1..4)`, cursor.at);
+    lexer.skipSpace();
+    if (lexer.sees(/\.\./y)) {
+      throw new SchemaFault(`a range after .${name} needs parentheses, as in .${name} (1..4)`, lexer.at);
     }
     return { at, kind: 'control', name, target: left, controller };
   }
 
   /** The grammar's `type2`. */
   #operand(): Node {
-    const cursor = this.#cursor;
-    cursor.skipSpace();
-    const { at } = cursor;
-    const literal = parseLiteral(cursor);
+    const lexer = this.#lexer;
+    lexer.skipSpace();
+    const { at } = lexer;
+    const literal = parseLiteral(lexer);
     if (literal instanceof SchemaFault) return { at, kind: 'wrong', fault: literal };
     if (literal) return { at, kind: 'literal', literal };
-    const mark = cursor.take(/[([{~&#]/y)?.[0];
+    const mark = lexer.take(/[([{~&#]/y)?.[0];
     if (mark === '[' || mark === '{') {
       return { at, kind: mark === '[' ? 'array' : 'map', group: this.#inside(mark, () => this.#group(at)) };
     }
@@ -177,32 +177,32 @@ class Parser {
     if (mark === '~') return { at, kind: 'unwrap', target: this.#name() };
     if (mark === '#') return this.#major(at);
     if (mark !== '&') return this.#name();
-    const target: Node = cursor.next(/\(/y)
+    const target: Node = lexer.next(/\(/y)
       ? { at, kind: 'group', group: this.#inside('(', () => this.#group(at)) }
       : this.#name();
     return { at, kind: 'values', target };
   }
 
   #name(): Node {
-    this.#cursor.skipSpace();
-    const { at } = this.#cursor;
-    const [name] = this.#cursor.expect(NAME, 'a type');
+    this.#lexer.skipSpace();
+    const { at } = this.#lexer;
+    const [name] = this.#lexer.expect(NAME, 'a type');
     return { at, kind: 'name', name, args: this.#inAngles(() => this.#choice(this.#operation())) };
   }
 
   #major(at: At): Node {
-    const cursor = this.#cursor;
-    const digit = cursor.take(/\d/y)?.[0];
+    const lexer = this.#lexer;
+    const digit = lexer.take(/\d/y)?.[0];
     if (digit === undefined) return { at, kind: 'major' };
     const major = Number(digit);
     if (major > 7) throw new SchemaFault('there is no major type above 7', at);
     const type = (): Node => this.#choice(this.#operation());
     let number: Node | undefined;
-    if (cursor.take(/\.</y)) number = this.#inside('<', type);
-    else if (cursor.take(/\.(?=\d)/y)) {
-      number = { at, kind: 'literal', literal: { type: 'int', value: BigInt(cursor.take(NUMBER)![0]) } };
+    if (lexer.take(/\.</y)) number = this.#inside('<', type);
+    else if (lexer.take(/\.(?=\d)/y)) {
+      number = { at, kind: 'literal', literal: { type: 'int', value: BigInt(lexer.take(NUMBER)![0]) } };
     }
-    const content = major === 6 && cursor.take(/\(/y) ? this.#inside('(', type) : undefined;
+    const content = major === 6 && lexer.take(/\(/y) ? this.#inside('(', type) : undefined;
     return { at, kind: 'major', major, number, content };
   }
 }

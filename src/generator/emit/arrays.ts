@@ -23,15 +23,15 @@ import {
   type Expression,
   integer,
   literal,
-  type Member,
   not,
   object,
   operation,
   or,
   perform,
   property,
+  type PropertyNode,
   type Statement,
-  type Type,
+  type TypeNode,
   unionOf,
   when,
   word,
@@ -105,7 +105,7 @@ export function readRecord(record: RecordShape, scope: Scope): Code {
     .map(({ before }, i) => before.length > 0 || parts[i].role === 'constant')
     .lastIndexOf(true);
   const before: Statement[] = [];
-  const members: Member[] = [];
+  const members: PropertyNode[] = [];
   codes.forEach((code, i) => {
     const part = parts[i];
     const name = part.role === 'field' ? part.name : undefined;
@@ -134,7 +134,7 @@ export function readRecord(record: RecordShape, scope: Scope): Code {
 /** A loop that fills a list with all that is left of the container, or `max` elements of `each` items. */
 export function fillList(
   element: Expression,
-  type: Type,
+  type: TypeNode,
   { min, max }: { min: number; max: number },
   each: 1 | 2,
   scope: Scope,

@@ -15,14 +15,15 @@ import {
   type Expression,
   integer,
   literal,
-  type Member,
   message,
   not,
+  NOT_SCHEMA_TEXT,
   object,
   operation,
   or,
   perform,
   property,
+  type PropertyNode,
   returning,
   type Statement,
   throwing,
@@ -76,7 +77,7 @@ function frameOf(shape: Framed, scope: Scope): Frame {
       return inString(scope.read('open', ...sizeBounds(shape.sizes)));
     case 'encoded': {
       const { encoding } = shape;
-      const decoder = module.shared('DECODER', `\ud800${encoding}`, () =>
+      const decoder = module.shared('DECODER', NOT_SCHEMA_TEXT + encoding, () =>
         call(`${module.use('CborChecks')}.decoderOf`, literal(encoding)),
       );
       return inString(scope.read('openText', message(`text that is .${encoding} of the right bytes`), decoder));
@@ -104,7 +105,7 @@ function readFramed(shape: Framed, scope: Scope): Code {
 }
 
 /** An object of one member and a value, or of that member and the value's own. */
-function readBeside(first: Block, own: Member, shape: ShapeOf<'tag' | 'labelled'>, scope: Scope): Code {
+function readBeside(first: Block, own: PropertyNode, shape: ShapeOf<'tag' | 'labelled'>, scope: Scope): Code {
   const { before, value } = read(shape.shape, scope);
   const made = shape.isSpliced
     ? splice(own, value, shape.shape, scope.typeOf(shape), scope)
@@ -132,7 +133,7 @@ function readAfterNoting(
   name: string,
   noted: Expression,
   code: Code,
-  membersOf: (note: Expression, value: Expression) => Member[],
+  membersOf: (note: Expression, value: Expression) => PropertyNode[],
 ): Code {
   return { before: [constant(name, noted), ...code.before], value: object(membersOf(word(name), code.value)) };
 }

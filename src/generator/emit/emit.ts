@@ -13,8 +13,8 @@ import {
   literal,
   object,
   returning,
-  type Type,
-  type TypeMember,
+  type TypedName,
+  type TypeNode,
   when,
   word,
 } from './nodes';
@@ -158,7 +158,7 @@ class Emitter {
     return bodyOf(definition.shape, new Scope(this.module, this.#types, definition, isDeep));
   }
 
-  #parametersOf(id: number): TypeMember[] {
+  #parametersOf(id: number): TypedName[] {
     const name = readsNothing(this.module.plan.definitions.get(id)!) ? '_cursor' : 'cursor';
     return [{ name, type: word(this.module.use('CborCursor')) }];
   }
@@ -182,7 +182,7 @@ class Emitter {
 
   /** The same for deep input: it yields each recursive call, and so takes no stack. */
   #generatorOf(id: number): Declaration {
-    const result: Type = {
+    const result: TypeNode = {
       kind: 'generic',
       name: 'Generator',
       types: [word('unknown'), this.#types.ofDefinition(id), word('unknown')],

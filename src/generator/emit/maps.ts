@@ -16,7 +16,6 @@ import {
   type Expression,
   integer,
   literal,
-  type Member,
   message,
   not,
   object,
@@ -24,6 +23,7 @@ import {
   or,
   perform,
   property,
+  type PropertyNode,
   type Statement,
   throwing,
   unionOf,
@@ -283,7 +283,7 @@ class MapCode {
       !isRequired && !fallback && isIdentifier(name) && !isInherited(name);
     const members = map.fields
       .filter((field) => !isAssigned(field))
-      .map((field): Member => {
+      .map((field): PropertyNode => {
         const own = { name: field.name, value: valueOf(field) };
         if (field.isRequired) return own;
         if (field.fallback) return { ...own, value: conditional(isThere(field), own.value, fallbackOf(field, scope)) };

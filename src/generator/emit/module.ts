@@ -2,7 +2,7 @@ import { Namespace, typeName } from '../names';
 import type { Plan } from '../plan/plan';
 import type { Definition } from '../shapes';
 import { GLOBALS } from './globals';
-import { type Declaration, type Expression, type Import, type Type, word } from './nodes';
+import { type Declaration, type Expression, type Import, type TypeNode, word } from './nodes';
 
 /** How a plan is written. */
 export interface Style {
@@ -80,7 +80,7 @@ export class Module {
     return this.#imports.get(name)!;
   }
 
-  useType(name: Importable): Type {
+  useType(name: Importable): TypeNode {
     return word(this.use(name));
   }
 

@@ -16,7 +16,7 @@ interface Literal {
 export type Operator = '=' | '||' | '&&' | '&' | '===' | '!==' | '<' | '<=' | '>' | '>=' | '+' | '%';
 
 /** With no name, it is spread. */
-export interface Member {
+export interface PropertyNode {
   readonly name?: string;
   readonly value: Expression;
 }
@@ -31,28 +31,28 @@ export type Expression =
   | { readonly kind: 'operation'; readonly operator: Operator; readonly operands: readonly Expression[] }
   | { readonly kind: 'prefix'; readonly operator: '!' | '+' | '~' | '++' | 'yield '; readonly operand: Expression }
   | { readonly kind: 'conditional'; readonly test: Expression; readonly yes: Expression; readonly no: Expression }
-  | { readonly kind: 'object'; readonly members: readonly Member[] }
+  | { readonly kind: 'object'; readonly members: readonly PropertyNode[] }
   | { readonly kind: 'array'; readonly items: readonly Expression[] }
-  | { readonly kind: 'cast'; readonly value: Expression; readonly type: Type };
+  | { readonly kind: 'cast'; readonly value: Expression; readonly type: TypeNode };
 
-export interface TypeMember {
+export interface TypedName {
   readonly name: string;
-  readonly type: Type;
+  readonly type: TypeNode;
   readonly isOptional?: boolean;
 }
 
-export type Type =
+export type TypeNode =
   | Word
   | Literal
-  | { readonly kind: 'union' | 'intersection' | 'tuple'; readonly types: readonly Type[] }
-  | { readonly kind: 'generic'; readonly name: string; readonly types: readonly Type[] }
-  | { readonly kind: 'list'; readonly type: Type }
-  | { readonly kind: 'members'; readonly members: readonly TypeMember[] };
+  | { readonly kind: 'union' | 'intersection' | 'tuple'; readonly types: readonly TypeNode[] }
+  | { readonly kind: 'generic'; readonly name: string; readonly types: readonly TypeNode[] }
+  | { readonly kind: 'list'; readonly type: TypeNode }
+  | { readonly kind: 'members'; readonly members: readonly TypedName[] };
 
 export type Block = readonly Statement[];
 
 export type Statement =
-  | { readonly kind: 'const' | 'let'; readonly name: string; readonly type?: Type; readonly value?: Expression }
+  | { readonly kind: 'const' | 'let'; readonly name: string; readonly type?: TypeNode; readonly value?: Expression }
   | { readonly kind: 'do' | 'return' | 'throw'; readonly value: Expression }
   | { readonly kind: 'break' | 'continue' }
   | { readonly kind: 'if'; readonly test: Expression; readonly body: Block }
@@ -74,18 +74,21 @@ export interface Import {
 export type Declaration = { readonly isExported?: boolean; readonly comment?: string } & (
   | { readonly kind: 'header'; readonly lines: readonly string[] }
   | { readonly kind: 'import'; readonly module: string; readonly imports: readonly Import[] }
-  | { readonly kind: 'type'; readonly name: string; readonly type: Type }
+  | { readonly kind: 'type'; readonly name: string; readonly type: TypeNode }
   /** Making its value has no effect, so a bundler may drop it. */
   | { readonly kind: 'constant'; readonly name: string; readonly value: Expression }
   | {
       readonly kind: 'function';
       readonly name: string;
       readonly isGenerator?: boolean;
-      readonly parameters: readonly TypeMember[];
-      readonly result: Type;
+      readonly parameters: readonly TypedName[];
+      readonly result: TypeNode;
       readonly body: Block;
     }
 );
+
+/** Half a surrogate pair, which no text of a schema may hold. A key that starts with it cannot equal such a text. */
+export const NOT_SCHEMA_TEXT = '\ud800';
 
 export const word = (text: string): Word => ({ kind: 'word', text });
 
@@ -140,13 +143,13 @@ export const conditional = (test: Expression, yes: Expression, no: Expression): 
   no,
 });
 
-export const object = (members: readonly Member[]): Expression => ({ kind: 'object', members });
+export const object = (members: readonly PropertyNode[]): Expression => ({ kind: 'object', members });
 
 export const array = (items: readonly Expression[]): Expression => ({ kind: 'array', items });
 
-export const cast = (value: Expression, type: Type): Expression => ({ kind: 'cast', value, type });
+export const cast = (value: Expression, type: TypeNode): Expression => ({ kind: 'cast', value, type });
 
-export const constant = (name: string, value: Expression, type?: Type): Statement => ({
+export const constant = (name: string, value: Expression, type?: TypeNode): Statement => ({
   kind: 'const',
   name,
   type,
@@ -164,10 +167,10 @@ export const returning = (value: Expression): Statement => ({ kind: 'return', va
 export const throwing = (value: Expression): Statement => ({ kind: 'throw', value });
 
 /** Each of some types once, as a union if there are several. */
-export function unionOf(given: readonly Type[]): Type {
+export function unionOf(given: readonly TypeNode[]): TypeNode {
   const flat = given.flatMap((type) => (type.kind === 'union' ? type.types : [type]));
-  const keyOf = (type: Type): unknown =>
-    type.kind === 'literal' ? type.value : type.kind === 'word' ? `\ud800${type.text}` : type;
+  const keyOf = (type: TypeNode): unknown =>
+    type.kind === 'literal' ? type.value : type.kind === 'word' ? NOT_SCHEMA_TEXT + type.text : type;
   const types = [...new Map(flat.map((type) => [keyOf(type), type])).values()];
   return types.length > 1 ? { kind: 'union', types } : (types[0] ?? word('never'));
 }

@@ -20,12 +20,12 @@ import {
   constant,
   type Expression,
   literal,
-  type Member,
   object,
   operation,
   property,
+  type PropertyNode,
   type Statement,
-  type Type,
+  type TypeNode,
   when,
   word,
 } from './nodes';
@@ -39,7 +39,7 @@ const INHERITED = 'constructor hasOwnProperty isPrototypeOf propertyIsEnumerable
 /** Assigning one of these would throw where `Object.prototype` is frozen, so it is spread. */
 export const isInherited = (name: string): boolean => INHERITED.includes(name) || name.startsWith('__');
 
-export const labelled = (label: Label | undefined, members: readonly Member[]): Member[] =>
+export const labelled = (label: Label | undefined, members: readonly PropertyNode[]): PropertyNode[] =>
   label === undefined ? [...members] : [{ name: 'kind', value: literal(label) }, ...members];
 
 export const isDefined = (value: Expression): Expression => operation(value, '!==', literal(undefined));
@@ -50,8 +50,8 @@ export const isDefined = (value: Expression): Expression => operation(value, '!=
  */
 export function makeObject(
   shape: RecordShape | MapShape,
-  type: Type,
-  members: readonly Member[],
+  type: TypeNode,
+  members: readonly PropertyNode[],
   additions: readonly ((value: Expression) => Statement[])[],
   scope: Scope,
 ): Code {
@@ -88,7 +88,7 @@ export function mayBeUndefined(shape: Shape, scope: Scope): boolean {
 }
 
 /** A new object: `own`, and then the properties of the record or the map that `value` holds. Naming them beats spreading. */
-export function splice(own: Member, value: Expression, content: Shape, type: Type, scope: Scope): Code {
+export function splice(own: PropertyNode, value: Expression, content: Shape, type: TypeNode, scope: Scope): Code {
   const { definitions } = scope.module.plan;
   const shape = coreOf(content, definitions) as RecordShape | MapShape;
   const properties = propertiesOf(shape, definitions);

@@ -2,7 +2,17 @@
 import { START } from '../fault';
 import { Budget } from '../limits';
 import { type Doc, group, indent, join, layOut, LINE, NEW_LINE, SOFT_LINE, WIDTH } from './layout';
-import type { Block, Declaration, Expression, Member, Operator, Statement, Type, TypeMember, Value } from './nodes';
+import type {
+  Block,
+  Declaration,
+  Expression,
+  Operator,
+  PropertyNode,
+  Statement,
+  TypedName,
+  TypeNode,
+  Value,
+} from './nodes';
 import { commentLines, isIdentifier, piecesOf, stringLiteral } from './text';
 
 /** How tightly each kind of expression binds. One that binds less than its place asks for gets parentheses. */
@@ -31,7 +41,7 @@ const MESSAGE_WIDTH = 80;
 /** A break that is taken only if what follows it does not fit. */
 const AS_NEEDED = /* @__PURE__ */ group(LINE);
 
-const isAtom = ({ kind }: Expression | Type): boolean => kind === 'literal' || kind === 'word';
+const isAtom = ({ kind }: Expression | TypeNode): boolean => kind === 'literal' || kind === 'word';
 
 /** Some parts between brackets: on one line, or each on its own. Many short ones fill their lines. */
 function list(open: string, parts: readonly Doc[], close: string, { separator = ',', fills = false } = {}): Doc {
@@ -214,7 +224,7 @@ class Printer {
     }
   }
 
-  #member({ name, value }: Member): Doc {
+  #member({ name, value }: PropertyNode): Doc {
     if (name === undefined) return ['...', this.#expression(value, PREFIX)];
     return value.kind === 'word' && value.text === name
       ? this.#key(name)
@@ -223,18 +233,18 @@ class Printer {
 
   // Types
 
-  #annotation(type: Type | undefined): Doc {
+  #annotation(type: TypeNode | undefined): Doc {
     return type && this.#isTyped ? [':', this.#typeAfterSign(type)] : [];
   }
 
   /** A union that does not fit starts on a line of its own. */
-  #typeAfterSign(type: Type): Doc {
+  #typeAfterSign(type: TypeNode): Doc {
     return type.kind === 'union'
       ? group(indent({ flat: ' ', broken: '', next: '| ' }, this.#alternatives(type.types)))
       : [' ', this.#type(type)];
   }
 
-  #alternatives(types: readonly Type[]): Doc {
+  #alternatives(types: readonly TypeNode[]): Doc {
     const bar = { flat: ' | ', broken: '', next: '| ' };
     return join(
       types.map((type) => indent(this.#type(type))),
@@ -242,13 +252,13 @@ class Printer {
     );
   }
 
-  #typeMember({ name, type, isOptional }: TypeMember): Doc {
+  #typeMember({ name, type, isOptional }: TypedName): Doc {
     return [this.#key(name), isOptional ? '?' : '', this.#annotation(type)];
   }
 
-  #type(node: Type): Doc {
-    const all = (types: readonly Type[]): Doc[] => types.map((type) => this.#type(type));
-    const tight = (type: Type): Doc =>
+  #type(node: TypeNode): Doc {
+    const all = (types: readonly TypeNode[]): Doc[] => types.map((type) => this.#type(type));
+    const tight = (type: TypeNode): Doc =>
       type.kind === 'union' || type.kind === 'intersection'
         ? group('(', indent(SOFT_LINE, this.#type(type)), SOFT_LINE, ')')
         : this.#type(type);

@@ -10,7 +10,7 @@ import {
   message,
   type Statement,
   throwing,
-  type Type,
+  type TypeNode,
   word,
 } from './nodes';
 import { isIdentifier } from './text';
@@ -70,7 +70,7 @@ export class Scope {
   }
 
   /** The type of a shape: by its name, if its value is the function's own. */
-  typeOf(shape: Shape): Type {
+  typeOf(shape: Shape): TypeNode {
     const { id, shape: whole } = this.definition;
     return coreOf(whole) === coreOf(shape) ? this.types.ofDefinition(id) : this.types.of(shape);
   }
@@ -120,7 +120,7 @@ export class Scope {
   }
 
   /** A generator yields the calls that are recursive. */
-  #calling(shape: Shape, write: (name: string, form: '' | 'Deep') => Expression, type?: Type): Expression {
+  #calling(shape: Shape, write: (name: string, form: '' | 'Deep') => Expression, type?: TypeNode): Expression {
     const id = idOf(shape);
     if (!this.isDeep || !this.module.plan.recursions.has(id)) return write(this.functionOf(shape), '');
     const operand = write(`deep${this.module.nameOf(id)}`, 'Deep');

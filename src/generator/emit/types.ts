@@ -15,7 +15,7 @@ import {
   type Shape,
 } from '../shapes';
 import type { Module } from './module';
-import { type Declaration, literal, type Type, type TypeMember, unionOf, word } from './nodes';
+import { type Declaration, literal, type TypedName, type TypeNode, unionOf, word } from './nodes';
 
 /** Up to this many tag numbers are written out, so that a `switch` on them narrows. */
 const MOST_LITERALS = 256n;
@@ -25,13 +25,13 @@ const MOST_UNNAMED = 8;
 
 const BYTES = /* @__PURE__ */ word('Uint8Array');
 
-const members = (all: readonly TypeMember[]): Type =>
+const members = (all: readonly TypedName[]): TypeNode =>
   all.length === 0 ? word('object') : { kind: 'members', members: all };
 
-const labelOf = (label: Label | undefined): TypeMember[] =>
+const labelOf = (label: Label | undefined): TypedName[] =>
   label === undefined ? [] : [{ name: 'kind', type: literal(label) }];
 
-function countNodes(type: Type): number {
+function countNodes(type: TypeNode): number {
   const inner =
     'types' in type
       ? type.types
@@ -51,7 +51,7 @@ function namedIn(shape: Shape): number[] {
 
 export class Types {
   readonly #module: Module;
-  readonly #ofDefinition = new Map<number, Type>();
+  readonly #ofDefinition = new Map<number, TypeNode>();
   readonly #tagNumbers = new Map<string, Declaration & { kind: 'type' }>();
   readonly #public: ReadonlySet<number>;
 
@@ -77,7 +77,7 @@ export class Types {
   }
 
   /** The name of a definition's type, or that type itself if it is private and small. */
-  ofDefinition(id: number): Type {
+  ofDefinition(id: number): TypeNode {
     if (!this.#ofDefinition.has(id)) {
       const { definitions, recursions } = this.#module.plan;
       const type = definitions.get(id)!.visibility === 'private' && !recursions.has(id) ? this.#bodyOf(id) : undefined;
@@ -86,7 +86,7 @@ export class Types {
     return this.#ofDefinition.get(id)!;
   }
 
-  #bodyOf(id: number): Type {
+  #bodyOf(id: number): TypeNode {
     const { shape } = this.#module.plan.definitions.get(id)!;
     if (shape.kind !== 'converted') return this.of(shape);
     // A rule of the schema may be called `ReturnType`.
@@ -97,7 +97,7 @@ export class Types {
     };
   }
 
-  of(shape: Shape): Type {
+  of(shape: Shape): TypeNode {
     switch (shape.kind) {
       case 'scalar':
         return this.#ofScalar(shape.scalar);
@@ -153,7 +153,7 @@ export class Types {
   }
 
   /** The type of one of several tag numbers. */
-  ofNumbers(numbers: Ranges): Type {
+  ofNumbers(numbers: Ranges): TypeNode {
     if (!areSafe(numbers)) return unionOf([word('number'), word('bigint')]);
     if (sizeOf(numbers) > MOST_LITERALS) return word('number');
     const type = unionOf(membersOf(numbers).map((each) => literal(Number(each))));
@@ -167,27 +167,27 @@ export class Types {
   }
 
   /** The type of one of a map's lists of pairs. */
-  ofList({ wildcards }: MapShape, name: string): Type {
+  ofList({ wildcards }: MapShape, name: string): TypeNode {
     const pairs = wildcards
       .filter(({ list }) => list === name)
       .map(({ key, shape }) => this.of({ kind: 'tuple', items: [key, shape] }));
     return { kind: 'list', type: unionOf(pairs) };
   }
 
-  #beside(own: TypeMember, { shape, isSpliced }: { shape: Shape; isSpliced?: boolean }): Type {
+  #beside(own: TypedName, { shape, isSpliced }: { shape: Shape; isSpliced?: boolean }): TypeNode {
     const type = this.of(shape);
     return isSpliced
       ? { kind: 'intersection', types: [members([own]), type] }
       : members([own, { name: 'value', type }]);
   }
 
-  #ofObject(shape: RecordShape | MapShape, lists: readonly TypeMember[]): Type {
+  #ofObject(shape: RecordShape | MapShape, lists: readonly TypedName[]): TypeNode {
     const properties = propertiesOf(shape, this.#module.plan.definitions);
     const own = properties.map(({ name, shape: value, isOptional }) => ({ name, type: this.of(value), isOptional }));
     return members([...labelOf(shape.label), ...own, ...lists]);
   }
 
-  #ofScalar(scalar: Scalar): Type {
+  #ofScalar(scalar: Scalar): TypeNode {
     switch (scalar.kind) {
       case 'any':
         return this.#module.useType('CborValue');
@@ -215,8 +215,8 @@ export class Types {
 }
 
 /** A union in which `false | true` is `boolean`. */
-function unionOfValues(types: readonly Type[]): Type {
-  const isBoolean = (type: Type): boolean => type.kind === 'literal' && typeof type.value === 'boolean';
+function unionOfValues(types: readonly TypeNode[]): TypeNode {
+  const isBoolean = (type: TypeNode): boolean => type.kind === 'literal' && typeof type.value === 'boolean';
   const hasBoth = new Set(types.filter(isBoolean).map((type) => type.kind === 'literal' && type.value)).size === 2;
   return unionOf(types.map((type) => (hasBoth && isBoolean(type) ? word('boolean') : type)));
 }

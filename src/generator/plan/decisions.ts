@@ -1,7 +1,7 @@
 // The second stage: how each choice and occurrence is decided, by looking ahead or else by a trial (RFC 8610 Appendix A).
 import { CborSimpleValue } from '../../format/enums';
 import { type At, START } from '../fault';
-import type { Budget } from '../limits';
+import { type Budget, Cost } from '../limits';
 import { identityOf } from '../scalars';
 import {
   type Alternative,
@@ -18,10 +18,7 @@ import {
   type Starts,
   type UnionShape,
 } from '../shapes';
-import { END, Openings, overlaps, startsOfConstant, tellingPart, weightOf } from './starts';
-
-/** Writing one test of a look-ahead costs about as much as this many comparisons. */
-const COST_OF_A_TEST = 50;
+import { Beginnings, END, overlaps, startsOfConstant, tellingPart, weightOf } from './starts';
 
 const isOnlyEnd = (starts: Starts): boolean => starts.size === 1 && starts.has('end');
 
@@ -32,12 +29,12 @@ function isNull({ shape, decision }: Alternative): boolean {
 
 class Decisions {
   readonly #budget: Budget;
-  readonly #openings: Openings;
+  readonly #beginnings: Beginnings;
   #at: At = START;
 
   constructor(definitions: Definitions, budget: Budget) {
     this.#budget = budget;
-    this.#openings = new Openings(definitions, (work) => budget.spend(this.#at, work));
+    this.#beginnings = new Beginnings(definitions, (work) => budget.spend(this.#at, work));
   }
 
   of(definition: Definition): Definition {
@@ -50,8 +47,8 @@ class Decisions {
     if (shape.kind === 'record') return this.#record(shape, follow);
     if (shape.kind === 'union') return this.#union(shape, follow);
     if (shape.kind === 'repeat') {
-      const { starts, mayBeEmpty } = this.#openings.of(shape.shape);
-      const element = this.#decide(shape.shape, this.#openings.merge([starts, follow]));
+      const { starts, mayBeEmpty } = this.#beginnings.of(shape.shape);
+      const element = this.#decide(shape.shape, this.#beginnings.merge([starts, follow]));
       return { ...shape, shape: element, decision: this.#occurrence(starts, follow), mayStall: mayBeEmpty };
     }
     const decided = mapChildren(shape, (child) => this.#decide(child, shape.kind === 'labelled' ? follow : END));
@@ -65,7 +62,7 @@ class Decisions {
       rivals.reduce((sum, rival) => sum + weight + weightOf(rival), 0),
     );
     const lookahead = tellingPart(own, rivals);
-    this.#budget.spend(this.#at, COST_OF_A_TEST * weightOf(lookahead));
+    this.#budget.spend(this.#at, Cost.Test * weightOf(lookahead));
     return { lookahead, isTried: rivals.some((rival) => overlaps(own, rival)) };
   }
 
@@ -80,18 +77,18 @@ class Decisions {
       const after = follow;
       const shape = this.#decide(part.shape, after);
       if (part.role !== 'optional') {
-        follow = this.#openings.followedBy(part.shape, after);
+        follow = this.#beginnings.followedBy(part.shape, after);
         return { ...part, shape };
       }
-      const { starts } = this.#openings.of(part.shape);
-      follow = this.#openings.merge([starts, after]);
+      const { starts } = this.#beginnings.of(part.shape);
+      follow = this.#beginnings.merge([starts, after]);
       return { ...part, shape, decision: this.#occurrence(starts, after) };
     });
     return { ...record, parts: fromTheEnd.reverse() };
   }
 
   #union(union: UnionShape, follow: Starts): Shape {
-    const all = union.alternatives.map(({ shape }) => this.#openings.followedBy(shape, follow));
+    const all = union.alternatives.map(({ shape }) => this.#beginnings.followedBy(shape, follow));
     const alternatives = union.alternatives.map((alternative, index): Alternative => {
       const decision = this.#against(
         all[index],
@@ -109,8 +106,8 @@ class Decisions {
 
   /** In `{? 1 => int, * int => any}`, a pair whose value is no integer is left to the wildcard (§3.5.4). */
   #map(given: MapShape, map: MapShape): MapShape {
-    const keys = given.wildcards.map(({ key }) => this.#openings.of(key).starts);
-    const anyKey = this.#openings.merge(keys);
+    const keys = given.wildcards.map(({ key }) => this.#beginnings.of(key).starts);
+    const anyKey = this.#beginnings.merge(keys);
     const lastWith = new Map(map.fields.flatMap((field) => field.keys.map((key) => [identityOf(key), field])));
     const fields = map.fields.map((field) => {
       this.#budget.spend(this.#at, field.keys.length * weightOf(anyKey));

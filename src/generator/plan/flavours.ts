@@ -2,7 +2,7 @@
 // `Array.isArray` say of it.
 import { CborSimpleValue } from '../../format/enums';
 import { type At, START } from '../fault';
-import { type Budget, chainTooLong, LONGEST_CHAIN } from '../limits';
+import { type Budget, chainTooLong, Cost, LONGEST_CHAIN } from '../limits';
 import { Namespace } from '../names';
 import { overlap } from '../ranges';
 import { isNumber, type Scalar } from '../scalars';
@@ -212,7 +212,7 @@ export class Flavours {
       const core = coreOf(key, this.#definitions);
       return core.kind === 'scalar' && core.scalar.kind === 'int' ? core.scalar.ranges : undefined;
     });
-    this.#budget.spend(this.#at, 4 + (left?.length ?? 0) + (right?.length ?? 0));
+    this.#budget.spend(this.#at, Cost.TwoKeys + (left?.length ?? 0) + (right?.length ?? 0));
     return (left && right && !overlap(left, right)) || differ(this.#of(a.key), this.#of(b.key));
   }
 

@@ -16,17 +16,17 @@ import {
  * What may stand in a place: anything, since its value is what the function returns; statements that make no choice; one
  * expression; or only the name of a function, as for a trial.
  */
-type Room = 'return' | 'statements' | 'expression' | 'name';
+type Slot = 'return' | 'statements' | 'expression' | 'name';
 
-function fits(shape: Shape, room: Room): boolean {
-  if (room === 'return' || shape.kind === 'call') return true;
-  if (room === 'name') return false;
-  if (room === 'statements') return shape.kind !== 'union';
+function fits(shape: Shape, slot: Slot): boolean {
+  if (slot === 'return' || shape.kind === 'call') return true;
+  if (slot === 'name') return false;
+  if (slot === 'statements') return shape.kind !== 'union';
   if (shape.kind === 'scalar') return testsOf(shape.scalar).length === 0;
   return ['literal', 'nullable', 'tuple'].includes(shape.kind) || (shape.kind === 'labelled' && !shape.isSpliced);
 }
 
-const unlessTried = (decision: Decision | undefined, room: Room): Room => (decision?.isTried ? 'name' : room);
+const unlessTried = (decision: Decision | undefined, slot: Slot): Slot => (decision?.isTried ? 'name' : slot);
 
 class Splitter {
   readonly all: Definition[] = [];
@@ -43,8 +43,8 @@ class Splitter {
   }
 
   /** `word` follows the owner's name in that of a helper. */
-  #place(shape: Shape, room: Room, owner: Definition, word: string): Shape {
-    if (fits(shape, room)) return this.#within(shape, room, owner, word);
+  #place(shape: Shape, slot: Slot, owner: Definition, word: string): Shape {
+    if (fits(shape, slot)) return this.#within(shape, slot, owner, word);
     const { rule, at, words } = owner;
     const id = this.#nextId++;
     // In `[* [* [* int]]]` the helpers are numbered, and their names do not grow.
@@ -59,9 +59,9 @@ class Splitter {
     return { kind: 'call', id };
   }
 
-  #within(shape: Shape, room: Room, owner: Definition, word: string): Shape {
-    const place = (inner: Shape, its: Room, name = word): Shape => this.#place(inner, its, owner, name);
-    const children = (its: Room): Shape => mapChildren(shape, (child) => place(child, its));
+  #within(shape: Shape, slot: Slot, owner: Definition, word: string): Shape {
+    const place = (inner: Shape, its: Slot, name = word): Shape => this.#place(inner, its, owner, name);
+    const children = (its: Slot): Shape => mapChildren(shape, (child) => place(child, its));
     const property = <T extends Property>(each: T, decision?: Decision): T => {
       const needsName = each.fallback !== undefined && !isLiteralOf(each.shape, each.fallback);
       return { ...each, shape: place(each.shape, needsName ? 'name' : unlessTried(decision, 'expression'), each.name) };
@@ -100,16 +100,16 @@ class Splitter {
       case 'nullable':
         return children('expression');
       case 'labelled':
-        return children(room === 'expression' ? room : 'statements');
+        return children(slot === 'expression' ? slot : 'statements');
       case 'tag':
-        return children(shape.numberAs ? 'statements' : room);
+        return children(shape.numberAs ? 'statements' : slot);
       case 'constr':
-        return children(shape.index === undefined ? 'statements' : room);
+        return children(shape.index === undefined ? 'statements' : slot);
       case 'array':
       case 'embedded':
       case 'encoded':
       case 'last':
-        return children(room);
+        return children(slot);
       case 'kept':
         return children('statements');
       case 'converted':

@@ -1,6 +1,7 @@
 // What a shape can start with.
 import { CborSimpleValue } from '../../format/enums';
 import type { Next } from '../../match/look';
+import { Cost } from '../limits';
 import { INTEGERS, only, overlap, type Range, type Ranges, union, UNSIGNED } from '../ranges';
 import type { Constant, Scalar } from '../scalars';
 import type { Definitions, MapShape, Shape, Start, StartKind, Starts } from '../shapes';
@@ -15,7 +16,7 @@ export const END: Starts = /* @__PURE__ */ one('end');
 export const ITEM_KINDS = 'int bytes text array map tag float false true null undefined simple'.split(' ') as Next[];
 
 /** What a shape starts with if it takes an item, and whether it may take none. */
-export interface Opening {
+export interface Beginning {
   readonly starts: Starts;
   readonly mayBeEmpty: boolean;
 }
@@ -118,11 +119,11 @@ function startsOfScalar(scalar: Scalar): Starts {
   }
 }
 
-/** Works out openings, each shape's once. The front end has refused left recursion, so that ends. */
-export class Openings {
+/** Works out beginnings, each shape's once. The front end has refused left recursion, so that ends. */
+export class Beginnings {
   readonly #definitions: Definitions;
   readonly #spend: (work: number) => void;
-  readonly #known = [new Map<Shape, Opening>(), new Map<Shape, Opening>()];
+  readonly #known = [new Map<Shape, Beginning>(), new Map<Shape, Beginning>()];
 
   constructor(definitions: Definitions, spend: (work: number) => void) {
     this.#definitions = definitions;
@@ -130,7 +131,7 @@ export class Openings {
   }
 
   /** With `looksInside`, arrays and maps say what comes first in them. */
-  of(shape: Shape, looksInside = true): Opening {
+  of(shape: Shape, looksInside = true): Beginning {
     const known = this.#known[Number(looksInside)];
     if (!known.has(shape)) known.set(shape, this.#find(shape, looksInside));
     return known.get(shape)!;
@@ -144,14 +145,13 @@ export class Openings {
 
   merge(all: readonly Starts[]): Starts {
     if (all.length === 1) return all[0];
-    // Merging sorts, which costs several times what comparing does.
-    this.#spend(4 * all.reduce((sum, starts) => sum + weightOf(starts), 0));
+    this.#spend(Cost.Merge * all.reduce((sum, starts) => sum + weightOf(starts), 0));
     return merge(all);
   }
 
-  #find(shape: Shape, looksInside: boolean): Opening {
-    const item = (...all: Starts[]): Opening => ({ starts: this.merge(all), mayBeEmpty: false });
-    const of = (inner: Shape): Opening => this.of(inner, looksInside);
+  #find(shape: Shape, looksInside: boolean): Beginning {
+    const item = (...all: Starts[]): Beginning => ({ starts: this.merge(all), mayBeEmpty: false });
+    const of = (inner: Shape): Beginning => this.of(inner, looksInside);
     switch (shape.kind) {
       case 'scalar':
         return item(startsOfScalar(shape.scalar));
@@ -196,7 +196,7 @@ export class Openings {
     }
   }
 
-  #ofRun(parts: readonly { role: string; shape: Shape }[], of: (shape: Shape) => Opening): Opening {
+  #ofRun(parts: readonly { role: string; shape: Shape }[], of: (shape: Shape) => Beginning): Beginning {
     const needed = parts.findIndex(({ role, shape }) => role !== 'optional' && !of(shape).mayBeEmpty);
     const leading = needed < 0 ? parts : parts.slice(0, needed + 1);
     return { starts: this.merge(leading.map(({ shape }) => of(shape).starts)), mayBeEmpty: needed < 0 };

@@ -1,7 +1,7 @@
 // The first stage: what value each shape gives. Unions whose alternatives could be confused get a `kind`, and wildcards
 // whose pairs could be get lists of their own.
 import { SchemaFault, START } from '../fault';
-import { type Budget, chainTooLong, LONGEST_CHAIN, MOST_ALTERNATIVES } from '../limits';
+import { type Budget, chainTooLong, Cost, LONGEST_CHAIN, MOST_ALTERNATIVES } from '../limits';
 import { firstUnshared, Namespace } from '../names';
 import { areSafe, only, overlap, union } from '../ranges';
 import type { Constant } from '../scalars';
@@ -126,8 +126,7 @@ class Values {
       return false;
     }
     const properties = propertiesOf(shape);
-    // Each is written out again wherever it stands beside a `kind`.
-    this.#budget.spend(START, 20 * properties.length);
+    this.#budget.spend(START, Cost.Property * properties.length);
     return properties.every(({ name }) => name !== 'kind');
   }
 

@@ -7,7 +7,7 @@ export const enum Status {
 }
 
 /** A reason to stop that is not the library's own, with the status to stop with. */
-export class Failure extends Error {
+export class CommandError extends Error {
   constructor(
     readonly status: Status,
     message: string,

@@ -4,7 +4,7 @@ import { type At, SchemaFault } from '../../generator/fault';
 const SPACE = /[ \t\r\n]+|;[^\r\n]*/y;
 
 /** A place in a schema's text, which moves forward. */
-export class Cursor {
+export class Lexer {
   readonly #source: string;
   readonly #text: number;
   #offset = 0;

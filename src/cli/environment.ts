@@ -1,0 +1,10 @@
+import type { Sink } from './output';
+
+/** All that the command knows of the world but files. */
+export interface Environment {
+  readonly stdin: AsyncIterable<Buffer> & { readonly isTTY?: boolean };
+  readonly stdout: Sink;
+  readonly stderr: Sink;
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly version: string;
+}
