@@ -34,6 +34,8 @@ const compiled = (input, output) => ({
 function byFolder(id, { getModuleInfo }) {
   const [folder, file] = relative('src', id).split(sep);
   if (getModuleInfo(id).isEntry) return undefined;
+  // These import the library by its name, which for the command would be a second copy of it.
+  if (file === 'compile.ts' || file === 'compiled.ts') return `${folder}-compile`;
   return file === 'enums.ts' ? 'enums' : folder;
 }
 

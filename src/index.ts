@@ -14,10 +14,12 @@ export {
 /** Reading by index, with the names and rules of the Solidity library solidity-cbor. */
 export * as ReadCbor from './indexed/read-cbor';
 export { CborChecks } from './match/checks';
-export { CborCursor } from './match/cursor';
+export { CborCursor, type CborHeldPair } from './match/cursor';
+export { CborForms } from './match/forms';
 export { Match } from './match/legacy/match';
 export { CborPlutus } from './match/plutus';
 export { type CborDiagnoseOptions, type CborJsonOptions, diagnose, toJson } from './print/to-text';
+export { type CborJsonValue, toJsonValue } from './print/json-value';
 export { type CborInput, fromHex, toHex } from './reader/input';
 export type { CborReaderOptions } from './reader/options';
 export { CborReaderState } from './reader/state';

@@ -1,40 +1,47 @@
 import { emit, type Planned } from '../generator/emit/emit';
-import { catchingFaults, START } from '../generator/fault';
+import { callBack, catchingFaults, OptionError, START } from '../generator/fault';
 import { newComparisons } from '../generator/limits';
-import { checkGenerateOptions, type GenerateOptions, Treatments } from '../generator/options';
+import { applyNamingOptions } from '../generator/naming-options';
+import { checkGenerateOptions, type GenerateOptions, OPTION_NAMES, Treatments } from '../generator/options';
 import { plan } from '../generator/plan/plan';
-import { byId } from '../generator/shapes';
+import { Representation } from '../generator/representation';
 import { badArgument } from '../reader/arguments';
 import { BlueprintError } from './error';
 import { Json } from './json';
 import { Layout } from './layout';
-import { type Rule, Rules } from './rules';
+import { listKeys, Rules } from './rules';
 
-/** What `generate` makes. By default every rule is a root. */
+/** What `generate` makes. By default every rule but a validator's parameters is a root. */
 export type BlueprintOptions = GenerateOptions;
 
-/**
- * What `write` makes of a blueprint's plan. `checkRoots` may refuse the roots first.
- * It throws a `BlueprintError` or an `OptionError`.
- */
+/** What `write` makes of a blueprint's plan. It checks its arguments, and throws as `generate` does. */
 export function fromBlueprint<T>(
   json: string | object,
-  options: BlueprintOptions,
+  given: BlueprintOptions,
   write: (planned: Planned) => T,
-  checkRoots?: (roots: readonly Rule[]) => void,
+  needsOneRoot = false,
 ): T {
+  if ((typeof json !== 'string' && typeof json !== 'object') || ArrayBuffer.isView(json)) {
+    throw badArgument('json', 'JSON text or its object');
+  }
+  if ((given as { unknownKeys?: unknown } | null)?.unknownKeys !== undefined) {
+    throw new OptionError('unknownKeys', 'left out, since the maps of a blueprint have no fixed keys');
+  }
+  const options = checkGenerateOptions(given, OPTION_NAMES);
+  const warn = (message: string): void => callBack(() => options.onWarning?.(message));
   let layout: Layout | undefined;
   const run = (): T => {
     const rules = new Rules(typeof json === 'string' ? Json.parse(json) : new Json(json));
     const roots = options.rules?.length ? options.rules.map((name) => rules.find(name, 'rules')) : rules.all;
     if (roots.length === 0) throw new BlueprintError('the blueprint has no definition, datum or redeemer', '');
-    checkRoots?.(roots);
-    layout = new Layout(rules, new Treatments(options, (name, option) => rules.find(name, option).key));
-    const isHex = options.bytes === 'hex';
-    const style = { isHex, isHexInAny: false, exportsAllTypes: true };
+    if (needsOneRoot && roots.length > 1) throw new OptionError('rules', `one of ${listKeys(roots)}`);
+    const treatments = new Treatments(options, rules);
+    layout = new Layout(rules, treatments);
+    const definitions = applyNamingOptions(layout.layOut(roots), treatments, options.rename, rules, warn);
+    const choosing = { representation: new Representation(options, false), labelsWholeCycles: true };
     return write({
-      plan: plan(byId(layout.layOut(roots)), isHex, newComparisons()),
-      style,
+      plan: plan(definitions, choosing, newComparisons()),
+      writing: { exportsAllTypes: true },
       schema: 'a Plutus blueprint',
       options,
     });
@@ -51,9 +58,5 @@ export function fromBlueprint<T>(
  * @throws TypeError or RangeError for a bad argument, such as a rule that the blueprint lacks
  */
 export function generate(json: string | object, options: BlueprintOptions = {}): string {
-  if ((typeof json !== 'string' && typeof json !== 'object') || ArrayBuffer.isView(json)) {
-    throw badArgument('json', 'JSON text or its object');
-  }
-  checkGenerateOptions(options);
   return fromBlueprint(json, options, emit);
 }

@@ -41,6 +41,14 @@ function someOf(schema: Json): Json | undefined {
   return pair && areTitled(pair, 'Some', 'None') ? pair[0].need('fields').items()[0] : undefined;
 }
 
+/** The one schema that gives this one its value, if this is only a choice of one, or an `allOf`. */
+function wrappedIn(schema: Json): Json | undefined {
+  if (schema.get('dataType')) return undefined;
+  const alternatives = (schema.get('anyOf') ?? schema.get('oneOf'))?.items();
+  if (alternatives) return alternatives.length === 1 ? alternatives[0] : undefined;
+  return schema.get('allOf')?.items()[0];
+}
+
 /** Which Options are `T | null`. That of an Option is not, or `None` and `Some(None)` would be one value. */
 export class Options {
   readonly #rules: Rules;
@@ -56,10 +64,13 @@ export class Options {
     return some && !this.#mayBeNull(some) && !this.#holdsOnlyOptions(some) ? some : undefined;
   }
 
-  /** As `O = Option<O>` does. */
+  /** As `O = Option<O>` and `O = allOf [Option<O>]` do. */
   #holdsOnlyOptions(schema: Json): boolean {
     let inner: Json | undefined = schema;
-    for (let hops = 0; inner && hops <= LONGEST_CHAIN; hops++) inner = someOf(this.#rules.behind(inner).schema);
+    for (let hops = 0; inner && hops <= LONGEST_CHAIN; hops++) {
+      const { schema: target } = this.#rules.behind(inner);
+      inner = someOf(target) ?? wrappedIn(target);
+    }
     return inner !== undefined;
   }
 

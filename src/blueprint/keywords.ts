@@ -26,7 +26,7 @@ const KEYWORDS = {
   '#boolean': [],
   list: FOR_LISTS,
   '#list': FOR_LISTS,
-  '#pair': ['left', 'right'],
+  '#pair': ['left', 'right', 'items'],
   map: ['keys', 'values', 'minItems', 'maxItems'],
   constructor: ['index', 'fields'],
 } satisfies Record<string, readonly string[]>;

@@ -1,11 +1,11 @@
 // The shapes of a blueprint's rules.
-import { type At, SchemaFault } from '../generator/fault';
+import { asText, type At, isDamaged, SchemaFault } from '../generator/fault';
 import { Budget, LONGEST_CHAIN, MOST_ALTERNATIVES } from '../generator/limits';
 import { camelCase, nameSiblings } from '../generator/names';
-import type { Treatments } from '../generator/options';
+import { treated, type Treatments } from '../generator/options';
 import { closure, peeled } from '../generator/plan/graph';
 import { callsIn } from '../generator/plan/calls';
-import { type Alternative, type Definition, NEVER, type Shape } from '../generator/shapes';
+import { type Alternative, type Definition, identityOfShape, NEVER, type Shape } from '../generator/shapes';
 import { alternativesOf, isBool, Options, titleOf } from './idioms';
 import type { Json } from './json';
 import { bytesOf, countsOf, type DataType, dataTypeOf, integerOf, scalarShape } from './keywords';
@@ -36,6 +36,12 @@ const checked = (shape: Shape, other: Shape, isNegated: boolean): Shape => ({
   other,
   isNegated,
 });
+
+/** A field's description has never been checked, so one that is no string is passed over. */
+function descriptionOf(field: Json): string | undefined {
+  const description = field.get('description')?.value;
+  return typeof description === 'string' && !isDamaged(description) ? description : undefined;
+}
 
 /** A schema's title and description, as its doc comment. */
 const commentOf = (schema: Json, name: string): string =>
@@ -68,7 +74,8 @@ export class Layout {
       const [schema] = rule.schemas;
       const own = rule.schemas.length === 1 ? this.#shapeOf(schema, rule) : this.#choiceOf(rule.schemas);
       const name = rule.isDefinition ? rule.words : (schema && titleOf(schema)?.slice(0, LONGEST_TITLE)) || rule.key;
-      this.#define(id, this.#treatments.apply(rule.key, own), name, rule.words, schema && commentOf(schema, rule.key));
+      const shape = treated(own, this.#treatments.rules.get(rule.key));
+      this.#define(id, shape, name, rule.words, schema && commentOf(schema, rule.key), rule.key);
     }
     const all = this.#definitions;
     this.#checkRecursion();
@@ -76,7 +83,7 @@ export class Layout {
     const ruleIds = new Set(this.#ofRule.values());
     // In the blueprint's order, so that where two names clash it does not matter which rule was reached first.
     const inOrder = [
-      ...this.#rules.all.flatMap((rule) => this.#ofRule.get(rule) ?? []),
+      ...[...this.#rules.all, ...this.#rules.parameters].flatMap((rule) => this.#ofRule.get(rule) ?? []),
       ...all.map(({ id }) => id).filter((id) => !ruleIds.has(id)),
     ];
     return inOrder.map((id) => ({
@@ -93,8 +100,17 @@ export class Layout {
     return { text: 0, offset: id };
   }
 
-  #define(id: number, shape: Shape, rule: string, words: string, source: string | undefined): Shape {
-    this.#definitions[id] = { id, shape, rule, words, at: this.#at(id), source, visibility: 'private' };
+  #define(id: number, shape: Shape, rule: string, words: string, source: string | undefined, key?: string): Shape {
+    this.#definitions[id] = {
+      id,
+      shape,
+      rule: asText(rule),
+      key,
+      words,
+      at: this.#at(id),
+      source,
+      visibility: 'private',
+    };
     return { kind: 'call', id };
   }
 
@@ -116,9 +132,7 @@ export class Layout {
     if (!schema) return this.#data;
     const shape = this.#shapeOf(schema);
     if (shape.kind !== 'union' && shape.kind !== 'constr') return shape;
-    const key = JSON.stringify(shape, (_, value) =>
-      typeof value === 'bigint' || value === Infinity ? `${value}` : value,
-    );
+    const key = identityOfShape(shape);
     if (!this.#inPlace.has(key)) {
       const title = titleOf(schema)?.slice(0, LONGEST_TITLE) || (shape.kind === 'union' ? 'Choice' : 'Constructor');
       this.#inPlace.set(key, this.#newId(schema.pointer));
@@ -198,6 +212,7 @@ export class Layout {
     const [sole, ...others] = alternativesOf(schema) ?? [];
     const typed = sole && others.length === 0 ? this.#rules.behind(sole).schema : schema;
     const type = dataTypeOf(typed);
+    if (type === '#pair' && typed.get('items')) return 'constructor 0';
     const index = typed.get('index')?.count();
     return type === 'constructor' && index !== undefined ? `constructor ${index}` : type && FAMILIES[type];
   }
@@ -217,13 +232,14 @@ export class Layout {
       case '#boolean':
         return BOOL;
       case '#pair':
-        return this.#tupleOf([schema.need('left'), schema.need('right')]);
+        return this.#pairOf(schema);
       case 'list':
       case '#list': {
         const items = schema.get('items');
         const { min, max } = countsOf(schema);
         if (!items?.isArray) return listOf(this.#memberOf(items), { min, max });
-        return items.items().length < min || items.items().length > max ? NEVER : this.#tupleOf(items.items());
+        if (items.items().length < min || items.items().length > max) return NEVER;
+        return { kind: 'array', shape: this.#tupleOf(items.items()) };
       }
       case 'map':
         return mapOf(this.#memberOf(schema.get('keys')), this.#memberOf(schema.get('values')), countsOf(schema));
@@ -232,11 +248,21 @@ export class Layout {
     }
   }
 
+  /** With `left` and `right` it is a list of two. Scalus writes `items`, and encodes those as constructor 0. */
+  #pairOf(schema: Json): Shape {
+    const items = schema.get('items');
+    if (!items) return { kind: 'array', shape: this.#tupleOf([schema.need('left'), schema.need('right')]) };
+    if (schema.get('left') || schema.get('right')) throw items.fault('a #pair has "items", or else "left" and "right"');
+    if (items.items().length !== 2) throw items.fault('expected two schemas');
+    return constructorOf(0, this.#tupleOf(items.items()));
+  }
+
+  /** The run of some items. */
   #tupleOf(items: readonly Json[]): Shape {
     const shapes = items.map((item) => this.#memberOf(item));
     const names = items.map((item) => camelCase(titleOf(item)));
     const areNamed = items.length > 0 && !names.includes(undefined) && new Set(names).size === items.length;
-    return { kind: 'array', shape: areNamed ? recordOf(names as string[], shapes) : { kind: 'tuple', items: shapes } };
+    return areNamed ? recordOf(names as string[], shapes, items.map(descriptionOf)) : { kind: 'tuple', items: shapes };
   }
 
   #constructorOf(schema: Json, isOneOfSeveral: boolean): Shape {
@@ -253,6 +279,7 @@ export class Layout {
       recordOf(
         names,
         fields.map((field) => this.#memberOf(field)),
+        fields.map(descriptionOf),
       ),
     );
   }

@@ -15,12 +15,17 @@ export const mapOf = (key: Shape, value: Shape, counts = ANY_COUNT): Shape => ({
   fields: [],
   wildcards: [{ key, shape: value, ...counts, isCut: false, list: 'map' }],
   conditions: [],
+  choices: [],
   lockedKeys: [],
 });
 
-export const recordOf = (names: readonly string[], shapes: readonly Shape[]): Shape => ({
+export const recordOf = (
+  names: readonly string[],
+  shapes: readonly Shape[],
+  comments: readonly (string | undefined)[] = [],
+): Shape => ({
   kind: 'record',
-  parts: shapes.map((shape, i) => ({ role: 'field', name: names[i], shape })),
+  parts: shapes.map((shape, i) => ({ role: 'field', name: names[i], shape, comment: comments[i] })),
 });
 
 /** A constructor whose fields `run` reads. */

@@ -3,10 +3,11 @@ import { quote } from '../bytes/quote';
 import { OptionError } from '../generator/fault';
 import { LONGEST_CHAIN } from '../generator/limits';
 import { typeName } from '../generator/names';
+import type { RuleFinder } from '../generator/options';
 import type { Json } from './json';
 
 export interface Rule {
-  /** A definition's key, or `VALIDATOR.datum` or `VALIDATOR.redeemer`. */
+  /** A definition's key, or `VALIDATOR.datum`, `VALIDATOR.redeemer` or `VALIDATOR.parameters.TITLE`. */
   readonly key: string;
   /** The shortest end of that which is unique. */
   readonly words: string;
@@ -59,25 +60,54 @@ function checkSize(keys: readonly string[], document: Json): void {
   }
 }
 
-function argumentsOf(validator: Json): { key: string; schemas: Json[] }[] {
-  const title = checkName(validator.need('title').text(), validator);
-  return ['datum', 'redeemer'].flatMap((role) => {
-    const argument = validator.get(role);
-    // OpShin writes `{}` for a redeemer that a script does not have.
-    if (!argument?.keys().length) return [];
-    const purposes = argument.get('schema') ? undefined : argument.get('oneOf')?.items();
-    return [{ key: `${title}.${role}`, schemas: (purposes ?? [argument]).map((each) => each.need('schema')) }];
-  });
+interface Argument {
+  readonly key: string;
+  readonly schemas: Json[];
 }
 
-export class Rules {
+function argumentOf(key: string, argument: Json | undefined): Argument[] {
+  // OpShin writes `{}` for a redeemer that a script does not have.
+  if (!argument?.keys().length) return [];
+  const purposes = argument.get('schema') ? undefined : argument.get('oneOf')?.items();
+  return [{ key, schemas: (purposes ?? [argument]).map((each) => each.need('schema')) }];
+}
+
+const titleOf = (validator: Json): string => checkName(validator.need('title').text(), validator);
+
+function argumentsOf(validator: Json): Argument[] {
+  const title = titleOf(validator);
+  return ['datum', 'redeemer'].flatMap((role) => argumentOf(`${title}.${role}`, validator.get(role)));
+}
+
+/** One with no title goes by its index. */
+const parametersOf = (validator: Json): Argument[] =>
+  (validator.get('parameters')?.items() ?? []).flatMap((parameter, index) =>
+    argumentOf(`${titleOf(validator)}.parameters.${parameter.get('title') ? titleOf(parameter) : index}`, parameter),
+  );
+
+/** Rules whose names are the shortest ends of their keys that are not those of `others`. */
+function rulesOf(given: readonly Argument[], others: readonly Rule[]): Rule[] {
+  const taken = new Set(others.map(({ words }) => typeName(words)));
+  const titles = shortestEnds(
+    given.map(({ key }) => key),
+    endOfTitle,
+    taken,
+  );
+  return given.map((each, i) => ({ ...each, words: titles[i], isDefinition: false }));
+}
+
+export class Rules implements RuleFinder {
+  /** All but the parameters. */
   readonly all: readonly Rule[];
+  readonly #document: Json;
+  #parameters: readonly Rule[] | undefined;
   readonly #definitions: ReadonlyMap<string, Rule>;
 
   constructor(document: Json) {
     if (!document.isObject || !document.get('validators')) {
       throw document.fault('this is not a Plutus blueprint: it has no "validators"');
     }
+    this.#document = document;
     const definitions = document.get('definitions');
     const keys = definitions?.keys().map((key) => checkName(key, definitions)) ?? [];
     const given = document.need('validators').items().flatMap(argumentsOf);
@@ -91,19 +121,48 @@ export class Rules {
       isDefinition: true,
     }));
     // A definition has the first pick, so that adding a validator renames none.
-    const titles = shortestEnds(givenKeys, endOfTitle, new Set(words.map(typeName)));
-    this.all = [...defined, ...given.map((each, i) => ({ ...each, words: titles[i], isDefinition: false }))];
+    this.all = [...defined, ...rulesOf(given, defined)];
     this.#definitions = new Map(defined.map((rule) => [rule.key, rule]));
+  }
+
+  /** The validators' parameters, if an option has asked for one. Until then they are not looked at, and may be wrong. */
+  get parameters(): readonly Rule[] {
+    return this.#parameters ?? [];
+  }
+
+  has(name: string): boolean {
+    return this.#named(name).length > 0;
+  }
+
+  keyOf(name: string, option: string): string {
+    return this.find(name, option).key;
   }
 
   /** The rule that an option names: by its key, or a definition by the last part of that. */
   find(name: string, option: string): Rule {
-    const exact = this.all.filter(({ key }) => key === name);
-    const found =
-      exact.length > 0 ? exact : this.all.filter(({ key, isDefinition }) => isDefinition && endOfKey(key, 1) === name);
+    const found = this.#named(name);
     if (found.length === 1) return found[0];
     const which = found.length > 1 ? `in which ${quote(name)} could be` : `which has no ${quote(name)}, but`;
-    throw new OptionError(option, `rules of the blueprint, ${which} ${listKeys(found.length > 1 ? found : this.all)}`);
+    // The validator's own parameters come first, as the list is cut short.
+    const owner = name.slice(0, name.lastIndexOf('.') + 1);
+    const others = [...this.parameters.filter(({ key }) => key.startsWith(owner)), ...this.all];
+    throw new OptionError(option, `rules of the blueprint, ${which} ${listKeys(found.length > 1 ? found : others)}`);
+  }
+
+  #named(name: string): Rule[] {
+    const exact = this.all.filter(({ key }) => key === name);
+    if (exact.length > 0) return exact;
+    const byEnd = this.all.filter(({ key, isDefinition }) => isDefinition && endOfKey(key, 1) === name);
+    if (byEnd.length > 0 || !name.includes('.parameters.')) return byEnd;
+    if (!this.#parameters) {
+      const given = this.#document.need('validators').items().flatMap(parametersOf);
+      checkSize(
+        given.map(({ key }) => key),
+        this.#document,
+      );
+      this.#parameters = rulesOf(given, this.all);
+    }
+    return this.#parameters.filter(({ key }) => key === name);
   }
 
   /** The definition that a `$ref` names. */

@@ -7,6 +7,10 @@ export interface Edition {
   readonly fillsDefaults: boolean;
   /** Whether `^`, `$`, `(?:` and `\w` in a `.regexp` mean what they do outside XML Schema. */
   readonly hasLoosePatterns: boolean;
+  /** Whether the cut in `{a: 1 // * text => any}` also keeps `a` from the wildcard. RFC 8610 leaves that open. */
+  readonly cutsAcrossChoices: boolean;
+  /** Whether all the choices that lead to each other through tags get a `kind`. Else only the innermost does. */
+  readonly labelsWholeCycles: boolean;
   readonly exportsAllTypes: boolean;
   readonly hasHexInAny: boolean;
   /** The name of a list, from that of its element. */
@@ -46,6 +50,8 @@ export const EDITIONS: Readonly<Record<1 | 2, Edition>> = {
     hasSpellings: false,
     fillsDefaults: false,
     hasLoosePatterns: false,
+    cutsAcrossChoices: false,
+    labelsWholeCycles: false,
     exportsAllTypes: false,
     hasHexInAny: false,
     pluralOf: (name) => `${name}s`,
@@ -55,6 +61,8 @@ export const EDITIONS: Readonly<Record<1 | 2, Edition>> = {
     hasSpellings: true,
     fillsDefaults: true,
     hasLoosePatterns: true,
+    cutsAcrossChoices: true,
+    labelsWholeCycles: true,
     exportsAllTypes: true,
     hasHexInAny: true,
     pluralOf: englishPlural,

@@ -1,19 +1,27 @@
 import { quote } from '../bytes/quote';
-import { emit } from '../generator/emit/emit';
-import type { Style } from '../generator/emit/module';
+import { emit, type Planned } from '../generator/emit/emit';
 import { callBack, catchingFaults, OptionError, SchemaFault, START } from '../generator/fault';
 import { newComparisons } from '../generator/limits';
-import { checkGenerateOptions, checkTable, checkTexts, type GenerateOptions, Treatments } from '../generator/options';
-import { plan, type Plan } from '../generator/plan/plan';
-import { byId } from '../generator/shapes';
+import { applyNamingOptions } from '../generator/naming-options';
+import {
+  checkGenerateOptions,
+  checkTexts,
+  type GenerateOptions,
+  OPTION_NAMES,
+  type RuleFinder,
+  Treatments,
+} from '../generator/options';
+import { plan } from '../generator/plan/plan';
+import { Representation } from '../generator/representation';
+import { listed, nearMiss } from '../generator/spelling';
 import { badArgument, checkChoice, checkFunction } from '../reader/arguments';
 import { EDITIONS } from './edition';
 import { layOut } from './layout/layout';
-import { rename } from './layout/rename';
 import { type Named, Names } from './modules/names';
 import { causesOf, reachedFrom, type Warn, warnOfSlips } from './modules/reach';
 import { type FindModule, Texts } from './modules/texts';
 import { resolve } from './resolve/resolver';
+import { rulesBlockedBySockets } from './resolve/sockets';
 
 /** What `generate` makes. By default the only root is the first rule. */
 export interface CddlOptions extends GenerateOptions {
@@ -25,68 +33,93 @@ export interface CddlOptions extends GenerateOptions {
   disableFeatures?: readonly string[];
   /** These controls are passed over, and the type that they control is checked. */
   unchecked?: readonly string[];
-  /** By a rule, a dot, and the name that a field would have had: the name that it gets. */
-  rename?: Readonly<Record<string, string>>;
-  /** Hears of what is probably a slip. */
-  onWarning?: (message: string) => void;
+  /** With `'ignore'`, a map passes over a pair whose key none of its entries takes. By default that is an error. */
+  unknownKeys?: 'ignore';
 }
 
-function checkCddlOptions(options: CddlOptions): void {
-  checkGenerateOptions(options);
-  const { edition, modules, onWarning } = options;
+const CDDL_OPTION_NAMES: readonly (keyof CddlOptions)[] = [
+  ...OPTION_NAMES,
+  'edition',
+  'modules',
+  'disableFeatures',
+  'unchecked',
+  'unknownKeys',
+];
+
+/** So many sockets with no plug are warned of. */
+const MOST_SOCKETS = 20;
+
+function checkCddlOptions(given: CddlOptions): CddlOptions {
+  const options = checkGenerateOptions(given, CDDL_OPTION_NAMES);
+  const { edition, modules, unknownKeys } = options;
   checkTexts('disableFeatures', options.disableFeatures);
   checkTexts('unchecked', options.unchecked);
-  checkTable('rename', options.rename);
   if (edition !== undefined) checkChoice('edition', edition, [1, 2]);
-  for (const [name, value] of Object.entries({ modules, onWarning })) {
-    if (value !== undefined) checkFunction(name, value);
+  if (unknownKeys !== undefined) checkChoice('unknownKeys', unknownKeys, ['ignore']);
+  if (modules !== undefined) checkFunction('modules', modules);
+  return options;
+}
+
+const givenNamesOf = (texts: Texts): string[] => [
+  ...new Set(texts.given.flatMap(({ assignments }) => assignments.map(({ name }) => name))),
+];
+
+function ruleOf(name: string, option: string, names: Names, texts: Texts): Named {
+  const found = names.find(name);
+  if (found?.parts.length) return found;
+  const all = givenNamesOf(texts);
+  const others = all.length > 0 ? `, but ${listed(all)}${nearMiss(name, all)}` : '';
+  throw new OptionError(option, `rules of the schema, which has no ${quote(name)}${others}${causesOf([], texts)}`);
+}
+
+function rootsOf(rules: readonly string[], names: Names, texts: Texts): Named[] {
+  const wanted = rules.length > 0 ? rules : givenNamesOf(texts).slice(0, 1);
+  if (wanted.length === 0) throw new SchemaFault('the schema has no rule', START);
+  const roots = [...new Set(wanted.map((name) => ruleOf(name, 'rules', names, texts)))];
+  for (const { name, parts } of roots) {
+    const { parameters, at } = parts[0].assignment;
+    if (parameters.length === 0) continue;
+    const which = rules.length > 0 ? `${name} is generic` : `the first rule, ${name}, is generic`;
+    throw new SchemaFault(`${which}, and cannot be a root; name another with the option rules (--rule)`, at);
   }
+  return roots;
 }
 
 /** The stages up to the plan. They throw a `SchemaFault` or an `OptionError`. */
-export function planCddl(texts: Texts, options: CddlOptions, warn: Warn): { plan: Plan; style: Style } {
+export function planCddl(texts: Texts, options: CddlOptions, warn: Warn): Planned {
   const { rules = [], unchecked = [], disableFeatures = [] } = options;
   const edition = EDITIONS[options.edition ?? 1];
+  const names = new Names(texts);
+  const named = rootsOf(rules, names, texts);
+  const finder: RuleFinder = {
+    has: (name) => Boolean(names.find(name)?.parts.length),
+    keyOf: (name, option) => ruleOf(name, option, names, texts).name,
+  };
+  const treatments = new Treatments(options, finder);
   const meaning = {
     edition,
     unchecked: new Set(unchecked.map((name) => name.replace(/^\./, ''))),
     disabledFeatures: new Set(disableFeatures),
+    treated: new Set(treatments.rules.keys()),
+    ignoresKeys: options.unknownKeys === 'ignore',
   };
-  const names = new Names(texts);
-  const find = (name: string, option: string): Named => {
-    const found = names.find(name);
-    if (found?.parts.length) return found;
-    throw new OptionError(option, `rules of the schema, which has no ${quote(name)}${causesOf([], texts)}`);
-  };
-  const first = texts.given.flatMap(({ assignments }) => assignments)[0];
-  if (!first && rules.length === 0) throw new SchemaFault('the schema has no rule', START);
-  const roots = [...new Set((rules.length > 0 ? rules : [first.name]).map((name) => find(name, 'rules')))];
-  for (const {
-    name,
-    parts: [{ assignment }],
-  } of roots) {
-    const which = rules.length > 0 ? `${name} is generic` : `the first rule, ${name}, is generic`;
-    if (assignment.parameters.length > 0) {
-      throw new SchemaFault(
-        `${which}, and cannot be a root; name another with the option rules (--rule)`,
-        assignment.at,
-      );
-    }
-  }
-  const treatments = new Treatments(options, (name, option) => find(name, option).name);
-  warnOfSlips(reachedFrom(roots, names, texts, meaning.unchecked), texts, warn);
+  warnOfSlips(reachedFrom(named, names, texts, meaning.unchecked), names, texts, warn);
 
   const comparisons = newComparisons();
-  const definitions = rename(
-    layOut(resolve(names, roots, meaning, comparisons), meaning, treatments, comparisons),
-    Object.entries(options.rename ?? {}),
-  );
-  const isHex = options.bytes === 'hex';
-  const style = { isHex, isHexInAny: isHex && edition.hasHexInAny, exportsAllTypes: edition.exportsAllTypes };
-  return { plan: plan(byId(definitions), isHex, comparisons), style };
+  const roots = resolve(names, named, meaning, comparisons, warn);
+  for (const [{ name, at }, rule] of [...rulesBlockedBySockets(roots)].slice(0, MOST_SOCKETS)) {
+    warn(`${name} has no plug, so nothing matches ${rule.name}${nearMiss(name, givenNamesOf(texts))}`, at);
+  }
+  const laidOut = layOut(roots, meaning, treatments, comparisons);
+  const definitions = applyNamingOptions(laidOut, treatments, options.rename, finder, warn);
+  const representation = new Representation(options, edition.hasHexInAny);
+  return {
+    plan: plan(definitions, { representation, labelsWholeCycles: edition.labelsWholeCycles }, comparisons),
+    writing: { exportsAllTypes: edition.exportsAllTypes, ignoresKeys: meaning.ignoresKeys },
+    schema: 'a CDDL schema',
+    options,
+  };
 }
-
-export const CDDL_SCHEMA = 'a CDDL schema';
 
 function finderOf(modules: CddlOptions['modules']): FindModule {
   return (name) => {
@@ -100,6 +133,21 @@ function finderOf(modules: CddlOptions['modules']): FindModule {
   };
 }
 
+/** What `write` makes of a schema's plan. It checks its arguments, and throws as `generate` does. */
+export function fromCddl<T>(texts: string | readonly string[], given: CddlOptions, write: (planned: Planned) => T): T {
+  const options = checkCddlOptions(given);
+  const all = new Texts(
+    typeof texts === 'string' ? [texts] : checkTexts('texts', texts ?? null),
+    finderOf(options.modules),
+  );
+  const warn: Warn = (message, at) =>
+    callBack(() => options.onWarning?.(at ? all.errorOf(new SchemaFault(message, at)).message : message));
+  return catchingFaults(
+    () => write(planCddl(all, options, warn)),
+    (fault) => all.errorOf(fault),
+  );
+}
+
 /**
  * The TypeScript source of deserializers for a CDDL schema (RFC 8610, RFC 9682). The schema may come in several texts,
  * and an `=` in a later one replaces the rule of an earlier one.
@@ -107,13 +155,5 @@ function finderOf(modules: CddlOptions['modules']): FindModule {
  * @throws TypeError or RangeError for a bad argument, such as a rule that the schema lacks
  */
 export function generate(texts: string | readonly string[], options: CddlOptions = {}): string {
-  checkCddlOptions(options);
-  const all = new Texts(
-    typeof texts === 'string' ? [texts] : checkTexts('texts', texts ?? null),
-    finderOf(options.modules),
-  );
-  const warn: Warn = (message, at) =>
-    callBack(() => options.onWarning?.(all.errorOf(new SchemaFault(message, at)).message));
-  const write = (): string => emit({ ...planCddl(all, options, warn), schema: CDDL_SCHEMA, options });
-  return catchingFaults(write, (fault) => all.errorOf(fault));
+  return fromCddl(texts, options, emit);
 }

@@ -2,62 +2,11 @@ import { parseArgs } from 'node:util';
 import type { CddlOptions } from '../cddl/generate';
 import { type CborConformance, CONFORMANCES } from '../conformance/modes';
 import { quote } from '../bytes/quote';
+import { CHOICES } from '../generator/options';
 import { BYTE_STYLES, type ByteStyle } from '../print/json-writer';
 import { CommandError, Status } from './status';
 import { type Form, FORMS } from './forms';
 import { parsePath, type PathPart } from './select';
-
-/** The text of `--help`. */
-export const HELP = `Usage: cbor-reader [options] [file | hex | -]
-       cbor-reader --diff [--all] [--json] LEFT RIGHT
-
-Prints CBOR in diagnostic notation. With no argument, or with -, it reads standard input.
-The input may be raw bytes, hex, base64 or a cardano-cli JSON envelope.
-
-Options:
-  --json          print JSON that drops and rounds nothing
-  --bytes STYLE   write byte strings in JSON as: ${BYTE_STYLES.join(', ')}
-  --pretty        indent the output (the default on a terminal)
-  --embedded      open byte strings that hold CBOR
-  --annotate      print a hex dump, one head a line, each explained
-  --path PATH     print only that item: array indexes and map keys, as in /0/2
-  --hex           print the item's original bytes as hex
-  --check MODE    say whether the input conforms: ${CONFORMANCES.join(', ')}
-  --diff          say why two inputs differ: the first 100 differences, or with --all every one
-  --from FORM     take the input as this form: ${FORMS.join(', ')}
-  -h, --help      print this text
-  -v, --version   print the version
-
-With a schema:
-  --cddl FILE     check the input against a CDDL schema, and print it as JSON with its fields named;
-                  give it again for a file that adds or replaces rules
-  --blueprint FILE  the same for a Plutus blueprint, such as plutus.json
-  --generate      print TypeScript deserializers for the schema
-  --rule NAME     the rule to start from, if not the first; with --generate, as many as you like
-  --keep-bytes NAME  give that rule's original bytes along with its value
-  --skip NAME     give only that rule's original bytes, and match nothing inside it
-  --convert NAME=./module.js#function  give that rule's value to a function; only with --generate
-
-With --cddl:
-  --edition 2     better names and values; give it for every new module
-  --include DIR   look there too for what ;# import names, before CDDL_INCLUDE_PATH
-  --rename RULE.FIELD=NAME  rename a field
-  --disable-feature NAME    let what is marked .feature "NAME" match nothing
-  --unchecked CONTROL       pass over that control, as in --unchecked abnf
-
-Examples:
-  cbor-reader a26161016162820203
-  cbor-reader --annotate tx.signed
-  cbor-reader --json --embedded tx.signed | jq .
-  cbor-reader --path /0 --hex tx.signed
-  cbor-reader --check dag-cbor < block.bin
-  cbor-reader --cddl conway.cddl --edition 2 --rule transaction tx.signed
-  cbor-reader --cddl conway.cddl --edition 2 --rule transaction --generate > conway.ts
-  cbor-reader --blueprint plutus.json --rule OrderDatum d8799f01ff
-
-Exit status: 0 for success, 1 for bad data, 2 for a wrong call, a missing file or a fault in a schema.
-With --diff: 0 if the inputs are the same, 1 if they differ, 2 for any trouble.
-`;
 
 /** What the command was asked to do with a schema. */
 export interface SchemaRequest {
@@ -66,6 +15,9 @@ export interface SchemaRequest {
   readonly includes: string[];
   readonly options: CddlOptions;
   readonly generates: boolean;
+  /** The file to generate, and whether it is only to be compared. */
+  readonly out: string | undefined;
+  readonly verifies: boolean;
 }
 
 /** The two inputs of `--diff`. */
@@ -122,7 +74,12 @@ const OPTIONS = {
   'disable-feature': { type: 'string', multiple: true },
   unchecked: { type: 'string', multiple: true },
   edition: { type: 'string' },
+  maps: { type: 'string' },
+  integers: { type: 'string' },
+  'unknown-keys': { type: 'string' },
   generate: { type: 'boolean' },
+  out: { type: 'string' },
+  verify: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -140,8 +97,19 @@ export const FLAG_OF_OPTION: Readonly<Record<string, keyof Values>> = {
   rename: 'rename',
 };
 
-const SCHEMA_FLAGS = ['rule', 'keep-bytes', 'skip', 'convert', 'generate'] as const;
-const CDDL_FLAGS = ['edition', 'include', 'rename', 'disable-feature', 'unchecked'] as const;
+const SCHEMA_FLAGS = [
+  'rule',
+  'keep-bytes',
+  'skip',
+  'convert',
+  'rename',
+  'maps',
+  'integers',
+  'generate',
+  'out',
+  'verify',
+] as const;
+const CDDL_FLAGS = ['edition', 'include', 'unknown-keys', 'disable-feature', 'unchecked'] as const;
 
 function pairsOf(flag: string, values: string[] | undefined, example: string): Record<string, string> | undefined {
   const pairOf = (value: string): [string, string] => {
@@ -159,7 +127,11 @@ function optionsOf(values: Values): CddlOptions {
     keepBytes: values['keep-bytes'],
     skip: values.skip,
     convert: pairsOf('convert', values.convert, 'address=./mine.js#toBech32'),
-    bytes: values.generate && values.bytes === 'hex' ? 'hex' : undefined,
+    // In a check, --bytes is about the JSON. With --maps it also says whether byte strings can be keys.
+    bytes: (values.generate || values.maps) && values.bytes === 'hex' ? 'hex' : undefined,
+    maps: oneOf('--maps', values.maps, CHOICES.maps),
+    integers: oneOf('--integers', values.integers, CHOICES.integers),
+    unknownKeys: oneOf('--unknown-keys', values['unknown-keys'], ['ignore'] as const),
     edition: edition && (Number(edition) as 1 | 2),
     rename: pairsOf('rename', values.rename, 'transaction.item2=isValid'),
     disableFeatures: values['disable-feature'],
@@ -186,12 +158,24 @@ function schemaOf(values: Values, input: string | undefined): SchemaRequest | un
     throw wrongCall(`--generate takes no input; give each schema with --${language}`);
   }
   if (generates && values.bytes === 'base64url') throw wrongCall('with --generate, --bytes takes hex');
-  if (!generates && values.convert) throw wrongCall('--convert goes with --generate');
+  if (!generates && given('convert', 'out')) throw wrongCall(`--${given('convert', 'out')} goes with --generate`);
+  if (values.verify && values.out === undefined) throw wrongCall('--verify goes with --generate and --out');
+  if (values.out === '' || values.out === '-') {
+    throw wrongCall('--out takes a file; without it, the module goes to standard output');
+  }
   if (!generates && rules.length > 1) throw wrongCall('give one --rule to check the input against');
   if (!generates && files.includes('-') && (input ?? '-') === '-') {
     throw wrongCall('the schema and the input cannot both be standard input');
   }
-  return { language, files, includes, options: optionsOf(values), generates };
+  return {
+    language,
+    files,
+    includes,
+    options: optionsOf(values),
+    generates,
+    out: values.out,
+    verifies: values.verify ?? false,
+  };
 }
 
 function diffOf(values: Values, sides: string[]): DiffRequest | undefined {

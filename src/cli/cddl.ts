@@ -1,5 +1,6 @@
 // `--cddl`: a schema's files as a plan, with its faults and warnings in the command's words.
-import { CDDL_SCHEMA, planCddl } from '../cddl/generate';
+import { planCddl } from '../cddl/generate';
+import type { Warn } from '../cddl/modules/reach';
 import { Texts } from '../cddl/modules/texts';
 import { LINE_BREAK } from '../cddl/parse/syntax';
 import type { Planned } from '../generator/emit/emit';
@@ -36,14 +37,14 @@ export async function fromCddl<T>(
   const sources: string[] = [];
   for (const file of files) sources.push(await readSchema(file, stdin));
   const texts = new Texts(sources, moduleFinder(includes, env.CDDL_INCLUDE_PATH), files);
-  const inEdition = (edition: 1 | 2 | undefined, warn: (message: string, at: At) => void): T =>
+  const inEdition = (edition: 1 | 2 | undefined, warn: Warn): T =>
     catchingFaults(
-      () => write({ ...planCddl(texts, { ...options, edition }, warn), schema: CDDL_SCHEMA, options }),
+      () => write({ ...planCddl(texts, { ...options, edition }, warn), options }),
       ({ message, at }) =>
         new CommandError(Status.WrongCall, `${placeOf(at, texts)}: ${printable(message)}\n${excerptAt(at, texts)}`),
     );
   const written = inEdition(options.edition, (message, at) =>
-    stderr.write(`cbor-reader: ${placeOf(at, texts)}: warning: ${message}\n`),
+    stderr.write(`cbor-reader: ${at ? `${placeOf(at, texts)}: ` : ''}warning: ${message}\n`),
   );
   const differs = (): boolean => {
     try {

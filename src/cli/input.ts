@@ -17,14 +17,17 @@ export async function* piecesOfFile(file: string, stdin: AsyncIterable<Buffer>):
   try {
     yield* file === '-' ? stdin : createReadStream(file);
   } catch (error) {
-    throw cannotRead(file, error);
+    throw cannot('read', file, error);
   }
 }
 
-export function cannotRead(file: string, error: unknown): CommandError {
+export function cannot(verb: 'read' | 'write', file: string, error: unknown): CommandError {
   const { errno, message } = error as NodeJS.ErrnoException;
   const name = file === '-' ? 'standard input' : quote(file.slice(0, SHOWN_ARGUMENT));
-  return new CommandError(Status.WrongCall, `cannot read ${name}: ${getSystemErrorMap().get(errno!)?.[1] ?? message}`);
+  return new CommandError(
+    Status.WrongCall,
+    `cannot ${verb} ${name}: ${getSystemErrorMap().get(errno!)?.[1] ?? message}`,
+  );
 }
 
 /** Passes raw CBOR on as it comes. Text is gathered and converted. */

@@ -1,6 +1,7 @@
 // The value of a generated reader as JSON, in the forms of `toJson` and at any depth.
 import { CborSimpleValue } from '../format/enums';
 import { Json } from '../print/json';
+import { type Members, membersOf } from '../print/json-value';
 import type { JsonWriter } from '../print/json-writer';
 import { writeQuoted } from '../print/pieces';
 import { showItem } from '../print/show';
@@ -15,7 +16,7 @@ export class AnyItem {
 
 /** An array or an object that is being written. */
 interface Open {
-  readonly members: Iterator<[string | number, unknown]>;
+  readonly members: Members;
   readonly bracket: ']' | '}';
 }
 
@@ -31,10 +32,9 @@ function start(value: unknown, json: JsonWriter, embedded: boolean): Open | unde
   else if (value instanceof AnyItem) {
     showItem(new CborReader(value.bytes), new Walk(new Json(json), { embedded, badText: 'throw' }).show);
   } else {
-    json.open(Array.isArray(value) ? '[' : '{');
-    return Array.isArray(value)
-      ? { members: value.entries(), bracket: ']' }
-      : { members: Object.entries(value).values(), bracket: '}' };
+    const { members, isArray } = membersOf(value as object);
+    json.open(isArray ? '[' : '{');
+    return { members, bracket: isArray ? ']' : '}' };
   }
   return undefined;
 }

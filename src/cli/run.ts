@@ -2,16 +2,17 @@ import { counted } from '../bytes/quote';
 import { CborException } from '../format/errors';
 import { AT_HAND } from '../stream/inside';
 import { CborStreamReader } from '../stream/stream-reader';
-import { HELP, parseRequest, type Request } from './arguments';
+import { parseRequest, type Request } from './arguments';
 import { printDiff } from './diff';
 import type { Environment } from './environment';
 import { describeError, lookalike, TELLING_BYTES } from './excerpt';
 import { CommandError, Status } from './status';
+import { HELP } from './help';
 import { readInput, readWhole } from './input';
 import { Output } from './output';
 import { print, printNamed, printSequence } from './print';
 import { Progress } from './progress';
-import { compileReader, generateSource } from './schema';
+import { compileReader, generate } from './schema';
 
 async function check(stream: CborStreamReader, mode: string, output: Output): Promise<void> {
   let items = 0;
@@ -74,7 +75,7 @@ export async function run(args: string[], environment: Environment): Promise<Sta
       else if (request.version) output.write(`${environment.version}\n`);
       else if (request.diff) status = await printDiff(request.diff, request, environment, output);
       else if (request.schema?.generates) {
-        output.write(await generateSource(request.schema, environment));
+        await generate(request.schema, environment, output);
       } else {
         if (request.input === undefined && stdin.isTTY) {
           stderr.write('cbor-reader: paste the input, then press Ctrl-D\n');

@@ -4,7 +4,7 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { type FindModule, MOST_CHARACTERS } from '../cddl/modules/texts';
 import { encodingOf, toText } from './encoding';
-import { cannotRead, piecesOfFile } from './input';
+import { cannot, piecesOfFile } from './input';
 
 /** Enough for the generator to refuse a text as too long, in any encoding. */
 const MOST_CDDL_BYTES = 4 * MOST_CHARACTERS + 8;
@@ -42,7 +42,7 @@ function readModule(file: string): string | undefined {
       closeSync(descriptor);
     }
   } catch (error) {
-    throw cannotRead(file, error);
+    throw cannot('read', file, error);
   }
 }
 

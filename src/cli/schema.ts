@@ -1,9 +1,10 @@
 // Making source, or a reader, of a schema.
-import { compileFunction } from 'node:vm';
 import { emit, emitScript, type Planned } from '../generator/emit/emit';
 import { OptionError } from '../generator/fault';
+import { link } from '../generator/link';
 import { CborChecks } from '../match/checks';
 import { CborCursor } from '../match/cursor';
+import { CborForms } from '../match/forms';
 import { CborPlutus } from '../match/plutus';
 import { toHex } from '../reader/input';
 import type { CborReader } from '../reader/reader';
@@ -12,6 +13,8 @@ import { fromBlueprintFile } from './blueprint';
 import { fromCddl } from './cddl';
 import { CommandError, Status } from './status';
 import { AnyItem } from './named-json';
+import { refuseOverwriting, verify, writeWhole } from './out-file';
+import type { Output } from './output';
 import type { Environment } from './environment';
 
 /** The generated reader of the rule that is asked for. */
@@ -21,14 +24,10 @@ export interface RuleReader {
   readonly group: string | undefined;
 }
 
-/** What a schema leaves open is kept as its bytes, to be printed as `--json` would. */
-function anyItem(cursor: CborCursor, rule: string): AnyItem {
-  const start = cursor.offset;
-  cursor.any(rule);
-  return new AnyItem(cursor.bytesSince(start));
-}
+/** What a schema leaves open has been read from `start`. It is kept as its bytes, to be printed as `--json` would. */
+const anyItem = (cursor: CborCursor, start: number): AnyItem => new AnyItem(cursor.bytesSince(start));
 
-const RUNTIME: Readonly<Record<string, unknown>> = { anyItem, CborChecks, CborCursor, CborPlutus, toHex };
+const RUNTIME: Readonly<Record<string, unknown>> = { anyItem, CborChecks, CborCursor, CborForms, CborPlutus, toHex };
 
 async function fromSchema<T>(
   request: SchemaRequest,
@@ -45,16 +44,23 @@ async function fromSchema<T>(
   }
 }
 
-/** The TypeScript that `--generate` prints. */
-export const generateSource = (request: SchemaRequest, environment: Environment): Promise<string> =>
-  fromSchema(request, environment, emit, (source) => source);
+/** Does what `--generate` asks. */
+export async function generate(request: SchemaRequest, environment: Environment, output: Output): Promise<void> {
+  const { out, verifies, files } = request;
+  if (out !== undefined) refuseOverwriting(out, files);
+  const source = await fromSchema(request, environment, emit, (text) => text);
+  if (out === undefined) output.write(source);
+  else if (verifies) verify(out, source);
+  else writeWhole(out, source);
+}
 
 /** What the generator emits, less the types. */
 export async function compileReader(request: SchemaRequest, environment: Environment): Promise<RuleReader> {
-  const { body, parameters, group } = await fromSchema(request, environment, emitScript, (script) => script.body);
-  const read = compileFunction(
-    body,
-    parameters.map(({ as }) => as),
-  )(...parameters.map(({ name }) => RUNTIME[name]));
-  return { read, group };
+  const script = await fromSchema(
+    request,
+    environment,
+    (planned) => emitScript(planned, true),
+    ({ body }) => body,
+  );
+  return { read: link<RuleReader>(script, RUNTIME).read, group: script.group };
 }

@@ -4,7 +4,7 @@ import { KeyIdentity } from '../conformance/key-identity';
 import { CborMajorType, Initial } from '../format/enums';
 import { Fault } from '../format/fault';
 import { kindOf } from '../format/grammar';
-import { bigArgumentAt, HEAD_SIZE, isContainer, isIndefinite, isString, majorOf } from '../format/head';
+import { argumentAt, bigArgumentAt, HEAD_SIZE, isContainer, isIndefinite, isString, majorOf } from '../format/head';
 import { bytesAt } from '../format/strings';
 import { Frames } from '../scan/frames';
 import { quickScan } from '../scan/quick-scan';
@@ -31,11 +31,12 @@ export interface Item {
   identity: number;
 }
 
-/** Up to this depth the quick scan decides whether some bytes are an item. */
-const QUICK_LEVELS = 256;
-
 /** V8 hashes very long strings by their length alone, so a container's numbers are joined this many at a time. */
 const BLOCK_ITEMS = 256;
+
+/** Tags whose bytes are not CBOR, whatever they look like: bignums, UUIDs, CIDs, addresses and typed arrays. */
+const givesBytesAMeaning = (tag: number): boolean =>
+  [2, 3, 37, 42, 52, 54, 260].includes(tag) || (tag >= 64 && tag <= 87);
 
 /** The offsets of an item's tags. */
 export function tagsOf({ source, start, head }: Item): number[] {
@@ -47,8 +48,8 @@ export function tagsOf({ source, start, head }: Item): number[] {
 function isOneItem(bytes: Uint8Array, start: number, end: number): boolean {
   const major = majorOf(bytes[start]);
   if (start === end || major < CborMajorType.Array || major > CborMajorType.Tag) return false;
-  const found = quickScan(bytes, start, end, QUICK_LEVELS);
-  if (found !== undefined || end - start <= QUICK_LEVELS) return found === end;
+  const found = quickScan(bytes, start, end, Infinity);
+  if (found !== undefined) return found === end;
   try {
     return scan(new Frames(start, Infinity), { bytes, start, end, limit: end }, 0).offset === end;
   } catch (error) {
@@ -108,6 +109,7 @@ export class Trees {
   #open(item: Item, all: Item[]): void {
     const { source, head, end } = item;
     const { bytes, joins } = source;
+    if (tagsOf(item).some((at) => givesBytesAMeaning(argumentAt(bytes, at)))) return;
     if (!isIndefinite(bytes[head])) {
       const start = head + HEAD_SIZE[bytes[head]];
       if (isOneItem(bytes, start, end)) item.items = this.#scan(source, start, end, all);

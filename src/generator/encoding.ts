@@ -2,7 +2,7 @@
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
 import { initialOf } from '../format/head';
 import { toHex } from '../reader/input';
-import type { Constant } from './scalars';
+import type { Fallback } from './shapes';
 
 /** The UTF-8 of well-formed text. */
 export function utf8Of(text: string): Uint8Array {
@@ -27,7 +27,11 @@ const head = (major: CborMajorType, argument: number | bigint): string =>
   hexOfNumber(initialOf(major, CborAdditionalInfo.Additional64BitData), 1) + hexOfNumber(argument, 8);
 
 /** The hex of one of its encodings, and not the shortest. */
-export function encodeConstant({ type, value }: Constant): string {
+export function encodeFallback(fallback: Fallback): string {
+  if (!('value' in fallback)) {
+    return hexOfNumber(initialOf(fallback.type === 'empty map' ? CborMajorType.Map : CborMajorType.Array, 0), 1);
+  }
+  const { type, value } = fallback;
   switch (type) {
     case 'int':
       return value < 0n ? head(CborMajorType.NegativeInteger, ~value) : head(CborMajorType.UnsignedInteger, value);

@@ -36,17 +36,17 @@ export class Budget {
 export const newComparisons = (): Budget => new Budget(10_000_000, 'comparisons');
 
 /** What each kind of work counts for, where comparing two heads counts for 1. */
-export const enum Cost {
+export const Cost = {
   /** Comparing the keys of two wildcards, besides their ranges. */
-  TwoKeys = 4,
+  TwoKeys: 4,
   /** Merging one start with others, which sorts them. */
-  Merge = 4,
+  Merge: 4,
   /** Looking at one type behind its names and choices. */
-  Type = 10,
+  Type: 10,
   /** Asking whether a type admits a constant. */
-  Admission = 20,
+  Admission: 20,
   /** Writing a property out again beside a `kind`. */
-  Property = 20,
+  Property: 20,
   /** Writing one test of a look-ahead. */
-  Test = 50,
-}
+  Test: 50,
+} as const;

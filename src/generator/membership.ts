@@ -17,6 +17,9 @@ const COMPARISONS: Record<Operator, (value: Value, bound: Value) => boolean> = {
   '!==': (value, bound) => value !== bound,
 };
 
+/** By test. A long list of texts is held to one expression, which is compiled once. */
+const matchers = /* @__PURE__ */ new WeakMap<Test, (text: string) => boolean>();
+
 const hasSize = (constant: Constant, sizes: Ranges): boolean =>
   (constant.type === 'text' || constant.type === 'bytes') &&
   isMember(BigInt(sizeOfString(constant.type, constant.value)), sizes);
@@ -39,7 +42,8 @@ function passes(constant: Constant, test: Test, meter: Meter): boolean {
       meter(`${value}`.length * test.ranges.length);
       return hasOnlyBits(`${value}`, test.ranges.flat().map(Number));
     case 'pattern':
-      return meteredRegexp(test.source, test.isLoose, meter)(`${value}`);
+      if (!matchers.has(test)) matchers.set(test, meteredRegexp(test.source, test.isLoose, meter));
+      return matchers.get(test)!(`${value}`);
     case 'among':
     case 'simple':
       return test.values.some((each) => each === value);

@@ -39,6 +39,10 @@ export class Namespace {
     this.#taken = new Set(taken);
   }
 
+  has(name: string): boolean {
+    return this.#taken.has(name);
+  }
+
   copy(): Namespace {
     return new Namespace(this.#taken);
   }

@@ -1,6 +1,6 @@
 // The types of items that hold no others.
 import { CborSimpleValue } from '../format/enums';
-import { areSafe, membersOf, type Ranges, sizeOf, soleMember, UNSIGNED } from './ranges';
+import { membersOf, type Ranges, sizeOf, soleMember, UNSIGNED } from './ranges';
 
 export type Operator = '<' | '<=' | '>' | '>=' | '===' | '!==';
 
@@ -81,14 +81,10 @@ export function constantOfScalar(scalar: Scalar): Constant | undefined {
   return isOne ? { type: 'float', value: Number(test.bound) } : undefined;
 }
 
-/** Whether an integer type is given as a `number`. */
-export const isNumber = (scalar: IntScalar): boolean => !scalar.isWide && areSafe(scalar.ranges);
-
 /** The members of an integer type, if they are listed. */
-export function listedIn(scalar: IntScalar): (number | bigint)[] | undefined {
+export function listedIn(scalar: IntScalar): bigint[] | undefined {
   if (scalar.tests.length > 0 || (!scalar.isListed && sizeOf(scalar.ranges) > 1n)) return undefined;
-  const members = membersOf(scalar.ranges);
-  return isNumber(scalar) ? members.map(Number) : members;
+  return membersOf(scalar.ranges);
 }
 
 /** Whether JavaScript has a word for a simple value: `false`, `true`, `null` or `undefined`. */

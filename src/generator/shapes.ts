@@ -3,7 +3,8 @@
 import type { TextEncoding } from '../match/encodings';
 import type { Next } from '../match/look';
 import type { At } from './fault';
-import type { Ranges } from './ranges';
+import { areSafe, only, type Ranges } from './ranges';
+import type { TableForm } from './representation';
 import { type Constant, constantOfScalar, isWord, type Scalar } from './scalars';
 
 /** The value of the property `kind`. */
@@ -27,6 +28,10 @@ export interface Decision {
   readonly lookahead?: Starts;
   /** Whether looking is not enough, as between `[int, int]` and `[int, text]`, so that it needs a trial. */
   readonly isTried: boolean;
+  /** Whether the trial needs no look inside skipped rules, as the constant decides `[skipped, 0] / [skipped, 1]`. */
+  readonly passesSkipped?: boolean;
+  /** Whether it is first tried with no unknown key passed over, so that `{a: int} / {a: int, b: int}` can give its `b`. */
+  readonly prefersExact?: boolean;
 }
 
 /** A property of an object. */
@@ -37,9 +42,11 @@ export interface Property {
   readonly origin?: string;
   /** What it is when the data leaves it out. */
   readonly fallback?: Fallback;
+  /** The text for its doc comment. */
+  readonly comment?: string;
 }
 
-export type Fallback = Constant | { readonly type: 'empty list' };
+export type Fallback = Constant | { readonly type: 'empty array' | 'empty map' };
 
 /** Some of an array's items: a property, a constant that is only checked, or a record that may be missing. */
 export type Part =
@@ -56,12 +63,23 @@ export interface Alternative {
   readonly decision?: Decision;
 }
 
+/** One alternative of one of a map's `choices`, by their indexes. */
+export interface Branch {
+  readonly choice: number;
+  readonly alternative: number;
+}
+
 /** A map's pair with a fixed key, which may have several spellings. */
 export interface Field extends Property {
   readonly keys: readonly Constant[];
   readonly isRequired: boolean;
   /** Whether a value that does not match is an error, and is not left to a wildcard. */
   readonly isCut: boolean;
+  /**
+   * In `{? (5 => bytes // 6 => bytes), * int => any}`, only the end of the map shows whether 6 is this field. Its pair is
+   * held until then, and goes to the wildcard with this index unless all these branches have won.
+   */
+  readonly held?: { readonly wildcard: number; readonly branches: readonly Branch[] };
   readonly decision?: Decision;
 }
 
@@ -74,6 +92,8 @@ export interface Wildcard {
   readonly isCut: boolean;
   /** The property that its pairs go to. Those that would be confused there are moved to others. */
   readonly list: string;
+  /** What that property is. The plan says. */
+  readonly form?: TableForm;
   readonly decision?: Decision;
 }
 
@@ -104,6 +124,10 @@ export interface MapShape {
   readonly fields: readonly Field[];
   readonly wildcards: readonly Wildcard[];
   readonly conditions: readonly Condition[];
+  /** For each choice that has a held field: when each of its alternatives wins, if no earlier one has. */
+  readonly choices: readonly (readonly Condition[])[];
+  /** If unknown keys are passed over: the keys that are known, besides those that always find their field. */
+  readonly known?: { readonly shape: Shape; readonly decision?: Decision };
   /** Keys that no wildcard may take. In `{? (1: int, 2: int), * int => any}` without its group, they are 1 and 2. */
   readonly lockedKeys: readonly Constant[];
   readonly label?: Label;
@@ -180,6 +204,9 @@ export interface Definition {
   /** The rule that its errors name, and the words that its own name is made of. */
   readonly rule: string;
   readonly words: string;
+  /** What options call it, if it is all of a rule; and the name that `rename` has given it. */
+  readonly key?: string;
+  readonly name?: string;
   readonly at: At;
   /** The text for its doc comment. A definition that is only a part of a rule has none. */
   readonly source?: string;
@@ -216,7 +243,8 @@ export function mapChildren(shape: Shape, change: (child: Shape) => Shape): Shap
       return { ...shape, parts: shape.parts.map(within) };
     case 'map': {
       const fields = shape.fields.map(within);
-      return { ...shape, fields, wildcards: shape.wildcards.map((each) => within({ ...each, key: change(each.key) })) };
+      const wildcards = shape.wildcards.map((each) => within({ ...each, key: change(each.key) }));
+      return { ...shape, fields, wildcards, known: shape.known && within(shape.known) };
     }
     case 'union':
       return { ...shape, alternatives: shape.alternatives.map(within) };
@@ -233,6 +261,15 @@ export function childrenOf(shape: Shape): Shape[] {
   mapChildren(shape, (child) => (children.push(child), child));
   return children;
 }
+
+/** Equal for shapes that read alike and give the same values. `idOf` says which calls are alike. */
+export const identityOfShape = (shape: Shape, idOf = (id: number): number => id): string =>
+  JSON.stringify(shape, (key, value) => {
+    if (key === 'comment' || key === 'origin') return undefined;
+    if (key === 'id') return idOf(value);
+    if (typeof value === 'bigint' || value === Infinity || Object.is(value, -0)) return [typeof value, `${value}`];
+    return value instanceof Map || value instanceof Set ? [...value] : value;
+  });
 
 /** The shape inside one that adds nothing to the value, as an array adds nothing to its record. */
 export function contentOf(shape: Shape): Shape | undefined {
@@ -261,7 +298,11 @@ export const constantOfShape = (shape: Shape | undefined): Constant | undefined 
 
 /** Whether a fallback's value can simply be written. Any other, such as one that has a `kind`, is made by reading it. */
 export function isLiteralOf(shape: Shape, fallback: Fallback): boolean {
-  if (fallback.type === 'empty list') return true;
+  const core = coreOf(shape);
+  if (!('value' in fallback)) {
+    return core.kind === 'repeat' || (core.kind === 'map' && core.wildcards[0].form === 'pairs');
+  }
+  if (fallback.type === 'int' && !areSafe(only(fallback.value))) return false;
   const isPrimitive = fallback.type === 'simple' ? isWord(fallback.value) : fallback.type !== 'bytes';
   return isPrimitive && shape.kind === 'scalar' && shape.scalar.kind === fallback.type;
 }

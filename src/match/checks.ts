@@ -1,6 +1,6 @@
 // What only some schemas need. It is apart from `CborCursor`, so that other bundles leave it out.
 import { fromHex, toHex } from '../reader/input';
-import { CborMapEntries, CborTagged, type CborValue } from '../value/types';
+import type { CborValue } from '../value/types';
 import { textDecoderOf, type TextEncoding } from './encodings';
 import { regexp } from './regexp';
 
@@ -18,18 +18,19 @@ export const hasOnlyBits = (value: Uint8Array | string, bounds: readonly number[
     return true;
   });
 
-function withHex(root: CborValue): CborValue {
+/** A key of a `Map` that is a byte string must be hex already. */
+export function withHex(root: CborValue): CborValue {
   const holder = [root];
-  const open: (CborValue[] | { value: CborValue })[] = [holder];
+  const open: object[] = [holder];
   const visit = (value: CborValue): CborValue => {
     if (value instanceof Uint8Array) return toHex(value);
-    if (value instanceof CborMapEntries) open.push(value.entries);
-    else if (value instanceof CborTagged || Array.isArray(value)) open.push(value);
+    if (typeof value === 'object' && value !== null) open.push(value);
     return value;
   };
   for (let next; (next = open.pop());) {
     if (Array.isArray(next)) for (let i = 0; i < next.length; i++) next[i] = visit(next[i]);
-    else next.value = visit(next.value);
+    else if (next instanceof Map) for (const [key, value] of next) next.set(visit(key), visit(value));
+    else for (const [key, value] of Object.entries(next)) (next as Record<string, CborValue>)[key] = visit(value);
   }
   return holder[0];
 }

@@ -11,25 +11,45 @@ import { type CborReaderOptions, type Settings, toOffset, toSettings } from '../
 import type { CborReader } from '../reader/reader';
 import { Frames } from '../scan/frames';
 import { buildValue } from '../value/builder';
-import { QuickBuilder } from '../value/quick-builder';
+import { buildQuickly } from '../value/quick-builder';
 import { Style } from '../value/style';
 import type { CborValue } from '../value/types';
-import { asMismatch, type Explain, explain, Failure, type Source } from './failure';
+import { asMismatch, type Explain, explain, Failure, further, Mismatch, type Source } from './failure';
 import { CursorScalars } from './scalars';
 import { mostRulesFor, type Routine, runRoutine, SHALLOW_LEVELS } from './deep';
-import { type Outcome, overBudget, Trials } from './trials';
+import { Manner, type Outcome, overBudget, type Trial, Trials } from './trials';
 
 /** A function of a generated module, which reads one item or several. */
 export type CursorRule<T> = (cursor: CborCursor) => T;
 
+/** How a trial differs from the usual. */
+export interface CursorManner {
+  /** The rest decides the choice, so what is inside a skipped rule is not matched. */
+  readonly passesSkipped?: boolean;
+  /** No map passes over an unknown key. */
+  readonly isExact?: boolean;
+}
+
+/** A pair that is read only at the end of its map, when it is known whether it goes to a field or to a list. */
+export interface CborHeldPair {
+  /** A cursor at its key. */
+  readonly atKey: CborCursor;
+  /** Gives up its place in the list, and returns a cursor at its value. */
+  claim(): CborCursor;
+  /** Puts what has been read of it into its place in the list. */
+  leave(pair: [unknown, unknown]): void;
+}
+
 /** The trials of one choice's alternatives. */
 export interface CursorChoice {
   /** Whether `rule` matches what is next. The cursor stays. */
-  fits(rule: CursorRule<unknown>): boolean;
+  fits(rule: CursorRule<unknown>, manner?: CursorManner): boolean;
   /** The same, for a generator to yield. */
-  fitsDeep(rule: CursorRule<Routine<unknown>>): Routine<boolean>;
+  fitsDeep(rule: CursorRule<Routine<unknown>>, manner?: CursorManner): Routine<boolean>;
   /** Goes back to where the choice began. */
   back(): void;
+  /** Passes a value that has just been found to fit. The choice began at its key. The pair keeps a place in `list`. */
+  hold(list?: unknown[]): CborHeldPair;
   /** What to throw if nothing fits: the failure that got furthest, or if there was none, the mismatch of what is next. */
   mismatch(rule: string, expected: string): unknown;
 }
@@ -57,6 +77,8 @@ const sourceOf = (bytes: Uint8Array, start: number, settings: Settings, reader: 
   copies: 0,
 });
 
+const AS_ENTRIES = /* @__PURE__ */ new Style({ maps: 'entries' });
+
 const asTrailing: Explain = (reader) => reader.assertFinished();
 
 /**
@@ -72,7 +94,7 @@ export class CborCursor extends CursorScalars {
   /** @internal */
   constructor(source: Source, offset: number, left: number, levels: number, outer?: CborCursor) {
     super(source, offset, left, levels);
-    this.trials = outer?.trials ?? new Trials();
+    this.trials = outer?.trials ?? new Trials(offset);
     this.deepBelow = outer?.deepBelow ?? levels - SHALLOW_LEVELS;
   }
 
@@ -115,14 +137,14 @@ export class CborCursor extends CursorScalars {
   /** Reads any item as `readValue` does with `maps: 'entries'`, or throws. */
   any(rule: string): CborValue {
     if (!this.hasNext()) throw this.mismatch(rule, 'an item');
-    if (!this.isTrying) return this.build();
+    if (!this.isTrying) return this.build(AS_ENTRIES);
     const { input, offset } = this;
     const end = this.trials.endOfValid(input, offset);
     if (end !== undefined) {
       this.trials.jumped(end - offset);
       this.takeTo(end);
     } else {
-      this.build();
+      this.build(AS_ENTRIES);
       this.trials.noteValid(input, offset, this.offset);
     }
     return null;
@@ -150,7 +172,7 @@ export class CborCursor extends CursorScalars {
 
   /** Another cursor, inside the next array or map, to look at its first item. It throws as entering that would. */
   inside(): CborCursor {
-    const cursor = new CborCursor(this.source, this.offset, this.left, this.levels, this);
+    const cursor = this.at(this.mark());
     const kind = this.peekKind();
     if (kind === 'array') cursor.startArray('');
     else if (kind === 'map') cursor.startMap('');
@@ -211,32 +233,52 @@ export class CborCursor extends CursorScalars {
     return this.trials.isUnderWay;
   }
 
+  /** Whether what is inside a skipped rule must be matched, to decide a choice. Never throws. */
+  get matchesSkipped(): boolean {
+    return this.isTrying && (this.trials.manner & Manner.PassingSkipped) === 0;
+  }
+
+  /** Whether a map may not pass over an unknown key just now. Never throws. */
+  get isExact(): boolean {
+    return (this.trials.manner & Manner.Exact) !== 0;
+  }
+
   /** Begins a choice that looking ahead cannot decide. Never throws. */
   choice(): CursorChoice {
     const start = this.mark();
+    let first: object | undefined;
+    let last: Outcome;
     let furthest: Failure | undefined;
     let tried = 0;
-    const fits = ({ failure }: Outcome): boolean => {
+    const trialOf = (rule: object, manner: CursorManner | undefined): Trial & Mark => {
+      const own = (manner?.passesSkipped ? Manner.PassingSkipped : 0) | (manner?.isExact ? Manner.Exact : 0);
+      return this.trialOf(rule, (first ??= rule), this.trials.mannerFor(own));
+    };
+    const note = (outcome: Outcome): boolean => {
       this.trials.allowFor(++tried);
-      if (failure && (!furthest || failure.rank > furthest.rank)) furthest = failure;
-      return !failure;
+      if (outcome.failure) furthest = further(furthest, outcome.failure);
+      return (last = outcome).fits;
     };
     return {
-      fits: (rule) => fits(this.attempt(rule)),
-      fitsDeep: (rule) => this.attemptDeep(rule, fits),
+      fits: (rule, manner) => note(this.attempt(rule, trialOf(rule, manner))),
+      fitsDeep: (rule, manner) => this.attemptDeep(rule, trialOf(rule, manner), note),
       back: () => this.goTo(start),
-      mismatch: (rule, expected) => furthest ?? this.mismatch(rule, expected),
+      hold: (list) => this.hold(start, last.end, list),
+      mismatch: (rule, expected) =>
+        furthest instanceof Mismatch
+          ? furthest.with(furthest.rule ?? rule)
+          : (furthest ?? this.mismatch(rule, expected)),
     };
   }
 
   /** Calls `rule`, and throws what it does. In a trial, it is matched only once at each place. */
   take<T>(rule: CursorRule<T>): T {
-    return this.isTrying ? this.follow(this.attempt(rule)) : rule(this);
+    return this.isTrying ? this.follow(this.attempt(rule, this.trialOf(rule))) : rule(this);
   }
 
   /** The same, for a generator to yield. Never throws. */
   takeDeep<T>(rule: CursorRule<Routine<T>>): Routine<T> {
-    return this.isTrying ? this.attemptDeep(rule, (outcome) => this.follow(outcome)) : rule(this);
+    return this.isTrying ? this.attemptDeep(rule, this.trialOf(rule), (outcome) => this.follow(outcome)) : rule(this);
   }
 
   // Recursion
@@ -261,19 +303,13 @@ export class CborCursor extends CursorScalars {
     if (this.offset >= this.end) throw this.failAt(cutShort(this.input, this.offset, this.end));
   }
 
-  /** @internal */
-  private build(): CborValue {
+  /** @internal Reads the item that is next. */
+  build(style: Style): CborValue {
     const { input, offset, end } = this;
     const { settings } = this.source;
     const bytes = end < input.length ? input.subarray(0, end) : input;
-    const built = new QuickBuilder(bytes, offset, settings, 'entries', undefined).build(this.levels);
-    if (!built) {
-      return this.takeParsed(
-        this.itemEnd(),
-        () => buildValue(bytes, offset, settings, new Style({ maps: 'entries' })),
-        false,
-      );
-    }
+    const built = buildQuickly(bytes, offset, settings, style, undefined, this.levels);
+    if (!built) return this.takeParsed(this.itemEnd(), () => buildValue(bytes, offset, settings, style), false);
     this.takeTo(built.end);
     return built.value;
   }
@@ -315,41 +351,66 @@ export class CborCursor extends CursorScalars {
     this.levels = levels;
   }
 
+  /** @internal Another cursor over the same source. */
+  private at({ offset, left, levels }: Mark): CborCursor {
+    return new CborCursor(this.source, offset, left, levels, this);
+  }
+
+  /** @internal Passes the value, ending at `end`, of the pair that starts at `key`. */
+  private hold(key: Mark, end: number, list: unknown[] = []): CborHeldPair {
+    const atValue = this.at(this.mark());
+    const held: CborHeldPair = {
+      atKey: this.at(key),
+      claim: () => (list.splice(list.indexOf(held), 1), atValue),
+      leave: (pair) => void (list[list.indexOf(held)] = pair),
+    };
+    list.push(held);
+    this.takeTo(end);
+    return held;
+  }
+
   /** @internal */
-  private attempt(rule: CursorRule<unknown>): Outcome {
-    const start = this.mark();
-    const known = this.trials.recall(this.input, rule, start);
+  private trialOf(rule: object, first?: object, manner = this.trials.manner): Trial & Mark {
+    return { bytes: this.input, offset: this.offset, left: this.left, levels: this.levels, rule, first, manner };
+  }
+
+  /** @internal */
+  private attempt(rule: CursorRule<unknown>, trial: Trial & Mark): Outcome {
+    const known = this.trials.recall(trial);
     if (known) return known;
-    this.trials.begin();
+    const outer = this.trials.begin(trial, this.source.base + trial.offset);
     try {
       rule(this);
     } catch (error) {
-      return this.endTrial(rule, start, error);
+      return this.endTrial(trial, outer, error);
     }
-    return this.endTrial(rule, start, undefined);
+    return this.endTrial(trial, outer, undefined);
   }
 
   /** @internal */
-  private *attemptDeep<T>(rule: CursorRule<Routine<unknown>>, then: (outcome: Outcome) => T): Routine<T> {
-    const start = this.mark();
-    const known = this.trials.recall(this.input, rule, start);
+  private *attemptDeep<T>(
+    rule: CursorRule<Routine<unknown>>,
+    trial: Trial & Mark,
+    then: (outcome: Outcome) => T,
+  ): Routine<T> {
+    const known = this.trials.recall(trial);
     if (known) return then(known);
-    this.trials.begin();
+    const outer = this.trials.begin(trial, this.source.base + trial.offset);
     try {
       yield* rule(this);
     } catch (error) {
-      return then(this.endTrial(rule, start, error));
+      return then(this.endTrial(trial, outer, error));
     }
-    return then(this.endTrial(rule, start, undefined));
+    return then(this.endTrial(trial, outer, undefined));
   }
 
-  /** @internal Goes back to `start`. `error` is what the rule threw, if anything. */
-  private endTrial(rule: object, start: Mark, error: unknown): Outcome {
+  /** @internal Goes back to the trial's start. `error` is what the rule threw, if anything. */
+  private endTrial(trial: Trial & Mark, outer: Manner, error: unknown): Outcome {
     if (error !== undefined && (!(error instanceof Failure) || error.isFatal)) throw error;
-    const { offset, left, levels } = start;
-    const outcome = { levels, end: this.offset, taken: left - this.left, failure: error };
-    this.goTo(start);
-    if (this.trials.end(this.input, rule, offset, offset - this.source.start, outcome)) return outcome;
+    const { offset, left, levels } = trial;
+    const outcome = { levels, fits: !error, end: this.offset, taken: left - this.left, failure: error };
+    this.goTo(trial);
+    if (this.trials.end(trial, outer, this.source.base + outcome.end, outcome)) return outcome;
     throw this.failAt(overBudget(offset));
   }
 

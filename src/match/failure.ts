@@ -11,6 +11,7 @@ import { CborReaderState } from '../reader/state';
 import { Frames } from '../scan/frames';
 import { explainInside } from '../scan/scanner';
 import { mismatch } from './look';
+import { MOST_NAMED, oneOf } from './messages';
 
 /** A place in some bytes. The end of an array has the offset of what follows it, and `levels` tells the two apart. */
 export interface Position {
@@ -70,6 +71,38 @@ export const asMismatch =
     guard?.pass(bytes, end);
     return mismatch(reader, rule, expected);
   };
+
+/** The failure of an item that is none of `expected`. It has no `rule` while it speaks for the alternatives of several. */
+export class Mismatch extends Failure {
+  constructor(
+    source: Source,
+    position: Position,
+    readonly rule: string | undefined,
+    readonly expected: readonly string[],
+    readonly end: number,
+  ) {
+    super(source, position, (reader) => {
+      const names = expected.length > MOST_NAMED ? [...expected.slice(0, MOST_NAMED - 1), 'others'] : expected;
+      return asMismatch(rule!, oneOf(names), end)(reader);
+    });
+  }
+
+  /** The same place, with other words. */
+  with(rule: string | undefined, expected = this.expected): Mismatch {
+    return new Mismatch(this.source, this.position, rule, expected, this.end);
+  }
+}
+
+/** Of two failures, the one that got further. Two mismatches at one place become one that names what both expected. */
+export function further(earlier: Failure | undefined, later: Failure): Failure {
+  if (!earlier || later.rank > earlier.rank) return later;
+  const isTie = later.rank === earlier.rank && later.position.levels === earlier.position.levels;
+  if (!isTie || !(earlier instanceof Mismatch) || !(later instanceof Mismatch)) return earlier;
+  const added =
+    earlier.expected.length > MOST_NAMED ? [] : later.expected.filter((each) => !earlier.expected.includes(each));
+  if (added.length === 0) return earlier;
+  return earlier.with(earlier.rule === later.rule ? earlier.rule : undefined, [...earlier.expected, ...added]);
+}
 
 /** A fault of the head that is next. */
 export const asFault =

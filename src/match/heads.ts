@@ -21,7 +21,7 @@ import { Frames } from '../scan/frames';
 import { quickScan } from '../scan/quick-scan';
 import { scan } from '../scan/scanner';
 import { leafEnd, simpleOf } from '../value/leaf';
-import { asFault, asFaultInside, asMismatch, type Explain, Failure, type Source } from './failure';
+import { asFault, asFaultInside, type Explain, Failure, Mismatch, type Source } from './failure';
 import { KIND_OF, type Next } from './look';
 
 /** A value that a rule can list. */
@@ -46,7 +46,7 @@ export class CursorHeads {
   /** @internal How many more containers may be opened. */
   protected levels: number;
   /** @internal */
-  protected readonly input: Uint8Array;
+  readonly input: Uint8Array;
   /** @internal */
   protected readonly end: number;
   /** @internal */
@@ -64,7 +64,7 @@ export class CursorHeads {
 
   /** What to throw where `expected` should be next, or should have been in the item that was read from `start`. Never throws. */
   mismatch(rule: string, expected: string, start: number = this.offset): unknown {
-    return new Failure(this.source, { offset: start, levels: this.levels }, asMismatch(rule, expected, this.offset));
+    return new Mismatch(this.source, { offset: start, levels: this.levels }, rule, [expected], this.offset);
   }
 
   // Looking ahead
@@ -271,6 +271,12 @@ export class CursorHeads {
   /** @internal */
   protected failAt(fault: Fault): Failure {
     return this.fail(asFault(fault), fault);
+  }
+
+  /** @internal The failure for a fault of an item that has been read, in the container that is open. */
+  failSince(fault: Fault): Failure {
+    const position = { offset: fault.offset, levels: this.levels };
+    return new Failure(this.source, position, asFault(fault), fault.code);
   }
 
   /** @internal The failure for what the parsing of the next item threw. */

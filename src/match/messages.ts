@@ -3,7 +3,7 @@ import { counted, quote } from '../bytes/quote';
 import type { CborMajorType } from '../format/enums';
 import { MAJOR_NAMES } from '../format/head';
 
-const MOST_NAMED = 8;
+export const MOST_NAMED = 8;
 
 /** How messages give a count from `min` to `max` of something. */
 export function between(min: number, max: number, noun: string): string {

@@ -159,7 +159,7 @@ export class CursorScalars extends CursorHeads {
   }
 
   /** @internal */
-  private takeHead(): void {
+  takeHead(): void {
     this.takeTo(this.offset + HEAD_SIZE[this.input[this.offset]]);
   }
 }

@@ -7,15 +7,44 @@ import { Fault } from '../format/fault';
 import { isContainer } from '../format/head';
 import { Frames } from '../scan/frames';
 import { restOf, scan } from '../scan/scanner';
-import type { Failure, Position } from './failure';
+import { type Failure, further, type Position } from './failure';
 
 export interface Outcome {
   /** Those at its start. */
   readonly levels: number;
+  readonly fits: boolean;
   /** Where it stopped, and how many items of the current container it took. */
   readonly end: number;
   readonly taken: number;
+  /** Of a choice's alternatives that have failed before, only the one that got furthest still has this. */
   readonly failure: Failure | undefined;
+}
+
+/** How a trial matches, as bits. Each manner has a memory of its own. */
+export const enum Manner {
+  Plain = 0,
+  /** A skipped rule takes any item, as it does outside trials. */
+  PassingSkipped = 1,
+  /** A map passes over no unknown key. */
+  Exact = 2,
+}
+
+/** One trial: `rule` from a position. `first` is the first rule that its choice has tried, and stands for that choice. */
+export interface Trial extends Position {
+  readonly bytes: Uint8Array;
+  readonly rule: object;
+  readonly first: object | undefined;
+  readonly manner: Manner;
+}
+
+/** The alternatives of one choice that have failed at one place. That is one entry of the memory, however many they are. */
+interface Losers {
+  readonly levels: number;
+  /** The bits of their rules. */
+  rules: bigint;
+  failure: Failure;
+  /** The rule whose failure that is. */
+  furthest: object;
 }
 
 /** The budget: the bytes that trials may pass in all, for each byte read and besides. */
@@ -34,36 +63,79 @@ const ENDS = {};
 /** By the bytes that are read, by subject (most are rules), and by offset. */
 type Memory = Map<Uint8Array, Map<object, Map<number, unknown>>>;
 
-/** All the trials of one read. */
+/** All the trials of one read. A distance counts from the start of the caller's input, also inside embedded items. */
 export class Trials {
-  /** How many are under way. */
+  readonly #origin: number;
+  /** How many are under way, and the manner of the innermost. */
   #open = 0;
+  #manner = Manner.Plain;
   #spent = 0;
+  /** The greatest distance that any has reached. */
   #furthest = 0;
   #mostAlternatives = 0;
-  #memory: Memory | undefined;
+  /** By manner. */
+  #memories: Memory[] | undefined;
   #entries = 0;
+  /** By rule: its bit among `Losers`. The object is also the subject of the losers of the choice that starts with it. */
+  #bits: Map<object, { readonly bit: bigint }> | undefined;
+
+  /** `origin` is the distance at which the read starts. */
+  constructor(origin: number) {
+    this.#origin = origin;
+  }
 
   get isUnderWay(): boolean {
     return this.#open > 0;
   }
 
-  recall(bytes: Uint8Array, rule: object, { offset, levels }: Position): Outcome | undefined {
-    const outcome = this.#recall(bytes, rule, offset) as Outcome | undefined;
-    return outcome?.levels === levels ? outcome : undefined;
+  get manner(): Manner {
+    return this.#manner;
   }
 
-  begin(): void {
-    this.#open++;
+  /** The manner of a trial that asks for `own`. It is never less thorough than the one that it is in. */
+  mannerFor(own: Manner): Manner {
+    if (!this.isUnderWay) return own;
+    return (own & this.#manner & Manner.PassingSkipped) | ((own | this.#manner) & Manner.Exact);
   }
 
-  /** Ends the trial from `start`, which is `distance` into its source. Returns whether the budget holds. */
-  end(bytes: Uint8Array, rule: object, start: number, distance: number, outcome: Outcome): boolean {
+  recall(trial: Trial): Outcome | undefined {
+    const { bytes, rule, first, offset, levels, manner } = trial;
+    const outcome = this.#recall(bytes, rule, offset, manner) as Outcome | undefined;
+    if (outcome?.levels === levels) return outcome;
+    const losers = first && this.#memories && this.#losersOf(trial);
+    if (!losers || (losers.rules & this.#bitOf(rule).bit) === 0n) return undefined;
+    return {
+      levels,
+      fits: false,
+      end: offset,
+      taken: 0,
+      failure: losers.furthest === rule ? losers.failure : undefined,
+    };
+  }
+
+  /** Begins a trial at some distance. It returns the manner of the one around it, for `end`. */
+  begin({ manner }: Trial, distance: number): Manner {
+    // The read never goes back to before a trial that is inside no other.
+    if (this.#open++ === 0 && distance >= this.#furthest) {
+      this.#memories = undefined;
+      this.#entries = 0;
+    }
+    const outer = this.#manner;
+    this.#manner = manner;
+    return outer;
+  }
+
+  /** Ends a trial that has stopped at some distance. Returns whether the budget holds. */
+  end(trial: Trial, outer: Manner, distance: number, outcome: Outcome): boolean {
+    this.#manner = outer;
     // Nothing comes back to a trial that is inside no other.
-    if (--this.#open > 0) this.#remember(bytes, rule, start, outcome);
-    this.#spent += 1 + outcome.end - start;
-    this.#furthest = Math.max(this.#furthest, distance + outcome.end - start);
-    const budget = (TRIALS_A_BYTE + this.#mostAlternatives) * this.#furthest + SPARE_BYTES;
+    if (--this.#open > 0) {
+      if (trial.first && outcome.failure) this.#addLoser(trial, outcome.failure);
+      else this.#remember(trial.bytes, trial.rule, trial.offset, outcome, trial.manner);
+    }
+    this.#spent += 1 + outcome.end - trial.offset;
+    this.#furthest = Math.max(this.#furthest, distance);
+    const budget = (TRIALS_A_BYTE + this.#mostAlternatives) * (this.#furthest - this.#origin) + SPARE_BYTES;
     return this.#spent <= budget && this.#entries < MOST_MAP_KEYS;
   }
 
@@ -103,14 +175,37 @@ export class Trials {
     return copy;
   }
 
-  #recall(bytes: Uint8Array, subject: object, offset: number): unknown {
-    return this.#memory?.get(bytes)?.get(subject)?.get(offset);
+  #bitOf(rule: object): { readonly bit: bigint } {
+    const bits = (this.#bits ??= new Map());
+    if (!bits.has(rule)) bits.set(rule, { bit: 1n << BigInt(bits.size) });
+    return bits.get(rule)!;
   }
 
-  #remember(bytes: Uint8Array, subject: object, offset: number, value: unknown): void {
+  #losersOf({ bytes, first, offset, levels, manner }: Trial): Losers | undefined {
+    const losers = this.#recall(bytes, this.#bitOf(first!), offset, manner) as Losers | undefined;
+    return losers?.levels === levels ? losers : undefined;
+  }
+
+  #addLoser(trial: Trial, failure: Failure): void {
+    const { bytes, rule, first, offset, levels, manner } = trial;
+    const rules = this.#bitOf(rule).bit;
+    const losers = this.#losersOf(trial);
+    if (!losers) {
+      return this.#remember(bytes, this.#bitOf(first!), offset, { levels, rules, failure, furthest: rule }, manner);
+    }
+    if (failure.rank > losers.failure.rank) losers.furthest = rule;
+    losers.rules |= rules;
+    losers.failure = further(losers.failure, failure);
+  }
+
+  #recall(bytes: Uint8Array, subject: object, offset: number, manner = Manner.Plain): unknown {
+    return this.#memories?.[manner]?.get(bytes)?.get(subject)?.get(offset);
+  }
+
+  #remember(bytes: Uint8Array, subject: object, offset: number, value: unknown, manner = Manner.Plain): void {
     if (this.#entries >= MOST_MAP_KEYS) return;
     this.#entries++;
-    const memory: Memory = (this.#memory ??= new Map());
+    const memory: Memory = ((this.#memories ??= [])[manner] ??= new Map());
     if (!memory.has(bytes)) memory.set(bytes, new Map());
     const bySubject = memory.get(bytes)!;
     if (!bySubject.has(subject)) bySubject.set(subject, new Map());

@@ -53,7 +53,7 @@ export function writeQuoted(write: Write, text: string): void {
 }
 
 /** A float always has a point, unless it is a word. */
-function floatNotation(value: number): string {
+export function floatNotation(value: number): string {
   if (!isFinite(value)) return `${value}`;
   const [digits, exponent] = (Object.is(value, -0) ? '-0' : `${value}`).split('e');
   return (digits.includes('.') ? digits : `${digits}.0`) + (exponent ? `e${exponent}` : '');

@@ -33,6 +33,7 @@ export function buildValue(bytes: Uint8Array, from: number, settings: Settings, 
   /** The offsets of the tags whose content is under way. */
   const tags: number[] = [];
   let open: Open | undefined;
+  style.startOver();
   for (let at = from; ;) {
     let start = at;
     let value: CborValue;
@@ -54,7 +55,7 @@ export function buildValue(bytes: Uint8Array, from: number, settings: Settings, 
     } else if (major !== CborMajorType.Tag) {
       at = leafEnd(bytes, at);
       value = leafAt(bytes, start, at, settings);
-    } else if (isBignumTag(argumentAt(bytes, at)) && !style.handles(argumentAt(bytes, at))) {
+    } else if (isBignumTag(argumentAt(bytes, at)) && !style.handlerOf(argumentAt(bytes, at))) {
       at = leafEnd(bytes, tagContent(bytes, at, BIGNUM_TAGS));
       value = bignumAt(bytes, start, at);
     } else {

@@ -1,6 +1,6 @@
 import { MOST_ELEMENTS, MOST_MAP_KEYS } from '../compose/containers';
 import { duplicateKey } from '../conformance/keys';
-import { Fault } from '../format/fault';
+import { Fault, tooLarge } from '../format/fault';
 import { describe } from '../format/head';
 import { CborMapEntries, type CborValue, type MapStyle } from './types';
 
@@ -15,13 +15,22 @@ export interface Collector {
 }
 
 /** Beyond this V8 slows to a halt. */
-const MOST_PROPERTIES = 8_000_000;
+export const MOST_PROPERTIES = 8_000_000;
 
 /** Gives an object a property of its own, even one that its prototype has, such as `__proto__`. */
 export function setOwn(object: Record<string, CborValue>, key: string, value: CborValue): void {
   if (!(key in object)) object[key] = value;
   else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
+
+function hasOnlyTextKeys(map: Map<CborValue, CborValue>): boolean {
+  for (const key of map.keys()) if (typeof key !== 'string') return false;
+  return true;
+}
+
+/** What `maps: 'auto'` makes of a map. */
+export const objectIfText = (map: Map<CborValue, CborValue>): CborValue =>
+  hasOnlyTextKeys(map) ? Object.fromEntries(map) : map;
 
 function overwrites(bytes: Uint8Array, at: number): Fault {
   return duplicateKey(bytes, at, "each key once (maps: 'entries' keeps them all)");
@@ -70,6 +79,19 @@ export const collectMap: Record<MapStyle, (bytes: Uint8Array) => Collector> = {
       return key;
     };
     return collectPairs(object, MOST_PROPERTIES, checkKey, (key, item) => setOwn(object, key, item));
+  },
+  auto(bytes) {
+    const collector = collectMap.map(bytes);
+    const map = collector.value as Map<CborValue, CborValue>;
+    let last = 0;
+    return {
+      get value(): CborValue {
+        if (map.size > MOST_PROPERTIES && hasOnlyTextKeys(map)) throw tooLarge(last);
+        return objectIfText(map);
+      },
+      capacity: collector.capacity,
+      add: (item, index, at) => collector.add(item, index, (last = at)),
+    };
   },
   entries() {
     const map = new CborMapEntries([]);

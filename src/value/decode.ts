@@ -1,15 +1,23 @@
 import { toFault } from '../format/fault';
 import { type CborInput, toBytes } from '../reader/input';
-import { ADVANCE, ITEM_END, PLACE, placeOf } from '../reader/inside';
+import { ADVANCE, bytesOf, ITEM_END, PLACE } from '../reader/inside';
 import { readerAt, requireItem } from '../reader/nested';
 import { type CborReaderOptions, toOffset, toSettings } from '../reader/options';
 import type { CborReader } from '../reader/reader';
 import { Frames } from '../scan/frames';
 import { explainInside } from '../scan/scanner';
 import { buildValue } from './builder';
-import { type Built, QuickBuilder } from './quick-builder';
+import { buildQuickly, type Built } from './quick-builder';
 import { HandlerFailure, Style } from './style';
 import type { CborValue, CborValueOptions, Converting } from './types';
+
+/** What the quick builder makes of the next item. The reader's guard checks the mode, before any handler is called. */
+function buildNext(reader: CborReader, style: Style): Built | undefined {
+  const { bytes, offset, frames, settings, guard } = reader[PLACE]();
+  if (!reader.hasNext()) return undefined;
+  if (guard && style.hasHandlers) reader[ITEM_END]();
+  return buildQuickly(bytes, offset, settings, style, undefined, frames.levelsLeft);
+}
 
 /** Takes the next item. `built` is what the quick builder has made of it, if anything. */
 function takeValue(reader: CborReader, style: Style, built: Built | undefined): CborValue {
@@ -43,12 +51,9 @@ export function readValue(reader: CborReader, options: CborValueOptions & Conver
  */
 export function readValue(reader: CborReader, options?: CborValueOptions): CborValue;
 export function readValue(reader: CborReader, options?: CborValueOptions): CborValue {
-  const { bytes, offset, frames, settings } = placeOf(reader);
+  bytesOf(reader);
   const style = new Style(options);
-  if (style.hasHandlers || !reader.hasNext()) return takeValue(reader, style, undefined);
-  // The reader's guard checks the mode, so the builder need not.
-  const builder = new QuickBuilder(bytes, offset, settings, style.maps, undefined);
-  return takeValue(reader, style, builder.build(frames.levelsLeft));
+  return takeValue(reader, style, buildNext(reader, style));
 }
 
 /**
@@ -67,15 +72,14 @@ export function decode(data: CborInput, options?: CborReaderOptions & CborValueO
   const style = new Style(options);
   const bytes = toBytes(data);
   const offset = toOffset(options, bytes);
-  const built = style.hasHandlers
-    ? undefined
-    : new QuickBuilder(bytes, offset, settings, style.maps, settings.mode).build(settings.maxDepth);
+  const needsGuard = style.hasHandlers && settings.mode !== undefined;
+  const built = needsGuard ? undefined : buildQuickly(bytes, offset, settings, style, settings.mode, settings.maxDepth);
   // For a small input, making a reader would cost as much as building did.
   if (built?.conforms && built.end === bytes.length) return built.value;
 
   const reader = readerAt(bytes, new Frames(offset, settings.maxDepth), settings);
   requireItem(reader);
-  const value = takeValue(reader, style, built);
+  const value = takeValue(reader, style, needsGuard ? buildNext(reader, style) : built);
   reader.assertFinished();
   return value;
 }

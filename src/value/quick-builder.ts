@@ -10,7 +10,7 @@ import { isBignumTag, isFractionTag } from '../format/tag';
 import type { Settings } from '../reader/options';
 import { quickScan } from '../scan/quick-scan';
 import { bignumAt } from '../tags/bignum';
-import { setOwn } from './collectors';
+import { objectIfText, setOwn } from './collectors';
 import {
   type CachedKey,
   findKey,
@@ -23,6 +23,7 @@ import {
   rememberKey,
 } from './key-cache';
 import { leafAt, tagNumberAt } from './leaf';
+import type { Style } from './style';
 import { CborMapEntries, CborTagged, type CborValue, type MapStyle } from './types';
 
 /** How deep it recurses. */
@@ -59,7 +60,7 @@ export interface Built {
  *
  * Its members are `private` and not `#`, which makes Firefox a fifth quicker.
  */
-export class QuickBuilder implements KeySource {
+class QuickBuilder implements KeySource {
   private offset: number;
   private conforms = true;
   /** These are found when first needed, since each costs as much as a small item. */
@@ -70,14 +71,17 @@ export class QuickBuilder implements KeySource {
   private readonly start: number;
   private readonly settings: Settings;
   private readonly maps: MapStyle;
+  /** The style, if it has handlers. */
+  private readonly handlers: Style | undefined;
   private readonly mode: Mode | undefined;
 
-  constructor(bytes: Uint8Array, offset: number, settings: Settings, maps: MapStyle, mode: Mode | undefined) {
+  constructor(bytes: Uint8Array, offset: number, settings: Settings, style: Style, mode: Mode | undefined) {
     this.offset = offset;
     this.start = offset;
     this.bytes = bytes;
     this.settings = settings;
-    this.maps = maps;
+    this.maps = style.maps;
+    this.handlers = style.hasHandlers ? style : undefined;
     this.mode = mode;
   }
 
@@ -231,20 +235,35 @@ export class QuickBuilder implements KeySource {
 
   private pairs(levels: number, length: number): CborValue {
     if (levels < 0 || length > MOST_ITEMS) throw GIVE_UP;
-    if (this.maps === 'object') return this.object(levels, length);
-    return this.maps === 'map' ? this.map(levels, length) : this.entries(levels, length);
+    if (this.maps === 'map') return this.map(levels, length, new Map());
+    return this.maps === 'entries' ? this.entries(levels, length) : this.object(levels, length);
   }
 
-  private map(levels: number, length: number): CborValue {
-    const map = new Map<CborValue, CborValue>();
-    let count = 0;
+  /** Adds the rest of a map's pairs to those that it has had. */
+  private map(levels: number, length: number, map: Map<CborValue, CborValue>): Map<CborValue, CborValue> {
+    let count = map.size;
     for (let previous = NO_KEY; this.hasMore(count, length); count++) {
       const start = this.offset;
-      map.set(this.key(levels, previous), this.item(levels));
+      const key = this.key(levels, previous);
+      // No handler may be called after a key that is a repeat.
+      if (this.handlers !== undefined && map.has(key)) throw GIVE_UP;
+      map.set(key, this.item(levels));
       previous = start;
     }
     if (map.size !== count) throw GIVE_UP;
     return map;
+  }
+
+  /** With `maps: 'auto'`, goes on from a key that is not text. The `count` pairs before it are in `object`. */
+  private mixed(levels: number, length: number, object: Record<string, CborValue>, count: number): CborValue {
+    const map = new Map<CborValue, CborValue>(count > 0 ? Object.entries(object) : undefined);
+    if (count > 0) {
+      // An object has lost the order of keys that look like indexes, which it puts first.
+      if (count > 1 && Number(map.keys().next().value) >= 0) throw GIVE_UP;
+      if (this.mode !== undefined) this.conforms = false;
+    }
+    this.map(levels, length, map);
+    return this.handlers === undefined ? map : objectIfText(map);
   }
 
   private entries(levels: number, length: number): CborValue {
@@ -264,7 +283,7 @@ export class QuickBuilder implements KeySource {
       checkInMode(this.mode, this.bytes, start, true, NO_TAG, start);
       this.conforms &&= this.rises(start, previous);
     }
-    return key;
+    return this.handlers === undefined ? key : this.handlers.key(key);
   }
 
   /** Whether the key that has just been read, from `start`, is plain and sorts after the one at `previous`. */
@@ -294,11 +313,13 @@ export class QuickBuilder implements KeySource {
         this.offset = end;
         object[cached.text] = this.item(levels);
       } else {
-        const key = this.item(levels);
+        const isText = majorOf(bytes[start]) === CborMajorType.Utf8String;
+        if (!isText && this.maps === 'auto') return this.mixed(levels, length, object, count);
+        const key = isText ? this.item(levels) : this.key(levels, previous);
         if (typeof key !== 'string' || Object.hasOwn(object, key)) throw GIVE_UP;
         const rises = this.rises(start, previous);
         const isWorthKeeping =
-          length <= MOST_FIELDS && end - start <= LONGEST_KEY && isPlain(bytes, start) && !(key in object);
+          isText && length <= MOST_FIELDS && end - start <= LONGEST_KEY && isPlain(bytes, start) && !(key in object);
         run = isWorthKeeping ? rememberKey(run, this, start, end, key, rises) : newNumber();
         allRise &&= rises;
         setOwn(object, key, this.item(levels));
@@ -315,6 +336,9 @@ export class QuickBuilder implements KeySource {
     if (levels < 0) throw GIVE_UP;
     const bytes = this.bytes;
     const content = this.offset;
+    if (this.handlers?.handlerOf(tag <= MAX_SAFE ? tag : tagNumberAt(bytes, at)) !== undefined) {
+      return this.handlers.tagged(bytes, at, this.item(levels));
+    }
     const value = isBignumTag(tag)
       ? bignumAt(bytes, at, this.skipItem(levels, at))
       : new CborTagged(tag <= MAX_SAFE ? tag : tagNumberAt(bytes, at), this.item(levels));
@@ -331,4 +355,20 @@ export class QuickBuilder implements KeySource {
   private askMode(at: number): void {
     checkInMode(this.mode!, this.bytes, at, false, NO_TAG, at);
   }
+}
+
+/**
+ * The value of an ordinary item of at most `levels` levels, or nothing if the general builder must find it. Handlers are
+ * called only for an item that is well-formed and in its mode, so with those there must be no `mode` left to check.
+ */
+export function buildQuickly(
+  bytes: Uint8Array,
+  offset: number,
+  settings: Settings,
+  style: Style,
+  mode: Mode | undefined,
+  levels: number,
+): Built | undefined {
+  if (style.hasHandlers && quickScan(bytes, offset, bytes.length, levels) === undefined) return undefined;
+  return new QuickBuilder(bytes, offset, settings, style, mode).build(levels);
 }

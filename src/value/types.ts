@@ -44,8 +44,8 @@ export type CborTagHandlers = Readonly<Record<number, Converters['tag'] | undefi
 
 /** How `readValue` and `decode` build values. */
 export interface CborValueOptions {
-  /** What a map becomes: a `Map` (the default), a plain object, or `CborMapEntries`. */
-  maps?: 'map' | 'object' | 'entries';
+  /** What a map becomes: a `Map` (the default), a plain object, `CborMapEntries`, or with `'auto'` an object if its keys are all text and else a `Map`. */
+  maps?: 'map' | 'object' | 'entries' | 'auto';
   /** Replaces each of these tags by what its handler returns. Inner tags come first. */
   tags?: CborTagHandlers;
   /** Replaces each map key that is not text by what this returns. */

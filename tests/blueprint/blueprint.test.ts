@@ -29,6 +29,9 @@ const TYPES = [
   [{ dataType: 'list', items: [INT, BYTES] }, { '820140': [1n, bytes('')], '8101': REFUSED }],
   [{ dataType: 'list', items: [titled('a b', INT), titled('c', INT)] }, { '820102': { aB: 1n, c: 2n } }],
   [{ dataType: '#pair', left: titled('a', INT), right: titled('a', INT) }, { '820102': [1n, 2n] }],
+  [{ dataType: '#pair', items: [INT, BYTES] }, { d879820140: [1n, bytes('')], '820140': REFUSED }],
+  [{ allOf: [option(ref('T'))] }, { d87a80: { kind: 'None' }, d87981d87a80: { kind: 'Some', field0: { kind: 'None' } } }],
+  [{ anyOf: [option(ref('T'))] }, { d87a80: { kind: 'None' }, d87981d87a80: { kind: 'Some', field0: { kind: 'None' } } }],
   [{ dataType: 'map', keys: INT, values: INT }, { a201020103: [[1n, 2n], [1n, 3n]], '80': REFUSED }],
   [{ anyOf: [constr(0, 'T', titled('lock_until', INT), INT)] }, { d879820102: { lockUntil: 1n, field1: 2n }, d8669f009f0102ffff: { lockUntil: 1n, field1: 2n }, d8798101: REFUSED, d87a820102: REFUSED, d866830082010200: REFUSED }],
   [constr(0, 'T', titled('x', INT), titled('x', INT), titled('constructor #1', INT)), { d87983010203: { field0: 1n, field1: 2n, constructor1: 3n } }],
@@ -243,7 +246,7 @@ describe('the command', () => {
   test.each(
     [
       [JSON_TEXT, ['--rule', 'U', '40'], 1, /non-conforming: U: expected an integer/],
-      [JSON_TEXT, ['00'], 2, /give one --rule .*: "T", "U"/],
+      [JSON_TEXT, ['00'], 2, /--rule takes one of "T", "U"/],
       [JSON_TEXT, ['--rule', 'V', '00'], 2, /--rule takes rules of the blueprint, which has no "V"/],
       [JSON_TEXT, ['--edition', '2', '00'], 2, /do not go together/],
       [
@@ -293,4 +296,24 @@ corpusTest("the ten datums have the integers and bytes that the SDK finds, under
     null,
     20_000_000n,
   ]);
+});
+
+test.each(['\x1b[2J', '\r', '\u202e', '\x9b'])('a key or a title with %j stays text in every message', (mark) => {
+  const key = `a${mark}b`;
+  const messageOf = (call) => {
+    try {
+      return call();
+    } catch (error) {
+      return error.message;
+    }
+  };
+  const defining = (schema) => ({ validators: [], definitions: { [key]: schema } });
+  const messages = [
+    () => Object.values(load(defining(INT)))[0]('40'),
+    () => load(blueprintOf(constr(0, 'T', constr(0, key, INT)))).decodeT('d87981d8798140'),
+    () => generate(defining({ dataType: 'nope' })),
+    () => generate(defining({ anyOf: [ref(key), INT] })),
+    () => generate(defining(INT), { rules: ['nope'] }),
+  ].map(messageOf);
+  expect(messages.filter((message) => message.includes(mark) || !/a\\[ur].*b/.test(message))).toEqual([]);
 });

@@ -17,7 +17,6 @@ const CASES = [
   ['t = {? (1: int, 2: int), * int => any}', 'a10301', [[3n, 1]]],
   ['t = {? (1 => int, 2 => int), * int => any}', 'a201600201', { rest: [[1n, '']], key2: 1n }],
   ['t = {* $$s, * int => any} $$s //= (1: int, 2: int)', 'a201600201', REFUSED],
-  ['t = {1: int // * int => any}', 'a10160', REFUSED],
   ['t = {(1: int // 2: int), * int => any}', 'a201010260', { kind: 1, key1: 1n, rest: [[2n, '']] }],
   [`t = ints / anys / #6.258(ints) ${SETS}`, '8101', { kind: 'ints', value: [1n] }],
   [`t = #6.258(ints) / anys / ints ${SETS}`, '8101', { kind: 'anys', value: [1] }],
@@ -163,5 +162,5 @@ test('emitted lines fit in 120 columns, and the header names the options', () =>
     onWarning() {},
   });
   expect(source.split('\n').filter((line) => line.length > 120)).toEqual([]);
-  expect(source.split('\n').slice(1, 5)).toEqual(['// Options:', '//   edition: 2', '//   keepBytes: "t"', '']);
+  expect(source.split('\n').slice(2, 6)).toEqual(['// Options:', '//   edition: 2', '//   keepBytes: "t"', '']);
 });

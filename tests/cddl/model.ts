@@ -229,11 +229,11 @@ const tagOf = ([tag, type]) => ({
   takes: ({ major, value }, isGreedy) => major === 6 && value[0] === tag && type.takes(value[1], isGreedy),
 });
 
-function typeOf(depth) {
-  if (depth === 0) return fc.constantFrom(...SCALARS);
+function typeOf(depth, leaves) {
+  if (depth === 0) return fc.constantFrom(...leaves);
   const isNamed = fc.boolean();
   const type = fc
-    .tuple(fc.oneof(typeOf(0), typeOf(depth - 1)), isNamed)
+    .tuple(fc.oneof(typeOf(0, leaves), typeOf(depth - 1, leaves)), isNamed)
     .map(([inner, named]) => ({ ...inner, cddl: asRule(inner.cddl, named) }));
   const item = fc.oneof({ arbitrary: type, weight: 8 }, fc.constant(ITSELF));
   const groupOf = (entry) => fc.array(fc.array(entry, { maxLength: 3 }), { minLength: 1, maxLength: 2 });
@@ -245,7 +245,7 @@ function typeOf(depth) {
     occurrence: fc.constantFrom(...OCCURRENCES.slice(0, 4)),
     gap: fc.nat(1),
     isCut: fc.boolean(),
-    type: fc.oneof({ arbitrary: typeOf(0), weight: 3 }, item),
+    type: fc.oneof({ arbitrary: typeOf(0, leaves), weight: 3 }, item),
   });
   const orItself = fc.tuple(type, isNamed).map(([other, named]) => {
     const choice = choiceOf([ITSELF, other]);
@@ -268,7 +268,29 @@ function typeOf(depth) {
   );
 }
 
-export const schemaType = typeOf(3).map(rootOf);
+export const schemaType = typeOf(3, SCALARS).map(rootOf);
+
+const [UINT, TEXT, BYTES] = ['uint', 'text', 'bytes'].map((name) => SCALARS.find(({ cddl }) => cddl === name));
+const written = (cddl, like) => ({ ...like, cddl });
+const UINTS = arrayOf([[{ occurrence: OCCURRENCES[4], type: UINT }]]);
+
+/** Named types under controls, with defaults and in choices that are merged. What they take is left to the plain run. */
+const MEETING = [
+  written('(«bytes» .size (0..1))', BYTES),
+  written('(«uint» .lt 3)', UINT),
+  written('(«uint» .default 1)', UINT),
+  written('(«text» .default "a")', TEXT),
+  written('(«[* uint]» .default [])', UINTS),
+  written('(«{* text => uint}» .default {})', tableOf([UINT, UINT])),
+  written('(#6.258([* uint]) / «[* uint]»)', UINTS),
+  written('(0 / «1..2» / 300)', UINT),
+  written('((0.0 / 1) .ne 1)', UINT),
+  written('#6.2(«bytes»)', tagOf([2, BYTES])),
+  written('any', choiceOf([UINTS, BYTES, tableOf([BYTES, TEXT])])),
+  written('{? (0 => «uint» // 1 => uint), * uint => any}', mapOf([[{ type: UINT }, { type: UINT }], TEXT])),
+];
+
+export const meetingType = typeOf(2, [...SCALARS, ...MEETING]).map(rootOf);
 
 /** One of an item's legal encodings. With a `pick` of 0 it is the shortest. */
 export function encode({ major, value, isOrdered }, pick, keepsOrder = false) {

@@ -4,10 +4,12 @@ import { generate } from 'cbor-reader/cddl';
 import { compile, decoderOf, load } from '../support/generated';
 import { bytes, outcome, text, verdict } from '../support/helpers';
 
+const withoutComments = (source) => source.replace(/ *\/\*\*[^]*?\*\/\n/g, '');
+
 const TWO = { edition: 2 };
 const compiled = {};
 
-/** The decoder of a schema, whose module is also compiled by the last test. */
+/** The decoder of a schema, whose module is also compiled once the tests have run. */
 function decoder(schema, options?) {
   compiled[`m${Object.keys(compiled).length}`] = generate(schema, options);
   return decoderOf(schema, options);
@@ -38,6 +40,10 @@ describe('modules', () => {
     self: ';# include self\nme = [* me]',
     wrong: '; a module\nbad = [',
     dotted: 'big = [bigint]',
+    open: 'x = {0: y, * $$more}',
+    rfc0: 'z = int',
+    outer: ';# include inner',
+    inner: 'b = [c] c = int',
   };
   const modules = (name) => MODULES[name];
 
@@ -69,6 +75,16 @@ describe('modules', () => {
     ['t = me\n;# include self', '8180', [[]]],
     ['t = d.big d.bigint = int / bigint\n;# import dotted as d', '8101', { bigint: 1n }],
     ['t = int\n;# import missing', '01', 1n],
+    ['t = p.x y = int\n;# import open as p', 'a10001', { y: 1n }],
+    ['t = p.x y = int p.y = text\n;# import open as p', 'a10060', { y: '' }],
+    ['t = p.x y = int $$more //= (1: nil)\n;# import open as p', 'a2000101f6', { y: 1n, key1: null }],
+    [
+      't = p.x y = int $$more //= (1: nil) p.$$more //= (2: nil)\n;# import open as p',
+      'a3000101f602f6',
+      { y: 1n, key1: null, key2: null },
+    ],
+    ['t = z\n;# import RFC0', '01', 1n],
+    ['t = [b, c]\n;# import b from outer', '82810102', { b: { c: 1n }, c: 2n }],
   ])('%j', (schema, input, value) => expect(resultOf(schema, input, { modules })).toEqual(value));
 
   test('a prefixed rule is exported with its prefix, and can be a root', () =>
@@ -160,8 +176,8 @@ describe('features', () => {
     ).toEqual([{ idLabel: bytes('') }, ...Array(3).fill('non-conforming')]));
 
   test('and leaves no trace in the types', () =>
-    expect(generate(SCHEMA, options).match(/^(export )?type .*/gm)).toEqual([
-      'export type T = { idLabel: Uint8Array };',
+    expect(withoutComments(generate(SCHEMA, options)).match(/^(export )?type .*\n.*\n.*/gm)).toEqual([
+      'export type T = {\n  idLabel: Uint8Array;\n};',
     ]));
 });
 
@@ -222,7 +238,7 @@ describe('rename', () => {
 
   test.each([
     [{ 't.nope': 'x' }, /"t" has item0, item1, g, m/],
-    [{ 'u.item0': 'x' }, /"u" has no fields/],
+    [{ 'u.item0': 'x' }, /has no "u.item0", but t, g, m/],
     [{ 't.item0': 'm' }, /"m" twice/],
     [{ 't.item0': '__proto__' }, /a property can have/],
   ])('%j is refused', (rename, message) => expect(messageOf(SCHEMA, { rename })).toMatch(message));
@@ -304,7 +320,9 @@ describe('messages', () => {
     ['t = [a, b, c<d>] b = [e]', /^a, c, d, e are not defined at line 1, column 6$/],
     ['t = [g / h] g = (a: int, b: int) h = (c: int)', /a choice between groups is \/\//],
     ['t = { a: int / b: text }', /two keys; a choice between entries is \/\//],
-    ['t = { a: b => int }', /two keys; put a comma/],
+    ['t = { a: b => int }', /two keys; if its value is a map, put that in \{ \}/],
+    ['t = {721 : uint => text}', /two keys; if its value is a map, put that in \{ \}/],
+    ['t = {x: int} // {y: int}', /a choice between types, such as two maps, is \/ at line 1, column 14/],
     ['t = bytes .size 1..4', /needs parentheses, as in \.size \(1\.\.4\)/],
     ['set<a> = [* a] t = set<int>', /the first rule, set, is generic/],
     ['t = int u = "\\d" v = h\'0\'', /^no fault$/],
@@ -316,6 +334,15 @@ describe('messages', () => {
     ['coin = int', [expect.stringContaining('to replace m.coin')]],
     ['bounded_bytes = bytes helper = int', []],
     [';# import a b', [expect.stringContaining('not a directive')]],
+    [';# import coin, nope from m', ['the module m has no nope at line 1, column 1']],
+    [
+      't = {info: $info} $infos /= int',
+      [
+        expect.stringContaining('$infos is not used'),
+        expect.stringMatching(/^\$info has no plug, so nothing matches t; did you mean \$infos\?/),
+      ],
+    ],
+    ['t = {? info: $info, * $$more} / [$other]', []],
   ])('the override %j warns %j', (override, expected) => {
     const warnings = [];
     const options = { modules: () => 'coin = uint', onWarning: (message) => warnings.push(message) };
@@ -324,4 +351,4 @@ describe('messages', () => {
   });
 });
 
-test('all the modules above compile', () => expect(compile(compiled)).toBe(''));
+afterAll(() => Object.keys(compiled).length > 0 && expect(compile(compiled)).toBe(''));

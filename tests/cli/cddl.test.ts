@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { generate } from 'cbor-reader/cddl';
@@ -204,4 +204,47 @@ describe('modules, editions and the other options', () => {
         stderr: expect.stringContaining('Windows-1252'),
       }),
   );
+});
+
+test.each([
+  [['--maps', 'map', 'a2010161310a'], '{"1":1,"1#2":10}\n'],
+  [['--maps', 'object', '--bytes', 'hex', '--rule', 'b', 'a141ab01'], '{"ab":1}\n'],
+  [['--unknown-keys', 'ignore', 'a2f6f60101'], '[[1,1]]\n'],
+  [['--rule', 'r', '--skip', 'r.x', '--rename', 'r.x=raw', '--rename', 'r=Other', '81f6'], '{"raw":"f6"}\n'],
+  [['--maps', 'map', 'a201010101'], /^cbor-reader: duplicate-key: /],
+  [['--maps', 'map', '--rule', 'a', 'a201010101'], /^cbor-reader: duplicate-key: /],
+  [['--integers', 'number', 'a1011b0020000000000000'], /^cbor-reader: out-of-range: /],
+  [['--maps', 'auto', 'a0'], /--maps takes entries, map, object/],
+  [['--out', 'x.ts', 'a0'], /--out goes with --generate/],
+  [['--generate', '--verify'], /--verify goes with --generate and --out/],
+])('the check follows %j', async (args, expected) => {
+  const { stdout, stderr } = await command([
+    ...schema('t = {* (int / text) => int} b = {* bytes => int} r = [x: int] a = any'),
+    '--edition',
+    '2',
+    ...args,
+  ]);
+  expect(stdout + stderr).toMatch(expected);
+});
+
+test('--out writes a file whole or not at all, and --verify compares it', async () => {
+  const out = join(folder, 'out.ts');
+  const generating = (text, ...flags) =>
+    command([...schema(text), '--edition', '2', '--generate', '--out', out, ...flags]);
+  const stale = (reason) => ({ status: 1, stdout: '', stderr: expect.stringContaining(reason) });
+  const source = generate('t = ["é": int]', { edition: 2 });
+  expect(await generating('t = int', '--verify')).toEqual(stale('is missing'));
+  expect(existsSync(out)).toBe(false);
+  expect(await generating('t = ["é": int]')).toEqual(printed(''));
+  expect((await generating('t = [')).status).toBe(2);
+  expect(await generating('t = text', '--verify')).toEqual(stale('is not what would be generated, from line 8'));
+  expect(readFileSync(out, 'utf8')).toBe(source);
+  writeFileSync(out, source.replaceAll('\n', '\r\n'));
+  expect(await generating('t = ["é": int]', '--verify')).toEqual(printed(''));
+  writeFileSync(out, `${source}\n// more`);
+  expect((await generating('t = ["é": int]', '--verify')).status).toBe(1);
+  for (const target of [folder, join(folder, 'none/out.ts'), join(folder, 'a.cddl')]) {
+    expect((await generating('t = int', '--out', target)).status).toBe(2);
+  }
+  expect(readdirSync(folder).filter((name) => name.endsWith('.tmp'))).toEqual([]);
 });

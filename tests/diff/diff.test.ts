@@ -144,3 +144,12 @@ describe('the command', () => {
     expect(await command(args)).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(message) }),
   );
 });
+
+test.each([
+  ['c2428101', 'c243811801', 'value'],
+  ['d840428101', 'd84043811801', 'value'],
+  ['d818428101', 'd81843811801', 'encoding'],
+  ['4381f83b', '449ff83bff', 'encoding'],
+])('bytes are compared as CBOR unless their tag says that they are not: %s and %s', (left, right, kind) =>
+  expect(diff(left, right).map((each) => each.kind)).toEqual([kind]),
+);

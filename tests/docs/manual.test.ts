@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import {
+  cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -11,7 +12,8 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { bytes } from '../support/helpers';
+import { compile } from 'cbor-reader/cddl';
+import { bytes, hex } from '../support/helpers';
 import { output, TSC } from '../support/programs';
 
 const pages = [
@@ -49,23 +51,12 @@ describe('each program compiles against the built package, and prints what its c
     symlinkSync(resolve('node_modules/@types'), join(project, 'node_modules/@types'), 'junction');
     writeFileSync(join(project, 'blocks.chunk'), bytes('8206820080'.repeat(1000)));
     writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
-    writeFileSync(
-      join(project, 'order.ts'),
-      output('.', process.execPath, 'dist/cli.js', '--cddl', SCHEMA, '--edition', '2', '--generate'),
-    );
-    writeFileSync(
-      join(project, 'vesting.ts'),
-      output(
-        '.',
-        process.execPath,
-        'dist/cli.js',
-        '--blueprint',
-        'docs/examples/vesting.json',
-        '--bytes',
-        'hex',
-        '--generate',
-      ),
-    );
+    symlinkSync(resolve('node_modules/cborg'), join(project, 'node_modules/cborg'), 'junction');
+    cpSync('docs/examples', project, { recursive: true, filter: (file) => !file.endsWith('.ts') });
+    const lines = blocksIn('sh').flatMap(({ code }) => code.split('\n'));
+    for (const line of lines.filter((each) => /^npx cbor-reader .* --out /.test(each))) {
+      output(project, process.execPath, resolve('dist/cli.js'), ...line.split(' ').slice(2));
+    }
     for (const { name, code } of blocksIn('ts')) writeFileSync(join(project, `${name}.mts`), code);
     const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', types: ['node'], skipLibCheck: true };
     writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
@@ -100,4 +91,15 @@ test.each(pages)('the links and scripts named in %s exist', (page) => {
   const matches = (pattern) => [...read(page).matchAll(pattern)].map(([, match]) => match);
   expect(matches(/(?<!\w)\[[^\]]+\]\(([^)]+)\)/g).filter((link) => !isThere(link))).toEqual([]);
   expect(matches(/npm run ([\w:-]+)/g).filter((script) => !scripts[script])).toEqual([]);
+});
+
+test('the traps of the COSE page are real', () => {
+  const { code } = blocksIn('ts').find(({ name }) => name.startsWith('docs-cose'));
+  const [, message] = /MESSAGE =\s+'(\w+)'/.exec(code);
+  const schema = read('docs/examples/signed.cddl');
+  const { decode } = compile(schema, { keepBytes: ['sign1.protectedHeaders'] });
+  expect(hex(decode(message).protectedHeaders.bytes)).toBe('43a10126');
+  const headers = (text) => compile(text, { rules: ['headers'] }).decode('a10200');
+  expect(headers(schema.replace('2:', '2 =>'))).toEqual({ rest: [[2n, 0]] });
+  expect(() => headers(schema)).toThrow(/expected an array/);
 });

@@ -11,10 +11,10 @@ const declarations = ts.createSourceFile(
 );
 
 const EXPORTS =
-  `CborAdditionalInfo CborChecks CborContentException CborCursor CborException CborInvalidOperationException CborMajorType CborMapEntries
+  `CborAdditionalInfo CborChecks CborContentException CborCursor CborException CborForms CborInvalidOperationException CborMajorType CborMapEntries
   CborPlutus CborReader CborReaderState CborSimple CborSimpleValue CborStreamReader CborTag CborTagged Match ReadCbor decode diagnose
   diff   fromHex readArray readBigInteger readCid readDate readEmbedded readEntries readHex readMap readValue readWithBytes seek
-  standardTags toHex toJson`.split(/\s+/);
+  standardTags toHex toJson toJsonValue`.split(/\s+/);
 
 test.each([
   ['the source', () => import('cbor-reader')],

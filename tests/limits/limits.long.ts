@@ -43,6 +43,8 @@ test.each([
 
 test.each([
   ['any at every level of a choice', 3000],
+  ['a choice at every item of a trial', [150_000, 150_000]],
+  ['40,000 warnings', 40_000],
   ['any beside every level', 8000],
   ['a repeat that goes back from every item', 'too-large'],
   ['a recursive rule that every level tries', 'ok'],

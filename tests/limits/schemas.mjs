@@ -54,6 +54,16 @@ const CASES = {
       read('a = [b, int] / [a, text] / nil b = [any, int] / [any, text]', `${'82'.repeat(3000)}f6${'60'.repeat(3000)}`),
       ({ a }) => a,
     ) - 1,
+  'a choice at every item of a trial': () =>
+    [10, 40].map((count) => {
+      const schema = `a = [* x] / [* any] x = ${many(count, (i) => `[int, ${i}]`)}`;
+      return read(schema, `9f${`820018${(count - 1).toString(16).padStart(2, '0')}`.repeat(150_000)}ff`).value.length;
+    }),
+  '40,000 warnings': () => {
+    let count = 0;
+    generate(`a = int\n${';# import a b\n'.repeat(40_000)}`, { onWarning: () => count++ });
+    return count;
+  },
   'any beside every level': () =>
     depthOf(read('a = ([* a] / nil) .and any', `${'81'.repeat(8000)}f6`), ([inner]) => inner),
   'a repeat that goes back from every item': () =>

@@ -1,13 +1,14 @@
 // What must hold of any bytes at all. The property tests and the fuzzer both run these.
 import assert from 'node:assert/strict';
-import { isDeepStrictEqual } from 'node:util';
+import { inspect, isDeepStrictEqual } from 'node:util';
 import * as library from 'cbor-reader';
 import { CborReader, decode, diagnose, ReadCbor, readValue } from 'cbor-reader';
 import { toSettings } from '../../src/reader/options';
 import { Frames } from '../../src/scan/frames';
 import { quickScan } from '../../src/scan/quick-scan';
 import { scan } from '../../src/scan/scanner';
-import { QuickBuilder } from '../../src/value/quick-builder';
+import { buildQuickly } from '../../src/value/quick-builder';
+import { Style } from '../../src/value/style';
 import { byCbor2 } from '../support/cbor2';
 import { hex, outcome, reader, verdict } from '../support/helpers';
 import { cut, skipped, taken } from '../support/streams';
@@ -84,16 +85,39 @@ export function agreesWithCbor2(data) {
   same(ours, theirs);
 }
 
-/** The quick builder and the general one make the same value, or the same error, in each style of map. */
+const MAP_STYLES = ['map', 'object', 'entries', 'auto'];
+
+/** Options whose handlers note their calls. Some tags become text, some keys collide, and tag 7 throws. */
+function handlersNoting(calls) {
+  const noting = (make) => (content, tag) => (calls.push([content, tag]), make(content));
+  const refuse = () => {
+    throw new library.CborException('mine', 'invalid-state');
+  };
+  const tags = { 2: noting(() => 'big'), 6: noting((content) => [content]), 7: noting(refuse), 258: noting(() => '1') };
+  const keys = noting((key) => (typeof key === 'number' ? `${key % 4}` : key));
+  return [{}, { tags }, { keys }, { tags: { ...library.standardTags, ...tags }, keys }];
+}
+
+/** The quick builder and the general one make the same value or error, and the same calls, with any options. */
 export function buildersAgree(data) {
   const levels = 201;
   const buried = Uint8Array.from([...Array(levels).fill(0x81), ...data]);
   if (verdict(() => reader(data).skipValue()) !== 'ok') return;
-  for (const maps of ['map', 'object', 'entries']) {
-    const quick = outcome(() => readValue(reader(data), { maps }));
-    const general = outcome(() => readValue(reader(buried), { maps }));
-    for (let i = 0; i < levels && !general.code; i++) general.value = general.value[0];
-    same([quick.code, quick.value], [general.code, general.value]);
+  const resultsOf = (input, depth) =>
+    MAP_STYLES.flatMap((maps) => {
+      const calls = [];
+      return handlersNoting(calls).map((options) => {
+        const result = outcome(() => readValue(reader(input), { maps, ...options }));
+        for (let i = 0; i < depth && !result.code; i++) result.value = result.value[0];
+        const offset = result.code === 'invalid-state' ? 0 : result.offset - depth;
+        // Unlike a comparison, this shows the order of a `Map`.
+        return inspect([result.code, offset, result.value, calls.splice(0)], { depth: 8 });
+      });
+    });
+  same(resultsOf(data, 0), resultsOf(buried, levels));
+  for (const maps of MAP_STYLES) {
+    const [quick, general] = [data, buried].map((input) => outcome(() => readValue(reader(input), { maps })).value);
+    same(quick, general && Array.from({ length: levels }).reduce((inner) => inner[0], general));
   }
 }
 
@@ -110,9 +134,9 @@ export function quickPathAgrees(data, { conformance = 'lax', maxDepth = 1000 }, 
   }
   const input = data.subarray(0, end);
   const settings = toSettings({ conformance, maxDepth });
-  const vouched = ['map', 'object', 'entries']
-    .map((maps) => new QuickBuilder(input, 0, settings, maps, settings.mode).build(maxDepth))
-    .filter((built) => built?.conforms);
+  const vouched = MAP_STYLES.map((maps) =>
+    buildQuickly(input, 0, settings, new Style({ maps }), settings.mode, maxDepth),
+  ).filter((built) => built?.conforms);
   for (const built of vouched) assert.equal(built.end, skipItem(reader(input, { conformance, maxDepth })));
   return vouched.length > 0;
 }

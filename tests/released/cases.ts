@@ -80,6 +80,15 @@ const AUCTION = {
   },
 };
 
+const SMALL_AUCTION = { decodeLot: { good: [AUCTION.decodeLot.good[0]], bad: AUCTION.decodeLot.bad } };
+
+const HEADERS = {
+  decodeHeader: {
+    good: ['a0', 'a3 064101 0700 054100', `a1 01 82 81${text('a')} 01`, `a1 02 a1${text('a')}01`],
+    bad: ['a1 01 828002', 'a2 0540 0540'],
+  },
+};
+
 /** What the cases with `convert` import. */
 export const CONVERTERS = {
   source: 'export const sizeOf = (value: { length: number }): number => value.length;',
@@ -97,6 +106,22 @@ export const CASES = {
     schema: 'badge.cddl',
     options: { ...BADGE_OPTIONS, bytes: 'hex', skip: ['scan'], convert: { holder: '../converters.js#sizeOf' } },
     inputs: BADGE,
+  },
+  'badge-plain': {
+    schema: 'badge.cddl',
+    options: { ...BADGE_OPTIONS, maps: 'object', integers: 'number' },
+    inputs: BADGE,
+  },
+  header: { schema: 'header.cddl', options: { edition: 2 }, inputs: HEADERS },
+  'header-plain': {
+    schema: 'header.cddl',
+    options: { edition: 2, maps: 'object', integers: 'number', unknownKeys: 'ignore', skip: ['hop.names'] },
+    inputs: HEADERS,
+  },
+  'auction-plain': {
+    schema: 'auction.json',
+    options: { maps: 'map', bytes: 'hex', integers: 'number' },
+    inputs: SMALL_AUCTION,
   },
   auction: { schema: 'auction.json', options: {}, inputs: AUCTION },
   tree: {

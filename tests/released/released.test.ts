@@ -33,9 +33,10 @@ test.each(RELEASES)('the modules of %s call every member that it had, and none o
   expect([...runtimeMembers(), ...Object.keys(Match)]).toEqual(expect.arrayContaining(members));
 });
 
-test('the golden files call every member that there is, so that freezing them pins all', () => {
+test('the golden files call every member that no release has pinned, so that freezing them pins all', () => {
   expect(runtimeMembers()).toEqual(expect.arrayContaining(['peekInt', 'fitsDeep', 'withHex', 'exactIndex']));
-  expect(unusedOf(runtimeMembers(), sourcesIn('golden', NAMES))).toEqual([]);
+  const frozen = FROZEN.map(([release, name]) => sourceIn(release, name));
+  expect(unusedOf(runtimeMembers(), [...frozen, ...sourcesIn('golden', NAMES)])).toEqual([]);
 });
 
 test.each(NAMES)('the golden file of %s is what the generator makes, and takes just the good inputs', (name) => {

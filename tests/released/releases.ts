@@ -34,7 +34,7 @@ export function resultsOf(module, inputs) {
 export function runtimeMembers() {
   const file = ts.createSourceFile('index.d.ts', readFileSync('dist/index.d.cts', 'utf8'), ts.ScriptTarget.ES2022);
   const members = file.statements
-    .filter(({ name, members }) => members && /^(Cbor)?Cursor/.test(name.text))
+    .filter(({ name, members }) => members && /^(Cbor)?Cursor(?!Manner)|^CborHeldPair/.test(name.text))
     .flatMap(({ members }) => members.flatMap(({ name }) => name?.text ?? []));
   return [...new Set(members)].sort();
 }

@@ -171,6 +171,32 @@ test.each([0, 1, 2, 3, 4, 1024, 1025])('an array of %i doubles, and one that onl
 });
 
 test('a bad option is named', () => {
-  expect(() => decode('00', { maps: 'Map' })).toThrow(new RangeError('maps must be one of map,object,entries'));
+  expect(() => decode('00', { maps: 'Map' })).toThrow(new RangeError('maps must be one of map,object,entries,auto'));
   expect(() => readValue(reader('00'), null)).toThrow(TypeError);
+});
+
+test.each([
+  ['a0', {}],
+  ['a1616101', { a: 1 }],
+  ['a10101', new Map([[1, 1]])],
+  [
+    'bf 616200 613100 0100 ff',
+    new Map([
+      ['b', 0],
+      ['1', 0],
+      [1, 0],
+    ]),
+  ],
+  [
+    'a2 6161a0 01a16162f6',
+    new Map([
+      ['a', {}],
+      [1, { b: null }],
+    ]),
+  ],
+  [`${'81'.repeat(300)}a1616101`, JSON.parse(`${'['.repeat(300)}{"a":1}${']'.repeat(300)}`)],
+])("maps: 'auto' gives an object just where all keys are text (%#)", (input, value) => {
+  const found = decode(input, { maps: 'auto' });
+  expect(found).toStrictEqual(value);
+  if (value instanceof Map) expect([...found.keys()]).toEqual([...value.keys()]);
 });

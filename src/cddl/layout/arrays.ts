@@ -5,7 +5,7 @@ import { isBare, isOnce } from '../parse/syntax';
 import type { Entry, Group } from '../resolve/types';
 import { fallbackOf } from './constants';
 import { type Branch, branchesOf, type Context, groupOf } from './groups';
-import { type Candidates, candidatesOf } from './naming';
+import { type Candidates, candidatesOf, commentOf } from './naming';
 
 /** A part, once the names of all the record's properties are known. */
 type Unnamed = (names: readonly string[]) => Part;
@@ -49,7 +49,14 @@ function recordOf(all: readonly Entry[], context: Context): RecordShape {
     if (isOnlyChecked) return () => ({ role: 'constant', shape });
     const index = siblings.push(candidates) - 1;
     const fallback = within === 'alone' && !isList ? fallbackOf(entry.value, context) : undefined;
-    return (names) => ({ role: 'field', shape, name: names[index], origin: entry.origin, fallback });
+    return (names) => ({
+      role: 'field',
+      shape,
+      name: names[index],
+      origin: entry.origin,
+      fallback,
+      comment: commentOf(entry),
+    });
   };
   const parts = all.map((entry) => partOf(entry));
   const names = nameSiblings(siblings);

@@ -63,11 +63,11 @@ export class Choices {
     return simplified;
   }
 
-  /** What a type is behind its names, as far as none of them is kept. */
+  /** What a type is behind its names, and behind the choices that merge into one option. */
   coreOf(type: Type): Type {
-    const inner = type.kind === 'rule' && !this.#isKept(type.rule) ? type.rule.body : parenthesized(type);
-    const simplified = inner ?? this.simplify(type);
-    return inner === undefined && simplified.kind === type.kind ? simplified : this.coreOf(simplified);
+    const inner = this.#behindNames(type);
+    const simplified = this.simplify(inner);
+    return simplified.kind === inner.kind ? simplified : this.coreOf(simplified);
   }
 
   #flatten(type: Type, seen: Set<Type>): Type[] {
@@ -80,8 +80,14 @@ export class Choices {
     return meaning.kind === 'choice' && meaning.options.length === 0 ? [] : [type];
   }
 
+  /** A type behind its names, as far as none of them is kept. */
+  #behindNames(type: Type): Type {
+    const inner = type.kind === 'rule' && !this.#isKept(type.rule) ? type.rule.body : parenthesized(type);
+    return inner ? this.#behindNames(inner) : type;
+  }
+
   #isSame(a: Type, b: Type): boolean {
-    return this.#identities.of(meaningOf(a)) === this.#identities.of(meaningOf(b));
+    return this.#identities.of(this.#behindNames(a)) === this.#identities.of(this.#behindNames(b));
   }
 
   /**
@@ -91,7 +97,7 @@ export class Choices {
   #mergeSets(options: readonly Type[]): Type[] {
     let merged = [...options];
     for (const option of options) {
-      const tag = meaningOf(option);
+      const tag = this.#behindNames(option);
       if (tag.kind !== 'tag' || soleMember(tag.numbers) !== BigInt(CborTag.Set)) continue;
       this.#budget.spend(option.at, Cost.Type * merged.length);
       const bare = merged.find((other) => this.#isSame(other, tag.content));

@@ -7,7 +7,7 @@ import { closure } from '../../generator/plan/graph';
 import { type Constant, isWord } from '../../generator/scalars';
 import type { Definition, Fallback } from '../../generator/shapes';
 import { soleEntry } from '../parse/syntax';
-import { constantOf, isScalar, meaningOf, parenthesized, type Type } from '../resolve/types';
+import { constantOf, isScalar, meaningOf, type Type, unwrapped } from '../resolve/types';
 import { type Context, groupOf } from './groups';
 import { leavesOf } from './overlap';
 
@@ -38,7 +38,7 @@ export function fallbackOf(type: Type, context: Context): Fallback | undefined {
   const next = (each: Type): readonly Type[] =>
     each.kind === 'choice'
       ? each.options
-      : [each.kind === 'rule' ? each.rule.body : parenthesized(each)].filter((inner) => inner !== undefined);
+      : [each.kind === 'rule' ? each.rule.body : unwrapped(each)].filter((inner) => inner !== undefined);
   const within = [...closure([type], next)];
   context.compare(type.at, Cost.Type * within.length);
   const given = within.find(({ fallback }) => fallback)?.fallback;
@@ -49,7 +49,7 @@ export function fallbackOf(type: Type, context: Context): Fallback | undefined {
   if (!constant) {
     const isEmpty = 'group' in meaning && meaning.group.flat().length === 0;
     return isEmpty && leaves.length === 1 && leaves[0].kind === meaning.kind && isList(leaves[0])
-      ? { type: 'empty list' }
+      ? { type: meaning.kind === 'map' ? 'empty map' : 'empty array' }
       : undefined;
   }
   // Reading the default could otherwise need the default.

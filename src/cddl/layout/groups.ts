@@ -8,6 +8,7 @@ import { type Entry, type Group, isDisabled, meaningOf, type Type } from '../res
 /** What laying out a group needs of the whole. */
 export interface Context {
   readonly edition: Edition;
+  readonly ignoresKeys: boolean;
   shapeOf(type: Type): Shape;
   /** Counts against the limit of a schema's size. */
   spend(at: At, parts?: number): void;

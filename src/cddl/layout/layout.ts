@@ -1,7 +1,7 @@
 // Laying out the shapes of the rules that a schema's roots reach.
 import { type At, SchemaFault } from '../../generator/fault';
 import { Budget, chainTooLong, LONGEST_CHAIN } from '../../generator/limits';
-import type { Treatments } from '../../generator/options';
+import { treated, type Treatments } from '../../generator/options';
 import { closure } from '../../generator/plan/graph';
 import { INTEGERS, intersection, sizeOf } from '../../generator/ranges';
 import type { Scalar } from '../../generator/scalars';
@@ -60,7 +60,9 @@ function rulesIn(root: Type): Rule[] {
 function shapeOfScalar(scalar: Scalar): Shape {
   const members = scalar.kind === 'int' ? scalar.ranges : 'values' in scalar ? scalar.values : undefined;
   const isEmpty = members?.length === 0 || ('sizes' in scalar && scalar.sizes.length === 0);
-  return isEmpty ? NEVER : { kind: 'scalar', scalar };
+  // Without what only this front end has noted, so that equal shapes look equal.
+  const bare = { ...scalar, at: undefined, name: undefined, fallback: undefined, names: undefined };
+  return isEmpty ? NEVER : { kind: 'scalar', scalar: bare };
 }
 
 /** The items that `.cborseq` takes, which are given as an array. */
@@ -77,6 +79,7 @@ function sequenceOf(content: Type): Group {
 
 class Layout implements Context {
   readonly edition: Edition;
+  readonly ignoresKeys: boolean;
   readonly #hasDisabled: boolean;
   readonly #treatments: Treatments;
   readonly #comparisons: Budget;
@@ -90,19 +93,22 @@ class Layout implements Context {
   #current!: Pending;
   #depth = 0;
 
-  constructor({ edition, disabledFeatures }: Meaning, treatments: Treatments, comparisons: Budget) {
+  constructor({ edition, disabledFeatures, ignoresKeys }: Meaning, treatments: Treatments, comparisons: Budget) {
     this.edition = edition;
+    this.ignoresKeys = ignoresKeys;
     this.#hasDisabled = disabledFeatures.size > 0;
     this.#treatments = treatments;
     this.#comparisons = comparisons;
-    this.#choices = new Choices((rule) => treatments.has(rule.name), comparisons);
+    this.#choices = new Choices((rule) => treatments.rules.has(rule.name), comparisons);
   }
 
   /** A definition for each rule with a value of its own, then for the generics and the like that those need. */
   layOut(roots: readonly Rule[]): Definition[] {
     const usesOf = (rule: Rule): Iterable<Rule> => (this.#hasDisabled ? rulesIn(rule.body!) : rule.uses);
-    for (const rule of closure(roots, (each) => (this.#treatments.isSkipped(each.name) ? [] : usesOf(each)))) {
-      if (isGroup(rule) && this.#treatments.has(rule.name)) {
+    for (const rule of closure(roots, (each) =>
+      this.#treatments.rules.get(each.name)?.isSkipped ? [] : usesOf(each),
+    )) {
+      if (isGroup(rule) && this.#treatments.rules.has(rule.name)) {
         throw new SchemaFault(`${rule.name} is a group, which has no value of its own`, rule.at);
       }
       if (roots.includes(rule)) this.#define(rule, 'root');
@@ -136,7 +142,7 @@ class Layout implements Context {
 
   /** Constants and the prelude's types are read where they stand. */
   #isInlined(rule: Rule): boolean {
-    if (this.#treatments.has(rule.name)) return false;
+    if (this.#treatments.rules.has(rule.name)) return false;
     return rule.origin === 'prelude' || constantOf(this.#choices.coreOf(rule.body!)) !== undefined;
   }
 
@@ -149,6 +155,7 @@ class Layout implements Context {
     const words = args.length > 0 ? `${name} of ${argWords.join(' and ')}` : name;
     return this.#add(rule, {
       rule: name,
+      key: name,
       words,
       at,
       source,
@@ -167,7 +174,7 @@ class Layout implements Context {
     const meaning = meaningOf(rule.body!);
     return meaning.kind === 'group'
       ? runOf(meaning.group, this)
-      : this.#treatments.apply(rule.name, this.shapeOf(rule.body!));
+      : treated(this.shapeOf(rule.body!), this.#treatments.rules.get(rule.name));
   }
 
   #shapeOf(type: Simplified): Shape {

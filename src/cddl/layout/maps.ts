@@ -5,7 +5,7 @@ import { nameSiblings } from '../../generator/names';
 import { type Constant, identityOf } from '../../generator/scalars';
 import type { Condition, Field, MapShape, Shape, Wildcard } from '../../generator/shapes';
 import type { Group } from '../resolve/types';
-import { conditionsOf } from './conditions';
+import { Conditions } from './conditions';
 import { fallbackOf } from './constants';
 import { branchesOf, type Context } from './groups';
 import {
@@ -19,10 +19,10 @@ import {
   type Tree,
   treeOf,
   variantsOf,
-  withoutIdleTwins,
+  withoutUnreachable,
 } from './members';
-import { type Candidates, candidatesOf, constantNameOf } from './naming';
-import { admits } from './overlap';
+import { type Candidates, candidatesOf, commentOf, constantNameOf } from './naming';
+import { admits, leavesOf } from './overlap';
 
 /** Of one map, and of all the alternatives in it. */
 const MOST_MEMBERS = 1000;
@@ -53,7 +53,27 @@ function lockedKeysOf(members: readonly Member[], passedOver: readonly Tree[], a
   return locked;
 }
 
-function mapOfTree(tree: Tree, passedOver: readonly Tree[], at: At, context: Context): MapShape {
+/**
+ * The keys that a map knows, where others are passed over. Those of all its alternatives count, so that a wrong value
+ * is an error and does not make its key unknown. A key that only one field can take needs no mention.
+ */
+function knownKeysOf(own: readonly Member[], all: readonly Member[], at: At, context: Context): MapShape['known'] {
+  if (!context.ignoresKeys || all.some(({ key }) => leavesOf(key).some(({ kind }) => kind === 'any'))) return undefined;
+  const ownKeys = own.flatMap(({ fixed = [] }) => fixed.map(identityOf));
+  const areAllFound = own.every(({ fixed }) => fixed) && new Set(ownKeys).size === ownKeys.length;
+  const found = new Set(areAllFound ? ownKeys : []);
+  context.spend(at, all.length);
+  const others = all.filter(({ fixed }) => !fixed?.every((key) => found.has(identityOf(key))));
+  return { shape: context.shapeOf({ at, kind: 'choice', options: others.map(({ key }) => key) }) };
+}
+
+function mapOfTree(
+  tree: Tree,
+  passedOver: readonly Tree[],
+  all: readonly Member[],
+  at: At,
+  context: Context,
+): MapShape {
   const members = membersIn(tree);
   checkCount(members, MOST_MEMBERS, at);
   const [required, conditional] = [new Set(requiredIn(tree)), new Set(conditionalIn(tree))];
@@ -61,7 +81,7 @@ function mapOfTree(tree: Tree, passedOver: readonly Tree[], at: At, context: Con
   const siblings: Candidates[] = [];
   const unnamed: Omit<Field, 'name'>[] = [];
   const wildcards: Wildcard[] = [];
-  const references = new Map<Member, Condition>();
+  const references = new Map<Member, Condition & { index: number }>();
   members.forEach((member, index) => {
     const { fixed, isCut, min, max, origin } = member;
     const isRequired = required.has(member);
@@ -78,15 +98,23 @@ function mapOfTree(tree: Tree, passedOver: readonly Tree[], at: At, context: Con
     const hints = { lastResort: lastResortOf(fixed[0], index), isFixed: true, shortKey: shortKeys[index] };
     siblings.push(candidatesOf(member, hints, context.edition));
     const fallback = isRequired || conditional.has(member) ? undefined : fallbackOf(member.value, context);
-    unnamed.push({ shape, keys: fixed, isRequired, isCut, origin, fallback });
+    unnamed.push({ shape, keys: fixed, isRequired, isCut, origin, fallback, comment: commentOf(member) });
   });
   const names = nameSiblings(siblings, wildcards.length > 0 ? REST : undefined);
   const has = (member: Member): Condition => (context.spend(at), references.get(member)!);
+  const { required: conditions, choices, held } = new Conditions(tree, has);
+  const heldOf = (member: Member): Field['held'] => {
+    const { catchAll, branches } = held.get(member) ?? {};
+    return catchAll && { wildcard: references.get(catchAll)!.index, branches: branches! };
+  };
+  const fields = members.filter(({ fixed }) => fixed);
   return {
     kind: 'map',
-    fields: unnamed.map((field, i) => ({ ...field, name: names[i] })),
+    fields: unnamed.map((field, i) => ({ ...field, name: names[i], held: heldOf(fields[i]) })),
     wildcards,
-    conditions: conditionsOf(tree, has),
+    conditions,
+    choices,
+    known: knownKeysOf(members, all, at, context),
     lockedKeys: lockedKeysOf(members, passedOver, at, context),
   };
 }
@@ -95,12 +123,21 @@ function mapOfTree(tree: Tree, passedOver: readonly Tree[], at: At, context: Con
 export function mapOf(group: Group, at: At, context: Context): Shape {
   const branches = branchesOf(group, context);
   const trees = branches.map(({ entries }) => treeOf(entries, context));
-  checkCount(trees.flatMap(membersIn), MOST_IN_ALTERNATIVES, at);
+  const all = trees.flatMap(membersIn);
+  checkCount(all, MOST_IN_ALTERNATIVES, at);
   const alternatives = trees.flatMap((tree, i) => {
     const variants = isAmbiguous(tree, at, context) ? variantsOf(tree, at) : [tree];
     context.compare(at, i * variants.length);
+    const { cutsAcrossChoices } = context.edition;
+    const earlier = cutsAcrossChoices ? trees.slice(0, i) : [];
     return variants.map((variant) => ({
-      shape: mapOfTree(withoutIdleTwins(variant), [...trees.slice(0, i), ...passedOverIn(variant)], at, context),
+      shape: mapOfTree(
+        withoutUnreachable(variant),
+        [...earlier, ...passedOverIn(variant, cutsAcrossChoices)],
+        all,
+        at,
+        context,
+      ),
       name: variants.length > 1 ? ruleNameIn(variant) : branches[i].ruleName,
       isNamed: true,
     }));

@@ -1,5 +1,8 @@
 // A map's group as a tree over its members. Keys come in any order, so one pass gathers the members that are there,
-// and the tree then says whether they go together.
+// and the tree then says whether they go together. The tree of `{a: int, (b: int // c: int)}` is all(a, one(b, c)).
+//
+// One pass cannot read `{a: 0, b: int // a: 1, b: text}`, as it would not know which `b` it has met. Such a map is
+// laid out once for each way that its choices can go. Each of those trees is a variant, and they are tried in turn.
 import { CborSimpleValue } from '../../format/enums';
 import { type At, SchemaFault } from '../../generator/fault';
 import { Cost, MOST_ALTERNATIVES } from '../../generator/limits';
@@ -35,7 +38,7 @@ export const requiredIn = (tree: Tree): Member[] =>
   tree.kind === 'member' ? (tree.min > 0 ? [tree] : []) : tree.kind === 'one' ? [] : tree.trees.flatMap(requiredIn);
 
 /** Whether a map with none of a tree's members satisfies it. */
-function mayBeEmpty(tree: Tree): boolean {
+export function mayBeEmpty(tree: Tree): boolean {
   if (tree.kind === 'member') return tree.min === 0;
   return tree.kind === 'all' ? tree.trees.every(mayBeEmpty) : tree.trees.some(mayBeEmpty);
 }
@@ -45,7 +48,7 @@ function optional(tree: Tree): Tree {
   return tree.kind === 'member' && tree.min === 1 ? { ...tree, min: 0 } : { kind: 'one', trees: [tree, NOTHING] };
 }
 
-/** `isTable` says that the entry is written to come many times, as `* (14 / 15) => int` is. */
+/** The spellings of a field's key. `(14 / 15) => int` is one field, but `* (14 / 15) => int`, which `isTable`, is none. */
 function fixedKeysOf(key: Type, isTable: boolean, { edition }: Context): Constant[] | undefined {
   const sole = constantOf(meaningOf(key));
   const keys = sole ? [sole] : edition.hasSpellings && !isTable ? constantsOf(key) : undefined;
@@ -63,7 +66,7 @@ function memberOf(entry: Entry, isTable: boolean, context: Context): Member {
 
 const identitiesOf = (tree: Tree): string[] => (tree.kind === 'member' ? (tree.fixed?.map(identityOf) ?? []) : []);
 
-/** A tree that may be there any number of times. A fixed key can still come only once. */
+/** The tree of `* (a: int, * text => int)`. A fixed key can still come only once, so this widens only the wildcards. */
 function repeated(tree: Tree, entry: Entry): Tree {
   if (tree.kind === 'member' && tree.min <= 1) return { ...tree, max: Infinity };
   if (requiredIn(tree).some(({ fixed }) => fixed)) return tree;
@@ -78,8 +81,8 @@ function repeated(tree: Tree, entry: Entry): Tree {
   return lift(tree);
 }
 
-/** Alternatives that are each one pair with the same key become one pair, whose value is a choice. */
-function mergeTwins(trees: readonly Tree[]): Tree[] {
+/** In `* (a: nil // a: 0)`, the two alternatives become the one pair `a: nil / 0`. */
+function mergeSameKeys(trees: readonly Tree[]): Tree[] {
   const merged: Tree[] = [];
   const indexes = new Map<string, number>();
   for (const tree of trees) {
@@ -109,14 +112,15 @@ function treeOfEntry(entry: Entry, context: Context): Tree {
     return entry.min === 0 ? optional(tree) : tree;
   }
   if (trees.length === 1 && first.kind === 'member' && first.min <= 1) {
-    // `* (key => int)` is `* key => int`, but a socket that has one plug so far has fields.
+    // `* ((1 / 2) => int)` is a table, as `* (1 / 2) => int` is. `* $$more` with the one plug `(1 / 2) => int` stays a
+    // field, which it would be beside a second plug too.
     const member = entry.value.kind === 'group' && soleEntry(group)?.key ? memberOf(first, true, context) : first;
     return { ...member, min: first.min * entry.min, max: first.max * entry.max };
   }
   if (entry.min > 1 || entry.max < Infinity) {
     throw new SchemaFault('in a map, a group of several entries takes only ?, * or +', entry.at);
   }
-  const each = mergeTwins(trees).map((tree) => repeated(tree, entry));
+  const each = mergeSameKeys(trees).map((tree) => repeated(tree, entry));
   return { kind: entry.min === 0 || each.some(mayBeEmpty) ? 'all' : 'some', trees: each.map(optional) };
 }
 
@@ -125,8 +129,8 @@ export function treeOf(entries: readonly Entry[], context: Context): Tree {
   return trees.length === 1 ? trees[0] : { kind: 'all', trees };
 }
 
-/** A key comes once, so where one member requires it, no other can have it. */
-export function withoutIdleTwins(root: Tree): Tree {
+/** In `{a: int, ? a: text}` the second member can never match, since a key comes once. It is left out. */
+export function withoutUnreachable(root: Tree): Tree {
   const required = new Set(
     requiredIn(root)
       .map(identitiesOf)
@@ -140,14 +144,17 @@ export function withoutIdleTwins(root: Tree): Tree {
   return pruned(root);
 }
 
-/** Whether a member's pair could as well be left to a wildcard that takes any count of any values. */
-export function isSpare({ fixed, isCut }: Member, wildcards: readonly Member[]): boolean {
+/**
+ * The wildcard that takes a field's pair, whatever its value, if the field's group does not match. In
+ * `{? (5 => bytes // 6 => bytes), * int => any}`, both fields have one. A key with a cut has none.
+ */
+export function catchAllOf({ fixed, isCut }: Member, wildcards: readonly Member[]): Member | undefined {
   const takesAll = ({ key, value, min, max }: Member): boolean =>
     min === 0 &&
     max === Infinity &&
     meaningOf(value).kind === 'any' &&
     fixed!.every((each) => admits(key, each) === 'yes');
-  return fixed !== undefined && !isCut && wildcards.some(takesAll);
+  return fixed && !isCut ? wildcards.find(takesAll) : undefined;
 }
 
 /** Whether one pair could belong to a wildcard and to another member. */
@@ -187,7 +194,7 @@ export function isAmbiguous(tree: Tree, at: At, context: Context): boolean {
       return member.min > 1 || members.some((other) => other !== member && mayShareAPair(member, other));
     }
     if (identitiesOf(member).some((key) => uses.get(key)! > 1)) return true;
-    return !isSpare(member, free) && wildcards.some((wildcard) => mayShareAPair(wildcard, member));
+    return !catchAllOf(member, free) && wildcards.some((wildcard) => mayShareAPair(wildcard, member));
   });
 }
 
@@ -215,6 +222,9 @@ export function variantsOf(tree: Tree, at: At): Tree[] {
 export const ruleNameIn = (tree: Tree): string | undefined =>
   tree.ruleName ?? (tree.kind === 'member' ? undefined : tree.trees.map(ruleNameIn).find(Boolean));
 
-/** The alternatives that a variant has passed over. */
-export const passedOverIn = (tree: Tree): Tree[] =>
-  tree.kind === 'member' ? [] : [...(tree.passedOver ?? []), ...tree.trees.flatMap(passedOverIn)];
+/** The alternatives that a variant has passed over, whose cuts then hold against its wildcards. */
+export function passedOverIn(tree: Tree, cutsAcrossChoices: boolean): Tree[] {
+  if (tree.kind === 'member') return [];
+  const holds = tree.passedOver && (cutsAcrossChoices || membersIn(tree).every(({ fixed }) => fixed));
+  return [...(holds ? tree.passedOver : []), ...tree.trees.flatMap((inner) => passedOverIn(inner, cutsAcrossChoices))];
+}

@@ -3,7 +3,7 @@ import { CborSimpleValue } from '../../format/enums';
 import { DAMAGE, isDamaged, SchemaFault } from '../../generator/fault';
 import { camelCase } from '../../generator/names';
 import type { Edition } from '../edition';
-import { soleEntry } from '../parse/syntax';
+import { LINE_BREAK, soleEntry } from '../parse/syntax';
 import { constantOf, type Entry, meaningOf, parenthesized, type Type } from '../resolve/types';
 import { constantsOf } from './overlap';
 
@@ -81,4 +81,13 @@ export function candidatesOf({ at, key, value, comment = '' }: Entry, hints: Hin
   const rule = ruleNameOf(value, edition);
   const byType = hints.isList && rule ? edition.pluralOf(rule) : rule;
   return [...[given, hints.shortKey, byKey, remark, byType].map(camelCase), hints.lastResort];
+}
+
+const LONGEST_COMMENT = 100;
+
+/** An entry's text on one line, for the doc comment of its property. */
+export function commentOf({ source, comment }: Entry): string | undefined {
+  if (source === undefined) return undefined;
+  const [line] = source.slice(0, LONGEST_COMMENT).split(LINE_BREAK);
+  return (line === source ? line : `${line} ...`) + (comment ? ` ; ${comment.slice(0, LONGEST_COMMENT)}` : '');
 }

@@ -1,4 +1,5 @@
-// What can be told of the items of a type without laying it out.
+// Which items a type has, as far as merging choices and laying out maps must know. A leaf is an alternative behind all
+// names and choices: with `n = int / nil`, the leaves of `n / text` are `uint`, `nint`, `nil` and `text`.
 import { type Budget, Cost } from '../../generator/limits';
 import { closure } from '../../generator/plan/graph';
 import { isMember, membersOf, only, overlap, sizeOf, UNSIGNED } from '../../generator/ranges';
@@ -53,13 +54,16 @@ function leafAdmits(leaf: Type, constant: Constant): 'yes' | 'no' | 'maybe' {
     : 'maybe';
 }
 
-/** Whether a type has a constant among its values. How a map's value is laid out depends on the answer, so it must stay. */
+/**
+ * Whether a type has a constant among its values: `uint` admits 1, and `uint .bits 0` maybe does. A sharper answer would
+ * turn some maps from a union of variants into one object, and so change the values of generated modules.
+ */
 export function admits(type: Type, constant: Constant): 'yes' | 'no' | 'maybe' {
   const answers = leavesOf(type).map((leaf) => leafAdmits(leaf, constant));
   return answers.includes('yes') ? 'yes' : answers.includes('maybe') ? 'maybe' : 'no';
 }
 
-/** The leaves that an item of a type must match one of. What `.and` adds is left out. */
+/** The leaves of a type, with those of `a` in the place of `a .and b`. */
 const bareLeavesOf = (type: Type): Type[] =>
   [...closure(leavesOf(type), (leaf) => (leaf.kind === 'both' ? leavesOf(leaf.type) : []))].filter(
     ({ kind }) => kind !== 'both',
@@ -73,7 +77,7 @@ export function mayShareKinds(a: Type, b: Type): boolean {
   return left.has('any') || right.has('any') || [...left].some((kind) => right.has(kind));
 }
 
-/** The types of the first items of every array of some entries, and whether those are all of its items. */
+/** The types that every array of some entries starts with, and whether it ends there. `[int, + text, nil]` has two. */
 function leadingOf(entries: readonly Entry[]): { types: Type[]; isAll: boolean } {
   const open = entries.findIndex((entry) => !isOnce(entry) || groupOf(entry));
   const count = open < 0 ? entries.length : open + (entries[open].min > 0 && !groupOf(entries[open]) ? 1 : 0);

@@ -40,6 +40,13 @@ export interface Named {
 
 const isDefinition = ({ assignments }: Finding): boolean => assignments.some(({ operator }) => operator === '=');
 
+const partsOf = (findings: readonly Finding[]): Named['parts'] =>
+  findings.flatMap(({ unit, assignments }) => assignments.map((assignment) => ({ assignment, unit })));
+
+/** The names before `from` in a directive, as its module calls them. */
+const listedIn = ({ names = [], prefix }: Directive): string[] =>
+  names.map((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : name));
+
 function lineOf(unit: Unit): Unit[] {
   const line: Unit[] = [];
   for (let each: Unit | undefined = unit; each; each = each.importer) line.push(each);
@@ -74,6 +81,21 @@ export class Names {
     return this.#byUse.get(use);
   }
 
+  /** The names that the directives of the given texts list before `from`, and that their modules lack. */
+  lacking(): { directive: Directive; name: string }[] {
+    return this.root.directives.flatMap((directive) => {
+      try {
+        const module = directive.names && this.#unitOf(directive, this.root);
+        const names = module ? listedIn(directive).filter((name) => this.#within(module, name).length === 0) : [];
+        return names.map((name) => ({ directive, name }));
+      } catch (error) {
+        // A module that no root needs may be as wrong as it likes.
+        if (error instanceof SchemaFault) return [];
+        throw error;
+      }
+    });
+  }
+
   #find(name: string, unit: Unit): Named | undefined {
     const fullName = unit.prefix + name;
     const line = lineOf(unit);
@@ -90,18 +112,23 @@ export class Names {
     const seen = new Set(line.map((each) => `${each.id} ${nameIn(each)}`));
     const below = line.flatMap((each) => this.#below(each, nameIn(each), cut >= 0, seen));
     const findings = [...(cut < 0 ? above : above.slice(0, cut + 1)), ...below];
-    if (findings.length === 0) return name.startsWith('$') ? this.#named(fullName, name, [], undefined) : undefined;
+    // Only what a module defines gets its prefix. Any other name is the importer's, and a socket has the plugs of both.
+    const isModules = findings.some((each) => each.unit.prefix.length >= unit.prefix.length);
+    const importer = isModules ? undefined : line.find(({ prefix }) => prefix !== unit.prefix);
+    const isSocket = name.startsWith('$');
+    const outside = importer && (isSocket || findings.length === 0) ? this.find(name, importer) : undefined;
+    if (findings.length === 0) return isSocket ? this.#named(fullName, name, outside?.parts ?? [], undefined) : outside;
     const [first] = findings;
     // A circle of imports has led back to a unit that has a shorter name for it.
     if (first.unit.prefix + first.name !== fullName) return this.find(first.name, first.unit);
     const base = findings.find(isDefinition);
     const additions = findings.filter((each) => !isDefinition(each)).sort((a, b) => b.unit.id - a.unit.id);
-    return this.#named(fullName, this.#localNameOf(first), base ? [base, ...additions] : additions, base?.unit);
+    const parts = [...partsOf(base ? [base, ...additions] : additions), ...((!base && outside?.parts) || [])];
+    return this.#named(fullName, this.#localNameOf(first), parts, base?.unit);
   }
 
-  #named(name: string, localName: string, findings: readonly Finding[], home: Unit | undefined): Named {
+  #named(name: string, localName: string, parts: Named['parts'], home: Unit | undefined): Named {
     const key = `${home?.id} ${name}`;
-    const parts = findings.flatMap(({ unit, assignments }) => assignments.map((assignment) => ({ assignment, unit })));
     const other = parts.find(
       ({ assignment }) => assignment.parameters.length !== parts[0].assignment.parameters.length,
     );
@@ -124,20 +151,28 @@ export class Names {
       const module = this.#unitOf(directive, unit);
       if (!module || seen.has(`${module.id} ${inner}`) || !this.#offers(directive, module, inner)) return [];
       seen.add(`${module.id} ${inner}`);
-      const own = this.#own(module, inner);
-      return [...own, ...this.#below(module, inner, isDefined || own.some(isDefinition), seen)];
+      return this.#within(module, inner, isDefined, seen);
     });
   }
 
+  /** What a module and its own modules say of a name. */
+  #within(module: Unit, name: string, isDefined = false, seen = new Set([`${module.id} ${name}`])): Finding[] {
+    const own = this.#own(module, name);
+    return [...own, ...this.#below(module, name, isDefined || own.some(isDefinition), seen)];
+  }
+
   /** With `from`, an `include` offers the names that it lists, and an `import` also those that they lead to. */
-  #offers(directive: Directive, { assignments }: Unit, name: string): boolean {
-    const { names, prefix, verb } = directive;
-    if (!names) return true;
+  #offers(directive: Directive, module: Unit, name: string): boolean {
+    if (!directive.names) return true;
     if (!this.#drawn.has(directive)) {
-      const listed = names.map((each) => (each.startsWith(prefix) ? each.slice(prefix.length) : each));
+      const listed = listedIn(directive);
       const next = (each: string): string[] =>
-        (assignments.get(each) ?? []).flatMap((rule) => namesIn(rule).map((node) => node.name));
-      this.#drawn.set(directive, closure(listed, verb === 'import' ? next : () => []));
+        partsOf(this.#within(module, each)).flatMap(({ assignment, unit }) =>
+          namesIn(assignment).map((node) => unit.prefix.slice(module.prefix.length) + node.name),
+        );
+      // A circle of imports may lead back here meanwhile.
+      this.#drawn.set(directive, new Set(listed));
+      if (directive.verb === 'import') this.#drawn.set(directive, closure(listed, next));
     }
     return this.#drawn.get(directive)!.has(name);
   }

@@ -2,23 +2,18 @@
 import { type At, SchemaFault } from '../../generator/fault';
 import { Budget } from '../../generator/limits';
 import { closure } from '../../generator/plan/graph';
+import { listed, nearTo } from '../../generator/spelling';
 import { namesIn } from '../parse/syntax';
 import type { Named, Names } from './names';
 import type { Texts } from './texts';
 
-export type Warn = (message: string, at: At) => void;
-
-const MOST_LISTED = 50;
+export type Warn = (message: string, at?: At) => void;
 
 /** A name in a module is looked for along all the imports that lead there, and so counts as this many. */
 const NAME_IN_A_MODULE = 10;
 
 /** So many rules are compared with all that are used. */
 const MOST_SUSPECTS = 100;
-
-const listed = (names: readonly string[]): string =>
-  names.slice(0, MOST_LISTED).join(', ') +
-  (names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '');
 
 /** What may be why some names are not defined: modules that were not found, or else a dot that was meant to stand apart. */
 export function causesOf(names: readonly string[], texts: Texts): string {
@@ -68,35 +63,23 @@ export function reachedFrom(
   );
 }
 
-/** Whether at most `edits` characters put in, left out or changed make one name the other. */
-function isWithin(a: string, b: string, edits: number): boolean {
-  if (Math.abs(a.length - b.length) > edits || edits < 0) return false;
-  let same = 0;
-  while (same < a.length && a[same] === b[same]) same++;
-  if (same === a.length && same === b.length) return true;
-  return [
-    [1, 0],
-    [0, 1],
-    [1, 1],
-  ].some(([i, j]) => isWithin(a.slice(same + i), b.slice(same + j), edits - 1));
-}
-
-const plain = (name: string): string => name.toLowerCase().replaceAll('-', '_');
-
-/** Warns of directives that are none, and of rules in later texts that seem meant to replace one and do not. */
-export function warnOfSlips(reached: ReadonlySet<Named>, texts: Texts, warn: Warn): void {
+/** Warns of directives that are none or list a name in vain, and of rules in later texts that seem meant to replace one. */
+export function warnOfSlips(reached: ReadonlySet<Named>, names: Names, texts: Texts, warn: Warn): void {
+  for (const { directive, name } of names.lacking()) {
+    warn(`the module ${directive.module} has no ${name}`, directive.at);
+  }
   for (const at of texts.parsed.flatMap(({ misspelt }) => misspelt)) {
     warn('this is not a directive, and is read as a comment', at);
   }
   const given = texts.given.flatMap(({ assignments }) => assignments);
-  const used = [...reached].map((rule) => ({ ...rule, plainName: plain(rule.name) }));
+  const used = [...reached];
   const mentioned = new Set([...given.flatMap((each) => namesIn(each)), ...used].map(({ name }) => name));
   const suspects = given.filter(({ name, at }) => at.text > 0 && !mentioned.has(name));
   for (const { name, at } of suspects.slice(0, MOST_SUSPECTS)) {
-    const edits = name.length < 8 ? 1 : 2;
+    const isNear = nearTo(name);
     const meant = used.find(
       (rule) =>
-        (rule.localName === name || isWithin(plain(name), rule.plainName, edits)) &&
+        (rule.localName === name || isNear(rule.name)) &&
         rule.parts.every(({ assignment }) => assignment.at.text !== at.text),
     );
     if (meant) warn(`${name} is not used; to replace ${meant.name}, call it that`, at);

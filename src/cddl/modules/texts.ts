@@ -30,6 +30,22 @@ export interface Place {
 
 const withoutMark = (text: string): string => text.replace(/^\ufeff/, '');
 
+const lineStartsOf = (source: string): number[] => [
+  0,
+  ...Array.from(source.matchAll(new RegExp(LINE_BREAK, 'g')), (match) => match.index + match[0].length),
+];
+
+/** How many of some rising numbers are at most `limit`. */
+function countUpTo(rising: readonly number[], limit: number): number {
+  let [low, high] = [0, rising.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (rising[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export class Texts {
   readonly #all: Text[];
   readonly #givenCount: number;
@@ -37,6 +53,7 @@ export class Texts {
   /** By directive: the number of its module's text, or where that was looked for. */
   readonly #loaded = new Map<Directive, number | string>();
   readonly #syntax = new Map<number, Syntax>();
+  readonly #lineStarts = new Map<Text, number[]>();
   #characters = 0;
 
   constructor(sources: readonly string[], find: FindModule, files: readonly string[] = []) {
@@ -80,7 +97,11 @@ export class Texts {
   load(directive: Directive): number | undefined {
     if (!this.#loaded.has(directive)) {
       const importer = this.#all[directive.at.text];
-      const found = callBack(() => this.#find(directive.module, importer.file));
+      const find = (name: string): Found => callBack(() => this.#find(name, importer.file));
+      const { module } = directive;
+      let found = find(module);
+      // Schemas write `RFC9052`, and the file is `rfc9052.cddl`.
+      if (!('text' in found) && module !== module.toLowerCase()) found = find(module.toLowerCase());
       this.#loaded.set(directive, 'text' in found ? this.#add(found, directive, importer) : found.lookedIn);
     }
     const loaded = this.#loaded.get(directive);
@@ -102,8 +123,10 @@ export class Texts {
   placeOf(at: At): Place {
     // A fault in the prelude comes of a rule that replaces one of its own, and has no place in any text.
     const text = this.#all[at.text] ?? { ...this.#all[0], source: '', given: 0 };
-    const lines = text.source.slice(0, at.offset).split(LINE_BREAK);
-    return { text, line: lines.length, column: Array.from(lines[lines.length - 1]).length + 1 };
+    if (!this.#lineStarts.has(text)) this.#lineStarts.set(text, lineStartsOf(text.source));
+    const starts = this.#lineStarts.get(text)!;
+    const line = countUpTo(starts, at.offset);
+    return { text, line, column: Array.from(text.source.slice(starts[line - 1], at.offset)).length + 1 };
   }
 
   errorOf({ message, at }: SchemaFault): CddlError {

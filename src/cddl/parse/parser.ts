@@ -48,6 +48,9 @@ class Parser {
   #assignment(): Assignment {
     const lexer = this.#lexer;
     const { at } = lexer;
+    if (lexer.sees(/\/\/(?!=)/y)) {
+      throw new SchemaFault('// stands only inside brackets; a choice between types, such as two maps, is /', at);
+    }
     const [name] = lexer.expect(NAME, "a rule's name");
     const parameters = this.#inAngles(() => lexer.expect(NAME, "a parameter's name")[0]);
     const operator = lexer.expect(/\/{0,2}=/y, '=, /= or //=')[0] as Assignment['operator'];
@@ -112,11 +115,21 @@ class Parser {
     lexer.skipSpace();
     if (key && lexer.sees(/:|(\^\s*)?=>/y)) {
       const hint =
-        value.kind === 'choice' ? 'a choice between entries is //, not /' : 'put a comma between two entries';
+        value.kind === 'choice'
+          ? 'a choice between entries is //, not /'
+          : 'if its value is a map, put that in { }; if not, the first key lacks a value';
       throw new SchemaFault(`an entry has two keys; ${hint}`, lexer.at);
     }
     const isCut = Boolean(colon ?? arrow?.[1]);
-    return { at, ...occurrence, key, isCut, value, comment: opened && this.#commentAfter(opened) };
+    return {
+      at,
+      ...occurrence,
+      key,
+      isCut,
+      value,
+      source: lexer.since(at),
+      comment: opened && this.#commentAfter(opened),
+    };
   }
 
   #keyBeforeColon(node: Node): Node {

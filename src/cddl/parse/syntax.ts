@@ -30,7 +30,8 @@ export interface EntryOf<T> {
   readonly key?: T;
   readonly isCut: boolean;
   readonly value: T;
-  /** The comment after it on its line. */
+  /** As it is written, and the comment after it on its line. */
+  readonly source?: string;
   readonly comment?: string;
   /** The rule in whose text it stands. */
   readonly origin?: string;

@@ -28,6 +28,10 @@ export interface Control {
   readonly isMatching?: boolean;
   /** Whether its value is its right side's, so that a field is not named after its target. */
   readonly replacesValue?: boolean;
+  /** Whether it takes only the inside of its right side, which is an array. */
+  readonly unwrapsController?: boolean;
+  /** Whether it makes a new constant of its two sides, so that neither is read. */
+  readonly isComputing?: boolean;
   apply(use: Use): Type;
 }
 
@@ -52,13 +56,12 @@ function pattern(use: Use): Type {
   const source = use.leaves.constantOf(use.controller);
   const isLoose = use.edition.hasLoosePatterns;
   if (source?.type !== 'text') throw new SchemaFault('.regexp takes one text', use.at);
-  let matches: (text: string) => boolean;
   try {
-    matches = meteredRegexp(source.value, isLoose, (steps) => use.comparisons.spend(use.at, steps));
+    meteredRegexp(source.value, isLoose, (steps) => use.comparisons.spend(use.at, steps));
   } catch (error) {
     throw new SchemaFault(`the .regexp is refused: ${(error as Error).message}`, use.at);
   }
-  return narrow(use, byPattern({ kind: 'pattern', source: source.value, isLoose }, matches), 'text');
+  return narrow(use, byPattern({ kind: 'pattern', source: source.value, isLoose }), 'text');
 }
 
 function both({ target, controller, at, leaves }: Use): Type {
@@ -101,10 +104,12 @@ const comparison = (operator: Operator): Control => ({
 const embedding = (isSequence: boolean): Control => ({
   isMatching: true,
   replacesValue: true,
+  unwrapsController: isSequence,
   apply: (use) => narrow(use, byContent(use.controller, isSequence), 'byte strings'),
 });
 
 const joining = (name: 'cat' | 'det'): Control => ({
+  isComputing: true,
   apply: ({ target, controller, at, leaves }) =>
     typeOfLiteral(concatenate(name, leaves.constantOf(target), leaves.constantOf(controller), at), at),
 });
@@ -138,6 +143,7 @@ export const CONTROLS: ReadonlyMap<string, Control> = /* @__PURE__ */ new Map(
       apply: (use) => (use.edition.fillsDefaults ? { ...use.target, fallback: use.controller } : equality(use, false)),
     },
     plus: {
+      isComputing: true,
       apply: ({ target, controller, at, leaves }) =>
         typeOfLiteral(plus(leaves.constantOf(target), leaves.constantOf(controller), at), at),
     },

@@ -1,21 +1,24 @@
 import { type At, SchemaFault } from '../../generator/fault';
 import type { Budget } from '../../generator/limits';
+import { closure } from '../../generator/plan/graph';
 import { difference, intersection, type Ranges, union, UNSIGNED } from '../../generator/ranges';
 import type { Constant } from '../../generator/scalars';
-import { constantOf, parenthesized, type Rule, type Type, weightOf } from './types';
+import { constantOf, parenthesized, type Rule, type Type, unwrapped, weightOf } from './types';
 
 /** What can be told of types while a schema is being resolved. A leaf is an alternative, behind all names and choices. */
 export class Leaves {
   readonly #bodyOf: (rule: Rule) => Type | undefined;
+  readonly #isTreated: (rule: Rule) => boolean;
   readonly #budget: Budget;
 
   /** `bodyOf` gives nothing for a rule that is being resolved just now, which then stays a name. */
-  constructor(bodyOf: (rule: Rule) => Type | undefined, budget: Budget) {
+  constructor(bodyOf: (rule: Rule) => Type | undefined, isTreated: (rule: Rule) => boolean, budget: Budget) {
+    this.#isTreated = isTreated;
     this.#bodyOf = bodyOf;
     this.#budget = budget;
   }
 
-  /** With `intoGroups`, the leaves of a group are the values of its entries. */
+  /** With `intoGroups`, the leaves of a group are the values of its entries, and a rule that an option names is one. */
   of(root: Type, intoGroups = false): Type[] {
     const leaves: Type[] = [];
     const seen = new Set<Type>();
@@ -25,7 +28,8 @@ export class Leaves {
       seen.add(type);
       this.#budget.spend(root.at, weightOf(type));
       if (type.kind === 'refused') throw type.fault;
-      const inner = type.kind === 'rule' ? this.#bodyOf(type.rule) : parenthesized(type);
+      const isLeaf = intoGroups && type.kind === 'rule' && this.#isTreated(type.rule);
+      const inner = isLeaf ? undefined : type.kind === 'rule' ? this.#bodyOf(type.rule) : unwrapped(type);
       if (inner) stack.push(inner);
       else if (type.kind === 'choice') for (const option of [...type.options].reverse()) stack.push(option);
       else if (type.kind === 'group' && intoGroups) {
@@ -33,6 +37,20 @@ export class Leaves {
       } else leaves.push(type);
     }
     return leaves;
+  }
+
+  /** A rule that `keepBytes`, `skip` or `convert` names, if one gives a type or an alternative of it its value. */
+  treatedIn(root: Type): Rule | undefined {
+    const next = (type: Type): readonly Type[] => {
+      this.#budget.spend(root.at);
+      if (type.kind === 'choice') return type.options;
+      if (type.kind === 'both') return [type.type];
+      const inner = type.kind === 'rule' ? this.#bodyOf(type.rule) : parenthesized(type);
+      return inner ? [inner] : [];
+    };
+    return [...closure([root], next)]
+      .flatMap((type) => (type.kind === 'rule' ? [type.rule] : []))
+      .find(this.#isTreated);
   }
 
   constantOf(type: Type): Constant | undefined {

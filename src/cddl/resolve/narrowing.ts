@@ -1,18 +1,19 @@
 // What each control makes of one type that is not a name or a choice (RFC 8610 §3.8). It gives nothing for a type that
 // the control does not apply to.
-import { sizeOfString } from '../../generator/encoding';
+import { isValueOf } from '../../generator/membership';
 import {
   difference,
   INTEGERS,
   intersection,
-  isMember,
   membersOf,
   only,
   type Ranges,
   spanOf,
   union,
+  UNSIGNED,
 } from '../../generator/ranges';
-import { type Constant, isOnlySized, type Operator, type StringScalar, type Test } from '../../generator/scalars';
+import { anyString, type Constant, isOnlySized, type Operator, type Test } from '../../generator/scalars';
+import type { Meter } from '../../match/regexp';
 import type { Type } from './types';
 
 export type Narrowing = (type: Type) => Type | undefined;
@@ -21,23 +22,35 @@ const WIDEST_INTEGER = 8n;
 
 const nothing = ({ at }: Type): Type => ({ at, kind: 'choice', options: [] });
 
-const tested = <T extends { tests: readonly Test[] }>(type: T, test: Test): T => ({
+/** A scalar with one more test. */
+export const tested = <T extends { tests: readonly Test[] }>(type: T, test: Test): T => ({
   ...type,
   tests: [...type.tests, test],
 });
 
-/** A listed string keeps the values that `pass`. Any other becomes `otherwise`. */
-const narrowString = (type: Type & StringScalar, pass: (value: string) => boolean, otherwise: Type): Type =>
-  type.values ? { ...type, values: type.values.filter(pass) } : otherwise;
+/**
+ * The stages after this one take listed strings to have no sizes or tests. So whatever a control has added to those is
+ * applied to the list here: `("12" / "x") .size 2` becomes `"12"`.
+ */
+export function withListsSettled(type: Type, meter: Meter): Type {
+  if (type.kind === 'choice') {
+    const options = type.options.map((option) => withListsSettled(option, meter));
+    return options.every((option, i) => option === type.options[i]) ? type : { ...type, options };
+  }
+  if (type.kind === 'both') return { ...type, type: withListsSettled(type.type, meter) };
+  if (type.kind !== 'text' && type.kind !== 'bytes') return type;
+  if (!type.values || (type.tests.length === 0 && type.sizes === UNSIGNED)) return type;
+  const unlisted = { ...type, values: undefined };
+  const values = type.values.filter((value) => isValueOf(unlisted, { type: type.kind, value }, meter));
+  return { ...type, ...anyString(type.kind), values };
+}
 
 /** The RFC gives a size only to unsigned integers. A negative one must fit in as many bytes of two's complement. */
 export const bySize =
   (sizes: Ranges): Narrowing =>
   (type) => {
-    if (type.kind === 'embedded') return { ...type, sizes: intersection(type.sizes, sizes) };
-    if (type.kind === 'text' || type.kind === 'bytes') {
-      const fits = (value: string): boolean => isMember(BigInt(sizeOfString(type.kind, value)), sizes);
-      return narrowString(type, fits, { ...type, sizes: intersection(type.sizes, sizes) });
+    if (type.kind === 'embedded' || type.kind === 'text' || type.kind === 'bytes') {
+      return { ...type, sizes: intersection(type.sizes, sizes) };
     }
     if (type.kind !== 'int') return undefined;
     if (sizes.length === 0) return { ...type, ranges: [] };
@@ -49,7 +62,7 @@ export const bySize =
 export const byBits =
   (bits: Ranges): Narrowing =>
   (type) => {
-    if (type.kind === 'bytes' && !type.values) return tested(type, { kind: 'bits', ranges: bits });
+    if (type.kind === 'bytes') return tested(type, { kind: 'bits', ranges: bits });
     if (type.kind !== 'int' || type.ranges.some(([min]) => min < 0n)) return undefined;
     const mask = membersOf(intersection(bits, [[0n, 8n * WIDEST_INTEGER - 1n]])).reduce(
       (sum, bit) => sum | (1n << bit),
@@ -62,9 +75,9 @@ export const byBits =
   };
 
 export const byPattern =
-  (test: Test & { kind: 'pattern' }, matches: (text: string) => boolean): Narrowing =>
+  (test: Test & { kind: 'pattern' }): Narrowing =>
   (type) =>
-    type.kind === 'text' ? narrowString(type, matches, tested(type, test)) : undefined;
+    type.kind === 'text' ? tested(type, test) : undefined;
 
 export const byContent =
   (content: Type, isSequence: boolean): Narrowing =>
@@ -120,8 +133,8 @@ export const byEquality =
     } else if (type.kind === 'simple' && constant.type === 'simple') {
       return { ...type, values: type.values.filter(passes) };
     } else if ((type.kind === 'text' || type.kind === 'bytes') && type.kind === constant.type) {
-      if (isEqual && !type.values) return undefined;
-      return narrowString(type, passes, tested(type, { kind: 'other than', value: constant.value }));
+      if (type.values) return { ...type, values: type.values.filter(passes) };
+      return isEqual ? undefined : tested(type, { kind: 'other than', value: constant.value });
     }
     return isEqual ? nothing(type) : type;
   };

@@ -5,10 +5,12 @@ import { soleMember, union, UNSIGNED } from '../../generator/ranges';
 import { anyString, isOnlySized } from '../../generator/scalars';
 import type { Edition } from '../edition';
 import { type Named, type Names, PRELUDE_TEXT, type Unit } from '../modules/names';
+import type { Warn } from '../modules/reach';
 import { bareEntry, type GroupOf, type Node } from '../parse/syntax';
 import { CONTROLS } from './controls';
 import { Leaves } from './leaves';
 import { majorType } from './majors';
+import { withListsSettled } from './narrowing';
 import { checkRecursion } from './recursion';
 import { type Entry, type Group, Identities, isDisabled, type Rule, type Type, typeOfLiteral } from './types';
 
@@ -19,6 +21,10 @@ export interface Meaning {
   readonly edition: Edition;
   readonly unchecked: ReadonlySet<string>;
   readonly disabledFeatures: ReadonlySet<string>;
+  /** The rules that `keepBytes`, `skip` or `convert` names. */
+  readonly treated: ReadonlySet<string>;
+  /** Whether a map passes over a pair whose key none of its entries takes. */
+  readonly ignoresKeys: boolean;
 }
 
 /** The rule whose text is being resolved, and what its parameters stand for. */
@@ -50,15 +56,21 @@ class Resolver {
   readonly #names: Names;
   readonly #meaning: Meaning;
   readonly #comparisons: Budget;
+  readonly #warn: Warn;
   readonly #instances = new Map<Named, Map<string, Rule>>();
   readonly #rules = new Map<Rule, Named>();
   readonly #open = new Set<Rule>();
   readonly #identities = new Identities();
   readonly #budget = new Budget(1_000_000, 'parts');
-  readonly #leaves = new Leaves((rule) => this.#bodyOf(rule), this.#budget);
+  readonly #leaves = new Leaves(
+    (rule) => this.#bodyOf(rule),
+    (rule) => this.#meaning.treated.has(rule.name),
+    this.#budget,
+  );
   #genericUses = 0;
 
-  constructor(names: Names, meaning: Meaning, comparisons: Budget) {
+  constructor(names: Names, meaning: Meaning, comparisons: Budget, warn: Warn) {
+    this.#warn = warn;
     this.#names = names;
     this.#meaning = meaning;
     this.#comparisons = comparisons;
@@ -162,7 +174,7 @@ class Resolver {
       case 'control':
         return this.#control(node, scope);
       case 'unwrap':
-        return this.#unwrap(this.#type(node.target, scope), at);
+        return this.#unwrap(this.#type(node.target, scope), at, scope);
       case 'values':
         return this.#valuesOf(this.#type(node.target, scope), at);
       case 'major':
@@ -180,7 +192,9 @@ class Resolver {
     if (bound) return bound;
     const rule = this.#ruleOf(this.#names.find(name, scope.unit)!, args, at);
     // With "json" disabled, `JC<"id", 1>` is just 1, and no name tells of the other.
-    const body = this.#meaning.disabledFeatures.size > 0 && rule.origin === 'generic' ? this.#bodyOf(rule) : undefined;
+    const { disabledFeatures, treated } = this.#meaning;
+    const mayVanish = disabledFeatures.size > 0 && rule.origin === 'generic' && !treated.has(rule.name);
+    const body = mayVanish ? this.#bodyOf(rule) : undefined;
     if (body && (isDisabled(body) || rule.args.includes(body))) return args[rule.args.indexOf(body)] ?? body;
     if (scope.isValue) scope.rule.uses.add(rule);
     return { at, kind: 'rule', rule, written: name };
@@ -197,9 +211,25 @@ class Resolver {
     const target = this.#type(sides.target, scope);
     if (isDisabled(target)) return target;
     const schema = { leaves: this.#leaves, comparisons: this.#comparisons, ...this.#meaning };
-    const type = control.apply({ name, target, controller, at, ...schema });
+    const applied = control.apply({ name, target, controller, at, ...schema });
+    let type = withListsSettled(applied, (steps) => this.#comparisons.spend(at, steps));
+    if (control.unwrapsController) this.#warnIfTreated(controller, `after .${name}`, scope);
+    if (control.replacesValue) this.#warnIfTreated(target, `before .${name}`, scope);
+    else if (!control.isComputing && this.#treatedIn(target) && !this.#treatedIn(type)) {
+      type = { at, kind: 'both', type: target, other: type, isNegated: false, isOtherAll: true };
+    }
     const isNamed = target.kind === 'rule' && target.rule.origin === 'schema' && !control.replacesValue;
     return isNamed && type.kind !== 'rule' ? { ...type, name: target.rule.localName } : type;
+  }
+
+  #treatedIn(type: Type): Rule | undefined {
+    return this.#meaning.treated.size > 0 ? this.#leaves.treatedIn(type) : undefined;
+  }
+
+  /** For a place where a type gives no value of its own. */
+  #warnIfTreated(type: Type, place: string, { isValue }: Scope): void {
+    const rule = isValue ? this.#treatedIn(type) : undefined;
+    if (rule) this.#warn(`${rule.name} has no value of its own ${place}, so no option applies to it here`, type.at);
   }
 
   #range(from: Type, to: Type, isInclusive: boolean, at: At): Type {
@@ -225,7 +255,8 @@ class Resolver {
     };
   }
 
-  #unwrap(target: Type, at: At): Type {
+  #unwrap(target: Type, at: At, scope: Scope): Type {
+    this.#warnIfTreated(target, 'after ~', scope);
     const [inner, ...others] = this.#leaves.of(target);
     if (others.length === 0) {
       if (inner?.kind === 'array' || inner?.kind === 'map') return { at, kind: 'group', group: inner.group };
@@ -266,7 +297,7 @@ class Resolver {
     if (major !== CborMajorType.Tag) return majorType(major, numbers, at);
     const type: Type = content ? this.#type(content, scope) : { at, kind: 'any' };
     const tag = Number(numbers && soleMember(numbers));
-    if (tag === 2 || tag === 3) {
+    if ((tag === 2 || tag === 3) && !this.#treatedIn(type)) {
       const [digits, ...others] = this.#leaves.of(type);
       if (digits?.kind === 'bytes' && isOnlySized(digits) && digits.sizes.length === 1 && others.length === 0) {
         const sizeRule = type.kind === 'rule' ? type.rule.name : undefined;
@@ -278,6 +309,12 @@ class Resolver {
 }
 
 /** What some rules mean, and all that they reach, whose names must be defined. It throws a `SchemaFault`. */
-export function resolve(names: Names, roots: readonly Named[], meaning: Meaning, comparisons: Budget): Rule[] {
-  return new Resolver(names, meaning, comparisons).resolve(roots);
+export function resolve(
+  names: Names,
+  roots: readonly Named[],
+  meaning: Meaning,
+  comparisons: Budget,
+  warn: Warn,
+): Rule[] {
+  return new Resolver(names, meaning, comparisons, warn).resolve(roots);
 }

@@ -30,8 +30,17 @@ export type Type = Notes &
     | { readonly kind: 'array' | 'map' | 'group'; readonly group: Group }
     | { readonly kind: 'tag'; readonly numbers: Ranges; readonly content: Type; readonly isOptional?: boolean }
     | { readonly kind: 'embedded'; readonly sizes: Ranges; readonly content: Type; readonly isSequence: boolean }
-    /** An item of `type` that also matches `other`, or if negated, does not. */
-    | { readonly kind: 'both'; readonly type: Type; readonly other: Type; readonly isNegated: boolean }
+    /**
+     * An item of `type` that also matches `other`, or if negated, does not. With `convert` on `b`, `b .size 1` is `b` for
+     * its value, and the narrowed bytes as `other`. That says all there is to match, and so `isOtherAll`.
+     */
+    | {
+        readonly kind: 'both';
+        readonly type: Type;
+        readonly other: Type;
+        readonly isNegated: boolean;
+        readonly isOtherAll?: boolean;
+      }
   );
 
 export type Entry = EntryOf<Type>;
@@ -90,10 +99,14 @@ export function parenthesized(type: Type): Type | undefined {
   return sole && isBare(sole) ? sole.value : undefined;
 }
 
+/** What a type that is not a name stands for, if it is only a wrapping. */
+export const unwrapped = (type: Type): Type | undefined =>
+  type.kind === 'both' && type.isOtherAll ? type.other : parenthesized(type);
+
 /** What a type of a finished schema is, behind any names and parentheses. */
 export function meaningOf(type: Type): Type {
   let meaning = type;
-  for (let inner; (inner = meaning.kind === 'rule' ? meaning.rule.body : parenthesized(meaning));) meaning = inner;
+  for (let inner; (inner = meaning.kind === 'rule' ? meaning.rule.body : unwrapped(meaning));) meaning = inner;
   return meaning;
 }
 
@@ -105,7 +118,7 @@ export class Identities {
   of(type: Type): number {
     if (!this.#ofType.has(type)) {
       const text = JSON.stringify(type, (key, value) => {
-        if (['at', 'names', 'origin', 'written'].includes(key)) return undefined;
+        if (['at', 'names', 'origin', 'source', 'written'].includes(key)) return undefined;
         if (key === 'rule') return value.id;
         if (typeof value === 'bigint') return `${value}n`;
         return value !== type && typeof value?.kind === 'string' ? this.of(value) : value;

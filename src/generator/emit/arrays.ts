@@ -34,6 +34,7 @@ import {
   type TypeNode,
   unionOf,
   when,
+  type Word,
   word,
 } from './nodes';
 import { fallbackOf, isInherited, labelled, makeObject } from './objects';
@@ -83,12 +84,11 @@ function readOptional(part: Optional, scope: Scope): Code {
   return { before: [...looks, declaration, when(condition, ...before, assign(name, value))], value: name };
 }
 
-/** An integer whose value is not needed is checked quickest as a range. */
-function checkConstant(shape: Shape, scope: Scope): Expression | undefined {
+/** An integer whose value is not needed is checked quickest as a range, and need not be safe. */
+function checkConstant(shape: Shape, scope: Scope): Expression {
   const own = constantOfShape(shape);
-  return own?.type === 'int' && areSafe(only(own.value))
-    ? scope.read('number', integer(own.value), integer(own.value))
-    : undefined;
+  if (own?.type !== 'int') return expressionOf(shape, scope);
+  return scope.read(areSafe(only(own.value)) ? 'number' : 'bigint', integer(own.value), integer(own.value));
 }
 
 export function readRecord(record: RecordShape, scope: Scope): Code {
@@ -98,7 +98,9 @@ export function readRecord(record: RecordShape, scope: Scope): Code {
   const codes = parts
     .slice(0, count)
     .map((part): Code =>
-      part.role === 'optional' ? readOptional(part, scope) : { before: [], value: expressionOf(part.shape, scope) },
+      part.role === 'optional'
+        ? readOptional(part, scope)
+        : { before: [], value: (part.role === 'constant' ? checkConstant : expressionOf)(part.shape, scope) },
     );
   // Up to the last statement, each value is read into a variable. From there on they are read inside the literal.
   const lastStatement = codes
@@ -110,7 +112,7 @@ export function readRecord(record: RecordShape, scope: Scope): Code {
     const part = parts[i];
     const name = part.role === 'field' ? part.name : undefined;
     before.push(...code.before);
-    if (part.role === 'constant') before.push(perform(checkConstant(part.shape, scope) ?? code.value));
+    if (part.role === 'constant') before.push(perform(code.value));
     else if (i >= lastStatement || code.value.kind === 'word') members.push({ name, value: code.value });
     else {
       const variable = scope.variable(name ?? 'optional');
@@ -131,10 +133,9 @@ export function readRecord(record: RecordShape, scope: Scope): Code {
   return { before: [...before, ...made.before], value: made.value };
 }
 
-/** A loop that fills a list with all that is left of the container, or `max` elements of `each` items. */
-export function fillList(
-  element: Expression,
-  type: TypeNode,
+/** A loop that fills a list or a table with all that is left of the container, or `max` elements of `each` items. */
+export function fill(
+  { empty, type, add }: { empty: Expression; type: TypeNode; add(list: Word, count: Word): Statement[] },
   { min, max }: { min: number; max: number },
   each: 1 | 2,
   scope: Scope,
@@ -142,9 +143,9 @@ export function fillList(
   const [list, count] = [word(scope.variable(each === 1 ? 'items' : 'pairs')), word(scope.variable('count'))];
   const test = and([max < Infinity ? operation(count, '<', literal(max)) : undefined, scope.ask('hasMore', count)]);
   const before: Statement[] = [
-    constant(list.text, scope.ask('newList', ...(each === 1 ? [] : [literal(each)])), type),
+    constant(list.text, empty, type),
     { kind: 'let', name: count.text, value: literal(0) },
-    { kind: 'while', test, body: [assign(property(list, word(`${count.text}++`)), element)] },
+    { kind: 'while', test, body: add(list, count) },
   ];
   const misses = or([
     ...(min > 0 ? [operation(count, '<', literal(min))] : []),
@@ -154,6 +155,23 @@ export function fillList(
     before.push(when(misses, scope.refuse(between(min, max, each === 1 ? 'item' : 'pair'))));
   }
   return { before, value: list };
+}
+
+/** The same for an array, which is made at its declared length. */
+export function fillList(
+  element: Expression,
+  type: TypeNode,
+  counts: { min: number; max: number },
+  each: 1 | 2,
+  scope: Scope,
+): Code {
+  const empty = scope.ask('newList', ...(each === 1 ? [] : [literal(each)]));
+  return fill(
+    { empty, type, add: (list, count) => [assign(property(list, word(`${count.text}++`)), element)] },
+    counts,
+    each,
+    scope,
+  );
 }
 
 /** `isAll` says that it is all of its array. */

@@ -1,7 +1,7 @@
 // The statements of one function.
 import { merge } from '../plan/starts';
 import { areSafe } from '../ranges';
-import type { Shape, ShapeOf, TagShape, UnionShape } from '../shapes';
+import type { Alternative, Shape, ShapeOf, TagShape, UnionShape } from '../shapes';
 import { readRecord, readRepeat } from './arrays';
 import { expressionOf } from './expressions';
 import { describeStarts, Lookahead } from './lookahead';
@@ -140,7 +140,8 @@ function readAfterNoting(
 
 function readChecked({ shape, other, isNegated }: ShapeOf<'checked'>, scope: Scope): Code {
   const choice = word(scope.variable('choice'));
-  const fits = scope.fits(choice, other);
+  // What is excluded is excluded as it is written, and not with any more keys.
+  const fits = scope.fits(choice, other, { isExact: isNegated && scope.module.writing.ignoresKeys });
   const check = isNegated
     ? when(fits, scope.refuse('another value'))
     : when(not(fits), refuseAll(choice, 'another value', scope));
@@ -151,7 +152,7 @@ function readSkipped({ shape }: ShapeOf<'skipped'>, scope: Scope): Code {
   if (shape.kind !== 'call') return { before: [], value: scope.read('skip') };
   // In a trial, what is inside may be all that tells two alternatives apart.
   const start = word(scope.variable('start'));
-  const skip = when(not(word(`${scope.cursor}.isTrying`)), returning(scope.read('skip')));
+  const skip = when(not(word(`${scope.cursor}.matchesSkipped`)), returning(scope.read('skip')));
   return {
     before: [skip, constant(start.text, scope.offset), perform(scope.call(shape))],
     value: scope.ask('bytesSince', start),
@@ -184,7 +185,7 @@ function read(shape: Shape, scope: Scope): Code {
       if (shape.index !== undefined) return readFramed(shape, scope);
       return readAfterNoting(
         scope.variable('constr'),
-        scope.readPlutus('exactIndex'),
+        scope.integerAs(scope.module.plan.representation.integer, scope.readPlutus('exactIndex')),
         readFramed(shape, scope),
         (constr, fields) => [
           { name: 'constr', value: constr },
@@ -217,16 +218,22 @@ function choose({ alternatives }: UnionShape, after: Block, scope: Scope): Block
   const lookahead = new Lookahead();
   const conditions = alternatives.map(({ decision }) => lookahead.conditionOf(decision!.lookahead!, scope));
   const choice = alternatives.some(({ decision }) => decision!.isTried) ? word(scope.variable('choice')) : undefined;
-  const branches = alternatives.map(({ shape, decision }, i) => {
+  const branchOf = ({ shape, decision }: Alternative, i: number, isExact: boolean): Statement => {
     const block = scope.inBlock();
     if (!decision!.isTried) return when(conditions[i], ...finish(read(shape, block), shape, after, block));
-    const taken = { before: [], value: scope.take(shape) };
-    return when(and([conditions[i], scope.fits(choice!, shape)]), ...finish(taken, shape, after, block));
-  });
+    const fits = scope.fits(isExact ? scope.ask('choice') : choice!, shape, {
+      passesSkipped: decision!.passesSkipped,
+      isExact,
+    });
+    return when(and([conditions[i], fits]), ...finish({ before: [], value: scope.take(shape) }, shape, after, block));
+  };
+  const exact = alternatives.flatMap((each, i) => (each.decision!.prefersExact ? [branchOf(each, i, true)] : []));
+  const branches = alternatives.map((each, i) => branchOf(each, i, false));
   const expected = describeStarts(merge(alternatives.map(({ decision }) => decision!.lookahead!)));
   if (!choice) return [...lookahead.declarations, ...branches, scope.refuse(expected)];
   return [
     ...lookahead.declarations,
+    ...exact,
     constant(choice.text, scope.ask('choice')),
     ...branches,
     refuseAll(choice, expected, scope),
@@ -243,8 +250,14 @@ export function bodyOf(shape: Shape, scope: Scope, after: Block = []): Block {
   if (shape.kind === 'union') return choose(shape, after, scope);
   if (!holdsChoice(shape)) return finish(read(shape, scope), shape, after, scope);
   const frame = frameOf(shape, scope);
-  return [...frame.before, ...bodyOf(shape.shape, frame.inner, [...frame.after, ...after])];
+  // Where there is no alternative, nothing comes to close the frame.
+  const isClosed = holdsAlternatives(shape) || frame.inner !== scope;
+  const before = frame.before.map((each) => (isClosed || each.kind !== 'const' ? each : perform(each.value!)));
+  return [...before, ...bodyOf(shape.shape, frame.inner, [...frame.after, ...after])];
 }
+
+const holdsAlternatives = (shape: Shape): boolean =>
+  shape.kind === 'union' ? shape.alternatives.length > 0 : 'shape' in shape && holdsAlternatives(shape.shape);
 
 /** Whether a shape is frames around a union. Each alternative then closes them, and returns. */
 function holdsChoice(shape: Shape): shape is Exclude<Framed, { kind: 'map' }> {

@@ -1,9 +1,9 @@
 import { quote } from '../../bytes/quote';
 import type { Plan } from '../plan/plan';
-import { type Constant, isNumber, wordOf } from '../scalars';
+import { type Constant, wordOf } from '../scalars';
 import { coreOf, type Definition } from '../shapes';
 import { bodyOf } from './body';
-import { Module, type Style } from './module';
+import { Module, type Writing } from './module';
 import {
   type Block,
   call,
@@ -25,7 +25,7 @@ import { Types } from './types';
 /** A plan, how to write it, and what the header says: the kind of schema that it is from, and the options that made it. */
 export interface Planned {
   readonly plan: Plan;
-  readonly style: Style;
+  readonly writing: Writing;
   readonly schema: string;
   readonly options: object;
 }
@@ -57,8 +57,8 @@ class Emitter {
   readonly module: Module;
   readonly #types: Types;
 
-  constructor(plan: Plan, style: Style) {
-    this.module = new Module(plan, style);
+  constructor(plan: Plan, writing: Writing) {
+    this.module = new Module(plan, writing);
     this.#types = new Types(this.module);
   }
 
@@ -66,19 +66,24 @@ class Emitter {
     const { module } = this;
     const all = [...module.plan.definitions.values()];
     const entries = new Map(all.map((each) => [each.id, this.#entriesOf(each)]));
-    const functions = new Map(all.map(({ id }) => [id, module.plan.recursions.has(id) ? [this.#generatorOf(id)] : []]));
+    const hasCode = (id: number): boolean => module.originalOf(id) === id;
+    const functions = new Map(
+      all.map(({ id }) => [id, hasCode(id) && module.plan.recursions.has(id) ? [this.#generatorOf(id)] : []]),
+    );
     // This also visits those that are first called on the way.
     for (const id of module.called) functions.get(id)!.unshift(this.#functionOf(id));
-    const own = all.flatMap((each) => [
-      ...this.#types.declarationOf(each.id),
-      ...this.#namesOf(each),
-      ...entries.get(each.id)!,
-      ...functions
-        .get(each.id)!
-        .map((declaration, i) => (i === 0 ? { ...declaration, comment: each.source } : declaration)),
-    ]);
+    const own = all.flatMap((each) => {
+      const declarations = [
+        ...this.#types.declarationOf(each.id),
+        ...this.#namesOf(each),
+        ...entries.get(each.id)!,
+        ...functions.get(each.id)!,
+      ];
+      // The rule's text is on all that is exported, and on the first of its declarations in any case.
+      return declarations.map((one, i) => (i === 0 || one.isExported ? { ...one, comment: each.source } : one));
+    });
     const converters = all.flatMap(({ id, shape }): Declaration[] => {
-      if (shape.kind !== 'converted') return [];
+      if (shape.kind !== 'converted' || !hasCode(id)) return [];
       return [
         {
           kind: 'import',
@@ -105,7 +110,10 @@ class Emitter {
         ? core.alternatives.map((each) => each.shape)
         : [core.kind === 'nullable' ? core.shape : core];
     const isBig = scalars.some(
-      (each) => each.kind === 'scalar' && each.scalar.kind === 'int' && !isNumber(each.scalar),
+      (each) =>
+        each.kind === 'scalar' &&
+        each.scalar.kind === 'int' &&
+        this.module.plan.representation.ofScalar(each.scalar) === 'bigint',
     );
     const valueOf = ({ type, value }: Constant): Expression =>
       literal(
@@ -203,23 +211,24 @@ const readsNothing = ({ shape }: Definition): boolean => shape.kind === 'record'
 
 /** The TypeScript module of a plan. */
 export function emit(planned: Planned): string {
-  return print([headerOf(planned), ...new Emitter(planned.plan, planned.style).declarations()], true);
+  return print([headerOf(planned), ...new Emitter(planned.plan, planned.writing).declarations()], true);
 }
 
-/** The same program in JavaScript, for the command to run. */
+/** The same program in JavaScript, to be run at once. */
 export interface Script {
-  /** It takes what the module would import, and returns the `read…` function of its first root. */
+  /** It takes what the module would import, and returns the `decode…` and `read…` functions of its first root. */
   readonly body: string;
   readonly parameters: readonly { readonly name: string; readonly as: string }[];
   /** The root's name, if it is a group. */
   readonly group: string | undefined;
 }
 
-export function emitScript({ plan, style }: Planned): Script {
-  const emitter = new Emitter(plan, { ...style, isForCommand: true });
+export function emitScript({ plan, writing }: Planned, isForCommand = false): Script {
+  const emitter = new Emitter(plan, { ...writing, isForCommand });
   const { module } = emitter;
   const root = [...plan.definitions.values()].find(({ visibility }) => visibility === 'root')!;
-  const body = `'use strict';\n${print(emitter.declarations(), false)}\nreturn read${module.nameOf(root.id)};`;
+  const name = module.nameOf(root.id);
+  const body = `'use strict';\n${print(emitter.declarations(), false)}\nreturn { decode: decode${name}, read: read${name} };`;
   return {
     body,
     parameters: module.imports.filter(({ isType }) => !isType),

@@ -12,3 +12,10 @@ export const GLOBALS: ReadonlySet<string> = /* @__PURE__ */ new Set(
   Headers MessageChannel MessageEvent MessagePort Navigator Performance ReadableStream Request Response SubtleCrypto
   TextDecoder TextEncoder TransformStream WebSocket WritableStream`.split(/\s+/),
 );
+
+/** The types that generated code may import. */
+const FIRST_TYPES = ['CborInput', 'CborReader', 'CborReaderOptions', 'CborSimple', 'CborValue'] as const;
+export const IMPORTED_TYPES = [...FIRST_TYPES, 'CborHeldPair'] as const;
+
+/** A rule with one of these names gets a number. Changing the list would change the names that modules export. */
+export const RESERVED_NAMES: readonly string[] = [...FIRST_TYPES, 'Generator', 'Match', 'Steps', 'Uint8Array'];

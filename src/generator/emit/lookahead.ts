@@ -30,7 +30,7 @@ export class Lookahead {
     const isAnyItem = ITEM_KINDS.every(
       (kind) => starts.has(kind) && Object.values(starts.get(kind)!).every((part) => !part),
     );
-    if (isAnyItem && !starts.has('end')) return operation(word(this.#look('next', scope)), '!==', literal('end'));
+    if (isAnyItem && !starts.has('end')) return scope.ask('hasNext');
     return or([...starts].flatMap(([kind, start]) => this.#conditionsOf(kind, start, scope)));
   }
 

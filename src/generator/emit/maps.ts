@@ -1,8 +1,9 @@
 // The code that reads a map: one loop over its pairs, then checks on which there were.
 import { between, oneOf } from '../../match/messages';
+import { TABLE_FORMS } from '../representation';
 import { type Constant, identityOf, isWord, wordOf } from '../scalars';
 import { type Condition, type Field, isTable, listsOf, type MapShape, type Wildcard } from '../shapes';
-import { fillList } from './arrays';
+import { fill, fillList } from './arrays';
 import { chosenOf, expressionOf } from './expressions';
 import { lookAhead } from './lookahead';
 import {
@@ -38,7 +39,11 @@ import { isIdentifier } from './text';
 /** The keys that have come are bits of small integers. */
 const BITS_A_VARIABLE = 30;
 
+/** With this in the place of those bits, any key is a repeat. */
+const ALL_SEEN = -1;
+
 const CONTINUE: Statement = { kind: 'continue' };
+const BREAK: Statement = { kind: 'break' };
 
 /** A fixed key, and the fields that it may belong to, in their order. A locked key has none. */
 interface Key {
@@ -65,6 +70,8 @@ class MapCode {
   readonly #variables = new Map<Field | Wildcard | string, Expression>();
   /** The fields that are held in an array of one, since their value may be `undefined`. */
   readonly #boxed: ReadonlySet<Field>;
+  /** The variable of each held field's pair. */
+  readonly #held = new Map<Field, Expression>();
   readonly #declarations: Statement[] = [];
   readonly #seen: Expression[] = [];
   /** The choice that each pair is, if some member needs a trial. */
@@ -82,10 +89,11 @@ class MapCode {
     const scope = this.#scope;
     this.#declareMembers();
     const choice = this.#pair?.kind === 'word' ? [constant(this.#pair.text, scope.ask('choice'))] : [];
-    const body = [...choice, ...this.#switches(), ...this.#wildcards()];
+    const body = [...choice, ...this.#switches(), ...this.#unknown(), ...this.#wildcards()];
+    const released = this.#release();
     const { before, value } = this.#value();
     const loop: Statement = { kind: 'while', test: scope.ask('hasNext'), body };
-    return { before: [...this.#declarations, loop, ...this.#checks(), ...before], value };
+    return { before: [...this.#declarations, loop, ...this.#checks(), ...released, ...before], value };
   }
 
   #declare(wanted: string, declaration: Omit<Statement & { kind: 'const' | 'let' }, 'name'>): Expression {
@@ -100,17 +108,20 @@ class MapCode {
     for (const field of map.fields) {
       const own = types.of(this.#boxed.has(field) ? { kind: 'tuple', items: [field.shape] } : field.shape);
       this.#variables.set(field, this.#declare(field.name, { kind: 'let', type: unionOf([own, literal(undefined)]) }));
+      if (!field.held) continue;
+      const type = unionOf([this.#scope.module.useType('CborHeldPair'), literal(undefined)]);
+      this.#held.set(field, this.#declare(`${field.name}Pair`, { kind: 'let', type }));
     }
     for (const list of listsOf(map)) {
-      this.#variables.set(
-        list,
-        this.#declare(list, { kind: 'const', type: types.ofList(map, list), value: array([]) }),
-      );
+      const { empty } = TABLE_FORMS[map.wildcards.find((each) => each.list === list)!.form!];
+      this.#variables.set(list, this.#declare(list, { kind: 'const', type: types.ofList(map, list), value: empty }));
     }
     const inConditions = new Set(map.conditions.flatMap(membersOf).map((each) => this.#memberOf(each)));
     for (const wildcard of map.wildcards) {
       const isCounted = wildcard.min > 0 || wildcard.max < Infinity || inConditions.has(wildcard);
-      if (isCounted && map.wildcards.some((other) => other !== wildcard && other.list === wildcard.list)) {
+      const isShared = map.wildcards.some((other) => other !== wildcard && other.list === wildcard.list);
+      // Only a list of pairs is filled in a trial too, and so can be asked for its length.
+      if (TABLE_FORMS[wildcard.form!].needsCount || (isCounted && (isShared || wildcard.form !== 'pairs'))) {
         this.#variables.set(wildcard, this.#declare('count', { kind: 'let', value: literal(0) }));
       }
     }
@@ -126,28 +137,27 @@ class MapCode {
 
   // The loop
 
-  /** Keys that belong to the same fields share a `case`. All the spellings of a field share one bit. */
+  /** Keys that belong to the same fields share a `case`, and the bit that says that one of them has come. */
   #switches(): Statement[] {
     const { fields, lockedKeys } = this.#map;
     const keys = new Map<string, Key>();
     const keyOf = (constant: Constant): Key =>
       keys.get(identityOf(constant)) ??
       keys.set(identityOf(constant), { constant, fields: [] }).get(identityOf(constant))!;
-    const bits = new Map<Key, number>();
-    for (const field of fields) {
-      const own = field.keys.map(keyOf);
-      const bit = own.map((key) => bits.get(key)).find((each) => each !== undefined) ?? bits.size;
-      for (const key of own) key.fields.push(field);
-      for (const key of own) bits.set(key, bit);
-    }
+    for (const field of fields) for (const key of field.keys) keyOf(key).fields.push(field);
     lockedKeys.forEach(keyOf);
     const indexes = new Map(fields.map((field, index) => [field, index]));
+    const ownersOf = (key: Key): string => `${key.fields.map((field) => indexes.get(field))}`;
+    const bits = new Map([...new Set([...keys.values()].map(ownersOf))].map((owners, bit) => [owners, bit]));
+    // In `{("a" / 1) => int, ("a" / 2) => text}`, a field may have come by a key that has another bit.
+    const isEntangled = (field: Field): boolean => new Set(field.keys.map((key) => ownersOf(keyOf(key)))).size > 1;
+    const entangled = new Set(fields.filter(isEntangled));
     const byMethod = new Map<string, Map<string, Case & { values: Expression[] }>>();
     for (const key of keys.values()) {
       const [method, value] = caseOf(key.constant);
       const cases = byMethod.get(method) ?? byMethod.set(method, new Map()).get(method)!;
-      const owners = `${key.fields.map((field) => indexes.get(field))}`;
-      if (!cases.has(owners)) cases.set(owners, { values: [], body: this.#onKey(key, bits.get(key)) });
+      const owners = ownersOf(key);
+      if (!cases.has(owners)) cases.set(owners, { values: [], body: this.#onKey(key, bits.get(owners)!, entangled) });
       cases.get(owners)!.values.push(value);
     }
     const longest = [...keys.values()].reduce(
@@ -161,21 +171,59 @@ class MapCode {
     }));
   }
 
-  #onKey({ fields }: Key, bit: number | undefined): Statement[] {
+  #onKey({ fields }: Key, bit: number, entangled: ReadonlySet<Field>): Statement[] {
     const scope = this.#scope;
-    if (bit === undefined) return [scope.refuse('another key, or the rest of the group that this key is in')];
+    if (fields.length === 0) return [scope.refuse('another key, or the rest of the group that this key is in')];
     const seen = (this.#seen[Math.floor(bit / BITS_A_VARIABLE)] ??= this.#declare('seen', {
       kind: 'let',
       value: literal(0),
     }));
-    const statements = [assign(seen, scope.ask('takeKey', seen, literal(bit % BITS_A_VARIABLE)))];
+    const isFree = (field: Field): Expression | undefined => (entangled.has(field) ? not(this.#has(field)) : undefined);
+    const taken = fields.every((field) => entangled.has(field))
+      ? conditional(or(fields.map((field) => isFree(field)!)), seen, literal(ALL_SEEN))
+      : seen;
+    const statements = [assign(seen, scope.ask('takeKey', taken, literal(bit % BITS_A_VARIABLE)))];
     for (const field of fields) {
-      const value = chosenOf(field, scope);
-      const taking = [assign(this.#variables.get(field)!, this.#boxed.has(field) ? array([value]) : value), CONTINUE];
-      if (!field.decision?.isTried) return [...statements, ...taking];
-      statements.push(when(scope.fits(this.#pair!, field.shape), ...taking));
+      const taking = [this.#take(field), CONTINUE];
+      const fits = field.decision?.isTried ? scope.fits(this.#pair!, field.shape) : undefined;
+      if (!fits && (fields.length === 1 || !entangled.has(field))) return [...statements, ...taking];
+      statements.push(when(and([isFree(field), fits]), ...taking));
     }
-    return [...statements, this.#back(), { kind: 'break' }];
+    return [...statements, ...(this.#pair ? [this.#back(), BREAK] : [scope.refuse('another key')])];
+  }
+
+  /** Whether a field's pair has come. */
+  #has(field: Field): Expression {
+    return isDefined(this.#held.get(field) ?? this.#variables.get(field)!);
+  }
+
+  #take(field: Field): Statement {
+    if (!field.held) return this.#assign(field, this.#scope);
+    const { list, form } = this.#map.wildcards[field.held.wildcard];
+    return assign(
+      this.#held.get(field)!,
+      call(property(this.#pair!, 'hold'), ...(form === 'pairs' ? [this.#variables.get(list)!] : [])),
+    );
+  }
+
+  #assign(field: Field, scope: Scope): Statement {
+    const value = chosenOf(field, scope);
+    return assign(this.#variables.get(field)!, this.#boxed.has(field) ? array([value]) : value);
+  }
+
+  /** Passes over a pair whose key no entry takes, if that is asked for. */
+  #unknown(): Statement[] {
+    const { known } = this.#map;
+    const scope = this.#scope;
+    if (!known) return [];
+    const { looks, condition } = lookAhead(known.decision, scope);
+    const isKnown = and([
+      condition,
+      known.decision!.isTried ? scope.fits(scope.ask('choice'), known.shape) : undefined,
+    ]);
+    const isUnknown = isKnown.kind === 'literal' ? undefined : not(isKnown);
+    const skip = perform(scope.read('skip'));
+    return [...looks, when(and([isUnknown, not(word(`${scope.cursor}.isExact`))]), skip, skip, CONTINUE)];
   }
 
   #back(): Statement {
@@ -211,21 +259,32 @@ class MapCode {
     ];
   }
 
-  #addPair(wildcard: Wildcard, key: Expression): Statement[] {
+  /** `start` is where the key was, if it has been read already. */
+  #addPair(wildcard: Wildcard, key: Expression, start = this.#scope.offset, scope = this.#scope): Statement[] {
     const count = this.#variables.get(wildcard);
-    const pair = array([key, chosenOf(wildcard, this.#scope)]);
-    const push = perform(call(property(this.#variables.get(wildcard.list)!, 'push'), pair));
-    return count ? [push, perform({ kind: 'prefix', operator: '++', operand: count })] : [push];
+    const table = this.#variables.get(wildcard.list)!;
+    const addition = {
+      cursor: word(scope.cursor),
+      table,
+      count: count!,
+      start,
+      key,
+      value: chosenOf(wildcard, scope),
+    };
+    const adding = perform(TABLE_FORMS[wildcard.form!].add(addition, scope.module));
+    return count ? [adding, perform({ kind: 'prefix', operator: '++', operand: count })] : [adding];
   }
 
   /** After a cut, only the key has a trial. */
   #tryPair(wildcard: Wildcard, condition: Expression): Statement {
     const scope = this.#scope;
     const key = scope.variable('key');
-    const adding = [...this.#addPair(wildcard, word(key)), CONTINUE];
+    const start = wildcard.form === 'pairs' ? undefined : word(scope.variable('start'));
+    const adding = [...this.#addPair(wildcard, word(key), start), CONTINUE];
     const rest = wildcard.isCut ? adding : [when(scope.fits(this.#pair!, wildcard.shape), ...adding), this.#back()];
     const taking = constant(key, scope.take(wildcard.key), scope.types.of(wildcard.key));
-    return when(and([condition, scope.fits(this.#pair!, wildcard.key)]), taking, ...rest);
+    const noting = start ? [constant(start.text, scope.offset)] : [];
+    return when(and([condition, scope.fits(this.#pair!, wildcard.key)]), ...noting, taking, ...rest);
   }
 
   // After the loop
@@ -233,9 +292,7 @@ class MapCode {
   #test(condition: Condition): Expression {
     if ('index' in condition) {
       const member = this.#memberOf(condition);
-      return 'list' in member
-        ? operation(this.#countOf(member), '>', literal(0))
-        : isDefined(this.#variables.get(member)!);
+      return 'list' in member ? operation(this.#countOf(member), '>', literal(0)) : this.#has(member);
     }
     const tests = condition.conditions.map((inner) => this.#test(inner));
     switch (condition.kind) {
@@ -272,6 +329,37 @@ class MapCode {
     ];
   }
 
+  /** Reads each held pair: into its field if its alternatives have won, and else into its wildcard's list. */
+  #release(): Statement[] {
+    const { choices, wildcards } = this.#map;
+    const scope = this.#scope;
+    const winners = choices.map(() => word(scope.variable('winner')));
+    const choosing = choices.map((wins, i) =>
+      constant(winners[i].text, call(property(array(wins.map((each) => this.#test(each))), 'indexOf'), literal(true))),
+    );
+    const at = scope.on(choices.length > 0 ? scope.variable('held') : scope.cursor);
+    const reading = [...this.#held].flatMap(([field, pair]) => {
+      const wildcard = wildcards[field.held!.wildcard];
+      const hasWon = and(
+        field.held!.branches.map((each) => operation(winners[each.choice], '===', literal(each.alternative))),
+      );
+      const key = chosenOf({ shape: wildcard.key, decision: wildcard.decision }, at);
+      const leaving =
+        wildcard.form === 'pairs'
+          ? [perform(call(property(pair, 'leave'), array([key, chosenOf(wildcard, at)])))]
+          : this.#addPair(wildcard, key, at.offset, at).slice(0, 1);
+      return [
+        when(
+          and([isDefined(pair), hasWon]),
+          constant(at.cursor, call(property(pair, 'claim'))),
+          this.#assign(field, at),
+        ),
+        when(and([isDefined(pair), not(hasWon)]), constant(at.cursor, property(pair, 'atKey')), ...leaving),
+      ];
+    });
+    return [...choosing, ...reading];
+  }
+
   #value(): Code {
     const map = this.#map;
     const scope = this.#scope;
@@ -302,14 +390,16 @@ class MapCode {
 /** The code between the start and the end of a map. */
 export function readPairs(map: MapShape, scope: Scope): Code {
   const [sole, ...others] = map.wildcards;
-  if (!isTable(map) || others.length + map.conditions.length + map.lockedKeys.length > 0) {
+  if (!isTable(map) || map.known || others.length + map.conditions.length + map.lockedKeys.length > 0) {
     return new MapCode(map, scope).write();
   }
-  return fillList(
-    expressionOf({ kind: 'tuple', items: [sole.key, sole.shape] }, scope),
-    scope.typeOf(map),
-    sole,
-    2,
-    scope,
-  );
+  const type = scope.typeOf(map);
+  const [key, value] = [expressionOf(sole.key, scope), expressionOf(sole.shape, scope)];
+  if (sole.form === 'pairs') return fillList(array([key, value]), type, sole, 2, scope);
+  const { empty, add } = TABLE_FORMS[sole.form!];
+  const adding = (table: Expression, count: Expression): Statement[] => [
+    perform(add({ cursor: word(scope.cursor), table, count, start: scope.offset, key, value }, scope.module)),
+    perform({ kind: 'prefix', operator: '++', operand: count }),
+  ];
+  return fill({ empty, type, add: adding }, sole, 2, scope);
 }

@@ -1,31 +1,26 @@
 import { Namespace, typeName } from '../names';
 import type { Plan } from '../plan/plan';
 import type { Definition } from '../shapes';
-import { GLOBALS } from './globals';
+import { GLOBALS, IMPORTED_TYPES, RESERVED_NAMES } from './globals';
 import { type Declaration, type Expression, type Import, type TypeNode, word } from './nodes';
 
 /** How a plan is written. */
-export interface Style {
-  /** Whether byte strings are given as hex, and whether those inside `any` are too. */
-  readonly isHex: boolean;
-  readonly isHexInAny: boolean;
+export interface Writing {
   /** Whether every type that an exported one names is exported, and none hides a global. */
   readonly exportsAllTypes: boolean;
-  /** The command reads `any` with its own `anyItem`, which keeps the bytes to print. */
+  /** Whether maps pass over unknown keys. */
+  readonly ignoresKeys?: boolean;
+  /** The command passes each `any` through its own `anyItem`, which keeps the bytes to print. */
   readonly isForCommand?: boolean;
 }
 
-const TYPES = ['CborInput', 'CborReader', 'CborReaderOptions', 'CborSimple', 'CborValue'] as const;
-
 /** What the output may import. Users commit it, so these can never go, but for the command's own `anyItem`. */
-type Importable = 'CborChecks' | 'CborCursor' | 'CborPlutus' | 'toHex' | 'anyItem' | (typeof TYPES)[number];
-
-/** A rule with one of these names gets a number. Changing the list would change the names that modules export. */
-const RESERVED = [...TYPES, 'Generator', 'Match', 'Steps', 'Uint8Array'];
+export type Importable =
+  'CborChecks' | 'CborCursor' | 'CborForms' | 'CborPlutus' | 'toHex' | 'anyItem' | (typeof IMPORTED_TYPES)[number];
 
 /** The names at the top of one output, and the imports and constants that its functions have turned out to need. */
 export class Module {
-  readonly #namespace = new Namespace(RESERVED);
+  readonly #namespace = new Namespace(RESERVED_NAMES);
   readonly #names = new Map<number, string>();
   readonly #typeNames = new Map<number, string>();
   readonly #called = new Set<number>();
@@ -34,14 +29,19 @@ export class Module {
 
   constructor(
     readonly plan: Plan,
-    readonly style: Style,
+    readonly writing: Writing,
   ) {
     const all = [...plan.definitions.values()];
-    const isPrivate = ({ visibility }: Definition): number => Number(visibility === 'private');
-    for (const { id, words } of all.sort((a, b) => isPrivate(a) - isPrivate(b))) {
-      this.#names.set(id, this.#namespace.claim(typeName(words)));
+    const turnOf = ({ name, visibility }: Definition): number => (name ? 0 : visibility === 'private' ? 2 : 1);
+    for (const { id, name, words } of all.sort((a, b) => turnOf(a) - turnOf(b))) {
+      this.#names.set(id, this.#namespace.claim(name ?? typeName(words)));
     }
-    for (const [id, name] of this.#names) this.#typeNames.set(id, style.exportsAllTypes ? this.unhiding(name) : name);
+    for (const [id, name] of this.#names) this.#typeNames.set(id, writing.exportsAllTypes ? this.unhiding(name) : name);
+  }
+
+  /** The definition that has the code and the type of this one. */
+  originalOf(id: number): number {
+    return this.plan.originals.get(id) ?? id;
   }
 
   /** Its functions have `decode`, `read`, `match`, `deep` or `convert` before this. */
@@ -74,9 +74,14 @@ export class Module {
     return GLOBALS.has(name) ? this.claim(`${name}Value`) : name;
   }
 
+  /** The name of a global type, which in edition 1 a rule may hide. */
+  global(name: string): string {
+    return this.writing.exportsAllTypes || !this.#namespace.has(name) ? name : `globalThis.${name}`;
+  }
+
   /** The name under which something is imported. The schema's own rules have the first pick. */
   use(name: Importable): string {
-    if (!this.#imports.has(name)) this.#imports.set(name, RESERVED.includes(name) ? name : this.claim(name));
+    if (!this.#imports.has(name)) this.#imports.set(name, RESERVED_NAMES.includes(name) ? name : this.claim(name));
     return this.#imports.get(name)!;
   }
 
@@ -97,7 +102,7 @@ export class Module {
   }
 
   get imports(): Import[] {
-    const isType = (name: string): boolean => (TYPES as readonly string[]).includes(name);
+    const isType = (name: string): boolean => (IMPORTED_TYPES as readonly string[]).includes(name);
     return [...this.#imports]
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([name, as]) => ({ name, as, isType: isType(name) }));

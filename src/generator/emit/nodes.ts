@@ -3,7 +3,7 @@
 export type Value = string | number | bigint | boolean | null | undefined;
 
 /** A name, a keyword, or names with dots between. Nothing from a schema goes into one unless it has been made a name. */
-interface Word {
+export interface Word {
   readonly kind: 'word';
   readonly text: string;
 }
@@ -39,6 +39,8 @@ export interface TypedName {
   readonly name: string;
   readonly type: TypeNode;
   readonly isOptional?: boolean;
+  /** It is written only in a declaration of a type. */
+  readonly comment?: string;
 }
 
 export type TypeNode =
@@ -46,7 +48,7 @@ export type TypeNode =
   | Literal
   | { readonly kind: 'union' | 'intersection' | 'tuple'; readonly types: readonly TypeNode[] }
   | { readonly kind: 'generic'; readonly name: string; readonly types: readonly TypeNode[] }
-  | { readonly kind: 'list'; readonly type: TypeNode }
+  | { readonly kind: 'list' | 'dictionary'; readonly type: TypeNode }
   | { readonly kind: 'members'; readonly members: readonly TypedName[] };
 
 export type Block = readonly Statement[];

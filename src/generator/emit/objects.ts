@@ -1,6 +1,6 @@
 // The code that makes an object of what has been read.
-import { encodeConstant } from '../encoding';
-import { isNumber, isWord, wordOf } from '../scalars';
+import { encodeFallback } from '../encoding';
+import { isWord, wordOf } from '../scalars';
 import {
   coreOf,
   isLiteralOf,
@@ -117,13 +117,15 @@ export function splice(own: PropertyNode, value: Expression, content: Shape, typ
 
 /** The value of a property that the data has left out. */
 export function fallbackOf({ shape, fallback }: Property, scope: Scope): Expression {
-  if (!fallback || fallback.type === 'empty list') return array([]);
   const core = coreOf(shape, scope.module.plan.definitions);
-  if (core.kind === 'scalar' && isLiteralOf(core, fallback)) {
-    const isSmall = core.scalar.kind === 'int' && isNumber(core.scalar);
+  if (fallback && isLiteralOf(core, fallback)) {
+    if (!('value' in fallback)) return array([]);
+    const { representation } = scope.module.plan;
+    const isSmall =
+      core.kind === 'scalar' && core.scalar.kind === 'int' && representation.ofScalar(core.scalar) !== 'bigint';
     return literal(
       fallback.type === 'simple' ? wordOf(fallback.value) : isSmall ? Number(fallback.value) : fallback.value,
     );
   }
-  return scope.ask('fallback', literal(encodeConstant(fallback)), word(scope.functionOf(shape)));
+  return scope.ask('fallback', literal(encodeFallback(fallback!)), word(scope.functionOf(shape)));
 }

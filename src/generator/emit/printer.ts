@@ -37,6 +37,10 @@ const PREFIX = 9;
 const TIGHTEST = 10;
 
 const MESSAGE_WIDTH = 80;
+const FIELD_COMMENT_WIDTH = 110;
+
+/** A long message is one literal where that fits, and else several with `+` between. */
+const IN_MESSAGE = { flat: '', broken: "' +", next: "'" };
 
 /** A break that is taken only if what follows it does not fit. */
 const AS_NEEDED = /* @__PURE__ */ group(LINE);
@@ -55,16 +59,34 @@ function list(open: string, parts: readonly Doc[], close: string, { separator = 
 class Printer {
   readonly #isTyped: boolean;
   readonly #budget = new Budget(10_000_000, 'characters of code');
+  readonly #comments = new Map<string, Doc>();
+  #isInTypeDeclaration = false;
 
   constructor(isTyped: boolean) {
     this.#isTyped = isTyped;
   }
 
   declaration(node: Declaration): Doc {
-    const lines = node.comment === undefined ? [] : commentLines(node.comment, WIDTH - '/**  */'.length);
-    const comment = lines.length === 1 ? [`/** ${lines[0]} */`] : ['/**', ...lines.map((line) => ` * ${line}`), ' */'];
-    const before = lines.length > 0 ? comment.map((line) => [this.#text(line), NEW_LINE]) : [];
-    return [before, node.isExported && this.#isTyped ? 'export ' : '', this.#bareDeclaration(node)];
+    this.#isInTypeDeclaration = node.kind === 'type';
+    return [
+      this.#comment(node.comment, WIDTH),
+      node.isExported && this.#isTyped ? 'export ' : '',
+      this.#bareDeclaration(node),
+    ];
+  }
+
+  /** A doc comment, and the end of its line. One that stands in several places counts against the limit once. */
+  #comment(text: string | undefined, width: number): Doc {
+    if (text === undefined || !this.#isTyped) return [];
+    if (!this.#comments.has(text)) {
+      const lines = commentLines(text, width - '/**  */'.length);
+      const framed = lines.length === 1 ? [`/** ${lines[0]} */`] : ['/**', ...lines.map((line) => ` * ${line}`), ' */'];
+      this.#comments.set(
+        text,
+        framed.map((line) => [this.#text(line), NEW_LINE]),
+      );
+    }
+    return this.#comments.get(text)!;
   }
 
   #bareDeclaration(node: Declaration): Doc {
@@ -74,10 +96,7 @@ class Printer {
         const lines = node.lines.flatMap((line) =>
           commentLines(line, WIDTH - 10).map((each, i) => (i > 0 ? `    ... ${each}` : each)),
         );
-        return join(
-          lines.map((line) => `// ${line}`),
-          NEW_LINE,
-        );
+        return join(['// @generated', ...lines.map((line) => `// ${line}`)], NEW_LINE);
       }
       case 'import': {
         const names = node.imports.map(
@@ -168,15 +187,10 @@ class Printer {
         return this.#text(node.text);
       case 'literal':
         return this.#value(node.value);
-      case 'message':
-        return group(
-          indent(
-            join(
-              piecesOf(node.text, MESSAGE_WIDTH).map((piece) => this.#value(piece)),
-              [' +', LINE],
-            ),
-          ),
-        );
+      case 'message': {
+        const pieces = piecesOf(node.text, MESSAGE_WIDTH).map((piece) => this.#value(piece).slice(1, -1));
+        return group("'", indent(join(pieces, IN_MESSAGE)), "'");
+      }
       case 'call':
         return [this.#expression(node.callee, TIGHTEST), list('(', all(node.args), ')')];
       case 'property': {
@@ -252,8 +266,13 @@ class Printer {
     );
   }
 
-  #typeMember({ name, type, isOptional }: TypedName): Doc {
-    return [this.#key(name), isOptional ? '?' : '', this.#annotation(type)];
+  #typeMember({ name, type, isOptional, comment }: TypedName): Doc {
+    return [
+      this.#isInTypeDeclaration ? this.#comment(comment, FIELD_COMMENT_WIDTH) : [],
+      this.#key(name),
+      isOptional ? '?' : '',
+      this.#annotation(type),
+    ];
   }
 
   #type(node: TypeNode): Doc {
@@ -276,6 +295,8 @@ class Printer {
         return [node.name, list('<', all(node.types), '>')];
       case 'list':
         return [tight(node.type), '[]'];
+      case 'dictionary':
+        return list('{', [['[key: string]:', this.#typeAfterSign(node.type)]], '}', { separator: ';' });
       case 'members':
         return list(
           '{',

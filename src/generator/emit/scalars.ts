@@ -3,10 +3,10 @@ import { quote } from '../../bytes/quote';
 import { CborSimpleValue } from '../../format/enums';
 import { oneOf } from '../../match/messages';
 import { INTEGERS, type Ranges, spanOf } from '../ranges';
+import type { ScalarForm } from '../representation';
 import {
   type Constant,
   type IntScalar,
-  isNumber,
   isWord,
   listedIn,
   type Operator,
@@ -83,24 +83,47 @@ const readListed = (values: readonly Value[], scope: Scope): Expression =>
     values.length > FEW_VALUES ? setOf(values, scope) : cast(array(values.map(literal)), word('const')),
   );
 
-function readInteger(scalar: IntScalar, scope: Scope): Expression {
-  const listed = listedIn(scalar);
-  if (listed) return readListed(listed, scope);
-  const [min, max] = spanOf(scalar.ranges);
-  if (isNumber(scalar)) return scope.read('number', integer(min), integer(max));
+const formOf = (scalar: Scalar, { module }: Scope): ScalarForm | undefined =>
+  scalar.kind === 'any' || scalar.kind === 'simple' ? undefined : module.plan.representation.ofScalar(scalar);
+
+/** The arguments for the span of an integer type, less the bounds that every integer is within. */
+function integerBounds({ ranges }: IntScalar): Expression[] {
+  const [min, max] = spanOf(ranges);
   const [least, most] = spanOf(INTEGERS);
-  return scope.read('bigint', ...(max < most ? [min, max] : min > least ? [min] : []).map(integer));
+  return (max < most ? [min, max] : min > least ? [min] : []).map(integer);
 }
 
-/** The call that reads a scalar, without its tests. */
-function readUntested(scalar: Scalar, scope: Scope): Expression {
+/** As a `number` if all its values are safe, and else as a `bigint`. */
+export function readInteger(scalar: IntScalar, scope: Scope): Expression {
+  const isNumber = formOf(scalar, scope) === 'number';
+  const listed = listedIn(scalar);
+  if (listed) return readListed(isNumber ? listed.map(Number) : listed, scope);
+  return isNumber
+    ? scope.read('number', ...spanOf(scalar.ranges).map(integer))
+    : scope.read('bigint', ...integerBounds(scalar));
+}
+
+function readAny(scope: Scope): Expression {
   const { module } = scope;
+  const { maps, isHex } = module.plan.representation.any;
+  let value = scope.read('any');
+  if (maps !== 'entries') value = scope.inForm('any', scope.rule, literal(maps), ...(isHex ? [literal(true)] : []));
+  else if (isHex) value = call(`${module.use('CborChecks')}.withHex`, value);
+  return module.writing.isForCommand ? call(module.use('anyItem'), word(scope.cursor), scope.offset, value) : value;
+}
+
+/** An integer that has no tests and may not be safe, as a `number`. No `bigint` is made on the way, unless it is listed. */
+function readNarrowed(scalar: Scalar, scope: Scope): Expression {
+  if (scalar.kind !== 'int') return scope.inForm('anyInteger', scope.rule);
+  if (listedIn(scalar)) return scope.integerAs('narrowed', readInteger(scalar, scope));
+  return scope.inForm('integer', scope.rule, ...integerBounds(scalar));
+}
+
+/** The call that reads a scalar exactly, without its tests. */
+function readUntested(scalar: Scalar, scope: Scope): Expression {
   switch (scalar.kind) {
     case 'any':
-      if (module.style.isForCommand) return call(module.use('anyItem'), word(scope.cursor), scope.rule);
-      return module.style.isHexInAny
-        ? call(`${module.use('CborChecks')}.withHex`, scope.read('any'))
-        : scope.read('any');
+      return readAny(scope);
     case 'int':
       return readInteger(scalar, scope);
     case 'bignum': {
@@ -124,7 +147,7 @@ function readUntested(scalar: Scalar, scope: Scope): Expression {
     case 'text':
       return scalar.values ? readListed(scalar.values, scope) : scope.read('text', ...sizeBounds(scalar.sizes));
     case 'bytes':
-      return scope.read(module.style.isHex ? 'hex' : 'bytes', ...sizeBounds(scalar.sizes));
+      return scope.read(formOf(scalar, scope) === 'hex' ? 'hex' : 'bytes', ...sizeBounds(scalar.sizes));
   }
 }
 
@@ -137,14 +160,18 @@ function codeOfTest(
   scope: Scope,
 ): [Expression, string] {
   const { module } = scope;
-  const isSmall = scalar.kind === 'int' && isNumber(scalar);
-  const asText = (): Expression =>
-    scalar.kind === 'bytes' && !module.style.isHex ? call(module.use('toHex'), value) : value;
+  const isSmall = formOf(scalar, scope) === 'number';
+  const asText = (): Expression => (formOf(scalar, scope) === 'bytes' ? call(module.use('toHex'), value) : value);
   const shown = (each: string): string =>
     describeConstant({ type: scalar.kind === 'bytes' ? 'bytes' : 'text', value: each });
   switch (test.kind) {
-    case 'comparison':
-      return [operation(value, test.operator, literal(test.bound)), `a number ${WORDS[test.operator]} ${test.bound}`];
+    case 'comparison': {
+      // After `value === 0`, TypeScript would refuse any comparison with another number.
+      const operators =
+        test.operator === '===' && testsOf(scalar).length > 1 ? (['>=', '<='] as const) : [test.operator];
+      const code = and(operators.map((operator) => operation(value, operator, literal(test.bound))));
+      return [code, `a number ${WORDS[test.operator]} ${test.bound}`];
+    }
     case 'mask': {
       const others = operation(isSmall ? call('BigInt', value) : value, '&', {
         kind: 'prefix',
@@ -194,8 +221,11 @@ function codeOfTest(
 
 export function readScalar(scalar: Scalar, scope: Scope): Code {
   const tests = testsOf(scalar);
+  const form = formOf(scalar, scope);
+  if (tests.length === 0) {
+    return { before: [], value: (form === 'narrowed' ? readNarrowed : readUntested)(scalar, scope) };
+  }
   const read = readUntested(scalar, scope);
-  if (tests.length === 0) return { before: [], value: read };
   const [start, value] = [word(scope.variable('start')), word(scope.variable('value'))];
   const codes = tests.map((test) => codeOfTest(test, scalar, value, start, scope));
   const fails = not(and(codes.map(([code]) => code)));
@@ -207,6 +237,6 @@ export function readScalar(scalar: Scalar, scope: Scope): Code {
       constant(value.text, read),
       when(fails, scope.refuse(expected, start)),
     ],
-    value,
+    value: form ? scope.integerAs(form, value, start) : value,
   };
 }

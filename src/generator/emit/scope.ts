@@ -1,5 +1,7 @@
+import type { CursorManner } from '../../match/cursor';
 import { Namespace } from '../names';
-import { coreOf, type Definition, type Shape } from '../shapes';
+import type { ScalarForm } from '../representation';
+import { coreOf, type Definition, isTable, type Shape } from '../shapes';
 import type { Module } from './module';
 import {
   type Block,
@@ -8,6 +10,7 @@ import {
   type Expression,
   literal,
   message,
+  object,
   type Statement,
   throwing,
   type TypeNode,
@@ -72,7 +75,11 @@ export class Scope {
   /** The type of a shape: by its name, if its value is the function's own. */
   typeOf(shape: Shape): TypeNode {
     const { id, shape: whole } = this.definition;
-    return coreOf(whole) === coreOf(shape) ? this.types.ofDefinition(id) : this.types.of(shape);
+    const [own, core] = [coreOf(whole), coreOf(shape)];
+    // TypeScript narrows a variable of a union to the member that it starts as, so that need not be spelt out.
+    const isObject = core.kind === 'record' || core.kind === 'labelled' || (core.kind === 'map' && !isTable(core));
+    const isMember = isObject && own.kind === 'union' && own.alternatives.some((each) => coreOf(each.shape) === core);
+    return own === core || isMember ? this.types.ofDefinition(id) : this.types.of(shape);
   }
 
   /** A call of a method of the cursor. */
@@ -88,6 +95,16 @@ export class Scope {
   /** Likewise for a member of `CborPlutus`. */
   readPlutus(member: string, ...args: Expression[]): Expression {
     return call(`${this.module.use('CborPlutus')}.${member}`, word(this.cursor), this.rule, ...args);
+  }
+
+  /** A call of a member of `CborForms`. */
+  inForm(member: string, ...args: Expression[]): Expression {
+    return call(`${this.module.use('CborForms')}.${member}`, word(this.cursor), ...args);
+  }
+
+  /** An integer that `read` gives exactly, in the form that the options ask for. */
+  integerAs(form: ScalarForm, read: Expression, start = this.offset): Expression {
+    return form === 'narrowed' ? this.inForm('narrow', start, read) : read;
   }
 
   /** The statement that refuses what is next, or what was read from `start`. */
@@ -108,20 +125,25 @@ export class Scope {
   }
 
   /** Whether a trial of `choice` succeeds. */
-  fits(choice: Expression, shape: Shape): Expression {
+  fits(choice: Expression, shape: Shape, manner: CursorManner = {}): Expression {
+    const flags = Object.entries(manner).flatMap(([name, isSet]) => (isSet ? [{ name, value: literal(true) }] : []));
     const trial = (name: string, form: string): Expression =>
-      call({ kind: 'property', object: choice, name: `fits${form}` }, word(name));
+      call(
+        { kind: 'property', object: choice, name: `fits${form}` },
+        word(name),
+        ...(flags.length > 0 ? [object(flags)] : []),
+      );
     return this.#calling(shape, trial, word('boolean'));
   }
 
   /** The plain function. */
   functionOf(shape: Shape): string {
-    return this.module.plainFunctionOf(idOf(shape));
+    return this.module.plainFunctionOf(this.module.originalOf(idOf(shape)));
   }
 
   /** A generator yields the calls that are recursive. */
   #calling(shape: Shape, write: (name: string, form: '' | 'Deep') => Expression, type?: TypeNode): Expression {
-    const id = idOf(shape);
+    const id = this.module.originalOf(idOf(shape));
     if (!this.isDeep || !this.module.plan.recursions.has(id)) return write(this.functionOf(shape), '');
     const operand = write(`deep${this.module.nameOf(id)}`, 'Deep');
     return cast({ kind: 'prefix', operator: 'yield ', operand }, type ?? this.types.ofDefinition(id));

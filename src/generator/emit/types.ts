@@ -2,7 +2,8 @@
 import { callsIn } from '../plan/calls';
 import { closure } from '../plan/graph';
 import { areSafe, membersOf, type Ranges, sizeOf } from '../ranges';
-import { isNumber, isWord, listedIn, type Scalar, wordOf } from '../scalars';
+import { SCALAR_FORMS, TABLE_FORMS } from '../representation';
+import { isWord, listedIn, type Scalar, wordOf } from '../scalars';
 import {
   childrenOf,
   exportedOf,
@@ -46,7 +47,8 @@ function countNodes(type: TypeNode): number {
 /** The calls whose values are part of a shape's own. */
 function namedIn(shape: Shape): number[] {
   if (shape.kind === 'call' || shape.kind === 'skipped') return callsIn(shape, () => false);
-  return shape.kind === 'checked' ? namedIn(shape.shape) : childrenOf(shape).flatMap(namedIn);
+  if (shape.kind === 'checked') return namedIn(shape.shape);
+  return childrenOf(shape.kind === 'map' ? { ...shape, known: undefined } : shape).flatMap(namedIn);
 }
 
 export class Types {
@@ -59,7 +61,7 @@ export class Types {
     const { definitions } = module.plan;
     this.#module = module;
     this.#public = closure(exportedOf(definitions), (id) =>
-      module.style.exportsAllTypes ? namedIn(definitions.get(id)!.shape) : [],
+      module.writing.exportsAllTypes ? [module.originalOf(id), ...namedIn(definitions.get(id)!.shape)] : [],
     );
   }
 
@@ -71,16 +73,21 @@ export class Types {
   /** The declaration of a definition's type, if that has a name. */
   declarationOf(id: number): Declaration[] {
     const name = this.#module.typeNameOf(id);
+    const original = this.#module.originalOf(id);
     const type = this.ofDefinition(id);
-    if (type.kind !== 'word' || type.text !== name) return [];
-    return [{ kind: 'type', name, type: this.#bodyOf(id), isExported: this.#public.has(id) }];
+    const isExported = this.#public.has(id);
+    if (type.kind !== 'word' || type.text !== this.#module.typeNameOf(original)) return [];
+    if (original === id) return [{ kind: 'type', name, type: this.#bodyOf(id), isExported }];
+    return isExported ? [{ kind: 'type', name, type, isExported }] : [];
   }
 
   /** The name of a definition's type, or that type itself if it is private and small. */
-  ofDefinition(id: number): TypeNode {
+  ofDefinition(given: number): TypeNode {
+    const id = this.#module.originalOf(given);
     if (!this.#ofDefinition.has(id)) {
       const { definitions, recursions } = this.#module.plan;
-      const type = definitions.get(id)!.visibility === 'private' && !recursions.has(id) ? this.#bodyOf(id) : undefined;
+      const { visibility, name } = definitions.get(id)!;
+      const type = visibility === 'private' && !name && !recursions.has(id) ? this.#bodyOf(id) : undefined;
       this.#ofDefinition.set(id, type && countNodes(type) <= MOST_UNNAMED ? type : word(this.#module.typeNameOf(id)));
     }
     return this.#ofDefinition.get(id)!;
@@ -137,7 +144,7 @@ export class Types {
       case 'constr':
         if (shape.index !== undefined) return this.of(shape.shape);
         return members([
-          { name: 'constr', type: word('bigint') },
+          { name: 'constr', type: word(SCALAR_FORMS[this.#module.plan.representation.integer].type) },
           { name: 'fields', type: this.of(shape.shape) },
         ]);
       case 'array':
@@ -160,7 +167,7 @@ export class Types {
     if (countNodes(type) <= MOST_UNNAMED) return type;
     const key = `${numbers}`;
     if (!this.#tagNumbers.has(key)) {
-      const isExported = this.#module.style.exportsAllTypes;
+      const isExported = this.#module.writing.exportsAllTypes;
       this.#tagNumbers.set(key, { kind: 'type', name: this.#module.claim('TagNumber'), type, isExported });
     }
     return word(this.#tagNumbers.get(key)!.name);
@@ -168,10 +175,11 @@ export class Types {
 
   /** The type of one of a map's lists of pairs. */
   ofList({ wildcards }: MapShape, name: string): TypeNode {
-    const pairs = wildcards
-      .filter(({ list }) => list === name)
-      .map(({ key, shape }) => this.of({ kind: 'tuple', items: [key, shape] }));
-    return { kind: 'list', type: unionOf(pairs) };
+    const own = wildcards.filter(({ list }) => list === name);
+    return TABLE_FORMS[own[0].form!].typeOf(
+      own.map(({ key, shape }) => [this.of(key), this.of(shape)]),
+      this.#module,
+    );
   }
 
   #beside(own: TypedName, { shape, isSpliced }: { shape: Shape; isSpliced?: boolean }): TypeNode {
@@ -183,34 +191,25 @@ export class Types {
 
   #ofObject(shape: RecordShape | MapShape, lists: readonly TypedName[]): TypeNode {
     const properties = propertiesOf(shape, this.#module.plan.definitions);
-    const own = properties.map(({ name, shape: value, isOptional }) => ({ name, type: this.of(value), isOptional }));
+    const own = properties.map(({ name, shape: value, isOptional, comment }) => ({
+      name,
+      type: this.of(value),
+      isOptional,
+      comment: comment === name ? undefined : comment,
+    }));
     return members([...labelOf(shape.label), ...own, ...lists]);
   }
 
   #ofScalar(scalar: Scalar): TypeNode {
-    switch (scalar.kind) {
-      case 'any':
-        return this.#module.useType('CborValue');
-      case 'int': {
-        const listed = listedIn(scalar);
-        return listed ? unionOf(listed.map(literal)) : word(isNumber(scalar) ? 'number' : 'bigint');
-      }
-      case 'bignum':
-      case 'integer':
-        return word('bigint');
-      case 'float':
-        return word('number');
-      case 'text':
-        return scalar.values ? unionOf(scalar.values.map(literal)) : word('string');
-      case 'utf8':
-        return word('string');
-      case 'bytes':
-        return this.#module.style.isHex ? word('string') : BYTES;
-      case 'simple': {
-        if (scalar.values.every(isWord)) return unionOfValues(scalar.values.map((value) => literal(wordOf(value))));
-        return unionOf([word('boolean'), literal(null), literal(undefined), this.#module.useType('CborSimple')]);
-      }
+    if (scalar.kind === 'any') return this.#module.useType('CborValue');
+    if (scalar.kind === 'simple') {
+      if (scalar.values.every(isWord)) return unionOfValues(scalar.values.map((value) => literal(wordOf(value))));
+      return unionOf([word('boolean'), literal(null), literal(undefined), this.#module.useType('CborSimple')]);
     }
+    const form = this.#module.plan.representation.ofScalar(scalar);
+    const integers = scalar.kind === 'int' && form !== 'narrowed' ? listedIn(scalar) : undefined;
+    const listed = scalar.kind === 'text' ? scalar.values : form === 'number' ? integers?.map(Number) : integers;
+    return listed ? unionOf(listed.map(literal)) : word(SCALAR_FORMS[form].type);
   }
 }
 

@@ -1,6 +1,15 @@
 // The last stage: which functions are needed, and which must be able to run without the call stack.
 import { LONGEST_CHAIN } from '../limits';
-import { byId, childrenOf, type Definitions, exportedOf, mapChildren, NEVER, type Shape } from '../shapes';
+import {
+  byId,
+  childrenOf,
+  type Decision,
+  type Definitions,
+  exportedOf,
+  mapChildren,
+  NEVER,
+  type Shape,
+} from '../shapes';
 import { closure, type Edges, peeled, reversed } from './graph';
 
 /** A recursive function is also written as a generator. It turns to that `when deep`, or if tags alone can recur, `always`. */
@@ -15,6 +24,16 @@ export function callsIn(shape: Shape, enters: (shape: Shape) => boolean = () => 
   return enters(shape) ? childrenOf(shape).flatMap((child) => callsIn(child, enters)) : [];
 }
 
+/** A test of whether a shape holds one that `isSought`, itself or through calls. */
+export function reaching(definitions: Definitions, isSought: (shape: Shape) => boolean): (shape: Shape) => boolean {
+  const holds = (shape: Shape): boolean => isSought(shape) || childrenOf(shape).some(holds);
+  const holders = [...definitions.values()].filter(({ shape }) => holds(shape)).map(({ id }) => id);
+  if (holders.length === 0) return () => false;
+  const callers = reversed(new Map([...definitions].map(([id, { shape }]) => [id, callsIn(shape)])));
+  const ids = closure(holders, (id) => callers.get(id)!);
+  return (shape) => holds(shape) || callsIn(shape).some((id) => ids.has(id));
+}
+
 /** The shapes directly inside one that get a trial. */
 function triedIn(shape: Shape): Shape[] {
   if (shape.kind === 'checked') return [shape.other];
@@ -22,11 +41,13 @@ function triedIn(shape: Shape): Shape[] {
   if (shape.kind === 'record') {
     return shape.parts.flatMap((part) => (part.role === 'optional' && part.decision?.isTried ? [part.shape] : []));
   }
-  const holders =
-    shape.kind === 'map' ? [...shape.fields, ...shape.wildcards] : shape.kind === 'union' ? shape.alternatives : [];
-  return holders.flatMap((each) =>
-    !each.decision?.isTried ? [] : 'key' in each ? [each.key, each.shape] : [each.shape],
-  );
+  const holders: readonly { shape: Shape; key?: Shape; decision?: Decision }[] =
+    shape.kind === 'map'
+      ? [...shape.fields, ...shape.wildcards, ...(shape.known ? [shape.known] : [])]
+      : shape.kind === 'union'
+        ? shape.alternatives
+        : [];
+  return holders.flatMap(({ shape: value, key, decision }) => (!decision?.isTried ? [] : key ? [key, value] : [value]));
 }
 
 const isRead = ({ kind }: Shape): boolean => kind !== 'skipped';

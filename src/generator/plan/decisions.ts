@@ -12,13 +12,16 @@ import {
   type Definitions,
   mapChildren,
   type MapShape,
+  NEVER,
   type Part,
   type RecordShape,
   type Shape,
   type Starts,
   type UnionShape,
 } from '../shapes';
-import { Beginnings, END, overlaps, startsOfConstant, tellingPart, weightOf } from './starts';
+import { Apartness } from './apart';
+import { reaching } from './calls';
+import { Beginnings, END, isKnownByLooking, overlaps, startsOfConstant, tellingPart, weightOf } from './starts';
 
 const isOnlyEnd = (starts: Starts): boolean => starts.size === 1 && starts.has('end');
 
@@ -30,11 +33,19 @@ function isNull({ shape, decision }: Alternative): boolean {
 class Decisions {
   readonly #budget: Budget;
   readonly #beginnings: Beginnings;
+  readonly #definitions: Definitions;
+  readonly #apartness: Apartness;
+  readonly #skips: (shape: Shape) => boolean;
+  readonly #passesKeys: (shape: Shape) => boolean;
   #at: At = START;
 
   constructor(definitions: Definitions, budget: Budget) {
     this.#budget = budget;
     this.#beginnings = new Beginnings(definitions, (work) => budget.spend(this.#at, work));
+    this.#definitions = definitions;
+    this.#apartness = new Apartness(definitions, this.#beginnings, () => budget.spend(this.#at));
+    this.#skips = reaching(definitions, ({ kind }) => kind === 'skipped');
+    this.#passesKeys = reaching(definitions, (shape) => shape.kind === 'map' && shape.known !== undefined);
   }
 
   of(definition: Definition): Definition {
@@ -89,14 +100,22 @@ class Decisions {
 
   #union(union: UnionShape, follow: Starts): Shape {
     const all = union.alternatives.map(({ shape }) => this.#beginnings.followedBy(shape, follow));
+    const isWhole = union.isGroup && isOnlyEnd(follow);
+    const prefersExact = this.#passesKeys(union);
     const alternatives = union.alternatives.map((alternative, index): Alternative => {
-      const decision = this.#against(
+      const { lookahead, isTried } = this.#against(
         all[index],
         all.filter((_, other) => other !== index),
       );
+      const isApartFrom = ({ shape }: Alternative, other: number): boolean =>
+        other === index ||
+        !overlaps(all[index], all[other]) ||
+        this.#apartness.areApart(alternative.shape, shape, 0, isWhole);
+      const passesSkipped = isTried && this.#skips(alternative.shape) && union.alternatives.every(isApartFrom);
+      const decision = { lookahead, isTried, passesSkipped, prefersExact: isTried && prefersExact };
       const shape = this.#decide(alternative.shape, follow);
       // In `[int // int, int]`, the first must give way to the second when it stops short of the end.
-      const isLast = decision.isTried && union.isGroup && isOnlyEnd(follow);
+      const isLast = isTried && isWhole;
       return { ...alternative, shape: isLast ? { kind: 'last', shape } : shape, decision };
     });
     const others = alternatives.filter((each) => !isNull(each));
@@ -111,14 +130,24 @@ class Decisions {
     const lastWith = new Map(map.fields.flatMap((field) => field.keys.map((key) => [identityOf(key), field])));
     const fields = map.fields.map((field) => {
       this.#budget.spend(this.#at, field.keys.length * weightOf(anyKey));
-      const hasTwin = field.keys.some((key) => lastWith.get(identityOf(key)) !== field);
+      const isShared = field.keys.some((key) => lastWith.get(identityOf(key)) !== field);
       const fitsWildcard = !field.isCut && field.keys.some((key) => overlaps(startsOfConstant(key), anyKey));
-      return { ...field, decision: { isTried: (hasTwin || fitsWildcard) && !field.isRequired } };
+      return {
+        ...field,
+        decision: { isTried: ((isShared || fitsWildcard) && !field.isRequired) || (isShared && field.keys.length > 1) },
+      };
     });
     const wildcards = map.wildcards.map((wildcard, i) =>
       i < keys.length - 1 ? { ...wildcard, decision: this.#against(keys[i], keys.slice(i + 1)) } : wildcard,
     );
-    return { ...map, fields, wildcards };
+    return { ...map, fields, wildcards, known: given.known && this.#known(given.known.shape, map.known!.shape) };
+  }
+
+  #known(given: Shape, decided: Shape): MapShape['known'] {
+    const { starts } = this.#beginnings.of(given, false);
+    const isTried = !isKnownByLooking(given, this.#definitions);
+    this.#budget.spend(this.#at, Cost.Test * weightOf(starts));
+    return { shape: isTried ? decided : NEVER, decision: { lookahead: starts, isTried } };
   }
 }
 

@@ -1,11 +1,19 @@
 // Which values a program could tell apart without a `kind`. A value's flavour is what `typeof`, `null` and
-// `Array.isArray` say of it.
+// `Array.isArray` say of it: `int / text` has two flavours and needs no `kind`, and `[a: int] / {b: int}` has one.
 import { CborSimpleValue } from '../../format/enums';
 import { type At, START } from '../fault';
 import { type Budget, chainTooLong, Cost, LONGEST_CHAIN } from '../limits';
 import { Namespace } from '../names';
 import { overlap } from '../ranges';
-import { isNumber, type Scalar } from '../scalars';
+import {
+  type Flavour,
+  FLAVOURS,
+  type Representation,
+  SCALAR_FORMS,
+  TABLE_FORMS,
+  type TableForm,
+} from '../representation';
+import type { Scalar } from '../scalars';
 import {
   type Alternative,
   constantOfShape,
@@ -14,15 +22,16 @@ import {
   type Definitions,
   type MapShape,
   type Shape,
+  type ShapeOf,
   type UnionShape,
   type Wildcard,
 } from '../shapes';
-import { cyclesOf } from './graph';
+import { cyclesOf, type Edges, returningEdges } from './graph';
 
-const FLAVOURS = ['number', 'bigint', 'string', 'boolean', 'null', 'undefined', 'array', 'object'] as const;
-type Flavour = (typeof FLAVOURS)[number];
-
-/** The kind of plain item that a value always stands for, if there is one. A `number` from `#6.1(int)` has none. */
+/**
+ * The kind of plain item that a value always stands for, if there is one. The numbers of `0..9 / 20..29` both stand for
+ * integers, and may share a type. Those of `0..9 / float` or `0..9 / #6.1(0..9)` may not.
+ */
 type Meaning = Scalar['kind'] | undefined;
 
 type Flavoured = ReadonlyMap<Flavour, Meaning>;
@@ -37,25 +46,11 @@ function flavourOfSimple(value: number): Flavour {
   return value === CborSimpleValue.Null ? 'null' : value === CborSimpleValue.Undefined ? 'undefined' : 'object';
 }
 
-function ofScalar(scalar: Scalar, isHex: boolean): Flavoured {
-  switch (scalar.kind) {
-    case 'any':
-      return ANYTHING;
-    case 'int':
-      return all([isNumber(scalar) ? 'number' : 'bigint'], 'int');
-    case 'bignum':
-    case 'integer':
-      return all(['bigint'], 'int');
-    case 'simple':
-      return all(scalar.values.map(flavourOfSimple), 'simple');
-    case 'float':
-      return all(['number'], 'float');
-    case 'text':
-    case 'utf8':
-      return all(['string'], scalar.kind);
-    case 'bytes':
-      return all([isHex ? 'string' : 'object'], 'bytes');
-  }
+function ofScalar(scalar: Scalar, representation: Representation): Flavoured {
+  if (scalar.kind === 'any') return ANYTHING;
+  if (scalar.kind === 'simple') return all(scalar.values.map(flavourOfSimple), 'simple');
+  const isInteger = scalar.kind === 'bignum' || scalar.kind === 'integer';
+  return all([SCALAR_FORMS[representation.ofScalar(scalar)].flavour], isInteger ? 'int' : scalar.kind);
 }
 
 /** Whether no value of one could be taken for a value of the other that means something else. */
@@ -69,10 +64,17 @@ function areApart(a: Flavoured, b: Flavoured, mayShare: (meaning: Meaning) => bo
 const differ = (a: Flavoured, b: Flavoured): boolean => areApart(a, b, () => false);
 const agree = (a: Flavoured, b: Flavoured): boolean => areApart(a, b, () => true);
 
+/** What the flavours of a schema depend on. */
+export interface Choosing {
+  readonly representation: Representation;
+  /** Whether all the unions that lead to each other through tags get a `kind`. Else only the innermost does. */
+  readonly labelsWholeCycles: boolean;
+}
+
 /** The flavours of the shapes that a front end has made. No answer depends on the order of the questions. */
 export class Flavours {
   readonly #definitions: Definitions;
-  readonly #isHex: boolean;
+  readonly #representation: Representation;
   readonly #budget: Budget;
   /** The calls whose flavours depend on themselves, as `t` does in `t = #6.7(t) / int`. They count as anything. */
   readonly #circular = new Set<Shape>();
@@ -82,28 +84,44 @@ export class Flavours {
   #at: At = START;
   #depth = 0;
 
-  /** `rough` has counted every wildcard's value as a dependence, and can tell where the keys alone decide. */
-  private constructor(definitions: Definitions, isHex: boolean, budget: Budget, rough?: Flavours) {
+  /**
+   * In `a = {* int => b, * text => b}, b = a / int`, whether `a` is one list seems to depend on `b`, and `b` on that. But
+   * the keys differ, so the values do not matter. `rough`, which has taken all such values to matter, can tell that.
+   */
+  private constructor(definitions: Definitions, choosing: Choosing, budget: Budget, rough?: Flavours) {
     this.#definitions = definitions;
-    this.#isHex = isHex;
+    this.#representation = choosing.representation;
     this.#budget = budget;
-    const callsIn = (shape: Shape): (Shape & { kind: 'call' })[] => {
+    const inTables = new Set<Shape>();
+    const callsIn = (shape: Shape): ShapeOf<'call'>[] => {
       if (shape.kind === 'call') return [shape];
       if (shape.kind === 'union') return shape.alternatives.flatMap((each) => callsIn(each.shape));
       if (shape.kind !== 'map') return contentOf(shape) ? callsIn(contentOf(shape)!) : [];
-      if (shape.wildcards.length < 2) return [];
-      const needsValues = !rough || !rough.#isTableByKeys(shape);
-      return shape.wildcards.flatMap((each) => [...callsIn(each.key), ...(needsValues ? callsIn(each.shape) : [])]);
+      const hasSeveral = shape.wildcards.length > 1;
+      if (!hasSeveral && (shape.fields.length > 0 || !this.#representation.asksOfKeys)) return [];
+      const needsValues = hasSeveral && (!rough || !rough.#isTableByKeys(shape));
+      const calls = shape.wildcards.flatMap((each) => [
+        ...callsIn(each.key),
+        ...(needsValues ? callsIn(each.shape) : []),
+      ]);
+      for (const call of calls) inTables.add(call);
+      return calls;
     };
     const calls = new Map([...definitions].map(([id, { shape }]) => [id, callsIn(shape)]));
-    const cycles = cyclesOf(new Map([...calls].map(([id, each]) => [id, each.map((call) => call.id)])));
-    for (const [id, each] of calls) {
-      for (const call of each) if (cycles.get(call.id) === cycles.get(id)) this.#circular.add(call);
+    const edges: Edges = new Map([...calls].map(([id, each]) => [id, each.map((call) => call.id)]));
+    const cycles = cyclesOf(edges);
+    const onCycles = [...calls].flatMap(([id, each]) =>
+      each.filter((call) => cycles.get(call.id) === cycles.get(id)).map((call) => ({ id, call })),
+    );
+    const whole = new Set(onCycles.filter(({ call }) => inTables.has(call)).map(({ id }) => cycles.get(id)));
+    const returning = choosing.labelsWholeCycles ? undefined : returningEdges(edges, LONGEST_CHAIN / 2);
+    for (const { id, call } of onCycles) {
+      if (!returning || whole.has(cycles.get(id)) || returning.get(id)!.has(call.id)) this.#circular.add(call);
     }
   }
 
-  static of(definitions: Definitions, isHex: boolean, budget: Budget): Flavours {
-    return new Flavours(definitions, isHex, budget, new Flavours(definitions, isHex, budget));
+  static of(definitions: Definitions, choosing: Choosing, budget: Budget): Flavours {
+    return new Flavours(definitions, choosing, budget, new Flavours(definitions, choosing, budget));
   }
 
   /** Whether a union's values can do without a `kind`. */
@@ -112,7 +130,7 @@ export class Flavours {
     return this.#plain.get(union)!;
   }
 
-  /** The list of each wildcard. They share one as far as their pairs cannot be confused. */
+  /** The list of each wildcard. `* int => text` and `* text => int` share one, since a pair shows which it came from. */
   listsIn(map: MapShape): string[] {
     if (this.#lists.has(map)) return this.#lists.get(map)!;
     const names = new Namespace(map.fields.map(({ name }) => name));
@@ -127,6 +145,17 @@ export class Flavours {
     return chosen;
   }
 
+  /** The form of each wildcard's list. */
+  formsIn(map: MapShape): TableForm[] {
+    const lists = this.listsIn(map);
+    const keysIn = (list: string): Flavour[] =>
+      this.#representation.asksOfKeys
+        ? map.wildcards.flatMap(({ key }, i) => (lists[i] === list ? [...this.#of(key).keys()] : []))
+        : [];
+    const forms = new Map([...new Set(lists)].map((list) => [list, this.#representation.ofTable(keysIn(list))]));
+    return lists.map((list) => forms.get(list)!);
+  }
+
   isTable(map: MapShape): boolean {
     return map.fields.length === 0 && new Set(this.listsIn(map)).size === 1;
   }
@@ -139,7 +168,7 @@ export class Flavours {
   #find(shape: Shape): Flavoured {
     switch (shape.kind) {
       case 'scalar':
-        return ofScalar(shape.scalar, this.#isHex);
+        return ofScalar(shape.scalar, this.#representation);
       case 'call':
         return this.#circular.has(shape) ? ANYTHING : this.#ofCall(shape.id);
       case 'literal':
@@ -150,7 +179,7 @@ export class Flavours {
       case 'tuple':
         return all(['array']);
       case 'map':
-        return all([this.isTable(shape) ? 'array' : 'object']);
+        return all([this.isTable(shape) ? TABLE_FORMS[this.formsIn(shape)[0]].flavour : 'object']);
       case 'union':
         return this.isPlain(shape)
           ? new Map(shape.alternatives.flatMap((each) => [...this.#of(each.shape)]))

@@ -85,7 +85,9 @@ class Splitter {
           const its = unlessTried(each.decision, 'expression');
           return { ...each, key: place(each.key, its, 'key'), shape: place(each.shape, its, 'value') };
         });
-        return { ...shape, fields, wildcards };
+        const { known } = shape;
+        const tried = known?.decision?.isTried && { ...known, shape: place(known.shape, 'name', 'known key') };
+        return { ...shape, fields, wildcards, known: tried || known };
       }
       case 'union': {
         const alternatives = shape.alternatives.map((each) => ({

@@ -51,3 +51,24 @@ export function cyclesOf(edges: Edges): Map<number, number> {
   }
   return cycles;
 }
+
+/**
+ * By node, the edges that lead back to a node under way in a walk from the least id on. Without them there is no cycle.
+ * The walk goes at most `deepest` nodes deep, and takes any edge from there for one.
+ */
+export function returningEdges(edges: Edges, deepest: number): Map<number, Set<number>> {
+  const returning = new Map<number, Set<number>>();
+  const open = new Set<number>();
+  const visit = (id: number): void => {
+    if (returning.has(id)) return;
+    returning.set(id, new Set());
+    open.add(id);
+    for (const next of edges.get(id)!) {
+      if (open.has(next) || open.size > deepest) returning.get(id)!.add(next);
+      else visit(next);
+    }
+    open.delete(id);
+  };
+  for (const id of [...edges.keys()].sort((a, b) => a - b)) visit(id);
+  return returning;
+}

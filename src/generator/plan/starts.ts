@@ -3,8 +3,17 @@ import { CborSimpleValue } from '../../format/enums';
 import type { Next } from '../../match/look';
 import { Cost } from '../limits';
 import { INTEGERS, only, overlap, type Range, type Ranges, union, UNSIGNED } from '../ranges';
-import type { Constant, Scalar } from '../scalars';
-import type { Definitions, MapShape, Shape, Start, StartKind, Starts } from '../shapes';
+import { type Constant, isOnlySized, isWord, type Scalar } from '../scalars';
+import {
+  childrenOf,
+  type Definitions,
+  type MapShape,
+  type Shape,
+  type Start,
+  type StartKind,
+  type Starts,
+} from '../shapes';
+import { closure } from './graph';
 
 /** Stands for itself and all beyond it, which a `number` cannot tell apart. */
 export const UNSAFE = 0x20_0000_0000_0000n;
@@ -119,6 +128,27 @@ function startsOfScalar(scalar: Scalar): Starts {
   }
 }
 
+/** Whether looking at an item is enough to know that it is of a shape. That holds of `text`, and not of `text .size 2`. */
+export function isKnownByLooking(shape: Shape, definitions: Definitions): boolean {
+  const within = (each: Shape): Shape[] => {
+    if (each.kind === 'call') return [definitions.get(each.id)!.shape];
+    return each.kind === 'union' || each.kind === 'labelled' ? childrenOf(each) : [];
+  };
+  return [...closure([shape], within)].every((each) => {
+    if (each.kind !== 'scalar') return ['call', 'union', 'labelled'].includes(each.kind);
+    const { scalar } = each;
+    if (scalar.kind === 'simple') return scalar.values.every(isWord);
+    if (scalar.kind === 'text' && scalar.values) return true;
+    if (scalar.kind === 'text' || scalar.kind === 'bytes') return isOnlySized(scalar) && scalar.sizes === UNSIGNED;
+    const isExact = (bound: bigint): boolean => INTEGERS[0].includes(bound) || (bound > -UNSAFE && bound < UNSAFE - 1n);
+    return (
+      scalar.kind === 'int' &&
+      scalar.tests.length === 0 &&
+      scalar.ranges.every(([min, max]) => min < UNSAFE && max > -UNSAFE && isExact(min) && isExact(max))
+    );
+  });
+}
+
 /** Works out beginnings, each shape's once. The front end has refused left recursion, so that ends. */
 export class Beginnings {
   readonly #definitions: Definitions;
@@ -160,7 +190,7 @@ export class Beginnings {
       case 'array':
         return item(one('array', { first: looksInside ? this.followedBy(shape.shape, END, false) : undefined }));
       case 'map':
-        return item(one('map', { first: looksInside ? this.#firstKeys(shape) : undefined }));
+        return item(one('map', { first: looksInside && !shape.known ? this.#firstKeys(shape) : undefined }));
       case 'embedded':
         return item(one('bytes'));
       case 'encoded':

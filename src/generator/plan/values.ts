@@ -21,7 +21,7 @@ import {
   type TagShape,
   type UnionShape,
 } from '../shapes';
-import { Flavours } from './flavours';
+import { type Choosing, Flavours } from './flavours';
 
 function checkSize(shape: Shape, owner: Definition): void {
   if (shape.kind === 'union' && shape.alternatives.length > MOST_ALTERNATIVES) {
@@ -92,7 +92,11 @@ class Values {
     const settled = mapChildren(shape, (child) => this.settle(child));
     if (shape.kind === 'map' && settled.kind === 'map') {
       const lists = this.#flavours.listsIn(shape);
-      return { ...settled, wildcards: settled.wildcards.map((wildcard, i) => ({ ...wildcard, list: lists[i] })) };
+      const forms = this.#flavours.formsIn(shape);
+      return {
+        ...settled,
+        wildcards: settled.wildcards.map((each, i) => ({ ...each, list: lists[i], form: forms[i] })),
+      };
     }
     if (shape.kind !== 'union' || settled.kind !== 'union') return settled;
     const alternatives = this.#flavours.isPlain(shape) ? settled.alternatives : this.#labelled(shape, settled);
@@ -154,10 +158,10 @@ class Values {
   }
 }
 
-export function settleValues(definitions: Definitions, isHex: boolean, budget: Budget): Definitions {
+export function settleValues(definitions: Definitions, choosing: Choosing, budget: Budget): Definitions {
   const all = [...definitions.values()];
   for (const definition of all) checkSize(definition.shape, definition);
   for (const definition of all) checkInhabited(definition, definitions);
-  const values = new Values(definitions, Flavours.of(definitions, isHex, budget), budget);
+  const values = new Values(definitions, Flavours.of(definitions, choosing, budget), budget);
   return byId(all.map((definition) => ({ ...definition, shape: values.settle(definition.shape) })));
 }

@@ -1,0 +1,55 @@
+// `--out` and `--verify`: a generated module in a file.
+import {
+  chmodSync,
+  existsSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { quote } from '../bytes/quote';
+import { cannot } from './input';
+import { CommandError, Status } from './status';
+
+/** Writes a file whole or not at all: beside it first, and then in its place. A link to it, and its mode, stay. */
+export function writeWhole(file: string, text: string): void {
+  const old = existsSync(file) ? statSync(file) : undefined;
+  if (old && !old.isFile()) {
+    throw new CommandError(Status.WrongCall, `cannot write ${quote(file)}: it is not a regular file`);
+  }
+  const target = old ? realpathSync(file) : file;
+  const temporary = `${target}.${process.pid}.tmp`;
+  try {
+    writeFileSync(temporary, text);
+    if (old) chmodSync(temporary, old.mode);
+    renameSync(temporary, target);
+  } catch (error) {
+    if (existsSync(temporary)) rmSync(temporary);
+    throw cannot('write', file, error);
+  }
+}
+
+/** Throws unless a file holds this text, line ends aside. */
+export function verify(file: string, text: string): void {
+  const stale = (how: string): CommandError =>
+    new CommandError(Status.Different, `${quote(file)} ${how}; run this without --verify to write it`);
+  if (!existsSync(file)) throw stale('is missing');
+  let lines: string[];
+  try {
+    lines = readFileSync(file, 'utf8').split(/\r\n?|\n/);
+  } catch (error) {
+    throw cannot('read', file, error);
+  }
+  const wanted = text.split('\n');
+  const first = [...wanted, undefined].findIndex((line, i) => line !== lines[i]);
+  if (first >= 0) throw stale(`is not what would be generated, from line ${first + 1}`);
+}
+
+/** Throws if writing a file would replace one of some others. */
+export function refuseOverwriting(file: string, others: readonly string[]): void {
+  if (existsSync(file) && others.some((other) => existsSync(other) && realpathSync(other) === realpathSync(file))) {
+    throw new CommandError(Status.WrongCall, `--out would replace the schema ${quote(file)}`);
+  }
+}

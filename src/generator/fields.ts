@@ -1,0 +1,160 @@
+// The options that name fields: `rename`, and `keepBytes`, `skip` and `convert` where they name no rule.
+import { quote } from '../bytes/quote';
+import { asText, OptionError } from './fault';
+import { type RuleFinder, treated, type Treatments } from './options';
+import {
+  byId,
+  childrenOf,
+  type Definitions,
+  isRun,
+  isTable,
+  mapChildren,
+  type Part,
+  propertiesOf,
+  type Property,
+  type Shape,
+} from './shapes';
+import { listed } from './spelling';
+
+/** A property of one object. That is inside `depth` others of its definition. */
+interface Found {
+  readonly object: Shape;
+  readonly depth: number;
+  readonly name: string;
+  /** Whether it is one item of the data, and not a run of an array's items or of a map's pairs. */
+  readonly isItem: boolean;
+  /** The rules by which it can be named: that of its definition, and the group that it is written in. */
+  readonly rules: readonly (string | undefined)[];
+}
+
+/** The shapes of a record's fields, with those of its optional parts. */
+const insideOf = (shape: Shape): Shape[] =>
+  shape.kind === 'record' ? propertiesOf(shape).map((each) => each.shape) : childrenOf(shape);
+
+function propertiesIn(shape: Shape, rule: string, depth: number, definitions: Definitions): Found[] {
+  if (shape.kind !== 'record' && shape.kind !== 'map') {
+    return childrenOf(shape).flatMap((child) => propertiesIn(child, rule, depth, definitions));
+  }
+  const own = propertiesOf(shape).map(({ name, origin, shape: value }) => ({
+    name,
+    origin,
+    isItem: !isRun(value, definitions),
+  }));
+  if (shape.kind === 'map' && shape.wildcards.length > 0 && !isTable(shape)) {
+    own.push({ name: shape.wildcards[0].list, origin: rule, isItem: false });
+  }
+  return [
+    ...own.map(({ name, origin, isItem }) => ({ object: shape, depth, name, isItem, rules: [rule, origin] })),
+    ...insideOf(shape).flatMap((child) => propertiesIn(child, rule, depth + 1, definitions)),
+  ];
+}
+
+/** What becomes of one property. */
+interface Change {
+  name?: string;
+  readonly treatments: Parameters<typeof treated>[1][];
+}
+
+/** Gathers the changes to the fields of some definitions, and then makes them. */
+export class Fields {
+  readonly #definitions: Definitions;
+  readonly #finder: RuleFinder;
+  readonly #changes = new Map<Shape, Map<string, Change>>();
+  #found: Found[][] | undefined;
+
+  constructor(definitions: Definitions, finder: RuleFinder) {
+    this.#definitions = definitions;
+    this.#finder = finder;
+  }
+
+  /** Whether a rule, a dot and a name stand for a field. */
+  has(key: string): boolean {
+    return this.#search(key, 'rename').matches.length > 0;
+  }
+
+  rename(key: string, name: string): void {
+    if (name === '' || name === '__proto__') {
+      throw new OptionError('rename', `names that a property can have; not ${quote(name)}`);
+    }
+    for (const found of this.#find(key, 'rename')) this.#changeOf(found).name = name;
+  }
+
+  treat(treatments: Treatments['fields']): void {
+    for (const [key, treatment] of treatments) {
+      for (const found of this.#find(key, treatment.option)) {
+        if (!found.isItem) {
+          throw new OptionError(treatment.option, `fields that are one item; ${quote(key)} is a run of several`);
+        }
+        this.#changeOf(found).treatments.push(treatment);
+      }
+    }
+  }
+
+  /** The definitions with the changes made. */
+  changed(): Definitions {
+    if (this.#changes.size === 0) return this.#definitions;
+    const taken = new Map<Shape, Set<string>>();
+    for (const { object, name, rules } of this.#found!.flat().filter((each) => this.#changes.has(each.object))) {
+      const names = taken.get(object) ?? taken.set(object, new Set()).get(object)!;
+      const final = this.#changes.get(object)!.get(name)?.name ?? name;
+      if (names.has(final)) {
+        throw new OptionError('rename', `names that differ; ${asText(rules[0]!)} would have ${quote(final)} twice`);
+      }
+      names.add(final);
+    }
+    return byId([...this.#definitions.values()].map((each) => ({ ...each, shape: this.#changed(each.shape) })));
+  }
+
+  /** Where objects inside each other have a field of that name, it is the outermost one's. */
+  #search(key: string, option: string): { rule: string; all: Found[]; matches: Found[] } {
+    const dot = key.lastIndexOf('.');
+    const [written, name] = [key.slice(0, Math.max(0, dot)), key.slice(dot + 1)];
+    const rule = this.#finder.has(written) ? this.#finder.keyOf(written, option) : written;
+    this.#found ??= [...this.#definitions.values()].map((each) =>
+      propertiesIn(each.shape, each.key ?? each.rule, 0, this.#definitions),
+    );
+    const ofRule = this.#found.map((all) => all.filter(({ rules }) => rules.includes(rule)));
+    const matches = ofRule.flatMap((all) => {
+      const named = all.filter((each) => each.name === name);
+      return named.filter(({ depth }) => named.every((other) => other.depth >= depth));
+    });
+    return { rule: written, all: ofRule.flat(), matches };
+  }
+
+  #find(key: string, option: string): Found[] {
+    const { rule, all, matches } = this.#search(key, option);
+    if (matches.length > 0) return matches;
+    // If there is no such rule either, this lists the rules.
+    if (all.length === 0 && !this.#finder.has(rule)) this.#finder.keyOf(key, option);
+    const fields = [...new Set(all.map(({ name }) => name))];
+    const has = fields.length > 0 ? `has ${listed(fields)}` : 'has no fields, or is not reached';
+    throw new OptionError(
+      option,
+      `a rule, or a rule, a dot and one of its fields; not ${quote(key)}: ${quote(rule)} ${has}`,
+    );
+  }
+
+  #changeOf({ object, name }: Found): Change {
+    const byName = this.#changes.get(object) ?? this.#changes.set(object, new Map()).get(object)!;
+    return byName.get(name) ?? byName.set(name, { treatments: [] }).get(name)!;
+  }
+
+  #changed(shape: Shape): Shape {
+    const changes = this.#changes.get(shape);
+    const property = <T extends Property>(each: T): T => {
+      const { name = each.name, treatments = [] } = changes?.get(each.name) ?? {};
+      return { ...each, name, shape: treatments.reduce(treated, each.shape) };
+    };
+    const part = (each: Part): Part => {
+      if (each.role === 'field') return property(each);
+      return each.shape.kind === 'record'
+        ? { ...each, shape: { ...each.shape, parts: each.shape.parts.map(part) } }
+        : each;
+    };
+    const inner = mapChildren(shape, (child) => this.#changed(child));
+    if (inner.kind === 'record') return { ...inner, parts: inner.parts.map(part) };
+    if (inner.kind !== 'map') return inner;
+    const wildcards = inner.wildcards.map((each) => ({ ...each, list: changes?.get(each.list)?.name ?? each.list }));
+    return { ...inner, fields: inner.fields.map(property), wildcards };
+  }
+}

@@ -1,0 +1,53 @@
+// Applies the options that name rules and fields to what a front end has laid out.
+import { quote } from '../bytes/quote';
+import { GLOBALS, RESERVED_NAMES } from './emit/globals';
+import { asText, OptionError } from './fault';
+import { Fields } from './fields';
+import type { RuleFinder, Treatments } from './options';
+import { byId, type Definition, type Definitions } from './shapes';
+
+/** Gives each rule, by its key, its name. The helpers of its function are named after that. */
+function withNames(definitions: Definitions, names: ReadonlyMap<string, string>): Definitions {
+  const all = [...definitions.values()];
+  const taken = new Set<string>();
+  for (const [key, name] of names) {
+    if (!/^[A-Z]\w*$/.test(name) || GLOBALS.has(name) || RESERVED_NAMES.includes(name) || taken.has(name)) {
+      throw new OptionError('rename', `names for types that start with a capital, and are free; not ${quote(name)}`);
+    }
+    taken.add(name);
+    const count = all.filter((each) => each.key === key).length;
+    if (count === 1) continue;
+    const reason = count === 0 ? 'is not reached, or is a constant or a group' : 'is generic, and has several';
+    throw new OptionError('rename', `rules that have one type; ${quote(key)} ${reason}`);
+  }
+  const renamed = (definition: Definition): Definition => {
+    const name = names.get(definition.key ?? definition.rule);
+    if (name === undefined) return definition;
+    return definition.key === undefined
+      ? { ...definition, words: `${name} inner` }
+      : { ...definition, name, words: name };
+  };
+  return byId(all.map(renamed));
+}
+
+/** `treatments` of whole rules have been applied already. It throws an `OptionError`. */
+export function applyNamingOptions(
+  laidOut: readonly Definition[],
+  treatments: Treatments,
+  rename: Readonly<Record<string, string>> = {},
+  finder: RuleFinder,
+  warn: (message: string) => void,
+): Definitions {
+  const keys = new Set(laidOut.map(({ key }) => key));
+  for (const [key, { option }] of treatments.rules) {
+    if (!keys.has(key)) warn(`${option} names ${asText(key)}, whose value no root reads`);
+  }
+  const fields = new Fields(byId(laidOut), finder);
+  const names = new Map<string, string>();
+  fields.treat(treatments.fields);
+  for (const [key, name] of Object.entries(rename)) {
+    if (!fields.has(key) && finder.has(key)) names.set(finder.keyOf(key, 'rename'), name);
+    else fields.rename(key, name);
+  }
+  return withNames(fields.changed(), names);
+}

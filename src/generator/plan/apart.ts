@@ -1,0 +1,73 @@
+// Whether two shapes share no item, whatever stands in the place of their skipped rules. `[skipped, 0]` and
+// `[skipped, 1]` share none, so a trial of either need not match what is skipped.
+import { identityOf } from '../scalars';
+import { type Definitions, type Field, isRun, type MapShape, type Shape } from '../shapes';
+import { type Beginnings, overlaps } from './starts';
+
+/** So many containers and choices deep are two shapes compared. */
+const DEEPEST = 8;
+
+export class Apartness {
+  readonly #definitions: Definitions;
+  readonly #beginnings: Beginnings;
+  readonly #spend: () => void;
+
+  constructor(definitions: Definitions, beginnings: Beginnings, spend: () => void) {
+    this.#definitions = definitions;
+    this.#beginnings = beginnings;
+    this.#spend = spend;
+  }
+
+  /** False where it is not sure. `areWhole` says that two runs are each all of an array. */
+  areApart(left: Shape, right: Shape, depth = 0, areWhole = false): boolean {
+    this.#spend();
+    const [a, b] = [this.#bare(left), this.#bare(right)];
+    const inner = (one: Shape, other: Shape, whole = false): boolean => this.areApart(one, other, depth + 1, whole);
+    if (depth > DEEPEST || [a, b].some((each) => each.kind === 'skipped' || (each.kind === 'tag' && each.isOptional))) {
+      return false;
+    }
+    if (a.kind === 'union') return a.alternatives.every(({ shape }) => inner(shape, b, areWhole));
+    if (b.kind === 'union') return inner(b, a, areWhole);
+    if (isRun(a, this.#definitions) || isRun(b, this.#definitions)) {
+      const [short, long] = [this.#leadingOf(a), this.#leadingOf(b)].sort((x, y) => x.items.length - y.items.length);
+      if (areWhole && short.isAll && short.items.length < long.items.length) return true;
+      return short.items.some((item, i) => inner(item, long.items[i]));
+    }
+    if (!overlaps(this.#beginnings.of(a, false).starts, this.#beginnings.of(b, false).starts)) return true;
+    if (a.kind === 'map' && b.kind === 'map') return lacksAKey(a, b) || lacksAKey(b, a) || differAtAKey(a, b, inner);
+    const areAlike = a.kind === b.kind && ['array', 'tag', 'constr'].includes(a.kind);
+    return areAlike && 'shape' in a && 'shape' in b && inner(a.shape, b.shape, a.kind === 'array');
+  }
+
+  #bare(shape: Shape): Shape {
+    if (shape.kind === 'call') return this.#bare(this.#definitions.get(shape.id)!.shape);
+    const isAround = ['labelled', 'kept', 'converted', 'checked'].includes(shape.kind);
+    return isAround && 'shape' in shape ? this.#bare(shape.shape) : shape;
+  }
+
+  /** The items that a run always starts with, and whether it ends there. */
+  #leadingOf(run: Shape): { items: readonly Shape[]; isAll: boolean } {
+    if (run.kind === 'tuple') return { items: run.items, isAll: true };
+    if (run.kind !== 'record') return { items: [], isAll: false };
+    const open = run.parts.findIndex(({ role, shape }) => role === 'optional' || isRun(shape, this.#definitions));
+    return { items: (open < 0 ? run.parts : run.parts.slice(0, open)).map(({ shape }) => shape), isAll: open < 0 };
+  }
+}
+
+const requiredByKey = ({ fields }: MapShape): Map<string, Field> =>
+  new Map(
+    fields
+      .filter(({ isRequired, keys }) => isRequired && keys.length === 1)
+      .map((each) => [identityOf(each.keys[0]), each]),
+  );
+
+/** Whether `a` requires a key that `b` does not take. */
+function lacksAKey(a: MapShape, b: MapShape): boolean {
+  const taken = new Set(b.fields.flatMap(({ keys }) => keys.map(identityOf)));
+  return b.wildcards.length === 0 && !b.known && [...requiredByKey(a).keys()].some((key) => !taken.has(key));
+}
+
+function differAtAKey(a: MapShape, b: MapShape, areApart: (one: Shape, other: Shape) => boolean): boolean {
+  const others = requiredByKey(b);
+  return [...requiredByKey(a)].some(([key, { shape }]) => others.has(key) && areApart(shape, others.get(key)!.shape));
+}
