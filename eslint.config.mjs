@@ -21,6 +21,7 @@ const LAYERS = [
   'generator',
   'cddl',
   'blueprint',
+  'cardano',
   'register',
   'cli',
 ];

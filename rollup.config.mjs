@@ -1,6 +1,7 @@
 // docs/architecture.md says which of these files each kind of consumer gets, and why.
+import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { relative, sep } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import replace from '@rollup/plugin-replace';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
@@ -11,13 +12,19 @@ const inRegister = (...names) => Object.fromEntries(names.map((name) => [name, `
 const STAND_INS = inRegister('sdk-reader', 'sdk-errors');
 const SDK_TOOLS = inRegister('register', 'plugins', 'jest-resolver');
 
-const external = [/^node:/, 'cbor-reader', /\.cjs$/];
+const CARDANO = { cardano: 'src/cardano/index.ts' };
+
+const external = [/^node:/, /^cbor-reader$/, /\.cjs$/, /^@noble\//, /^@scure\//];
+
+/** Where the library is built too, only the SDK's stand-ins take it by its name. The command would else load two copies. */
+const externalBesideLibrary = (id, importer) =>
+  id === 'cbor-reader' ? importer.includes(join('src', 'register')) : external.some((pattern) => pattern.test(id));
 
 /** Types are checked by `npm run typecheck`. */
-const compiled = (input, output) => ({
+const compiled = (input, output, isExternal = external) => ({
   input,
   output: { dir: 'dist', sourcemap: true, hoistTransitiveImports: false, ...output },
-  external,
+  external: isExternal,
   plugins: [
     typescript({
       include: ['src/**/*.ts'],
@@ -34,8 +41,6 @@ const compiled = (input, output) => ({
 function byFolder(id, { getModuleInfo }) {
   const [folder, file] = relative('src', id).split(sep);
   if (getModuleInfo(id).isEntry) return undefined;
-  // These import the library by its name, which for the command would be a second copy of it.
-  if (file === 'compile.ts' || file === 'compiled.ts') return `${folder}-compile`;
   return file === 'enums.ts' ? 'enums' : folder;
 }
 
@@ -63,17 +68,26 @@ const declared = (input) => ({
   plugins: [dts()],
 });
 
+// A chunk that an earlier build has left would end up in the package.
+rmSync('dist', { recursive: true, force: true });
+
 export default [
   compiled(
     { ...LIBRARY, ...GENERATOR, ...STAND_INS, cli: 'src/cli/main.ts' },
     { manualChunks: byFolder, chunkFileNames: 'parts/[name].js', minifyInternalExports: false },
+    externalBesideLibrary,
   ),
   compiled(LIBRARY, COMMON_JS),
   compiled({ ...GENERATOR, ...STAND_INS, ...SDK_TOOLS, ...inRegister('hooks', 'loader') }, COMMON_JS),
+  // It has no class of its own, so two builds do no harm. `import` then needs no `require` of its ES-only peers.
+  compiled(CARDANO, COMMON_JS),
+  compiled(CARDANO, { entryFileNames: '[name].mjs' }),
+  { ...wrapper('cardano', 'src/cardano/index.mjs'), output: { file: 'dist/cardano.d.mts' } },
   wrapper('index', 'src/index.mjs'),
   wrapper('cddl', 'src/cddl/index.mjs'),
   wrapper('blueprint', 'src/blueprint/index.mjs'),
   declared({ ...LIBRARY, cddl: GENERATOR.cddl, ...SDK_TOOLS }),
   // Apart, so that the options which both generators have are in each file, and not in a third.
   declared({ blueprint: GENERATOR.blueprint }),
+  declared(CARDANO),
 ];

@@ -38,6 +38,7 @@ export interface Request {
   readonly pretty: boolean;
   readonly embedded: boolean;
   readonly bytes: ByteStyle | undefined;
+  readonly cardano: boolean;
   readonly schema: SchemaRequest | undefined;
   readonly diff: DiffRequest | undefined;
 }
@@ -61,6 +62,7 @@ const OPTIONS = {
   path: { type: 'string' },
   check: { type: 'string' },
   from: { type: 'string' },
+  cardano: { type: 'boolean' },
   diff: { type: 'boolean' },
   all: { type: 'boolean' },
   cddl: { type: 'string', multiple: true },
@@ -97,6 +99,7 @@ export const FLAG_OF_OPTION: Readonly<Record<string, keyof Values>> = {
   rename: 'rename',
 };
 
+const CARDANO_FLAGS = ['cardano', 'json', 'pretty', 'path', 'from', 'field', 'help', 'version'];
 const SCHEMA_FLAGS = [
   'rule',
   'keep-bytes',
@@ -206,6 +209,8 @@ export function parseRequest(args: string[], isTerminal: boolean): Request {
       '--check is of the whole input, and does not go with --annotate, --hex, --json, --embedded or --path',
     );
   }
+  const clash = values.cardano && Object.keys(values).find((flag) => !CARDANO_FLAGS.includes(flag));
+  if (clash) throw wrongCall(`--${clash} and --cardano do not go together`);
   if (values.bytes !== undefined && !values.json && !values.cddl && !values.blueprint) {
     throw wrongCall('--bytes goes with --json, --cddl or --blueprint');
   }
@@ -222,6 +227,7 @@ export function parseRequest(args: string[], isTerminal: boolean): Request {
     pretty: values.pretty ?? isTerminal,
     embedded: values.embedded ?? false,
     bytes: oneOf('--bytes', values.bytes, BYTE_STYLES),
+    cardano: values.cardano ?? false,
     schema: schemaOf(values, positionals[0]),
     diff,
   };

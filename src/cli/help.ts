@@ -18,6 +18,7 @@ Options:
   --path PATH     print only that item: array indexes and map keys, as in /0/2
   --hex           print the item's original bytes as hex
   --check MODE    say whether the input conforms: ${CONFORMANCES.join(', ')}
+  --cardano       print a Cardano transaction, or each block of a chain file, as JSON
   --diff          say why two inputs differ: the first 100 differences, or with --all every one
   --from FORM     take the input as this form: ${FORMS.join(', ')}
   -h, --help      print this text
@@ -47,6 +48,7 @@ With --cddl:
 
 Examples:
   cbor-reader a26161016162820203
+  cbor-reader --cardano tx.signed
   cbor-reader --annotate tx.signed
   cbor-reader --json --embedded tx.signed | jq .
   cbor-reader --path /0 --hex tx.signed

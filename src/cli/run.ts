@@ -3,6 +3,7 @@ import { CborException } from '../format/errors';
 import { AT_HAND } from '../stream/inside';
 import { CborStreamReader } from '../stream/stream-reader';
 import { parseRequest, type Request } from './arguments';
+import { readCardano } from './cardano';
 import { printDiff } from './diff';
 import type { Environment } from './environment';
 import { describeError, lookalike, TELLING_BYTES } from './excerpt';
@@ -47,6 +48,7 @@ async function read(request: Request, environment: Environment, output: Output):
   const stream = new CborStreamReader(source(), { conformance: request.check });
   try {
     if (request.check) await check(stream, request.check, output);
+    else if (request.cardano) await printNamed(stream, readCardano, request, output);
     else if (rule) await printNamed(stream, rule.read, request, output);
     else await print(stream, request, output);
     // No items are a valid sequence, but more often the sign of a failed export.

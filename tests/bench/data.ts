@@ -55,14 +55,13 @@ export function loadData(folder) {
     .filter((block) => eraOf(block) >= 6)
     .map(({ name, bytes }) => ({ name, bytes: bytes.subarray(2) }));
   const [schema] = filesIn(folder, 'cddl/cardano', 'conway.cddl');
-  const sources = {};
+  const sources = { posts: generateSource(generate.POSTS_SCHEMA, { edition: 2, integers: 'number' }) };
   if (schema) {
     const text = readFileSync(schema, 'utf8');
     sources.conway = generateSource(text, { rules: ['transaction', 'block'] });
-    sources.skipping = generateSource(text, {
-      rules: ['transaction'],
-      skip: ['transaction_witness_set', 'auxiliary_data'],
-    });
+    const asHex = { rules: ['transaction'], bytes: 'hex' };
+    sources.hex = generateSource(text, asHex);
+    sources.plain = generateSource(text, { ...asHex, maps: 'map', integers: 'number' });
   }
   const [blueprint] = filesIn(folder, 'blueprints', 'sundae-aiken-1.0.json');
   const datums = filesIn(folder, 'blueprints', 'sundae-datums.json').flatMap((file) =>
@@ -81,6 +80,7 @@ export function loadData(folder) {
     ...data,
     conwayTransactions: data.transactions,
     conwayBlocks,
+    posts: generate.posts(),
     modules: Object.fromEntries(modules),
     generated,
   };

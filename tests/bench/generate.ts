@@ -56,8 +56,11 @@ const link = () => CID.decode(Uint8Array.of(1, 0x71, 0x12, 32, ...randomBytes(32
 export const blocks = () => named('block', 30, () => block(below(60)));
 export const transactions = () => named('transaction', 24, () => encode(transaction()));
 export const chains = () => named('chain', 1, () => Buffer.concat(list(800, () => block(below(4)))));
+export const POSTS_SCHEMA =
+  'posts = [* {id: uint, text: text, likes: uint, reply: uint / nil, author: {name: text, verified: bool}}]';
+export const posts = () => named('posts', 1, () => encode(list(3000, post)));
 export const documents = () => [
-  ...named('posts', 1, () => encode(list(3000, post))),
+  ...posts(),
   ...named('points', 1, () => encode(list(300, () => list(100, () => [below(1e9) / 7e6, below(1e9) / 7e6])))),
 ];
 export const records = () =>

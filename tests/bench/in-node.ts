@@ -8,36 +8,33 @@ import * as dagCbor from '@ipld/dag-cbor';
 import { Data } from '@lucid-evolution/plutus';
 import * as cbor2 from 'cbor2';
 import * as cborg from 'cborg';
+import { CID } from 'multiformats/cid';
 import { SdkReader, Serialization, withReader } from '../support/sdk';
 import { inputsOf } from './inputs';
 import { measureRows } from './measure';
 import { CborReader, decode, pieces, readTokens, skipItems, streamItems } from './ours';
-import { blueprintRows, generatedRows, sharedRows } from './rows';
+import { blueprintRows, cardanoRow, generatedRows, sharedRows } from './rows';
 
 const [scratch, form, work] = process.argv.slice(2);
 const data = inputsOf(JSON.parse(readFileSync(join(scratch, 'data.json'), 'utf8')), (bytes) =>
   form === 'Buffer' ? Buffer.from(bytes) : bytes.slice(),
 );
-const { blocks, transactions, chains, documents, records, conwayTransactions } = data;
+const { blocks, transactions, chains, documents, records } = data;
 for (const input of chains) writeFileSync((input.path = join(scratch, input.name)), input.bytes);
 
 // A second copy of the loop, so that each sees one class of reader, as a user's does.
 const { readTokens: readSdkTokens } = await import('./tokens.ts?sdk');
 
 const anyTag = new Proxy({}, { get: (_, tag) => (content) => ({ tag, value: content() }) });
+const toCids = { conformance: 'dag-cbor', maps: 'object', tags: { 42: (bytes) => CID.decode(bytes.subarray(1)) } };
 const parseTransaction = ({ hex }) => Serialization.Transaction.fromCbor(hex);
 
 const rows = sharedRows(data);
 const modules = await import(pathToFileURL(join(scratch, 'generated.mjs')).href);
-const { conway } = modules;
-if (conway) {
-  rows.push(...generatedRows(data, modules, wasm), {
-    work: 'generated decodeTransaction from hex',
-    inputs: conwayTransactions,
-    ours: ({ hex }) => conway.decodeTransaction(hex),
-    peers: { "the Cardano SDK's Transaction.fromCbor": parseTransaction },
-  });
-}
+rows.push(
+  ...generatedRows(data, modules),
+  cardanoRow(data, wasm, { "the Cardano SDK's fromCbor().toCore()": (input) => parseTransaction(input).toCore() }),
+);
 if (modules.sundae) {
   // Lucid takes only hex. Its schema leaves the fee manager untyped, which saves it work.
   const asset = Data.Tuple([Data.Bytes(), Data.Bytes()]);
@@ -85,9 +82,9 @@ rows.push(
     peers: { cborg: ({ theirs }) => cborg.decode(theirs), cbor2: ({ theirs }) => cbor2.decode(theirs) },
   },
   {
-    work: 'atproto blocks in dag-cbor',
+    work: "atproto blocks in dag-cbor, with multiformats' CIDs",
     inputs: records,
-    ours: ({ bytes }) => decode(bytes, { conformance: 'dag-cbor', maps: 'object' }),
+    ours: ({ bytes }) => decode(bytes, toCids),
     peers: { '@ipld/dag-cbor': ({ theirs }) => dagCbor.decode(theirs) },
   },
   {

@@ -61,9 +61,8 @@ async function accepted(work, inputs) {
 /** Measures the rows of one work, and gives `report` a result for each of their peers. With no work, it names them all. */
 export async function measureRows(rows, wanted, report) {
   if (!wanted) return report([...new Set(rows.map(({ work }) => work))]);
-  for (const { work, inputs, before, ours, peers } of rows) {
+  for (const { work, inputs, ours, peers } of rows) {
     if (work !== wanted) continue;
-    before?.();
     const readable = await accepted(ours, inputs);
     for (const [against, peer] of Object.entries(peers)) {
       const shared = await accepted(peer, readable);

@@ -2,7 +2,7 @@
 import { CborReader, CborStreamReader } from 'cbor-reader';
 
 export * from 'cbor-reader';
-export { readTokens } from './tokens';
+export { readTokens, readTokensAsHex } from './tokens';
 
 export function skipItems(bytes, options?) {
   const reader = new CborReader(bytes, options);

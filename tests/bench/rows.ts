@@ -3,7 +3,8 @@
 import * as atcute from '@atcute/cbor';
 import { CborDecoder } from '@jsonjoy.com/json-pack/lib/cbor/CborDecoder.js';
 import { Decoder } from 'cbor-x';
-import { CborReader, decode, readTokens, skipItems } from './ours';
+import { decodeTransaction } from 'cbor-reader/cardano';
+import { CborReader, CborTagged, decode, readTokens, readTokensAsHex, skipItems, standardTags, toJson } from './ours';
 
 export const cborX = (options) => {
   const decoder = new Decoder({ useRecords: false, ...options });
@@ -16,12 +17,23 @@ export function sharedRows({ blocks, transactions, documents, records }) {
   const jsonPack = new CborDecoder();
   const byAtcute = { '@atcute/cbor': ({ theirs }) => atcute.decode(theirs) };
   // These two give views of the input, and cannot be asked for copies.
-  const toViews = { ...byAtcute, 'json-pack': ({ theirs }) => jsonPack.read(theirs) };
-  const toObjects = { 'cbor-x decode': cborX({ mapsAsObjects: true, copyBuffers: true }), ...toViews };
-  const row = (work, inputs, ours, peers, before?) => ({ work, inputs, ours, peers, before });
+  const byJsonPack = { 'json-pack': ({ theirs }) => jsonPack.read(theirs) };
+  const toObjects = { 'cbor-x decode': cborX({ mapsAsObjects: true, copyBuffers: true }), ...byAtcute, ...byJsonPack };
+  const row = (work, inputs, ours, peers) => ({ work, inputs, ours, peers });
   const skip = ({ bytes }) => skipItems(bytes);
   const skipStrictly = ({ bytes }) => skipItems(bytes, { conformance: 'strict' });
-  const asObjects = ({ bytes }) => decode(bytes, { maps: 'object' });
+  const decoding =
+    (options) =>
+    ({ bytes }) =>
+      decode(bytes, options);
+  const asObjects = decoding({ maps: 'object' });
+  const byDecode = { 'our plain decode': ({ bytes }) => decode(bytes) };
+  const withLinks = {
+    maps: 'object',
+    zeroCopy: true,
+    tags: { 42: (bytes) => new atcute.CidLinkWrapper(bytes.subarray(1)) },
+  };
+  const named = (start) => [documents.find(({ name }) => name.startsWith(start)) ?? documents[0]];
   return [
     row('skipValue over blocks', blocks, skip, copying),
     row('token loop over blocks', blocks, ({ bytes }) => readTokens(new CborReader(bytes)), copying),
@@ -30,62 +42,70 @@ export function sharedRows({ blocks, transactions, documents, records }) {
     row('decode of transactions', transactions, ({ bytes }) => decode(bytes), copying),
     row('decode of blocks with zeroCopy', blocks, ({ bytes }) => decode(bytes, { zeroCopy: true }), viewing),
     ...documents.map((input) => row(`${input.name.replace('.cbor', '')} to objects`, [input], asObjects, toObjects)),
-    row('atproto blocks to objects', records, asObjects, toObjects),
+    row("twitter with maps: 'auto'", named('twitter'), decoding({ maps: 'auto' }), {
+      "our decode with maps: 'object'": asObjects,
+    }),
     row(
-      'atproto blocks to objects with zeroCopy',
+      'atproto blocks to objects, links left as tags',
       records,
-      ({ bytes }) => decode(bytes, { maps: 'object', zeroCopy: true }),
-      toViews,
+      decoding({ maps: 'object', zeroCopy: true }),
+      byJsonPack,
     ),
+    row('atproto blocks with a handler for tag 42', records, decoding(withLinks), byAtcute),
     row(
-      'atproto blocks in dag-cbor',
+      'atproto blocks with that handler, in dag-cbor',
       records,
-      ({ bytes }) => decode(bytes, { maps: 'object', conformance: 'dag-cbor' }),
+      decoding({ ...withLinks, conformance: 'dag-cbor' }),
       byAtcute,
     ),
+    row('atproto blocks with standardTags', records, decoding({ ...withLinks, tags: standardTags }), byAtcute),
+    row(
+      'blocks with a handler for tag 258',
+      blocks,
+      decoding({ tags: { 258: (items) => new CborTagged(258, items) } }),
+      byDecode,
+    ),
+    row('blocks with keys', blocks, decoding({ keys: (key) => key }), byDecode),
+    row('toJson of citm_catalog', named('citm'), ({ bytes }) => toJson(bytes), {
+      "JSON.stringify of cbor-x's decode": (input) => JSON.stringify(toObjects['cbor-x decode'](input)),
+    }),
+    row('token loop with readHex', blocks, ({ bytes }) => readTokensAsHex(new CborReader(bytes)), {
+      'the same with readByteString': ({ bytes }) => readTokens(new CborReader(bytes)),
+    }),
     row('skipValue over blocks in strict', blocks, skipStrictly, copying),
-    row('skipValue over blocks, after strict', blocks, skip, copying, () => blocks.forEach(skipStrictly)),
   ];
 }
 
-function isTaken(read) {
-  try {
-    return Boolean(read());
-  } catch {
-    return false;
-  }
-}
+/** The row for `cbor-reader/cardano`. `wasm` is cardano-serialization-lib, and `others` are further peers. */
+export const cardanoRow = ({ transactions }, wasm, others = {}) => ({
+  work: "cbor-reader/cardano's decodeTransaction from hex",
+  inputs: transactions,
+  ours: ({ hex }) => decodeTransaction(hex),
+  peers: { 'cardano-serialization-lib': ({ hex }) => wasm.Transaction.from_hex(hex).free(), ...others },
+});
 
-/** The rows for the module that was generated from Conway's schema. `wasm` is cardano-serialization-lib. */
-export function generatedRows({ conwayTransactions, conwayBlocks }, { conway, skipping }, wasm) {
-  const byWasm = { 'cardano-serialization-lib': ({ theirs }) => wasm.Transaction.from_bytes(theirs).free() };
-  return [
-    {
-      work: 'generated decodeTransaction',
-      inputs: conwayTransactions,
-      ours: ({ bytes }) => conway.decodeTransaction(bytes),
-      peers: { 'our decode': ({ bytes }) => decode(bytes), ...byWasm },
-    },
-    {
-      work: 'generated decodeTransaction, skipping witnesses and auxiliary data',
-      // Only those that the whole module reads, so that the rows can be compared.
-      inputs: conwayTransactions.filter(({ bytes }) => isTaken(() => conway.decodeTransaction(bytes))),
-      ours: ({ bytes }) => skipping.decodeTransaction(bytes),
-      peers: byWasm,
-    },
-    {
-      work: 'generated decodeTransaction with zeroCopy',
-      inputs: conwayTransactions,
-      ours: ({ bytes }) => conway.decodeTransaction(bytes, { zeroCopy: true }),
-      peers: byWasm,
-    },
-    {
-      work: 'generated decodeBlock',
-      inputs: conwayBlocks,
-      ours: ({ bytes }) => conway.decodeBlock(bytes),
-      peers: { 'our decode': ({ bytes }) => decode(bytes) },
-    },
+/** The rows for the modules that were generated from CDDL. Without Conway's schema, only the first is there. */
+export function generatedRows({ conwayTransactions, conwayBlocks, posts }, modules) {
+  const by = (name, root = 'decodeTransaction') => {
+    const read = modules[name]?.[root];
+    return ({ bytes }) => read(bytes);
+  };
+  const byDecode = { 'our decode': ({ bytes }) => decode(bytes) };
+  const row = (work, inputs, ours, peers) => ({ work, inputs, ours, peers });
+  const rows = [
+    row('generated code for maps with text keys', posts, by('posts', 'decodePosts'), {
+      'our decode to objects': ({ bytes }) => decode(bytes, { maps: 'object' }),
+    }),
+    row('generated Conway transactions', conwayTransactions, by('conway'), byDecode),
+    row('generated Conway blocks', conwayBlocks, by('conway', 'decodeBlock'), byDecode),
+    row("generated Conway transactions with bytes: 'hex'", conwayTransactions, by('hex'), {
+      'the same with bytes': by('conway'),
+    }),
+    row("generated Conway transactions with maps: 'map' and integers: 'number'", conwayTransactions, by('plain'), {
+      'the same with pairs and bigints': by('hex'),
+    }),
   ];
+  return modules.conway ? rows : rows.slice(0, 1);
 }
 
 /** The rows for the module that was generated from SundaeSwap's blueprint. */

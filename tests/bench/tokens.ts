@@ -1,7 +1,9 @@
-import { CborReaderState as State } from 'cbor-reader';
+import { readHex, CborReaderState as State } from 'cbor-reader';
+
+export const readTokensAsHex = (reader) => readTokens(reader, true);
 
 /** Reads every token, as a user's `peekState` loop does, and returns the last value. It suits the SDK's reader too. */
-export function readTokens(reader) {
+export function readTokens(reader, asHex = false) {
   for (let value; ;) {
     switch (reader.peekState()) {
       case State.UnsignedInteger:
@@ -10,7 +12,7 @@ export function readTokens(reader) {
         break;
       case State.ByteString:
       case State.StartIndefiniteLengthByteString:
-        value = reader.readByteString();
+        value = asHex ? readHex(reader) : reader.readByteString();
         break;
       case State.TextString:
       case State.StartIndefiniteLengthTextString:

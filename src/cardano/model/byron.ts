@@ -1,0 +1,132 @@
+// What only Byron has. Each `attributes` is an encoded map, which Byron left open for later use.
+import type { BaseHeader, Unknown } from './common';
+
+/** A witness of a Byron transaction. A `key` is an extended one, with its chain code. */
+export type ByronWitness =
+  | { kind: 'key' | 'redeem'; publicKey: string; signature: string }
+  | { kind: 'script'; validator: { version: number; code: string }; redeemer: { version: number; code: string } }
+  | Unknown;
+
+/** The version of the protocol in Byron. */
+interface ByronVersion {
+  major: number;
+  minor: number;
+  alternative: number;
+}
+
+/** The program that made a block, or that a proposal offers. */
+interface Software {
+  name: string;
+  version: bigint;
+}
+
+/** One key's leave for another to make its blocks. */
+interface Grant {
+  issuerKey: string;
+  delegateKey: string;
+  signature: string;
+}
+
+/** The header of a Byron block that is no boundary. */
+export interface ByronHeader extends BaseHeader {
+  kind: 'byron';
+  protocolMagic: bigint;
+  epoch: bigint;
+  slotInEpoch: bigint;
+  issuerKey: string;
+  /** The hashes of the parts of the body. */
+  proofs: {
+    transactions: { count: bigint; bodiesRoot: string; witnessesHash: string };
+    randomness: { phase: ByronRandomness['kind']; hashes: string[] };
+    delegations: string;
+    updates: string;
+  };
+  signature:
+    | { kind: 'direct'; signature: string }
+    | { kind: 'light'; proxy: { delegation: Grant & { epochs: { first: bigint; last: bigint } }; signature: string } }
+    | { kind: 'heavy'; proxy: { delegation: Grant & { epoch: bigint }; signature: string } };
+  protocolVersion: ByronVersion;
+  software: Software;
+  attributes: Uint8Array;
+  extraHash: string;
+}
+
+/** The header of the block with which one of Byron's epochs starts. */
+export interface BoundaryHeader extends BaseHeader {
+  kind: 'boundary';
+  protocolMagic: bigint;
+  epoch: bigint;
+  bodyHash: string;
+  attributes: Uint8Array;
+}
+
+/** A stakeholder's key for sharing secrets, up to an epoch. */
+export interface VssCertificate {
+  vssKey: string;
+  epoch: bigint;
+  publicKey: string;
+  signature: string;
+}
+
+/** By the hash or the key of their holder, some shares of a secret. */
+export type ShareTable = [holder: string, shares: string[]][];
+
+/** A stakeholder's commitment to a secret. */
+interface Commitment {
+  publicKey: string;
+  content: {
+    shares: ShareTable;
+    proof: { generator: string; proof: string; parallelProofs: string; commitments: string[] };
+  };
+  signature: string;
+}
+
+/** A block's part in drawing the next epoch's seed. Its `kind` is the phase of that. */
+export type ByronRandomness = { certificates: VssCertificate[] } & (
+  | { kind: 'commitments'; commitments: Commitment[] }
+  | { kind: 'openings'; openings: [stakeholder: string, secret: string][] }
+  | { kind: 'shares'; shares: [stakeholder: string, table: ShareTable][] }
+  | { kind: 'certificates' }
+);
+
+/** The parameters that a proposal in Byron changes. Thresholds are in parts of 10^15, and fees in 10^-9 lovelace. */
+export interface ByronParameters {
+  scriptVersion?: bigint;
+  /** In milliseconds. */
+  slotDuration?: bigint;
+  maxBlockSize?: bigint;
+  maxBlockHeaderSize?: bigint;
+  maxTransactionSize?: bigint;
+  maxProposalSize?: bigint;
+  randomnessThreshold?: bigint;
+  delegationThreshold?: bigint;
+  voteThreshold?: bigint;
+  proposalThreshold?: bigint;
+  implicitApprovalSlots?: bigint;
+  softForkRule?: { initial: bigint; minimum: bigint; decrement: bigint };
+  feePolicy?:
+    { kind: 'linear'; fee: { constant: bigint; perByte: bigint } } | { kind: 'unknown'; type: number; content: string };
+  unlockStakeEpoch?: bigint;
+}
+
+/** A proposal to update Byron's protocol or software. */
+interface ByronProposal {
+  protocolVersion: ByronVersion;
+  parameters: ByronParameters;
+  software: Software;
+  installers: [system: string, hashes: string[]][];
+  attributes: Uint8Array;
+  issuerKey: string;
+  signature: string;
+}
+
+/** What a Byron block holds besides its transactions. */
+export interface ByronPayloads {
+  randomness: ByronRandomness;
+  delegations: (Grant & { epoch: bigint })[];
+  update: {
+    proposals: ByronProposal[];
+    votes: { voterKey: string; proposalId: string; isInFavour: boolean; signature: string }[];
+  };
+  attributes: Uint8Array;
+}

@@ -1,0 +1,66 @@
+// Headers from Shelley on. Babbage dropped one VRF result, and put the certificate and the version in arrays of their own.
+import type { CborCursor } from 'cbor-reader';
+import type { PraosHeader, VrfResult } from '../model/block';
+import { inArray, type Read, readCount, readUnsigned } from './parts';
+
+const RULE = 'header';
+
+const readVrf = (cursor: CborCursor): VrfResult =>
+  inArray(cursor, RULE, () => ({ output: cursor.hex(RULE), proof: cursor.hex(RULE) }));
+
+/** Reads some items, whether or not they are in an array of their own. */
+const readGroup = <T>(cursor: CborCursor, read: Read<T>): T =>
+  cursor.peekKind() === 'array' ? inArray(cursor, RULE, read) : read(cursor);
+
+const readCertificate = (cursor: CborCursor): PraosHeader['operationalCertificate'] => ({
+  hotKey: cursor.hex(RULE),
+  counter: readUnsigned(cursor, RULE),
+  kesPeriod: readUnsigned(cursor, RULE),
+  signature: cursor.hex(RULE),
+});
+
+const readLeios = (cursor: CborCursor): PraosHeader['leios'] => ({
+  hasCertificate: cursor.boolean(RULE),
+  announced: cursor.tryNull()
+    ? null
+    : inArray(cursor, RULE, () => ({ hash: cursor.hex(RULE), size: readCount(cursor, RULE) })),
+});
+
+export function readHeader(cursor: CborCursor): PraosHeader {
+  const start = cursor.offset;
+  const outer = cursor.startArray(RULE);
+  const inner = cursor.startArray(RULE);
+  const number = readUnsigned(cursor, RULE);
+  const slot = readUnsigned(cursor, RULE);
+  const previousHash = cursor.tryNull() ? null : cursor.hex(RULE);
+  const issuerKey = cursor.hex(RULE);
+  const vrfKey = cursor.hex(RULE);
+  const firstVrf = readVrf(cursor);
+  const secondVrf = cursor.peekKind() === 'array' ? readVrf(cursor) : undefined;
+  const bodySize = readCount(cursor, RULE);
+  const bodyHash = cursor.hex(RULE);
+  const operationalCertificate = readGroup(cursor, readCertificate);
+  const protocolVersion = readGroup(cursor, () => ({ major: readCount(cursor, RULE), minor: readCount(cursor, RULE) }));
+  const leios = cursor.hasNext() ? readLeios(cursor) : undefined;
+  cursor.endArray(RULE, inner);
+  const signature = cursor.hex(RULE);
+  cursor.endArray(RULE, outer);
+  const header: PraosHeader = {
+    kind: 'praos',
+    bytes: cursor.bytesSince(start),
+    number,
+    slot,
+    previousHash,
+    issuerKey,
+    vrfKey,
+    vrf: secondVrf ?? firstVrf,
+    bodySize,
+    bodyHash,
+    operationalCertificate,
+    protocolVersion,
+    signature,
+  };
+  if (secondVrf) header.nonceVrf = firstVrf;
+  if (leios) header.leios = leios;
+  return header;
+}

@@ -1,0 +1,100 @@
+import { type CborCursor, CborTag } from 'cbor-reader';
+import type { Asset, Input, Output, Script, Utxo, Value } from '../model/transaction';
+import { inArray, readContent, readCount, readFields, readUnsigned, readWord } from './parts';
+
+/** Each one's index is also the byte that its hash starts with. */
+export const SCRIPT_KINDS = ['native', 'plutusV1', 'plutusV2', 'plutusV3', 'plutusV4'] as const;
+
+export function readScript(cursor: CborCursor, kind: Script['kind']): Script {
+  if (kind !== 'native') return { kind, bytes: readContent(cursor, 'script') };
+  if (cursor.peekKind() !== 'array') throw cursor.mismatch('script', 'an array');
+  return { kind, bytes: cursor.skip('script') };
+}
+
+// input = [transaction id, index]
+export function readInput(cursor: CborCursor): Input {
+  const outer = cursor.startArray('input');
+  const input = { txId: cursor.hex('input'), index: readCount(cursor, 'input') };
+  cursor.endArray('input', outer);
+  return input;
+}
+
+// assets = {* policy id => {* name => quantity}}
+export function readAssets(cursor: CborCursor, rule: 'value' | 'mint'): Asset[] {
+  const assets: Asset[] = [];
+  const outer = cursor.startMap(rule);
+  while (cursor.hasNext()) {
+    const policyId = cursor.hex(rule);
+    const inner = cursor.startMap(rule);
+    while (cursor.hasMore(assets.length)) {
+      assets.push({ policyId, name: cursor.hex(rule), quantity: cursor.bigint(rule) });
+    }
+    cursor.endMap(rule, inner);
+  }
+  cursor.endMap(rule, outer);
+  return assets;
+}
+
+// value = coin / [coin, assets]
+function readValueInto<T extends Value>(cursor: CborCursor, value: T): T {
+  if (cursor.peekKind() === 'array') {
+    const outer = cursor.startArray('value');
+    value.coin = readUnsigned(cursor, 'value');
+    value.assets = readAssets(cursor, 'value');
+    cursor.endArray('value', outer);
+  } else {
+    value.coin = readUnsigned(cursor, 'value');
+  }
+  return value;
+}
+
+export const readValue = (cursor: CborCursor): Value => readValueInto(cursor, { coin: 0n, assets: [] });
+
+// datum = [0, hash] / [1, #6.24(bytes)]
+function readDatumInto(cursor: CborCursor, output: Output): void {
+  const outer = cursor.startArray('datum');
+  if (cursor.number('datum', 0, 1) === 0) {
+    output.datumHash = cursor.hex('datum');
+  } else {
+    cursor.tag('datum', CborTag.EncodedCborDataItem);
+    output.datum = readContent(cursor, 'datum');
+  }
+  cursor.endArray('datum', outer);
+}
+
+// reference script = #6.24(bytes .cbor [kind, script])
+function readReferenceScript(cursor: CborCursor): Script {
+  cursor.tag('script', CborTag.EncodedCborDataItem);
+  const embedded = cursor.open('script');
+  const script = inArray(embedded, 'script', () => readScript(embedded, readWord(embedded, 'script', SCRIPT_KINDS)));
+  embedded.finish();
+  return script;
+}
+
+function readOutputField(cursor: CborCursor, key: number, output: Output): boolean {
+  if (key === 0) output.address = cursor.hex('output');
+  else if (key === 1) readValueInto(cursor, output);
+  else if (key === 2) readDatumInto(cursor, output);
+  else if (key === 3) output.script = readReferenceScript(cursor);
+  else return false;
+  return true;
+}
+
+const ADDRESS_AND_VALUE = [0, 1];
+
+// output = [address, value, ? datum hash] / {0: address, 1: value, ? 2: datum, ? 3: reference script}
+export function readOutput(cursor: CborCursor): Output {
+  const output: Output = { address: '', coin: 0n, assets: [] };
+  const next = cursor.peekKind();
+  if (next === 'map') return readFields(cursor, 'output', output, readOutputField, ADDRESS_AND_VALUE);
+  if (next !== 'array') throw cursor.mismatch('output', 'an array or a map');
+  const outer = cursor.startArray('output');
+  output.address = cursor.hex('output');
+  readValueInto(cursor, output);
+  if (cursor.hasNext()) output.datumHash = cursor.hex('output');
+  cursor.endArray('output', outer);
+  return output;
+}
+
+export const readUtxo = (cursor: CborCursor): Utxo =>
+  inArray(cursor, 'utxo', () => ({ input: readInput(cursor), output: readOutput(cursor) }));

@@ -1,0 +1,78 @@
+import type { CborCursor } from 'cbor-reader';
+import * as ledger from '../generated/ledger';
+import type { Redeemer, Script, Witnesses } from '../model/transaction';
+import { readScript } from './output';
+import { generated, inArray, readCount, readFields, readList, readPairs, readWord } from './parts';
+
+const PURPOSES = ['spend', 'mint', 'certificate', 'withdrawal', 'vote', 'proposal', 'guard'] as const;
+
+/** By the key of the field that holds them. */
+const SCRIPTS: Readonly<Record<number, Script['kind'] | undefined>> = {
+  1: 'native',
+  3: 'plutusV1',
+  6: 'plutusV2',
+  7: 'plutusV3',
+};
+
+export const noWitnesses = (): Witnesses => ({
+  keys: [],
+  bootstraps: [],
+  byron: [],
+  scripts: [],
+  datums: [],
+  redeemers: [],
+  unknown: [],
+});
+
+function readKey(cursor: CborCursor): Witnesses['keys'][number] {
+  const outer = cursor.startArray('key witness');
+  const key = { publicKey: cursor.hex('key witness'), signature: cursor.hex('key witness') };
+  cursor.endArray('key witness', outer);
+  return key;
+}
+
+function readBootstrap(cursor: CborCursor): Witnesses['bootstraps'][number] {
+  const hex = (): string => cursor.hex('bootstrap witness');
+  return inArray(cursor, 'bootstrap witness', () => ({
+    publicKey: hex(),
+    signature: hex(),
+    chainCode: hex(),
+    attributes: hex(),
+  }));
+}
+
+/** `[purpose, index, data, units]`, or with `isPair`, `[purpose, index] => [data, units]`. */
+function readRedeemer(cursor: CborCursor, isPair: boolean): Redeemer {
+  let outer = cursor.startArray('redeemer');
+  const purpose = readWord(cursor, 'redeemer', PURPOSES);
+  const index = readCount(cursor, 'redeemer');
+  if (isPair) {
+    cursor.endArray('redeemer', outer);
+    outer = cursor.startArray('redeemer');
+  }
+  const redeemer = { purpose, index, data: cursor.skip('redeemer'), units: generated(ledger.readUnits)(cursor) };
+  cursor.endArray('redeemer', outer);
+  return redeemer;
+}
+
+function readWitnessField(cursor: CborCursor, key: number, witnesses: Witnesses): boolean {
+  const start = cursor.offset;
+  if (key === 0) readList(cursor, 'witnesses', readKey, witnesses.keys);
+  else if (key === 2) readList(cursor, 'witnesses', readBootstrap, witnesses.bootstraps);
+  else if (key === 4) {
+    readList(cursor, 'datums', () => cursor.skip('datums'), witnesses.datums);
+    witnesses.datumsBytes = cursor.bytesSince(start);
+  } else if (key === 5) {
+    const isMap = cursor.peekKind() === 'map';
+    witnesses.redeemers = (isMap ? readPairs : readList)(cursor, 'redeemers', () => readRedeemer(cursor, isMap));
+    witnesses.redeemersBytes = cursor.bytesSince(start);
+  } else {
+    const kind = SCRIPTS[key];
+    if (!kind) return false;
+    readList(cursor, 'scripts', () => readScript(cursor, kind), witnesses.scripts);
+  }
+  return true;
+}
+
+export const readWitnesses = (cursor: CborCursor): Witnesses =>
+  readFields(cursor, 'witnesses', noWitnesses(), readWitnessField);
