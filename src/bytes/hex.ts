@@ -1,6 +1,6 @@
 // Hex may be a private key, so no regular expression sees it: the last one to match keeps its text in `RegExp.input`.
 import { canDecodeInBatches, decodeInBatches } from './hex-batches';
-import { nativeFromHex, nativeToHex, NodeBuffer } from './platform';
+import { hexSlice, nativeFromHex, nativeToHex } from './platform';
 import { byByte } from './ranges';
 
 /** Why some text is not hex. */
@@ -63,7 +63,7 @@ export const parseHex = (hex: string): Uint8Array | BadHex => {
 
 /** A range as lower-case hex, which must be no longer than a string can be. */
 export const hexOf = (bytes: Uint8Array, start: number, end: number): string => {
-  if (NodeBuffer) return NodeBuffer.prototype.hexSlice.call(bytes, start, end);
+  if (hexSlice) return hexSlice.call(bytes, start, end);
   if (nativeToHex) return nativeToHex.call(bytes.subarray(start, end));
   if (end - start > PIECE_BYTES) return Array.from(hexPieces(bytes, start, end)).join('');
   // Joining makes one flat string, where adding would keep a node for each pair.

@@ -17,6 +17,10 @@ interface Newer {
 export const NodeBuffer: (BufferConstructor & { prototype: NodeSlices }) | undefined = /* @__PURE__ */ (() =>
   globalThis.Buffer?.prototype?.utf8Slice ? globalThis.Buffer : undefined)();
 
+// V8 would look each of these up anew at every call, which takes a third as long as converting a hash does.
+export const hexSlice = /* @__PURE__ */ (() => NodeBuffer?.prototype.hexSlice)();
+export const latin1Slice = /* @__PURE__ */ (() => NodeBuffer?.prototype.latin1Slice)();
+
 /** Keeps a byte-order mark, and gives U+FFFD for bad bytes. */
 export const textDecoder: { decode(bytes: Uint8Array): string } | undefined = /* @__PURE__ */ (() =>
   globalThis.TextDecoder && new TextDecoder('utf-8', { ignoreBOM: true }))();

@@ -1,5 +1,5 @@
 // UTF-8 to strings, by whichever way is quickest for the length. A byte-order mark is part of the text.
-import { IS_LITTLE_ENDIAN, NodeBuffer, textDecoder } from './platform';
+import { IS_LITTLE_ENDIAN, latin1Slice, NodeBuffer, textDecoder } from './platform';
 import { asciiEnd, FIRST_NON_ASCII, NO_POINT, pointAt, sequenceSize, validUtf8End, wrongSize } from './utf8';
 
 /** Up to this length, adding pieces is quickest. V8 would keep a longer sum as its pieces. */
@@ -33,7 +33,7 @@ const shortChars = (bytes: Uint8Array, start: number, end: number): string => {
 /** A string with a character for each byte of a range, which may have up to some thousands. */
 export const charsOf = (bytes: Uint8Array, start: number, end: number): string => {
   if (end - start <= SHORT_ASCII) return shortChars(bytes, start, end);
-  if (NodeBuffer) return NodeBuffer.prototype.latin1Slice.call(bytes, start, end);
+  if (latin1Slice) return latin1Slice.call(bytes, start, end);
   const codes = new Array<number>(end - start);
   for (let i = 0; i < codes.length; i++) codes[i] = bytes[start + i];
   return String.fromCharCode(...codes);

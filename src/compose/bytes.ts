@@ -1,12 +1,12 @@
 import { hexOf } from '../bytes/hex';
 import { LONGEST_STRING } from '../bytes/platform';
 import { tooLarge } from '../format/fault';
-import { HEAD_SIZE, isIndefinite } from '../format/head';
+import { argumentAt, HEAD_SIZE, isIndefinite } from '../format/head';
 import { contentLength, forEachChunk, wrongLength } from '../format/strings';
 import { checkCount, checkFunction } from '../reader/arguments';
-import { placeOf, readItem } from '../reader/inside';
-import type { CborReader } from '../reader/reader';
-import { isIn, States, unexpected } from '../reader/state';
+import { ADVANCE, bytesOf, PLACE, placeOf, readItem } from '../reader/inside';
+import { type CborReader, SHORT_STRING } from '../reader/reader';
+import { CborReaderState, isIn, States, unexpected } from '../reader/state';
 import { callOnItem } from './callback';
 
 /** The content of a well-formed byte string as hex. */
@@ -25,8 +25,22 @@ export function hexAt(bytes: Uint8Array, at: number, end: number): string {
  * @throws TypeError or RangeError if `length` is not a count
  */
 export function readHex(reader: CborReader, length?: number): string {
-  const { bytes, offset, frames } = placeOf(reader);
+  const bytes = bytesOf(reader);
   if (length !== undefined) checkCount('length', length);
+  if (reader.peekState() === CborReaderState.ByteString) {
+    const start = reader.offset + HEAD_SIZE[bytes[reader.offset]];
+    const size = argumentAt(bytes, reader.offset);
+    if (size <= SHORT_STRING && start + size <= bytes.length && size === (length ?? size)) {
+      reader[ADVANCE](start + size);
+      return hexOf(bytes, start, start + size);
+    }
+  }
+  return readAnyHex(reader, length);
+}
+
+/** The general way, which takes chunks and finds the errors. */
+function readAnyHex(reader: CborReader, length: number | undefined): string {
+  const { bytes, offset, frames } = reader[PLACE]();
   const state = reader.peekState();
   if (!isIn(state, States.Bytes)) {
     throw frames.explain(unexpected('a byte string', state, frames, bytes, offset), bytes);

@@ -125,6 +125,26 @@ export class CursorHeads {
     return initial < CborAdditionalInfo.Additional8BitData ? initial : this.longConstant(initial);
   }
 
+  /**
+   * `peekConstant`, for a map whose text keys are among `texts`, which are all ASCII. It compares their bytes, which is
+   * quicker than making a string. It throws as `peekText` does.
+   */
+  peekKey(texts: readonly string[]): Constant {
+    const { input } = this;
+    const start = this.offset + 1;
+    const length = this.initial() - initialOf(CborMajorType.Utf8String, 0);
+    if (length > 0 && length < CborAdditionalInfo.Additional8BitData && start + length <= this.end) {
+      for (let i = 0; i < texts.length; i++) {
+        const text = texts[i];
+        if (text.length !== length) continue;
+        let same = 0;
+        while (same < length && text.charCodeAt(same) === input[start + same]) same++;
+        if (same === length) return text;
+      }
+    }
+    return this.peekConstant();
+  }
+
   // Containers
 
   /** Enters an array, or throws. The result is for `endArray`. */

@@ -1,4 +1,5 @@
 // The part of `CborCursor` that reads items which hold no others.
+import { hexOf } from '../bytes/hex';
 import { copyOf } from '../bytes/ranges';
 import { hexAt } from '../compose/bytes';
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
@@ -74,6 +75,8 @@ export class CursorScalars extends CursorHeads {
 
   /** Reads a byte string as hex, or throws. */
   hex(rule: string, min = 0, max = Infinity): string {
+    const start = this.shortContent(CborMajorType.ByteString, min, max);
+    if (start !== NONE) return hexOf(this.input, start, this.offset);
     return this.takeParsed(this.stringEnd(rule, CborMajorType.ByteString, min, max), hexAt, false);
   }
 

@@ -11,6 +11,12 @@ export type ByteStyle = 'hex' | 'base64url';
 
 export const BYTE_STYLES: readonly ByteStyle[] = ['hex', 'base64url'];
 
+/** A number if it is safe, else its digits as a string. */
+export const jsonOfInteger = (value: bigint): string => (value >= -SAFE && value <= SAFE ? `${value}` : `"${value}"`);
+
+export const jsonOfFloat = (value: number): string =>
+  Object.is(value, -0) ? '-0' : isFinite(value) ? `${value}` : `"${value}"`;
+
 /** JSON's punctuation, laid out as `JSON.stringify` does, and the forms of what JSON has no type for. */
 export class JsonWriter {
   readonly #pretty: boolean;
@@ -53,14 +59,12 @@ export class JsonWriter {
     this.write(this.#pretty ? ': ' : ':');
   }
 
-  /** A number if it is safe, else its digits as a string. */
   integer(value: bigint, role: Role = 'number'): void {
-    this.write(value >= -SAFE && value <= SAFE ? `${value}` : `"${value}"`, role);
+    this.write(jsonOfInteger(value), role);
   }
 
   float(value: number): void {
-    if (Object.is(value, -0)) this.write('-0', 'number');
-    else this.write(isFinite(value) ? `${value}` : `"${value}"`, 'number');
+    this.write(jsonOfFloat(value), 'number');
   }
 
   /** Opens the object of a tag. Its value is next, and then its `}`. */

@@ -1,11 +1,13 @@
 import { toException, toFault } from '../format/fault';
 import { checkChoice, checkFlag, checkOptions } from '../reader/arguments';
 import type { CborInput } from '../reader/input';
+import { PLACE } from '../reader/inside';
 import { CborReader } from '../reader/reader';
 import { Json } from './json';
 import { BYTE_STYLES, JsonWriter } from './json-writer';
 import { Notation } from './notation';
 import { collect } from './pieces';
+import { quickJson } from './quick-json';
 import { showItem } from './show';
 import type { View, Write } from './view';
 import { Walk } from './walk';
@@ -32,11 +34,15 @@ function toText(
   data: CborInput,
   options: CborDiagnoseOptions,
   viewOf: (write: Write, pretty: boolean) => View,
+  quickWay?: typeof quickJson,
 ): string {
   const { pretty = false, embedded = false, invalidUtf8 = 'throw', maxDepth } = options;
   checkFlag('pretty', pretty);
   checkFlag('embedded', embedded);
   const reader = new CborReader(data, { invalidUtf8, maxDepth });
+  const { bytes, settings } = reader[PLACE]();
+  const quick = embedded ? undefined : quickWay?.(bytes, pretty, settings.maxDepth);
+  if (quick !== undefined) return quick;
   try {
     return collect((write) => {
       const { show } = new Walk(viewOf(write, pretty), { embedded, badText: invalidUtf8 });
@@ -64,5 +70,10 @@ export function diagnose(data: CborInput, options: CborDiagnoseOptions = {}): st
 export function toJson(data: CborInput, options: CborJsonOptions = {}): string {
   const { bytes = 'hex' } = checkOptions(options);
   checkChoice('bytes', bytes, BYTE_STYLES);
-  return toText(data, options, (write, pretty) => new Json(new JsonWriter(write, pretty, bytes)));
+  return toText(
+    data,
+    options,
+    (write, pretty) => new Json(new JsonWriter(write, pretty, bytes)),
+    bytes === 'hex' ? quickJson : undefined,
+  );
 }

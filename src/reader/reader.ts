@@ -30,7 +30,7 @@ import { type CborReaderOptions, type Settings, toOffset, toSettings } from './o
 import { CborReaderState, endOf, endState, isIn, itemState, stateAt, States, unexpected } from './state';
 
 /** Up to this many bytes, a copy is not expected to fail. A longer one may, and must come before the reader moves. */
-const SHORT_STRING = 0xffff;
+export const SHORT_STRING = 0xffff;
 
 const parseBytes: ItemParser<Uint8Array> = (bytes, start, end, settings) =>
   bytesAt(bytes, start, end, settings.zeroCopy);

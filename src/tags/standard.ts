@@ -6,7 +6,7 @@ import { wrongContent } from '../format/tag';
 import { cidOf } from './cid';
 import { dateOfDay, dateOfSeconds, dateOfText, DAY_TEXT_TAG, DAYS_TAG } from './date';
 import { typedArrayOf, typedArrayTags } from './typed-array';
-import { CONTENT_CHECKS, UnplacedException } from './unplaced';
+import { NUMBER_CHECKS, UnplacedException } from './unplaced';
 
 type Handler = (content: unknown) => unknown;
 
@@ -43,7 +43,7 @@ function entry<T>(tag: number, type: Content<T>, convert: (content: T, at: numbe
 
 /** As values, the float 1.0 and the integer 1 are the same. */
 function refusingFloats([tag, handler]: [number, Handler]): [number, Handler] {
-  CONTENT_CHECKS.set(handler, (bytes, at) => {
+  NUMBER_CHECKS.set(handler, (bytes, at) => {
     const isOfFloat = isFloat(bytes[at + HEAD_SIZE[bytes[at]]]);
     if (isOfFloat) throw new UnplacedException(wrongContent(tag, INTEGER.name, 'a float', NOWHERE));
   });

@@ -17,5 +17,5 @@ export class UnplacedException extends CborContentException {
   }
 }
 
-/** By standard handler: what it must know of the bytes of the tag at `at`. `decode` and `readValue` ask this first. */
-export const CONTENT_CHECKS = /* @__PURE__ */ new WeakMap<object, (bytes: Uint8Array, at: number) => void>();
+/** By standard handler: what it must know of the bytes of the tag at `at`, if that holds a number. `decode` and `readValue` ask this first. */
+export const NUMBER_CHECKS = /* @__PURE__ */ new WeakMap<object, (bytes: Uint8Array, at: number) => void>();

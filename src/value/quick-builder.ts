@@ -63,6 +63,8 @@ export interface Built {
 class QuickBuilder implements KeySource {
   private offset: number;
   private conforms = true;
+  private levels = 0;
+  private isScanned = false;
   /** These are found when first needed, since each costs as much as a small item. */
   view: DataView | undefined = undefined;
   private memory: { readonly buffer: ArrayBufferLike; readonly byteOffset: number } | undefined = undefined;
@@ -87,6 +89,7 @@ class QuickBuilder implements KeySource {
 
   /** Builds an item of at most `levels` levels, or gives up and returns nothing. */
   build(levels: number): Built | undefined {
+    this.levels = levels;
     try {
       const value = this.item(Math.min(levels, DEEPEST));
       return { value, end: this.offset, conforms: this.conforms };
@@ -283,7 +286,7 @@ class QuickBuilder implements KeySource {
       checkInMode(this.mode, this.bytes, start, true, NO_TAG, start);
       this.conforms &&= this.rises(start, previous);
     }
-    return this.handlers === undefined ? key : this.handlers.key(key);
+    return this.handlers?.converts(key) ? this.scannedHandlers().key(key) : key;
   }
 
   /** Whether the key that has just been read, from `start`, is plain and sorts after the one at `previous`. */
@@ -336,12 +339,12 @@ class QuickBuilder implements KeySource {
     if (levels < 0) throw GIVE_UP;
     const bytes = this.bytes;
     const content = this.offset;
-    if (this.handlers?.handlerOf(tag <= MAX_SAFE ? tag : tagNumberAt(bytes, at)) !== undefined) {
-      return this.handlers.tagged(bytes, at, this.item(levels));
-    }
+    const number = tag <= MAX_SAFE ? tag : tagNumberAt(bytes, at);
+    const handler = this.handlers?.handlerOf(number);
+    if (handler !== undefined) return this.scannedHandlers().handle(handler, number, this.item(levels), bytes, at);
     const value = isBignumTag(tag)
       ? bignumAt(bytes, at, this.skipItem(levels, at))
-      : new CborTagged(tag <= MAX_SAFE ? tag : tagNumberAt(bytes, at), this.item(levels));
+      : new CborTagged(number, this.item(levels));
     if (this.mode !== undefined) {
       // A longer head has been asked about already.
       if (content === at + 1) this.askMode(at);
@@ -349,6 +352,14 @@ class QuickBuilder implements KeySource {
       if (isFractionTag(tag)) this.conforms = false;
     }
     return value;
+  }
+
+  /** No handler may be called for an item that is ill-formed further on, so before the first call all of it is scanned. */
+  private scannedHandlers(): Style {
+    if (!this.isScanned && quickScan(this.bytes, this.start, this.bytes.length, this.levels) === undefined)
+      {throw GIVE_UP;}
+    this.isScanned = true;
+    return this.handlers!;
   }
 
   /** Throws unless the mode takes a head as one that is no key and in no tag. */
@@ -359,16 +370,13 @@ class QuickBuilder implements KeySource {
 
 /**
  * The value of an ordinary item of at most `levels` levels, or nothing if the general builder must find it. Handlers are
- * called only for an item that is well-formed and in its mode, so with those there must be no `mode` left to check.
+ * called only for an item that is in its mode, so with those there must be no `mode` left to check.
  */
-export function buildQuickly(
+export const buildQuickly = (
   bytes: Uint8Array,
   offset: number,
   settings: Settings,
   style: Style,
   mode: Mode | undefined,
   levels: number,
-): Built | undefined {
-  if (style.hasHandlers && quickScan(bytes, offset, bytes.length, levels) === undefined) return undefined;
-  return new QuickBuilder(bytes, offset, settings, style, mode).build(levels);
-}
+): Built | undefined => new QuickBuilder(bytes, offset, settings, style, mode).build(levels);

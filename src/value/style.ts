@@ -1,5 +1,5 @@
 import { badArgument, checkChoice, checkFunction, checkOptions } from '../reader/arguments';
-import { CONTENT_CHECKS, UnplacedException } from '../tags/unplaced';
+import { NUMBER_CHECKS, UnplacedException } from '../tags/unplaced';
 import { tagNumberAt } from './leaf';
 import { CborTagged, type CborTagHandlers, type CborValue, type CborValueOptions, type MapStyle } from './types';
 
@@ -65,22 +65,30 @@ export class Style {
   tagged(bytes: Uint8Array, at: number, content: CborValue): CborValue {
     const tag = tagNumberAt(bytes, at);
     const handler = this.handlerOf(tag);
-    if (handler === undefined) return new CborTagged(tag, content);
+    return handler === undefined ? new CborTagged(tag, content) : this.handle(handler, tag, content, bytes, at);
+  }
+
+  /** The same for a tag whose handler has been found. */
+  handle(handler: Handler, tag: number | bigint, content: CborValue, bytes: Uint8Array, at: number): CborValue {
     if (this.#isReplaying()) return this.#replay();
     try {
       // The table may have changed since it was checked.
       if (typeof handler !== 'function') checkFunction(`tags[${tag}]`, handler);
-      CONTENT_CHECKS.get(handler)?.(bytes, at);
+      if (typeof content === 'number') NUMBER_CHECKS.get(handler)?.(bytes, at);
       return this.#keep(handler.call(this.#tags, content, tag));
     } catch (error) {
       throw (this.#failure = error instanceof UnplacedException ? error.placedAt(at) : new HandlerFailure(error));
     }
   }
 
+  converts(key: CborValue): boolean {
+    return this.#keys !== undefined && typeof key !== 'string';
+  }
+
   /** What a map's key becomes. */
   key(key: CborValue): CborValue {
-    const convert = this.#keys;
-    if (convert === undefined || typeof key === 'string') return key;
+    if (!this.converts(key)) return key;
+    const convert = this.#keys!;
     if (this.#isReplaying()) return this.#replay();
     try {
       return this.#keep(convert(key));

@@ -33,6 +33,8 @@ export function sharedRows({ blocks, transactions, documents, records }) {
     zeroCopy: true,
     tags: { 42: (bytes) => new atcute.CidLinkWrapper(bytes.subarray(1)) },
   };
+  // `JSON.stringify` refuses a `bigint`.
+  const toNumbers = cborX({ mapsAsObjects: true, int64AsNumber: true });
   const named = (start) => [documents.find(({ name }) => name.startsWith(start)) ?? documents[0]];
   return [
     row('skipValue over blocks', blocks, skip, copying),
@@ -67,7 +69,7 @@ export function sharedRows({ blocks, transactions, documents, records }) {
     ),
     row('blocks with keys', blocks, decoding({ keys: (key) => key }), byDecode),
     row('toJson of citm_catalog', named('citm'), ({ bytes }) => toJson(bytes), {
-      "JSON.stringify of cbor-x's decode": (input) => JSON.stringify(toObjects['cbor-x decode'](input)),
+      "JSON.stringify of cbor-x's decode": (input) => JSON.stringify(toNumbers(input)),
     }),
     row('token loop with readHex', blocks, ({ bytes }) => readTokensAsHex(new CborReader(bytes)), {
       'the same with readByteString': ({ bytes }) => readTokens(new CborReader(bytes)),

@@ -3,6 +3,12 @@ import assert from 'node:assert/strict';
 import { inspect, isDeepStrictEqual } from 'node:util';
 import * as library from 'cbor-reader';
 import { CborReader, decode, diagnose, ReadCbor, readValue } from 'cbor-reader';
+import { Json } from '../../src/print/json';
+import { JsonWriter } from '../../src/print/json-writer';
+import { collect } from '../../src/print/pieces';
+import { quickJson } from '../../src/print/quick-json';
+import { showItem } from '../../src/print/show';
+import { Walk } from '../../src/print/walk';
 import { toSettings } from '../../src/reader/options';
 import { Frames } from '../../src/scan/frames';
 import { quickScan } from '../../src/scan/quick-scan';
@@ -139,6 +145,32 @@ export function quickPathAgrees(data, { conformance = 'lax', maxDepth = 1000 }, 
   ).filter((built) => built?.conforms);
   for (const built of vouched) assert.equal(built.end, skipItem(reader(input, { conformance, maxDepth })));
   return vouched.length > 0;
+}
+
+/** The quick way to JSON gives up, or gives what the walk does. Returns whether it gave something. */
+export function quickJsonAgrees(data, pretty = false, maxDepth = 1000) {
+  const quick = quickJson(data, pretty, maxDepth);
+  if (quick === undefined) return false;
+  const source = reader(data, { maxDepth });
+  const general = collect((write) => {
+    const { show } = new Walk(new Json(new JsonWriter(write, pretty, 'hex')), { embedded: false, badText: 'throw' });
+    while (source.hasNext()) showItem(source, show);
+  });
+  assert.equal(quick, general);
+  return true;
+}
+
+/** `readHex` gives the hex of what `readByteString` does, or its error, and moves as far. */
+export function hexAgrees(data, options) {
+  const resultOf = (read) => {
+    const source = reader(data, options);
+    return [outcome(() => read(source)), source.offset];
+  };
+  if (data.length > 0)
+    {same(
+      resultOf(library.readHex),
+      resultOf((source) => hex(source.readByteString())),
+    );}
 }
 
 /** What `toJson` gives parses, and has as many keys and elements as the item has pairs and items. */

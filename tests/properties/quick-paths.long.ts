@@ -1,7 +1,9 @@
+import { decode } from 'cbor-reader';
+import { compile } from 'cbor-reader/cddl';
 import fc from 'fast-check';
 import { anyInput, plainItem, readerOptions, runs, TELLING_BYTES } from '../support/arbitraries';
-import { bytes, head, MODES, reader, text, verdict } from '../support/helpers';
-import { peekingChangesNothing, quickPathAgrees } from './checks';
+import { bytes, head, MODES, outcome, reader, text, verdict } from '../support/helpers';
+import { hexAgrees, peekingChangesNothing, quickJsonAgrees, quickPathAgrees } from './checks';
 
 const mapOf = (keys) => head(5, keys.length) + keys.map((key) => `${key}00`).join('');
 const falling = (count) => Array.from({ length: count }, (_, i) => head(0, count - i));
@@ -91,4 +93,73 @@ test.each([
   ['strict', '5f 5c 0000000000000008 ff'],
 ])('in %s, the chunk in %s is malformed', (conformance, input) => {
   expect(verdict(() => reader(input, { conformance }).skipValue())).toBe('malformed');
+});
+
+test('the quick way to JSON gives up or agrees with the walk', () => {
+  let taken = 0;
+  const texts = fc.array(
+    fc.string({
+      unit: fc.oneof(
+        fc.constantFrom(...'"\\\n\x7f\x85\u2028\u202e\ufeff\u061c1a'),
+        fc.string({ unit: 'binary', maxLength: 1 }),
+      ),
+      maxLength: 3,
+    }),
+  );
+  const input = fc.oneof(
+    anyInput,
+    texts.map((all) => bytes(mapOf(all.map(text)))),
+  );
+  fc.assert(
+    fc.property(
+      input,
+      fc.boolean(),
+      fc.constantFrom(1, 3, 1000),
+      (...args) => void (taken += Number(quickJsonAgrees(...args))),
+    ),
+    runs(20_000),
+  );
+  expect(taken).toBeGreaterThan(4000);
+});
+
+test.each([
+  [mapOf(['01', '6131']), false],
+  [mapOf(['41ab', text('ab')]), false],
+  [mapOf([...falling(100), '01']), false],
+  [`bf${falling(40).join('00')}00ff`, true],
+  ['86 1a7fffffff 1a80000000 1b001fffffffffffff 3b001fffffffffffff c25f4101ff c2c340', true],
+])('the quick way to JSON on %s: %s', (input, isTaken) => expect(quickJsonAgrees(bytes(input), true)).toBe(isTaken));
+
+test('readHex agrees with readByteString', () => {
+  const string = fc
+    .tuple(fc.constantFrom('40', '42', '5802', '590002', '5f41', '58'), fc.uint8Array({ maxLength: 4 }))
+    .map(([start, rest]) => Uint8Array.of(...bytes(start), ...rest));
+  fc.assert(fc.property(fc.oneof(anyInput, string), readerOptions, hexAgrees), runs(5000));
+});
+
+test('a handler is not called for an item that is ill-formed further on, or not in its mode', () => {
+  const calls = [];
+  const options = { tags: { 6: (content) => calls.push(content) }, keys: (key) => calls.push(key) };
+  expect(
+    ['82c6001c', '82a10000', '82c6008180'].map(
+      (input) => outcome(() => decode(input, { ...options, maxDepth: 2 })).code,
+    ),
+  ).toEqual(['malformed', 'truncated', 'too-deep']);
+  expect([outcome(() => decode('82c6001801', { ...options, conformance: 'deterministic' })).code, calls]).toEqual([
+    'non-conforming',
+    [],
+  ]);
+});
+
+test('a text key is found by its bytes just where it is found as a string', () => {
+  const key = fc.string({ unit: fc.constantFrom(...'abé'), maxLength: 3 });
+  const spellings = [text, (each) => `78${text(each).replace(/^6/, '0')}`, (each) => `7f${text(each)}60ff`];
+  const holds = (keys, sought, spelling) => {
+    const { decode: read } = compile(`t = {${keys.map((each, i) => `? "${each}" ^ => ${i}`)}}`);
+    const index = keys.indexOf(sought);
+    expect(outcome(() => read(`a1${spellings[spelling](sought)}0${Math.max(0, index)}`)).code).toBe(
+      index < 0 ? 'non-conforming' : undefined,
+    );
+  };
+  fc.assert(fc.property(fc.uniqueArray(key, { maxLength: 8 }), key, fc.nat(2), holds), runs(500));
 });

@@ -19,6 +19,7 @@ import {
   literal,
   message,
   not,
+  NOT_SCHEMA_TEXT,
   object,
   operation,
   or,
@@ -38,6 +39,10 @@ import { isIdentifier } from './text';
 
 /** The keys that have come are bits of small integers. */
 const BITS_A_VARIABLE = 30;
+
+/** The keys that `peekKey` compares, and how many of them it goes through sooner than a string is made. */
+const SHORT_ASCII = /^[ -~]{1,23}$/;
+const MOST_COMPARED = 64;
 
 /** With this in the place of those bits, any key is a repeat. */
 const ALL_SEEN = -1;
@@ -166,9 +171,23 @@ class MapCode {
     );
     return [...byMethod].map(([method, cases]) => ({
       kind: 'switch',
-      value: this.#scope.ask(method, ...(method === 'peekHex' ? [literal(longest)] : [])),
+      value:
+        method === 'peekConstant'
+          ? this.#peekKey([...keys.values()])
+          : this.#scope.ask(method, ...(method === 'peekHex' ? [literal(longest)] : [])),
       cases: [...cases.values()],
     }));
+  }
+
+  #peekKey(keys: readonly Key[]): Expression {
+    const texts = keys.flatMap(({ constant: { type, value } }) =>
+      type === 'text' && SHORT_ASCII.test(value) ? [value] : [],
+    );
+    if (texts.length === 0 || texts.length > MOST_COMPARED) return this.#scope.ask('peekConstant');
+    const list = this.#scope.module.shared('KEYS', `${NOT_SCHEMA_TEXT}${JSON.stringify(texts)}`, () =>
+      array(texts.map(literal)),
+    );
+    return this.#scope.ask('peekKey', list);
   }
 
   #onKey({ fields }: Key, bit: number, entangled: ReadonlySet<Field>): Statement[] {

@@ -18,9 +18,11 @@ import {
 
 import { sizeOf as convertHolder } from '../converters.js';
 
-const PATTERN_1 = /* @__PURE__ */ CborChecks.regexp('^\\w+@\\w+$', true);
+const KEYS_1 = ['name', 'level', 'seal', 'mail', 'proof', 'holder', 'scan', 'constructor', 'door'];
 
-const DECODER_2 = /* @__PURE__ */ CborChecks.decoderOf('b64u');
+const PATTERN_2 = /* @__PURE__ */ CborChecks.regexp('^\\w+@\\w+$', true);
+
+const DECODER_3 = /* @__PURE__ */ CborChecks.decoderOf('b64u');
 
 /**
  * badge = {
@@ -109,7 +111,7 @@ function matchBadge(cursor: CborCursor): Badge {
   let item9: [CborValue] | undefined;
   let seen = 0;
   while (cursor.hasNext()) {
-    switch (cursor.peekConstant()) {
+    switch (cursor.peekKey(KEYS_1)) {
       case 'name':
       case 1:
         seen = cursor.takeKey(seen, 0);
@@ -185,7 +187,7 @@ function matchBadgeSeal(cursor: CborCursor): string {
 function matchBadgeMail(cursor: CborCursor): string {
   const start = cursor.offset;
   const value = cursor.text('badge');
-  if (!PATTERN_1(value)) throw cursor.mismatch('badge', 'text that matches "^\\\\w+@\\\\w+$"', start);
+  if (!PATTERN_2(value)) throw cursor.mismatch('badge', 'text that matches "^\\\\w+@\\\\w+$"', start);
   return value;
 }
 
@@ -196,7 +198,7 @@ function matchBadgeProof(cursor: CborCursor): string {
 }
 
 function matchBadgeProofItem(cursor: CborCursor): string {
-  const embedded = cursor.openText('badge', 'text that is .b64u of the right bytes', DECODER_2);
+  const embedded = cursor.openText('badge', 'text that is .b64u of the right bytes', DECODER_3);
   const value: string = embedded.hex('badge', 2, 2);
   embedded.finish();
   return value;

@@ -5,6 +5,16 @@
 
 import { CborCursor, type CborInput, type CborReader, type CborReaderOptions, type CborValue } from 'cbor-reader';
 
+const KEYS_1 = ['status', 'ok', 'error'];
+
+const KEYS_2 = ['id', 'from', 'to', 'ttl'];
+
+const KEYS_3 = ['id', 'ttl', 'from', 'to'];
+
+const KEYS_4 = ['op', 'key'];
+
+const KEYS_5 = ['op', 'key', 'item'];
+
 /** message = [header, ? (text, bool), body: request / reply, trailer] */
 export type Message = {
   header: Header;
@@ -116,7 +126,7 @@ function matchHeaderOption(cursor: CborCursor): HeaderOption {
   let seen = 0;
   while (cursor.hasNext()) {
     const pair = cursor.choice();
-    switch (cursor.peekConstant()) {
+    switch (cursor.peekKey(KEYS_2)) {
       case 'id':
         seen = cursor.takeKey(seen, 0);
         id = cursor.bigint('header', 0);
@@ -166,7 +176,7 @@ function matchHeaderOption2(cursor: CborCursor): {
   let seen = 0;
   while (cursor.hasNext()) {
     const pair = cursor.choice();
-    switch (cursor.peekConstant()) {
+    switch (cursor.peekKey(KEYS_3)) {
       case 'id':
         seen = cursor.takeKey(seen, 0);
         id = cursor.bigint('header', 0);
@@ -234,7 +244,7 @@ function matchRequestOption(cursor: CborCursor): { kind: 'get'; op: 'get'; key: 
   let key: Uint8Array | undefined;
   let seen = 0;
   while (cursor.hasNext()) {
-    switch (cursor.peekConstant()) {
+    switch (cursor.peekKey(KEYS_4)) {
       case 'op':
         seen = cursor.takeKey(seen, 0);
         op = cursor.oneOf('request', ['get'] as const);
@@ -260,7 +270,7 @@ function matchRequestOption2(cursor: CborCursor): { kind: 'put'; op: 'put'; key:
   let item: [CborValue] | undefined;
   let seen = 0;
   while (cursor.hasNext()) {
-    switch (cursor.peekConstant()) {
+    switch (cursor.peekKey(KEYS_5)) {
       case 'op':
         seen = cursor.takeKey(seen, 0);
         op = cursor.oneOf('request', ['put'] as const);
@@ -306,7 +316,7 @@ function matchReply(cursor: CborCursor): Reply {
   let error: string | undefined;
   let seen = 0;
   while (cursor.hasNext()) {
-    switch (cursor.peekConstant()) {
+    switch (cursor.peekKey(KEYS_1)) {
       case 'status':
         seen = cursor.takeKey(seen, 0);
         status = cursor.number('reply', 0, 5);

@@ -13,7 +13,9 @@ import {
   type CborValue,
 } from 'cbor-reader';
 
-const PATTERN_1 = /* @__PURE__ */ CborChecks.regexp('[A-Z]{2}\\d', true);
+const KEYS_1 = ['note'];
+
+const PATTERN_2 = /* @__PURE__ */ CborChecks.regexp('[A-Z]{2}\\d', true);
 
 /**
  * parcel = {
@@ -107,7 +109,7 @@ function matchParcel(cursor: CborCursor): Parcel {
   const rest: [number, bigint][] = [];
   let seen = 0;
   while (cursor.hasNext()) {
-    switch (cursor.peekConstant()) {
+    switch (cursor.peekKey(KEYS_1)) {
       case 0:
         seen = cursor.takeKey(seen, 0);
         label = matchLabel(cursor);
@@ -271,7 +273,7 @@ export function readCode(reader: CborReader): Code {
 function matchCode(cursor: CborCursor): Code {
   const start = cursor.offset;
   const value = cursor.text('code');
-  if (!PATTERN_1(value)) throw cursor.mismatch('code', 'text that matches "[A-Z]{2}\\\\d"', start);
+  if (!PATTERN_2(value)) throw cursor.mismatch('code', 'text that matches "[A-Z]{2}\\\\d"', start);
   return value;
 }
 

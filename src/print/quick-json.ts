@@ -1,0 +1,232 @@
+// `toJson` of ordinary items in one recursive pass; tests/properties holds it to the walk and its view. Like the other
+// quick paths it explains nothing: at whatever is wrong, deep or rare it gives up, and those start over.
+import { LONGEST_STRING } from '../bytes/platform';
+import { quote } from '../bytes/quote';
+import { FIRST_NON_ASCII, NO_POINT, pointAt, sequenceSize } from '../bytes/utf8';
+import { CborMajorType, Initial } from '../format/enums';
+import { floatAt } from '../format/float';
+import { argumentAt, bigIntegerAt, HEAD_SIZE, isFloat, isIndefinite, majorOf, MAX_SAFE } from '../format/head';
+import { bytesAt } from '../format/strings';
+import { isBignumTag } from '../format/tag';
+import { quickScan } from '../scan/quick-scan';
+import { bignumAt } from '../tags/bignum';
+import { leafEnd } from '../value/leaf';
+import { jsonOfFloat, jsonOfInteger } from './json-writer';
+import { indent, isUnsafe } from './pieces';
+import { Utf8Text } from './utf8-text';
+
+/** How deep it recurses. */
+const DEEPEST = 200;
+/** Up to this size, holding the text twice costs little. */
+const LARGEST_INPUT = 0x200_0000;
+/** Up to this many names, a new one is compared with each. */
+const FEW_NAMES = 32;
+
+const GIVE_UP = {};
+
+const enum Char {
+  Space = 0x20,
+  Quote = 0x22,
+  Comma = 0x2c,
+  Colon = 0x3a,
+  OpenArray = 0x5b,
+  Backslash = 0x5c,
+  CloseArray = 0x5d,
+  OpenObject = 0x7b,
+  CloseObject = 0x7d,
+  Delete = 0x7f,
+}
+
+/** Each method writes the well-formed item at `at`, and returns where it ends. `depth` counts what is open in the JSON. */
+class QuickJson {
+  /** The hashes of the names of the open maps, as far as those have few. */
+  private readonly hashes: number[] = [];
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly text: Utf8Text,
+    private readonly pretty: boolean,
+  ) {}
+
+  item(at: number, depth: number): number {
+    const { bytes, text } = this;
+    const initial = bytes[at];
+    const next = at + HEAD_SIZE[initial];
+    switch (majorOf(initial)) {
+      case CborMajorType.UnsignedInteger:
+      case CborMajorType.NegativeInteger:
+        this.integer(at);
+        return next;
+      case CborMajorType.ByteString:
+      case CborMajorType.Utf8String:
+        return this.string(at);
+      case CborMajorType.Array:
+        return this.array(at, depth + 1);
+      case CborMajorType.Map:
+        return this.map(at, depth + 1);
+      case CborMajorType.Tag:
+        return this.tagged(at, depth + 1);
+      default:
+        if (isFloat(initial)) text.addAscii(jsonOfFloat(floatAt(bytes, at)));
+        else if (initial === Initial.Null) text.addAscii('null');
+        else if (initial === Initial.False || initial === Initial.True) text.addAscii(`${initial === Initial.True}`);
+        else throw GIVE_UP;
+        return next;
+    }
+  }
+
+  private integer(at: number): void {
+    const { bytes, text } = this;
+    const argument = argumentAt(bytes, at);
+    const isNegative = majorOf(bytes[at]) === CborMajorType.NegativeInteger;
+    if (!isNegative && argument <= 0x7fff_ffff) text.addDigits(argument | 0);
+    else if (argument < MAX_SAFE) text.addAscii(`${isNegative ? -1 - argument : argument}`);
+    else text.addAscii(jsonOfInteger(bigIntegerAt(bytes, at)));
+  }
+
+  private string(at: number): number {
+    const { bytes, text } = this;
+    const isText = majorOf(bytes[at]) === CborMajorType.Utf8String;
+    const end = leafEnd(bytes, at);
+    text.addByte(Char.Quote);
+    if (isIndefinite(bytes[at])) {
+      if (isText) throw GIVE_UP;
+      const content = bytesAt(bytes, at, end, true);
+      text.addHex(content, 0, content.length);
+    } else if (isText) this.escaped(at + HEAD_SIZE[bytes[at]], end);
+    else text.addHex(bytes, at + HEAD_SIZE[bytes[at]], end);
+    text.addByte(Char.Quote);
+    return end;
+  }
+
+  private escaped(start: number, end: number): void {
+    const { bytes, text } = this;
+    let copied = start;
+    for (let at = start; at < end;) {
+      const byte = bytes[at];
+      if (byte >= Char.Space && byte < Char.Delete && byte !== Char.Quote && byte !== Char.Backslash) {
+        at++;
+        continue;
+      }
+      const size = byte < FIRST_NON_ASCII ? 1 : sequenceSize(byte);
+      const point = size === 1 ? byte : at + size <= end ? pointAt(bytes, at) : NO_POINT;
+      if (point === NO_POINT) throw GIVE_UP;
+      if (size === 1 || isUnsafe(point)) {
+        text.addRange(bytes, copied, at);
+        text.addAscii(quote(String.fromCharCode(point), isUnsafe).slice(1, -1));
+        copied = at + size;
+      }
+      at += size;
+    }
+    text.addRange(bytes, copied, end);
+  }
+
+  private breakLine(depth: number): void {
+    if (this.pretty) this.text.addAscii(`\n${indent(depth)}`);
+  }
+
+  private array(at: number, depth: number): number {
+    if (depth > DEEPEST) throw GIVE_UP;
+    const { bytes, text } = this;
+    const length = isIndefinite(bytes[at]) ? Infinity : argumentAt(bytes, at);
+    let next = at + HEAD_SIZE[bytes[at]];
+    let count = 0;
+    text.addByte(Char.OpenArray);
+    for (; count < length && bytes[next] !== Initial.Break; count++) {
+      if (count > 0) text.addByte(Char.Comma);
+      this.breakLine(depth);
+      next = this.item(next, depth);
+    }
+    if (count > 0) this.breakLine(depth - 1);
+    text.addByte(Char.CloseArray);
+    return count < length ? next + 1 : next;
+  }
+
+  private map(at: number, depth: number): number {
+    if (depth > DEEPEST) throw GIVE_UP;
+    const { bytes, text, hashes } = this;
+    const length = isIndefinite(bytes[at]) ? Infinity : argumentAt(bytes, at);
+    const first = hashes.length;
+    const many = length > FEW_NAMES ? new Set<number>() : undefined;
+    let next = at + HEAD_SIZE[bytes[at]];
+    let count = 0;
+    text.addByte(Char.OpenObject);
+    for (; count < length && bytes[next] !== Initial.Break; count++) {
+      if (count > 0) text.addByte(Char.Comma);
+      this.breakLine(depth);
+      const start = text.length;
+      next = this.name(next);
+      // A name that comes twice needs a number. Two that only have one hash are left to the walk as well.
+      const hash = this.hashSince(start);
+      if (many ? many.add(hash).size === count : hashes.indexOf(hash, first) >= 0) throw GIVE_UP;
+      if (!many) hashes.push(hash);
+      this.colon();
+      next = this.item(next, depth);
+    }
+    while (hashes.length > first) hashes.pop();
+    if (count > 0) this.breakLine(depth - 1);
+    text.addByte(Char.CloseObject);
+    return count < length ? next + 1 : next;
+  }
+
+  private name(at: number): number {
+    const major = majorOf(this.bytes[at]);
+    if (major > CborMajorType.Utf8String) throw GIVE_UP;
+    if (major > CborMajorType.NegativeInteger) return this.string(at);
+    this.text.addAscii(`"${bigIntegerAt(this.bytes, at)}"`);
+    return at + HEAD_SIZE[this.bytes[at]];
+  }
+
+  /** FNV-1a, cut to what is a small integer to an engine. */
+  private hashSince(start: number): number {
+    const { bytes, length } = this.text;
+    let hash = 0x811c9dc5 | 0;
+    for (let at = start; at < length; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
+    return hash >> 1;
+  }
+
+  private colon(): void {
+    this.text.addByte(Char.Colon);
+    if (this.pretty) this.text.addByte(Char.Space);
+  }
+
+  private tagged(at: number, depth: number): number {
+    const { bytes, text } = this;
+    const tag = argumentAt(bytes, at);
+    const content = at + HEAD_SIZE[bytes[at]];
+    if (depth > DEEPEST || tag > MAX_SAFE) throw GIVE_UP;
+    if (isBignumTag(tag) && majorOf(bytes[content]) === CborMajorType.ByteString) {
+      const end = leafEnd(bytes, content);
+      text.addAscii(jsonOfInteger(bignumAt(bytes, at, end)));
+      return end;
+    }
+    text.addByte(Char.OpenObject);
+    this.breakLine(depth);
+    text.addAscii('"tag"');
+    this.colon();
+    text.addAscii(`${tag},`);
+    this.breakLine(depth);
+    text.addAscii('"value"');
+    this.colon();
+    const end = this.item(content, depth);
+    this.breakLine(depth - 1);
+    text.addByte(Char.CloseObject);
+    return end;
+  }
+}
+
+/** What `toJson` gives with bytes as hex and none of them opened, or nothing if the general code must find that. */
+export function quickJson(bytes: Uint8Array, pretty: boolean, maxDepth: number): string | undefined {
+  if (bytes.length === 0 || bytes.length > LARGEST_INPUT) return undefined;
+  try {
+    const text = new Utf8Text(2 * bytes.length);
+    const json = new QuickJson(bytes, text, pretty);
+    for (let at = 0; at < bytes.length; at = json.item(at, 0)) {
+      if (quickScan(bytes, at, bytes.length, maxDepth) === undefined) return undefined;
+      if (at > 0) text.addAscii('\n');
+    }
+    return text.length <= LONGEST_STRING ? text.toString() : undefined;
+  } catch {
+    return undefined;
+  }
+}
