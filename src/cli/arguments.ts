@@ -5,7 +5,7 @@ import { quote } from '../bytes/quote';
 import { CHOICES } from '../generator/options';
 import { BYTE_STYLES, type ByteStyle } from '../print/json-writer';
 import { CommandError, Status } from './status';
-import { type Form, FORMS } from './forms';
+import { FORMS, type InputOptions } from './forms';
 import { parsePath, type PathPart } from './select';
 
 /** What the command was asked to do with a schema. */
@@ -27,16 +27,16 @@ export interface DiffRequest {
 }
 
 /** What the command was asked to do. */
-export interface Request {
+export interface Request extends InputOptions {
   readonly help: boolean;
   readonly version: boolean;
   readonly input: string | undefined;
-  readonly from: Form | undefined;
   readonly check: CborConformance | undefined;
   readonly path: PathPart[];
   readonly view: 'notation' | 'json' | 'annotate' | 'hex';
   readonly pretty: boolean;
   readonly embedded: boolean;
+  readonly text: boolean;
   readonly bytes: ByteStyle | undefined;
   readonly cardano: boolean;
   readonly schema: SchemaRequest | undefined;
@@ -57,11 +57,13 @@ const OPTIONS = {
   json: { type: 'boolean' },
   bytes: { type: 'string' },
   embedded: { type: 'boolean' },
+  text: { type: 'boolean' },
   annotate: { type: 'boolean' },
   hex: { type: 'boolean' },
   path: { type: 'string' },
   check: { type: 'string' },
   from: { type: 'string' },
+  field: { type: 'string' },
   cardano: { type: 'boolean' },
   diff: { type: 'boolean' },
   all: { type: 'boolean' },
@@ -155,7 +157,8 @@ function schemaOf(values: Values, input: string | undefined): SchemaRequest | un
   const foreign = language === 'blueprint' ? given('cddl', ...CDDL_FLAGS) : undefined;
   if (foreign) throw wrongCall(`--${foreign} and --blueprint do not go together`);
   const clash =
-    given('annotate', 'hex', 'check') ?? (generates ? given('json', 'embedded', 'path', 'from') : undefined);
+    given('annotate', 'hex', 'check', 'text') ??
+    (generates ? given('json', 'embedded', 'path', 'from', 'field') : undefined);
   if (clash) throw wrongCall(`--${clash} and --${generates ? 'generate' : language} do not go together`);
   if (generates && input !== undefined) {
     throw wrongCall(`--generate takes no input; give each schema with --${language}`);
@@ -184,11 +187,19 @@ function schemaOf(values: Values, input: string | undefined): SchemaRequest | un
 function diffOf(values: Values, sides: string[]): DiffRequest | undefined {
   if (values.all && !values.diff) throw wrongCall('--all goes with --diff');
   if (!values.diff || values.help || values.version) return undefined;
-  const clash = Object.keys(values).find((flag) => !['diff', 'all', 'json', 'from'].includes(flag));
+  const clash = Object.keys(values).find((flag) => !['diff', 'all', 'json', 'from', 'field'].includes(flag));
   if (clash) throw wrongCall(`--${clash} and --diff do not go together`);
   if (sides.length !== 2) throw wrongCall('--diff takes two inputs; put hex that has spaces in quotes');
   if (sides.every((side) => side === '-')) throw wrongCall('the two inputs cannot both be standard input');
   return { sides, showsAll: values.all ?? false };
+}
+
+function inputOptionsOf({ from: name, field: pointer, diff }: Values): InputOptions {
+  const from = oneOf('--from', name, FORMS);
+  if (pointer === undefined) return { from, field: undefined };
+  if ((from ?? 'json') !== 'json') throw wrongCall(`--field and --from ${from} do not go together`);
+  // Of two inputs, one may be in another form.
+  return { from: diff ? from : 'json', field: { pointer, isUsed: false } };
 }
 
 /** Parses the command line, or throws a `CommandError`. */
@@ -204,11 +215,9 @@ export function parseRequest(args: string[], isTerminal: boolean): Request {
   if (positionals.length > 1 && !values.diff) throw wrongCall('give one input; put hex that has spaces in quotes');
   const views = VIEWS.filter((view) => values[view]);
   if (views.length > 1) throw wrongCall(`--${views[0]} and --${views[1]} do not go together`);
-  if (values.check !== undefined && (views.length > 0 || values.embedded || values.path !== undefined)) {
-    throw wrongCall(
-      '--check is of the whole input, and does not go with --annotate, --hex, --json, --embedded or --path',
-    );
-  }
+  const shape = views[0] ?? (['embedded', 'text'] as const).find((flag) => values[flag]);
+  if (values.check !== undefined && shape) throw wrongCall(`--check and --${shape} do not go together`);
+  if (values.text && views.length > 0) throw wrongCall(`--text and --${views[0]} do not go together`);
   const clash = values.cardano && Object.keys(values).find((flag) => !CARDANO_FLAGS.includes(flag));
   if (clash) throw wrongCall(`--${clash} and --cardano do not go together`);
   if (values.bytes !== undefined && !values.json && !values.cddl && !values.blueprint) {
@@ -220,12 +229,13 @@ export function parseRequest(args: string[], isTerminal: boolean): Request {
     help: values.help ?? false,
     version: values.version ?? false,
     input: positionals[0],
-    from: oneOf('--from', values.from, FORMS),
+    ...inputOptionsOf(values),
     check: oneOf('--check', values.check, CONFORMANCES),
     path,
     view: views[0] ?? 'notation',
     pretty: values.pretty ?? isTerminal,
     embedded: values.embedded ?? false,
+    text: values.text ?? false,
     bytes: oneOf('--bytes', values.bytes, BYTE_STYLES),
     cardano: values.cardano ?? false,
     schema: schemaOf(values, positionals[0]),

@@ -25,15 +25,10 @@ const ROLES: Readonly<Record<CborDifference['kind'], Role>> = {
 };
 
 /** As with `diff`, status 1 says that the two differ, so bad data has 2. */
-async function readSide(
-  argument: string,
-  side: string,
-  { from }: Request,
-  { stdin }: Environment,
-): Promise<Uint8Array> {
+async function readSide(argument: string, side: string, request: Request, { stdin }: Environment): Promise<Uint8Array> {
   let bytes: Uint8Array = new Uint8Array(0);
   try {
-    bytes = await readWhole(argument, from, stdin);
+    bytes = await readWhole(argument, request, stdin);
     for (const reader = new CborReader(bytes); reader.hasNext();) reader.skipValue();
     return bytes;
   } catch (error) {
@@ -63,6 +58,9 @@ export async function printDiff(
     await readSide(sides[0], 'left', request, environment),
     await readSide(sides[1], 'right', request, environment),
   );
+  if (request.field?.isUsed === false) {
+    throw new CommandError(Status.WrongCall, '--field is for JSON, and neither input is that');
+  }
   const shown = showsAll ? differences : differences.slice(0, MOST_SHOWN);
   const rest =
     shown.length < differences.length

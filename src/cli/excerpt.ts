@@ -3,6 +3,7 @@ import { hexOf } from '../bytes/hex';
 import type { CborException } from '../format/errors';
 import { isUnsafe } from '../print/pieces';
 import type { AtHand } from '../stream/inside';
+import { DECODED } from './forms/causes';
 
 /** How many bytes are shown on each side. */
 const REACH = 12;
@@ -29,9 +30,16 @@ function excerpt({ bytes, origin }: AtHand, offset: number): string {
   return `\n${lead}${hex}\n${' '.repeat(lead.length + 3 * (at - start))} ^^`;
 }
 
+/** Whether the byte at `offset` is one of the three of U+FFFD in UTF-8. */
+function isInReplacement({ bytes, origin }: AtHand, offset: number): boolean {
+  const at = offset - origin;
+  return at >= 0 && Buffer.from(bytes.subarray(Math.max(0, at - 2), at + 3)).includes('\ufffd');
+}
+
 /** An error's code and message, with the bytes around its place. */
 export function describeError(error: CborException, atHand: AtHand): string {
-  return `${error.code}: ${error.message}${error.code === 'invalid-hex' ? '' : excerpt(atHand, error.offset)}`;
+  const cause = isInReplacement(atHand, error.offset) ? `\n${DECODED}` : '';
+  return `${error.code}: ${error.message}${excerpt(atHand, error.offset)}${cause}`;
 }
 
 /** A line on what an input with these first bytes seems to be, if that is not CBOR; else nothing. */

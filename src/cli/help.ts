@@ -7,20 +7,23 @@ export const HELP = `Usage: cbor-reader [options] [file | hex | -]
        cbor-reader --diff [--all] [--json] LEFT RIGHT
 
 Prints CBOR in diagnostic notation. With no argument, or with -, it reads standard input.
-The input may be raw bytes, hex, base64 or a cardano-cli JSON envelope.
+The input may be raw bytes, hex, base64, a hex dump, a list of bytes, a literal of Python or psql,
+PEM, a cardano-cli envelope or a JSON reply.
 
 Options:
   --json          print JSON that drops and rounds nothing
   --bytes STYLE   write byte strings in JSON as: ${BYTE_STYLES.join(', ')}
   --pretty        indent the output (the default on a terminal)
   --embedded      open byte strings that hold CBOR
+  --text          write a byte string that is printable text as 'text'
   --annotate      print a hex dump, one head a line, each explained
-  --path PATH     print only that item: array indexes and map keys, as in /0/2
+  --path PATH     print or check only that item: array indexes and map keys, as in /0/2
   --hex           print the item's original bytes as hex
   --check MODE    say whether the input conforms: ${CONFORMANCES.join(', ')}
   --cardano       print a Cardano transaction, or each block of a chain file, as JSON
   --diff          say why two inputs differ: the first 100 differences, or with --all every one
   --from FORM     take the input as this form: ${FORMS.join(', ')}
+  --field POINTER the string in a JSON reply that holds the CBOR, as in /0/cbor
   -h, --help      print this text
   -v, --version   print the version
 

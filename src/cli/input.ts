@@ -2,10 +2,10 @@ import { constants } from 'node:buffer';
 import { createReadStream, existsSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { quote } from '../bytes/quote';
-import { CborException } from '../format/errors';
 import { mayBeText, toText } from './encoding';
 import { CommandError, Status } from './status';
-import { type Form, guessForm, READ_FORM } from './forms';
+import { formless, guessForm, type InputOptions, markedForm, readForm } from './forms';
+import { causeOf } from './forms/causes';
 
 /** Text that has lasted this long is taken to be text throughout. */
 const SNIFFED_BYTES = 4096;
@@ -31,7 +31,8 @@ export function cannot(verb: 'read' | 'write', file: string, error: unknown): Co
 }
 
 /** Passes raw CBOR on as it comes. Text is gathered and converted. */
-async function* toCbor(pieces: AsyncGenerator<Buffer>, from: Form | undefined): AsyncGenerator<Uint8Array> {
+async function* toCbor(pieces: AsyncGenerator<Buffer>, options: InputOptions): AsyncGenerator<Uint8Array> {
+  const { from } = options;
   if (from === 'raw') return yield* pieces;
   const gathered: Buffer[] = [];
   let size = 0;
@@ -54,42 +55,39 @@ async function* toCbor(pieces: AsyncGenerator<Buffer>, from: Form | undefined): 
   if (size === 0 || (from === undefined && size < SNIFFED_BYTES && !mayBeText(whole, true))) return yield whole;
   const text = toText(whole);
   const form = from ?? guessForm(text, whole);
-  if (form === undefined) {
-    throw new CommandError(
-      Status.BadData,
-      'the input is text, but not hex, base64 or an envelope; if it is CBOR, say --from raw',
-    );
-  }
-  yield form === 'raw' ? whole : READ_FORM[form](text);
+  if (form === undefined) throw formless(text);
+  yield form === 'raw' ? whole : readForm(form, text, options);
 }
+
+/** Text with no marks has no dot in it, unless something is wrong with it. */
+const looksLikePath = (argument: string): boolean =>
+  /^[^\s{'".]*\.[a-z]\w*$/i.test(argument) || (argument.includes('.') && !markedForm(argument) && !causeOf(argument));
 
 /** The CBOR that an argument stands for: a file if there is one of that name, else the argument's own text. */
 export async function* readInput(
   argument: string | undefined,
-  from: Form | undefined,
+  options: InputOptions,
   stdin: AsyncIterable<Buffer>,
 ): AsyncGenerator<Uint8Array> {
-  if (argument === undefined || argument === '-') return yield* toCbor(piecesOfFile('-', stdin), from);
-  // No form of text has a dot in it but an envelope, and no hex has a slash.
-  const isPath = existsSync(argument) || /^[^{]*\./.test(argument);
-  const form = isPath ? undefined : (from ?? guessForm(argument));
-  if (form === undefined || form === 'raw' || (form === 'hex' && argument.includes('/'))) {
-    return yield* toCbor(piecesOfFile(argument, stdin), from);
+  if (argument === undefined || argument === '-') return yield* toCbor(piecesOfFile('-', stdin), options);
+  const isPath = existsSync(argument) || looksLikePath(argument);
+  const form = isPath ? undefined : (options.from ?? guessForm(argument));
+  if (form === undefined && !isPath && causeOf(argument)) throw formless(argument);
+  // No hex has a slash.
+  const isMissingFile = argument.includes('/') && form !== 'base64' && !markedForm(argument);
+  if (form === undefined || form === 'raw' || isMissingFile) {
+    return yield* toCbor(piecesOfFile(argument, stdin), options);
   }
-  yield READ_FORM[form](argument);
+  yield readForm(form, argument, options);
 }
 
 /** The same all at once. */
 export async function readWhole(
   argument: string | undefined,
-  from: Form | undefined,
+  options: InputOptions,
   stdin: AsyncIterable<Buffer>,
 ): Promise<Uint8Array> {
   const pieces: Uint8Array[] = [];
-  try {
-    for await (const piece of readInput(argument, from, stdin)) pieces.push(piece);
-  } catch (error) {
-    throw error instanceof CborException ? new CommandError(Status.BadData, `${error.code}: ${error.message}`) : error;
-  }
+  for await (const piece of readInput(argument, options, stdin)) pieces.push(piece);
   return Buffer.concat(pieces);
 }

@@ -22,9 +22,9 @@ import type { Output } from './output';
 import type { RuleReader } from './schema';
 import { readerOf, select } from './select';
 
-function viewOf({ view, pretty, bytes }: Request, write: Write): View {
+function viewOf({ view, pretty, bytes, text }: Request, write: Write): View {
   if (view === 'annotate') return new Annotation(write);
-  return view === 'json' ? new Json(new JsonWriter(write, pretty, bytes ?? 'hex')) : new Notation(write, pretty);
+  return view === 'json' ? new Json(new JsonWriter(write, pretty, bytes ?? 'hex')) : new Notation(write, pretty, text);
 }
 
 /** Prints all of the input. Text that is not UTF-8 is marked, and fails the command only at the end. */
@@ -80,8 +80,9 @@ export async function printNamed(
   request: Request,
   output: Output,
 ): Promise<void> {
-  if (!(await stream.hasNext()))
-    {throw new CommandError(Status.BadData, 'truncated: expected an item, found an empty input');}
+  if (!(await stream.hasNext())) {
+    throw new CommandError(Status.BadData, 'truncated: expected an item, found an empty input');
+  }
   while (await stream.hasNext()) {
     await select(stream, request.path, async (source) => printValue(read(await readerOf(source)), request, output));
     output.endLine();

@@ -1,9 +1,9 @@
-import { counted } from '../bytes/quote';
 import { CborException } from '../format/errors';
 import { AT_HAND } from '../stream/inside';
 import { CborStreamReader } from '../stream/stream-reader';
 import { parseRequest, type Request } from './arguments';
 import { readCardano } from './cardano';
+import { check } from './check';
 import { printDiff } from './diff';
 import type { Environment } from './environment';
 import { describeError, lookalike, TELLING_BYTES } from './excerpt';
@@ -15,29 +15,16 @@ import { print, printNamed, printSequence } from './print';
 import { Progress } from './progress';
 import { compileReader, generate } from './schema';
 
-async function check(stream: CborStreamReader, mode: string, output: Output): Promise<void> {
-  let items = 0;
-  try {
-    for (; await stream.hasNext(); items++) await stream.skipValue();
-  } catch (error) {
-    if (error instanceof CborException && error.code !== 'invalid-hex') {
-      output.write(`does not conform to ${mode}: ${error.code} at byte ${error.offset}\n`);
-    }
-    throw error;
-  }
-  output.write(`conforms to ${mode}: ${counted(items, 'item')}, ${counted(stream.offset, 'byte')}\n`);
-}
-
 async function read(request: Request, environment: Environment, output: Output): Promise<void> {
   const { stdin, stderr } = environment;
   const rule = request.schema && (await compileReader(request.schema, environment));
   if (rule?.group !== undefined) {
-    return printSequence(await readWhole(request.input, request.from, stdin), rule, request, output);
+    return printSequence(await readWhole(request.input, request, stdin), rule, request, output);
   }
   const progress = new Progress(stderr);
   let first = Buffer.alloc(0);
   async function* source(): AsyncGenerator<Uint8Array> {
-    for await (const piece of readInput(request.input, request.from, stdin)) {
+    for await (const piece of readInput(request.input, request, stdin)) {
       if (first.length < TELLING_BYTES) first = Buffer.concat([first, piece.subarray(0, TELLING_BYTES)]);
       yield piece;
       if (request.check) progress.add(piece.length);
@@ -45,9 +32,9 @@ async function read(request: Request, environment: Environment, output: Output):
     }
   }
 
-  const stream = new CborStreamReader(source(), { conformance: request.check });
+  const stream = new CborStreamReader(source(), { conformance: request.path.length === 0 ? request.check : 'lax' });
   try {
-    if (request.check) await check(stream, request.check, output);
+    if (request.check) await check(stream, request.check, request.path, output);
     else if (request.cardano) await printNamed(stream, readCardano, request, output);
     else if (rule) await printNamed(stream, rule.read, request, output);
     else await print(stream, request, output);

@@ -89,7 +89,11 @@ export class Keys {
   #compareWithGreatest(bytes: Uint8Array, start: number, end: number): number {
     const greatest = this.#greatestIn;
     if (greatest === undefined) return 1;
-    if (this.#mode.keyOrder === 'length' && majorOf(bytes[start]) === majorOf(greatest[this.#greatestStart])) {
+    const { keyOrder } = this.#mode;
+    if (
+      keyOrder === 'length' ||
+      (keyOrder === 'type-and-length' && majorOf(bytes[start]) === majorOf(greatest[this.#greatestStart]))
+    ) {
       const extraBytes = end - start - (this.#greatestEnd - this.#greatestStart);
       if (extraBytes !== 0) return extraBytes;
     }

@@ -20,7 +20,7 @@ import { checkContentType, hasContentType, isBignumTag, wrongContent } from '../
 import { Step, STEP } from '../scan/steps';
 
 /** Which encodings a reader accepts. */
-export type CborConformance = 'lax' | 'strict' | 'deterministic' | 'ctap2' | 'dag-cbor';
+export type CborConformance = 'lax' | 'strict' | 'deterministic' | 'length-first' | 'ctap2' | 'dag-cbor';
 
 /** The `tag` of a head that has none before it. */
 export const NO_TAG = -1;
@@ -43,8 +43,8 @@ export const enum Freedom {
 export interface Mode {
   readonly name: CborConformance;
   readonly rules?: HeadRules;
-  /** How keys must be sorted: by their bytes, or within each major type by their length first. */
-  readonly keyOrder?: 'bytes' | 'length';
+  /** How keys must be sorted: by their bytes, by their length first, or by that within each major type. */
+  readonly keyOrder?: 'bytes' | 'length' | 'type-and-length';
   /** By initial byte. */
   readonly freedoms: Uint8Array;
   /** Steps with which the quick scan passes only heads that are free. */
@@ -107,7 +107,9 @@ export const MODES: Readonly<Record<CborConformance, Mode | undefined>> = {
   lax: undefined,
   strict: /* @__PURE__ */ modeOf('strict'),
   deterministic: /* @__PURE__ */ modeOf('deterministic', deterministic, 'bytes'),
-  ctap2: /* @__PURE__ */ modeOf('ctap2', ctap2, 'length'),
+  // RFC 8949 §4.2.3.
+  'length-first': /* @__PURE__ */ modeOf('length-first', deterministic, 'length'),
+  ctap2: /* @__PURE__ */ modeOf('ctap2', ctap2, 'type-and-length'),
   'dag-cbor': /* @__PURE__ */ modeOf('dag-cbor', dagCbor, 'bytes'),
 };
 

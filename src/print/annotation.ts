@@ -1,15 +1,13 @@
 import { hexOf } from '../bytes/hex';
 import { counted } from '../bytes/quote';
-import { decodeUtf8 } from '../bytes/text';
 import { CborMajorType, Initial } from '../format/enums';
 import { argumentAt, bigArgumentAt, HEAD_SIZE, isFloat, isIndefinite, isShortestHead, majorOf } from '../format/head';
-import { indent, isUnsafe, scalarNotation, writeQuoted } from './pieces';
+import { indent, printableText, scalarNotation, writeQuoted } from './pieces';
 import type { Head, Level, View, Write } from './view';
 
 const OFFSET_WIDTH = 6;
 const HEX_WIDTH = 36;
 const BYTES_PER_LINE = 16;
-const FIRST_PRINTABLE = 0x20;
 
 /** The tags that are worth a name, from the IANA registry. */
 const TAG_NAMES: Readonly<Record<number, string>> = {
@@ -56,16 +54,6 @@ function meaning({ bytes, start }: Head): string {
   }
 }
 
-/** The content of a byte string as text, if it has some, and that is UTF-8 with nothing that would need an escape. */
-function printable({ bytes, start, end }: Head): string | undefined {
-  if (majorOf(bytes[start]) !== CborMajorType.ByteString) return undefined;
-  const text = decodeUtf8(bytes, start + HEAD_SIZE[bytes[start]], end) ?? '';
-  for (let at = 0; at < text.length; at++) {
-    if (text.charCodeAt(at) < FIRST_PRINTABLE || isUnsafe(text.charCodeAt(at))) return undefined;
-  }
-  return text === '' ? undefined : text;
-}
-
 /** A hex dump with decimal offsets: one head a line with what it means, and a string's content below it. */
 export class Annotation implements View {
   readonly opensChunks = false;
@@ -86,7 +74,7 @@ export class Annotation implements View {
   }
 
   leaf(head: Head, { depth }: Level): void {
-    this.#head(head, depth, printable(head));
+    this.#head(head, depth, printableText(head));
     this.#content(head, depth + 1);
   }
 

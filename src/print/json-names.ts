@@ -28,7 +28,7 @@ export function nameOf({ bytes, start, end, frames }: Head, byteStyle: ByteStyle
   }
   const reader = new CborReader(bytes.subarray(start, end), { maxDepth: frames.maxDepth });
   return collect((write) =>
-    showItem(reader, new Walk(new Notation(write, false), { embedded: false, badText: 'replace' }).show),
+    showItem(reader, new Walk(new Notation(write, false, false), { embedded: false, badText: 'replace' }).show),
   );
 }
 

@@ -1,6 +1,6 @@
 import { CborMajorType } from '../format/enums';
 import { bigArgumentAt, HEAD_SIZE, isFloat, isInteger, majorOf } from '../format/head';
-import { indent, scalarNotation, writeHex, writeQuoted } from './pieces';
+import { indent, printableText, scalarNotation, writeHex, writeQuoted } from './pieces';
 import { type Head, holdsChunks, type Level, type View, type Write } from './view';
 
 /** Diagnostic notation (RFC 8949 §8, and for embedded items RFC 8610 Appendix G.3), a root item a line. */
@@ -8,12 +8,14 @@ export class Notation implements View {
   readonly opensChunks = true;
   readonly #write: Write;
   readonly #pretty: boolean;
+  readonly #showsText: boolean;
   /** How many levels are indented. An embedded item stays on the line of its brackets. */
   #depth = 0;
 
-  constructor(write: Write, pretty: boolean) {
+  constructor(write: Write, pretty: boolean, showsText: boolean) {
     this.#write = write;
     this.#pretty = pretty;
+    this.#showsText = showsText;
   }
 
   wantsWhole(): boolean {
@@ -37,6 +39,8 @@ export class Notation implements View {
 
   leaf(head: Head): void {
     const initial = head.bytes[head.start];
+    const text = this.#showsText ? printableText(head) : undefined;
+    if (text !== undefined) return this.#write(`'${text.replace(/['\\]/g, '\\$&')}'`, 'bytes');
     if (majorOf(initial) === CborMajorType.ByteString) return this.#bytes(head);
     this.#write(scalarNotation(head.bytes, head.start), isInteger(initial) || isFloat(initial) ? 'number' : 'simple');
   }

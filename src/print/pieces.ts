@@ -1,10 +1,11 @@
 // Pieces of text that the views share.
 import { hexPieces } from '../bytes/hex';
 import { isControl, quote } from '../bytes/quote';
-import { CborSimpleValue } from '../format/enums';
+import { decodeUtf8 } from '../bytes/text';
+import { CborMajorType, CborSimpleValue } from '../format/enums';
 import { floatAt } from '../format/float';
-import { argumentAt, bigIntegerAt, describe, isFloat, isInteger } from '../format/head';
-import type { Role, Write } from './view';
+import { argumentAt, bigIntegerAt, describe, HEAD_SIZE, isFloat, isInteger, majorOf } from '../format/head';
+import type { Head, Role, Write } from './view';
 
 /** Deeper levels are not indented further, so that output stays linear in the input's depth. */
 const DEEPEST_INDENT = 32;
@@ -15,6 +16,8 @@ const PIECE_CHARS = 65536;
 /** Pieces are joined this many at a time, since a string made by adding millions of them takes many times its size. */
 const PIECES_PER_JOIN = 4096;
 
+const FIRST_PRINTABLE = 0x20;
+
 /** Controls, line separators, and marks that reorder or hide text. Dashes and quotation marks are spared. */
 export const isUnsafe = (code: number): boolean =>
   isControl(code) ||
@@ -24,6 +27,16 @@ export const isUnsafe = (code: number): boolean =>
   code === 0x200e ||
   code === 0x200f ||
   code === 0xfeff;
+
+/** The content of a byte string as text, if it has some, and that is UTF-8 with nothing that would need an escape. */
+export function printableText({ bytes, start, end }: Head): string | undefined {
+  if (majorOf(bytes[start]) !== CborMajorType.ByteString) return undefined;
+  const text = decodeUtf8(bytes, start + HEAD_SIZE[bytes[start]], end) ?? '';
+  for (let at = 0; at < text.length; at++) {
+    if (text.charCodeAt(at) < FIRST_PRINTABLE || isUnsafe(text.charCodeAt(at))) return undefined;
+  }
+  return text === '' ? undefined : text;
+}
 
 /** The indentation of a line at a depth. */
 export function indent(depth: number): string {

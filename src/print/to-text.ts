@@ -22,10 +22,12 @@ export interface CborDiagnoseOptions {
   invalidUtf8?: 'throw' | 'replace';
   /** How many containers and embedded items may be open at once. Default 100,000. */
   maxDepth?: number;
+  /** Writes a byte string that is printable UTF-8 as `'name'`. Default `false`. */
+  text?: boolean;
 }
 
 /** How `toJson` reads, and lays out its text. */
-export interface CborJsonOptions extends CborDiagnoseOptions {
+export interface CborJsonOptions extends Omit<CborDiagnoseOptions, 'text'> {
   /** How byte strings are written. Default `'hex'`. */
   bytes?: 'hex' | 'base64url';
 }
@@ -60,7 +62,9 @@ function toText(
  * @throws TypeError or RangeError for another kind of input, or a bad option
  */
 export function diagnose(data: CborInput, options: CborDiagnoseOptions = {}): string {
-  return toText(data, checkOptions(options), (write, pretty) => new Notation(write, pretty));
+  const { text = false } = checkOptions(options);
+  checkFlag('text', text);
+  return toText(data, options, (write, pretty) => new Notation(write, pretty, text));
 }
 
 /**
@@ -70,6 +74,9 @@ export function diagnose(data: CborInput, options: CborDiagnoseOptions = {}): st
 export function toJson(data: CborInput, options: CborJsonOptions = {}): string {
   const { bytes = 'hex' } = checkOptions(options);
   checkChoice('bytes', bytes, BYTE_STYLES);
+  if ((options as CborDiagnoseOptions).text) {
+    throw new RangeError('text is for diagnose: in JSON, it would hide what is bytes');
+  }
   return toText(
     data,
     options,

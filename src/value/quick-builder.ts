@@ -292,9 +292,11 @@ class QuickBuilder implements KeySource {
   /** Whether the key that has just been read, from `start`, is plain and sorts after the one at `previous`. */
   private rises(start: number, previous: number): boolean {
     const bytes = this.bytes;
-    return (
-      isPlain(bytes, start) && (previous === NO_KEY || compareBytes(bytes, start, this.offset, bytes, previous) > 0)
-    );
+    if (!isPlain(bytes, start)) return false;
+    if (previous === NO_KEY) return true;
+    // Only within one major type do plain keys sort alike by their bytes and by their length.
+    if (this.mode?.keyOrder === 'length' && majorOf(bytes[start]) !== majorOf(bytes[previous])) return false;
+    return compareBytes(bytes, start, this.offset, bytes, previous) > 0;
   }
 
   private object(levels: number, length: number): CborValue {
@@ -356,8 +358,9 @@ class QuickBuilder implements KeySource {
 
   /** No handler may be called for an item that is ill-formed further on, so before the first call all of it is scanned. */
   private scannedHandlers(): Style {
-    if (!this.isScanned && quickScan(this.bytes, this.start, this.bytes.length, this.levels) === undefined)
-      {throw GIVE_UP;}
+    if (!this.isScanned && quickScan(this.bytes, this.start, this.bytes.length, this.levels) === undefined) {
+      throw GIVE_UP;
+    }
     this.isScanned = true;
     return this.handlers!;
   }

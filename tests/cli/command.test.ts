@@ -50,7 +50,7 @@ describe('damaged text is reported as what it is', () => {
     ['base64 of a wrong length', 'hKMAgYJYIPvv_', /expected base64/],
     ['broken JSON', '{"cborHex": "00"', /not a JSON object/],
     ['JSON with a comment', '// signed\n{"cborHex": "00"}', /not a JSON object: "Unexpected token/],
-    ['another JSON object', '{"cbor": "00"}', /"cborHex"/],
+    ['another JSON object', '{"other": true}', /"cborHex"/],
     ['prose', 'this is not it', /--from raw/],
     ['white space', '\n', /--from raw/],
   ])('%s', async (_, stdin, message) => {
@@ -91,6 +91,12 @@ test('--annotate explains each head', async () => {
     36  81                                  # array, 1 item
     37    f6                                # null
 `),
+  );
+});
+
+test('--text shows printable bytes as text, with the flags that shape notation', async () => {
+  expect(await command(['--text', '--embedded', '--path', '/0', '8182 446e616d65 43814161'])).toEqual(
+    printed("['name', <<['a']>>]\n"),
   );
 });
 
@@ -143,6 +149,38 @@ describe('--check', () => {
     });
   });
 
+  describe('with --path', () => {
+    // [{2: 0, 1: 0}, {1: 0}, 24(<<[0, 1_0]>>), (_ h'8200', h'1801')]
+    const INPUT = '84 a202000100 a10100 d818448200 1801 5f428200421801ff';
+    const check = (path, input = INPUT) => command(['--check', 'length-first', '--path', path, input]);
+
+    test.each([
+      ['/1', '3 bytes'],
+      ['/2/0', '1 byte'],
+      ['/3/0', '1 byte'],
+    ])('%s conforms, whatever is around it', async (path, size) =>
+      expect(await check(path)).toEqual(printed(`conforms to length-first: 1 item, ${size}\n`)),
+    );
+
+    test.each([
+      ['/0', 4],
+      ['/2/1', 14],
+      ['/3/1', 21],
+    ])('%s does not, at its place in the whole input', async (path, offset) =>
+      expect(await check(path)).toEqual({
+        status: 1,
+        stdout: `does not conform to length-first: non-conforming at byte ${offset}\n`,
+        stderr: expect.stringContaining(`at byte ${offset} (${path})`),
+      }),
+    );
+
+    test('it is followed in each root item, and the rest must still be well-formed', async () => {
+      expect(await check('/0', '8101 9f1818ff')).toEqual(printed('conforms to length-first: 2 items, 3 bytes\n'));
+      expect(await check('/0', '82011c')).toMatchObject({ status: 1, stdout: expect.stringContaining('malformed') });
+      expect(await check('/7')).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('nothing at') });
+    });
+  });
+
   test.each([true, false])('shows progress just when on a terminal (%s)', async (terminal) => {
     async function* slowly() {
       yield Buffer.from(bytes('9f00000000'));
@@ -184,12 +222,28 @@ test.each([
   [['--nope'], /Unknown option '--nope'/],
   [['--path'], /argument missing/],
   [['82', '01'], /one input/],
-  [['--check', 'canonical', '00'], /--check takes lax, strict, deterministic, ctap2, dag-cbor; not "canonical"/],
-  [['--from', 'json', '00'], /--from takes/],
+  [
+    ['--check', 'canonical', '00'],
+    /--check takes lax, strict, deterministic, length-first, ctap2, dag-cbor; not "canonical"/,
+  ],
+  [['--from', 'yaml', '00'], /--from takes/],
   [['--path', '/0//1', '00'], /--path takes/],
   [['--path', '/"\\q"', '00'], /--path takes/],
   [['--hex', '--annotate', '00'], /do not go together/],
-  [['--check', 'lax', '--path', '/0', '00'], /whole input/],
+  ...['--json', '--hex', '--annotate', '--embedded', '--text'].map((flag) => [
+    ['--check', 'lax', flag, '00'],
+    /do not go together/,
+  ]),
+  ...['--json', '--hex', '--annotate', '--cardano', '--diff', '--cddl=a.cddl'].map((flag) => [
+    ['--text', flag, '00'],
+    /do not go together/,
+  ]),
+  [['--field', '/a', '--from', 'hex', '00'], /do not go together/],
+  [['--field', '/a', '--cddl', 'a.cddl', '--generate'], /do not go together/],
+  [['--field', '/a', '--diff', '00', '00'], /neither input/],
+  [['12-01-02.cbor'], /no such file/],
+  [['[id].cbor'], /no such file/],
+  [['../a/b'], /no such file/],
   [['missing.cbor'], /cannot read "missing.cbor": no such file/],
   [['missing'], /no such file/],
   [['a/b'], /no such file/],

@@ -74,7 +74,7 @@ test.each([
   [['--json', '--hex', '00'], /do not go together/],
   [['--bytes', 'hex', '00'], /goes with --json/],
   [['--json', '--bytes', 'base32', '00'], /--bytes takes/],
-  [['--check', 'lax', '--json', '00'], /whole input/],
+  [['--check', 'lax', '--json', '00'], /do not go together/],
 ])('%j is a wrong call', async (args, message) => {
   expect(await command(args)).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
 });

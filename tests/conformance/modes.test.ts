@@ -8,7 +8,8 @@ const DIGEST = 'ab'.repeat(32);
 const link = (content) => `d82a${head(2, content.length / 2)}${content}`;
 const LONG = 'cd'.repeat(5000);
 
-// One letter of CODES for each of strict, deterministic, ctap2 and dag-cbor. lax accepts them all.
+// One letter of CODES for each of strict, deterministic, ctap2 and dag-cbor. lax accepts them all. A fifth is for
+// length-first, where that differs from deterministic.
 // prettier-ignore
 const RULES = {
   'text is UTF-8, chunk by chunk': [
@@ -53,9 +54,10 @@ const RULES = {
   ],
   'keys are sorted': [
     ['a2616101616202', '....'], ['a2616201616102', '.NNN'], ['a261620162616102', '....'], ['a262616101616202', '.NNN'],
-    ['a3616100616300616200', '.NNN'], ['a218180020 00', '...N'], ['a22000181800', '.NNN'],
+    ['a3616100616300616200', '.NNN'], ['a218180020 00', '...NN'], ['a22000181800', '.NNN.'],
+    ['a32003186402616101', '.NNN.'], ['a31864022003616101', '...NN'], ['a2 1903e8 00 6161 00', '...NN'], ['a2 6161 00 1903e8 00', '.NNN.'],
     // [1000] and [1, 2]: the first is longer but less. [1, 2] and "aaaaa": the major type comes before the length.
-    ['a2 811903e8 00 820102 00', '..NN'], ['a2 820102 00 811903e8 00', '.N.N'], ['a2 656161616161 00 820102 00', '...N'],
+    ['a2 811903e8 00 820102 00', '..NNN'], ['a2 820102 00 811903e8 00', '.N.N.'], ['a2 656161616161 00 820102 00', '...NN'],
   ],
   'dag-cbor keys are text': [['a16000', '....'], ['a10000', '...N'], ['a14000', '...N'], [`a1${link(`001220${DIGEST}`)}00`, '..NN']],
   'no two keys are equal, however each is encoded': [
@@ -84,7 +86,7 @@ describe.each(Object.entries(RULES))('%s', (_, cases) => {
     async (_title, letters, input) => {
       for (const [i, conformance] of MODES.entries()) {
         const options = { conformance };
-        const expected = [conformance, CODES[`.${letters}`[i]]];
+        const expected = [conformance, CODES[`.${letters}${letters[1]}`[i]]];
         const ways = [walkAll, skipAll, (r) => r.readEncodedValue()];
         if (conformance !== 'lax') ways.push((r) => readValue(r, { maps: 'entries' }));
         for (const way of ways) expect([conformance, verdict(() => way(reader(input, options)))]).toEqual(expected);

@@ -1,4 +1,4 @@
-import { diagnose } from 'cbor-reader';
+import { diagnose, toJson } from 'cbor-reader';
 import { head, outcome, text } from '../support/helpers';
 
 test.each([
@@ -48,3 +48,23 @@ test('bad text is an error with its place', () => {
 });
 
 test('a bad option is named', () => expect(() => diagnose('00', { pretty: 1 })).toThrow(/^pretty/));
+
+describe('the option text', () => {
+  test.each([
+    ['446e616d65', "'name'"],
+    ['43e6b0b4', "'水'"],
+    ['43275c22', String.raw`'\'\\"'`],
+    ['5f41614100ff', "(_ 'a', h'00')"],
+    ['a1416142c328', "{'a': h'c328'}"],
+    ['40', "h''"],
+    ['42610a', "h'610a'"],
+    ['43e280ae', "h'e280ae'"],
+    ['43efbbbf', "h'efbbbf'"],
+    ['6161', '"a"'],
+  ])('%s is %s', (input, notation) => expect(diagnose(input, { text: true })).toBe(notation));
+
+  test('it is a boolean, and not for JSON', () => {
+    expect(() => diagnose('00', { text: 'yes' })).toThrow(TypeError);
+    expect(() => toJson('00', { text: true })).toThrow(RangeError);
+  });
+});

@@ -1,6 +1,6 @@
 import { CborException, CborReader } from 'cbor-reader';
 
-export const MODES = ['lax', 'strict', 'deterministic', 'ctap2', 'dag-cbor'];
+export const MODES = ['lax', 'strict', 'deterministic', 'ctap2', 'dag-cbor', 'length-first'];
 
 export const bytes = (hex) => new Uint8Array(Buffer.from(hex.replace(/\s/g, ''), 'hex'));
 export const hex = (data) => Buffer.from(data).toString('hex');

@@ -1,0 +1,47 @@
+// Hex with a `#` comment on its lines: with offsets, as `--annotate` prints it, or without, as cbor.me does.
+import { joinRows, type Row } from './dump-offsets';
+import { badText, linesOf, shown, type TextForm } from './form';
+import { bareHex, hex } from './hex';
+
+/** Positions stay as they were. */
+const withoutComments = (text: string): string => text.replace(/(?<!\S)#[^\n]*/g, ({ length }) => ' '.repeat(length));
+
+/** `--annotate` puts an offset at the right of six columns, and a comment at a column far to the right. */
+const ANNOTATED = /^\s*0 {2,}[\da-f]{2}\b|^(?=[^#\n]{44,200}#)(?=[ \d]{5}\d {2}| *\d{7}) *\d+ {2,}[\da-f]{2} /;
+
+const ANNOTATED_LINE = /^\s*(\d+) +([\da-f]+(?: [\da-f]+)?)$/i;
+
+export const annotated: Required<TextForm> = {
+  isMarked: (text) => ANNOTATED.test(text) || ANNOTATED.test(withoutComments(text).trimStart()),
+
+  read(text, { isNamed }) {
+    const rows: Row[] = [];
+    for (const [line, number] of linesOf(withoutComments(text))) {
+      if (line === '') continue;
+      const [, offset, groups] = ANNOTATED_LINE.exec(line) ?? [];
+      if (!groups) {
+        throw badText(`expected an offset and bytes on line ${number} of the dump, found ${shown(line.trim())}`);
+      }
+      rows.push({ number, offset, bytes: hex.read(groups), repeats: false });
+    }
+    return joinRows(rows, [10], isNamed);
+  },
+};
+
+export const commented: Required<TextForm> = {
+  isMarked(text) {
+    if (!/(?<!\S)#/.test(text)) return false;
+    const digits = bareHex(withoutComments(text)).trim();
+    return digits !== '' && !/[^\s\da-f]/i.test(digits);
+  },
+
+  read(text) {
+    const bare = withoutComments(text);
+    // A group of an odd length would be an offset, or have lost a digit.
+    for (const { 0: group, index } of bareHex(bare).matchAll(/\S+/g)) {
+      if (group.length % 2 === 0) continue;
+      throw badText(`invalid-hex: expected pairs of hex digits, found an odd count at character ${index}`);
+    }
+    return hex.read(bare);
+  },
+};

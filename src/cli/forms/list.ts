@@ -1,0 +1,80 @@
+import { counted } from '../../bytes/quote';
+import { badText, isOneWholeItem, shown, type TextForm, unquote } from './form';
+
+/** One way to print a list. Where the text before its items has a group, that is their count. */
+interface Layout {
+  readonly before: RegExp;
+  /** What follows the items, apart from white space. */
+  readonly after: string;
+  readonly isHex?: true;
+  /** Whether diagnostic notation, or a program's data, looks the same. */
+  readonly isDoubtful?: true;
+}
+
+const LAYOUTS: readonly Layout[] = [
+  { before: /^<Buffer\b/, after: '>', isHex: true },
+  { before: /^(?:Uint8Array|Buffer)\((\d+)\)(?: \[Uint8Array\])?\s*\[/, after: ']' },
+  { before: /^(?:new Uint8Array|Uint8Array\.from|Buffer\.from|bytes)\(\s*\[/, after: '])' },
+  { before: /^\{\s*"type"\s*:\s*"Buffer"\s*,\s*"data"\s*:\s*\[/, after: ']}' },
+  { before: /^\[\](?:byte|uint8)\s*\{/, after: '}' },
+  { before: /^(?=[\da-f]{2}([:-])[\da-f]{2}(?:\1|$))/i, after: '', isHex: true },
+  { before: /^\[(?=\s*\d)/, after: ']', isDoubtful: true },
+  { before: /^\{(?=\s*\d\w*\s*[^\w\s:])|^\{(?=\s*\d\w*\s+\d)/, after: '}', isDoubtful: true },
+];
+
+/** With `--from list`, numbers need nothing around them. */
+const BARE: Layout = { before: /^/, after: '' };
+
+const DECIMAL_OR_PREFIXED = /^(?:0|[1-9]\d{0,2}|0x[\da-f]{1,2})$/i;
+const PAIR = /^[\da-f]{2}$/i;
+const GREATEST_BYTE = 0xff;
+
+const layoutOf = (text: string): Layout | undefined => LAYOUTS.find(({ before }) => before.test(text));
+
+function withoutEnd(text: string, after: string): string {
+  let rest = text.replace(/[,;]$/, '');
+  for (const character of [...after].reverse()) {
+    rest = rest.trimEnd();
+    if (!rest.endsWith(character)) {
+      throw badText(`expected the list of bytes to end with ${after}; it may have been cut`);
+    }
+    rest = rest.slice(0, -1);
+  }
+  return rest;
+}
+
+function bytesOf(items: string, isHex: boolean): Uint8Array {
+  const bytes = Buffer.alloc(items.length);
+  let size = 0;
+  // An item takes one separator with it, so that a second stands as an item, and is refused.
+  for (const [, item] of items.matchAll(isHex ? /([^\s:-]+|[:-])[:-]?/g : /([^\s,]+|,)\s*,?/g)) {
+    const byte = isHex ? parseInt(item, 16) : Number(item);
+    if (!(isHex ? PAIR : DECIMAL_OR_PREFIXED).test(item) || byte > GREATEST_BYTE) {
+      throw badText(`expected a byte as item ${size} of the list, found ${shown(item)}`);
+    }
+    bytes[size++] = byte;
+  }
+  return bytes.subarray(0, size);
+}
+
+/** Bytes as the numbers that a program prints. */
+export const list: TextForm = {
+  // Without that last test, a JSON reply that starts with a number would be taken.
+  isMarked: (text) => layoutOf(unquote(text).trim()) !== undefined && !/^\s*\[[^{]*\{\s*"/.test(text),
+
+  read(untrimmed, { isNamed }) {
+    const text = unquote(untrimmed).trim();
+    const { before, after, isHex = false, isDoubtful } = layoutOf(text) ?? BARE;
+    const [{ length }, count] = before.exec(text)!;
+    const bytes = bytesOf(withoutEnd(text.slice(length), after), isHex);
+    if (!isHex && count !== undefined && Number(count) !== bytes.length) {
+      throw badText(`expected the ${counted(Number(count), 'byte')} that the list claims, found ${bytes.length}`);
+    }
+    if (isDoubtful && !isNamed && !isOneWholeItem(bytes)) {
+      throw badText(
+        'as bytes, the list is not exactly one item; if it is bytes, say --from list. If it is diagnostic notation, it is not CBOR yet: this command reads CBOR, and does not write it',
+      );
+    }
+    return bytes;
+  },
+};

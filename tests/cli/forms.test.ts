@@ -1,0 +1,171 @@
+// The forms in which people paste CBOR.
+import { inspect } from 'node:util';
+import { command } from '../support/command';
+import { TRANSACTION } from '../support/forms';
+import { bytes, head, text } from '../support/helpers';
+import { MISLEADING_TOOLS, PRINTERS, testEach, TOOLS } from '../support/printers';
+
+const buffer = (hex) => Buffer.from(bytes(hex));
+const asHex = (stdin, ...flags) => command(['--hex', ...flags], { stdin });
+const printed = (hex) => ({ status: 0, stdout: `${hex}\n`, stderr: '' });
+const refused = (message) => ({ status: 1, stdout: '', stderr: expect.stringMatching(message) });
+
+const EVERY_BYTE = Buffer.from([...Array(256).keys()]).toString('hex');
+const SAMPLES = [
+  '820102',
+  TRANSACTION,
+  `590100${EVERY_BYTE}`,
+  `82${head(2, 100)}${'00'.repeat(100)}${head(2, 70)}${'ab'.repeat(70)}`,
+  // In a text column, these look like more bytes, comments and borders.
+  text('ab cd ef 00 11 22 # |"cborHex"| \\x ab'),
+];
+
+testEach([...TOOLS, ...PRINTERS], 'gives the bytes', async (print) => {
+  for (const sample of SAMPLES) {
+    const form = print(buffer(sample));
+    expect(await asHex(form)).toEqual(printed(sample));
+    expect(await asHex(`\`\`\`\n${form}\n\`\`\`\n`.replaceAll('\n', '\r\n'))).toEqual(printed(sample));
+    expect(await command(['--hex', '--', form.trim()])).toEqual(printed(sample));
+  }
+});
+
+testEach(MISLEADING_TOOLS, 'is refused', async (print) => {
+  for (const sample of [...SAMPLES, '18181819', '01']) {
+    expect(await asHex(print(buffer(sample)))).toEqual(refused(/dump/));
+  }
+});
+
+testEach(PRINTERS, 'gives what raw bytes give, with every flag', async (print) => {
+  const raw = buffer(TRANSACTION.replace('a11902a263e6b0b4', 'f6'));
+  const flagSets = [[], ['--json'], ['--annotate'], ['--text'], ['--cardano'], ['--check', 'strict', '--path', '/0']];
+  for (const flags of [...flagSets, ['--diff', '00', '-'], ['--cddl', 'docs/examples/order.cddl']]) {
+    expect(await command(flags, { stdin: print(raw) })).toEqual(await command(flags, { stdin: raw }));
+  }
+});
+
+test.each([[[]], [['--embedded']]])('what --annotate %j prints gives the bytes', async (flags) => {
+  for (const sample of [...SAMPLES, 'd818438201029f5f4101ff6123ff'.replace(/^/, '82')]) {
+    const { stdout } = await command(['--annotate', ...flags, sample]);
+    for (const form of [stdout, stdout.trim(), stdout.replace(/ *#.*/g, '')]) {
+      expect(await asHex(form)).toEqual(printed(sample));
+    }
+  }
+});
+
+test.each([
+  ['82                # array(2)\n   01             # unsigned(1)\n   02             # unsigned(2)\n'],
+  ['0000   82 01 02                                          ···'],
+  ['0000  82 01 02'],
+  ['\t0x0000:  8201 02                                  ...'],
+  ['Buffer(3) [Uint8Array] [ 130, 1, 2 ]'],
+  ['new Uint8Array([130, 1, 2,]);'],
+  ['"82:01:02"'],
+  [String.raw`b"\202\1" b'\x02'`],
+  ['bytes\n\\x820102\n(1 row)'],
+  ['["820102"]'],
+  ['{"a": {"b": "0x820102"}, "fee": "1864", "name": "4142"}'],
+  ['{"cborHex": "820102", "cbor": "00"}'],
+])('%j', async (form) => expect(await asHex(form)).toEqual(printed('820102')));
+
+test.each([
+  ['00000000 00000001', '0000000000000001'],
+  ['0000 0001\n0002 0003', '0000000100020003'],
+  ['5803 01 02 03', '5803010203'],
+  ["b''", '622727'],
+  ['e1 # x', '653120232078'],
+])('%j is not taken for a marked form', async (form, hex) => {
+  expect((await asHex(form)).stdout.replaceAll('\n', '')).toBe(hex);
+});
+
+const LINE = ' 01'.repeat(16);
+
+test.each([
+  ['list', '[1, 2]', '01\n02'],
+  ['list', '130,1,2', '820102'],
+  ['list', '0x82, 0x1, 0x2', '820102'],
+  ['dump', '0030  82 01 02', '820102'],
+  ['dump', '00000000: 83010203  ....', '83010203'],
+  ['dump', '82 01 02', '820102'],
+  ['dump', '0000000  18  18\n0000002', '1818'],
+])('--from %s takes %j', async (form, stdin, hex) => expect(await asHex(stdin, '--from', form)).toEqual(printed(hex)));
+
+test.each([
+  ['a dump that has lost a line', `0000 ${LINE}\n0020  01`, /offset "0020" on line 2/],
+  ['one that has lost a byte', '0000000 82 01\n0000003', /does not agree/],
+  ['one that has lost its start', `0130 ${LINE}\n0140  01`, /starts at offset 0130/],
+  ['one that ends in *', `0000 ${LINE}\n*\n`, /was cut/],
+  ['one whose text column disagrees', '00000000: 6161  ab', /line 1/],
+  ['one whose text column is longer', '00000000: 8101  ...', /line 1/],
+  ['one with a line of dots', `0000 ${LINE}\n...\n0040  01`, /cut short/],
+  ['one of an unknown radix', `0000000${LINE}\n*\n0000400`, /radix/],
+  ['one that stands for too much', `00000000 ${LINE}\n*\nffffffffff0`, /too-large/],
+  ['one below a comment', '# od\n0000000 0182 0002\n0000003', /swapped words/],
+  ['an annotation with a gap', '     0  82  # array\n     2    02  # two', /does not agree/],
+  ['an annotation with other lines', '     0  82  # array\nand so on', /line 2/],
+  ['offsets before comments', '0 82 # array\n1 01 # one\n2 02 # two', /odd count/],
+  ['a list that is several items', '[1, 2, 3]', /--from list.*diagnostic notation/],
+  ['a list with a large number', '[130, 1, 256]', /item 2 of the list, found "256"/],
+  ['a list with a gap', '[130,, 1, 2]', /item 1/],
+  ['a list of bare hex', '[82, 01, 02]', /item 1/],
+  ['a list with too few', 'Uint8Array(3) [ 129, 1 ]', /3 bytes/],
+  ['a list with no end', '[130, 1, 2', /end with \]/],
+  ["Node's long Buffer", inspect(Buffer.alloc(62)), /cut short/],
+  ["Node's long Uint8Array", inspect(new Uint8Array(112)), /cut short/],
+  ['cut hex', `${TRANSACTION}… 12 more bytes`, /cut short/],
+  ['short cut hex', '8201...', /cut short/],
+  ['cut hex in JSON', '{"cbor": "8201..."}', /cut short/],
+  ['a literal with no end', String.raw`b'\x82\x01`, /closing quote/],
+  ['a literal with a bad escape', String.raw`b'\x8'`, /an escape/],
+  ['a literal with more after it', String.raw`b'\x01' * 3`, /no more/],
+  ['a table of two rows', ' a\n---\n \\x01\n \\x02\n(2 rows)', /several/],
+  ['a table with a broken line', ' a\n---\n \\x01\n02\n(1 row)', /below its bytea/],
+  ['PEM with no end', '-----BEGIN A-----\nggEC\n', /was cut/],
+  ['two blocks of PEM', '-----BEGIN A-----\nAQ==\n-----END A-----\n'.repeat(2), /several/],
+  ['encrypted PEM', '-----BEGIN A-----\nProc-Type: 4,ENCRYPTED\n\nAQ==\n-----END A-----', /encrypted/],
+  ['several candidates', '[{"cbor": "01"}, {"a/b": {"datum": "d87980"}}]', /"\/0\/cbor"\n.*"\/1\/a~1b\/datum"\n$/],
+  ['a great many', JSON.stringify(Array(30).fill({ cbor: '01' })), /and 10 more/],
+  ['an amount', '{"fee": "10"}', /--field/],
+  ...['{1: 2}', "[h'01', 2]", '121([1, 2])', '1(1363896240)', '[_ 1]', '[1, [2]]', '{"a": 1}', '[1.5]'].map((form) => [
+    form,
+    form,
+    /diagnostic notation/,
+  ]),
+  ['text from a decoder', '\ufffd\ufffdxyz', /text decoder/],
+])('%s is refused with its cause', async (_, form, message) => {
+  expect(await asHex(form)).toEqual(refused(message));
+  if (!form.includes('\ufffd')) expect(await command(['--hex', '--', form])).toEqual(refused(message));
+});
+
+test.each(['dump', 'list', 'literal', 'pem', 'json'])('--from %s refuses prose', async (form) =>
+  expect(await asHex('this is not it', '--from', form)).toEqual(refused(/expected/)),
+);
+
+test.each([[[]], [['--check', 'dag-cbor']], [['--cardano']]])('bytes from a text decoder, with %j', async (flags) => {
+  const decoded = Buffer.from(buffer(TRANSACTION).toString());
+  for (const stdin of [decoded, decoded.toString('hex')]) {
+    expect((await command(flags, { stdin })).stderr).toContain('text decoder');
+  }
+  expect((await command(flags, { stdin: buffer('8263efbfbd1c') })).stderr).not.toContain('text decoder');
+});
+
+describe('--field', () => {
+  const REPLY = '[{"cbor": "01", "a/~b": {"": "820102"}, "size": 3}]';
+
+  test.each([
+    ['/0/cbor', '01'],
+    ['0/a~1~0b/', '820102'],
+  ])('%s', async (pointer, hex) => expect(await asHex(REPLY, '--field', pointer)).toEqual(printed(hex)));
+
+  test.each(['/1', '/0/size', '/0/constructor/name', '/0/cbor/0', ''])('%j is no string', async (pointer) =>
+    expect(await asHex(REPLY, '--field', pointer)).toEqual(refused(/expected a string at/)),
+  );
+
+  test('it refuses what is not JSON, but for one side of --diff', async () => {
+    expect(await asHex('820102', '--field', '/a')).toEqual(refused(/expected a string|JSON/));
+    expect(await command(['--diff', '--field', '/0/cbor', REPLY, '01'])).toMatchObject({ status: 0 });
+  });
+});
+
+test('a reply of any depth takes no stack', async () => {
+  expect(await asHex(`${'{"a":['.repeat(200_000)}"820102"${']}'.repeat(200_000)}`)).toEqual(printed('820102'));
+});
