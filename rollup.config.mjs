@@ -1,7 +1,7 @@
 // docs/architecture.md says which of these files each kind of consumer gets, and why.
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, relative, sep } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import replace from '@rollup/plugin-replace';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
@@ -20,10 +20,18 @@ const external = [/^node:/, /^cbor-reader$/, /\.cjs$/, /^@noble\//, /^@scure\//]
 const externalBesideLibrary = (id, importer) =>
   id === 'cbor-reader' ? importer.includes(join('src', 'register')) : external.some((pattern) => pattern.test(id));
 
+/** The package has src/, and the maps point there. The TypeScript plug-in's own paths go one folder too far up. */
+const SOURCE_MAPS = {
+  sourcemap: true,
+  sourcemapExcludeSources: true,
+  sourcemapPathTransform: (source, map) =>
+    relative(dirname(map), source.replace(/^(\.\.[\\/])+/, '')).replaceAll(sep, '/'),
+};
+
 /** Types are checked by `npm run typecheck`. */
 const compiled = (input, output, isExternal = external) => ({
   input,
-  output: { dir: 'dist', sourcemap: true, hoistTransitiveImports: false, ...output },
+  output: { dir: 'dist', ...SOURCE_MAPS, hoistTransitiveImports: false, ...output },
   external: isExternal,
   plugins: [
     typescript({
@@ -32,7 +40,6 @@ const compiled = (input, output, isExternal = external) => ({
       noEmit: false,
       noCheck: true,
       sourceMap: true,
-      inlineSources: true,
     }),
   ],
 });
@@ -73,7 +80,7 @@ rmSync('dist', { recursive: true, force: true });
 
 export default [
   compiled(
-    { ...LIBRARY, ...GENERATOR, ...STAND_INS, cli: 'src/cli/main.ts' },
+    { ...LIBRARY, ...GENERATOR, ...STAND_INS, ...inRegister('vitest-setup'), cli: 'src/cli/main.ts' },
     { manualChunks: byFolder, chunkFileNames: 'parts/[name].js', minifyInternalExports: false },
     externalBesideLibrary,
   ),

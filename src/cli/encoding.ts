@@ -8,7 +8,8 @@ const UTF16 = { 'utf-16le': /^(\xff\xfe|([\t-~]\0){2})/, 'utf-16be': /^(\xfe\xff
 const UNFINISHED_UTF16 = /^([\xfe\xff]|[\t-~]\0[\t-~]?|\0([\t-~]\0?)?)$/;
 
 /** Starts that raw CBOR does not have in practice: these are text even if damage further on makes them look binary. */
-const SURELY_TEXT = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\s*\{\s*"|[\da-f]{32})/i;
+const SURELY_TEXT =
+  /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\s*\{\s*"|[\da-f]{32}|0{4,}:? +\S{2}| {5}0 {2}[\da-f]{2} |-----BEGIN )/i;
 
 /** The control characters other than tab, line feed and carriage return. */
 const CONTROL = /[^\P{Cc}\t\n\r]/u;

@@ -1,5 +1,7 @@
 // Next.js, with Turbopack or webpack.
 import { readdirSync, readFileSync } from 'node:fs';
+import { sep } from 'node:path';
+import { packagesOverSdk } from './dependents';
 import { ownFile, SDK } from './redirect';
 
 /** What is used of Next's configuration. */
@@ -18,15 +20,18 @@ const REPLACED_FILES = '**/Serialization/CBOR/{CborReader,errors}.js';
 
 export function configureNext(config: Config, plugin: unknown): Config {
   const { serverExternalPackages = [], transpilePackages = [], turbopack, webpack } = config;
-  if (serverExternalPackages.includes(SDK) && !isRegistered()) {
+  // Next may be started from elsewhere, so the project is also sought where this package is installed.
+  const overSdk = packagesOverSdk([process.cwd(), ownFile('').split(`${sep}node_modules${sep}`)[0]]);
+  const external = overSdk.filter((name) => serverExternalPackages.includes(name));
+  if (external.length > 0 && !isRegistered()) {
     process.emitWarning(
-      `cbor-reader cannot reach ${SDK} on the server while it is in serverExternalPackages, unless Node has --import cbor-reader/register.`,
+      `cbor-reader cannot reach the Cardano SDK on the server while serverExternalPackages has ${external.join(', ')}, unless Node has --import cbor-reader/register.`,
     );
   }
-  // The Pages Router would leave these to Node.
-  const bundled = [SDK, 'cbor-reader'].filter(
-    (name) => ![name, SDK].some((each) => serverExternalPackages.includes(each)),
-  );
+  // The Pages Router would leave these to Node, and with each of them all that it imports.
+  const bundled = external.includes(SDK)
+    ? []
+    : [...overSdk, 'cbor-reader'].filter((name) => !serverExternalPackages.includes(name));
   return {
     ...config,
     transpilePackages: [...new Set([...transpilePackages, ...bundled])],

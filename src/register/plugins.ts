@@ -27,7 +27,7 @@ interface Hook<T> {
   tap(name: string, listener: (value: T) => undefined): void;
 }
 
-/** A plug-in for webpack. */
+/** A plug-in for webpack and Rspack. */
 export interface WebpackPlugin {
   apply(compiler: {
     hooks: {
@@ -37,6 +37,19 @@ export interface WebpackPlugin {
     };
   }): void;
 }
+
+/** What is used of the context that Metro gives to a resolver. */
+export interface MetroContext {
+  readonly originModulePath: string;
+  resolveRequest(context: never, request: string, platform: string | null): unknown;
+}
+
+/** Metro's `resolver.resolveRequest`. */
+export type MetroResolver<Context extends MetroContext> = (
+  context: Context,
+  request: string,
+  platform: string | null,
+) => ReturnType<Context['resolveRequest']>;
 
 /** For esbuild's `plugins`. Never throws. */
 export function esbuildPlugin(): EsbuildPlugin {
@@ -51,23 +64,10 @@ export function esbuildPlugin(): EsbuildPlugin {
   };
 }
 
-/** What is used of Vitest's configuration. */
-interface Vitest {
-  setupFiles?: string | string[];
-  pool?: string;
-  browser?: { enabled?: boolean };
-}
-
-/** Vitest leaves dependencies to Node, so its workers need Node's hooks, before the user's own setup imports the SDK. */
-function setUpVitest(config: { test?: Vitest }): void {
+/** Only a global set-up sees every project with its final settings, wherever those were written. */
+function setUpVitest(config: { test?: { globalSetup?: string | string[] } }): void {
   const test = (config.test ??= {});
-  if (test.browser?.enabled) return;
-  test.setupFiles = [ownFile('register.cjs'), ...[test.setupFiles ?? []].flat()];
-  if (typeof test.pool === 'string' && test.pool.startsWith('vm')) {
-    process.emitWarning(
-      `cbor-reader cannot reach the Cardano SDK in Vitest's pool ${test.pool}; use forks or threads.`,
-    );
-  }
+  test.globalSetup = [ownFile('vitest-setup.js'), ...[test.globalSetup ?? []].flat()];
 }
 
 /** For the `plugins` of Vite, Vitest and Rollup. Never throws. */
@@ -87,7 +87,7 @@ export function vitePlugin(): VitePlugin {
   };
 }
 
-/** For webpack's `plugins`. Never throws. */
+/** For the `plugins` of webpack and Rspack. Never throws. */
 export function webpackPlugin(): WebpackPlugin {
   return {
     apply(compiler): void {
@@ -100,7 +100,23 @@ export function webpackPlugin(): WebpackPlugin {
   };
 }
 
-/** Next.js's configuration, or the function that gives it, with what Turbopack and webpack need. Never throws. */
+/** For Metro's `resolver.resolveRequest`. Other imports go to `next`, or else to Metro's own resolver. Never throws. */
+export function metroResolver<Context extends MetroContext>(
+  next?: MetroResolver<Context> | null,
+): MetroResolver<Context> {
+  return (context, request, platform) => {
+    const filePath = redirect(request, context.originModulePath);
+    const resolved = filePath
+      ? { type: 'sourceFile', filePath }
+      : (next ?? context.resolveRequest)(context as never, request, platform);
+    return resolved as ReturnType<Context['resolveRequest']>;
+  };
+}
+
+/**
+ * Next.js's configuration, or the function that gives it, with what Turbopack and webpack need.
+ * @throws if a package.json of the project or of a dependency cannot be read
+ */
 export function withCborReader<Config extends object>(config: Config = {} as Config): Config {
   if (typeof config !== 'function') return configureNext(config, webpackPlugin()) as Config;
   return (async (...args: unknown[]) =>

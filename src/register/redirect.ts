@@ -1,8 +1,8 @@
 // Which of the SDK's imports get one of our modules instead. Node's hooks and every plug-in ask here.
-import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { CborReader } from 'cbor-reader';
+import { readText } from './files';
 
 export const SDK = '@cardano-sdk/core';
 
@@ -24,14 +24,6 @@ const IN_SDK = /^(.*[\\/]@cardano-sdk[\\/]core)[\\/](?:dist[\\/](esm|cjs)[\\/])?
 
 /** By a package's folder and a format: whether its modules are replaced. */
 const verdicts = new Map<string, boolean>();
-
-function readText(...path: string[]): string {
-  try {
-    return readFileSync(join(...path), 'utf8');
-  } catch {
-    return '';
-  }
-}
 
 const namesIn = (source: string, pattern: RegExp): string[] =>
   [...new Set(Array.from(source.matchAll(pattern), ([, name]) => name))].sort();
@@ -55,14 +47,21 @@ function differenceOf(folder: string): string | undefined {
   return methods.includes('peekState') ? undefined : 'its CborReader is not the class that we know';
 }
 
+function judge(root: string, folder: string): boolean {
+  let reason: string | undefined;
+  try {
+    if (!new RegExp(`"name":\\s*"${SDK}"`).test(readText(root, 'package.json'))) return false;
+    reason = differenceOf(folder);
+  } catch (error) {
+    reason = `its files cannot be read (${(error as Error).message})`;
+  }
+  if (reason) process.emitWarning(`cbor-reader leaves the ${SDK} in ${root} alone: ${reason}.`);
+  return !reason;
+}
+
 function isReplaceable(root: string, format: string): boolean {
   const folder = join(root, 'dist', format, 'Serialization', 'CBOR');
-  if (!verdicts.has(folder)) {
-    const isSdk = new RegExp(`"name":\\s*"${SDK}"`).test(readText(root, 'package.json'));
-    const difference = isSdk ? differenceOf(folder) : undefined;
-    if (difference) process.emitWarning(`cbor-reader leaves the ${SDK} in ${root} alone: ${difference}.`);
-    verdicts.set(folder, isSdk && !difference);
-  }
+  if (!verdicts.has(folder)) verdicts.set(folder, judge(root, folder));
   return verdicts.get(folder)!;
 }
 

@@ -1,4 +1,4 @@
-import { ASYNC_ITERATOR } from '../bytes/platform';
+import { ASYNC_DISPOSE, ASYNC_ITERATOR } from '../bytes/platform';
 import type { CborConformance } from '../conformance/modes';
 import type { CborTag } from '../format/enums';
 import { FrameKind } from '../format/grammar';
@@ -32,6 +32,16 @@ export interface CborStreamOptions {
 /** 256 MiB. */
 const DEFAULT_ITEM_BYTES = 0x1000_0000;
 
+/** `await using` calls `close`. For a program whose `lib` has no `Symbol.asyncDispose`, this type is empty. */
+type DisposedByClosing = Record<
+  SymbolConstructor extends { asyncDispose: infer Key extends symbol } ? Key : never,
+  () => Promise<void>
+>;
+
+/** A stream reader can be the subject of `await using`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging
+export interface CborStreamReader extends DisposedByClosing {}
+
 /**
  * Reads CBOR that arrives in pieces or is too large to hold. Its methods mean what they mean on `CborReader`; await
  * each before the next.
@@ -42,6 +52,7 @@ const DEFAULT_ITEM_BYTES = 0x1000_0000;
  * - `CborContentException`: `truncated`, `malformed`, and what the mode refuses;
  * - the source's own error, or a `TypeError` for a piece that is not a `Uint8Array`.
  */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class CborStreamReader implements AsyncIterable<Uint8Array> {
   readonly #settings: Settings;
   readonly #maxItemBytes: number;
@@ -166,6 +177,14 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
    */
   close(): Promise<void> {
     return this.#driver.close();
+  }
+
+  /**
+   * @internal Its public type is in `DisposedByClosing`.
+   * @throws what `close` may
+   */
+  [ASYNC_DISPOSE](): Promise<void> {
+    return this.close();
   }
 
   // For the command.

@@ -1,7 +1,7 @@
 // The forms in which people paste CBOR.
 import { inspect } from 'node:util';
 import { command } from '../support/command';
-import { TRANSACTION } from '../support/forms';
+import { CARDANO_TRANSACTION, TRANSACTION } from '../support/forms';
 import { bytes, head, text } from '../support/helpers';
 import { MISLEADING_TOOLS, PRINTERS, testEach, TOOLS } from '../support/printers';
 
@@ -25,6 +25,7 @@ testEach([...TOOLS, ...PRINTERS], 'gives the bytes', async (print) => {
     const form = print(buffer(sample));
     expect(await asHex(form)).toEqual(printed(sample));
     expect(await asHex(`\`\`\`\n${form}\n\`\`\`\n`.replaceAll('\n', '\r\n'))).toEqual(printed(sample));
+    expect(await asHex(form.replaceAll('\n', '\r').replaceAll('  ', ' \u00a0'))).toEqual(printed(sample));
     expect(await command(['--hex', '--', form.trim()])).toEqual(printed(sample));
   }
 });
@@ -36,7 +37,7 @@ testEach(MISLEADING_TOOLS, 'is refused', async (print) => {
 });
 
 testEach(PRINTERS, 'gives what raw bytes give, with every flag', async (print) => {
-  const raw = buffer(TRANSACTION.replace('a11902a263e6b0b4', 'f6'));
+  const raw = buffer(CARDANO_TRANSACTION);
   const flagSets = [[], ['--json'], ['--annotate'], ['--text'], ['--cardano'], ['--check', 'strict', '--path', '/0']];
   for (const flags of [...flagSets, ['--diff', '00', '-'], ['--cddl', 'docs/examples/order.cddl']]) {
     expect(await command(flags, { stdin: print(raw) })).toEqual(await command(flags, { stdin: raw }));
@@ -99,6 +100,7 @@ test.each([
   ['one with a line of dots', `0000 ${LINE}\n...\n0040  01`, /cut short/],
   ['one of an unknown radix', `0000000${LINE}\n*\n0000400`, /radix/],
   ['one that stands for too much', `00000000 ${LINE}\n*\nffffffffff0`, /too-large/],
+  ['one in colour', '00000000: \x1b[1;31m8101\x1b[0m  ..', /line 1/],
   ['one below a comment', '# od\n0000000 0182 0002\n0000003', /swapped words/],
   ['an annotation with a gap', '     0  82  # array\n     2    02  # two', /does not agree/],
   ['an annotation with other lines', '     0  82  # array\nand so on', /line 2/],

@@ -151,3 +151,43 @@ test.each([
   [/^codec/, () => ReadCbor.Cid(bytes(cid()), 0, 256)],
   [/^tag/, () => ReadCbor.Tag(bytes('c0'), 0, -1)],
 ])('a bad argument is named: %p', (name, call) => expect(call).toThrow(name));
+
+describe('header, header8 and header32', () => {
+  test.each([
+    ['header', '17', [], [2, 23n, 0]],
+    ['header', '3bffffffffffffffff', [], [10, 2n ** 64n - 1n, 1]],
+    ['header', 'f93c00', [], [4, 0x3c00n, 7]],
+    ['header', '590100', [2], [4, 256n]],
+    ['header', 'd82a', [6, 24], [3, 42n]],
+    ['header8', '77', [3], [2, 23]],
+    ['header8', '78ff', [3], [3, 255]],
+    ['header32', '9affffffff', [4], [6, 2 ** 32 - 1]],
+    ['header32', 'b90000', [5], [4, 0]],
+  ])('%s of %s with %j', (name, input, rest, result) => {
+    const data = bytes(`00${input}`);
+    expect(ReadCbor[name](data, 1, ...rest)).toEqual(result);
+    expect(verdict(() => ReadCbor[name](data.subarray(0, -1), 1, ...rest))).toBe('truncated');
+  });
+
+  test.each([
+    ['header', '1c', [], 'malformed'],
+    ['header', 'ff', [], 'malformed'],
+    ['header', '9f', [], 'non-conforming'],
+    ['header', '1817', [], 'non-conforming'],
+    ['header', '01', [1], 'type-mismatch'],
+    ['header', '190018', [0, 24], 'type-mismatch'],
+    ['header', '17', [0, 24], 'type-mismatch'],
+    ['header8', '190018', [0], 'type-mismatch'],
+    ['header8', '5800', [2], 'non-conforming'],
+    ['header32', '5f', [2], 'non-conforming'],
+    ['header32', '1b0000000000000001', [0], 'type-mismatch'],
+  ])('%s refuses %s with %j', (name, input, rest, code) =>
+    expect(verdict(() => ReadCbor[name](bytes(input), 0, ...rest))).toBe(code),
+  );
+
+  test('a major type and additional information must be such', () => {
+    expect(() => ReadCbor.header(bytes('00'), 0, 8)).toThrow(RangeError);
+    expect(() => ReadCbor.header(bytes('00'), 0, 0, 32)).toThrow(RangeError);
+    expect(() => ReadCbor.header8(bytes('00'), 0)).toThrow(TypeError);
+  });
+});

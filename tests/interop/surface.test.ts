@@ -25,10 +25,13 @@ test.each([
   expect(Object.keys(await load()).sort()).toEqual(EXPORTS);
 });
 
-test.each(['cddl', 'plugins', 'blueprint'])('the signatures of cbor-reader/%s are as they were released', (name) => {
-  const file = ts.createSourceFile('types.d.ts', readFileSync(`dist/${name}.d.cts`, 'utf8'), ts.ScriptTarget.ES2022);
-  expect(ts.createPrinter({ removeComments: true }).printFile(file)).toMatchSnapshot();
-});
+test.each(['cddl', 'plugins', 'blueprint', 'cardano'])(
+  'the signatures of cbor-reader/%s are as they were released',
+  (name) => {
+    const file = ts.createSourceFile('types.d.ts', readFileSync(`dist/${name}.d.cts`, 'utf8'), ts.ScriptTarget.ES2022);
+    expect(ts.createPrinter({ removeComments: true }).printFile(file)).toMatchSnapshot();
+  },
+);
 
 test('the signatures are as they were released', () => {
   expect(ts.createPrinter({ removeComments: true }).printFile(declarations)).toMatchSnapshot();

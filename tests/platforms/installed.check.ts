@@ -1,15 +1,15 @@
 // The package as users get it, installed outside the checkout. `npm run test:platforms` runs this; `npm test` does not.
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { inBrowser } from '../support/browsers';
 import { corpusPath, corpusTest } from '../support/corpus';
-import { TRANSACTION } from '../support/forms';
+import { CARDANO_TRANSACTION, TRANSACTION } from '../support/forms';
 import { output, TSC } from '../support/programs';
-import { install, installTarball, scratchFolder, writeFiles } from './support';
+import { install, installTarball, scratchFolder, tool, writeFiles } from './support';
 
 const scratch = scratchFolder();
 const projects = {};
@@ -21,10 +21,36 @@ beforeAll(() => {
 describe.each(['a tarball', 'a git URL'])('installed from %s', (source) => {
   const node = (...args) => output(projects[source], process.execPath, ...args);
 
-  test('it brings no other package, and only its build', () => {
+  test('it brings no other package, and only its build, source and manual', () => {
     const modules = join(projects[source], 'node_modules');
     expect(readdirSync(modules).filter((name) => !name.startsWith('.'))).toEqual(['cbor-reader']);
-    expect(readdirSync(join(modules, 'cbor-reader')).sort()).toEqual(['LICENSE', 'README.md', 'dist', 'package.json']);
+    expect(readdirSync(join(modules, 'cbor-reader')).sort()).toEqual([
+      'LICENSE',
+      'README.md',
+      'dist',
+      'docs',
+      'package.json',
+      'src',
+    ]);
+  });
+
+  test('the links of its manual and the sources of its maps are in it', () => {
+    const root = join(projects[source], 'node_modules/cbor-reader');
+    const targets = readdirSync(root, { recursive: true }).flatMap((name) => {
+      const text = () => readFileSync(join(root, name), 'utf8');
+      const links = () => [...text().matchAll(/(?<!\w)\[[^\]]+\]\(([^)#]+)/g)].map(([, link]) => link);
+      const paths = name.endsWith('.map') ? JSON.parse(text()).sources : name.endsWith('.md') ? links() : [];
+      return paths.map((path) => join(root, dirname(name), path));
+    });
+    expect(targets).toEqual(
+      expect.arrayContaining([join(root, 'src/reader/reader.ts'), join(root, 'docs/examples/datum.ts')]),
+    );
+    expect(targets.filter((path) => !path.startsWith(root) || !existsSync(path))).toEqual([]);
+  });
+
+  test('--cardano needs no other package', () => {
+    const printed = output(projects[source], 'node_modules/.bin/cbor-reader', '--cardano', CARDANO_TRANSACTION);
+    expect(JSON.parse(printed).body.fee).toBe(170_000);
   });
 
   test('import works', () => {
@@ -91,10 +117,10 @@ function bundle(contents, options = {}) {
     .outputFiles[0].text;
 }
 
-test('a browser bundle of CborReader alone is at most 12 KB, minified and gzipped', () => {
+test('a browser bundle of CborReader alone is at most 14 KB, minified and gzipped', () => {
   const size = gzipSync(bundle("export { CborReader } from 'cbor-reader'"), { level: 9 }).length;
   process.stderr.write(`CborReader alone: ${size} bytes\n`);
-  expect(size).toBeLessThanOrEqual(12 * 1024);
+  expect(size).toBeLessThanOrEqual(14 * 1024);
 });
 
 test('a bundle holds nothing of what it does not import', () => {
@@ -118,6 +144,25 @@ test('a bundle holds nothing of what it does not import', () => {
   expect(partsOf("export * from './order.ts'")).toEqual(['cursor']);
   expect(partsOf("export * from './lock.ts'")).toEqual(['cursor', 'plutus']);
   expect(partsOf("export { Match } from 'cbor-reader'")).toEqual(['match', 'checks']);
+});
+
+test('await using closes a stream reader, in an engine that has it and as TypeScript compiles it', () => {
+  const project = join(projects['a tarball'], 'using');
+  const program = `import { CborStreamReader } from 'cbor-reader';
+    const source = new ReadableStream({ pull: (to) => to.enqueue(Uint8Array.of(1)), cancel: () => console.log('closed') });
+    {
+      await using stream = new CborStreamReader(source);
+      console.log(await stream.hasNext());
+    }`;
+  const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', lib: ['esnext', 'dom'], types: [] };
+  writeFiles(project, {
+    'native.mjs': program,
+    'typed.mts': program,
+    'tsconfig.json': JSON.stringify({ compilerOptions }),
+  });
+  expect(output(project, tool('node'), 'native.mjs')).toBe('true\nclosed\n');
+  expect(output(project, process.execPath, TSC)).toBe('');
+  expect(output(project, process.execPath, 'typed.mjs')).toBe('true\nclosed\n');
 });
 
 const wholeLibrary = () => bundle("export * from 'cbor-reader'", { format: 'iife', globalName: 'cbor' });

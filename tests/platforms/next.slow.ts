@@ -20,7 +20,17 @@ const WITH = (config) =>
 beforeAll(() => {
   installTarball(app);
   // Turbopack follows no link out of the project, so these are installed.
-  output(app, 'npm', 'install', 'next@16', 'react@19', 'react-dom@19', '@cardano-sdk/core@0.46');
+  output(
+    app,
+    'npm',
+    'install',
+    'next@16',
+    'react@19',
+    'react-dom@19',
+    '@cardano-sdk/core@0.46',
+    '@blaze-cardano/core',
+    '@meshsdk/core-cst',
+  );
   writeFiles(app, {
     'app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>;',
     'app/page.js': `${PROGRAM} import Client from './client'; export default () => <><p>{'server:' + report}</p><Client /></>;`,
@@ -31,6 +41,10 @@ beforeAll(() => {
         return <p>{shown}</p>;
       }`,
     'pages/api/report.js': `${PROGRAM} export default (request, response) => response.send(report);`,
+    // Each of these has the SDK under it. Only our class has hasNext.
+    'pages/api/under.js': `import { CborReader } from '@blaze-cardano/core'; import { Serialization } from '@meshsdk/core-cst';
+      const areOurs = [CborReader, Serialization.CborReader].map((reader) => 'hasNext' in reader.prototype);
+      export default (request, response) => response.send(areOurs.join());`,
   });
 }, 600_000);
 
@@ -46,7 +60,7 @@ function build(config, flags = [], more = {}) {
   return stderr;
 }
 
-/** What the App Router's server and client, and the Pages Router's server, say of the SDK. */
+/** What the App Router's server and client, and the Pages Router's server, say of the SDK and of Blaze's and Mesh's. */
 async function reports() {
   const server = spawn(process.execPath, [NEXT, 'start', '--hostname', '127.0.0.1', '--port', '0'], { cwd: app, env });
   try {
@@ -57,7 +71,8 @@ async function reports() {
     }
     const page = await domOf(url);
     const inPage = ['server', 'client'].map((side) => new RegExp(`<p>${side}:(.*?)</p>`).exec(page)?.[1]);
-    return [...inPage, await (await fetch(`${url}/api/report`)).text()].map((report) => `${report}\n`);
+    const routes = ['report', 'under'].map(async (route) => (await fetch(`${url}/api/${route}`)).text());
+    return [...inPage, ...(await Promise.all(routes))].map((report) => `${report}\n`);
   } finally {
     server.kill();
     await once(server, 'exit');
@@ -68,7 +83,7 @@ test("Node's flag alone changes nothing that is bundled, and warns", async () =>
   expect(build('export default {};', [], { NODE_OPTIONS: '--import cbor-reader/register' })).toContain(
     'withCborReader',
   );
-  expect(await reports()).toEqual([UNCHANGED, UNCHANGED, UNCHANGED]);
+  expect(await reports()).toEqual([UNCHANGED, UNCHANGED, UNCHANGED, 'false,false\n']);
 }, 600_000);
 
 test.each([
@@ -78,13 +93,13 @@ test.each([
   'withCborReader gives the class and its exceptions to server and client, with %s',
   async (_, flags, config) => {
     expect(build(WITH(config), flags)).not.toContain('cbor-reader');
-    expect(await reports()).toEqual([REPLACED, REPLACED, REPLACED]);
+    expect(await reports()).toEqual([REPLACED, REPLACED, REPLACED, 'true,true\n']);
   },
   600_000,
 );
 
-test('an SDK that is left to Node gets a warning', () => {
-  writeFiles(app, { 'next.config.mjs': WITH("{ serverExternalPackages: ['@cardano-sdk/core'] }") });
+test.each(['@cardano-sdk/core', '@blaze-cardano/core'])('%s, if left to Node, gets a warning', (name) => {
+  writeFiles(app, { 'next.config.mjs': WITH(`{ serverExternalPackages: ['${name}'] }`) });
   expect(spawnSync(process.execPath, ['next.config.mjs'], { cwd: app, encoding: 'utf8' }).stderr).toContain(
     'serverExternalPackages',
   );

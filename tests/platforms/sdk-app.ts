@@ -1,5 +1,5 @@
 // What the checks of the SDK's hosts share: programs that say whose reader the SDK has.
-import { TRANSACTION } from '../support/forms';
+import { CARDANO_TRANSACTION } from '../support/forms';
 
 /** Prints whether the SDK has our class, its fee of a transaction, and whose exception a bad one gives. */
 const REPORT = `
@@ -7,7 +7,7 @@ const REPORT = `
   try { Serialization.Transaction.fromCbor('841c'); } catch (thrown) { error = thrown; }
   const report = [
     Serialization.CborReader === ours.CborReader,
-    Number(Serialization.Transaction.fromCbor('${TRANSACTION.replace('a11902a263e6b0b4', 'f6')}').body().fee()),
+    Number(Serialization.Transaction.fromCbor('${CARDANO_TRANSACTION}').body().fee()),
     error instanceof Serialization.CborContentException && error instanceof ours.CborContentException,
   ].join();`;
 export const REPLACED = 'true,170000,true\n';

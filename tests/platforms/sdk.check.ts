@@ -24,7 +24,8 @@ beforeAll(() => {
   // As pnpm lays it out: from where this one really stands, cbor-reader cannot be found.
   copySdk(join(scratch, 'store/node_modules/@cardano-sdk/core'));
   symlinkSync(join(scratch, 'store/node_modules/@cardano-sdk/core'), inApp('linked'));
-  for (const name of ['vite', 'vite7', 'vitest', 'webpack']) {
+  symlinkSync(join(TOOLS, 'node_modules/sdk47'), inApp('sdk47'));
+  for (const name of ['vite', 'vite7', 'webpack', '@rspack']) {
     symlinkSync(join(TOOLS, 'node_modules', name), inApp(name));
   }
   symlinkSync(join(TOOLS, 'node_modules/@rollup'), inApp('@rollup'));
@@ -47,7 +48,9 @@ describe.each([
   test('without it, the SDK has its own reader', () => expect(output(app, node, 'main.mjs')).toBe(UNCHANGED));
 
   test.each(
-    ['import', 'require'].flatMap((way) => ['@cardano-sdk/core', 'aliased', 'linked'].map((sdk) => [way, sdk])),
+    ['import', 'require'].flatMap((way) =>
+      ['@cardano-sdk/core', 'aliased', 'linked', 'sdk47'].map((sdk) => [way, sdk]),
+    ),
   )('%s of %s', (way, sdk) =>
     expect(run(`${PROGRAMS[way](sdk)} console.log(report);`, way)).toMatchObject({
       stdout: REPLACED,
@@ -123,14 +126,18 @@ describe('bundlers', () => {
     const rollupOptions = { output: { format: 'cjs', entryFileNames: 'bundle.cjs' } };
     await build({ logLevel: 'error', plugins: [vitePlugin()], ssr: { noExternal: true }, build: { ssr: '${entry}', outDir: 'out', rollupOptions } });`;
 
-  const BUILDS = {
-    esbuild: (entry) => `import { build } from 'esbuild'; import { esbuildPlugin } from 'cbor-reader/plugins';
-      await build({ entryPoints: ['${entry}'], bundle: true, platform: 'node', outfile: 'out/bundle.cjs', plugins: [esbuildPlugin()] });`,
-    webpack: (entry) => `import webpack from 'webpack'; import { webpackPlugin } from 'cbor-reader/plugins';
+  const withWebpack =
+    (bundler) => (entry) => `import webpack from '${bundler}'; import { webpackPlugin } from 'cbor-reader/plugins';
       const options = { entry: './${entry}', mode: 'production', optimization: { minimize: false }, target: 'node' };
       webpack({ ...options, output: { path: process.cwd() + '/out', filename: 'bundle.cjs' }, plugins: [webpackPlugin()] }, (error, stats) => {
         if (error || stats.hasErrors()) throw error ?? new Error(stats.toString('errors-only'));
-      });`,
+      });`;
+
+  const BUILDS = {
+    esbuild: (entry) => `import { build } from 'esbuild'; import { esbuildPlugin } from 'cbor-reader/plugins';
+      await build({ entryPoints: ['${entry}'], bundle: true, platform: 'node', outfile: 'out/bundle.cjs', plugins: [esbuildPlugin()] });`,
+    webpack: withWebpack('webpack'),
+    Rspack: withWebpack('@rspack/core'),
     Rollup: (entry) => `import { rollup } from 'rollup'; import { vitePlugin } from 'cbor-reader/plugins';
       import commonjs from '@rollup/plugin-commonjs'; import json from '@rollup/plugin-json'; import resolve from '@rollup/plugin-node-resolve';
       const bundle = await rollup({ input: '${entry}', logLevel: 'silent', plugins: [vitePlugin(), resolve({ exportConditions: ['node'] }), commonjs(), json()] });
@@ -188,46 +195,132 @@ test('Jest takes the resolver, and can require the package', () => {
   expect(output(app, process.execPath, resolve('node_modules/jest/bin/jest.js'))).toBe(REPLACED);
 });
 
-describe.each([
-  ['Bun', tool('bun'), ['--no-install'], ['--preload', 'cbor-reader/register']],
-  [
-    'Deno',
-    tool('deno'),
-    ['run', '--quiet', '--no-remote', '-A'],
-    ['--preload', './node_modules/cbor-reader/dist/register.cjs'],
-  ],
-])('%s', (_, program, start, flag) => {
-  test('without the flag, the SDK has its own reader', () =>
-    expect(output(app, program, ...start, 'main.mjs')).toBe(UNCHANGED));
+/** The command that the manual gives for a host. */
+const commandFor = (host) =>
+  new RegExp(`^\\| ${host} \\| \`(.*)\` \\|$`, 'm').exec(readFileSync('docs/migrating.md', 'utf8'))[1];
 
-  test.each(['main.mjs', 'main.cjs'])('with it, %s has ours', (file) =>
-    expect(output(app, program, ...start, ...flag, file)).toBe(REPLACED),
+function runLine(line) {
+  const [program, ...args] = line.split(' ');
+  return spawnSync(tool(program), args, {
+    cwd: app,
+    encoding: 'utf8',
+    env: { ...process.env, DENO_NO_UPDATE_CHECK: '1' },
+  });
+}
+
+describe.each(['Bun', 'Deno'])("%s, with the manual's command", (host) => {
+  beforeAll(() => cpSync(join(app, 'main.mjs'), join(app, 'app.js')));
+
+  test('without the flag, the SDK has its own reader', () =>
+    expect(runLine(commandFor(host).replace(/--preload \S+ /, '')).stdout).toBe(UNCHANGED));
+
+  test.each(['app.js', 'main.cjs'])('with it, %s has ours', (file) =>
+    expect(runLine(commandFor(host).replace('app.js', file))).toMatchObject({
+      stdout: REPLACED,
+      stderr: expect.not.stringContaining('cbor-reader'),
+    }),
   );
 });
 
-describe('Vitest', () => {
-  function run(plugins, options) {
-    writeFiles(app, {
-      'vitest.config.mjs': `import { vitePlugin } from 'cbor-reader/plugins';
-        export default { plugins: ${plugins}, test: ${JSON.stringify({ include: ['sdk.vitest.mjs'], ...options })} };`,
+test('Deno warns where it may not read the SDK', () =>
+  expect(runLine(commandFor('Deno').replace(/--allow-read\S* /, '')).stderr).toMatch(
+    /cbor-reader leaves .* --allow-read/,
+  ));
+
+test.each([
+  ['metroResolver()', REPLACED],
+  ['metroResolver((context, ...rest) => context.resolveRequest(context, ...rest))', REPLACED],
+  ['null', UNCHANGED],
+])('Metro with resolveRequest: %s', (resolveRequest, report) => {
+  // Metro maps every file in sight, so this project has just the reader's part of the SDK.
+  const project = join(scratch, 'metro');
+  const sdk = '@cardano-sdk/core';
+  const part = `${sdk}/dist/cjs/Serialization/CBOR`;
+  for (const path of ['cbor-reader', part])
+    {cpSync(inApp(path), join(project, 'node_modules', path), { recursive: true });}
+  const inTools = (name) => JSON.stringify(join(TOOLS, 'node_modules', name));
+  cpSync(join(TOOLS, 'node_modules/metro-runtime'), join(project, 'node_modules/metro-runtime'), { recursive: true });
+  writeFiles(project, {
+    'package.json': '{}',
+    [`node_modules/${sdk}/package.json`]: JSON.stringify({ name: sdk, main: 'dist/cjs/Serialization/CBOR/index.js' }),
+    'main.js': `import * as sdk from '${sdk}'; import * as ours from 'cbor-reader';
+      const same = (name) => sdk[name] === ours[name];
+      console.log([same('CborReader'), Number(new sdk.CborReader('1a00029810').readInt()), same('CborContentException')].join());`,
+    'build.cjs': `const Metro = require(${inTools('metro')}); const { metroResolver } = require('cbor-reader/plugins');
+      const own = (path) => require.resolve('metro-runtime/' + path);
+      const isOutside = (request) => /^(@cardano-sdk\\/util|buffer|ts-custom-error)$/.test(request);
+      const swap = ${resolveRequest};
+      const resolveRequest = (context, request, platform) =>
+        isOutside(request) ? { type: 'sourceFile', filePath: __dirname + '/outside.js' } : (swap ?? context.resolveRequest)(context, request, platform);
+      require(${inTools('metro-config')}).getDefaultConfig(__dirname).then((defaults) => {
+        const config = require(${inTools('metro-config')}).mergeConfig(defaults, {
+          cacheStores: [], maxWorkers: 1, reporter: { update() {} },
+          resolver: { resolveRequest, useWatchman: false, emptyModulePath: own('modules/empty-module') },
+          transformer: { getTransformOptions: async () => ({ transform: { experimentalImportSupport: true } }) },
+        });
+        return Metro.runBuild(config, { entry: 'main.js', out: 'bundle.js', minify: false, platform: 'ios' });
+      });`,
+    'outside.js': 'module.exports = { CustomError: Error, Buffer };',
+  });
+  output(project, process.execPath, 'build.cjs');
+  expect(output(project, process.execPath, 'bundle.js')).toBe(report);
+});
+
+describe.each([
+  ['Vitest 4 in this Node', 'vitest', process.execPath],
+  ['Vitest 5 in the current Node', 'vitest5', tool('node')],
+])('%s', (_, vitest, node) => {
+  const project = join(app, vitest);
+  const include = ['sdk.vitest.mjs'];
+
+  beforeAll(() => {
+    mkdirSync(join(project, 'node_modules'), { recursive: true });
+    symlinkSync(join(TOOLS, 'node_modules', vitest), join(project, 'node_modules/vitest'));
+  });
+
+  function run(plugins, options, ...flags) {
+    const config = (list, test) =>
+      `import { vitePlugin } from 'cbor-reader/plugins'; export default { plugins: ${list}, test: ${JSON.stringify(test)} };`;
+    writeFiles(project, {
+      'vitest.config.mjs': config(plugins, { include, ...options }),
+      'vitest.plain.config.mjs': config('[]', { include }),
+      'vitest.plugged.config.mjs': config('[vitePlugin()]', { include }),
       'setup.mjs': "import '@cardano-sdk/core';",
+      'global.mjs': 'export function setup() {}',
+      'plain.vitest.mjs': "import { expect, test } from 'vitest'; test('plain', () => expect(1).toBe(1));",
       'sdk.vitest.mjs': `import { writeFileSync } from 'node:fs'; import { test } from 'vitest';
         ${PROGRAMS.import('@cardano-sdk/core')} test('sdk', () => writeFileSync('report.txt', report + '\\n'));`,
       'report.txt': '',
     });
-    const { stderr } = spawnSync(process.execPath, [inApp('vitest/vitest.mjs'), 'run'], { cwd: app, encoding: 'utf8' });
-    return { report: readFileSync(join(app, 'report.txt'), 'utf8'), stderr };
+    const { status, stderr } = spawnSync(node, ['node_modules/vitest/vitest.mjs', 'run', ...flags], {
+      cwd: project,
+      encoding: 'utf8',
+    });
+    return { status, report: readFileSync(join(project, 'report.txt'), 'utf8'), stderr };
   }
+
+  const SWAPPED = { status: 0, report: REPLACED, stderr: expect.not.stringContaining('cbor-reader') };
 
   test('without the plug-in, the SDK has its own reader', () => expect(run('[]', {}).report).toBe(UNCHANGED));
 
-  test.each([{}, { pool: 'threads' }, { setupFiles: 'setup.mjs' }])('with it and %j, ours', (options) =>
-    expect(run('[vitePlugin()]', options)).toEqual({
-      report: REPLACED,
-      stderr: expect.not.stringContaining('cbor-reader'),
+  test.each([
+    {},
+    { pool: 'threads', setupFiles: 'setup.mjs', globalSetup: 'global.mjs' },
+    { projects: [{ test: { name: 'a', include } }] },
+    { projects: [{ extends: true, test: { name: 'a' } }] },
+    { projects: ['vitest.plain.config.mjs'] },
+  ])('with it and %j, ours', (options) => expect(run('[vitePlugin()]', options)).toEqual(SWAPPED));
+
+  test('with it in a project alone, ours', () =>
+    expect(run('[]', { projects: ['vitest.plugged.config.mjs'] })).toEqual(SWAPPED));
+
+  test.each([
+    [{ pool: 'vmThreads' }, []],
+    [{}, ['--pool=vmForks']],
+  ])('in a pool that the hooks cannot reach (%j %j), it warns and tests still run', (options, flags) =>
+    expect(run('[vitePlugin()]', { ...options, include: ['plain.vitest.mjs'] }, ...flags)).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('cannot reach the Cardano SDK'),
     }),
   );
-
-  test('in a pool that the hooks cannot reach, it warns', () =>
-    expect(run('[vitePlugin()]', { pool: 'vmThreads' }).stderr).toContain('cannot reach the Cardano SDK'));
 });

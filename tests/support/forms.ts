@@ -7,6 +7,9 @@ export const TRANSACTION =
     '',
   );
 
+/** The same with no metadata. */
+export const CARDANO_TRANSACTION = TRANSACTION.replace('a11902a263e6b0b4', 'f6');
+
 const raw = Buffer.from(bytes(TRANSACTION));
 const envelope = JSON.stringify({ type: 'Tx ConwayEra', description: 'Zoë', cborHex: TRANSACTION }, null, 4);
 const utf16 = (text) => Buffer.from(text, 'utf16le');

@@ -18,7 +18,7 @@ const OD_DIGITS = 7;
 
 function* linesWithContent(dump: string): Generator<Line> {
   for (const [line, number] of linesOf(dump)) {
-    const text = line.replace(/[\t\u00a0]/g, ' ');
+    const text = line.replaceAll('\t', ' ');
     const [{ length }, offset, colon] = OFFSET.exec(text) ?? ['', '', ''];
     if (!/^\s*(#|$)/.test(text)) yield { number, text, offset, hasColon: colon !== '', rest: text.slice(length) };
   }
@@ -29,7 +29,7 @@ function isMarked(text: string): boolean {
   const [first, second] = linesWithContent(text);
   if (!first?.offset || first.rest === '') return false;
   const { offset, hasColon, rest } = first;
-  if (hasColon) return /^ +[\da-f]{2}/i.test(rest);
+  if (hasColon) return /^0+$/.test(offset) || /^ +[\da-f]{2}/i.test(rest);
   const hasPairs = /^ +[\da-f]{2}( |$)/i.test(rest);
   const hasSecond = second?.offset.length === offset.length;
   if (!offset.startsWith('00')) {

@@ -35,14 +35,17 @@ const QUOTED = /^(\s*(?:h(?='))?["'`“‘])([^"'`”’]*)["'`”’][\s,;]*$/;
 const FENCE = '```';
 
 /** Text without its Markdown fence. The opening is turned to spaces, so that positions and lines stay as they were. */
-export function unfence(text: string): string {
+function unfence(text: string): string {
   const opening = /^\s*```\w*\r?\n/.exec(text)?.[0];
   const end = text.trimEnd().length - FENCE.length;
   if (opening === undefined || end < opening.length || !text.startsWith(FENCE, end)) return text;
   return opening.replace(/./g, ' ') + text.slice(opening.length, end);
 }
 
-/** The same for quotes. */
+/** Text without what pasting adds: a fence, spaces that do not break, and lines that end in a carriage return alone. */
+export const tidy = (text: string): string => unfence(text.replace(/\r(?!\n)/g, '\n').replaceAll('\u00a0', ' '));
+
+/** Text without its quotes, at the same positions. */
 export function unquote(text: string): string {
   const match = QUOTED.exec(text);
   return match ? ' '.repeat(match[1].length) + match[2] : text;

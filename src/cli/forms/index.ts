@@ -5,7 +5,7 @@ import { base64 } from './base64';
 import { causeOf, DECODED } from './causes';
 import { annotated, commented } from './commented';
 import { dump } from './dump';
-import { badText, countItems, type Field, type TextForm, unfence, unquote } from './form';
+import { badText, countItems, type Field, type TextForm, tidy, unquote } from './form';
 import { bareHex, hex, isDamagedHex } from './hex';
 import { envelope, json } from './json';
 import { list } from './list';
@@ -43,8 +43,8 @@ const markedReader = (form: TextFormName, text: string): TextForm | undefined =>
   (READERS[form] as TextForm[]).find((reader) => reader.isMarked?.(text));
 
 /** The form whose marks some text has, if any. */
-export function markedForm(fenced: string): TextFormName | undefined {
-  const text = unfence(fenced);
+export function markedForm(pasted: string): TextFormName | undefined {
+  const text = tidy(pasted);
   return TEXT_FORMS.find((form) => markedReader(form, text));
 }
 
@@ -52,8 +52,8 @@ export function markedForm(fenced: string): TextFormName | undefined {
  * The form of some text, or nothing if it has none. `raw` is the file that it came from, which may be CBOR that happens
  * to be printable. An argument has no such file, and is base64 only if it is plainly so: it may be a misspelt name.
  */
-export function guessForm(fenced: string, raw?: Uint8Array): Form | undefined {
-  const text = unfence(fenced);
+export function guessForm(pasted: string, raw?: Uint8Array): Form | undefined {
+  const text = tidy(pasted);
   const isRawItem = (): boolean => raw !== undefined && countItems(() => raw) === 1;
   const marked = markedForm(text);
   if (marked) return marked !== 'json' && isRawItem() ? 'raw' : marked;
@@ -71,13 +71,13 @@ export function guessForm(fenced: string, raw?: Uint8Array): Form | undefined {
 
 /** The error for text that has no form. */
 export function formless(text: string): CommandError {
-  const cause = causeOf(unfence(text)) || (text.includes('\ufffd') ? `\n${DECODED}` : '');
+  const cause = causeOf(tidy(text)) || (text.includes('\ufffd') ? `\n${DECODED}` : '');
   return badText(`the input is text, in no form that --help lists; if it is CBOR, say --from raw${cause}`);
 }
 
 /** The bytes that text stands for. */
-export function readForm(form: TextFormName, fenced: string, { from, field }: InputOptions): Uint8Array {
-  const text = unfence(fenced);
+export function readForm(form: TextFormName, pasted: string, { from, field }: InputOptions): Uint8Array {
+  const text = tidy(pasted);
   const reader: TextForm = markedReader(form, text) ?? READERS[form].at(-1)!;
   try {
     return reader.read(text, { isNamed: from !== undefined, field });

@@ -1,0 +1,65 @@
+// Any head as its parts, for what has no function of its own.
+import { CborAdditionalInfo, CborMajorType } from '../format/enums';
+import { argumentAt, bigArgumentAt, infoOf, MAJOR_NAMES, majorOf } from '../format/head';
+import { checkCount } from '../reader/arguments';
+import { headEnd, type Indexed, readAt } from './head';
+
+/** The index after a head, its argument and its major type. */
+type Header = [nextIndex: number, argument: bigint, major: CborMajorType];
+
+/** Where the head at `at` ends, if it has this major type and additional information from `least` to `most`. */
+function endOf(bytes: Uint8Array, at: number, major: CborMajorType, least: number, most: number): number {
+  const name = MAJOR_NAMES[checkCount('major', major, CborMajorType.Simple)];
+  const expected = `${name} with additional information ${least === most ? least : `up to ${most}`}`;
+  // A head that is only indefinite is refused as such.
+  const fits = (info: number): boolean =>
+    (info >= least && info <= most) || info === CborAdditionalInfo.IndefiniteLength;
+  return headEnd(bytes, at, expected, (initial) => majorOf(initial) === major && fits(infoOf(initial)));
+}
+
+/**
+ * Reads any head, and gives its argument and its major type. A float's argument is its bits.
+ * @throws `truncated`, `malformed`, `non-conforming`
+ */
+export function header(bytes: Uint8Array, index: number): Header;
+/**
+ * Reads the argument of a head that has this major type and, if `minor` is given, this additional information.
+ * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
+export function header(bytes: Uint8Array, index: number, major: CborMajorType, minor?: number): Indexed<bigint>;
+export function header(
+  data: Uint8Array,
+  index: number,
+  major?: CborMajorType,
+  minor?: number,
+): Header | Indexed<bigint> {
+  if (minor !== undefined) checkCount('minor', minor, CborAdditionalInfo.IndefiniteLength);
+  return readAt<Header | Indexed<bigint>>(data, index, (bytes) =>
+    major === undefined && minor === undefined
+      ? [headEnd(bytes, index, '', () => true), bigArgumentAt(bytes, index), majorOf(bytes[index])]
+      : [
+          endOf(bytes, index, major!, minor ?? 0, minor ?? CborAdditionalInfo.Additional64BitData),
+          bigArgumentAt(bytes, index),
+        ],
+  );
+}
+
+function narrowHeader(data: Uint8Array, index: number, major: CborMajorType, most: number): Indexed<number> {
+  return readAt(data, index, (bytes) => [endOf(bytes, index, major, 0, most), argumentAt(bytes, index)]);
+}
+
+/**
+ * Reads the argument of a head of this major type, which must be in the first byte or in one more.
+ * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
+export function header8(bytes: Uint8Array, index: number, major: CborMajorType): Indexed<number> {
+  return narrowHeader(bytes, index, major, CborAdditionalInfo.Additional8BitData);
+}
+
+/**
+ * Reads the argument of a head of this major type, which must have at most four bytes.
+ * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ */
+export function header32(bytes: Uint8Array, index: number, major: CborMajorType): Indexed<number> {
+  return narrowHeader(bytes, index, major, CborAdditionalInfo.Additional32BitData);
+}

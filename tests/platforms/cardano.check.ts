@@ -1,0 +1,63 @@
+// cbor-reader/cardano from the packed tarball, with each major of its two optional peers.
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import CSL from '@emurgo/cardano-serialization-lib-nodejs';
+import { buildSync } from 'esbuild';
+import { inBrowser } from '../support/browsers';
+import { CARDANO_TRANSACTION } from '../support/forms';
+import { output, TSC } from '../support/programs';
+import { installTarball, scratchFolder, TOOLS, writeFiles } from './support';
+
+const scratch = scratchFolder();
+
+const NAMES = '{ addressText, decodeTransaction, transactionId }';
+const FACTS = `((tx) => [transactionId(tx), tx.body.fee, addressText(tx.body.outputs[0].address)].join())(decodeTransaction('${CARDANO_TRANSACTION}'))`;
+
+const theirs = CSL.FixedTransaction.from_hex(CARDANO_TRANSACTION);
+const EXPECTED = [
+  theirs.transaction_hash().to_hex(),
+  170_000,
+  theirs.body().outputs().get(0).address().to_bech32(),
+].join();
+
+describe.each([
+  [1, join(TOOLS, 'node_modules/noble1'), join(TOOLS, 'node_modules/scure1')],
+  [2, 'node_modules/@noble/hashes', 'node_modules/@scure/base'],
+])('with major %i of its peers', (major, noble, scure) => {
+  const project = join(scratch, `${major}`);
+  const bundle = (contents) =>
+    buildSync({ stdin: { contents, resolveDir: project }, bundle: true, minify: true, format: 'esm', write: false })
+      .outputFiles[0].text;
+
+  beforeAll(() => {
+    installTarball(project);
+    cpSync(noble, join(project, 'node_modules/@noble/hashes'), { recursive: true });
+    cpSync(scure, join(project, 'node_modules/@scure/base'), { recursive: true });
+  });
+
+  test.each(['mts', 'cts'])('a .%s program compiles and runs', (extension) => {
+    const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', types: [] };
+    writeFiles(project, {
+      [`main.${extension}`]: `import ${NAMES} from 'cbor-reader/cardano'; console.log(${FACTS});`,
+      'tsconfig.json': JSON.stringify({ compilerOptions, files: [`main.${extension}`] }),
+    });
+    expect(output(project, process.execPath, TSC)).toBe('');
+    expect(output(project, process.execPath, `main.${extension.replace('t', 'j')}`)).toBe(`${EXPECTED}\n`);
+  });
+
+  test.each(['Chromium', 'Firefox'])('a bundle runs in %s', async (name) => {
+    const main = bundle(
+      `import ${NAMES} from 'cbor-reader/cardano'; export const main = (report) => report(${FACTS});`,
+    );
+    const results = [];
+    await inBrowser(name, { 'main.js': main }, null, (result) => results.push(result));
+    expect(results).toEqual([EXPECTED]);
+  });
+
+  test.each(['{ decodeTransaction }', NAMES, '*'])('a bundle of %s is at most 35 KB, minified and gzipped', (names) => {
+    const size = gzipSync(bundle(`export ${names} from 'cbor-reader/cardano'`), { level: 9 }).length;
+    process.stderr.write(`cbor-reader/cardano, ${names}: ${size} bytes\n`);
+    expect(size).toBeLessThanOrEqual(35 * 1024);
+  });
+});
