@@ -9,8 +9,7 @@ type Header = [nextIndex: number, argument: bigint, major: CborMajorType];
 
 /** Where the head at `at` ends, if it has this major type and additional information from `least` to `most`. */
 function endOf(bytes: Uint8Array, at: number, major: CborMajorType, least: number, most: number): number {
-  const name = MAJOR_NAMES[checkCount('major', major, CborMajorType.Simple)];
-  const expected = `${name} with additional information ${least === most ? least : `up to ${most}`}`;
+  const expected = `${MAJOR_NAMES[major]} with additional information ${least === most ? least : `up to ${most}`}`;
   // A head that is only indefinite is refused as such.
   const fits = (info: number): boolean =>
     (info >= least && info <= most) || info === CborAdditionalInfo.IndefiniteLength;
@@ -33,18 +32,20 @@ export function header(
   major?: CborMajorType,
   minor?: number,
 ): Header | Indexed<bigint> {
+  if (major !== undefined || minor !== undefined) checkCount('major', major!, CborMajorType.Simple);
   if (minor !== undefined) checkCount('minor', minor, CborAdditionalInfo.IndefiniteLength);
   return readAt<Header | Indexed<bigint>>(data, index, (bytes) =>
-    major === undefined && minor === undefined
+    major === undefined
       ? [headEnd(bytes, index, '', () => true), bigArgumentAt(bytes, index), majorOf(bytes[index])]
       : [
-          endOf(bytes, index, major!, minor ?? 0, minor ?? CborAdditionalInfo.Additional64BitData),
+          endOf(bytes, index, major, minor ?? 0, minor ?? CborAdditionalInfo.Additional64BitData),
           bigArgumentAt(bytes, index),
         ],
   );
 }
 
 function narrowHeader(data: Uint8Array, index: number, major: CborMajorType, most: number): Indexed<number> {
+  checkCount('major', major, CborMajorType.Simple);
   return readAt(data, index, (bytes) => [endOf(bytes, index, major, 0, most), argumentAt(bytes, index)]);
 }
 

@@ -14,9 +14,31 @@ interface Config {
 
 interface Webpack {
   plugins: unknown[];
+  module?: { rules?: Rule[] };
 }
 
+type Rule = { exclude?: unknown; oneOf?: Rule[] } | null | undefined;
+
 const REPLACED_FILES = '**/Serialization/CBOR/{CborReader,errors}.js';
+
+/**
+ * With webpack, Next also compiles the packages that are installed inside one of `transpilePackages`. That breaks those
+ * which use `this` at their top level, as libsodium does under Mesh. So they are left as they would be without us.
+ */
+function spareInnerPackages(rules: readonly Rule[], added: readonly string[], transpiled: readonly string[]): void {
+  const isInner = (file: string): boolean => {
+    const packages = file.replaceAll(sep, '/').split('/node_modules/').slice(1);
+    return (
+      packages.slice(0, -1).some((name) => added.includes(name)) &&
+      !transpiled.some((name) => packages.at(-1)!.startsWith(`${name}/`))
+    );
+  };
+  for (const rule of rules) {
+    const exclude = rule?.exclude;
+    if (typeof exclude === 'function') rule!.exclude = (file: string): unknown => isInner(file) || exclude(file);
+    spareInnerPackages(rule?.oneOf ?? [], added, transpiled);
+  }
+}
 
 export function configureNext(config: Config, plugin: unknown): Config {
   const { serverExternalPackages = [], transpilePackages = [], turbopack, webpack } = config;
@@ -32,11 +54,14 @@ export function configureNext(config: Config, plugin: unknown): Config {
   const bundled = external.includes(SDK)
     ? []
     : [...overSdk, 'cbor-reader'].filter((name) => !serverExternalPackages.includes(name));
+  const added = bundled.filter((name) => !transpilePackages.includes(name));
+  const transpiled = [...transpilePackages, ...added];
   return {
     ...config,
-    transpilePackages: [...new Set([...transpilePackages, ...bundled])],
+    transpilePackages: transpiled,
     turbopack: { ...turbopack, rules: { ...turbopack?.rules, [REPLACED_FILES]: { loaders: [ownFile('loader.cjs')] } } },
     webpack(given, context) {
+      spareInnerPackages(given.module?.rules ?? [], added, transpiled);
       const configured = webpack ? webpack(given, context) : given;
       configured.plugins.push(plugin);
       return configured;

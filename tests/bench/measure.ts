@@ -26,7 +26,8 @@ async function passOf(work, inputs) {
 
 /**
  * Times two ways to do some work, in turns, so that a slow spell of the machine hits both alike. A round's figure is
- * its mean, which counts garbage collection. Returns the median of the rounds' ratios, and each side's median MB/s.
+ * its mean, which counts garbage collection. Returns the median of the rounds' ratios, their range without the lowest
+ * and the highest, and each side's median MB/s.
  */
 async function compare(ours, peer, inputs) {
   const passes = [await passOf(ours, inputs), await passOf(peer, inputs)];
@@ -41,7 +42,8 @@ async function compare(ours, peer, inputs) {
   while (rounds.length < ROUNDS) rounds.push(await round(ROUND_MS));
   const size = inputs.reduce((sum, { bytes }) => sum + bytes.length, 0);
   const speed = (side) => size / 1000 / median(rounds.map((times) => times[side]));
-  return { ratio: median(rounds.map(([a, b]) => b / a)), ours: speed(0), peer: speed(1) };
+  const ratios = rounds.map(([a, b]) => b / a).sort((a, b) => a - b);
+  return { ratio: median(ratios), range: [ratios[1], ratios.at(-2)], ours: speed(0), peer: speed(1) };
 }
 
 /** The inputs that a way does not refuse. */

@@ -11,6 +11,9 @@ import { WORKLOADS } from './scaling';
 const PEERS = `@cardano-sdk/core @emurgo/cardano-serialization-lib-nodejs cbor-x @atcute/cbor @jsonjoy.com/json-pack
   @ipld/dag-cbor cborg cbor2 @emurgo/cardano-serialization-lib-browser @lucid-evolution/plutus`.split(/\s+/);
 
+/** Rounds whose ratios differ by more than this factor are given as a range. */
+const STEADY = 1.25;
+
 const { values, positionals } = parseArgs({
   options: { only: { type: 'string', default: '' }, engine: { type: 'string', default: '' } },
   allowPositionals: true,
@@ -31,7 +34,7 @@ async function printRatios(scratch) {
     const [works] = await run(scratch, '');
     const results = [];
     for (const work of works.filter(isWanted)) results.push(...(await run(scratch, work)));
-    for (const { work, against, ratio, ours, leftOut } of results) {
+    for (const { work, against, ratio, range, ours, leftOut } of results) {
       if (leftOut.length > 0) {
         notes.add(
           `Left out of "${work}" against ${against}, as one side refuses: ${leftOut.length > 8 ? `${leftOut.length} inputs` : leftOut.join(', ')}.`,
@@ -45,7 +48,8 @@ async function printRatios(scratch) {
           installed.map(() => ''),
         );
       }
-      rows.get(title)[column] = `${round(ratio)}× (${round(ours)})`;
+      const isSteady = range[1] / range[0] <= STEADY;
+      rows.get(title)[column] = `${isSteady ? round(ratio) : range.map(round).join('–')}× (${round(ours)})`;
     }
   }
   table('Work', 'Against', ...installed.map(({ name, version }) => `${name} ${version}`));

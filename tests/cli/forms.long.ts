@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { readWhole } from '../../src/cli/input';
+import { runs } from '../support/arbitraries';
 import { MISLEADING_TOOLS, PRINTERS, testEach, TOOLS } from '../support/printers';
 
 /** The bytes that the command takes some text for, or nothing if it refuses. */
@@ -29,7 +30,7 @@ const neverMisread = (numRuns) => (print) =>
       // Text that is itself one item of CBOR, such as b'', is raw.
       if (got && !got.equals(Buffer.from(text))) expect(got.toString('hex')).toBe(bytes.toString('hex'));
     }),
-    { numRuns },
+    runs(numRuns),
   );
 
 const isQuick = ({ name }) => !/tshark|python/.test(name);

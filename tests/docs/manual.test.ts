@@ -12,7 +12,9 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import ts from 'typescript';
 import { compile } from 'cbor-reader/cddl';
+import { CARDANO_TRANSACTION } from '../support/forms';
 import { bytes, hex } from '../support/helpers';
 import { output, TSC } from '../support/programs';
 
@@ -34,6 +36,9 @@ const blocksIn = (language) => blocks.filter((block) => block.language === langu
 
 const SCHEMA = 'docs/examples/order.cddl';
 
+/** A Babbage block with an empty header and one transaction. */
+const BLOCK = `8206 85 828a0102f640408240400040844000004082080040 81${CARDANO_TRANSACTION.slice(2, -6)} 81a0 a0 80`;
+
 const project = mkdtempSync(join(tmpdir(), 'cbor-manual-'));
 afterAll(() => rmSync(project, { recursive: true }));
 
@@ -49,7 +54,7 @@ describe('each program compiles against the built package, and prints what its c
     mkdirSync(join(project, 'node_modules'));
     symlinkSync(resolve('.'), join(project, 'node_modules/cbor-reader'), 'junction');
     symlinkSync(resolve('node_modules/@types'), join(project, 'node_modules/@types'), 'junction');
-    writeFileSync(join(project, 'blocks.chunk'), bytes('8206820080'.repeat(1000)));
+    writeFileSync(join(project, 'blocks.chunk'), bytes(BLOCK.repeat(1000)));
     writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
     symlinkSync(resolve('node_modules/cborg'), join(project, 'node_modules/cborg'), 'junction');
     cpSync('docs/examples', project, { recursive: true, filter: (file) => !file.endsWith('.ts') });
@@ -91,6 +96,28 @@ test.each(pages)('the links and scripts named in %s exist', (page) => {
   const matches = (pattern) => [...read(page).matchAll(pattern)].map(([, match]) => match);
   expect(matches(/(?<!\w)\[[^\]]+\]\(([^)]+)\)/g).filter((link) => !isThere(link))).toEqual([]);
   expect(matches(/npm run ([\w:-]+)/g).filter((script) => !scripts[script])).toEqual([]);
+});
+
+test('the index lists each entry of the package with just its exports', () => {
+  const { exports } = JSON.parse(read('package.json'));
+  const entries = Object.keys(exports).filter((entry) => entry !== './package.json');
+  const declared = (entry) => {
+    const file = `dist/${entry.slice(2) || 'index'}.d.cts`;
+    const lists = ts
+      .createSourceFile(file, read(file), ts.ScriptTarget.ES2022)
+      .statements.filter(ts.isExportDeclaration);
+    return lists.flatMap(({ exportClause }) => exportClause.elements.map(({ name }) => name.text)).sort();
+  };
+  const listed = (section) => {
+    const cells = [...section.matchAll(/^\| (`.*?`) \| .*\]\(.* \|$/gm)].map(([, cell]) => cell);
+    return (cells.join().match(/\w+/g) ?? []).sort();
+  };
+  const sections = read('docs/exports.md')
+    .split(/^## `cbor-reader/m)
+    .slice(1);
+  expect(Object.fromEntries(sections.map((section) => [`.${section.split('`')[0]}`, listed(section)]))).toEqual(
+    Object.fromEntries(entries.map((entry) => [entry, declared(entry)])),
+  );
 });
 
 test('the traps of the COSE page are real', () => {

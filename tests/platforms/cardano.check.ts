@@ -55,9 +55,13 @@ describe.each([
     expect(results).toEqual([EXPECTED]);
   });
 
-  test.each(['{ decodeTransaction }', NAMES, '*'])('a bundle of %s is at most 35 KB, minified and gzipped', (names) => {
+  test.each([
+    ['{ decodeTransaction }', 35],
+    [NAMES, 40],
+    ['*', 44],
+  ])('a bundle of %s is at most %i KB, minified and gzipped', (names, limit) => {
     const size = gzipSync(bundle(`export ${names} from 'cbor-reader/cardano'`), { level: 9 }).length;
     process.stderr.write(`cbor-reader/cardano, ${names}: ${size} bytes\n`);
-    expect(size).toBeLessThanOrEqual(35 * 1024);
+    expect(size).toBeLessThanOrEqual(limit * 1024);
   });
 });

@@ -228,34 +228,36 @@ test('Deno warns where it may not read the SDK', () =>
   ));
 
 test.each([
-  ['metroResolver()', REPLACED],
-  ['metroResolver((context, ...rest) => context.resolveRequest(context, ...rest))', REPLACED],
-  ['null', UNCHANGED],
-])('Metro with resolveRequest: %s', (resolveRequest, report) => {
+  ['metroResolver()', 'esm', REPLACED],
+  ['metroResolver((context, ...rest) => context.resolveRequest(context, ...rest))', 'cjs', REPLACED],
+  ['null', 'cjs', UNCHANGED],
+])('Metro with resolveRequest: %s, on the build in %s', (resolveRequest, format, report) => {
   // Metro maps every file in sight, so this project has just the reader's part of the SDK.
   const project = join(scratch, 'metro');
   const sdk = '@cardano-sdk/core';
-  const part = `${sdk}/dist/cjs/Serialization/CBOR`;
-  for (const path of ['cbor-reader', part])
-    {cpSync(inApp(path), join(project, 'node_modules', path), { recursive: true });}
+  const part = `${sdk}/dist/${format}/Serialization/CBOR`;
+  for (const path of ['cbor-reader', part]) {
+    cpSync(inApp(path), join(project, 'node_modules', path), { recursive: true });
+  }
   const inTools = (name) => JSON.stringify(join(TOOLS, 'node_modules', name));
-  cpSync(join(TOOLS, 'node_modules/metro-runtime'), join(project, 'node_modules/metro-runtime'), { recursive: true });
   writeFiles(project, {
     'package.json': '{}',
-    [`node_modules/${sdk}/package.json`]: JSON.stringify({ name: sdk, main: 'dist/cjs/Serialization/CBOR/index.js' }),
+    [`node_modules/${sdk}/package.json`]: JSON.stringify({
+      name: sdk,
+      main: `dist/${format}/Serialization/CBOR/index.js`,
+    }),
     'main.js': `import * as sdk from '${sdk}'; import * as ours from 'cbor-reader';
       const same = (name) => sdk[name] === ours[name];
       console.log([same('CborReader'), Number(new sdk.CborReader('1a00029810').readInt()), same('CborContentException')].join());`,
     'build.cjs': `const Metro = require(${inTools('metro')}); const { metroResolver } = require('cbor-reader/plugins');
-      const own = (path) => require.resolve('metro-runtime/' + path);
       const isOutside = (request) => /^(@cardano-sdk\\/util|buffer|ts-custom-error)$/.test(request);
       const swap = ${resolveRequest};
       const resolveRequest = (context, request, platform) =>
         isOutside(request) ? { type: 'sourceFile', filePath: __dirname + '/outside.js' } : (swap ?? context.resolveRequest)(context, request, platform);
       require(${inTools('metro-config')}).getDefaultConfig(__dirname).then((defaults) => {
         const config = require(${inTools('metro-config')}).mergeConfig(defaults, {
-          cacheStores: [], maxWorkers: 1, reporter: { update() {} },
-          resolver: { resolveRequest, useWatchman: false, emptyModulePath: own('modules/empty-module') },
+          watchFolders: [__dirname, ${inTools('metro-runtime')}], cacheStores: [], maxWorkers: 1, reporter: { update() {} },
+          resolver: { resolveRequest, useWatchman: false, nodeModulesPaths: [${inTools('')}] },
           transformer: { getTransformOptions: async () => ({ transform: { experimentalImportSupport: true } }) },
         });
         return Metro.runBuild(config, { entry: 'main.js', out: 'bundle.js', minify: false, platform: 'ios' });
