@@ -6,13 +6,14 @@ import { bareHex, hex } from './hex';
 /** Positions stay as they were. */
 const withoutComments = (text: string): string => text.replace(/(?<!\S)#[^\n]*/g, ({ length }) => ' '.repeat(length));
 
-/** `--annotate` puts an offset at the right of six columns, and a comment at a column far to the right. */
-const ANNOTATED = /^\s*0 {2,}[\da-f]{2}\b|^(?=[^#\n]{44,200}#)(?=[ \d]{5}\d {2}| *\d{7}) *\d+ {2,}[\da-f]{2} /;
+/** How `--annotate` starts; and a line of it from anywhere, with two spaces after its offset and its comment far right. */
+const ANNOTATED = /^\s*0 {2,}[\da-f]{2}\b/;
+const ANNOTATED_HEAD = /^ *\d+ {2,}[\da-f]{2}(?: [\da-f]+)? {8,}# [a-z]{3}/m;
 
 const ANNOTATED_LINE = /^\s*(\d+) +([\da-f]+(?: [\da-f]+)?)$/i;
 
 export const annotated: Required<TextForm> = {
-  isMarked: (text) => ANNOTATED.test(text) || ANNOTATED.test(withoutComments(text).trimStart()),
+  isMarked: (text) => ANNOTATED_HEAD.test(text) || ANNOTATED.test(withoutComments(text)),
 
   read(text, { isNamed }) {
     const rows: Row[] = [];

@@ -1,3 +1,4 @@
+import { commented } from './commented';
 import { bytesOfLine, SPACED_PAIRS } from './dump-line';
 import { joinRows, type Row } from './dump-offsets';
 import { badText, linesOf, shown, type TextForm } from './form';
@@ -25,9 +26,10 @@ function* linesWithContent(dump: string): Generator<Line> {
 }
 
 /** Hex in groups must stay hex, so a first number is an offset only if it stands apart from what follows. */
-function isMarked(text: string): boolean {
+function isMarked(text: string, isNamed = false): boolean {
   const [first, second] = linesWithContent(text);
   if (!first?.offset || first.rest === '') return false;
+  if (isNamed && !commented.isMarked(text)) return true;
   const { offset, hasColon, rest } = first;
   if (hasColon) return /^0+$/.test(offset) || /^ +[\da-f]{2}/i.test(rest);
   const hasPairs = /^ +[\da-f]{2}( |$)/i.test(rest);

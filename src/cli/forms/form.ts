@@ -20,7 +20,7 @@ export interface Told {
 /** One way to write CBOR as text. */
 export interface TextForm {
   /** Whether text has marks that only this form has. Hex and base64 have none. */
-  isMarked?(text: string): boolean;
+  isMarked?(text: string, isNamed?: boolean): boolean;
   read(text: string, told: Told): Uint8Array;
 }
 

@@ -39,8 +39,8 @@ export interface InputOptions {
   readonly field: Field | undefined;
 }
 
-const markedReader = (form: TextFormName, text: string): TextForm | undefined =>
-  (READERS[form] as TextForm[]).find((reader) => reader.isMarked?.(text));
+const markedReader = (form: TextFormName, text: string, isNamed = false): TextForm | undefined =>
+  (READERS[form] as TextForm[]).find((reader) => reader.isMarked?.(text, isNamed));
 
 /** The form whose marks some text has, if any. */
 export function markedForm(pasted: string): TextFormName | undefined {
@@ -78,9 +78,10 @@ export function formless(text: string): CommandError {
 /** The bytes that text stands for. */
 export function readForm(form: TextFormName, pasted: string, { from, field }: InputOptions): Uint8Array {
   const text = tidy(pasted);
-  const reader: TextForm = markedReader(form, text) ?? READERS[form].at(-1)!;
+  const isNamed = from !== undefined;
+  const reader: TextForm = markedReader(form, text, isNamed) ?? READERS[form].at(-1)!;
   try {
-    return reader.read(text, { isNamed: from !== undefined, field });
+    return reader.read(text, { isNamed, field });
   } catch (error) {
     if (!(error instanceof CborException || error instanceof CommandError)) throw error;
     const code = error instanceof CborException ? `${error.code}: ` : '';

@@ -17,7 +17,9 @@ const LAYOUTS: readonly Layout[] = [
   { before: /^(?:new Uint8Array|Uint8Array\.from|Buffer\.from|bytes)\(\s*\[/, after: '])' },
   { before: /^\{\s*"type"\s*:\s*"Buffer"\s*,\s*"data"\s*:\s*\[/, after: ']}' },
   { before: /^\[\](?:byte|uint8)\s*\{/, after: '}' },
-  { before: /^(?=[\da-f]{2}([:-])[\da-f]{2}(?:\1|$))/i, after: '', isHex: true },
+  { before: /^(?=[\da-f]{2}:[\da-f]{2}(?::|$))/i, after: '', isHex: true },
+  // Base64url may start like this too, but then it has other letters.
+  { before: /^(?=[\da-f]{2}-[\da-f]{2}(?:-|$))(?![^]*[g-z_])/i, after: '', isHex: true },
   { before: /^\[(?=\s*\d)/, after: ']', isDoubtful: true },
   { before: /^\{(?=\s*\d\w*\s*[^\w\s:])|^\{(?=\s*\d\w*\s+\d)/, after: '}', isDoubtful: true },
 ];
