@@ -64,7 +64,9 @@ test.each([
   [String.raw`b"\202\1" b'\x02'`],
   ['bytes\n\\x820102\n(1 row)'],
   ['["820102"]'],
-  ['{"a": {"b": "0x820102"}, "fee": "1864", "name": "4142"}'],
+  ['{"a": {"b": "0x820102"}, "fee": "1000", "name": "alice"}'],
+  ['{"datum": "820102", "fee": "1864"}'],
+  ['{"data": [130, 1, 2], "type": "Buffer"}'],
   ['{"cborHex": "820102", "cbor": "00"}'],
 ])('%j', async (form) => expect(await asHex(form)).toEqual(printed('820102')));
 
@@ -83,6 +85,7 @@ const LINE = ' 01'.repeat(16);
 
 test.each([
   ['list', '[1, 2]', '01\n02'],
+  ['literal', ' \\x820102\n', '820102'],
   ['list', '130,1,2', '820102'],
   ['list', '0x82, 0x1, 0x2', '820102'],
   ['dump', '0130  82 01 02', '820102'],
@@ -129,6 +132,7 @@ test.each([
   ['encrypted PEM', '-----BEGIN A-----\nProc-Type: 4,ENCRYPTED\n\nAQ==\n-----END A-----', /encrypted/],
   ['several candidates', '[{"cbor": "01"}, {"a/b": {"datum": "d87980"}}]', /"\/0\/cbor"\n.*"\/1\/a~1b\/datum"\n$/],
   ['a great many', JSON.stringify(Array(30).fill({ cbor: '01' })), /and 10 more/],
+  ['two with no telling key', '{"a": "01", "b": "820102"}', /"\/a"\n.*"\/b"/],
   ['an amount', '{"fee": "10"}', /--field/],
   ...['{1: 2}', "[h'01', 2]", '121([1, 2])', '1(1363896240)', '[_ 1]', '[1, [2]]', '{"a": 1}', '[1.5]'].map((form) => [
     form,

@@ -1,4 +1,4 @@
-import { quote } from '../../bytes/quote';
+import { counted, quote } from '../../bytes/quote';
 import { fromHex } from '../../reader/input';
 import { base64 } from './base64';
 import { badText, countItems, isOneWholeItem, type TextForm } from './form';
@@ -9,6 +9,10 @@ interface Place {
   readonly value: unknown;
   readonly key: string;
   readonly outer?: Place;
+}
+
+interface Candidate extends Place {
+  readonly sign: 'key' | 'content' | 'amount';
 }
 
 const MOST_LISTED = 20;
@@ -34,22 +38,25 @@ function memberOf(value: unknown, key: string): unknown {
   return has ? (value as Record<string, unknown>)[key] : undefined;
 }
 
-function isCandidate(key: string, text: string): boolean {
-  if (FOR_HASHES.test(key)) return false;
-  if (FOR_CBOR.test(key)) return text !== '';
+/** Why a string may be CBOR, if it may. Amounts are often strings, and "10" is also the hex of an item. */
+function signOf(key: string, text: string): Candidate['sign'] | undefined {
+  if (FOR_HASHES.test(key) || text === '') return undefined;
+  if (FOR_CBOR.test(key)) return 'key';
   const digits = HEX.exec(text)?.[1];
-  if (digits === undefined || digits.length % 2 === 1 || !isOneWholeItem(fromHex(digits))) return false;
-  // Amounts are often strings, and "10" is also the hex of an item. Few are that of an array with something in it.
-  return OFTEN_FOR_CBOR.test(key) || /\D|^8[1-9]|^9/.test(text);
+  if (digits === undefined || digits.length % 2 === 1 || !isOneWholeItem(fromHex(digits))) return undefined;
+  if (OFTEN_FOR_CBOR.test(key)) return 'key';
+  // Few amounts are the hex of an array with something in it.
+  return /\D|^8[1-9]|^9/.test(text) ? 'content' : 'amount';
 }
 
 /** In the document's order, and with no recursion. */
-function candidatesIn(document: unknown): Place[] {
-  const found: Place[] = [];
+function candidatesIn(document: unknown): Candidate[] {
+  const found: Candidate[] = [];
   const waiting: Place[] = [{ value: document, key: '' }];
   for (let place; (place = waiting.pop());) {
     const { value, key } = place;
-    if (typeof value === 'string' && isCandidate(key, value)) found.push(place);
+    const sign = typeof value === 'string' && signOf(key, value);
+    if (sign) found.push({ ...place, sign });
     if (typeof value !== 'object' || value === null) continue;
     for (const [name, member] of Object.entries(value).reverse()) {
       waiting.push({ value: member, key: name, outer: place });
@@ -75,8 +82,9 @@ function placeAt(document: unknown, pointer: string): Place {
 }
 
 function onlyCandidate(document: unknown): Place {
-  const found = candidatesIn(document);
-  if (found.length === 1) return found[0];
+  const all = candidatesIn(document);
+  const found = all.some(({ sign }) => sign === 'key') ? all.filter(({ sign }) => sign !== 'amount') : all;
+  if (found.length === 1 && found[0].sign !== 'amount') return found[0];
   if (found.length === 0) {
     throw badText(
       'found no "cborHex" or other string of CBOR in the JSON; name one with --field. If it is data or diagnostic notation, it is not CBOR yet: this command reads CBOR, and does not write it',
@@ -84,7 +92,7 @@ function onlyCandidate(document: unknown): Place {
   }
   const lines = found.slice(0, MOST_LISTED).map((place) => `\n  --field ${pointerTo(place)}`);
   const rest = found.length > MOST_LISTED ? `\n  and ${found.length - MOST_LISTED} more` : '';
-  throw badText(`${found.length} strings in the JSON may be CBOR; name one:${lines.join('')}${rest}`);
+  throw badText(`${counted(found.length, 'string')} in the JSON may be CBOR; name one:${lines.join('')}${rest}`);
 }
 
 /** The text envelope of cardano-cli. */

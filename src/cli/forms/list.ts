@@ -16,6 +16,7 @@ const LAYOUTS: readonly Layout[] = [
   { before: /^(?:Uint8Array|Buffer)\((\d+)\)(?: \[Uint8Array\])?\s*\[/, after: ']' },
   { before: /^(?:new Uint8Array|Uint8Array\.from|Buffer\.from|bytes)\(\s*\[/, after: '])' },
   { before: /^\{\s*"type"\s*:\s*"Buffer"\s*,\s*"data"\s*:\s*\[/, after: ']}' },
+  { before: /^\{\s*"data"\s*:\s*\[(?=[\d\s,]*\]\s*,\s*"type"\s*:\s*"Buffer")/, after: '],"type":"Buffer"}' },
   { before: /^\[\](?:byte|uint8)\s*\{/, after: '}' },
   { before: /^(?=[\da-f]{2}:[\da-f]{2}(?::|$))/i, after: '', isHex: true },
   // Base64url may start like this too, but then it has other letters.

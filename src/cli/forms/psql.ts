@@ -7,7 +7,7 @@ const BYTEA = /(?<![^\s|│])\\x([^\s|│]*)/g;
 
 /** What psql prints for one row that has one `bytea`. */
 export const psql: Required<TextForm> = {
-  isMarked: (text) => text.includes('\\x') && FRAME.test(text),
+  isMarked: (text, isNamed) => (text.includes('\\x') && FRAME.test(text)) || (isNamed === true && /^\s*\\x/.test(text)),
 
   read(text) {
     const [value, another] = text.matchAll(BYTEA);
