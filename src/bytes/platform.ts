@@ -39,9 +39,9 @@ export const NativeFloat16Array = /* @__PURE__ */ (() => (globalThis as Newer).F
 export const ASYNC_ITERATOR: typeof Symbol.asyncIterator = /* @__PURE__ */ (() =>
   Symbol.asyncIterator ?? '@@asyncIterator')() as typeof Symbol.asyncIterator;
 
-/** Where the symbol is missing, esbuild and Babel look for this one. */
+/** Where the symbol is missing, nothing asks for it, and any other will do. */
 export const ASYNC_DISPOSE: unique symbol = /* @__PURE__ */ (() =>
-  Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose'))() as never;
+  Symbol.asyncDispose ?? Symbol('asyncDispose'))() as never;
 
 /** Whether this machine's typed arrays hold the least significant byte first. */
 export const IS_LITTLE_ENDIAN: boolean = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();

@@ -27,9 +27,14 @@ function* damaged(input) {
 test('between them, the oldest modules call every member of Match', () =>
   expect(unusedOf(Object.keys(Match), sourcesIn('cd953fe', namesIn('cd953fe')))).toEqual([]));
 
-test.each(RELEASES)('the modules of %s call every member that it had, and none of those has gone', (release) => {
+test.each(RELEASES)('the frozen modules call every member that %s had, and none of those has gone', (release) => {
   const { members } = recordOf(release);
-  expect(unusedOf(members, sourcesIn(release, namesIn(release)))).toEqual([]);
+  expect(
+    unusedOf(
+      members,
+      FROZEN.map(([each, name]) => sourceIn(each, name)),
+    ),
+  ).toEqual([]);
   expect([...runtimeMembers(), ...Object.keys(Match)]).toEqual(expect.arrayContaining(members));
 });
 
