@@ -166,11 +166,12 @@ export function hexAgrees(data, options) {
     const source = reader(data, options);
     return [outcome(() => read(source)), source.offset];
   };
-  if (data.length > 0)
-    {same(
+  if (data.length > 0) {
+    same(
       resultOf(library.readHex),
       resultOf((source) => hex(source.readByteString())),
-    );}
+    );
+  }
 }
 
 /** What `toJson` gives parses, and has as many keys and elements as the item has pairs and items. */
