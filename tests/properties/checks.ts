@@ -263,8 +263,9 @@ export function failuresLeaveNoTrace(data, options, choices) {
 
 /** A `ReadCbor` function throws only a `CborException`, and never returns an index past the end. */
 export function indexedReadsStayInside(data, index) {
-  for (const read of Object.values(ReadCbor)) {
-    const { value } = outcome(() => read(data, index));
+  const major = data[index] >> 5;
+  for (const [name, read] of Object.entries(ReadCbor)) {
+    const { value } = outcome(() => (/^header\d/.test(name) ? read(data, index, major) : read(data, index)));
     const next = Array.isArray(value) ? value[0] : value;
     if (typeof next === 'number') assert.ok(next > index && next <= data.length);
   }
