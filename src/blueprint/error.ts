@@ -1,4 +1,4 @@
-import { asText } from '../generator/fault';
+import { asText } from '../print/pieces';
 
 /** Thrown for a blueprint that is wrong, or that asks for what is not checked. Making one never throws. */
 export class BlueprintError extends Error {

@@ -1,5 +1,6 @@
 // The shapes of a blueprint's rules.
-import { asText, type At, isDamaged, SchemaFault } from '../generator/fault';
+import { type At, isDamaged, SchemaFault } from '../generator/fault';
+import { asText } from '../print/pieces';
 import { Budget, LONGEST_CHAIN, MOST_ALTERNATIVES } from '../generator/limits';
 import { camelCase, nameSiblings } from '../generator/names';
 import { treated, type Treatments } from '../generator/options';

@@ -53,3 +53,14 @@ export const isTransferred = (bytes: Uint8Array): boolean => {
     return true;
   }
 };
+
+/** How many of some rising numbers are at most `limit`. */
+export function countUpTo(rising: readonly number[], limit: number): number {
+  let [low, high] = [0, rising.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (rising[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,4 +1,5 @@
 // Reading the content of a byte string as CBOR, with errors placed in the input around it.
+import { countUpTo } from '../bytes/ranges';
 import { Fault } from '../format/fault';
 import { HEAD_SIZE, isIndefinite } from '../format/head';
 import { bytesAt, forEachChunk } from '../format/strings';
@@ -27,14 +28,8 @@ export function offsetsInChunks(bytes: Uint8Array, at: number): (index: number) 
   });
   offsets.push(breakAt);
   return (index) => {
-    // A binary search for the last chunk that starts at or before the index.
-    let low = 0;
-    for (let high = offsets.length - 1; low < high;) {
-      const middle = Math.ceil((low + high) / 2);
-      if (indexes[middle] <= index) low = middle;
-      else high = middle - 1;
-    }
-    return offsets[low] + index - indexes[low];
+    const chunk = countUpTo(indexes, index) - 1;
+    return offsets[chunk] + index - indexes[chunk];
   };
 }
 

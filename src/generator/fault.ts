@@ -1,9 +1,3 @@
-import { quote } from '../bytes/quote';
-import { isUnsafe } from '../print/pieces';
-
-/** A name from a schema as messages show it: with escapes for whatever a terminal would act on. */
-export const asText = (name: string): string => quote(name, isUnsafe).slice(1, -1);
-
 /** A place in a schema. The front end says what the two numbers mean; the generator only sorts by them. */
 export interface At {
   readonly text: number;

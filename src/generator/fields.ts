@@ -1,6 +1,7 @@
 // The options that name fields: `rename`, and `keepBytes`, `skip` and `convert` where they name no rule.
 import { quote } from '../bytes/quote';
-import { asText, OptionError } from './fault';
+import { OptionError } from './fault';
+import { asText } from '../print/pieces';
 import { type RuleFinder, treated, type Treatments } from './options';
 import {
   byId,

@@ -1,7 +1,8 @@
 // Applies the options that name rules and fields to what a front end has laid out.
 import { quote } from '../bytes/quote';
 import { GLOBALS, RESERVED_NAMES } from './emit/globals';
-import { asText, OptionError } from './fault';
+import { OptionError } from './fault';
+import { asText } from '../print/pieces';
 import { Fields } from './fields';
 import type { RuleFinder, Treatments } from './options';
 import { byId, type Definition, type Definitions } from './shapes';

@@ -1,7 +1,8 @@
 // The options that every front end has.
 import { quote } from '../bytes/quote';
 import { badArgument, checkChoice, checkFunction, checkOptions } from '../reader/arguments';
-import { asText, OptionError } from './fault';
+import { OptionError } from './fault';
+import { asText } from '../print/pieces';
 import type { Converter, Shape } from './shapes';
 import { nearMiss } from './spelling';
 

@@ -48,12 +48,15 @@ export function writeHex(write: Write, bytes: Uint8Array, start: number, end: nu
   for (const piece of hexPieces(bytes, start, end)) write(piece, role);
 }
 
+/** Text as it stands between the quotes of a JSON string, with escapes for whatever a terminal would act on. */
+export const asText = (text: string): string => quote(text, isUnsafe).slice(1, -1);
+
 /** Writes text as it stands between the quotes of a JSON string. */
 export function writeEscaped(write: Write, text: string): void {
   for (let at = 0; at < text.length;) {
     // A cut between the halves of a surrogate pair would have them escaped.
     const stop = at + PIECE_CHARS + (text.codePointAt(at + PIECE_CHARS - 1)! > 0xffff ? 1 : 0);
-    write(quote(text.slice(at, stop), isUnsafe).slice(1, -1), 'text');
+    write(asText(text.slice(at, stop)), 'text');
     at = stop;
   }
 }

@@ -1,7 +1,6 @@
 // `toJson` of ordinary items in one recursive pass; tests/properties holds it to the walk and its view. Like the other
 // quick paths it explains nothing: at whatever is wrong, deep or rare it gives up, and those start over.
 import { LONGEST_STRING } from '../bytes/platform';
-import { quote } from '../bytes/quote';
 import { FIRST_NON_ASCII, NO_POINT, pointAt, sequenceSize } from '../bytes/utf8';
 import { CborMajorType, Initial } from '../format/enums';
 import { floatAt } from '../format/float';
@@ -12,7 +11,7 @@ import { quickScan } from '../scan/quick-scan';
 import { bignumAt } from '../tags/bignum';
 import { leafEnd } from '../value/leaf';
 import { jsonOfFloat, jsonOfInteger } from './json-writer';
-import { indent, isUnsafe } from './pieces';
+import { asText, indent, isUnsafe } from './pieces';
 import { Utf8Text } from './utf8-text';
 
 /** How deep it recurses. */
@@ -113,7 +112,7 @@ class QuickJson {
       if (point === NO_POINT) throw GIVE_UP;
       if (size === 1 || isUnsafe(point)) {
         text.addRange(bytes, copied, at);
-        text.addAscii(quote(String.fromCharCode(point), isUnsafe).slice(1, -1));
+        text.addAscii(asText(String.fromCharCode(point)));
         copied = at + size;
       }
       at += size;

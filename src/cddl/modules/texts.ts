@@ -1,4 +1,5 @@
 // The texts of a schema: those that were given, and the modules that have been loaded for them.
+import { countUpTo } from '../../bytes/ranges';
 import { type At, callBack, SchemaFault } from '../../generator/fault';
 import { CddlError } from '../error';
 import { parse } from '../parse/parser';
@@ -34,17 +35,6 @@ const lineStartsOf = (source: string): number[] => [
   0,
   ...Array.from(source.matchAll(new RegExp(LINE_BREAK, 'g')), (match) => match.index + match[0].length),
 ];
-
-/** How many of some rising numbers are at most `limit`. */
-function countUpTo(rising: readonly number[], limit: number): number {
-  let [low, high] = [0, rising.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (rising[middle] <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 export class Texts {
   readonly #all: Text[];

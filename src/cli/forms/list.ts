@@ -70,7 +70,7 @@ export const list: TextForm = {
     const { before, after, isHex = false, isDoubtful } = layoutOf(text) ?? BARE;
     const [{ length }, count] = before.exec(text)!;
     const bytes = bytesOf(withoutEnd(text.slice(length), after), isHex);
-    if (!isHex && count !== undefined && Number(count) !== bytes.length) {
+    if (count !== undefined && Number(count) !== bytes.length) {
       throw badText(`expected the ${counted(Number(count), 'byte')} that the list claims, found ${bytes.length}`);
     }
     if (isDoubtful && !isNamed && !isOneWholeItem(bytes)) {
