@@ -38,7 +38,7 @@ const layering = LAYERS.slice(0, LAYERS.indexOf('register')).map((layer, index) 
 }));
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.stryker-tmp'] },
+  { ignores: ['dist', '.compiled', '.wireit', 'coverage', '.stryker-tmp'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

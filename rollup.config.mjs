@@ -1,18 +1,22 @@
-// docs/architecture.md says which of these files each kind of consumer gets, and why.
-import { rmSync } from 'node:fs';
+// Bundles what `tsc` has written to .compiled/. docs/architecture.md says which files each kind of consumer gets, and why.
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, relative, sep } from 'node:path';
+import { join, relative, resolve, sep } from 'node:path';
 import replace from '@rollup/plugin-replace';
-import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 
-const LIBRARY = { index: 'src/index.ts' };
-const GENERATOR = { cddl: 'src/cddl/index.ts', blueprint: 'src/blueprint/index.ts' };
-const inRegister = (...names) => Object.fromEntries(names.map((name) => [name, `src/register/${name}.ts`]));
+const COMPILED = '.compiled/src';
+
+const LIBRARY = { index: 'index' };
+const GENERATOR = { cddl: 'cddl/index', blueprint: 'blueprint/index' };
+const inRegister = (...names) => Object.fromEntries(names.map((name) => [name, `register/${name}`]));
 const STAND_INS = inRegister('sdk-reader', 'sdk-errors');
 const SDK_TOOLS = inRegister('register', 'plugins', 'jest-resolver');
 
-const CARDANO = { cardano: 'src/cardano/index.ts' };
+const CARDANO = { cardano: 'cardano/index' };
+
+const filesOf = (entries, extension) =>
+  Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `${COMPILED}/${path}${extension}`]));
 
 const external = [/^node:/, /^cbor-reader$/, /\.cjs$/, /^@noble\//, /^@scure\//];
 
@@ -20,35 +24,25 @@ const external = [/^node:/, /^cbor-reader$/, /\.cjs$/, /^@noble\//, /^@scure\//]
 const externalBesideLibrary = (id, importer) =>
   id === 'cbor-reader' ? importer.includes(join('src', 'register')) : external.some((pattern) => pattern.test(id));
 
-/** The package has src/, and the maps point there. The TypeScript plug-in's own paths go one folder too far up. */
-const SOURCE_MAPS = {
-  sourcemap: true,
-  sourcemapExcludeSources: true,
-  sourcemapPathTransform: (source, map) =>
-    relative(dirname(map), source.replace(/^(\.\.[\\/])+/, '')).replaceAll(sep, '/'),
+/** With the compiler's maps, ours point to src/, which the package has. */
+const fromCompiler = {
+  name: 'from-compiler',
+  resolveId: (id) => (id === 'cbor-reader' ? resolve(COMPILED, 'index.js') : null),
+  load: (id) => ({ code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8') }),
 };
 
-/** Types are checked by `npm run typecheck`. */
-const compiled = (input, output, isExternal = external) => ({
-  input,
-  output: { dir: 'dist', ...SOURCE_MAPS, hoistTransitiveImports: false, ...output },
+const compiled = (entries, output, isExternal = external) => ({
+  input: filesOf(entries, '.js'),
+  output: { dir: 'dist', sourcemap: true, sourcemapExcludeSources: true, hoistTransitiveImports: false, ...output },
   external: isExternal,
-  plugins: [
-    typescript({
-      include: ['src/**/*.ts'],
-      outDir: 'dist',
-      noEmit: false,
-      noCheck: true,
-      sourceMap: true,
-    }),
-  ],
+  plugins: [fromCompiler],
 });
 
 /** A file for each folder of src/, so that a bundler can leave out all of one that is not used. It cannot drop an enum alone. */
 function byFolder(id, { getModuleInfo }) {
-  const [folder, file] = relative('src', id).split(sep);
+  const [folder, file] = relative(COMPILED, id).split(sep);
   if (getModuleInfo(id).isEntry) return undefined;
-  return file === 'enums.ts' ? 'enums' : folder;
+  return file === 'enums.js' ? 'enums' : folder;
 }
 
 const COMMON_JS = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' };
@@ -68,19 +62,16 @@ function wrapper(name, input) {
 /** Enums are `const` in the source so that our loops get literals. Users get ordinary ones, as from the SDK. */
 const ordinaryEnums = replace({ 'declare const enum': 'declare enum', preventAssignment: true });
 
-const declared = (input) => ({
-  input,
+const declared = (entries) => ({
+  input: filesOf(entries, '.d.ts'),
   output: { dir: 'dist', entryFileNames: '[name].d.cts', plugins: [ordinaryEnums] },
   external,
   plugins: [dts()],
 });
 
-// A chunk that an earlier build has left would end up in the package.
-rmSync('dist', { recursive: true, force: true });
-
 export default [
   compiled(
-    { ...LIBRARY, ...GENERATOR, ...STAND_INS, ...inRegister('vitest-setup'), cli: 'src/cli/main.ts' },
+    { ...LIBRARY, ...GENERATOR, ...STAND_INS, ...inRegister('vitest-setup'), cli: 'cli/main' },
     { manualChunks: byFolder, chunkFileNames: 'parts/[name].js', minifyInternalExports: false },
     externalBesideLibrary,
   ),

@@ -5,7 +5,7 @@ import { quote } from '../bytes/quote';
 import { CHOICES } from '../generator/options';
 import { BYTE_STYLES, type ByteStyle } from '../print/json-writer';
 import { CommandError, Status } from './status';
-import { FORMS, type InputOptions } from './forms';
+import { FORMS, type InputOptions } from './forms/index';
 import { parsePath, type PathPart } from './select';
 
 /** What the command was asked to do with a schema. */

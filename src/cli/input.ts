@@ -4,7 +4,7 @@ import { getSystemErrorMap } from 'node:util';
 import { quote } from '../bytes/quote';
 import { mayBeText, toText } from './encoding';
 import { CommandError, Status } from './status';
-import { formless, guessForm, type InputOptions, markedForm, readForm } from './forms';
+import { formless, guessForm, type InputOptions, markedForm, readForm } from './forms/index';
 import { causeOf } from './forms/causes';
 
 /** Text that has lasted this long is taken to be text throughout. */
