@@ -5,6 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { diagnose } from 'cbor-reader';
 import { FORMS, TRANSACTION } from '../support/forms';
+import { requireBuild } from '../support/build';
+
+beforeAll(requireBuild);
 
 const folder = mkdtempSync(join(tmpdir(), 'cbor-command-'));
 afterAll(() => rmSync(folder, { recursive: true }));

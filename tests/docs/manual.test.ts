@@ -17,6 +17,9 @@ import { compile } from 'cbor-reader/cddl';
 import { CARDANO_TRANSACTION } from '../support/forms';
 import { bytes, hex } from '../support/helpers';
 import { output, TSC } from '../support/programs';
+import { requireBuild } from '../support/build';
+
+beforeAll(requireBuild);
 
 const pages = [
   'README.md',

@@ -1,5 +1,8 @@
 // The built package in a process whose globals are not as usual.
 import { output } from '../support/programs';
+import { requireBuild } from '../support/build';
+
+beforeAll(requireBuild);
 
 /** What `expression` gives after `before` has run and the package has been imported as `cbor`. */
 function evaluate(before, expression) {

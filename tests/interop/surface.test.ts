@@ -2,6 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import ts from 'typescript';
+import { requireBuild } from '../support/build';
+
+requireBuild();
 
 const declarations = ts.createSourceFile(
   'index.d.ts',

@@ -1,4 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { requireBuild } from '../support/build';
+
+beforeAll(requireBuild);
 
 const HEAP_MB = 256;
 

@@ -1,4 +1,4 @@
-// Types that the SDK does not have. installed.check.ts compiles this against the installed package.
+// Types that the SDK does not have. installed.test.ts compiles this against the installed package.
 import {
   type CborReader,
   CborStreamReader,

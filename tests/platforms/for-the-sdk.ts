@@ -1,4 +1,4 @@
-// Written for the SDK's reader. installed.check.ts compiles it as it is, and with the import changed.
+// Written for the SDK's reader. installed.test.ts compiles it as it is, and with the import changed.
 import { Serialization } from '@cardano-sdk/core';
 
 type Hex = ConstructorParameters<typeof Serialization.CborReader>[0];

@@ -1,4 +1,4 @@
-// What every engine must answer alike. engines.check.ts puts `order.js` beside it, generated from a schema.
+// What every engine must answer alike. engines.test.ts puts `order.js` beside it, generated from a schema.
 import * as cbor from 'cbor-reader';
 import { decodeOrder } from './order.js';
 

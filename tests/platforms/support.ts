@@ -1,8 +1,9 @@
 // The package as users get it, installed outside the checkout.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { output } from '../support/programs';
+import { requireBuild } from '../support/build';
 
 export const TOOLS = resolve('tests/platforms/tools');
 export const tool = (name) => join(TOOLS, 'node_modules/.bin', name);
@@ -31,8 +32,13 @@ export function install(project, specifier) {
 /** Makes a project with the tarball of the build that is in dist/. */
 export function installTarball(project) {
   mkdirSync(project, { recursive: true });
-  const [{ filename }] = JSON.parse(
-    output('.', 'npm', 'pack', '--json', '--silent', '--ignore-scripts', '--pack-destination', project),
+  requireBuild();
+  output('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', project);
+  return install(
+    project,
+    join(
+      project,
+      readdirSync(project).find((name) => name.endsWith('.tgz')),
+    ),
   );
-  return install(project, join(project, filename));
 }

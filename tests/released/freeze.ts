@@ -1,5 +1,5 @@
 // `npm run freeze`: pins what the generator of the last commit makes, and what that gives.
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { output } from '../support/programs';
 import { CASES, generateCase } from './cases';
 import { FOLDER, load, resultsOf, runtimeMembers } from './releases';
@@ -17,4 +17,5 @@ for (const [name, { inputs }] of Object.entries(CASES)) {
   results[name] = resultsOf(load(source), inputs);
 }
 writeFileSync(`${folder}/record.json`, `${JSON.stringify({ members: runtimeMembers(), results }, null, 2)}\n`);
+rmSync(`${FOLDER}/golden`, { recursive: true, force: true });
 console.log(`Wrote ${folder}. Commit it.`);

@@ -1,11 +1,11 @@
-// The modules in a release's folder were made by that release, and are never generated again. Those in golden/ are what
-// the generator makes today: `npm run golden` writes them, so that a change to the emitter shows in review.
+// The modules in a release's folder were made by that release, and are never generated again. Where the generator
+// now makes another text, `npm run golden` writes that to golden/, so that a change to the emitter shows in review.
 import { isDeepStrictEqual } from 'node:util';
 import { Match } from 'cbor-reader';
 import { compile } from '../support/generated';
 import { bytes, hex, MODES, outcome, verdict } from '../support/helpers';
 import { CASES, CONVERTERS, generateCase } from './cases';
-import { load, recordOf, RELEASES, resultOf, runtimeMembers, shown, sourceIn, unusedOf } from './releases';
+import { load, recordOf, RELEASES, resultOf, runtimeMembers, shown, sourceIn, sourcesOf, unusedOf } from './releases';
 
 const NAMES = Object.keys(CASES);
 const namesIn = (release) => Object.keys(recordOf(release).results);
@@ -38,14 +38,17 @@ test.each(RELEASES)('the frozen modules call every member that %s had, and none 
   expect([...runtimeMembers(), ...Object.keys(Match)]).toEqual(expect.arrayContaining(members));
 });
 
-test('the golden files call every member that no release has pinned, so that freezing them pins all', () => {
+test("today's modules call every member that no release has pinned, so that freezing them pins all", () => {
   expect(runtimeMembers()).toEqual(expect.arrayContaining(['peekInt', 'fitsDeep', 'withHex', 'exactIndex']));
   const frozen = FROZEN.map(([release, name]) => sourceIn(release, name));
-  expect(unusedOf(runtimeMembers(), [...frozen, ...sourcesIn('golden', NAMES)])).toEqual([]);
+  expect(unusedOf(runtimeMembers(), [...frozen, ...NAMES.map((name) => generateCase(name))])).toEqual([]);
 });
 
-test.each(NAMES)('the golden file of %s is what the generator makes, and takes just the good inputs', (name) => {
-  expect(generateCase(name)).toBe(sourceIn('golden', name));
+test.each(NAMES)('the module of %s is frozen or golden, and takes just the good inputs', (name) => {
+  const [golden] = sourcesOf(name, ['golden']);
+  const frozen = sourcesOf(name, RELEASES).find((source) => source === generateCase(name));
+  expect(generateCase(name)).toBe(golden ?? frozen);
+  expect(golden).not.toBe(frozen);
   const module = load(generateCase(name));
   for (const [decode, { good, bad }] of Object.entries(CASES[name].inputs)) {
     expect([...good, ...bad].filter((input) => verdict(() => module[decode](input)) === 'ok')).toEqual(good);

@@ -1,16 +1,21 @@
 // The folders of frozen modules. Each is named by the commit that it was made from, and never changes.
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import ts from 'typescript';
 import { run } from '../support/generated';
 import { outcome } from '../support/helpers';
 import { CONVERTERS } from './cases';
+import { requireBuild } from '../support/build';
 
 export const FOLDER = 'tests/released';
 
 export const RELEASES = readdirSync(FOLDER).filter((name) => /^[\da-f]{7}$/.test(name));
 
 export const sourceIn = (folder, name) => readFileSync(`${FOLDER}/${folder}/${name}.ts`, 'utf8');
+
+/** The texts that some folders have of a module. */
+export const sourcesOf = (name, folders) =>
+  folders.filter((folder) => existsSync(`${FOLDER}/${folder}/${name}.ts`)).map((folder) => sourceIn(folder, name));
 
 /** What a release noted of itself: the `members` that its generator could call, and each module's `results`. */
 export const recordOf = (release) => JSON.parse(readFileSync(`${FOLDER}/${release}/record.json`, 'utf8'));
@@ -32,6 +37,7 @@ export function resultsOf(module, inputs) {
 
 /** The public members of what generated code runs on, as the built package declares them. */
 export function runtimeMembers() {
+  requireBuild();
   const file = ts.createSourceFile('index.d.ts', readFileSync('dist/index.d.cts', 'utf8'), ts.ScriptTarget.ES2022);
   const members = file.statements
     .filter(({ name, members }) => members && /^(Cbor)?Cursor(?!Manner)|^CborHeldPair/.test(name.text))

@@ -4,8 +4,15 @@ import { join, resolve } from 'node:path';
 /** Public data that is not part of the repository: see docs/testing.md. */
 export const CORPUS = resolve(process.env.CBOR_CORPUS ?? '../shared/corpus');
 
+/** `.ci/run` and no-skips.cjs know these tests by this title. */
+const onTheCorpus = (define) => (existsSync(CORPUS) ? describe : describe.skip)('on the corpus', () => void define());
+
 /** A test that is reported as skipped where the corpus is absent. */
-export const corpusTest = existsSync(CORPUS) ? test : test.skip;
+export const corpusTest = (...args) => onTheCorpus(() => test(...args));
+corpusTest.each =
+  (table) =>
+  (...args) =>
+    onTheCorpus(() => test.each(table)(...args));
 
 export const corpusPath = (path) => join(CORPUS, path);
 export const corpusBytes = (path) => new Uint8Array(readFileSync(corpusPath(path)));

@@ -6,6 +6,7 @@ import * as library from 'cbor-reader';
 import { generate } from 'cbor-reader/cddl';
 import { transformSync } from 'esbuild';
 import { output, TSC } from './programs';
+import { requireBuild } from './build';
 
 /** The exports of some generated TypeScript. `modules` are what else it may import. */
 export function run(source, modules = {}) {
@@ -23,6 +24,7 @@ export const decoderOf = (schema, options?) =>
 
 /** Compiles modules, by name, against the built package, as a strict project would. It throws what `tsc` says. */
 export function compile(sources) {
+  requireBuild();
   const project = mkdtempSync(join(tmpdir(), 'cbor-generated-'));
   try {
     mkdirSync(join(project, 'node_modules'));

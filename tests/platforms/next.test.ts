@@ -1,4 +1,4 @@
-// The Cardano SDK on our reader in Next.js, built for real and opened in a browser. `npm run test:next` runs this.
+// The Cardano SDK on our reader in Next.js, built for real and opened in a browser.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
