@@ -1,6 +1,7 @@
 export { CborReader } from './reader/reader';
 export { readHex, readWithBytes } from './compose/bytes';
 export { readArray, readEntries, readMap } from './compose/containers';
+export { readInside } from './compose/embedding';
 export { seek } from './compose/seek';
 export type { CborConformance } from './conformance/modes';
 export { type CborDifference, type CborDiffOptions, diff } from './diff/diff';

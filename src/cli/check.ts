@@ -2,26 +2,16 @@
 import { counted } from '../bytes/quote';
 import type { CborConformance } from '../conformance/modes';
 import { CborException } from '../format/errors';
-import { ITEM_END, PLACE } from '../reader/inside';
-import { readerAt } from '../reader/nested';
+import { readerOfNext } from '../reader/nested';
 import { toSettings } from '../reader/options';
 import type { CborReader } from '../reader/reader';
-import { Frames, type Host } from '../scan/frames';
 import type { CborStreamReader } from '../stream/stream-reader';
 import type { Output } from './output';
 import { type PathPart, readerOf, select } from './select';
 
 /** Checks the item that is next in a reader of `lax`, with errors placed in the whole input, and returns its size. */
 function checkNext(reader: CborReader, conformance: CborConformance): number {
-  const { bytes, offset, frames } = reader[PLACE]();
-  const end = reader[ITEM_END]();
-  const host: Host = {
-    depth: frames.depth + (frames.host?.depth ?? 0),
-    path: () => frames.pathAt(bytes, Infinity),
-    offsetOf: (at) => frames.offsetOf(at),
-  };
-  readerAt(bytes.subarray(0, end), new Frames(offset, frames.maxDepth, host), toSettings({ conformance })).skipValue();
-  return end - offset;
+  return readerOfNext(reader, toSettings({ conformance })).readEncodedValue().length;
 }
 
 /** Prints the verdict. With no path the stream itself must be in the mode, and with one it must be in `lax`. */

@@ -4,9 +4,10 @@ import { tooLarge } from '../format/fault';
 import { argumentAt, HEAD_SIZE, isIndefinite } from '../format/head';
 import { contentLength, forEachChunk, wrongLength } from '../format/strings';
 import { checkCount, checkFunction } from '../reader/arguments';
-import { ADVANCE, bytesOf, PLACE, placeOf, readItem } from '../reader/inside';
+import { ADVANCE, bytesOf, placeOf, readItem } from '../reader/inside';
+import { requireState } from '../reader/nested';
 import { type CborReader, SHORT_STRING } from '../reader/reader';
-import { CborReaderState, isIn, States, unexpected } from '../reader/state';
+import { CborReaderState, States } from '../reader/state';
 import { callOnItem } from './callback';
 
 /** The content of a well-formed byte string as hex. */
@@ -40,12 +41,8 @@ export function readHex(reader: CborReader, length?: number): string {
 
 /** The general way, which takes chunks and finds the errors. */
 function readAnyHex(reader: CborReader, length: number | undefined): string {
-  const { bytes, offset, frames } = reader[PLACE]();
-  const state = reader.peekState();
-  if (!isIn(state, States.Bytes)) {
-    throw frames.explain(unexpected('a byte string', state, frames, bytes, offset), bytes);
-  }
-  return readItem(reader, (_, start, end) => {
+  requireState(reader, States.Bytes, 'a byte string');
+  return readItem(reader, (bytes, start, end) => {
     const found = contentLength(bytes, start);
     if (length !== undefined && found !== length) throw wrongLength(length, found, start);
     return hexAt(bytes, start, end);

@@ -3,10 +3,13 @@ import { countUpTo } from '../bytes/ranges';
 import { Fault } from '../format/fault';
 import { HEAD_SIZE, isIndefinite } from '../format/head';
 import { bytesAt, forEachChunk } from '../format/strings';
-import { ADVANCE, ITEM_END, parseAt, PLACE, type Place } from '../reader/inside';
-import { readerAt } from '../reader/nested';
+import { checkFunction } from '../reader/arguments';
+import { ADVANCE, ITEM_END, parseAt, PLACE, type Place, placeOf } from '../reader/inside';
+import { readerAt, requireItem, requireState } from '../reader/nested';
 import type { CborReader } from '../reader/reader';
+import { States } from '../reader/state';
 import { Frames, type Host } from '../scan/frames';
+import { callOnItem, type ReadItem } from './callback';
 
 /** Chunks must be joined to be read, so chunked strings inside each other would cost the square of their size. */
 export const MOST_JOINS = 16;
@@ -83,4 +86,33 @@ export function takeEmbedding(reader: CborReader): CborReader {
   const inner = parseAt(place, end, (_, start) => readerInside(place, start, end));
   reader[ADVANCE](end);
   return inner;
+}
+
+/** Takes the next item, and returns what `read` makes of the one inside the byte string that `stringAt` finds in it. */
+export function readContent<T>(
+  reader: CborReader,
+  read: ReadItem<T>,
+  stringAt: (bytes: Uint8Array, start: number) => number,
+): T {
+  const place = placeOf(reader);
+  checkFunction('read', read);
+  const end = reader[ITEM_END]();
+  const inner = parseAt(place, end, (bytes, start) => readerInside(place, stringAt(bytes, start), end));
+  requireItem(inner);
+  const value = callOnItem(inner, read, 1);
+  inner.assertFinished();
+  reader[ADVANCE](end);
+  return value;
+}
+
+/**
+ * Reads a byte string with no tag, and returns what `read` makes of the one item inside it. `read` gets a reader of its
+ * own, with the same limits and mode, whose errors have their offset and path in the outer input.
+ * @throws CborContentException `truncated` or `trailing-bytes` unless it holds exactly one item, and what
+ *   `readByteString` and `read` may
+ * @throws CborInvalidOperationException `invalid-state` if `read` does not take that item
+ */
+export function readInside<T>(reader: CborReader, read: (reader: CborReader) => T): T {
+  requireState(reader, States.Bytes, 'a byte string');
+  return readContent(reader, read, (_, start) => start);
 }

@@ -5,6 +5,7 @@ import { Fault } from '../format/fault';
 import { fitsNarrower, floatAt } from '../format/float';
 import {
   argumentAt,
+  bigArgumentAt,
   byInitial,
   describe,
   HEAD_SIZE,
@@ -129,7 +130,9 @@ export const checkInMode = (
   const expected = mode.rules?.(bytes, at, isKey, tag, tagAt);
   if (expected === undefined) return;
   const blamed = isBignumTag(tag) ? tagAt : at;
-  throw new Fault('non-conforming', expected, `${describe(bytes[blamed])} that ${mode.name} refuses`, blamed);
+  const isTag = majorOf(bytes[blamed]) === CborMajorType.Tag;
+  const found = isTag ? `tag ${bigArgumentAt(bytes, blamed)}` : describe(bytes[blamed]);
+  throw new Fault('non-conforming', expected, `${found} that ${mode.name} refuses`, blamed);
 };
 
 /** Throws unless the head at `at` may be item `index` of a decimal fraction or a bigfloat (RFC 8949 §3.4.4). */

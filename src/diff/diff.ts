@@ -33,8 +33,8 @@ export interface CborDifference {
   readonly message: string;
 }
 
-/** How `diff` reads. */
-export type CborDiffOptions = Pick<CborReaderOptions, 'maxDepth'>;
+/** How `diff` reads each of its inputs. */
+export type CborDiffOptions = Pick<CborReaderOptions, 'maxDepth' | 'conformance' | 'offset'>;
 
 /** Two items that stand for each other. What is inside a key has the path of its map, as in an error. */
 interface Pair {
@@ -214,10 +214,10 @@ function compare(pair: Pair): Finding[] {
 }
 
 /** The bytes of an input that is a well-formed sequence. An error says which side it is in. */
-function checked(data: CborInput, side: string, { maxDepth }: CborDiffOptions): Uint8Array {
+function checked(data: CborInput, side: string, options: CborDiffOptions): Uint8Array {
   try {
     const bytes = toBytes(data);
-    for (const reader = new CborReader(bytes, { maxDepth }); reader.hasNext();) reader.skipValue();
+    for (const reader = new CborReader(bytes, options); reader.hasNext();) reader.skipValue();
     return bytes;
   } catch (error) {
     if (!(error instanceof CborContentException)) throw error;
@@ -232,10 +232,11 @@ function checked(data: CborInput, side: string, { maxDepth }: CborDiffOptions): 
  */
 export function diff(left: CborInput, right: CborInput, options: CborDiffOptions = {}): CborDifference[] {
   const [a, b] = [checked(left, 'left', checkOptions(options)), checked(right, 'right', options)];
-  if (a.length === b.length && compareBytes(a, 0, a.length, b, 0) === 0) return [];
+  const { offset = 0 } = options;
+  if (a.length === b.length && compareBytes(a, offset, a.length, b, offset) === 0) return [];
   const trees = new Trees();
   const stack: Finding[] = [];
-  compareLists(trees.of(a), trees.of(b), () => '', false, stack);
+  compareLists(trees.of(a, offset), trees.of(b, offset), () => '', false, stack);
   stack.reverse();
   const differences: CborDifference[] = [];
   for (let next; (next = stack.pop());) {

@@ -63,9 +63,9 @@ export class Trees {
   readonly #numbers = new Map<string, number>();
 
   /** The root items of a well-formed sequence. */
-  of(bytes: Uint8Array): Item[] {
+  of(bytes: Uint8Array, start: number): Item[] {
     const all: Item[] = [];
-    const roots = this.#scan({ bytes, offsetOf: (offset) => offset, joins: 0 }, 0, bytes.length, all);
+    const roots = this.#scan({ bytes, offsetOf: (offset) => offset, joins: 0 }, start, bytes.length, all);
     // This also visits what is added meanwhile. A scan passes over strings, so no byte is looked at twice.
     for (const item of all) {
       if (majorOf(item.source.bytes[item.head]) === CborMajorType.ByteString) this.#open(item, all);

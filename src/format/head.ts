@@ -72,6 +72,16 @@ export const bigIntegerAt = (bytes: Uint8Array, at: number): bigint =>
 export const integerAt = (bytes: Uint8Array, at: number): number =>
   majorOf(bytes[at]) === CborMajorType.NegativeInteger ? -1 - argumentAt(bytes, at) : argumentAt(bytes, at);
 
+/** The value of an integer of either sign, if a `number` holds it exactly. */
+export const exactNumberAt = (bytes: Uint8Array, at: number): number | undefined => {
+  const value = integerAt(bytes, at);
+  if (Math.abs(value) <= MAX_SAFE) return value;
+  const exact = bigIntegerAt(bytes, at);
+  // They are compared as text, since Hermes can convert a large bigint to a number wrongly.
+  const nearest = Number(`${exact}`);
+  return nearest.toFixed() === `${exact}` ? nearest : undefined;
+};
+
 /**
  * Whether an integer, given exactly and `rounded`, is from `min` to `max`. Comparing numbers is much quicker, and rounding
  * never takes an integer past a safe bound.

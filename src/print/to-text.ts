@@ -2,6 +2,7 @@ import { toException, toFault } from '../format/fault';
 import { checkChoice, checkFlag, checkOptions } from '../reader/arguments';
 import type { CborInput } from '../reader/input';
 import { PLACE } from '../reader/inside';
+import type { CborReaderOptions } from '../reader/options';
 import { CborReader } from '../reader/reader';
 import { Json } from './json';
 import { BYTE_STYLES, JsonWriter } from './json-writer';
@@ -13,7 +14,7 @@ import type { View, Write } from './view';
 import { Walk } from './walk';
 
 /** How `diagnose` reads, and lays out its text. */
-export interface CborDiagnoseOptions {
+export interface CborDiagnoseOptions extends Pick<CborReaderOptions, 'offset' | 'conformance'> {
   /** One item a line, indented. Default `false`. */
   pretty?: boolean;
   /** Opens tag 24, and any other byte string that is exactly one array, map or tagged item. Default `false`. */
@@ -38,12 +39,13 @@ function toText(
   viewOf: (write: Write, pretty: boolean) => View,
   quickWay?: typeof quickJson,
 ): string {
-  const { pretty = false, embedded = false, invalidUtf8 = 'throw', maxDepth } = options;
+  const { pretty = false, embedded = false, invalidUtf8 = 'throw' } = options;
   checkFlag('pretty', pretty);
   checkFlag('embedded', embedded);
-  const reader = new CborReader(data, { invalidUtf8, maxDepth });
-  const { bytes, settings } = reader[PLACE]();
-  const quick = embedded ? undefined : quickWay?.(bytes, pretty, settings.maxDepth);
+  const reader = new CborReader(data, options);
+  const { bytes, offset, settings } = reader[PLACE]();
+  if (settings.mode) for (const scout = reader.clone(); scout.hasNext();) scout.skipValue();
+  const quick = embedded ? undefined : quickWay?.(bytes.subarray(offset), pretty, settings.maxDepth);
   if (quick !== undefined) return quick;
   try {
     return collect((write) => {
@@ -57,8 +59,8 @@ function toText(
 
 /**
  * The input in diagnostic notation (RFC 8949 §8), each root item on a line of its own.
- * @throws CborContentException `invalid-hex`, `truncated`, `malformed`, `invalid-utf8`, `too-deep`, or `too-large` if
- *   the text would be longer than a string can be
+ * @throws CborContentException `invalid-hex`, `truncated`, `malformed`, `invalid-utf8`, `too-deep`, what the mode
+ *   refuses, or `too-large` if the text would be longer than a string can be
  * @throws TypeError or RangeError for another kind of input, or a bad option
  */
 export function diagnose(data: CborInput, options: CborDiagnoseOptions = {}): string {

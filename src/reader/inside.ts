@@ -28,7 +28,13 @@ export type ItemParser<T> = (bytes: Uint8Array, start: number, end: number, sett
 /** The input of a reader that a user has passed in. It throws for anything else. */
 export const bytesOf = (reader: CborReader): Uint8Array => {
   if (typeof reader?.[BYTES] === 'function') return reader[BYTES]();
-  throw badArgument('reader', 'a CborReader of this copy of cbor-reader');
+  const isOfSdk = typeof reader?.peekState === 'function' && typeof reader.hasNext !== 'function';
+  throw badArgument(
+    'reader',
+    isOfSdk
+      ? "our CborReader, but it is the Cardano SDK's class; import { CborReader } from 'cbor-reader'"
+      : 'a CborReader of this copy of cbor-reader',
+  );
 };
 
 /** Likewise its place. */

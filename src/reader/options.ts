@@ -32,17 +32,26 @@ const DEFAULTS: Settings = { maxDepth: DEFAULT_DEPTH, zeroCopy: false, mode: und
 
 const UTF8_CHOICES = ['throw', 'replace'];
 
-/** Checks the options that do not depend on the data. */
-export const toSettings = (options: CborReaderOptions | undefined): Settings => {
-  if (options === undefined) return DEFAULTS;
-  const { maxDepth, zeroCopy = false, conformance, invalidUtf8 } = checkOptions(options);
+/** Checks the options that do not depend on the data. One that is not given is as in `base`. */
+export const toSettings = (options: CborReaderOptions | undefined, base: Settings = DEFAULTS): Settings => {
+  if (options === undefined) return base;
+  const { maxDepth, zeroCopy = base.zeroCopy, conformance, invalidUtf8 } = checkOptions(options);
   return {
-    maxDepth: maxDepth === undefined ? DEFAULT_DEPTH : Math.min(checkCount('maxDepth', maxDepth), DEEPEST),
+    maxDepth: maxDepth === undefined ? base.maxDepth : Math.min(checkCount('maxDepth', maxDepth), DEEPEST),
     zeroCopy: checkFlag('zeroCopy', zeroCopy),
-    mode: conformance === undefined ? undefined : MODES[checkChoice('conformance', conformance, CONFORMANCES)],
-    replacesBadText: invalidUtf8 !== undefined && checkChoice('invalidUtf8', invalidUtf8, UTF8_CHOICES) === 'replace',
+    mode: conformance === undefined ? base.mode : MODES[checkChoice('conformance', conformance, CONFORMANCES)],
+    replacesBadText:
+      invalidUtf8 === undefined
+        ? base.replacesBadText
+        : checkChoice('invalidUtf8', invalidUtf8, UTF8_CHOICES) === 'replace',
   };
 };
+
+export const areSame = (a: Settings, b: Settings): boolean =>
+  a.maxDepth === b.maxDepth &&
+  a.zeroCopy === b.zeroCopy &&
+  a.mode === b.mode &&
+  a.replacesBadText === b.replacesBadText;
 
 /** Checks the option `offset` against the data. */
 export const toOffset = (options: CborReaderOptions | undefined, bytes: Uint8Array): number =>

@@ -11,9 +11,11 @@ import {
   bigArgumentAt,
   bigIntegerAt,
   describe,
+  exactNumberAt,
   HEAD_SIZE,
   initialOf,
   integerAt,
+  isFloat,
   isIndefinite,
   majorOf,
   MAX_SAFE,
@@ -215,7 +217,7 @@ export class CborReader {
    * @throws `out-of-range`, and what any read may
    */
   readInt32(): number {
-    return this.#readNumber(-(2 ** 31), 2 ** 31 - 1);
+    return this.#readBetween(-(2 ** 31), 2 ** 31 - 1);
   }
 
   /**
@@ -223,7 +225,7 @@ export class CborReader {
    * @throws `out-of-range`, and what any read may
    */
   readUInt32(): number {
-    return this.#readNumber(0, 2 ** 32 - 1);
+    return this.#readBetween(0, 2 ** 32 - 1);
   }
 
   /**
@@ -231,7 +233,23 @@ export class CborReader {
    * @throws `out-of-range`, and what any read may
    */
   readSafeInt(): number {
-    return this.#readNumber(-MAX_SAFE, MAX_SAFE);
+    return this.#readBetween(-MAX_SAFE, MAX_SAFE);
+  }
+
+  /**
+   * Reads an integer or a float.
+   * @throws `out-of-range` for an integer that would be rounded, and what any read may
+   */
+  readNumber(): number {
+    const bytes = this.#bytes;
+    const at = this.#offset;
+    const end = this.#headEnd(States.Integer | States.Float, 'an integer or a float');
+    const value = isFloat(bytes[at]) ? floatAt(bytes, at) : exactNumberAt(bytes, at);
+    if (value === undefined) {
+      throw this.#error('out-of-range', 'an integer that a number holds', `${bigIntegerAt(bytes, at)}`);
+    }
+    this[ADVANCE](end);
+    return value;
   }
 
   // Containers
@@ -588,7 +606,7 @@ export class CborReader {
     return value;
   }
 
-  #readNumber(min: number, max: number): number {
+  #readBetween(min: number, max: number): number {
     const value = this.#peekNumber(States.Integer, 'an integer', min, max);
     this.#takeHead(States.Integer, 'an integer');
     return value;

@@ -4,9 +4,9 @@ import type { CborTag } from '../format/enums';
 import { FrameKind } from '../format/grammar';
 import { wrongTag } from '../format/tag';
 import type { Show } from '../print/view';
-import { checkCount, checkOptions, checkTag } from '../reader/arguments';
+import { badArgument, checkCount, checkOptions, checkTag } from '../reader/arguments';
 import { readerAt } from '../reader/nested';
-import { type Settings, toSettings } from '../reader/options';
+import { type CborReaderOptions, type Settings, toSettings } from '../reader/options';
 import type { CborReader } from '../reader/reader';
 import { CborReaderState, endOf, endState, isIn, States, unexpected } from '../reader/state';
 import { Frames } from '../scan/frames';
@@ -64,9 +64,13 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
    * @throws TypeError or RangeError for another kind of source, or a bad option
    */
   constructor(source: CborSource, options: CborStreamOptions = {}) {
-    const { maxItemBytes = DEFAULT_ITEM_BYTES, maxDepth, conformance } = checkOptions(options);
+    const { maxItemBytes = DEFAULT_ITEM_BYTES, offset = 0 } = checkOptions<CborStreamOptions & CborReaderOptions>(
+      options,
+    );
+    if (offset !== 0)
+      throw badArgument('offset', '0 for a stream; start the source further on instead', typeof offset === 'number');
     this.#maxItemBytes = checkCount('maxItemBytes', maxItemBytes);
-    this.#settings = toSettings({ maxDepth, conformance });
+    this.#settings = toSettings(options);
     this.#window = new Window(this.#settings);
     this.#driver = new Driver(openSource(source), this.#window);
   }

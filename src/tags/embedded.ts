@@ -1,10 +1,8 @@
-import { callOnItem } from '../compose/callback';
-import { readerInside } from '../compose/embedding';
+import { readContent } from '../compose/embedding';
 import { CborTag } from '../format/enums';
 import { bytesAt } from '../format/strings';
-import { checkFunction } from '../reader/arguments';
-import { ADVANCE, ITEM_END, parseAt, placeOf, readItem } from '../reader/inside';
-import { readerAt, requireItem } from '../reader/nested';
+import { readItem } from '../reader/inside';
+import { readerAt } from '../reader/nested';
 import type { CborReader } from '../reader/reader';
 import { Frames } from '../scan/frames';
 import { tagContent } from './content';
@@ -32,13 +30,5 @@ export function readEmbedded<T>(reader: CborReader, read?: (reader: CborReader) 
       readerAt(bytesAt(bytes, stringAt(bytes, start), end, true), new Frames(0, settings.maxDepth), settings),
     );
   }
-  const place = placeOf(reader);
-  checkFunction('read', read);
-  const end = reader[ITEM_END]();
-  const inner = parseAt(place, end, (bytes, start) => readerInside(place, stringAt(bytes, start), end));
-  requireItem(inner);
-  const value = callOnItem(inner, read, 1);
-  inner.assertFinished();
-  reader[ADVANCE](end);
-  return value;
+  return readContent(reader, read, stringAt);
 }

@@ -1,8 +1,8 @@
 import { toFault } from '../format/fault';
 import { type CborInput, toBytes } from '../reader/input';
-import { ADVANCE, bytesOf, ITEM_END, PLACE } from '../reader/inside';
-import { readerAt, requireItem } from '../reader/nested';
-import { type CborReaderOptions, toOffset, toSettings } from '../reader/options';
+import { ADVANCE, ITEM_END, PLACE, placeOf } from '../reader/inside';
+import { readerAt, readerOfNext, requireItem } from '../reader/nested';
+import { areSame, type CborReaderOptions, toOffset, toSettings } from '../reader/options';
 import type { CborReader } from '../reader/reader';
 import { Frames } from '../scan/frames';
 import { explainInside } from '../scan/scanner';
@@ -41,19 +41,27 @@ function takeValue(reader: CborReader, style: Style, built: Built | undefined): 
  * Reads the next item as a value, with some tags or keys converted.
  * @throws what a handler throws, and what `readValue` may without any
  */
-export function readValue(reader: CborReader, options: CborValueOptions & Converting): unknown;
+export function readValue(reader: CborReader, options: CborReaderOptions & CborValueOptions & Converting): unknown;
 /**
- * Reads the next item as a value, wherever the reader stands.
+ * Reads the next item as a value, wherever the reader stands. The reader's options other than `offset` may be given
+ * too, and hold for this item on top of the reader's own.
  * @throws CborContentException `duplicate-key` if one key would overwrite another, `invalid-utf8`, `invalid-tag` for a
  *   bignum that is not a byte string, `too-large`, and what `skipValue` may
  * @throws CborInvalidOperationException `type-mismatch` for a key that is not text with `maps: 'object'`
  * @throws TypeError or RangeError for a bad option
  */
-export function readValue(reader: CborReader, options?: CborValueOptions): CborValue;
-export function readValue(reader: CborReader, options?: CborValueOptions): CborValue {
-  bytesOf(reader);
+export function readValue(reader: CborReader, options?: CborReaderOptions & CborValueOptions): CborValue;
+export function readValue(reader: CborReader, options?: CborReaderOptions & CborValueOptions): CborValue {
+  const { settings: own, guard } = placeOf(reader);
+  const settings = toSettings(options, own);
   const style = new Style(options);
-  return takeValue(reader, style, buildNext(reader, style));
+  if (areSame(settings, own) || !reader.hasNext()) return takeValue(reader, style, buildNext(reader, style));
+  // The reader's own mode must have passed the item before a handler sees any of it.
+  if (guard) reader[ITEM_END]();
+  const inner = readerOfNext(reader, settings);
+  const value = takeValue(inner, style, buildNext(inner, style));
+  reader[ADVANCE](inner.offset);
+  return value;
 }
 
 /**

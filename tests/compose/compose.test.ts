@@ -5,6 +5,7 @@ import {
   readEmbedded,
   readEntries,
   readHex,
+  readInside,
   readMap,
   readValue,
   readWithBytes,
@@ -206,13 +207,31 @@ test('a path costs the same at any depth', () => {
 });
 
 const TAKE_A_READER =
-  'readArray readBigInteger readCid readDate readEmbedded readEntries readHex readMap readValue readWithBytes seek';
+  'readArray readBigInteger readCid readDate readEmbedded readEntries readHex readInside readMap readValue readWithBytes seek';
 
 test.each(TAKE_A_READER.split(' '))('%s names a first argument that is not our reader', (name) => {
-  for (const wrong of ['01', undefined, null, bytes('01'), new SdkReader('01')]) {
+  for (const wrong of ['01', undefined, null, bytes('01')]) {
     expect(() => library[name](wrong)).toThrow(
       new TypeError('reader must be a CborReader of this copy of cbor-reader'),
     );
   }
-  expect(readValue(reader('01'))).toBe(1);
+  expect(() => library[name](new SdkReader('01'))).toThrow("the Cardano SDK's class");
+});
+
+describe('readInside reads the one item in a byte string', () => {
+  test.each(['43a10126', '5f41a1420126ff'])('%s', (input) => {
+    const from = reader(`${input}00`);
+    expect([readInside(from, readValue), from.readInt()]).toEqual([new Map([[1, -7]]), 0n]);
+  });
+
+  test.each([
+    ['d8184100', 'type-mismatch', 0],
+    ['6100', 'type-mismatch', 0],
+    ['40', 'truncated', 1],
+    ['420000', 'trailing-bytes', 2],
+    ['42811c', 'malformed', 2],
+  ])('%s is %s, and the reader stays', (input, code, offset) => {
+    const from = reader(input);
+    expect([thrown(() => readInside(from, readValue)), from.offset]).toMatchObject([{ code, offset }, 0]);
+  });
 });

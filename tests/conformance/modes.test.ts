@@ -109,7 +109,7 @@ test.each([
     'a1071801',
     'expected the shortest head, found an unsigned integer that deterministic refuses at byte 2 (/7)',
   ],
-  ['deterministic', '81c24101', 'expected the shortest integer, found a tag that deterministic refuses at byte 1 (/0)'],
+  ['deterministic', '81c24101', 'expected the shortest integer, found tag 2 that deterministic refuses at byte 1 (/0)'],
   ['ctap2', 'a202000100', 'expected sorted keys in ctap2, found 1 after 2 at byte 3 (/)'],
   ['dag-cbor', '81f7', 'expected true, false or null, found undefined that dag-cbor refuses at byte 1 (/0)'],
 ])('a refusal by %s of %s says which rule and where', (conformance, input, message) => {

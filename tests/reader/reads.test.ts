@@ -277,3 +277,33 @@ test('the static methods', () => {
 test('a reader has no state that can be reached from outside', () => {
   expect(Reflect.ownKeys(new CborReader('00'))).toEqual([]);
 });
+
+describe('readNumber reads an integer or a float, and never rounds', () => {
+  test.each([
+    ['00', 0],
+    ['3863', -100],
+    ['f93e00', 1.5],
+    ['f98000', -0],
+    ['f97e00', NaN],
+    ['1b0020000000000000', 2 ** 53],
+    ['3b001fffffffffffff', -(2 ** 53)],
+    ['3b0020000000000001', -(2 ** 53) - 2],
+    ['3bffffffffffffffff', -(2 ** 64)],
+  ])('%s', (input, value) => {
+    const from = reader(input);
+    expect([from.readNumber(), from.hasNext()]).toEqual([value, false]);
+  });
+
+  test.each([
+    ['1b0020000000000001', 'out-of-range'],
+    ['3b0020000000000000', 'out-of-range'],
+    ['1bffffffffffffffff', 'out-of-range'],
+    ['c24101', 'type-mismatch'],
+    ['f5', 'type-mismatch'],
+    ['fa0000', 'truncated'],
+    ['1801', 'non-conforming'],
+  ])('%s is %s', (input, code) => {
+    const from = reader(input, { conformance: 'deterministic' });
+    expect([verdict(() => from.readNumber()), from.offset]).toEqual([code, 0]);
+  });
+});
