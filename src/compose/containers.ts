@@ -4,6 +4,7 @@ import { checkFunction } from '../reader/arguments';
 import { bytesOf, PLACE, RESUME } from '../reader/inside';
 import type { CborReader } from '../reader/reader';
 import { callOnItem } from './callback';
+import { crowded, isCrowdedBy } from './crowding';
 
 /** Beyond these V8 ends the process for an array, and throws for a `Map`. */
 export const MOST_ELEMENTS = 100_000_000;
@@ -77,9 +78,10 @@ export function readMap<K, V>(
     const place = reader[PLACE]();
     const frames = place.frames.copy();
     const key = callOnItem(reader, readKey, 1);
-    if (map.has(key)) {
+    const isRepeat = map.has(key);
+    if (isRepeat || isCrowdedBy(map, key)) {
       reader[RESUME]({ ...place, frames });
-      throw frames.explain(duplicateKey(place.bytes, place.offset), place.bytes);
+      throw frames.explain(isRepeat ? duplicateKey(place.bytes, place.offset) : crowded(place.offset), place.bytes);
     }
     map.set(key, callOnItem(reader, readItem, 1));
   }

@@ -1,5 +1,6 @@
 // What generated code needs for the options `maps` and `integers`. It is apart, so that other bundles leave it out.
 import { MOST_MAP_KEYS } from '../compose/containers';
+import { crowded, isCrowdedBy } from '../compose/crowding';
 import { duplicateKey } from '../conformance/keys';
 import { Fault, tooLarge } from '../format/fault';
 import { MAX_SAFE } from '../format/head';
@@ -67,11 +68,13 @@ export const CborForms: CursorForms = {
     if (cursor.isTrying) return;
     if (size === MOST_MAP_KEYS) throw cursor.failSince(tooLarge(start));
     if (map.set(key, value).size === size) throw repeated(cursor, start);
+    if (isCrowdedBy(map, key)) throw cursor.failSince(crowded(start));
   },
   define(cursor, object, count, start, key, value) {
     if (cursor.isTrying) return;
     if (count >= MOST_PROPERTIES) throw cursor.failSince(tooLarge(start));
     if (Object.hasOwn(object, key)) throw repeated(cursor, start);
+    if (isCrowdedBy(object, key)) throw cursor.failSince(crowded(start));
     setOwn(object as Record<string, CborValue>, key, value as CborValue);
   },
   any(cursor, rule, maps, isHex) {

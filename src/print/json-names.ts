@@ -1,4 +1,5 @@
 // What JSON calls a map's keys.
+import { StringTable, withRoom } from '../bytes/string-table';
 import { CborMajorType } from '../format/enums';
 import { argumentAt, bigIntegerAt, HEAD_SIZE, isInteger, majorOf } from '../format/head';
 import { bytesAt, textAt } from '../format/strings';
@@ -34,15 +35,21 @@ export function nameOf({ bytes, start, end, frames }: Head, byteStyle: ByteStyle
 
 /** The names that one map has had. */
 export class Names {
-  /** For each name, the last number that was put after it. */
-  readonly #numbers = new Map<string, number>();
+  readonly #table = new StringTable();
+  /** By its number in the table, the last count that was put after a name. Most maps need none. */
+  #counts: Uint32Array | undefined;
 
   /** The name itself the first time, and after that with `#2`, `#3` and so on, passing over those that are taken. */
   unique(name: string): string {
-    let number = this.#numbers.get(name) ?? 1;
-    let unique = name;
-    while (this.#numbers.has(unique)) unique = `${name}#${++number}`;
-    this.#numbers.set(unique, 1).set(name, number);
-    return unique;
+    const table = this.#table;
+    const { size } = table;
+    const number = table.numberOf(name);
+    if (number === size) return name;
+    const counts = (this.#counts = withRoom(this.#counts ?? new Uint32Array(0), number + 1));
+    counts[number] ||= 1;
+    for (;;) {
+      const unique = `${name}#${++counts[number]}`;
+      if (table.numberOf(unique) === size) return unique;
+    }
   }
 }

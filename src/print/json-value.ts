@@ -1,9 +1,10 @@
+import { isCrowdedBy, MOST_ALIKE } from '../compose/crowding';
 import { CborSimpleValue } from '../format/enums';
 import { toHex } from '../reader/input';
 import { setOwn } from '../value/collectors';
 import { CborSimple, CborTagged } from '../value/types';
 import { Names } from './json-names';
-import { leadsToItself, nameOfKey, pairsOf } from './value-notation';
+import { inOwnForm, leadsToItself, nameOfKey, pairsOf } from './value-notation';
 
 /** What `toJsonValue` returns. */
 export type CborJsonValue = number | string | boolean | null | CborJsonValue[] | { [name: string]: CborJsonValue };
@@ -39,16 +40,11 @@ function leafOf(value: unknown): CborJsonValue | undefined {
   return undefined;
 }
 
-/** What a handler has made, such as a `Date`, may have a form of its own. A property that is data is no function. */
-function inOwnForm(value: unknown): unknown {
-  const toJson = value instanceof Uint8Array ? undefined : (value as { toJSON?: unknown } | null | undefined)?.toJSON;
-  return typeof toJson === 'function' && typeof value === 'object' ? toJson.call(value) : value;
-}
-
 /**
  * What `decode` or a generated function gave, as data that `JSON.stringify` loses nothing of. Every `bigint` is a string.
  * Bytes, maps, tags, simple values and NaN are as in `toJson`.
  * @throws TypeError for a value that holds itself, a function or a symbol
+ * @throws RangeError for a map with so many very long keys that an object would take quadratic time
  */
 export function toJsonValue(value: unknown): CborJsonValue {
   const holder: CborJsonValue[] = [];
@@ -74,6 +70,8 @@ export function toJsonValue(value: unknown): CborJsonValue {
       stack.push({ source: member[1], members: inner.members, copy: json });
     }
     if (Array.isArray(copy)) copy.push(json);
+    else if (isCrowdedBy(copy, member[0]))
+      throw new RangeError(`value must not hold a map with more than ${MOST_ALIKE} very long keys of one length`);
     else setOwn(copy as Record<string, CborJsonValue>, member[0] as string, json);
   }
   return holder[0];

@@ -19,6 +19,12 @@ export const leadsToItself = (): TypeError => new TypeError('value must not hold
 export const pairsOf = (value: unknown): Iterable<readonly [unknown, unknown]> | undefined =>
   value instanceof Map ? value : value instanceof CborMapEntries ? value.entries : undefined;
 
+/** What a handler has made, such as a `Date`, may have a form of its own. A property that is data is no function. */
+export function inOwnForm(value: unknown): unknown {
+  const toJson = value instanceof Uint8Array ? undefined : (value as { toJSON?: unknown } | null | undefined)?.toJSON;
+  return typeof toJson === 'function' && typeof value === 'object' ? toJson.call(value) : value;
+}
+
 function leafNotation(value: unknown): string | undefined {
   if (typeof value === 'string') return quote(value, isUnsafe);
   if (typeof value === 'number' && (!Number.isSafeInteger(value) || Object.is(value, -0))) return floatNotation(value);
@@ -28,17 +34,18 @@ function leafNotation(value: unknown): string | undefined {
 }
 
 /** The values inside a container, with the text before, between and after them. */
-function partsOf(value: object): unknown[] {
-  if (value instanceof CborTagged) return [new Written(`${value.tag}(`), value.value, new Written(')', value)];
+function partsOf(value: object, source: object): unknown[] {
+  if (value instanceof CborTagged) return [new Written(`${value.tag}(`), value.value, new Written(')', source)];
   const comma = (index: number): Written => new Written(index > 0 ? ', ' : '');
-  if (Array.isArray(value)) {
-    return [new Written('['), ...value.flatMap((item, i) => [comma(i), item]), new Written(']', value)];
+  if (!pairsOf(value) && Symbol.iterator in value) {
+    const items = [...(value as Iterable<unknown>)];
+    return [new Written('['), ...items.flatMap((item, i) => [comma(i), item]), new Written(']', source)];
   }
   const pairs = [...(pairsOf(value) ?? Object.entries(value))];
   return [
     new Written('{'),
     ...pairs.flatMap(([key, item], i) => [comma(i), key, new Written(': '), item]),
-    new Written('}', value),
+    new Written('}', source),
   ];
 }
 
@@ -47,13 +54,14 @@ function notationOf(root: unknown): string {
   const open = new Set<unknown>();
   for (const stack = [root]; stack.length > 0;) {
     const next = stack.pop();
-    const text = next instanceof Written ? next.text : leafNotation(next);
+    const value = inOwnForm(next);
+    const text = next instanceof Written ? next.text : leafNotation(value);
     if (next instanceof Written) open.delete(next.closes);
     if (text !== undefined) pieces.push(text);
     else if (open.has(next)) throw leadsToItself();
     else {
       open.add(next);
-      for (const part of partsOf(next as object).reverse()) stack.push(part);
+      for (const part of partsOf(value as object, next as object).reverse()) stack.push(part);
     }
   }
   return pieces.join('');
@@ -61,5 +69,6 @@ function notationOf(root: unknown): string {
 
 /** A key's text, its digits, its bytes as hex, or else its diagnostic notation. */
 export function nameOfKey(key: unknown): string {
-  return typeof key === 'string' ? key : key instanceof Uint8Array ? toHex(key) : notationOf(key);
+  const value = inOwnForm(key);
+  return typeof value === 'string' ? value : value instanceof Uint8Array ? toHex(value) : notationOf(key);
 }

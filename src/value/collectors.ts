@@ -1,4 +1,5 @@
 import { MOST_ELEMENTS, MOST_MAP_KEYS } from '../compose/containers';
+import { crowded, isCrowdedBy } from '../compose/crowding';
 import { duplicateKey } from '../conformance/keys';
 import { Fault, tooLarge } from '../format/fault';
 import { describe } from '../format/head';
@@ -65,6 +66,7 @@ export const collectMap: Record<MapStyle, (bytes: Uint8Array) => Collector> = {
     const map = new Map<CborValue, CborValue>();
     const checkKey = (key: CborValue, at: number): CborValue => {
       if (map.has(key)) throw overwrites(bytes, at);
+      if (isCrowdedBy(map, key)) throw crowded(at);
       return key;
     };
     return collectPairs(map, MOST_MAP_KEYS, checkKey, (key, item) => map.set(key, item));
@@ -76,6 +78,7 @@ export const collectMap: Record<MapStyle, (bytes: Uint8Array) => Collector> = {
         throw new Fault('type-mismatch', "a text key (maps: 'map' takes any key)", describe(bytes[at]), at);
       }
       if (Object.hasOwn(object, key)) throw overwrites(bytes, at);
+      if (isCrowdedBy(object, key)) throw crowded(at);
       return key;
     };
     return collectPairs(object, MOST_PROPERTIES, checkKey, (key, item) => setOwn(object, key, item));

@@ -1,5 +1,6 @@
 import { compareBytes, copyOf } from '../bytes/ranges';
 import { decodeUtf8 } from '../bytes/text';
+import { MOST_ALIKE, partialHashOf } from '../compose/crowding';
 import { isPlain } from '../conformance/keys';
 import { checkInMode, type Mode, NO_TAG } from '../conformance/modes';
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
@@ -250,6 +251,7 @@ class QuickBuilder implements KeySource {
       const key = this.key(levels, previous);
       // No handler may be called after a key that is a repeat.
       if (this.handlers !== undefined && map.has(key)) throw GIVE_UP;
+      if (count >= MOST_ALIKE && partialHashOf(key) !== undefined) throw GIVE_UP;
       map.set(key, this.item(levels));
       previous = start;
     }
@@ -322,6 +324,7 @@ class QuickBuilder implements KeySource {
         if (!isText && this.maps === 'auto') return this.mixed(levels, length, object, count);
         const key = isText ? this.item(levels) : this.key(levels, previous);
         if (typeof key !== 'string' || Object.hasOwn(object, key)) throw GIVE_UP;
+        if (count >= MOST_ALIKE && partialHashOf(key) !== undefined) throw GIVE_UP;
         const rises = this.rises(start, previous);
         const isWorthKeeping =
           isText && length <= MOST_FIELDS && end - start <= LONGEST_KEY && isPlain(bytes, start) && !(key in object);

@@ -185,6 +185,11 @@ const CASES = {
     }
     return errors;
   },
+  'JSON of long keys that differ at the end': () => {
+    const key = (i) => join('794268', Buffer.from(`${i % 4000}`.padStart(17_000, 'k')), '00');
+    const json = toJson(join(head32('ba', 4001), ...Array.from({ length: 4001 }, (_, i) => key(i))));
+    return json.slice(-8);
+  },
   'a skip holds nothing': async () => {
     const piece = Buffer.alloc(2 ** 20);
     function* source() {

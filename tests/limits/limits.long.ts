@@ -41,6 +41,7 @@ test.each([
   ['a bignum of a megabyte', true],
   ['one byte at a time', 290_005],
   ['an error at every item', 100_000],
+  ['JSON of long keys that differ at the end', 'k0#2":0}'],
   ['a skip holds nothing', [true, true]],
 ])(`in a heap of ${HEAP_MB} MB: %s`, (name, expected) => expect(resultOf('cases', name)).toEqual(expected));
 

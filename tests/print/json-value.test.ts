@@ -38,3 +38,13 @@ test('a value may be there twice, and not inside itself', () => {
   list.push(list);
   for (const value of [list, new Map([[list, 1]]), [() => 1]]) expect(() => toJsonValue(value)).toThrow(TypeError);
 });
+
+test.each([
+  ['a2c10001c10102', { '1970-01-01T00:00:00.000Z': 1, '1970-01-01T00:00:01.000Z': 2 }],
+  ['a181c10001', { '["1970-01-01T00:00:00.000Z"]': 1 }],
+  ['a2d90102810100d90102810200', { '[1]': 0, '[2]': 0 }],
+  ['a1d841420001f6', { '[1]': null }],
+])('a key that a handler has made is named as its value would be written: %s', (input, json) => {
+  const tags = { ...standardTags, 258: (items) => new Set(items) };
+  expect(toJsonValue(decode(input, { tags }))).toEqual(json);
+});
