@@ -32,6 +32,8 @@ export interface Decision {
   readonly passesSkipped?: boolean;
   /** Whether it is first tried with no unknown key passed over, so that `{a: int} / {a: int, b: int}` can give its `b`. */
   readonly prefersExact?: boolean;
+  /** What must be next for that first try, if the alternative may take no item, since a trial then always succeeds. */
+  readonly exactLookahead?: Starts;
 }
 
 /** A property of an object. */

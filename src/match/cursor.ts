@@ -79,6 +79,13 @@ const sourceOf = (bytes: Uint8Array, start: number, settings: Settings, reader: 
 
 const AS_ENTRIES = /* @__PURE__ */ new Style({ maps: 'entries' });
 
+/** What is known of an item whose end a trial has noted. */
+const VALID = {};
+const WELL_FORMED = {};
+
+const mannerOf = (manner: CursorManner | undefined): Manner =>
+  (manner?.passesSkipped ? Manner.PassingSkipped : 0) | (manner?.isExact ? Manner.Exact : 0);
+
 const asTrailing: Explain = (reader) => reader.assertFinished();
 
 /**
@@ -140,14 +147,10 @@ export class CborCursor extends CursorScalars {
   any(rule: string): CborValue {
     if (!this.hasNext()) throw this.mismatch(rule, 'an item');
     if (!this.isTrying) return this.build(AS_ENTRIES);
-    const { input, offset } = this;
-    const end = this.trials.endOfValid(input, offset);
-    if (end !== undefined) {
-      this.trials.jumped(end - offset);
-      this.takeTo(end);
-    } else {
+    const start = this.offset;
+    if (!this.jumpOver(VALID)) {
       this.build(AS_ENTRIES);
-      this.trials.noteValid(input, offset, this.offset);
+      this.trials.noteEnds(VALID, this.input, start, this.offset);
     }
     return null;
   }
@@ -156,7 +159,11 @@ export class CborCursor extends CursorScalars {
   skip(rule: string): Uint8Array {
     if (!this.hasNext()) throw this.mismatch(rule, 'an item');
     const start = this.offset;
-    this.takeTo(this.itemEnd());
+    if (!this.isTrying || !this.jumpOver(WELL_FORMED)) {
+      this.takeTo(this.itemEnd());
+      // Noting the ends costs several skips, so it waits until trials have gone back often.
+      if (this.isTrying && this.trials.areRepeating) this.trials.noteEnds(WELL_FORMED, this.input, start, this.offset);
+    }
     return this.bytesSince(start);
   }
 
@@ -252,10 +259,8 @@ export class CborCursor extends CursorScalars {
     let last: Outcome;
     let furthest: Failure | undefined;
     let tried = 0;
-    const trialOf = (rule: object, manner: CursorManner | undefined): Trial & Mark => {
-      const own = (manner?.passesSkipped ? Manner.PassingSkipped : 0) | (manner?.isExact ? Manner.Exact : 0);
-      return this.trialOf(rule, (first ??= rule), this.trials.mannerFor(own));
-    };
+    const trialOf = (rule: object, manner: CursorManner | undefined): Trial & Mark =>
+      this.trialOf(rule, (first ??= rule), this.trials.mannerFor(mannerOf(manner)));
     const note = (outcome: Outcome): boolean => {
       this.trials.allowFor(++tried);
       if (outcome.failure) furthest = further(furthest, outcome.failure);
@@ -283,6 +288,26 @@ export class CborCursor extends CursorScalars {
     return this.isTrying ? this.attemptDeep(rule, this.trialOf(rule), (outcome) => this.follow(outcome)) : rule(this);
   }
 
+  /** As `take`, and throws as it does, with no unknown key passed over. */
+  takeExact<T>(rule: CursorRule<T>): T {
+    const outer = this.trials.beginExact();
+    try {
+      return this.take(rule);
+    } finally {
+      this.trials.endExact(outer);
+    }
+  }
+
+  /** The same, for a generator to yield. Never throws. */
+  *takeExactDeep<T>(rule: CursorRule<Routine<T>>): Routine<T> {
+    const outer = this.trials.beginExact();
+    try {
+      return yield* this.takeDeep(rule);
+    } finally {
+      this.trials.endExact(outer);
+    }
+  }
+
   // Recursion
 
   /** Whether so many containers are open that a recursive rule must go on with `run`. Never throws. */
@@ -303,6 +328,15 @@ export class CborCursor extends CursorScalars {
   /** @internal */
   private requireItem(): void {
     if (this.offset >= this.end) throw this.failAt(cutShort(this.input, this.offset, this.end));
+  }
+
+  /** @internal Takes the next item if a trial has noted its end, and says whether one has. */
+  private jumpOver(known: object): boolean {
+    const end = this.trials.endOf(known, this.input, this.offset);
+    if (end === undefined) return false;
+    this.trials.jumped(end - this.offset);
+    this.takeTo(end);
+    return true;
   }
 
   /** @internal Reads the item that is next. */

@@ -2,9 +2,9 @@
 // the one that fits is then read for its value. A trial's outcome holds no value, so remembering it costs little, and
 // that keeps trials inside trials from taking exponential time.
 import { MOST_MAP_KEYS } from '../compose/containers';
-import { Initial } from '../format/enums';
+import { CborMajorType, Initial } from '../format/enums';
 import { Fault } from '../format/fault';
-import { isContainer } from '../format/head';
+import { HEAD_SIZE, isContainer, majorOf } from '../format/head';
 import { Frames } from '../scan/frames';
 import { restOf, scan } from '../scan/scanner';
 import { type Failure, further, type Position } from './failure';
@@ -57,8 +57,8 @@ export const overBudget = (at: number): Fault =>
 /** An item that is shorter than this is passed as quickly as it is looked up. */
 const SHORT_ITEM = 64;
 
-/** The subject under which the ends of valid items are remembered. */
-const ENDS = {};
+/** When trials have passed each byte this often, it pays to remember more. */
+const MANY_PASSES = 8;
 
 /** By the bytes that are read, by subject (most are rules), and by offset. */
 type Memory = Map<Uint8Array, Map<object, Map<number, unknown>>>;
@@ -94,8 +94,23 @@ export class Trials {
 
   /** The manner of a trial that asks for `own`. It is never less thorough than the one that it is in. */
   mannerFor(own: Manner): Manner {
-    if (!this.isUnderWay) return own;
+    if (!this.isUnderWay) return own | this.#manner;
     return (own & this.#manner & Manner.PassingSkipped) | ((own | this.#manner) & Manner.Exact);
+  }
+
+  /** Passes over no unknown key from here on, in a trial or not. It returns the manner so far, for `endExact`. */
+  beginExact(): Manner {
+    const outer = this.#manner;
+    this.#manner = this.mannerFor(Manner.Exact);
+    return outer;
+  }
+
+  endExact(outer: Manner): void {
+    this.#manner = outer;
+  }
+
+  get areRepeating(): boolean {
+    return this.#spent > MANY_PASSES * (this.#furthest - this.#origin);
   }
 
   recall(trial: Trial): Outcome | undefined {
@@ -149,22 +164,32 @@ export class Trials {
     this.#mostAlternatives = Math.max(this.#mostAlternatives, alternatives);
   }
 
-  /** Where the container at `offset` ends, if it is inside an item that has been found valid. */
-  endOfValid(bytes: Uint8Array, offset: number): number | undefined {
-    return this.#recall(bytes, ENDS, offset) as number | undefined;
+  /** Where the item at `offset` ends, if it is inside one that has been noted as `known`. */
+  endOf(known: object, bytes: Uint8Array, offset: number): number | undefined {
+    return this.#recall(bytes, known, offset) as number | undefined;
   }
 
-  /** Notes a valid item, so that `any` need not go through its parts again at each level of a recursive rule. */
-  noteValid(bytes: Uint8Array, start: number, end: number): void {
+  /** Notes where the parts of an item end, so that they need not be gone through again at each level of a recursive rule. */
+  noteEnds(known: object, bytes: Uint8Array, start: number, end: number): void {
     if (end - start < SHORT_ITEM) return;
+    /** Where each open container starts, with its tags. */
     const open: number[] = [];
-    const onHead = (_: Uint8Array, at: number): void => {
-      if (isContainer(bytes[at]) && bytes[at] !== Initial.Break) open.push(at);
+    let firstTag: number | undefined;
+    const note = (from: number, to: number): void => {
+      for (let at = from; to - at >= SHORT_ITEM; at += HEAD_SIZE[bytes[at]]) {
+        this.#remember(bytes, known, at, to);
+        if (majorOf(bytes[at]) !== CborMajorType.Tag) break;
+      }
     };
-    const onClose = (_: Uint8Array, at: number): void => {
-      const from = open.pop()!;
-      if (at - from >= SHORT_ITEM) this.#remember(bytes, ENDS, from, at);
+    const onHead = (_: Uint8Array, at: number, headEnd: number): void => {
+      if (bytes[at] === Initial.Break) return;
+      firstTag ??= at;
+      if (majorOf(bytes[at]) === CborMajorType.Tag) return;
+      if (isContainer(bytes[at])) open.push(firstTag);
+      else note(firstTag, headEnd);
+      firstTag = undefined;
     };
+    const onClose = (_: Uint8Array, at: number): void => note(open.pop()!, at);
     scan(new Frames(start, Infinity), restOf(bytes, start), 0, { onHead, onClose, onKey() {} });
   }
 

@@ -292,6 +292,18 @@ const MEETING = [
 
 export const meetingType = typeOf(2, [...SCALARS, ...MEETING]).map(rootOf);
 
+const [OPTIONAL, REQUIRED] = [true, false].map((isOptional) => ({ isOptional, isCut: true, type: UINT }));
+const onlyKey = (key, occurrence) => groupedMapOf([[[{ occurrence, key, isCut: true, type: UINT }]]]);
+
+/** Maps that would take each other's items if they passed over unknown keys. */
+const RIVAL_MAPS = [
+  ...[[], [OPTIONAL], [REQUIRED], [REQUIRED, OPTIONAL], [REQUIRED, REQUIRED]].map((fields) => mapOf([fields])),
+  ...[1, 2].flatMap((key) => [onlyKey(key, OCCURRENCES[0]), onlyKey(key, OCCURRENCES[3])]),
+  UINT,
+];
+
+export const rivalMapsType = fc.oneof(typeOf(1, RIVAL_MAPS), typeOf(2, RIVAL_MAPS)).map(rootOf);
+
 /** One of an item's legal encodings. With a `pick` of 0 it is the shortest. */
 export function encode({ major, value, isOrdered }, pick, keepsOrder = false) {
   const headOf = (type, argument) => (pick(3) === 2 ? head(type, argument, 4) : head(type, argument));

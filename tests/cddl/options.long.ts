@@ -6,14 +6,14 @@ import { runs } from '../support/arbitraries';
 import { declaredIn } from '../support/declared';
 import { compile, run } from '../support/generated';
 import { head, outcome, pickerOf } from '../support/helpers';
-import { encode, meetingType, schemaType } from './model';
+import { encode, meetingType, rivalMapsType, schemaType } from './model';
 
 const MINE = 'export const box = (value: unknown): { box: unknown } => ({ box: value });';
 const maybe = (...values) => fc.constantFrom(undefined, ...values);
 
 const drawnCase = fc
   .tuple(
-    fc.oneof(meetingType, schemaType),
+    fc.oneof(meetingType, schemaType, rivalMapsType),
     fc.record({
       edition: fc.constantFrom(1, 2),
       bytes: maybe('hex'),
@@ -49,15 +49,44 @@ test('with any options, a value fits its declared type and holds what the plain 
       const about = `${type.schema}\nwith ${JSON.stringify(options)} on ${input}`;
       const [expected, found] = [plain, module].map(({ decodeT }) => outcome(() => decodeT(input)));
       if (!found.code) assert.ok(module.leavesOf(found.value), about);
-      if (expected.code ? !takesMore : !options.unknownKeys) assert.equal(found.code, expected.code, about);
+      if (!expected.code || !takesMore) assert.equal(found.code, expected.code, about);
       const hasBignum = type.schema.includes('#6.2(') && options.keepBytes.length > 0;
-      if (expected.code || found.code || hidesValues || hasBignum || options.unknownKeys) continue;
+      if (expected.code || found.code || hidesValues || hasBignum) continue;
       assert.deepEqual(module.leavesOf(found.value), plain.leavesOf(expected.value), about);
       compared++;
     }
   };
   fc.assert(fc.property(drawnCase, fc.nat(), holds), runs(1200));
   expect(compared).toBeGreaterThan(1000);
+});
+
+test('unknownKeys changes no value of exactly valid data, with any other options', () => {
+  let compared = 0;
+  const holds = ({ type: anyType, options }, rivals, seed) => {
+    const pick = pickerOf(seed);
+    const ownOptions = { ...options, keepBytes: [], skip: [], convert: {} };
+    for (const [type, given] of [
+      [anyType, options],
+      [rivals, ownOptions],
+    ]) {
+      const [exact, lenient] = [undefined, 'ignore'].map((unknownKeys) =>
+        moduleOf(type.schema, { ...given, unknownKeys }),
+      );
+      for (let i = 0; i < 8; i++) {
+        const input = encode(type.make(pick), pick);
+        const expected = outcome(() => exact.decodeT(input));
+        if (expected.code) continue;
+        assert.deepEqual(
+          outcome(() => lenient.decodeT(input)),
+          expected,
+          `${type.schema}\nwith ${JSON.stringify(given)} on ${input}`,
+        );
+        compared++;
+      }
+    }
+  };
+  fc.assert(fc.property(drawnCase, rivalMapsType, fc.nat(), holds), runs(600));
+  expect(compared).toBeGreaterThan(3000);
 });
 
 test('with any options, the module compiles in a strict project', () => {

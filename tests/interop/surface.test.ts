@@ -16,7 +16,7 @@ const declarations = ts.createSourceFile(
 const EXPORTS =
   `CborAdditionalInfo CborChecks CborContentException CborCursor CborException CborForms CborInvalidOperationException CborMajorType CborMapEntries
   CborPlutus CborReader CborReaderState CborSimple CborSimpleValue CborStreamReader CborTag CborTagged Match ReadCbor decode diagnose
-  diff   fromHex readArray readBigInteger readCid readDate readEmbedded readEntries readHex readMap readValue readWithBytes seek
+  diff   fromHex readArray readBigInteger readCid readDate readEmbedded readEntries readHex readInside readMap readValue readWithBytes seek
   standardTags toHex toJson toJsonValue`.split(/\s+/);
 
 test.each([

@@ -118,6 +118,16 @@ export const CASES = {
     options: { edition: 2, maps: 'object', integers: 'number', unknownKeys: 'ignore', skip: ['hop.names'] },
     inputs: HEADERS,
   },
+  batch: {
+    schema: 'batch.cddl',
+    options: { edition: 2, unknownKeys: 'ignore' },
+    inputs: {
+      decodeBatch: {
+        good: [`82${ID}${ID}`, `82a1${text('x')}00${ID}`, `${`81a2${text('id')}01${text('more')}`.repeat(20)}81${ID}`],
+        bad: [`82${ID}a0`],
+      },
+    },
+  },
   'auction-plain': {
     schema: 'auction.json',
     options: { maps: 'map', bytes: 'hex', integers: 'number' },

@@ -169,9 +169,9 @@ export function readUnread(reader: CborReader): Unread {
 }
 
 function matchUnread(cursor: CborCursor): Unread {
-  if (!cursor.matchesSkipped) return cursor.skip('unread');
   const start = cursor.offset;
-  matchUnreadItem(cursor);
+  if (cursor.matchesSkipped) matchUnreadItem(cursor);
+  if (!cursor.matchesSkipped) cursor.skip('unread');
   return cursor.bytesSince(start);
 }
 

@@ -152,9 +152,13 @@ function readSkipped({ shape }: ShapeOf<'skipped'>, scope: Scope): Code {
   if (shape.kind !== 'call') return { before: [], value: scope.read('skip') };
   // In a trial, what is inside may be all that tells two alternatives apart.
   const start = word(scope.variable('start'));
-  const skip = when(not(word(`${scope.cursor}.matchesSkipped`)), returning(scope.read('skip')));
+  const matches = word(`${scope.cursor}.matchesSkipped`);
   return {
-    before: [skip, constant(start.text, scope.offset), perform(scope.call(shape))],
+    before: [
+      constant(start.text, scope.offset),
+      when(matches, perform(scope.call(shape))),
+      when(not(matches), perform(scope.read('skip'))),
+    ],
     value: scope.ask('bytesSince', start),
   };
 }
@@ -225,7 +229,9 @@ function choose({ alternatives }: UnionShape, after: Block, scope: Scope): Block
       passesSkipped: decision!.passesSkipped,
       isExact,
     });
-    return when(and([conditions[i], fits]), ...finish({ before: [], value: scope.take(shape) }, shape, after, block));
+    const exactly = isExact ? decision!.exactLookahead : undefined;
+    const condition = exactly ? lookahead.conditionOf(exactly, scope) : conditions[i];
+    return when(and([condition, fits]), ...finish({ before: [], value: scope.take(shape) }, shape, after, block));
   };
   const exact = alternatives.flatMap((each, i) => (each.decision!.prefersExact ? [branchOf(each, i, true)] : []));
   const branches = alternatives.map((each, i) => branchOf(each, i, false));
@@ -263,4 +269,19 @@ const holdsAlternatives = (shape: Shape): boolean =>
 function holdsChoice(shape: Shape): shape is Exclude<Framed, { kind: 'map' }> {
   const isFrame = ['array', 'tag', 'constr', 'embedded', 'encoded', 'last'].includes(shape.kind);
   return isFrame && 'shape' in shape && (shape.shape.kind === 'union' || holdsChoice(shape.shape));
+}
+
+/**
+ * The same for a function in which passing over keys could send an item to another place. What matches with no key passed
+ * over is read so, and gives what it would without that option.
+ */
+export function exactFirstBodyOf(shape: Shape, scope: Scope): Block {
+  const self: Shape = { kind: 'call', id: scope.definition.id };
+  const isExact = word(`${scope.cursor}.isExact`);
+  const fits = scope.fits(scope.ask('choice'), self, { isExact: true });
+  // A group that stops at the first item with an unknown key has not matched.
+  const after = scope.definition.isGroup
+    ? [when(and([isExact, scope.ask('hasNext')]), scope.refuse('no more items'))]
+    : [];
+  return [when(and([not(isExact), fits]), returning(scope.take(self, 'takeExact'))), ...bodyOf(shape, scope, after)];
 }

@@ -2,7 +2,7 @@ import { quote } from '../../bytes/quote';
 import type { Plan } from '../plan/plan';
 import { type Constant, wordOf } from '../scalars';
 import { coreOf, type Definition } from '../shapes';
-import { bodyOf } from './body';
+import { bodyOf, exactFirstBodyOf } from './body';
 import { Module, type Writing } from './module';
 import {
   type Block,
@@ -163,7 +163,8 @@ class Emitter {
 
   #bodyOf(id: number, isDeep: boolean): Block {
     const definition = this.module.plan.definitions.get(id)!;
-    return bodyOf(definition.shape, new Scope(this.module, this.#types, definition, isDeep));
+    const write = this.module.plan.exactFirst.has(id) ? exactFirstBodyOf : bodyOf;
+    return write(definition.shape, new Scope(this.module, this.#types, definition, isDeep));
   }
 
   #parametersOf(id: number): TypedName[] {

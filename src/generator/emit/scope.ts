@@ -120,8 +120,8 @@ export class Scope {
   }
 
   /** The call of what has had a trial. */
-  take(shape: Shape): Expression {
-    return this.#calling(shape, (name, form) => this.ask(`take${form}`, word(name)));
+  take(shape: Shape, method: 'take' | 'takeExact' = 'take'): Expression {
+    return this.#calling(shape, (name, form) => this.ask(method + form, word(name)));
   }
 
   /** Whether a trial of `choice` succeeds. */

@@ -6,6 +6,7 @@ import {
   type Decision,
   type Definitions,
   exportedOf,
+  isRun,
   mapChildren,
   NEVER,
   type Shape,
@@ -50,6 +51,25 @@ function triedIn(shape: Shape): Shape[] {
   return holders.flatMap(({ shape: value, key, decision }) => (!decision?.isTried ? [] : key ? [key, value] : [value]));
 }
 
+/** Whether a shape is a map that passes over unknown keys. */
+export const passesKeys = (shape: Shape): boolean => shape.kind === 'map' && shape.known !== undefined;
+
+/**
+ * Those that read a container or a sequence in which passing over keys could send an item to another place. In
+ * `[? {? a: int}, * {b: int}]`, the optional map would take any of the others.
+ */
+export function exactFirstOf(definitions: Definitions): Set<number> {
+  const mayPassKeys = reaching(definitions, passesKeys);
+  const isDoubtful = (shape: Shape): boolean => {
+    if (shape.kind === 'call') return isRun(shape, definitions) && isDoubtful(definitions.get(shape.id)!.shape);
+    // A choice tries its exact alternatives first by itself.
+    const isOccurrence = shape.kind !== 'union' && shape.kind !== 'checked';
+    return (isOccurrence && triedIn(shape).some(mayPassKeys)) || childrenOf(shape).some(isDoubtful);
+  };
+  const wholes = [...definitions.values()].filter(({ shape, isGroup }) => isGroup || !isRun(shape, definitions));
+  return new Set(wholes.filter(({ shape }) => isDoubtful(shape)).map(({ id }) => id));
+}
+
 const isRead = ({ kind }: Shape): boolean => kind !== 'skipped';
 
 const trialsIn = (shape: Shape): number[] =>
@@ -58,13 +78,10 @@ const trialsIn = (shape: Shape): number[] =>
 const withoutSkipped = (shape: Shape): Shape =>
   shape.kind === 'skipped' ? { ...shape, shape: NEVER } : mapChildren(shape, withoutSkipped);
 
-/** Those that a trial can come to, from any of `ids`. */
-export function triedFrom(ids: Iterable<number>, definitions: Definitions): Set<number> {
+/** Those that a trial can come to, from any of `ids`. Those in `tried` get one themselves. */
+export function triedFrom(ids: Iterable<number>, definitions: Definitions, tried: Iterable<number> = []): Set<number> {
   const shapeOf = (id: number): Shape => definitions.get(id)!.shape;
-  return closure(
-    [...ids].flatMap((id) => trialsIn(shapeOf(id))),
-    (id) => callsIn(shapeOf(id)),
-  );
+  return closure([...tried, ...[...ids].flatMap((id) => trialsIn(shapeOf(id)))], (id) => callsIn(shapeOf(id)));
 }
 
 /** Those that are exported or called. What is inside a skipped rule stays only if a trial can come to it. */

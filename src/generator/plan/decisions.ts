@@ -20,7 +20,7 @@ import {
   type UnionShape,
 } from '../shapes';
 import { Apartness } from './apart';
-import { reaching } from './calls';
+import { passesKeys, reaching } from './calls';
 import { Beginnings, END, isKnownByLooking, overlaps, startsOfConstant, tellingPart, weightOf } from './starts';
 
 const isOnlyEnd = (starts: Starts): boolean => starts.size === 1 && starts.has('end');
@@ -37,20 +37,31 @@ class Decisions {
   readonly #apartness: Apartness;
   readonly #skips: (shape: Shape) => boolean;
   readonly #passesKeys: (shape: Shape) => boolean;
+  /** The same decisions as they are when no unknown key is passed over. */
+  readonly #exact: Decisions | undefined;
+  readonly #lookaheads = new Map<Alternative, Starts>();
+  #definition!: Definition;
   #at: At = START;
 
-  constructor(definitions: Definitions, budget: Budget) {
+  constructor(definitions: Definitions, budget: Budget, isExact = false) {
     this.#budget = budget;
-    this.#beginnings = new Beginnings(definitions, (work) => budget.spend(this.#at, work));
+    this.#exact = isExact ? undefined : new Decisions(definitions, budget, true);
+    this.#beginnings = new Beginnings(definitions, (work) => budget.spend(this.#at, work), isExact);
     this.#definitions = definitions;
     this.#apartness = new Apartness(definitions, this.#beginnings, () => budget.spend(this.#at));
     this.#skips = reaching(definitions, ({ kind }) => kind === 'skipped');
-    this.#passesKeys = reaching(definitions, (shape) => shape.kind === 'map' && shape.known !== undefined);
+    this.#passesKeys = reaching(definitions, passesKeys);
   }
 
   of(definition: Definition): Definition {
+    this.#definition = definition;
     this.#at = definition.at;
     return { ...definition, shape: this.#decide(definition.shape, END) };
+  }
+
+  lookaheadOf(alternative: Alternative, definition: Definition): Starts {
+    if (this.#definition !== definition) this.of(definition);
+    return this.#lookaheads.get(alternative)!;
   }
 
   /** `follow` is what may come after the shape. It matters only to a run. */
@@ -101,7 +112,7 @@ class Decisions {
   #union(union: UnionShape, follow: Starts): Shape {
     const all = union.alternatives.map(({ shape }) => this.#beginnings.followedBy(shape, follow));
     const isWhole = union.isGroup && isOnlyEnd(follow);
-    const prefersExact = this.#passesKeys(union);
+    const mayPassKeys = this.#passesKeys(union);
     const alternatives = union.alternatives.map((alternative, index): Alternative => {
       const { lookahead, isTried } = this.#against(
         all[index],
@@ -112,7 +123,11 @@ class Decisions {
         !overlaps(all[index], all[other]) ||
         this.#apartness.areApart(alternative.shape, shape, 0, isWhole);
       const passesSkipped = isTried && this.#skips(alternative.shape) && union.alternatives.every(isApartFrom);
-      const decision = { lookahead, isTried, passesSkipped, prefersExact: isTried && prefersExact };
+      const prefersExact = isTried && mayPassKeys;
+      const alwaysFits = prefersExact && this.#beginnings.of(alternative.shape).mayBeEmpty;
+      const exactLookahead = alwaysFits ? this.#exact?.lookaheadOf(alternative, this.#definition) : undefined;
+      const decision = { lookahead, isTried, passesSkipped, prefersExact, exactLookahead };
+      this.#lookaheads.set(alternative, lookahead!);
       const shape = this.#decide(alternative.shape, follow);
       // In `[int // int, int]`, the first must give way to the second when it stops short of the end.
       const isLast = isTried && isWhole;

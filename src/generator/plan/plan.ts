@@ -1,7 +1,7 @@
 import type { Budget } from '../limits';
 import type { Representation } from '../representation';
 import { type Definition, type Definitions, identityOfShape } from '../shapes';
-import { neededOf, type Recursion, recursionsOf, triedFrom } from './calls';
+import { exactFirstOf, neededOf, type Recursion, recursionsOf, triedFrom } from './calls';
 import { decide } from './decisions';
 import type { Choosing } from './flavours';
 import { splitIntoFunctions } from './functions';
@@ -13,6 +13,8 @@ export interface Plan {
   readonly recursions: ReadonlyMap<number, Recursion>;
   /** The recursive rules that trials come to. Without a memory of those, each level would go through all below it. */
   readonly remembered: ReadonlySet<number>;
+  /** Those that are first tried with no unknown key passed over. */
+  readonly exactFirst: ReadonlySet<number>;
   /** The helpers that repeat another, with the id of that one. They keep their names, and get no code. */
   readonly originals: ReadonlyMap<number, number>;
   readonly representation: Representation;
@@ -41,7 +43,8 @@ export function plan(given: Definitions, choosing: Choosing, comparisons: Budget
   const decided = decide(valued, comparisons);
   const definitions = neededOf(splitIntoFunctions(decided));
   const recursions = recursionsOf(definitions);
-  const remembered = [...triedFrom(definitions.keys(), definitions)].filter(
+  const exactFirst = exactFirstOf(definitions);
+  const remembered = [...triedFrom(definitions.keys(), definitions, exactFirst)].filter(
     (id) => recursions.has(id) && given.has(id),
   );
   const helpers = [...definitions.values()].filter(({ id }) => !given.has(id));
@@ -49,6 +52,7 @@ export function plan(given: Definitions, choosing: Choosing, comparisons: Budget
     definitions,
     recursions,
     remembered: new Set(remembered),
+    exactFirst,
     originals: originalsOf(helpers, recursions),
     representation: choosing.representation,
   };

@@ -154,8 +154,11 @@ export class Beginnings {
   readonly #definitions: Definitions;
   readonly #spend: (work: number) => void;
   readonly #known = [new Map<Shape, Beginning>(), new Map<Shape, Beginning>()];
+  readonly #isExact: boolean;
 
-  constructor(definitions: Definitions, spend: (work: number) => void) {
+  /** With `isExact`, a map that passes over unknown keys is taken to begin with a known one. */
+  constructor(definitions: Definitions, spend: (work: number) => void, isExact = false) {
+    this.#isExact = isExact;
     this.#definitions = definitions;
     this.#spend = spend;
   }
@@ -189,8 +192,10 @@ export class Beginnings {
         return of(this.#definitions.get(shape.id)!.shape);
       case 'array':
         return item(one('array', { first: looksInside ? this.followedBy(shape.shape, END, false) : undefined }));
-      case 'map':
-        return item(one('map', { first: looksInside && !shape.known ? this.#firstKeys(shape) : undefined }));
+      case 'map': {
+        const tellsKeys = looksInside && (this.#isExact || !shape.known);
+        return item(one('map', { first: tellsKeys ? this.#firstKeys(shape) : undefined }));
+      }
       case 'embedded':
         return item(one('bytes'));
       case 'encoded':
