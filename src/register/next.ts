@@ -17,7 +17,9 @@ interface Webpack {
   module?: { rules?: Rule[] };
 }
 
-type Rule = { exclude?: unknown; oneOf?: Rule[] } | null | undefined;
+type Rule = { exclude?: unknown; oneOf?: Rule[]; use?: Loader | Loader[] } | null | undefined;
+
+type Loader = { options?: { transpilePackages?: unknown } } | null | undefined;
 
 const REPLACED_FILES = '**/Serialization/CBOR/{CborReader,errors}.js';
 
@@ -36,6 +38,11 @@ function spareInnerPackages(rules: readonly Rule[], added: readonly string[], tr
   for (const rule of rules) {
     const exclude = rule?.exclude;
     if (typeof exclude === 'function') rule!.exclude = (file: string): unknown => isInner(file) || exclude(file);
+    // The App Router's loaders go by a list of their own. Next shares that array with its externals, so it is replaced.
+    for (const loader of [rule?.use].flat()) {
+      const names = loader?.options?.transpilePackages;
+      if (Array.isArray(names)) loader!.options!.transpilePackages = names.filter((name) => !added.includes(name));
+    }
     spareInnerPackages(rule?.oneOf ?? [], added, transpiled);
   }
 }

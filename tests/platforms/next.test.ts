@@ -14,6 +14,9 @@ const NEXT = join(app, 'node_modules/next/dist/bin/next');
 const env = { ...process.env, NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' };
 
 const PROGRAM = PROGRAMS.import('@cardano-sdk/core');
+/** Each of these has the SDK under it, and Mesh a libsodium of its own. Only our class has hasNext. */
+const UNDER = `import { CborReader } from '@blaze-cardano/core'; import { Serialization as Mesh } from '@meshsdk/core-cst';
+  const areOurs = [CborReader, Mesh.CborReader].map((reader) => 'hasNext' in reader.prototype).join();`;
 const WITH = (config) =>
   `import { withCborReader } from 'cbor-reader/plugins'; export default withCborReader(${config});`;
 
@@ -33,18 +36,16 @@ beforeAll(() => {
   );
   writeFiles(app, {
     'app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>;',
-    'app/page.js': `${PROGRAM} import Client from './client'; export default () => <><p>{'server:' + report}</p><Client /></>;`,
-    'app/client.js': `'use client'; import { useEffect, useState } from 'react'; ${PROGRAM}
+    'app/page.js': `${PROGRAM} ${UNDER} import Client from './client';
+      export default () => <><p>{'server:' + report}</p><p>{'server under:' + areOurs}</p><Client /></>;`,
+    'app/client.js': `'use client'; import { useEffect, useState } from 'react'; ${PROGRAM} ${UNDER}
       export default function Client() {
-        const [shown, show] = useState('');
-        useEffect(() => show('client:' + report), []);
-        return <p>{shown}</p>;
+        const [isLive, setLive] = useState(false);
+        useEffect(() => setLive(true), []);
+        return isLive && <><p>{'client:' + report}</p><p>{'client under:' + areOurs}</p></>;
       }`,
     'pages/api/report.js': `${PROGRAM} export default (request, response) => response.send(report);`,
-    // Each of these has the SDK under it. Only our class has hasNext.
-    'pages/api/under.js': `import { CborReader } from '@blaze-cardano/core'; import { Serialization } from '@meshsdk/core-cst';
-      const areOurs = [CborReader, Serialization.CborReader].map((reader) => 'hasNext' in reader.prototype);
-      export default (request, response) => response.send(areOurs.join());`,
+    'pages/api/under.js': `${UNDER} export default (request, response) => response.send(areOurs);`,
   });
 }, 600_000);
 
@@ -70,7 +71,9 @@ async function reports() {
       if (line.includes('Ready')) break;
     }
     const page = await domOf(url);
-    const inPage = ['server', 'client'].map((side) => new RegExp(`<p>${side}:(.*?)</p>`).exec(page)?.[1]);
+    const inPage = ['server', 'client', 'server under', 'client under'].map(
+      (side) => new RegExp(`<p>${side}:(.*?)</p>`).exec(page)?.[1],
+    );
     const routes = ['report', 'under'].map(async (route) => (await fetch(`${url}/api/${route}`)).text());
     return [...inPage, ...(await Promise.all(routes))].map((report) => `${report}\n`);
   } finally {
@@ -79,11 +82,13 @@ async function reports() {
   }
 }
 
+const everywhere = (ofSdk, under) => [ofSdk, ofSdk, under, under, ofSdk, under];
+
 test("Node's flag alone changes nothing that is bundled, and warns", async () => {
   expect(build('export default {};', [], { NODE_OPTIONS: '--import cbor-reader/register' })).toContain(
     'withCborReader',
   );
-  expect(await reports()).toEqual([UNCHANGED, UNCHANGED, UNCHANGED, 'false,false\n']);
+  expect(await reports()).toEqual(everywhere(UNCHANGED, 'false,false\n'));
 }, 600_000);
 
 test.each([
@@ -93,7 +98,7 @@ test.each([
   'withCborReader gives the class and its exceptions to server and client, with %s',
   async (_, flags, config) => {
     expect(build(WITH(config), flags)).not.toContain('cbor-reader');
-    expect(await reports()).toEqual([REPLACED, REPLACED, REPLACED, 'true,true\n']);
+    expect(await reports()).toEqual(everywhere(REPLACED, 'true,true\n'));
   },
   600_000,
 );
