@@ -101,6 +101,13 @@ test.each(pages)('the links and scripts named in %s exist', (page) => {
   expect(matches(/npm run ([\w:-]+)/g).filter((script) => !scripts[script])).toEqual([]);
 });
 
+test.each(pages)('every table in %s has a rule under its head, and as many cells in each row', (page) => {
+  const tables = (read(page).match(/(^\|.*\n?)+/gm) ?? []).map((table) => table.trim().split('\n'));
+  const widthOf = (row) => row.split(/(?<!\\)\|/).length;
+  const isOdd = (row, i, [head]) => widthOf(row) !== widthOf(head) || /^[-| :]+$/.test(row) !== (i === 1);
+  expect(tables.flatMap((rows) => (rows.length < 3 ? rows : rows.filter(isOdd)))).toEqual([]);
+});
+
 test('the index lists each entry of the package with just its exports', () => {
   const { exports } = JSON.parse(read('package.json'));
   const entries = Object.keys(exports).filter((entry) => entry !== './package.json');
