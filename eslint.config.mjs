@@ -56,6 +56,7 @@ export default defineConfig(
       'no-new-func': 'error',
     },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   // As a release generated them.
   { files: ['tests/released/cd953fe/**'], rules: { 'sort-imports': 'off' } },
   layering,

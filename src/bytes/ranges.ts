@@ -55,7 +55,7 @@ export const isTransferred = (bytes: Uint8Array): boolean => {
 };
 
 /** How many of some rising numbers are at most `limit`. */
-export function countUpTo(rising: readonly number[], limit: number): number {
+export function countUpTo(rising: ArrayLike<number>, limit: number): number {
   let [low, high] = [0, rising.length];
   while (low < high) {
     const middle = (low + high) >> 1;

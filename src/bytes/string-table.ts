@@ -71,8 +71,9 @@ class PackedStrings {
       const slot = hash & (slots.length - 1);
       if (slots[slot] === EMPTY) return slot;
       const other = starts[slots[slot] - 1];
-      if (starts[slots[slot]] - other === end - start && compareBytes(bytes, start, end, bytes, other) === 0)
+      if (starts[slots[slot]] - other === end - start && compareBytes(bytes, start, end, bytes, other) === 0) {
         return slot;
+      }
     }
   }
 

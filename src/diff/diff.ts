@@ -1,24 +1,17 @@
 import { compareBytes } from '../bytes/ranges';
+import { StringTable } from '../bytes/string-table';
 import { CborMajorType } from '../format/enums';
 import { CborContentException } from '../format/errors';
 import { floatAt } from '../format/float';
-import {
-  bigArgumentAt,
-  HEAD_SIZE,
-  isFloat,
-  isIndefinite,
-  isShortestHead,
-  isString,
-  MAJOR_NAMES,
-  majorOf,
-} from '../format/head';
+import { HEAD_SIZE, isFloat, isIndefinite, isShortestHead, isString, MAJOR_NAMES, majorOf } from '../format/head';
 import { checkOptions } from '../reader/arguments';
 import { type CborInput, toBytes } from '../reader/input';
 import type { CborReaderOptions } from '../reader/options';
 import { CborReader } from '../reader/reader';
 import { extendPath, labelOf } from '../scan/path';
 import { align } from './align';
-import { type Item, tagsOf, Trees } from './tree';
+import { Occurrences } from './occurrences';
+import { type Item, type Items, tagsOf, Trees } from './tree';
 import { byteAt, describeEncoding, describeItem, describeTag, whereStringsDiffer } from './words';
 
 /** One way in which two inputs differ. */
@@ -84,24 +77,22 @@ function encoding(pair: Pair, what: string, at: number, otherAt: number): CborDi
   return between('encoding', pair, `${what} ${one} ${byteAt(left, at)}, ${other} ${byteAt(right, otherAt)}`);
 }
 
-function compareTags(pair: Pair, found: Finding[]): void {
+function* compareTags(pair: Pair): Generator<Finding> {
   const [left, right] = pair.items;
-  if (left.start === left.head && right.start === right.head) return;
   const [own, others] = [tagsOf(left), tagsOf(right)];
-  const [a, b] = [
-    own.map((at) => bigArgumentAt(left.source.bytes, at)),
-    others.map((at) => bigArgumentAt(right.source.bytes, at)),
-  ];
+  const table = new StringTable();
+  const [a, b] = [own, others].map((tags, side) =>
+    Uint32Array.from(tags, (at) => table.numberOf(describeTag(pair.items[side], at))),
+  );
   for (const [i, j] of align(a, b)) {
     if (i === undefined || j === undefined) {
       const [side, item, at] = i === undefined ? ['right', right, others[j!]] : ['left', left, own[i]];
-      found.push(between('value', pair, `${describeTag(item, at)} only on the ${side}, ${byteAt(item, at)}`));
+      yield between('value', pair, `${describeTag(item, at)} only on the ${side}, ${byteAt(item, at)}`);
     } else if (a[i] !== b[j]) {
-      found.push(
-        between('value', pair, `tag ${a[i]} ${byteAt(left, own[i])}, tag ${b[j]} ${byteAt(right, others[j])}`),
-      );
+      const [one, other] = [describeTag(left, own[i]), describeTag(right, others[j])];
+      yield between('value', pair, `${one} ${byteAt(left, own[i])}, ${other} ${byteAt(right, others[j])}`);
     } else if (left.source.bytes[own[i]] !== right.source.bytes[others[j]]) {
-      found.push(encoding(pair, `tag ${a[i]}`, own[i], others[j]));
+      yield encoding(pair, describeTag(left, own[i]), own[i], others[j]);
     }
   }
 }
@@ -109,7 +100,7 @@ function compareTags(pair: Pair, found: Finding[]): void {
 const haveSameBytes = (a: Item, b: Item): boolean =>
   a.end - a.head === b.end - b.head && compareBytes(a.source.bytes, a.head, a.end, b.source.bytes, b.head) === 0;
 
-function compareLeaves(pair: Pair, found: Finding[]): void {
+function* compareLeaves(pair: Pair): Generator<Finding> {
   const [left, right] = pair.items;
   if (haveSameBytes(left, right)) return;
   const [a, b] = pair.items.map(({ source, head }) => source.bytes[head]);
@@ -119,10 +110,10 @@ function compareLeaves(pair: Pair, found: Finding[]): void {
     isFloat(b) &&
     (a === b || !Object.is(floatAt(left.source.bytes, left.head), floatAt(right.source.bytes, right.head)));
   if (left.bare === right.bare && !isOtherFloat) {
-    found.push(encoding(pair, isString(a) ? MAJOR_NAMES[majorOf(a)] : describeItem(left), left.head, right.head));
+    yield encoding(pair, isString(a) ? MAJOR_NAMES[majorOf(a)] : describeItem(left), left.head, right.head);
   } else {
     const [one, other] = pair.items.map((item) => `${describeItem(item)} ${byteAt(item, item.head)}`);
-    found.push(between('value', pair, `${one}, ${other}${whereStringsDiffer(left, right)}`));
+    yield between('value', pair, `${one}, ${other}${whereStringsDiffer(left, right)}`);
   }
 }
 
@@ -137,80 +128,104 @@ function headsDiffer(left: Item, right: Item): boolean {
   }
   if (!isString(a) || haveSameBytes(left, right)) return false;
   // Chunks can only be compared where they hold the same bytes.
-  const [one, other] = [left, right].map(({ items }) => items![0].source.bytes);
+  const [one, other] = [left, right].map(({ items }) => items!.at(0).source.bytes);
   return one.length === other.length && compareBytes(one, 0, one.length, other, 0) === 0;
 }
 
-function compareLists(
-  left: readonly Item[],
-  right: readonly Item[],
+function* compareLists(
+  left: Items,
+  right: Items,
   pathOf: (index: number) => string,
   isInKey: boolean,
-  found: Finding[],
-): void {
-  const identities = (items: readonly Item[]): number[] => items.map(({ identity }) => identity);
-  for (const [i, j] of align(identities(left), identities(right))) {
-    if (i !== undefined && j !== undefined) found.push({ path: pathOf(i), isInKey, items: [left[i], right[j]] });
-    else if (i !== undefined) found.push(alone(true, pathOf(i), describeItem(left[i]), left[i]));
-    else found.push(alone(false, pathOf(j!), describeItem(right[j!]), right[j!]));
+): Generator<Finding> {
+  for (const [i, j] of align(left.identities(), right.identities())) {
+    if (i !== undefined && j !== undefined) yield { path: pathOf(i), isInKey, items: [left.at(i), right.at(j)] };
+    else if (i !== undefined) yield alone(true, pathOf(i), describeItem(left.at(i)), left.at(i));
+    else yield alone(false, pathOf(j!), describeItem(right.at(j!)), right.at(j!));
   }
 }
 
 /** Pairs are matched by the meaning of their keys, and repeats of a key in their order. */
-function compareMaps(pair: Pair, found: Finding[]): void {
+function* compareMaps(pair: Pair): Generator<Finding> {
   const { path, isInKey } = pair;
   const [left, right] = pair.items.map(({ items }) => items!);
   const pathOf = ({ source, start }: Item): string => (isInKey ? path : extendPath(path, labelOf(source.bytes, start)));
-  const waiting = new Map<number, number[]>();
-  for (let j = right.length - 2; j >= 0; j -= 2) {
-    (waiting.get(right[j].identity) ?? waiting.set(right[j].identity, []).get(right[j].identity)!).push(j);
-  }
+  const unmatched = (items: Items, i: number): CborDifference =>
+    alone(items === left, pathOf(items.at(i)), `the key ${describeItem(items.at(i))}`, items.at(i), items.at(i + 1));
+  const waiting = new Occurrences(right.identities().filter((_, index) => index % 2 === 0));
+  const isMatched = new Uint8Array(right.length);
   let latest = -1;
   let isOrdered = true;
   for (let i = 0; i < left.length; i += 2) {
-    const j = waiting.get(left[i].identity)?.pop();
-    if (j === undefined) {
-      found.push(alone(true, pathOf(left[i]), `the key ${describeItem(left[i])}`, left[i], left[i + 1]));
+    const key = left.at(i);
+    const match = waiting.take(key.identity);
+    if (match === undefined) {
+      yield unmatched(left, i);
       continue;
     }
+    const j = 2 * match;
+    const otherKey = right.at(j);
     if (j < latest && isOrdered) {
-      const [later, earlier] = [describeItem(left[i]), describeItem(right[latest])];
-      found.push(
-        between(
-          'order',
-          pair,
-          `the key ${later} after ${earlier} ${byteAt(left[i], left[i].start)}, before it ${byteAt(right[j], right[j].start)}`,
-        ),
-      );
+      const keys = `the key ${describeItem(key)} after ${describeItem(right.at(latest))}`;
+      yield between('order', pair, `${keys} ${byteAt(key, key.start)}, before it ${byteAt(otherKey, otherKey.start)}`);
       isOrdered = false;
     }
     latest = Math.max(latest, j);
-    found.push(
-      { path, isInKey: true, items: [left[i], right[j]] },
-      { path: pathOf(left[i]), isInKey, items: [left[i + 1], right[j + 1]] },
-    );
+    isMatched[j] = 1;
+    yield { path, isInKey: true, items: [key, otherKey] };
+    yield { path: pathOf(key), isInKey, items: [left.at(i + 1), right.at(j + 1)] };
   }
-  for (const j of [...waiting.values()].flat().sort((a, b) => a - b)) {
-    found.push(alone(false, pathOf(right[j]), `the key ${describeItem(right[j])}`, right[j], right[j + 1]));
-  }
+  for (let j = 0; j < right.length; j += 2) if (!isMatched[j]) yield unmatched(right, j);
 }
 
-function compare(pair: Pair): Finding[] {
+/** The item in a byte string that has been opened. */
+const contentOf = (item: Item | undefined): Item | undefined =>
+  item && majorOf(item.source.bytes[item.head]) === CborMajorType.ByteString ? item.items?.at(0) : undefined;
+
+/** Whether `outer` is a byte string around what stands for `other`, as when something has been encoded twice. */
+function isAround(outer: Item, other: Item): boolean {
+  const inner = contentOf(outer);
+  if (!inner || (outer.start < outer.head && !contentOf(other))) return false;
+  const isOneString = (item: Item): boolean => contentOf(item) !== undefined && !contentOf(contentOf(item));
+  return inner.identity === other.identity || (isOneString(inner) && isOneString(other));
+}
+
+function* compareAround(pair: Pair, isLeft: boolean): Generator<Finding> {
+  const [left, right] = pair.items;
+  const outer = isLeft ? left : right;
+  const what = `${outer.start < outer.head ? 'a tagged' : 'a'} byte string`;
+  yield between('value', pair, `${what} around the ${isLeft ? 'left' : 'right'} side, ${byteAt(outer, outer.start)}`);
+  yield { ...pair, items: isLeft ? [contentOf(left)!, right] : [left, contentOf(right)!] };
+}
+
+function* compare(pair: Pair): Generator<Finding> {
   const { path, isInKey } = pair;
   const [left, right] = pair.items;
+  if (isAround(left, right) || isAround(right, left)) return yield* compareAround(pair, isAround(left, right));
   const major = majorOf(left.source.bytes[left.head]);
-  const found: Finding[] = [];
-  compareTags(pair, found);
+  if (left.start < left.head || right.start < right.head) yield* compareTags(pair);
   if (!left.items || !right.items || major !== majorOf(right.source.bytes[right.head])) {
-    compareLeaves(pair, found);
-    return found;
+    return yield* compareLeaves(pair);
   }
-  if (headsDiffer(left, right)) found.push(encoding(pair, MAJOR_NAMES[major], left.head, right.head));
+  if (headsDiffer(left, right)) yield encoding(pair, MAJOR_NAMES[major], left.head, right.head);
   const pathOf = (index: number): string =>
     isInKey || major === CborMajorType.ByteString ? path : extendPath(path, `${index}`);
-  if (major === CborMajorType.Map) compareMaps(pair, found);
-  else compareLists(left.items, right.items, pathOf, isInKey, found);
-  return found;
+  yield* major === CborMajorType.Map ? compareMaps(pair) : compareLists(left.items, right.items, pathOf, isInKey);
+}
+
+/** A way to go through the differences of two well-formed inputs, as often as is needed, without holding them. */
+export function differencesOf(a: Uint8Array, b: Uint8Array, offset = 0): () => Iterable<CborDifference> {
+  if (a.length === b.length && compareBytes(a, offset, a.length, b, offset) === 0) return () => [];
+  const trees = new Trees();
+  const [left, right] = [trees.of(a, offset), trees.of(b, offset)];
+  return function* () {
+    for (const open = [compareLists(left, right, () => '', false)]; open.length > 0;) {
+      const { done, value } = open[open.length - 1].next();
+      if (done) open.pop();
+      else if ('kind' in value) yield value;
+      else open.push(compare(value));
+    }
+  };
 }
 
 /** The bytes of an input that is a well-formed sequence. An error says which side it is in. */
@@ -232,16 +247,5 @@ function checked(data: CborInput, side: string, options: CborDiffOptions): Uint8
  */
 export function diff(left: CborInput, right: CborInput, options: CborDiffOptions = {}): CborDifference[] {
   const [a, b] = [checked(left, 'left', checkOptions(options)), checked(right, 'right', options)];
-  const { offset = 0 } = options;
-  if (a.length === b.length && compareBytes(a, offset, a.length, b, offset) === 0) return [];
-  const trees = new Trees();
-  const stack: Finding[] = [];
-  compareLists(trees.of(a, offset), trees.of(b, offset), () => '', false, stack);
-  stack.reverse();
-  const differences: CborDifference[] = [];
-  for (let next; (next = stack.pop());) {
-    if ('kind' in next) differences.push(next);
-    else for (const finding of compare(next).reverse()) stack.push(finding);
-  }
-  return differences;
+  return [...differencesOf(a, b, options.offset)()];
 }

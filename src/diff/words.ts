@@ -24,14 +24,14 @@ const contentOf = ({ source, head, end }: Item): Uint8Array => bytesAt(source.by
 
 /** An item without its tags, in short. Text is escaped. */
 export function describeItem(item: Item): string {
-  const { source, head, items = [] } = item;
+  const { source, head, items } = item;
   const { bytes } = source;
   const initial = bytes[head];
   const major = majorOf(initial);
   if (isInteger(initial)) return labelOf(bytes, head);
   if (isFloat(initial)) return `the float ${Object.is(floatAt(bytes, head), -0) ? '-0' : floatAt(bytes, head)}`;
-  if (major === CborMajorType.Array) return `an array of ${counted(items.length, 'item')}`;
-  if (major === CborMajorType.Map) return `a map of ${counted(items.length / 2, 'pair')}`;
+  if (major === CborMajorType.Array) return `an array of ${counted(items!.length, 'item')}`;
+  if (major === CborMajorType.Map) return `a map of ${counted(items!.length / 2, 'pair')}`;
   if (!isString(initial)) {
     return describe(initial) === MAJOR_NAMES[major] ? `simple(${argumentAt(bytes, head)})` : describe(initial);
   }

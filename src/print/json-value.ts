@@ -70,9 +70,9 @@ export function toJsonValue(value: unknown): CborJsonValue {
       stack.push({ source: member[1], members: inner.members, copy: json });
     }
     if (Array.isArray(copy)) copy.push(json);
-    else if (isCrowdedBy(copy, member[0]))
+    else if (isCrowdedBy(copy, member[0])) {
       throw new RangeError(`value must not hold a map with more than ${MOST_ALIKE} very long keys of one length`);
-    else setOwn(copy as Record<string, CborJsonValue>, member[0] as string, json);
+    } else setOwn(copy as Record<string, CborJsonValue>, member[0] as string, json);
   }
   return holder[0];
 }

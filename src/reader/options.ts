@@ -23,7 +23,7 @@ export interface Settings {
   readonly replacesBadText: boolean;
 }
 
-const DEFAULT_DEPTH = 100_000;
+export const DEFAULT_DEPTH = 100_000;
 
 /** Beyond this the frames alone would take much of the heap. */
 const DEEPEST = 10_000_000;

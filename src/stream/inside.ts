@@ -1,6 +1,7 @@
 // How the command reaches into a stream. The package does not export these symbols.
 
 export const SHOW_ITEM: unique symbol = /* @__PURE__ */ Symbol('show item');
+export const SKIP_TAG: unique symbol = /* @__PURE__ */ Symbol('skip tag');
 export const TAKE_READER: unique symbol = /* @__PURE__ */ Symbol('take reader');
 export const AT_HAND: unique symbol = /* @__PURE__ */ Symbol('at hand');
 

@@ -11,12 +11,12 @@ import type { CborReader } from '../reader/reader';
 import { CborReaderState, endOf, endState, isIn, States, unexpected } from '../reader/state';
 import { Frames } from '../scan/frames';
 import { Driver } from './driver';
-import { AT_HAND, type AtHand, SHOW_ITEM, TAKE_READER } from './inside';
+import { AT_HAND, type AtHand, SHOW_ITEM, SKIP_TAG, TAKE_READER } from './inside';
 import { showingItem } from './show-item';
 import { Skip } from './skip-item';
 import { type CborSource, openSource } from './source';
 import { takeItem } from './take-item';
-import { enter, leave, takeTag } from './tokens';
+import { enter, leave, skipTag, takeTag } from './tokens';
 import { type Attempt, MORE, Window } from './window';
 
 /** How a `CborStreamReader` reads. */
@@ -67,8 +67,9 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
     const { maxItemBytes = DEFAULT_ITEM_BYTES, offset = 0 } = checkOptions<CborStreamOptions & CborReaderOptions>(
       options,
     );
-    if (offset !== 0)
+    if (offset !== 0) {
       throw badArgument('offset', '0 for a stream; start the source further on instead', typeof offset === 'number');
+    }
     this.#maxItemBytes = checkCount('maxItemBytes', maxItemBytes);
     this.#settings = toSettings(options);
     this.#window = new Window(this.#settings);
@@ -196,6 +197,11 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
   /** @internal Takes the next item in `lax`, of any size, and shows its heads. */
   [SHOW_ITEM](show: Show): Promise<void> {
     return this.#driver.runAt(States.Item, 'an item', showingItem(this.#window, this.#maxItemBytes, show));
+  }
+
+  /** @internal Passes a tag of any number. */
+  [SKIP_TAG](): Promise<void> {
+    return this.#driver.runAt(States.Tag, 'a tag', () => skipTag(this.#window));
   }
 
   /** @internal Takes the next item as a reader, whose errors have their offset and path in the stream. */

@@ -30,6 +30,14 @@ export function takeTag(window: Window, expected: number | undefined): Attempt<n
   });
 }
 
+/** Passes the tag that is next, whatever its number. */
+export function skipTag(window: Window): Attempt<void> {
+  return withHead(window, (_, end) => {
+    window.guard?.pass(window.bytes, end);
+    window.moveTo(end);
+  });
+}
+
 /** Enters the array or map that is next, and returns the length that it claims. */
 export function enter(window: Window): Attempt<number | null> {
   const { bytes, frames } = window;

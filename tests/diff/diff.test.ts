@@ -153,3 +153,13 @@ test.each([
 ])('bytes are compared as CBOR unless their tag says that they are not: %s and %s', (left, right, kind) =>
   expect(diff(left, right).map((each) => each.kind)).toEqual([kind]),
 );
+
+test.each([
+  ['d81843a10001', '46d81843a10001', ['a byte string around the right side, at byte 0']],
+  ['46d81843a10001', 'd81843a10001', ['a byte string around the left side, at byte 0']],
+  ['d81843a10001', 'd81846d81843a10001', ['a tagged byte string around the right side, at byte 0']],
+  ['81a10001', '8143a10001', ['a byte string around the right side, at byte 1']],
+  ['d81843a10001', '46d81843a10002', ['a byte string around the right side, at byte 0', '1 at byte 5, 2 at byte 6']],
+])('what was encoded twice is one difference: %s and %s', (left, right, messages) =>
+  expect(diff(left, right).map(({ message }) => message)).toEqual(messages),
+);

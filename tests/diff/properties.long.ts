@@ -121,7 +121,7 @@ test('aligning takes each element once and in order, and for short lists with th
       .at(-1);
   fc.assert(
     fc.property(list, list, (a, b) => {
-      const matches = align(a, b);
+      const matches = [...align(Uint32Array.from(a), Uint32Array.from(b))];
       expect([0, 1].map((side) => matches.map((match) => match[side]).filter((i) => i !== undefined))).toEqual([
         [...a.keys()],
         [...b.keys()],
