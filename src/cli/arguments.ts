@@ -1,11 +1,11 @@
-import { parseArgs } from 'node:util';
 import type { CddlOptions } from '../cddl/generate';
 import { type CborConformance, CONFORMANCES } from '../conformance/modes';
 import { quote } from '../bytes/quote';
 import { CHOICES } from '../generator/options';
 import { BYTE_STYLES, type ByteStyle } from '../print/json-writer';
-import { CommandError, Status } from './status';
-import { FORMS, type InputOptions } from './forms/index';
+import { type Flag, parseFlags, type Values, wrongCall } from './flags';
+import { FORMS } from './forms/guess';
+import type { InputOptions } from './input';
 import { parsePath, type PathPart } from './select';
 
 /** What the command was asked to do with a schema. */
@@ -43,78 +43,21 @@ export interface Request extends InputOptions {
   readonly diff: DiffRequest | undefined;
 }
 
-function wrongCall(message: string): CommandError {
-  return new CommandError(Status.WrongCall, `${message}\nSee cbor-reader --help.`);
-}
-
 function oneOf<T extends string>(flag: string, value: string | undefined, choices: readonly T[]): T | undefined {
   if (value === undefined || choices.includes(value as T)) return value as T | undefined;
   throw wrongCall(`${flag} takes ${choices.join(', ')}; not ${quote(value)}`);
 }
 
-const OPTIONS = {
-  pretty: { type: 'boolean' },
-  json: { type: 'boolean' },
-  bytes: { type: 'string' },
-  embedded: { type: 'boolean' },
-  text: { type: 'boolean' },
-  annotate: { type: 'boolean' },
-  hex: { type: 'boolean' },
-  path: { type: 'string' },
-  check: { type: 'string' },
-  from: { type: 'string' },
-  field: { type: 'string' },
-  cardano: { type: 'boolean' },
-  diff: { type: 'boolean' },
-  all: { type: 'boolean' },
-  cddl: { type: 'string', multiple: true },
-  blueprint: { type: 'string' },
-  rule: { type: 'string', multiple: true },
-  'keep-bytes': { type: 'string', multiple: true },
-  skip: { type: 'string', multiple: true },
-  convert: { type: 'string', multiple: true },
-  include: { type: 'string', multiple: true },
-  rename: { type: 'string', multiple: true },
-  'disable-feature': { type: 'string', multiple: true },
-  unchecked: { type: 'string', multiple: true },
-  edition: { type: 'string' },
-  maps: { type: 'string' },
-  integers: { type: 'string' },
-  'unknown-keys': { type: 'string' },
-  generate: { type: 'boolean' },
-  out: { type: 'string' },
-  verify: { type: 'boolean' },
-  help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean', short: 'v' },
-} as const;
-
 const VIEWS = ['annotate', 'hex', 'json'] as const;
 
-type Values = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
-
 /** The flag that stands for each option of `generate`. */
-export const FLAG_OF_OPTION: Readonly<Record<string, keyof Values>> = {
+export const FLAG_OF_OPTION: Readonly<Record<string, Flag>> = {
   rules: 'rule',
   keepBytes: 'keep-bytes',
   skip: 'skip',
   convert: 'convert',
   rename: 'rename',
 };
-
-const CARDANO_FLAGS = ['cardano', 'json', 'pretty', 'path', 'from', 'field', 'help', 'version'];
-const SCHEMA_FLAGS = [
-  'rule',
-  'keep-bytes',
-  'skip',
-  'convert',
-  'rename',
-  'maps',
-  'integers',
-  'generate',
-  'out',
-  'verify',
-] as const;
-const CDDL_FLAGS = ['edition', 'include', 'unknown-keys', 'disable-feature', 'unchecked'] as const;
 
 function pairsOf(flag: string, values: string[] | undefined, example: string): Record<string, string> | undefined {
   const pairOf = (value: string): [string, string] => {
@@ -148,24 +91,11 @@ function schemaOf(values: Values, input: string | undefined): SchemaRequest | un
   const language = values.blueprint === undefined ? 'cddl' : 'blueprint';
   const files = values.blueprint === undefined ? values.cddl : [values.blueprint];
   const { rule: rules = [], include: includes = [], generate: generates = false } = values;
-  const given = (...flags: (keyof Values)[]): string | undefined => flags.find((flag) => values[flag] !== undefined);
-  if (!files) {
-    const stray = given(...SCHEMA_FLAGS, ...CDDL_FLAGS);
-    if (stray) throw wrongCall(`--${stray} goes with --cddl${given(...SCHEMA_FLAGS) ? ' or --blueprint' : ''}`);
-    return undefined;
-  }
-  const foreign = language === 'blueprint' ? given('cddl', ...CDDL_FLAGS) : undefined;
-  if (foreign) throw wrongCall(`--${foreign} and --blueprint do not go together`);
-  const clash =
-    given('annotate', 'hex', 'check', 'text') ??
-    (generates ? given('json', 'embedded', 'path', 'from', 'field') : undefined);
-  if (clash) throw wrongCall(`--${clash} and --${generates ? 'generate' : language} do not go together`);
+  if (!files) return undefined;
   if (generates && input !== undefined) {
     throw wrongCall(`--generate takes no input; give each schema with --${language}`);
   }
   if (generates && values.bytes === 'base64url') throw wrongCall('with --generate, --bytes takes hex');
-  if (!generates && given('convert', 'out')) throw wrongCall(`--${given('convert', 'out')} goes with --generate`);
-  if (values.verify && values.out === undefined) throw wrongCall('--verify goes with --generate and --out');
   if (values.out === '' || values.out === '-') {
     throw wrongCall('--out takes a file; without it, the module goes to standard output');
   }
@@ -185,10 +115,7 @@ function schemaOf(values: Values, input: string | undefined): SchemaRequest | un
 }
 
 function diffOf(values: Values, sides: string[]): DiffRequest | undefined {
-  if (values.all && !values.diff) throw wrongCall('--all goes with --diff');
   if (!values.diff || values.help || values.version) return undefined;
-  const clash = Object.keys(values).find((flag) => !['diff', 'all', 'json', 'from', 'field'].includes(flag));
-  if (clash) throw wrongCall(`--${clash} and --diff do not go together`);
   if (sides.length !== 2) throw wrongCall('--diff takes two inputs; put hex that has spaces in quotes');
   if (sides.every((side) => side === '-')) throw wrongCall('the two inputs cannot both be standard input');
   return { sides, showsAll: values.all ?? false };
@@ -204,25 +131,9 @@ function inputOptionsOf({ from: name, field: pointer, diff }: Values): InputOpti
 
 /** Parses the command line, or throws a `CommandError`. */
 export function parseRequest(args: string[], isTerminal: boolean): Request {
-  let parsed;
-  try {
-    parsed = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  } catch (error) {
-    throw wrongCall((error as Error).message.split('. ')[0]);
-  }
-  const { values, positionals } = parsed;
+  const { values, positionals } = parseFlags(args);
   const diff = diffOf(values, positionals);
   if (positionals.length > 1 && !values.diff) throw wrongCall('give one input; put hex that has spaces in quotes');
-  const views = VIEWS.filter((view) => values[view]);
-  if (views.length > 1) throw wrongCall(`--${views[0]} and --${views[1]} do not go together`);
-  const shape = views[0] ?? (['embedded', 'text'] as const).find((flag) => values[flag]);
-  if (values.check !== undefined && shape) throw wrongCall(`--check and --${shape} do not go together`);
-  if (values.text && views.length > 0) throw wrongCall(`--text and --${views[0]} do not go together`);
-  const clash = values.cardano && Object.keys(values).find((flag) => !CARDANO_FLAGS.includes(flag));
-  if (clash) throw wrongCall(`--${clash} and --cardano do not go together`);
-  if (values.bytes !== undefined && !values.json && !values.cddl && !values.blueprint) {
-    throw wrongCall('--bytes goes with --json, --cddl or --blueprint');
-  }
   const path = parsePath(values.path ?? '/');
   if (!path) throw wrongCall(`--path takes array indexes and map keys, as in /0/2; not ${quote(values.path!)}`);
   return {
@@ -232,7 +143,7 @@ export function parseRequest(args: string[], isTerminal: boolean): Request {
     ...inputOptionsOf(values),
     check: oneOf('--check', values.check, CONFORMANCES),
     path,
-    view: views[0] ?? 'notation',
+    view: VIEWS.find((view) => values[view]) ?? 'notation',
     pretty: values.pretty ?? isTerminal,
     embedded: values.embedded ?? false,
     text: values.text ?? false,

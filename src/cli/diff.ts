@@ -1,6 +1,6 @@
 // `--diff`: a line for each way in which two inputs differ.
 import { counted } from '../bytes/quote';
-import { type CborDifference, diff } from '../diff/diff';
+import { type CborDifference, differencesOf } from '../diff/diff';
 import { CborException } from '../format/errors';
 import type { Role } from '../print/view';
 import { CborReader } from '../reader/reader';
@@ -25,10 +25,15 @@ const ROLES: Readonly<Record<CborDifference['kind'], Role>> = {
 };
 
 /** As with `diff`, status 1 says that the two differ, so bad data has 2. */
-async function readSide(argument: string, side: string, request: Request, { stdin }: Environment): Promise<Uint8Array> {
+async function readSide(
+  argument: string,
+  side: string,
+  request: Request,
+  environment: Environment,
+): Promise<Uint8Array> {
   let bytes: Uint8Array = new Uint8Array(0);
   try {
-    bytes = await readWhole(argument, request, stdin);
+    bytes = await readWhole(argument, request, environment);
     for (const reader = new CborReader(bytes); reader.hasNext();) reader.skipValue();
     return bytes;
   } catch (error) {
@@ -40,13 +45,6 @@ async function readSide(argument: string, side: string, request: Request, { stdi
   }
 }
 
-function verdictOf(differences: readonly CborDifference[]): string {
-  if (differences.length === 0) return 'The bytes are the same.';
-  return differences.every(({ kind }) => kind === 'encoding' || kind === 'order')
-    ? 'They mean the same, in other bytes.'
-    : 'They differ in meaning.';
-}
-
 /** Prints the differences, and returns the status. */
 export async function printDiff(
   { sides, showsAll }: DiffRequest,
@@ -54,29 +52,34 @@ export async function printDiff(
   environment: Environment,
   output: Output,
 ): Promise<Status> {
-  const differences = diff(
+  const differences = differencesOf(
     await readSide(sides[0], 'left', request, environment),
     await readSide(sides[1], 'right', request, environment),
   );
   if (request.field?.isUsed === false) {
     throw new CommandError(Status.WrongCall, '--field is for JSON, and neither input is that');
   }
-  const shown = showsAll ? differences : differences.slice(0, MOST_SHOWN);
-  const rest =
-    shown.length < differences.length
-      ? `and ${counted(differences.length - shown.length, 'more difference')}; --all prints them\n`
-      : '';
-  if (request.view === 'json') {
-    for (const difference of shown) output.write(`${JSON.stringify(difference, (_, value) => value ?? null)}\n`);
-    if (rest) environment.stderr.write(`cbor-reader: ${rest}`);
-  } else {
-    const width = shown.reduce((most, { path }) => Math.max(most, Math.min(WIDEST_PATH, path.length)), 0);
-    for (const { path, kind, message } of shown) {
-      output.write(`${path.padEnd(width)}  `);
-      output.write(kind.padEnd('encoding'.length), ROLES[kind]);
-      output.write(`  ${message}\n`);
-    }
-    output.write(`${rest}${verdictOf(differences)}\n`);
+  // The differences are gone through twice, and never held.
+  const most = showsAll ? Infinity : MOST_SHOWN;
+  let [count, width, shown] = [0, 0, 0];
+  let verdict = 'The bytes are the same.';
+  for (const { kind, path } of differences()) {
+    if (kind !== 'encoding' && kind !== 'order') verdict = 'They differ in meaning.';
+    else if (count === 0) verdict = 'They mean the same, in other bytes.';
+    if (count++ < most) width = Math.max(width, Math.min(WIDEST_PATH, path.length));
   }
-  return differences.length > 0 ? Status.Different : Status.Success;
+  for (const difference of differences()) {
+    if (shown++ === most) break;
+    if (request.view === 'json') {
+      output.write(`${JSON.stringify(difference, (_, value) => value ?? null)}\n`);
+    } else {
+      output.write(`${difference.path.padEnd(width)}  `);
+      output.write(difference.kind.padEnd('encoding'.length), ROLES[difference.kind]);
+      output.write(`  ${difference.message}\n`);
+    }
+  }
+  const rest = count > most ? `and ${counted(count - most, 'more difference')}; --all prints them\n` : '';
+  if (request.view !== 'json') output.write(`${rest}${verdict}\n`);
+  else if (rest) environment.stderr.write(`cbor-reader: ${rest}`);
+  return count > 0 ? Status.Different : Status.Success;
 }

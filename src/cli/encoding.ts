@@ -14,7 +14,7 @@ const SURELY_TEXT =
 /** The control characters other than tab, line feed and carriage return. */
 const CONTROL = /[^\P{Cc}\t\n\r]/u;
 
-function startOf(bytes: Buffer): string {
+export function startOf(bytes: Buffer): string {
   return bytes.toString('latin1', 0, 64);
 }
 

@@ -1,6 +1,6 @@
 import { CONFORMANCES } from '../conformance/modes';
 import { BYTE_STYLES } from '../print/json-writer';
-import { FORMS } from './forms/index';
+import { FORMS } from './forms/guess';
 
 /** The text of `--help`. */
 export const HELP = `Usage: cbor-reader [options] [file | hex | -]

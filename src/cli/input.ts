@@ -2,10 +2,20 @@ import { constants } from 'node:buffer';
 import { createReadStream, existsSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { quote } from '../bytes/quote';
-import { mayBeText, toText } from './encoding';
-import { CommandError, Status } from './status';
-import { formless, guessForm, type InputOptions, markedForm, readForm } from './forms/index';
+import { mayBeText, startOf, toText } from './encoding';
+import type { Environment } from './environment';
 import { causeOf } from './forms/causes';
+import { convert, formless } from './forms/convert';
+import { badText, type Field, type Told } from './forms/form';
+import { type Form, markedRule, ruleFor } from './forms/guess';
+import { Sample } from './forms/sample';
+import { CommandError, Status } from './status';
+
+/** What the flags say about the input. */
+export interface InputOptions {
+  readonly from: Form | undefined;
+  readonly field: Field | undefined;
+}
 
 /** Text that has lasted this long is taken to be text throughout. */
 const SNIFFED_BYTES = 4096;
@@ -31,63 +41,59 @@ export function cannot(verb: 'read' | 'write', file: string, error: unknown): Co
 }
 
 /** Passes raw CBOR on as it comes. Text is gathered and converted. */
-async function* toCbor(pieces: AsyncGenerator<Buffer>, options: InputOptions): AsyncGenerator<Uint8Array> {
-  const { from } = options;
+async function* toCbor(pieces: AsyncGenerator<Buffer>, from: Form | undefined, told: Told): AsyncGenerator<Uint8Array> {
   if (from === 'raw') return yield* pieces;
   const gathered: Buffer[] = [];
   let size = 0;
-  for await (const piece of pieces) {
-    const isSniffing = from === undefined && size < SNIFFED_BYTES;
-    gathered.push(piece);
-    size += piece.length;
-    if (isSniffing && !mayBeText(Buffer.concat(gathered), false)) {
-      yield* gathered;
-      return yield* pieces;
-    }
+  let isBinary = false;
+  for (let next; !isBinary && !(next = await pieces.next()).done;) {
+    gathered.push(next.value);
+    isBinary = from === undefined && size < SNIFFED_BYTES && !mayBeText(Buffer.concat(gathered), false);
+    size += next.value.length;
     if (size > constants.MAX_STRING_LENGTH) {
-      throw new CommandError(
-        Status.BadData,
-        'too-large: the input is more text than can be held; convert it to raw bytes',
-      );
+      throw badText('too-large: the input is more text than can be held; convert it to raw bytes');
     }
   }
-  const whole = Buffer.concat(gathered);
-  if (size === 0 || (from === undefined && size < SNIFFED_BYTES && !mayBeText(whole, true))) return yield whole;
-  const text = toText(whole);
-  const form = from ?? guessForm(text, whole);
-  if (form === undefined) throw formless(text);
-  yield form === 'raw' ? whole : readForm(form, text, options);
+  if (size === 0) return;
+  const raw = Buffer.concat(gathered.splice(0));
+  isBinary ||= from === undefined && size < SNIFFED_BYTES && !mayBeText(raw, true);
+  const sample = new Sample(isBinary ? startOf(raw) : toText(raw), raw, isBinary);
+  const rule = ruleFor(sample, from);
+  if (!rule) throw formless(sample);
+  if (rule.isDoubtful) told.notify(`took ${rule.name} for raw CBOR; to choose the form, say --from raw or another`);
+  try {
+    yield rule.read ? convert(sample, rule, told) : raw;
+    yield* pieces;
+  } finally {
+    await pieces.return(undefined);
+  }
 }
 
 /** Text with no marks has no dot in it, unless something is wrong with it. */
-const looksLikePath = (argument: string): boolean =>
-  /^[^\s{'".]*\.[a-z]\w*$/i.test(argument) || (argument.includes('.') && !markedForm(argument) && !causeOf(argument));
+const looksLikePath = (sample: Sample): boolean =>
+  /^[^\s{'".]*\.[a-z]\w*$/i.test(sample.text) ||
+  (sample.text.includes('.') && !markedRule(sample) && !causeOf(sample.text));
 
 /** The CBOR that an argument stands for: a file if there is one of that name, else the argument's own text. */
 export async function* readInput(
-  argument: string | undefined,
-  options: InputOptions,
-  stdin: AsyncIterable<Buffer>,
+  argument = '-',
+  { from, field }: InputOptions,
+  { stdin, stderr }: Environment,
 ): AsyncGenerator<Uint8Array> {
-  if (argument === undefined || argument === '-') return yield* toCbor(piecesOfFile('-', stdin), options);
-  const isPath = existsSync(argument) || looksLikePath(argument);
-  const form = isPath ? undefined : (options.from ?? guessForm(argument));
-  if (form === undefined && !isPath && causeOf(argument)) throw formless(argument);
+  const told: Told = { isNamed: from !== undefined, field, notify: (line) => stderr.write(`cbor-reader: ${line}\n`) };
+  const sample = new Sample(argument);
+  const isPath = argument === '-' || existsSync(argument) || looksLikePath(sample);
+  const rule = isPath ? undefined : ruleFor(sample, from);
+  if (!rule && !isPath && causeOf(argument)) throw formless(sample);
   // No hex has a slash.
-  const isMissingFile = argument.includes('/') && form !== 'base64' && !markedForm(argument);
-  if (form === undefined || form === 'raw' || isMissingFile) {
-    return yield* toCbor(piecesOfFile(argument, stdin), options);
-  }
-  yield readForm(form, argument, options);
+  const isMissingFile = argument.includes('/') && rule?.form !== 'base64' && !markedRule(sample);
+  if (rule?.read && !isMissingFile) yield convert(sample, rule, told);
+  else yield* toCbor(piecesOfFile(argument, stdin), from, told);
 }
 
 /** The same all at once. */
-export async function readWhole(
-  argument: string | undefined,
-  options: InputOptions,
-  stdin: AsyncIterable<Buffer>,
-): Promise<Uint8Array> {
+export async function readWhole(...request: Parameters<typeof readInput>): Promise<Uint8Array> {
   const pieces: Uint8Array[] = [];
-  for await (const piece of readInput(argument, options, stdin)) pieces.push(piece);
+  for await (const piece of readInput(...request)) pieces.push(piece);
   return Buffer.concat(pieces);
 }

@@ -17,14 +17,15 @@ import { compileReader, generate } from './schema';
 
 async function read(request: Request, environment: Environment, output: Output): Promise<void> {
   const { stdin, stderr } = environment;
+  if (request.input === undefined && stdin.isTTY) stderr.write('cbor-reader: paste the input, then press Ctrl-D\n');
   const rule = request.schema && (await compileReader(request.schema, environment));
   if (rule?.group !== undefined) {
-    return printSequence(await readWhole(request.input, request, stdin), rule, request, output);
+    return printSequence(await readWhole(request.input, request, environment), rule, request, output);
   }
   const progress = new Progress(stderr);
   let first = Buffer.alloc(0);
   async function* source(): AsyncGenerator<Uint8Array> {
-    for await (const piece of readInput(request.input, request, stdin)) {
+    for await (const piece of readInput(request.input, request, environment)) {
       if (first.length < TELLING_BYTES) first = Buffer.concat([first, piece.subarray(0, TELLING_BYTES)]);
       yield piece;
       if (request.check) progress.add(piece.length);
@@ -52,34 +53,31 @@ async function read(request: Request, environment: Environment, output: Output):
   }
 }
 
+async function perform(request: Request, environment: Environment, output: Output): Promise<Status> {
+  if (request.help) output.write(HELP);
+  else if (request.version) output.write(`${environment.version}\n`);
+  else if (request.diff) return printDiff(request.diff, request, environment, output);
+  else if (request.schema?.generates) await generate(request.schema, environment, output);
+  else await read(request, environment, output);
+  return Status.Success;
+}
+
 /** Runs the command, and returns its exit status. */
 export async function run(args: string[], environment: Environment): Promise<Status> {
-  const { stdin, stdout, stderr, env } = environment;
+  const { stdout, stderr, env } = environment;
   const output = new Output(stdout, stdout.isTTY === true && !env.NO_COLOR && env.TERM !== 'dumb');
   let status = Status.Success;
+  let failure: NodeJS.ErrnoException | undefined;
   try {
-    try {
-      const request = parseRequest(args, stdout.isTTY ?? false);
-      if (request.help) output.write(HELP);
-      else if (request.version) output.write(`${environment.version}\n`);
-      else if (request.diff) status = await printDiff(request.diff, request, environment, output);
-      else if (request.schema?.generates) {
-        await generate(request.schema, environment, output);
-      } else {
-        if (request.input === undefined && stdin.isTTY) {
-          stderr.write('cbor-reader: paste the input, then press Ctrl-D\n');
-        }
-        await read(request, environment, output);
-      }
-    } finally {
-      output.endLine();
-      await output.flush();
-    }
-    return status;
+    status = await perform(parseRequest(args, stdout.isTTY ?? false), environment, output);
   } catch (error) {
-    // Whoever was reading has seen enough, as `head` does.
-    if ((error as NodeJS.ErrnoException).code === 'EPIPE') return status;
-    stderr.write(`cbor-reader: ${(error as Error).message}\n`);
-    return error instanceof CommandError ? error.status : Status.WrongCall;
+    failure = error as Error;
   }
+  output.endLine();
+  // What went wrong first decides the status, so a closed pipe does not hide a failed check.
+  await output.flush().catch((error: Error) => (failure ??= error));
+  // Whoever was reading has seen enough, as `head` does.
+  if (!failure || failure.code === 'EPIPE') return status;
+  stderr.write(`cbor-reader: ${failure.message}\n`);
+  return failure instanceof CommandError ? failure.status : Status.WrongCall;
 }

@@ -6,11 +6,11 @@ import { isKey, untagged } from '../compose/seek';
 import { CborMajorType } from '../format/enums';
 import { majorOf } from '../format/head';
 import { bytesAt } from '../format/strings';
-import { isOneItem } from '../print/openable';
 import { ITEM_END, parseAt, PLACE } from '../reader/inside';
 import { CborReader } from '../reader/reader';
 import { CborReaderState, isIn, States } from '../reader/state';
-import { TAKE_READER } from '../stream/inside';
+import { isOneItem } from '../scan/whole';
+import { SKIP_TAG, TAKE_READER } from '../stream/inside';
 import type { CborStreamReader } from '../stream/stream-reader';
 import { CommandError, Status } from './status';
 
@@ -86,7 +86,9 @@ async function stepInside(source: AnyReader): Promise<CborReader | undefined> {
 /** Passes tags and byte strings that hold an item, and says where that ends up and what is next there. */
 async function lookThrough(from: AnyReader): Promise<{ source: AnyReader; state: CborReaderState; offset: number }> {
   for (let source = from; ;) {
-    while ((await source.peekState()) === CborReaderState.Tag) await source.readTag();
+    while ((await source.peekState()) === CborReaderState.Tag) {
+      await (source instanceof CborReader ? source.readBigTag() : source[SKIP_TAG]());
+    }
     const state = await source.peekState();
     const offset = source instanceof CborReader ? source[PLACE]().frames.offsetOf(source.offset) : source.offset;
     const inner = isIn(state, States.Bytes) ? await stepInside(source) : undefined;

@@ -216,7 +216,7 @@ test.each([
   [['--integers', 'number', 'a1011b0020000000000000'], /^cbor-reader: out-of-range: /],
   [['--maps', 'auto', 'a0'], /--maps takes entries, map, object/],
   [['--out', 'x.ts', 'a0'], /--out goes with --generate/],
-  [['--generate', '--verify'], /--verify goes with --generate and --out/],
+  [['--generate', '--verify'], /--verify goes with --out/],
 ])('the check follows %j', async (args, expected) => {
   const { stdout, stderr } = await command([
     ...schema('t = {* (int / text) => int} b = {* bytes => int} r = [x: int] a = any'),

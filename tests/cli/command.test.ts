@@ -16,10 +16,16 @@ describe('the form of the input is guessed', () => {
   test.each([
     ['\x01', '1\n'],
     ['\x00\x01\x00\x02\x03', '0\n1\n0\n2\n3\n'],
-    ['ehello', '"hello"\n'],
-    ['khello world', '"hello world"\n'],
     ['ggECAw==', '[1, 2]\n3\n'],
   ])('%j', async (stdin, stdout) => expect(await command(['-'], { stdin })).toEqual(printed(stdout)));
+
+  test.each(['ehello', 'khello world'])('%j is raw, and that is said', async (stdin) =>
+    expect(await command(['-'], { stdin })).toEqual({
+      status: 0,
+      stdout: `"${stdin.slice(1)}"\n`,
+      stderr: expect.stringContaining('for raw CBOR'),
+    }),
+  );
 
   test.each(['820102', '0x82 01 02', 'ggEC', '{"cborHex": "820102", "description": "v1.0"}'])(
     'the argument %s',
@@ -111,6 +117,12 @@ describe('--path', () => {
     ['/1/x', '6'],
     ['/1', '{_ []: 0, (_ "x"): 6}'],
   ])('%s', async (path, notation) => expect(await command(['--path', path, INPUT])).toEqual(printed(`${notation}\n`)));
+
+  test('looks through a tag of any number', async () => {
+    for (const input of ['dbffffffffffffffff8101', '4bdbffffffffffffffff8101']) {
+      expect(await command(['--path', '/0', input])).toEqual(printed('1\n'));
+    }
+  });
 
   test('is followed in each root item, and with --hex gives original bytes', async () => {
     expect(await command(['--path', '/1/0', '--hex', 'a101c681c71805 82009f61ffff'])).toEqual(
@@ -220,6 +232,7 @@ cbor-reader: malformed: expected an item, found the malformed head 1c at byte 8 
 
 test.each([
   [['--nope'], /Unknown option '--nope'/],
+  [['--\x1b[2Jx'], /^cbor-reader: Unknown option '-- \[2Jx'/],
   [['--path'], /argument missing/],
   [['82', '01'], /one input/],
   [
@@ -286,4 +299,12 @@ test.each([
   }
   const stdout = { write: (_, done) => done(Object.assign(new Error('no'), { code })) };
   expect(await command([], { stdin: endless(), stdout })).toMatchObject(expected);
+});
+
+test.each(['EPIPE', 'ENOSPC'])('a failed check keeps its status when writing fails with %s', async (code) => {
+  const stdout = { write: (_, done) => done(Object.assign(new Error('no'), { code })) };
+  expect(await command(['--check', 'dag-cbor', '1801'], { stdout })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('non-conforming'),
+  });
 });

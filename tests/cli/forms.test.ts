@@ -7,7 +7,9 @@ import { MISLEADING_TOOLS, PRINTERS, testEach, TOOLS } from '../support/printers
 
 const buffer = (hex) => Buffer.from(bytes(hex));
 const asHex = (stdin, ...flags) => command(['--hex', ...flags], { stdin });
-const printed = (hex) => ({ status: 0, stdout: `${hex}\n`, stderr: '' });
+const printed = (hex, stderr = '') => ({ status: 0, stdout: `${hex}\n`, stderr });
+const PICKED = expect.stringMatching(/^cbor-reader: took the string at ".*" of the JSON; .*--field\n$/);
+const noticeFor = (form) => (/^(```\s+)?[[{](?![^]*(Buffer|cborHex))[^]*"/.test(form) ? PICKED : '');
 const refused = (message) => ({ status: 1, stdout: '', stderr: expect.stringMatching(message) });
 
 const EVERY_BYTE = Buffer.from([...Array(256).keys()]).toString('hex');
@@ -23,10 +25,12 @@ const SAMPLES = [
 testEach([...TOOLS, ...PRINTERS], 'gives the bytes', async (print) => {
   for (const sample of SAMPLES) {
     const form = print(buffer(sample));
-    expect(await asHex(form)).toEqual(printed(sample));
-    expect(await asHex(`\`\`\`\n${form}\n\`\`\`\n`.replaceAll('\n', '\r\n'))).toEqual(printed(sample));
-    expect(await asHex(form.replaceAll('\n', '\r').replaceAll('  ', ' \u00a0'))).toEqual(printed(sample));
-    expect(await command(['--hex', '--', form.trim()])).toEqual(printed(sample));
+    const isText = sample === SAMPLES.at(-1) && !noticeFor(form) && expect.stringMatching(/^$|took the printable text/);
+    const expected = printed(sample, isText || noticeFor(form));
+    expect(await asHex(form)).toEqual(expected);
+    expect(await asHex(`\`\`\`\n${form}\n\`\`\`\n`.replaceAll('\n', '\r\n'))).toEqual(expected);
+    expect(await asHex(form.replaceAll('\n', '\r').replaceAll('  ', ' \u00a0'))).toEqual(expected);
+    expect(await command(['--hex', '--', form.trim()])).toEqual(expected);
   }
 });
 
@@ -40,7 +44,11 @@ testEach(PRINTERS, 'gives what raw bytes give, with every flag', async (print) =
   const raw = buffer(CARDANO_TRANSACTION);
   const flagSets = [[], ['--json'], ['--annotate'], ['--text'], ['--cardano'], ['--check', 'strict', '--path', '/0']];
   for (const flags of [...flagSets, ['--diff', '00', '-'], ['--cddl', 'docs/examples/order.cddl']]) {
-    expect(await command(flags, { stdin: print(raw) })).toEqual(await command(flags, { stdin: raw }));
+    const expected = await command(flags, { stdin: raw });
+    expect(await command(flags, { stdin: print(raw) })).toEqual({
+      ...expected,
+      stderr: expect.stringContaining(expected.stderr),
+    });
   }
 });
 
@@ -68,7 +76,7 @@ test.each([
   ['{"datum": "820102", "fee": "1864"}'],
   ['{"data": [130, 1, 2], "type": "Buffer"}'],
   ['{"cborHex": "820102", "cbor": "00"}'],
-])('%j', async (form) => expect(await asHex(form)).toEqual(printed('820102')));
+])('%j', async (form) => expect(await asHex(form)).toEqual(printed('820102', noticeFor(form))));
 
 test.each([
   ['00000000 00000001', '0000000000000001'],
@@ -133,6 +141,18 @@ test.each([
   ['several candidates', '[{"cbor": "01"}, {"a/b": {"datum": "d87980"}}]', /"\/0\/cbor"\n.*"\/1\/a~1b\/datum"\n$/],
   ['a great many', JSON.stringify(Array(30).fill({ cbor: '01' })), /and 10 more/],
   ['two with no telling key', '{"a": "01", "b": "820102"}', /"\/a"\n.*"\/b"/],
+  ['hex in a literal', "b'83010203'", /literal holds hex/],
+  ['cut hex in a literal', String.raw`b'830102\n'`, /literal holds hex/],
+  ['base64 in a literal', "b'gwECAw=='", /literal holds base64/],
+  ['a reply in a literal', `b'{"cbor": "01"}'`, /literal holds JSON/],
+  ['hex in a Buffer', inspect(Buffer.from('83010203')), /holds hex/],
+  ['a null field', '{"cbor":null,"fee":"8103"}', /field for CBOR, "\/cbor", is null/],
+  ['an empty field', '{"txCbor":"","data":"8103"}', /is empty.*\n.*"\/data"/],
+  ['a length', '{"cbor_length":"10"}', /--field/],
+  ["a datum's JSON", '{"constructor":0,"fields":[{"bytes":"182a"},{"int":5}]}', /datum's JSON/],
+  ['one that is a map', '{"map":[{"k":{"int":1},"v":{"bytes":"182a"}}]}', /datum's JSON/],
+  ['a cut string beside a fee', '{"tx":"84a30081","fee_hex":"182a"}', /"\/tx" \(cut short.*\n.*"\/fee_hex"\n$/],
+  ['a cut string beside a whole one', '["82011903e8","820119"]', /"\/0"\n.*"\/1" \(cut short/],
   ['an amount', '{"fee": "10"}', /--field/],
   ...['{1: 2}', "[h'01', 2]", '121([1, 2])', '1(1363896240)', '[_ 1]', '[1, [2]]', '{"a": 1}', '[1.5]'].map((form) => [
     form,
@@ -175,6 +195,30 @@ describe('--field', () => {
   });
 });
 
+test.each(['gQE\ngQI\n', 'gQE=\r\ngQI=', ' gQE gQI'])('%j is base64 of an item on each line', async (form) =>
+  expect(await asHex(form)).toEqual(printed('8101\n8102')),
+);
+
+test('lines of base64 that are neither whole nor wrapped are refused', async () => {
+  expect(await asHex('ggE\ngQI')).toEqual(refused(/each line/));
+  expect(await asHex('gg\nEC')).toEqual(printed('820102'));
+});
+
+test.each([
+  ['mdoc:oQBjMS4w\n', 'raw'],
+  ['8101\0', 'raw'],
+  ["b'ehello'", 'literal'],
+])('%j is taken for raw CBOR with one line that says so, and with none after --from %s', async (form, from) => {
+  const guessed = await asHex(form);
+  expect(guessed.stderr).toMatch(new RegExp(`^cbor-reader: took .* for raw CBOR;.* --from ${from}.*\n$`));
+  expect(await asHex(form, '--from', from)).toEqual({ ...guessed, status: 0, stderr: '' });
+});
+
+test("a datum's bytes are taken beside its JSON", async () =>
+  expect(
+    await asHex('{"inline_datum":{"bytes":"d8798142182a","value":{"constructor":0,"fields":[{"bytes":"182a"}]}}}'),
+  ).toEqual(printed('d8798142182a', PICKED)));
+
 test('a reply of any depth takes no stack', async () => {
-  expect(await asHex(`${'{"a":['.repeat(200_000)}"820102"${']}'.repeat(200_000)}`)).toEqual(printed('820102'));
+  expect(await asHex(`${'{"a":['.repeat(200_000)}"820102"${']}'.repeat(200_000)}`)).toEqual(printed('820102', PICKED));
 });

@@ -1,7 +1,7 @@
 // Hex with a `#` comment on its lines: with offsets, as `--annotate` prints it, or without, as cbor.me does.
 import { joinRows, type Row } from './dump-offsets';
 import { badText, linesOf, shown, type TextForm } from './form';
-import { bareHex, hex } from './hex';
+import { asHex, readHex } from './hex';
 
 /** Positions stay as they were. */
 const withoutComments = (text: string): string => text.replace(/(?<!\S)#[^\n]*/g, ({ length }) => ' '.repeat(length));
@@ -12,7 +12,7 @@ const ANNOTATED_HEAD = /^ *\d+ {2,}[\da-f]{2}(?: [\da-f]+)? {8,}# [a-z]{3}/m;
 
 const ANNOTATED_LINE = /^\s*(\d+) +([\da-f]+(?: [\da-f]+)?)$/i;
 
-export const annotated: Required<TextForm> = {
+export const annotated: TextForm = {
   isMarked: (text) => ANNOTATED_HEAD.test(text) || ANNOTATED.test(withoutComments(text)),
 
   read(text, { isNamed }) {
@@ -23,26 +23,26 @@ export const annotated: Required<TextForm> = {
       if (!groups) {
         throw badText(`expected an offset and bytes on line ${number} of the dump, found ${shown(line.trim())}`);
       }
-      rows.push({ number, offset, bytes: hex.read(groups), repeats: false });
+      rows.push({ number, offset, bytes: readHex(groups), repeats: false });
     }
     return joinRows(rows, [10], isNamed);
   },
 };
 
-export const commented: Required<TextForm> = {
+export const commented: TextForm = {
   isMarked(text) {
     if (!/(?<!\S)#/.test(text)) return false;
-    const digits = bareHex(withoutComments(text)).trim();
-    return digits !== '' && !/[^\s\da-f]/i.test(digits);
+    const { digits, strays } = asHex(withoutComments(text));
+    return digits > 0 && strays === 0;
   },
 
   read(text) {
     const bare = withoutComments(text);
     // A group of an odd length would be an offset, or have lost a digit.
-    for (const { 0: group, index } of bareHex(bare).matchAll(/\S+/g)) {
+    for (const { 0: group, index } of bare.matchAll(/(?!0x)[\da-f]+/gi)) {
       if (group.length % 2 === 0) continue;
       throw badText(`invalid-hex: expected pairs of hex digits, found an odd count at character ${index}`);
     }
-    return hex.read(bare);
+    return readHex(bare);
   },
 };

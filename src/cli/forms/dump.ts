@@ -76,7 +76,7 @@ const mayBeDecimal = ({ offset, hasColon, rest }: Line): boolean =>
   !hasColon && [6, OD_DIGITS].includes(offset.length) && /^( {2,}[1-9]\d)*$/.test(rest);
 
 /** What xxd, `hexdump -C`, `od -t x1` and Wireshark print. */
-export const dump: Required<TextForm> = {
+export const dump: TextForm = {
   isMarked,
 
   read(text, { isNamed }) {

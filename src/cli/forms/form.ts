@@ -1,7 +1,8 @@
 // What the readers of text share.
 import { quote } from '../../bytes/quote';
-import { CborReader } from '../../reader/reader';
-import { readValue } from '../../value/decode';
+import { DEFAULT_DEPTH } from '../../reader/options';
+import type { Rules } from '../../scan/scanner';
+import { endOfWhole } from '../../scan/whole';
 import { CommandError, Status } from '../status';
 
 /** The pointer of `--field`, and whether any input was JSON to follow it in. */
@@ -10,23 +11,25 @@ export interface Field {
   isUsed: boolean;
 }
 
-/** What the user has said about the input. */
+/** What the user has said about the input, and how to tell them of a guess. */
 export interface Told {
   /** Whether `--from` named the form. A reader then takes what it would not dare to guess. */
   readonly isNamed: boolean;
   readonly field: Field | undefined;
+  readonly notify: (line: string) => void;
 }
 
-/** One way to write CBOR as text. */
+/** One way to write CBOR as text, which has marks that no other way has. */
 export interface TextForm {
-  /** Whether text has marks that only this form has. Hex and base64 have none. */
-  isMarked?(text: string, isNamed?: boolean): boolean;
+  isMarked(text: string, isNamed?: boolean): boolean;
   read(text: string, told: Told): Uint8Array;
 }
 
 const SHOWN_CHARACTERS = 40;
 
 export const badText = (message: string): CommandError => new CommandError(Status.BadData, message);
+
+export const NOT_CBOR_YET = 'it is not CBOR yet: this command reads CBOR, and does not write it';
 
 /** The start of some text, for a message. */
 export const shown = (text: string): string => quote(text.slice(0, SHOWN_CHARACTERS));
@@ -43,7 +46,12 @@ function unfence(text: string): string {
 }
 
 /** Text without what pasting adds: a fence, spaces that do not break, and lines that end in a carriage return alone. */
-export const tidy = (text: string): string => unfence(text.replace(/\r(?!\n)/g, '\n').replaceAll('\u00a0', ' '));
+export function tidy(text: string): string {
+  if (!/\r(?!\n)|\u00a0/.test(text)) return unfence(text);
+  // Replacing in all of a long text at once takes many times its size.
+  const slices = text.match(/[^]{1,65536}\n?/g)!;
+  return unfence(slices.map((slice) => slice.replace(/\r(?!\n)/g, '\n').replace(/\u00a0/g, ' ')).join(''));
+}
 
 /** Text without its quotes, at the same positions. */
 export function unquote(text: string): string {
@@ -51,27 +59,18 @@ export function unquote(text: string): string {
   return match ? ' '.repeat(match[1].length) + match[2] : text;
 }
 
-/** How many items some bytes are, if they are nothing but readable items, else 0. */
-export function countItems(getBytes: () => Uint8Array): number {
+/** How many items some bytes are, if they are nothing but items that pass `rules`, else 0. */
+export function countItems(bytes: Uint8Array | undefined, rules?: Rules): number {
+  let count = 0;
   try {
-    const reader = new CborReader(getBytes(), { zeroCopy: true });
-    let count = 0;
-    for (; reader.hasNext(); count++) readValue(reader, { maps: 'entries' });
-    return count;
+    for (let at: number | undefined = 0; bytes && at < bytes.length; count++) {
+      at = endOfWhole(bytes, at, bytes.length, DEFAULT_DEPTH, rules);
+      if (at === undefined) return 0;
+    }
   } catch {
     return 0;
   }
-}
-
-/** Whether some bytes are exactly one well-formed item. */
-export function isOneWholeItem(bytes: Uint8Array): boolean {
-  try {
-    const reader = new CborReader(bytes);
-    reader.skipValue();
-    return !reader.hasNext();
-  } catch {
-    return false;
-  }
+  return count;
 }
 
 /** Each line of some text with its number, without a list of them all. */

@@ -1,35 +1,46 @@
+// Hex of either case, with any of quotes, `0x`, `\x`, commas and white space.
+import { quote } from '../../bytes/quote';
 import { fromHex } from '../../reader/input';
-import { badText, type TextForm, unquote } from './form';
+import { badText, unquote } from './form';
 
-const HEX_PREFIX = /(?<![\da-z])0x|\\{1,2}x/gi;
+/** Digits, what starts a new group of them, or any other character but white space. */
+const TOKEN = /((?<![\da-z])0x|\\{1,2}x|,)|([\da-f]+)|\S/gi;
 
-/** Hex with its quotes, prefixes and commas turned to spaces. */
-export function bareHex(text: string): string {
-  return unquote(text)
-    .replace(HEX_PREFIX, (prefix) => ' '.repeat(prefix.length))
-    .replaceAll(',', ' ');
+/** What some text comes to as hex. */
+export interface Hex {
+  readonly bytes: Uint8Array;
+  readonly digits: number;
+  /** How many characters have no place in hex. */
+  readonly strays: number;
+  readonly fault: string | undefined;
 }
 
-/** Whether text is hex with a few characters gone wrong. Only a third of base64's characters are hex digits. */
-export function isDamagedHex(text: string, characters: string): boolean {
-  const strays = characters.replace(/[\da-f]/gi, '').length;
-  // One in ten, or in a short text up to two.
-  const tolerated = Math.max(characters.length / 10, Math.min(2, characters.length / 3));
-  return /^\W*(0x|\\x)/i.test(text) || strays <= tolerated;
-}
-
-/** Hex of either case, with any of `0x`, `\x`, commas and white space. */
-export const hex = {
-  read(text: string): Uint8Array {
-    const bytes = fromHex(bareHex(text));
-    // A line break may fall inside a pair of digits, but `0x1, 0x2` is not the byte 0x12.
-    let at = 0;
-    for (const group of unquote(text).split(/(?=(?<![\da-z])0x|\\x|,)/i)) {
-      if (bareHex(group).replace(/[\s\\]/g, '').length % 2 === 1) {
-        throw badText(`invalid-hex: expected pairs of hex digits, found an odd count at character ${at}`);
-      }
-      at += group.length;
+export function asHex(pasted: string): Hex {
+  const text = unquote(pasted);
+  const all = Buffer.alloc(text.length);
+  let [digits, strays, groupStart] = [0, 0, 0];
+  let stray: string | undefined;
+  let odd: number | undefined;
+  for (const { 0: token, 1: separator, 2: run, index } of text.matchAll(TOKEN)) {
+    if (run) {
+      digits += all.write(run, digits, 'latin1');
+    } else if (separator) {
+      // A line break may fall inside a pair of digits, but `0x1, 0x2` is not the byte 0x12.
+      if (digits % 2 === 1) odd ??= groupStart;
+      groupStart = index;
+    } else if (strays++ === 0) {
+      stray = `hex digits, found ${quote(token)} at character ${index}`;
     }
-    return bytes;
-  },
-} satisfies TextForm;
+  }
+  if (digits % 2 === 1) odd ??= text.trimEnd().length - 1;
+  const fault =
+    stray ?? (odd === undefined ? undefined : `pairs of hex digits, found an odd count at character ${odd}`);
+  return { bytes: fromHex(fault ? '' : all.toString('latin1', 0, digits)), digits, strays, fault };
+}
+
+export function bytesOfHex({ bytes, fault }: Hex): Uint8Array {
+  if (fault) throw badText(`invalid-hex: expected ${fault}`);
+  return bytes;
+}
+
+export const readHex = (text: string): Uint8Array => bytesOfHex(asHex(text));

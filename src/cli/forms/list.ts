@@ -1,5 +1,5 @@
 import { counted } from '../../bytes/quote';
-import { badText, isOneWholeItem, shown, type TextForm, unquote } from './form';
+import { badText, countItems, NOT_CBOR_YET, shown, type TextForm, unquote } from './form';
 
 /** One way to print a list. Where the text before its items has a group, that is their count. */
 interface Layout {
@@ -73,9 +73,9 @@ export const list: TextForm = {
     if (count !== undefined && Number(count) !== bytes.length) {
       throw badText(`expected the ${counted(Number(count), 'byte')} that the list claims, found ${bytes.length}`);
     }
-    if (isDoubtful && !isNamed && !isOneWholeItem(bytes)) {
+    if (isDoubtful && !isNamed && countItems(bytes) !== 1) {
       throw badText(
-        'as bytes, the list is not exactly one item; if it is bytes, say --from list. If it is diagnostic notation, it is not CBOR yet: this command reads CBOR, and does not write it',
+        `as bytes, the list is not exactly one item; if it is bytes, say --from list. If it is diagnostic notation, ${NOT_CBOR_YET}`,
       );
     }
     return bytes;

@@ -6,7 +6,7 @@ const FRAME = /^(?:[-+\u2500-\u257f]{3,}|\(\d+ rows?\)|[-+\u2500-\u257f]{1,2}\[ 
 const BYTEA = /(?<![^\s|│])\\x([^\s|│]*)/g;
 
 /** What psql prints for one row that has one `bytea`. */
-export const psql: Required<TextForm> = {
+export const psql: TextForm = {
   isMarked: (text, isNamed) => (text.includes('\\x') && FRAME.test(text)) || (isNamed === true && /^\s*\\x/.test(text)),
 
   read(text) {

@@ -20,7 +20,7 @@ function escapeAt(text: string, at: number): [byte: number, length: number] {
 }
 
 /** Python's `b'…'`. */
-export const python: Required<TextForm> = {
+export const python: TextForm = {
   isMarked: (text) => OPENING.test(text),
 
   read(untrimmed) {

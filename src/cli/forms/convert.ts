@@ -1,0 +1,39 @@
+// Reading text by the rule that the guess has chosen.
+import { CborException } from '../../format/errors';
+import { mayBeText, toText } from '../encoding';
+import { CommandError } from '../status';
+import { causeOf, DECODED } from './causes';
+import { badText, countItems, type Told } from './form';
+import { type Rule, ruleFor } from './guess';
+import { Sample } from './sample';
+
+/** The error for text that has no form. */
+export function formless({ text }: Sample): CommandError {
+  const cause = causeOf(text) || (text.includes('\ufffd') ? `\n${DECODED}` : '');
+  return badText(`the input is text, in no form that --help lists; if it is CBOR, say --from raw${cause}`);
+}
+
+/** A program that prints bytes prints text in the same way, as in `b'8101'`. Those bytes are not the CBOR that was meant. */
+function doubtText(bytes: Buffer, { name, form }: Rule, { notify }: Told): void {
+  if (bytes.length === 0 || !mayBeText(bytes, true)) return;
+  const inner = new Sample(toText(bytes), bytes);
+  const rule = ruleFor(inner);
+  const isSurelyText = !inner.isRawItem || countItems(inner.hex.bytes) === 1 || inner.base64Items > 0;
+  if (rule?.read && isSurelyText) {
+    throw badText(`${name} holds ${rule.name}; give that text alone, or if its bytes are the CBOR, say --from ${form}`);
+  }
+  notify(`took the printable text in ${name} for raw CBOR; if that is right, say --from ${form}`);
+}
+
+/** The bytes that text stands for. */
+export function convert(sample: Sample, rule: Rule, told: Told): Uint8Array {
+  try {
+    const bytes = rule.read!(sample, told);
+    if (!told.isNamed && (rule.form === 'literal' || rule.form === 'list')) doubtText(Buffer.from(bytes), rule, told);
+    return bytes;
+  } catch (error) {
+    if (!(error instanceof CborException || error instanceof CommandError)) throw error;
+    const code = error instanceof CborException ? `${error.code}: ` : '';
+    throw badText(code + error.message + causeOf(sample.text, rule.form === 'dump'));
+  }
+}
