@@ -1,11 +1,11 @@
 import { CborCursor, type CborInput, type CborReader, type CborReaderOptions } from 'cbor-reader';
-import { decodeNative } from './generated/ledger';
-import { decodeDatum } from './generated/plutus-data';
 import type { Block } from './model/block';
 import type { NativeScript, PlutusData } from './model/common';
 import type { Output, Transaction, Utxo, Value, Witnesses } from './model/transaction';
 import * as blocks from './read/block';
+import { readNativeScript } from './read/native-script';
 import * as outputs from './read/output';
+import { readPlutusData } from './read/plutus-data';
 import * as transactions from './read/transaction';
 import { readWitnesses } from './read/witnesses';
 
@@ -55,7 +55,7 @@ export function decodeWitnessSet(data: CborInput, options?: CborReaderOptions): 
  * @throws as `decodeTransaction` does
  */
 export function decodePlutusData(data: CborInput, options?: CborReaderOptions): PlutusData {
-  return decodeDatum(data, options);
+  return CborCursor.decode(data, options, readPlutusData);
 }
 
 /**
@@ -63,7 +63,7 @@ export function decodePlutusData(data: CborInput, options?: CborReaderOptions): 
  * @throws as `decodeTransaction` does
  */
 export function decodeNativeScript(data: CborInput, options?: CborReaderOptions): NativeScript {
-  return decodeNative(data, options);
+  return CborCursor.decode(data, options, readNativeScript);
 }
 
 /**

@@ -123,8 +123,6 @@ export class CborCursor extends CursorScalars {
 
   /** What `rule` makes of what is next in `reader`. If it throws, the reader stays where it was. */
   static read<T>(reader: CborReader, rule: CursorRule<T>): T {
-    // The hand-written parts of cardano/ call generated readers in the middle of a read.
-    if (reader instanceof CborCursor) return rule(reader);
     const { bytes, offset, frames, settings, guard } = placeOf(reader);
     // The cursor does not know which heads the reader's container forbids.
     reader.peekState();

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { blake2b } from '@noble/hashes/blake2.js';
 import { CborReader } from 'cbor-reader';
 import * as cardano from 'cbor-reader/cardano';
@@ -219,12 +218,6 @@ test('damaged data throws nothing but a CborException', () => {
 test.each(['', '90', 'd1'])('%j is no address', (address) =>
   expect(() => cardano.addressText(address)).toThrow(RangeError),
 );
-
-test('the generated modules are current', () =>
-  expect(spawnSync('sh', ['src/cardano/generate.sh', '--verify'], { encoding: 'utf8' })).toMatchObject({
-    status: 0,
-    stderr: '',
-  }));
 
 describe('--cardano', () => {
   const linesOf = async (...args) =>

@@ -8,20 +8,20 @@ export type ByronWitness =
   | Unknown;
 
 /** The version of the protocol in Byron. */
-interface ByronVersion {
+export interface ByronVersion {
   major: number;
   minor: number;
   alternative: number;
 }
 
 /** The program that made a block, or that a proposal offers. */
-interface Software {
+export interface ByronSoftware {
   name: string;
   version: bigint;
 }
 
 /** One key's leave for another to make its blocks. */
-interface Grant {
+export interface ByronGrant {
   issuerKey: string;
   delegateKey: string;
   signature: string;
@@ -43,10 +43,13 @@ export interface ByronHeader extends BaseHeader {
   };
   signature:
     | { kind: 'direct'; signature: string }
-    | { kind: 'light'; proxy: { delegation: Grant & { epochs: { first: bigint; last: bigint } }; signature: string } }
-    | { kind: 'heavy'; proxy: { delegation: Grant & { epoch: bigint }; signature: string } };
+    | {
+        kind: 'light';
+        proxy: { delegation: ByronGrant & { epochs: { first: bigint; last: bigint } }; signature: string };
+      }
+    | { kind: 'heavy'; proxy: { delegation: ByronGrant & { epoch: bigint }; signature: string } };
   protocolVersion: ByronVersion;
-  software: Software;
+  software: ByronSoftware;
   attributes: Uint8Array;
   extraHash: string;
 }
@@ -72,7 +75,7 @@ export interface VssCertificate {
 export type ShareTable = [holder: string, shares: string[]][];
 
 /** A stakeholder's commitment to a secret. */
-interface Commitment {
+export interface ByronCommitment {
   publicKey: string;
   content: {
     shares: ShareTable;
@@ -83,7 +86,7 @@ interface Commitment {
 
 /** A block's part in drawing the next epoch's seed. Its `kind` is the phase of that. */
 export type ByronRandomness = { certificates: VssCertificate[] } & (
-  | { kind: 'commitments'; commitments: Commitment[] }
+  | { kind: 'commitments'; commitments: ByronCommitment[] }
   | { kind: 'openings'; openings: [stakeholder: string, secret: string][] }
   | { kind: 'shares'; shares: [stakeholder: string, table: ShareTable][] }
   | { kind: 'certificates' }
@@ -110,10 +113,10 @@ export interface ByronParameters {
 }
 
 /** A proposal to update Byron's protocol or software. */
-interface ByronProposal {
+export interface ByronProposal {
   protocolVersion: ByronVersion;
   parameters: ByronParameters;
-  software: Software;
+  software: ByronSoftware;
   installers: [system: string, hashes: string[]][];
   attributes: Uint8Array;
   issuerKey: string;
@@ -123,7 +126,7 @@ interface ByronProposal {
 /** What a Byron block holds besides its transactions. */
 export interface ByronPayloads {
   randomness: ByronRandomness;
-  delegations: (Grant & { epoch: bigint })[];
+  delegations: (ByronGrant & { epoch: bigint })[];
   update: {
     proposals: ByronProposal[];
     votes: { voterKey: string; proposalId: string; isInFavour: boolean; signature: string }[];

@@ -26,9 +26,16 @@ export interface PoolRegistration {
   metadata: Anchor | null;
 }
 
+/** Lovelace that moves from a pot to some accounts, or as one amount to the other pot. */
+export interface InstantRewards {
+  from: 'reserves' | 'treasury';
+  to: [account: Credential, coin: bigint][] | bigint;
+}
+
 /**
  * A certificate of any era. `registration` and `deregistration` are Conway's, which state the deposit.
- * `instantRewards` moves lovelace from a pot to some accounts, or as one amount to the other pot.
+ * In `deregistration` and `drepDeregistration`, `deposit` is a refund, which the transaction gets. In every other kind the
+ * transaction pays it.
  */
 export type Certificate =
   | { kind: 'stakeRegistration' | 'stakeDeregistration'; credential: Credential }
@@ -36,10 +43,7 @@ export type Certificate =
   | PoolRegistration
   | { kind: 'poolRetirement'; pool: string; epoch: bigint }
   | { kind: 'genesisDelegation'; genesisKeyHash: string; delegateKeyHash: string; vrfKeyHash: string }
-  | {
-      kind: 'instantRewards';
-      transfer: { from: 'reserves' | 'treasury'; to: [account: Credential, coin: bigint][] | bigint };
-    }
+  | { kind: 'instantRewards'; transfer: InstantRewards }
   | { kind: 'registration' | 'deregistration' | 'drepDeregistration'; credential: Credential; deposit: bigint }
   | { kind: 'voteDelegation'; credential: Credential; drep: Drep }
   | { kind: 'stakeAndVoteDelegation'; credential: Credential; pool: string; drep: Drep }

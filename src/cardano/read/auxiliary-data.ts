@@ -1,64 +1,26 @@
 import type { CborCursor } from 'cbor-reader';
 import type { AuxiliaryData, Metadatum, Script } from '../model/transaction';
 import { readScript, SCRIPT_KINDS } from './output';
-import { readFields, readList, readPairs, readUnsigned } from './parts';
+import { readFields, readSet, readPairs, readUnsigned } from './parts';
+import { asList, asMap, Branch, readTree } from './tree';
 
 /** The tag around the form that Alonzo brought. */
 const FIELDS_TAG = 259;
 
-/** An array or a map that is being read. A map's keys and values take turns in `items`. */
-interface Open {
-  readonly items: Metadatum[];
-  readonly isMap: boolean;
-  readonly outer: number;
-}
-
-function readLeaf(cursor: CborCursor, kind: string): Metadatum {
+// metadatum = integer / text / bytes / [* metadatum] / {* metadatum => metadatum}
+function readNode(cursor: CborCursor): Metadatum | Branch<Metadatum> {
+  const kind = cursor.peekKind();
   if (kind === 'text') return cursor.text('metadata');
   if (kind === 'int') return cursor.bigint('metadata');
   if (kind === 'bytes') return { bytes: cursor.hex('metadata') };
+  if (kind === 'array') return new Branch<Metadatum>(cursor, 'metadata', false, asList);
+  if (kind === 'map') return new Branch<Metadatum>(cursor, 'metadata', true, asMap);
   throw cursor.mismatch('metadata', 'an integer, a string, an array or a map');
-}
-
-function close(cursor: CborCursor, { items, isMap, outer }: Open): Metadatum {
-  if (!isMap) {
-    cursor.endArray('metadata', outer);
-    return items;
-  }
-  if (items.length % 2 === 1) throw cursor.mismatch('metadata', 'a value');
-  cursor.endMap('metadata', outer);
-  const map: [Metadatum, Metadatum][] = [];
-  for (let i = 0; i < items.length; i += 2) map.push([items[i], items[i + 1]]);
-  return { map };
-}
-
-/** Anyone may nest metadata as deep as a transaction has room for, so this takes no stack. */
-function readMetadatum(cursor: CborCursor): Metadatum {
-  const around: Open[] = [];
-  let open: Open | undefined;
-  for (;;) {
-    let value: Metadatum;
-    if (open && !cursor.hasMore(open.items.length)) {
-      value = close(cursor, open);
-      open = around.pop();
-    } else {
-      const kind = cursor.peekKind();
-      if (kind === 'array' || kind === 'map') {
-        if (open) around.push(open);
-        const isMap = kind === 'map';
-        open = { items: [], isMap, outer: isMap ? cursor.startMap('metadata') : cursor.startArray('metadata') };
-        continue;
-      }
-      value = readLeaf(cursor, kind);
-    }
-    if (!open) return value;
-    open.items.push(value);
-  }
 }
 
 const readLabelled = (cursor: CborCursor): [bigint, Metadatum] => [
   readUnsigned(cursor, 'metadata'),
-  readMetadatum(cursor),
+  readTree(cursor, 'metadata', readNode),
 ];
 
 type Content = Omit<AuxiliaryData, 'bytes'>;
@@ -67,7 +29,7 @@ type Content = Omit<AuxiliaryData, 'bytes'>;
 function readField(cursor: CborCursor, key: number, content: Content): boolean {
   const kind: Script['kind'] | undefined = SCRIPT_KINDS[key - 1];
   if (key === 0) content.metadata = readPairs(cursor, 'metadata', readLabelled);
-  else if (kind) readList(cursor, 'scripts', () => readScript(cursor, kind), content.scripts);
+  else if (kind) readSet(cursor, 'scripts', () => readScript(cursor, kind), content.scripts);
   else return false;
   return true;
 }

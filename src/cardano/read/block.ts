@@ -4,7 +4,7 @@ import type { Transaction } from '../model/transaction';
 import { readAuxiliaryData } from './auxiliary-data';
 import { readBoundaryBlock, readByronBlock } from './byron-block';
 import { readHeader } from './header';
-import { inArray, readCount, readList, readPairs, readWord } from './parts';
+import { embedded, inArray, readCount, readSet, readPairs, readWord } from './parts';
 import { markInvalid, readBody, readTransaction } from './transaction';
 import { noWitnesses, readWitnesses } from './witnesses';
 
@@ -14,8 +14,7 @@ const KINDS = ['boundary', 'byron', 'shelley', 'allegra', 'mary', 'alonzo', 'bab
 const unmatchedOf = (block: Block): NonNullable<Block['unmatched']> =>
   (block.unmatched ??= { witnesses: [], auxiliaryData: [], invalid: [] });
 
-const readIndexes = (cursor: CborCursor): number[] =>
-  readList(cursor, 'invalid transactions', () => readCount(cursor, 'invalid transactions'));
+const readIndexes = (cursor: CborCursor): number[] => readSet(cursor, 'invalid transactions', readCount);
 
 function markAllInvalid(block: Block, indexes: readonly number[]): void {
   for (const index of indexes) {
@@ -27,8 +26,8 @@ function markAllInvalid(block: Block, indexes: readonly number[]): void {
 // (header, [* body], [* witnesses], {* index => auxiliary data}, ? [* index of an invalid transaction])
 function readSplitBlock(cursor: CborCursor, era: Era): Block {
   const header = readHeader(cursor);
-  const bodies = readList(cursor, 'bodies', readBody);
-  const sets = readList(cursor, 'witnesses', readWitnesses);
+  const bodies = readSet(cursor, 'bodies', () => readBody(cursor));
+  const sets = readSet(cursor, 'witnesses', readWitnesses);
   const transactions = bodies.map((body, i): Transaction => ({
     body,
     witnesses: sets[i] ?? noWitnesses(),
@@ -52,7 +51,7 @@ function readDijkstraBlock(cursor: CborCursor): Block {
   const header = readHeader(cursor);
   const outer = cursor.startArray('block');
   const invalid = cursor.tryNull() ? [] : readIndexes(cursor);
-  const block: Block = { era: 'dijkstra', header, transactions: readList(cursor, 'transactions', readTransaction) };
+  const block: Block = { era: 'dijkstra', header, transactions: readSet(cursor, 'transactions', readTransaction) };
   markAllInvalid(block, invalid);
   const hex = (): string => cursor.hex('block');
   if (!cursor.tryNull()) {
@@ -72,9 +71,6 @@ function readEraAndBlock(cursor: CborCursor): Block {
 
 // block = [era, block], which a node sends inside #6.24(bytes)
 export function readBlock(cursor: CborCursor): Block {
-  if (!cursor.tryTag(CborTag.EncodedCborDataItem)) return inArray(cursor, 'block', readEraAndBlock);
-  const embedded = cursor.open('block');
-  const block = inArray(embedded, 'block', readEraAndBlock);
-  embedded.finish();
-  return block;
+  const read = (from: CborCursor): Block => inArray(from, 'block', readEraAndBlock);
+  return cursor.peekTag() === CborTag.EncodedCborDataItem ? embedded(cursor, 'block', read) : read(cursor);
 }

@@ -1,22 +1,17 @@
 import { type CborCursor, CborTag, toHex } from 'cbor-reader';
-import * as byron from '../generated/byron';
 import type { ByronWitness } from '../model/byron';
 import type { Output, Transaction, TransactionBody } from '../model/transaction';
 import { emptyBody } from './body';
 import { readInput } from './output';
-import { generated, inArray, readContent, readCount, readList, readUnsigned, readWord, tryUnknown } from './parts';
+import { embedded, inArray, type Read, readAlternative, readContent, readCount, readSet, readUnsigned } from './parts';
 import { noWitnesses } from './witnesses';
-
-const WITNESS_KINDS = ['key', 'script', 'redeem'] as const;
 
 // input = [0, #6.24(bytes .cbor [transaction id, index])] / [another type, #6.24(bytes)]
 function readInputInto(cursor: CborCursor, { inputs, unknown }: TransactionBody): void {
   const type = readCount(cursor, 'input');
+  if (type === 0) return void inputs.push(embedded(cursor, 'input', readInput));
   cursor.tag('input', CborTag.EncodedCborDataItem);
-  if (type !== 0) return void unknown.push([type, readContent(cursor, 'input')]);
-  const embedded = cursor.open('input');
-  inputs.push(readInput(embedded));
-  embedded.finish();
+  unknown.push([type, readContent(cursor, 'input')]);
 }
 
 // address = [#6.24(bytes), checksum]. Later eras hold all of that in a byte string, and so does the model.
@@ -43,26 +38,39 @@ function readBody(cursor: CborCursor): TransactionBody {
   const start = cursor.offset;
   const body = emptyBody();
   const outer = cursor.startArray('body');
-  readList(cursor, 'inputs', () => inArray(cursor, 'input', () => readInputInto(cursor, body)));
-  readList(cursor, 'outputs', readOutput, body.outputs);
+  readSet(cursor, 'inputs', () => inArray(cursor, 'input', () => readInputInto(cursor, body)));
+  readSet(cursor, 'outputs', readOutput, body.outputs);
   body.attributes = readAttributes(cursor);
   cursor.endArray('body', outer);
   body.bytes = cursor.bytesSince(start);
   return body;
 }
 
-function readKnownWitness(cursor: CborCursor): ByronWitness {
-  const kind = readWord(cursor, 'witness', WITNESS_KINDS);
-  if (kind === 'script') return { kind, ...generated(byron.readScriptAndRedeemer)(cursor) };
-  return { kind, ...generated(byron.readKeyAndSignature)(cursor) };
+/** Reads `#6.24(bytes .cbor [fields])`. */
+export const inWrappedArray = <T>(outer: CborCursor, rule: string, read: Read<T>): T =>
+  embedded(outer, rule, (cursor) => inArray(cursor, rule, read));
+
+const readSignature = (cursor: CborCursor): { publicKey: string; signature: string } =>
+  inWrappedArray(cursor, 'witness', (inner) => ({ publicKey: inner.hex('witness'), signature: inner.hex('witness') }));
+
+const readScript = (cursor: CborCursor): { version: number; code: string } =>
+  inArray(cursor, 'script', () => ({ version: readCount(cursor, 'script'), code: cursor.hex('script') }));
+
+// prettier-ignore
+function readKnownWitness(cursor: CborCursor, number: number): ByronWitness | undefined {
+  switch (number) {
+    case 0: return { kind: 'key', ...readSignature(cursor) };
+    case 1: return inWrappedArray(cursor, 'witness', (inner) => ({ kind: 'script', validator: readScript(inner), redeemer: readScript(inner) }));
+    case 2: return { kind: 'redeem', ...readSignature(cursor) };
+    default: return undefined;
+  }
 }
 
-const readWitness = (cursor: CborCursor): ByronWitness =>
-  tryUnknown(cursor, 'witness', WITNESS_KINDS.length - 1) ?? inArray(cursor, 'witness', readKnownWitness);
+const readWitness = (cursor: CborCursor): ByronWitness => readAlternative(cursor, 'witness', readKnownWitness);
 
 // parts = (body, [* witness])
 export function readByronParts(cursor: CborCursor): Transaction {
   const transaction = { body: readBody(cursor), witnesses: noWitnesses(), isValid: true, auxiliaryData: null };
-  readList(cursor, 'witnesses', readWitness, transaction.witnesses.byron);
+  readSet(cursor, 'witnesses', readWitness, transaction.witnesses.byron);
   return transaction;
 }

@@ -1,12 +1,19 @@
 import type { CborCursor } from 'cbor-reader';
-import * as ledger from '../generated/ledger';
-import type { Certificate } from '../model/certificate';
-import type { Proposal, Vote } from '../model/governance';
-import { generated, inArray, readPairs, readUnsigned, readWord, tryUnknown } from './parts';
-
-/** The numbers of the last alternatives in ledger.cddl. */
-const LAST_CERTIFICATE = 18;
-const LAST_ACTION = 6;
+import type { ActionId, GenesisUpdate, GovernanceAction, Proposal, Vote } from '../model/governance';
+import { readAnchor, readCredential, readPayments, readRatio, readVersion } from './common';
+import { readParameters } from './parameters';
+import {
+  inArray,
+  orNull,
+  readAlternative,
+  readCount,
+  readEntries,
+  readHex,
+  readPairs,
+  readSet,
+  readUnsigned,
+  readWord,
+} from './parts';
 
 const VOTERS = [
   ['committee', 'key'],
@@ -18,16 +25,50 @@ const VOTERS = [
 
 const VOTES = ['no', 'yes', 'abstain'] as const;
 
-export const readCertificate = (cursor: CborCursor): Certificate =>
-  tryUnknown(cursor, 'certificate', LAST_CERTIFICATE) ?? generated(ledger.readCertificate)(cursor);
+// action id = [transaction id, index]
+const readActionId = (cursor: CborCursor): ActionId =>
+  inArray(cursor, 'action id', () => ({ txId: cursor.hex('action id'), index: readCount(cursor, 'action id') }));
+
+// prettier-ignore
+function readKnownAction(cursor: CborCursor, number: number): GovernanceAction | undefined {
+  const previous = (): ActionId | null => orNull(cursor, 'action', readActionId);
+  const guardrails = (): string | null => orNull(cursor, 'action', readHex);
+  switch (number) {
+    case 0: return { kind: 'parameterChange', previous: previous(), parameters: readParameters(cursor), guardrails: guardrails() };
+    case 1: return { kind: 'hardFork', previous: previous(), protocolVersion: readVersion(cursor) };
+    case 2: return { kind: 'treasuryWithdrawals', withdrawals: readPayments(cursor, 'action'), guardrails: guardrails() };
+    case 3: return { kind: 'noConfidence', previous: previous() };
+    case 4: return {
+      kind: 'committeeUpdate',
+      previous: previous(),
+      removed: readSet(cursor, 'action', readCredential),
+      added: readEntries(cursor, 'action', readCredential, readUnsigned),
+      threshold: readRatio(cursor),
+    };
+    case 5: return {
+      kind: 'newConstitution',
+      previous: previous(),
+      constitution: inArray(cursor, 'action', () => ({ anchor: readAnchor(cursor), guardrails: guardrails() })),
+    };
+    case 6: return { kind: 'info' };
+    default: return undefined;
+  }
+}
+
+// update = [{* genesis key hash => parameters}, epoch]
+export const readGenesisUpdate = (cursor: CborCursor): GenesisUpdate =>
+  inArray(cursor, 'update', () => ({
+    proposals: readEntries(cursor, 'update', readHex, readParameters),
+    epoch: readUnsigned(cursor, 'update'),
+  }));
 
 // proposal = [deposit, reward address, action, anchor]
 export const readProposal = (cursor: CborCursor): Proposal =>
   inArray(cursor, 'proposal', () => ({
     deposit: readUnsigned(cursor, 'proposal'),
     rewardAddress: cursor.hex('proposal'),
-    action: tryUnknown(cursor, 'action', LAST_ACTION) ?? generated(ledger.readAction)(cursor),
-    anchor: generated(ledger.readAnchor)(cursor),
+    action: readAlternative(cursor, 'action', readKnownAction),
+    anchor: readAnchor(cursor),
   }));
 
 function readVoter(cursor: CborCursor): Vote['voter'] {
@@ -40,12 +81,12 @@ export const readVotes = (cursor: CborCursor): Vote[] =>
   readPairs(cursor, 'votes', () => {
     const voter = inArray(cursor, 'voter', readVoter);
     return readPairs(cursor, 'votes', () => {
-      const action = generated(ledger.readActionId)(cursor);
+      const action = readActionId(cursor);
       return inArray(cursor, 'vote', (): Vote => ({
         voter,
         action,
         vote: readWord(cursor, 'vote', VOTES),
-        anchor: cursor.tryNull() ? null : generated(ledger.readAnchor)(cursor),
+        anchor: orNull(cursor, 'vote', readAnchor),
       }));
     });
   }).flat();

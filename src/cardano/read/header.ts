@@ -10,7 +10,7 @@ const readVrf = (cursor: CborCursor): VrfResult =>
 
 /** Reads some items, whether or not they are in an array of their own. */
 const readGroup = <T>(cursor: CborCursor, read: Read<T>): T =>
-  cursor.peekKind() === 'array' ? inArray(cursor, RULE, read) : read(cursor);
+  cursor.peekKind() === 'array' ? inArray(cursor, RULE, read) : read(cursor, RULE);
 
 const readCertificate = (cursor: CborCursor): PraosHeader['operationalCertificate'] => ({
   hotKey: cursor.hex(RULE),

@@ -1,6 +1,6 @@
 import { type CborCursor, CborTag } from 'cbor-reader';
 import type { Asset, Input, Output, Script, Utxo, Value } from '../model/transaction';
-import { inArray, readContent, readCount, readFields, readUnsigned, readWord } from './parts';
+import { embedded, inArray, readContent, readCount, readFields, readUnsigned, readWord } from './parts';
 
 /** Each one's index is also the byte that its hash starts with. */
 export const SCRIPT_KINDS = ['native', 'plutusV1', 'plutusV2', 'plutusV3', 'plutusV4'] as const;
@@ -63,13 +63,10 @@ function readDatumInto(cursor: CborCursor, output: Output): void {
 }
 
 // reference script = #6.24(bytes .cbor [kind, script])
-function readReferenceScript(cursor: CborCursor): Script {
-  cursor.tag('script', CborTag.EncodedCborDataItem);
-  const embedded = cursor.open('script');
-  const script = inArray(embedded, 'script', () => readScript(embedded, readWord(embedded, 'script', SCRIPT_KINDS)));
-  embedded.finish();
-  return script;
-}
+const readReferenceScript = (outer: CborCursor): Script =>
+  embedded(outer, 'script', (cursor) =>
+    inArray(cursor, 'script', () => readScript(cursor, readWord(cursor, 'script', SCRIPT_KINDS))),
+  );
 
 function readOutputField(cursor: CborCursor, key: number, output: Output): boolean {
   if (key === 0) output.address = cursor.hex('output');

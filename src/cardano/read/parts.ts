@@ -1,48 +1,92 @@
-// Small parts for the readers in this folder. Those stand on the cursor, as generated code does, so that the two can
-// call each other, and have the same errors.
+// Small parts for the readers in this folder. They stand on the cursor, which is a quarter quicker than `CborReader`.
 import { type CborCursor, CborReader, CborTag } from 'cbor-reader';
 import type { Unknown, UnknownPair } from '../model/common';
 
-/** Reads one item. */
-export type Read<T> = (cursor: CborCursor) => T;
+/** Reads one item. `rule` is what an error calls the part that it is in. */
+export type Read<T> = (cursor: CborCursor, rule: string) => T;
 
 const CHUNKED_BYTES = 0x5f;
 
-/** A generated `readName` as a part. `CborCursor.read`, which is all that it calls, takes a cursor for a reader. */
-export const generated = <T>(read: (reader: CborReader) => T): Read<T> => read as unknown as Read<T>;
+export const readHex = (cursor: CborCursor, rule: string): string => cursor.hex(rule);
 
 export const readCount = (cursor: CborCursor, rule: string): number => cursor.number(rule, 0, Number.MAX_SAFE_INTEGER);
 
 export const readUnsigned = (cursor: CborCursor, rule: string): bigint => cursor.bigint(rule, 0);
 
+/** Reads an integer or a bignum. */
+export function readInteger(cursor: CborCursor, rule: string): bigint {
+  const tag = cursor.peekTag();
+  return tag === CborTag.UnsignedBigNum || tag === CborTag.NegativeBigNum
+    ? cursor.bignum(rule, tag)
+    : cursor.bigint(rule);
+}
+
 /** Reads a small integer as the word that it stands for. */
 export const readWord = <Word>(cursor: CborCursor, rule: string, words: readonly Word[]): Word =>
   words[cursor.number(rule, 0, words.length - 1)];
 
-/** Reads an array, with or without the tag of a set, and adds its items to `items`. */
+export const orNull = <T>(cursor: CborCursor, rule: string, read: Read<T>): T | null =>
+  cursor.tryNull() ? null : read(cursor, rule);
+
+/** Reads an array, and adds its items to `items`. */
 export function readList<T>(cursor: CborCursor, rule: string, read: Read<T>, items: T[] = []): T[] {
-  cursor.tryTag(CborTag.Set);
   const outer = cursor.startArray(rule);
-  while (cursor.hasMore(items.length)) items.push(read(cursor));
+  while (cursor.hasMore(items.length)) items.push(read(cursor, rule));
   cursor.endArray(rule, outer);
   return items;
+}
+
+/** The same, with or without the tag of a set. */
+export function readSet<T>(cursor: CborCursor, rule: string, read: Read<T>, items?: T[]): T[] {
+  cursor.tryTag(CborTag.Set);
+  return readList(cursor, rule, read, items);
 }
 
 /** Reads a map as a list, with an element for each pair. */
 export function readPairs<T>(cursor: CborCursor, rule: string, read: Read<T>): T[] {
   const items: T[] = [];
   const outer = cursor.startMap(rule);
-  while (cursor.hasMore(items.length)) items.push(read(cursor));
+  while (cursor.hasMore(items.length)) items.push(read(cursor, rule));
   cursor.endMap(rule, outer);
   return items;
 }
 
+/** The same, as `[key, value]`. */
+export const readEntries = <K, V>(cursor: CborCursor, rule: string, readKey: Read<K>, readValue: Read<V>): [K, V][] =>
+  readPairs(cursor, rule, () => [readKey(cursor, rule), readValue(cursor, rule)]);
+
 /** Reads an array whose items `read` takes, all of them. */
 export function inArray<T>(cursor: CborCursor, rule: string, read: Read<T>): T {
   const outer = cursor.startArray(rule);
-  const value = read(cursor);
+  const value = read(cursor, rule);
   cursor.endArray(rule, outer);
   return value;
+}
+
+/** Reads tag 24 around the bytes of one item. `read` gets a cursor over those. */
+export function embedded<T>(cursor: CborCursor, rule: string, read: Read<T>): T {
+  cursor.tag(rule, CborTag.EncodedCborDataItem);
+  const inner = cursor.open(rule);
+  const value = read(inner, rule);
+  inner.finish();
+  return value;
+}
+
+/** Reads `[number, fields]`. If `read` does not know the number, it is an alternative that a later era has added. */
+export function readAlternative<T>(
+  cursor: CborCursor,
+  rule: string,
+  read: (cursor: CborCursor, number: number) => T | undefined,
+): T | Unknown {
+  const start = cursor.choice();
+  const outer = cursor.startArray(rule);
+  const known = read(cursor, Number(readUnsigned(cursor, rule)));
+  if (known === undefined) {
+    start.back();
+    return { kind: 'unknown', bytes: cursor.skip(rule) };
+  }
+  cursor.endArray(rule, outer);
+  return known;
 }
 
 /** The greatest key of which a bit can say that it has come. All that the ledger has so far are below it. */
@@ -81,9 +125,3 @@ export function readContent(cursor: CborCursor, rule: string): Uint8Array {
     ? new CborReader(item).readByteString()
     : item.subarray(item.length - cursor.sizeAt(start));
 }
-
-/** Takes an array that starts with a number above `last`, if one is next: an alternative that a later era has added. */
-export const tryUnknown = (cursor: CborCursor, rule: string, last: number): Unknown | undefined =>
-  cursor.peekKind() === 'array' && cursor.inside().peekInt() > last
-    ? { kind: 'unknown', bytes: cursor.skip(rule) }
-    : undefined;

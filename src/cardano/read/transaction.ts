@@ -3,7 +3,7 @@ import type { Transaction, TransactionBody } from '../model/transaction';
 import { readAuxiliaryData } from './auxiliary-data';
 import { emptyBody, readBodyField } from './body';
 import { readByronParts } from './byron-transaction';
-import { inArray, readFields, readList } from './parts';
+import { inArray, readFields, readSet } from './parts';
 import { readWitnesses } from './witnesses';
 
 const SUB_TRANSACTIONS = 23;
@@ -13,7 +13,7 @@ const WITH_FEE = [0, 1, 2];
 /** A sub-transaction has none of its own, so there the key is unknown, and nothing recurs. */
 function readOuterField(cursor: CborCursor, key: number, body: TransactionBody): boolean {
   if (key !== SUB_TRANSACTIONS) return readBodyField(cursor, key, body);
-  readList(
+  readSet(
     cursor,
     'sub-transactions',
     () => inArray(cursor, 'sub-transaction', () => readParts(cursor, true)),

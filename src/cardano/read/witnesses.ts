@@ -1,8 +1,8 @@
 import type { CborCursor } from 'cbor-reader';
-import * as ledger from '../generated/ledger';
 import type { Redeemer, Script, Witnesses } from '../model/transaction';
+import { readUnits } from './common';
 import { readScript } from './output';
-import { generated, inArray, readCount, readFields, readList, readPairs, readWord } from './parts';
+import { inArray, readCount, readFields, readSet, readPairs, readWord } from './parts';
 
 const PURPOSES = ['spend', 'mint', 'certificate', 'withdrawal', 'vote', 'proposal', 'guard'] as const;
 
@@ -50,26 +50,26 @@ function readRedeemer(cursor: CborCursor, isPair: boolean): Redeemer {
     cursor.endArray('redeemer', outer);
     outer = cursor.startArray('redeemer');
   }
-  const redeemer = { purpose, index, data: cursor.skip('redeemer'), units: generated(ledger.readUnits)(cursor) };
+  const redeemer = { purpose, index, data: cursor.skip('redeemer'), units: readUnits(cursor) };
   cursor.endArray('redeemer', outer);
   return redeemer;
 }
 
 function readWitnessField(cursor: CborCursor, key: number, witnesses: Witnesses): boolean {
   const start = cursor.offset;
-  if (key === 0) readList(cursor, 'witnesses', readKey, witnesses.keys);
-  else if (key === 2) readList(cursor, 'witnesses', readBootstrap, witnesses.bootstraps);
+  if (key === 0) readSet(cursor, 'witnesses', readKey, witnesses.keys);
+  else if (key === 2) readSet(cursor, 'witnesses', readBootstrap, witnesses.bootstraps);
   else if (key === 4) {
-    readList(cursor, 'datums', () => cursor.skip('datums'), witnesses.datums);
+    readSet(cursor, 'datums', () => cursor.skip('datums'), witnesses.datums);
     witnesses.datumsBytes = cursor.bytesSince(start);
   } else if (key === 5) {
     const isMap = cursor.peekKind() === 'map';
-    witnesses.redeemers = (isMap ? readPairs : readList)(cursor, 'redeemers', () => readRedeemer(cursor, isMap));
+    witnesses.redeemers = (isMap ? readPairs : readSet)(cursor, 'redeemers', () => readRedeemer(cursor, isMap));
     witnesses.redeemersBytes = cursor.bytesSince(start);
   } else {
     const kind = SCRIPTS[key];
     if (!kind) return false;
-    readList(cursor, 'scripts', () => readScript(cursor, kind), witnesses.scripts);
+    readSet(cursor, 'scripts', () => readScript(cursor, kind), witnesses.scripts);
   }
   return true;
 }

@@ -1,0 +1,45 @@
+// The small types that several parts share.
+import type { CborCursor } from 'cbor-reader';
+import type { Anchor, Credential, Payment, ProtocolVersion, Ratio, Units } from '../model/common';
+import { inArray, readCount, readPairs, readUnsigned, readWord } from './parts';
+
+const RATIO_TAG = 30;
+
+const CREDENTIALS = ['key', 'script'] as const;
+
+// credential = [0, key hash] / [1, script hash]
+export function readCredential(cursor: CborCursor): Credential {
+  const outer = cursor.startArray('credential');
+  const credential = { kind: readWord(cursor, 'credential', CREDENTIALS), hash: cursor.hex('credential') };
+  cursor.endArray('credential', outer);
+  return credential;
+}
+
+// ratio = #6.30([numerator, denominator])
+export function readRatio(cursor: CborCursor): Ratio {
+  cursor.tag('ratio', RATIO_TAG);
+  return inArray(cursor, 'ratio', () => ({
+    numerator: readUnsigned(cursor, 'ratio'),
+    denominator: readUnsigned(cursor, 'ratio'),
+  }));
+}
+
+// anchor = [url, hash]
+export const readAnchor = (cursor: CborCursor): Anchor =>
+  inArray(cursor, 'anchor', () => ({ url: cursor.text('anchor'), hash: cursor.hex('anchor') }));
+
+// version = [major, minor]
+export const readVersion = (cursor: CborCursor): ProtocolVersion =>
+  inArray(cursor, 'version', () => ({ major: readCount(cursor, 'version'), minor: readCount(cursor, 'version') }));
+
+// units = [memory, steps]
+export function readUnits(cursor: CborCursor): Units {
+  const outer = cursor.startArray('units');
+  const units = { memory: readUnsigned(cursor, 'units'), steps: readUnsigned(cursor, 'units') };
+  cursor.endArray('units', outer);
+  return units;
+}
+
+// payments = {* reward address => coin}
+export const readPayments = (cursor: CborCursor, rule: string): Payment[] =>
+  readPairs(cursor, rule, () => ({ address: cursor.hex(rule), coin: readUnsigned(cursor, rule) }));

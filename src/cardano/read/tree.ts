@@ -1,0 +1,62 @@
+// Anyone may nest metadata, Plutus data or a native script as deep as a transaction has room for, so this takes no stack.
+import type { CborCursor } from 'cbor-reader';
+
+/** An array or a map that has been entered, and whose items are next. */
+export class Branch<T> {
+  readonly outer: number;
+  /** A map's keys and values take turns here. */
+  readonly items: T[];
+  count = 0;
+
+  /** `finish` makes the value of the items, once the container has ended. */
+  constructor(
+    cursor: CborCursor,
+    rule: string,
+    readonly isMap: boolean,
+    readonly finish: (items: T[]) => T,
+  ) {
+    this.outer = isMap ? cursor.startMap(rule) : cursor.startArray(rule);
+    this.items = cursor.newList();
+  }
+
+  add(item: T): void {
+    this.items[this.count++] = item;
+  }
+
+  close(cursor: CborCursor, rule: string): T {
+    if (!this.isMap) cursor.endArray(rule, this.outer);
+    else if (this.count % 2 === 0) cursor.endMap(rule, this.outer);
+    else throw cursor.mismatch(rule, 'a value');
+    return this.finish(this.items);
+  }
+}
+
+export const asList = <T>(items: T[]): T[] => items;
+
+export function asMap<T>(items: T[]): { map: [T, T][] } {
+  const map = new Array<[T, T]>(items.length / 2);
+  for (let i = 0; i < map.length; i++) map[i] = [items[2 * i], items[2 * i + 1]];
+  return { map };
+}
+
+/** Reads a tree. `readNode` reads a leaf, or else all that comes before the items of a branch. */
+export function readTree<T>(cursor: CborCursor, rule: string, readNode: (cursor: CborCursor) => T | Branch<T>): T {
+  const around: Branch<T>[] = [];
+  for (let open: Branch<T> | undefined; ;) {
+    let node: T | Branch<T>;
+    if (open && !cursor.hasMore(open.count)) {
+      node = open.close(cursor, rule);
+      open = around.pop();
+    } else {
+      node = readNode(cursor);
+    }
+    if (node instanceof Branch) {
+      if (open) around.push(open);
+      open = node;
+    } else if (open) {
+      open.add(node);
+    } else {
+      return node;
+    }
+  }
+}
