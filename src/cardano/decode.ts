@@ -1,29 +1,133 @@
-import { CborCursor, type CborInput, type CborReader, type CborReaderOptions } from 'cbor-reader';
-import type { Block } from './model/block';
+import { CborContentException, CborCursor, type CborInput, CborReader, type CborReaderOptions } from 'cbor-reader';
+import type { Block, Era, Header } from './model/block';
+import type { Certificate } from './model/certificate';
 import type { NativeScript, PlutusData } from './model/common';
-import type { Output, Transaction, Utxo, Value, Witnesses } from './model/transaction';
+import type { Proposal, Vote } from './model/governance';
+import type { AuxiliaryData, Output, Transaction, TransactionBody, Utxo, Value, Witnesses } from './model/transaction';
+import { readAuxiliaryData } from './read/auxiliary-data';
 import * as blocks from './read/block';
+import { readAnyOutput } from './read/byron-transaction';
+import { readCertificate } from './read/certificate';
+import { ERAS } from './read/eras';
+import { readProposal, readVotes } from './read/governance';
+import { readAnyHeader } from './read/header';
 import { readNativeScript } from './read/native-script';
-import * as outputs from './read/output';
+import { readUtxo, readValue } from './read/output';
 import { readPlutusData } from './read/plutus-data';
-import * as transactions from './read/transaction';
-import { readWitnesses } from './read/witnesses';
+import { BARE_BLOCK, type Part, READERS, seemsToBe } from './read/seems';
+import { readAnyBody, readAnyTransaction } from './read/transaction';
+import { readWitnessFile } from './read/witnesses';
 
-/**
- * A transaction of any era, with or without the validity flag. It is read as it is, and not judged by the ledger's rules.
- * @throws CborContentException `non-conforming` for another structure, `duplicate-key` for a field that comes twice, and
- *   what `decode` may
- */
-export function decodeTransaction(data: CborInput, options?: CborReaderOptions): Transaction {
-  return CborCursor.decode(data, options, transactions.readTransaction);
+type Read<T> = (cursor: CborCursor) => T;
+
+/** Where the data seems to be another part than `wanted`, the error for a mismatch says so. */
+function explained(error: unknown, wanted: Part, readerOf: () => CborReader): unknown {
+  if (!(error instanceof CborContentException) || error.code !== 'non-conforming') return error;
+  const { part = wanted } = seemsToBe(readerOf());
+  if (part === wanted || (part === 'a block' && wanted === BARE_BLOCK)) return error;
+  const message = `${error.message}. The data seems to be ${part}, which is read by ${READERS[part]}`;
+  return new CborContentException(message, error.code, error.offset, error.path);
+}
+
+function decodePart<T>(part: Part, data: CborInput, options: CborReaderOptions | undefined, read: Read<T>): T {
+  try {
+    return CborCursor.decode(data, options, read);
+  } catch (error) {
+    throw explained(error, part, () => new CborReader(data, { offset: options?.offset }));
+  }
+}
+
+function readPart<T>(part: Part, reader: CborReader, read: Read<T>): T {
+  try {
+    return CborCursor.read(reader, read);
+  } catch (error) {
+    throw explained(error, part, () => reader);
+  }
 }
 
 /**
- * A block of any era as a node stores or sends it: `[era, block]`, with or without tag 24.
+ * A transaction of any era, by itself or as a node's protocols wrap it. It is not judged by the ledger's rules.
+ * @throws CborContentException `non-conforming` for another structure, `duplicate-key` for a field that comes twice,
+ *   `too-large` for a policy id or a voter's hash above 64 bytes, and what `decode` may
+ */
+export function decodeTransaction(data: CborInput, options?: CborReaderOptions): Transaction {
+  return decodePart('a transaction', data, options, readAnyTransaction);
+}
+
+/**
+ * A block of any era as a node stores or sends it: `[era, block]`, with or without tag 24. With the option `era`, it may
+ * also have no era around it, as APIs and databases give it.
+ * @throws as `decodeTransaction` does, and `non-conforming` if the data names another era; RangeError for no such era
+ */
+export function decodeBlock(data: CborInput, options?: CborReaderOptions & { era?: Era }): Block {
+  const era = options?.era;
+  if (era !== undefined && !ERAS.includes(era)) throw new RangeError(`era must be one of ${ERAS}`);
+  return decodePart(era ? BARE_BLOCK : 'a block', data, options, (cursor) => blocks.readBlock(cursor, era));
+}
+
+/**
+ * A bare header from Shelley on, or one of any era as a node wraps it.
  * @throws as `decodeTransaction` does
  */
-export function decodeBlock(data: CborInput, options?: CborReaderOptions): Block {
-  return CborCursor.decode(data, options, blocks.readBlock);
+export function decodeHeader(data: CborInput, options?: CborReaderOptions): Header {
+  return decodePart('a header', data, options, readAnyHeader);
+}
+
+/**
+ * The body of a transaction of any era.
+ * @throws as `decodeTransaction` does
+ */
+export function decodeBody(data: CborInput, options?: CborReaderOptions): TransactionBody {
+  return decodePart("a transaction's body", data, options, readAnyBody);
+}
+
+/**
+ * An output of any era.
+ * @throws as `decodeTransaction` does
+ */
+export function decodeOutput(data: CborInput, options?: CborReaderOptions): Output {
+  return decodePart('an output', data, options, readAnyOutput);
+}
+
+/**
+ * Auxiliary data in any of its three forms.
+ * @throws as `decodeTransaction` does
+ */
+export function decodeAuxiliaryData(data: CborInput, options?: CborReaderOptions): AuxiliaryData {
+  return decodePart('auxiliary data', data, options, readAuxiliaryData);
+}
+
+/** A proposal and a value start with an amount, which would pass for the number of a later era's certificate. */
+function readLoneCertificate(cursor: CborCursor): Certificate {
+  const start = cursor.offset;
+  const certificate = readCertificate(cursor);
+  const part = certificate.kind === 'unknown' && seemsToBe(new CborReader(certificate.bytes)).part;
+  if (part === 'a proposal' || part === 'a value') throw cursor.mismatch('certificate', 'a certificate', start);
+  return certificate;
+}
+
+/**
+ * A certificate, as cardano-cli's file holds it.
+ * @throws as `decodeTransaction` does
+ */
+export function decodeCertificate(data: CborInput, options?: CborReaderOptions): Certificate {
+  return decodePart('a certificate', data, options, readLoneCertificate);
+}
+
+/**
+ * A proposal of a governance action, as cardano-cli's file holds it.
+ * @throws as `decodeTransaction` does
+ */
+export function decodeProposal(data: CborInput, options?: CborReaderOptions): Proposal {
+  return decodePart('a proposal', data, options, readProposal);
+}
+
+/**
+ * Votes, as cardano-cli's file holds them.
+ * @throws as `decodeTransaction` does
+ */
+export function decodeVotes(data: CborInput, options?: CborReaderOptions): Vote[] {
+  return decodePart('votes', data, options, readVotes);
 }
 
 /**
@@ -31,7 +135,7 @@ export function decodeBlock(data: CborInput, options?: CborReaderOptions): Block
  * @throws as `decodeTransaction` does
  */
 export function decodeUtxo(data: CborInput, options?: CborReaderOptions): Utxo {
-  return CborCursor.decode(data, options, outputs.readUtxo);
+  return decodePart('a UTxO', data, options, readUtxo);
 }
 
 /**
@@ -39,15 +143,15 @@ export function decodeUtxo(data: CborInput, options?: CborReaderOptions): Utxo {
  * @throws as `decodeTransaction` does
  */
 export function decodeValue(data: CborInput, options?: CborReaderOptions): Value {
-  return CborCursor.decode(data, options, outputs.readValue);
+  return decodePart('a value', data, options, readValue);
 }
 
 /**
- * A set of witnesses, such as a CIP-30 wallet's `signTx` returns.
+ * A set of witnesses, such as a CIP-30 wallet's `signTx` returns; or cardano-cli's file of one, as a set with only that.
  * @throws as `decodeTransaction` does
  */
 export function decodeWitnessSet(data: CborInput, options?: CborReaderOptions): Witnesses {
-  return CborCursor.decode(data, options, readWitnesses);
+  return decodePart('witnesses', data, options, readWitnessFile);
 }
 
 /**
@@ -55,7 +159,7 @@ export function decodeWitnessSet(data: CborInput, options?: CborReaderOptions): 
  * @throws as `decodeTransaction` does
  */
 export function decodePlutusData(data: CborInput, options?: CborReaderOptions): PlutusData {
-  return CborCursor.decode(data, options, readPlutusData);
+  return decodePart('Plutus data', data, options, readPlutusData);
 }
 
 /**
@@ -63,7 +167,7 @@ export function decodePlutusData(data: CborInput, options?: CborReaderOptions): 
  * @throws as `decodeTransaction` does
  */
 export function decodeNativeScript(data: CborInput, options?: CborReaderOptions): NativeScript {
-  return CborCursor.decode(data, options, readNativeScript);
+  return decodePart('a native script', data, options, readNativeScript);
 }
 
 /**
@@ -71,21 +175,21 @@ export function decodeNativeScript(data: CborInput, options?: CborReaderOptions)
  * @throws as `decodeTransaction` does, and then leaves the reader where it was
  */
 export function readTransaction(reader: CborReader): Transaction {
-  return CborCursor.read(reader, transactions.readTransaction);
+  return readPart('a transaction', reader, readAnyTransaction);
 }
 
 /**
- * Reads the block that is next.
+ * Reads the block that is next, which must have its era around it.
  * @throws as `decodeTransaction` does, and then leaves the reader where it was
  */
 export function readBlock(reader: CborReader): Block {
-  return CborCursor.read(reader, blocks.readBlock);
+  return readPart('a block', reader, blocks.readBlock);
 }
 
 /**
- * Reads the output that is next, in either of its forms from Shelley on.
+ * Reads the output that is next.
  * @throws as `decodeTransaction` does, and then leaves the reader where it was
  */
 export function readOutput(reader: CborReader): Output {
-  return CborCursor.read(reader, outputs.readOutput);
+  return readPart('an output', reader, readAnyOutput);
 }

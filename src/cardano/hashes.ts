@@ -1,7 +1,7 @@
 import { blake2b } from '@noble/hashes/blake2.js';
 import { fromHex, toHex } from 'cbor-reader';
 import type { Block } from './model/block';
-import type { Effects, Output, Script, Transaction } from './model/transaction';
+import type { Script, Transaction } from './model/transaction';
 import { SCRIPT_KINDS } from './read/output';
 
 const ID_BYTES = 32;
@@ -12,12 +12,12 @@ const hash = (dkLen: number, prefix: readonly number[], bytes: Uint8Array): stri
   toHex(blake2b.create({ dkLen }).update(Uint8Array.from(prefix)).update(bytes).digest());
 
 /** The id of a transaction or a sub-transaction: the hash of its body's original bytes. Never throws. */
-export function transactionId(transaction: Transaction): string {
+export function transactionId(transaction: Pick<Transaction, 'body'>): string {
   return hash(ID_BYTES, [], transaction.body.bytes);
 }
 
 /** The hash by which the next block names this one. Never throws. */
-export function blockHash({ header }: Block): string {
+export function blockHash({ header }: Pick<Block, 'header'>): string {
   // In Byron it is that of `[0, header]` for a boundary block, and of `[1, header]` for any other.
   const prefix = header.kind === 'praos' ? [] : [ARRAY_OF_TWO, header.kind === 'boundary' ? 0 : 1];
   return hash(ID_BYTES, prefix, header.bytes);
@@ -38,30 +38,4 @@ export function datumHash(bytes: Uint8Array | string): string {
 export function scriptHash({ kind, bytes }: Script): string {
   if (!SCRIPT_KINDS.includes(kind)) throw new RangeError(`a script's kind must be one of ${SCRIPT_KINDS}`);
   return hash(SCRIPT_HASH_BYTES, [SCRIPT_KINDS.indexOf(kind)], bytes);
-}
-
-function madeBy(transaction: Transaction, outputs: readonly Output[], firstIndex: number): Effects['made'] {
-  const txId = transactionId(transaction);
-  return outputs.map((output, i) => ({ txId, index: firstIndex + i, output }));
-}
-
-/**
- * What a transaction did to the unspent outputs, with its sub-transactions. One that is not valid spent its collateral,
- * and made only its collateral return. Never throws.
- *
- * This is for transactions in a block. Elsewhere nothing vouches for `isValid`, so do not build a screen for signing on it.
- */
-export function effectsOf(transaction: Transaction): Effects {
-  const { outputs, collateral, collateralReturn, subTransactions } = transaction.body;
-  if (!transaction.isValid) {
-    return {
-      spent: [...collateral],
-      made: madeBy(transaction, collateralReturn ? [collateralReturn] : [], outputs.length),
-    };
-  }
-  const all = [...subTransactions, transaction];
-  return {
-    spent: all.flatMap(({ body }) => body.inputs),
-    made: all.flatMap((each) => madeBy(each, each.body.outputs, 0)),
-  };
 }

@@ -3,7 +3,7 @@ import { hexOf } from '../bytes/hex';
 import { MOST_ELEMENTS } from '../compose/containers';
 import { duplicateKey } from '../conformance/keys';
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
-import { type Fault, toFault, tooLarge } from '../format/fault';
+import { Fault, toFault, tooLarge } from '../format/fault';
 import { cutShort, FIRST_LONG_SIMPLE, isIrregular, itemsOf, tooDeep, UNCOUNTED } from '../format/grammar';
 import {
   argumentAt,
@@ -297,6 +297,11 @@ export class CursorHeads {
   failSince(fault: Fault): Failure {
     const position = { offset: fault.offset, levels: this.levels };
     return new Failure(this.source, position, asFault(fault), fault.code);
+  }
+
+  /** @internal The failure for an item that has been read from `start`, and is beyond a limit. */
+  tooLargeSince(start: number, expected: string): Failure {
+    return this.failSince(new Fault('too-large', expected, 'more', start));
   }
 
   /** @internal The failure for what the parsing of the next item threw. */

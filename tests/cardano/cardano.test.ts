@@ -2,18 +2,12 @@ import { blake2b } from '@noble/hashes/blake2.js';
 import { CborReader } from 'cbor-reader';
 import * as cardano from 'cbor-reader/cardano';
 import { command } from '../support/command';
-import { bytes, facts, head, hex, outcome, pickerOf, text, thrown } from '../support/helpers';
+import { bytes, facts, hex, outcome, pickerOf, text, thrown } from '../support/helpers';
 import { BUILT } from './built';
+import { bodyOf, bodyWith, DIJKSTRA_HEADER, HEADER, INPUT, KEY, OUTPUT, wrapped } from './fixtures';
 
 const { decodeBlock, decodeTransaction, effectsOf, transactionId } = cardano;
 const hash = (input) => hex(blake2b(bytes(input), { dkLen: 32 }));
-const wrapped = (input) => `d818${head(2, bytes(input).length)}${input}`;
-
-const INPUT = '8241aa00';
-const OUTPUT = '82416105';
-const bodyWith = (...pairs) => `${head(5, 3 + pairs.length)} 0081${INPUT} 0181${OUTPUT} 0207 ${pairs.join('')}`;
-const bodyOf = (...pairs) => decodeTransaction(`84${bodyWith(...pairs)}a0f5f6`).body;
-const KEY = { kind: 'key', hash: 'bb' };
 
 // prettier-ignore
 test.each([
@@ -102,9 +96,6 @@ test('Plutus data has its bytes as hex', () =>
     fields: ['ab', { map: [[1n, 2n]] }],
   }));
 
-const VRF = '824040';
-const HEADER = `82 8a 0102f6 4040 ${VRF} 0040 8440000040 820900 40`;
-const DIJKSTRA_HEADER = `82 8c 0102f6 4040 ${VRF} 0040 8440000040 820c00 f5 8241ee03 40`;
 const COLLATERAL = ['0d818241cc01', '1082416103'];
 const SUB_BODY = `a2 00818241dd02 0181${OUTPUT}`;
 const output = (coin) => ({ address: '61', coin, assets: [] });
@@ -233,6 +224,12 @@ describe('--cardano', () => {
     ]);
     expect(await linesOf(BLOCK + wrapped(BLOCK))).toMatchObject([{ era: 'conway' }, { era: 'conway' }]);
     expect(await linesOf('--path', '/1', `8200${BLOCK}`)).toMatchObject([{ era: 'conway' }]);
+  });
+
+  test('prints a wrapped transaction as it does a bare one, and neither has its whole bytes', async () => {
+    const input = `84${bodyWith(`1781 83${SUB_BODY}a0f6`)}a0f5f6`;
+    expect(await linesOf(`8206${wrapped(input)}`)).toEqual(await linesOf(input));
+    expect(JSON.stringify(await linesOf(input + BLOCK))).not.toContain('original');
   });
 
   test('says what is wrong', async () => {

@@ -1,4 +1,5 @@
 // Inputs at the limits. limits.long.ts runs each case in a process of its own, on the built package, and reads its JSON.
+import * as cardano from 'cbor-reader/cardano';
 import {
   CborException,
   CborReader,
@@ -9,7 +10,7 @@ import {
   ReadCbor,
   readValue,
   toJson,
-} from '../../dist/index.js';
+} from 'cbor-reader';
 
 const hex = (digits) => Buffer.from(digits, 'hex');
 const repeat = (digits, times) => Buffer.alloc((digits.length / 2) * times, digits, 'hex');
@@ -189,6 +190,26 @@ const CASES = {
     const key = (i) => join('794268', Buffer.from(`${i % 4000}`.padStart(17_000, 'k')), '00');
     const json = toJson(join(head32('ba', 4001), ...Array.from({ length: 4001 }, (_, i) => key(i))));
     return json.slice(-8);
+  },
+  'a long policy id or voter with very many entries': () => {
+    const long = join('597530', Buffer.alloc(30_000));
+    const names = Array.from({ length: 15_000 }, (_, i) => join('42', Buffer.of(i >> 8, i), '01'));
+    const votes = names.map((name) => join('82', name, '8201f6'));
+    return [
+      () => cardano.decodeValue(join('8200a1', long, head32('ba', names.length), ...names)),
+      () => cardano.decodeVotes(join('a18200', long, head32('ba', votes.length), ...votes)),
+    ].map(verdict);
+  },
+  'one transaction marked invalid two million times': () => {
+    const header = '828a0102f640408240400040844000004082090040';
+    const body = join('a400800180020017', head32('9a', 80_000), repeat('83a200800180a0f6', 80_000));
+    const block = join(`820785${header}81`, body, '81a0a0', head32('9a', 2e6), Buffer.alloc(2e6));
+    return cardano.decodeBlock(block).transactions[0].body.subTransactions.at(-1).isValid;
+  },
+  'long names of tokens that differ at the end': () => {
+    const name = (i) => join('592328', Buffer.from(`${3999 - (i % 4000)}`.padStart(9000, '0')), '01');
+    const names = Array.from({ length: 4001 }, (_, i) => name(i));
+    return cardano.decodeValue(join('8200a140', head32('ba', names.length), ...names)).assets.length;
   },
   'a skip holds nothing': async () => {
     const piece = Buffer.alloc(2 ** 20);

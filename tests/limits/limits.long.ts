@@ -42,6 +42,9 @@ test.each([
   ['one byte at a time', 290_005],
   ['an error at every item', 100_000],
   ['JSON of long keys that differ at the end', 'k0#2":0}'],
+  ['a long policy id or voter with very many entries', ['too-large', 'too-large']],
+  ['one transaction marked invalid two million times', false],
+  ['long names of tokens that differ at the end', 4000],
   ['a skip holds nothing', [true, true]],
 ])(`in a heap of ${HEAP_MB} MB: %s`, (name, expected) => expect(resultOf('cases', name)).toEqual(expected));
 

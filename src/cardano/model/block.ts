@@ -18,7 +18,7 @@ export interface Block {
   /** Dijkstra's. */
   leiosCertificate?: { signers: string; signature: string };
   perasCertificate?: string;
-  /** What a block holds for no transaction of its own, or for one a second time. No block on a chain has any. */
+  /** What a block holds for no transaction of its own. No block on a chain has any. */
   unmatched?: { witnesses: Witnesses[]; auxiliaryData: [index: number, data: AuxiliaryData][]; invalid: number[] };
 }
 

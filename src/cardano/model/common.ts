@@ -15,7 +15,7 @@ export interface Credential {
   hash: string;
 }
 
-/** A fraction, as it is written. */
+/** A fraction, as it is written: it is not reduced, and both of its numbers may be negative. */
 export interface Ratio {
   numerator: bigint;
   denominator: bigint;

@@ -52,7 +52,7 @@ export interface CostModel {
 }
 
 /** The shares of the vote that pools and DReps alike have a threshold for. */
-type Thresholds<More extends string> = Record<
+export type Thresholds<More extends string> = Record<
   'noConfidence' | 'committee' | 'committeeAfterNoConfidence' | 'hardFork' | More,
   Ratio
 >;

@@ -15,6 +15,8 @@ export interface Transaction {
    */
   isValid: boolean;
   auxiliaryData: AuxiliaryData | null;
+  /** What `transactionBytes` needs: all its bytes, or in a block those of its witnesses and whether its era has `isValid`. */
+  original?: Uint8Array | { witnesses: Uint8Array; hasFlag: boolean };
 }
 
 /** The part of a transaction that is signed. */
@@ -85,7 +87,7 @@ export interface Asset {
   quantity: bigint;
 }
 
-/** Lovelace and tokens. The tokens come in their order, with any repeats and zeros. An empty policy adds none. */
+/** Lovelace and tokens. Each token comes once, in the data's order, and zeros stay. An empty policy adds none. */
 export interface Value {
   coin: bigint;
   assets: Asset[];

@@ -2,6 +2,7 @@ import type { CborCursor } from 'cbor-reader';
 import type { AuxiliaryData, Metadatum, Script } from '../model/transaction';
 import { readScript, SCRIPT_KINDS } from './output';
 import { readFields, readSet, readPairs, readUnsigned } from './parts';
+import { byFirst, lastOfEach } from './repeats';
 import { asList, asMap, Branch, readTree } from './tree';
 
 /** The tag around the form that Alonzo brought. */
@@ -28,7 +29,7 @@ type Content = Omit<AuxiliaryData, 'bytes'>;
 // fields = {? 0: metadata, ? 1: [* native script], ? 2: [* script of Plutus V1], ...}
 function readField(cursor: CborCursor, key: number, content: Content): boolean {
   const kind: Script['kind'] | undefined = SCRIPT_KINDS[key - 1];
-  if (key === 0) content.metadata = readPairs(cursor, 'metadata', readLabelled);
+  if (key === 0) content.metadata = lastOfEach(readPairs(cursor, 'metadata', readLabelled), byFirst);
   else if (kind) readSet(cursor, 'scripts', () => readScript(cursor, kind), content.scripts);
   else return false;
   return true;

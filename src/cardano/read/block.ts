@@ -1,15 +1,16 @@
-import { type CborCursor, CborTag } from 'cbor-reader';
+import type { CborCursor } from 'cbor-reader';
 import type { Block, Era } from '../model/block';
-import type { Transaction } from '../model/transaction';
+import type { Transaction, Witnesses } from '../model/transaction';
 import { readAuxiliaryData } from './auxiliary-data';
 import { readBoundaryBlock, readByronBlock } from './byron-block';
+import { ERAS, FAMILIES } from './eras';
 import { readHeader } from './header';
-import { embedded, inArray, readCount, readSet, readPairs, readWord } from './parts';
+import { inArray, maybeEmbedded, peekFirst, readCount, readEntries, readSet } from './parts';
+import { byFirst, lastOfEach } from './repeats';
 import { markInvalid, readBody, readTransaction } from './transaction';
 import { noWitnesses, readWitnesses } from './witnesses';
 
-/** By the number before a block. */
-const KINDS = ['boundary', 'byron', 'shelley', 'allegra', 'mary', 'alonzo', 'babbage', 'conway', 'dijkstra'] as const;
+const EMPTY_MAP = 0xa0;
 
 const unmatchedOf = (block: Block): NonNullable<Block['unmatched']> =>
   (block.unmatched ??= { witnesses: [], auxiliaryData: [], invalid: [] });
@@ -23,36 +24,49 @@ function markAllInvalid(block: Block, indexes: readonly number[]): void {
   }
 }
 
+function readWitnessesAndBytes(cursor: CborCursor): [Witnesses, Uint8Array] {
+  const start = cursor.offset;
+  return [readWitnesses(cursor), cursor.bytesSince(start)];
+}
+
 // (header, [* body], [* witnesses], {* index => auxiliary data}, ? [* index of an invalid transaction])
-function readSplitBlock(cursor: CborCursor, era: Era): Block {
+function readSplitBlock(cursor: CborCursor, era: Era, isBare: boolean): Block {
   const header = readHeader(cursor);
-  const bodies = readSet(cursor, 'bodies', () => readBody(cursor));
-  const sets = readSet(cursor, 'witnesses', readWitnesses);
-  const transactions = bodies.map((body, i): Transaction => ({
-    body,
-    witnesses: sets[i] ?? noWitnesses(),
-    isValid: true,
-    auxiliaryData: null,
-  }));
-  const block: Block = { era, header, transactions };
-  if (sets.length > bodies.length) unmatchedOf(block).witnesses = sets.slice(bodies.length);
-  readPairs(cursor, 'auxiliary data', () => {
-    const index = readCount(cursor, 'auxiliary data');
-    const data = readAuxiliaryData(cursor);
-    if (transactions[index]?.auxiliaryData === null) transactions[index].auxiliaryData = data;
-    else unmatchedOf(block).auxiliaryData.push([index, data]);
+  const bodies = readSet(cursor, 'bodies', readBody);
+  const sets = readSet(cursor, 'witnesses', readWitnessesAndBytes);
+  const hasFlag = FAMILIES[5]!.includes(era);
+  const transactions = bodies.map((body, i): Transaction => {
+    const [witnesses, bytes] = sets[i] ?? [noWitnesses(), Uint8Array.of(EMPTY_MAP)];
+    return { body, witnesses, isValid: true, auxiliaryData: null, original: { witnesses: bytes, hasFlag } };
   });
+  const block: Block = { era, header, transactions };
+  if (sets.length > bodies.length) unmatchedOf(block).witnesses = sets.slice(bodies.length).map(([set]) => set);
+  for (const [index, data] of lastOfEach(
+    readEntries(cursor, 'auxiliary data', readCount, readAuxiliaryData),
+    byFirst,
+  )) {
+    if (index < transactions.length) transactions[index].auxiliaryData = data;
+    else unmatchedOf(block).auxiliaryData.push([index, data]);
+  }
+  // Only this last item tells whether a bare block is of the era that has been named.
+  if (isBare && cursor.hasNext() !== hasFlag) {
+    throw cursor.mismatch('block', `${hasFlag ? 'invalid transactions' : 'no more items'} in the era ${era}`);
+  }
   if (cursor.hasNext()) markAllInvalid(block, readIndexes(cursor));
   return block;
 }
 
-// (header, [[* index of an invalid transaction] / nil, [* transaction], Leios certificate / nil, Peras certificate / nil])
+// (header, [? [* index of an invalid transaction] / nil, [* transaction], Leios certificate / nil, Peras certificate / nil])
 function readDijkstraBlock(cursor: CborCursor): Block {
   const header = readHeader(cursor);
   const outer = cursor.startArray('block');
-  const invalid = cursor.tryNull() ? [] : readIndexes(cursor);
-  const block: Block = { era: 'dijkstra', header, transactions: readSet(cursor, 'transactions', readTransaction) };
-  markAllInvalid(block, invalid);
+  // The later draft has no indexes. An empty list is its transactions, if a certificate or nil follows that.
+  const isNil = cursor.tryNull();
+  const invalid = isNil || peekFirst(cursor) === 'array' ? undefined : readIndexes(cursor);
+  const hasNone = invalid?.length === 0 && (cursor.peekKind() === 'null' || peekFirst(cursor) === 'bytes');
+  const transactions = hasNone ? [] : readSet(cursor, 'transactions', () => readTransaction(cursor, 'in a block'));
+  const block: Block = { era: 'dijkstra', header, transactions };
+  markAllInvalid(block, invalid ?? []);
   const hex = (): string => cursor.hex('block');
   if (!cursor.tryNull()) {
     block.leiosCertificate = inArray(cursor, 'block', () => ({ signers: hex(), signature: hex() }));
@@ -62,15 +76,34 @@ function readDijkstraBlock(cursor: CborCursor): Block {
   return block;
 }
 
-function readEraAndBlock(cursor: CborCursor): Block {
-  const kind = readWord(cursor, 'era', KINDS);
-  if (kind === 'boundary') return inArray(cursor, 'block', readBoundaryBlock);
-  if (kind === 'byron') return inArray(cursor, 'block', readByronBlock);
-  return inArray(cursor, 'block', kind === 'dijkstra' ? readDijkstraBlock : () => readSplitBlock(cursor, kind));
+/** A boundary block's header has a hash as its third item, where any other has an array of proofs. */
+function isAtBoundary(cursor: CborCursor): boolean {
+  const header = cursor.inside();
+  for (let i = 0; i < 2 && header.hasNext(); i++) header.skip('header');
+  return header.peekKind() === 'bytes';
 }
 
-// block = [era, block], which a node sends inside #6.24(bytes)
-export function readBlock(cursor: CborCursor): Block {
-  const read = (from: CborCursor): Block => inArray(from, 'block', readEraAndBlock);
-  return cursor.peekTag() === CborTag.EncodedCborDataItem ? embedded(cursor, 'block', read) : read(cursor);
+function readBare(cursor: CborCursor, era: Era): Block {
+  if (era === 'byron') return isAtBoundary(cursor) ? readBoundaryBlock(cursor) : readByronBlock(cursor);
+  return era === 'dijkstra' ? readDijkstraBlock(cursor) : readSplitBlock(cursor, era, true);
 }
+
+// (0, boundary block) // (1, Byron's block) // (2, Shelley's block) // …
+function readEraAndBlock(cursor: CborCursor, named: Era | undefined): Block {
+  const start = cursor.offset;
+  const number = cursor.number('era', 0, ERAS.length);
+  const era = ERAS[Math.max(0, number - 1)];
+  if (named && named !== era) throw cursor.mismatch('era', `the number of ${named}, and not of ${era}`, start);
+  return inArray(cursor, 'block', () => {
+    if (era === 'byron') return number === 0 ? readBoundaryBlock(cursor) : readByronBlock(cursor);
+    return era === 'dijkstra' ? readDijkstraBlock(cursor) : readSplitBlock(cursor, era, false);
+  });
+}
+
+// block = [era, block], which a node sends inside #6.24(bytes). One with no era around it is read if its era is named.
+export const readBlock = (outer: CborCursor, era?: Era): Block =>
+  maybeEmbedded(outer, 'block', (cursor) =>
+    inArray(cursor, 'block', () =>
+      era && cursor.peekKind() === 'array' ? readBare(cursor, era) : readEraAndBlock(cursor, era),
+    ),
+  );

@@ -1,10 +1,12 @@
 import type { CborCursor } from 'cbor-reader';
+import type { Credential, Payment } from '../model/common';
 import type { BalanceInterval, TransactionBody } from '../model/transaction';
 import { readCertificate } from './certificate';
-import { readCredential, readPayments } from './common';
+import { accountOf, readCredential, readPayments } from './common';
 import { readGenesisUpdate, readProposal, readVotes } from './governance';
 import { readAssets, readInput, readOutput } from './output';
 import { inArray, orNull, readCount, readEntries, readSet, readUnsigned } from './parts';
+import { lastOfEach } from './repeats';
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
@@ -40,10 +42,19 @@ function readSigners(cursor: CborCursor, { requiredSigners, guards }: Transactio
 
 // required guards = {* credential => datum / nil}
 const readRequiredGuards = (cursor: CborCursor): TransactionBody['requiredGuards'] =>
-  readEntries(cursor, 'required guards', readCredential, (_, rule) => {
-    const start = cursor.offset;
-    return cursor.any(rule) === null ? null : cursor.bytesSince(start);
-  });
+  readEntries(cursor, 'required guards', readCredential, (_, rule) => (cursor.tryNull() ? null : cursor.skip(rule)));
+
+const readWithdrawals = (cursor: CborCursor): Payment[] =>
+  lastOfEach(readPayments(cursor, 'withdrawals'), ({ address }) => address);
+
+/** One draft of Dijkstra names an account by its credential, and the later one by its reward address. */
+function readAccount(cursor: CborCursor, rule: string): Credential {
+  if (cursor.peekKind() !== 'bytes') return readCredential(cursor);
+  const start = cursor.offset;
+  const account = accountOf(cursor.hex(rule));
+  if (!account) throw cursor.mismatch(rule, 'a reward address', start);
+  return account;
+}
 
 // balance = coin / [at least / nil, below / nil]
 const readBalance = (cursor: CborCursor, rule: string): BalanceInterval[1] =>
@@ -55,7 +66,7 @@ const readBalance = (cursor: CborCursor, rule: string): BalanceInterval[1] =>
     : readUnsigned(cursor, rule);
 
 const readBalanceIntervals = (cursor: CborCursor): BalanceInterval[] =>
-  readEntries(cursor, 'balance intervals', readCredential, readBalance);
+  readEntries(cursor, 'balance intervals', readAccount, readBalance);
 
 /** Reads any field of a body but its sub-transactions, and says whether it knew the key. */
 // prettier-ignore
@@ -66,7 +77,7 @@ export function readBodyField(cursor: CborCursor, key: number, body: Transaction
     case 2: body.fee = readUnsigned(cursor, 'fee'); break;
     case 3: body.timeToLive = readUnsigned(cursor, 'time to live'); break;
     case 4: readSet(cursor, 'certificates', readCertificate, body.certificates); break;
-    case 5: body.withdrawals = readPayments(cursor, 'withdrawals'); break;
+    case 5: body.withdrawals = readWithdrawals(cursor); break;
     case 6: body.update = readGenesisUpdate(cursor); break;
     case 7: body.auxiliaryDataHash = cursor.hex('auxiliary data hash'); break;
     case 8: body.validFrom = readUnsigned(cursor, 'valid from'); break;

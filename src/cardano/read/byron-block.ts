@@ -3,7 +3,7 @@ import type { CborCursor } from 'cbor-reader';
 import type { Block } from '../model/block';
 import { readBoundaryHeader, readByronHeader, readDelegation } from './byron-header';
 import { readRandomness } from './byron-randomness';
-import { readAttributes, readByronParts } from './byron-transaction';
+import { readAttributes, readByronTransaction } from './byron-transaction';
 import { readUpdate } from './byron-update';
 import { inArray, readHex, readList, readSet } from './parts';
 
@@ -11,7 +11,7 @@ import { inArray, readHex, readList, readSet } from './parts';
 export function readByronBlock(cursor: CborCursor): Block {
   const header = readByronHeader(cursor);
   const outer = cursor.startArray('block');
-  const transactions = readSet(cursor, 'transactions', () => inArray(cursor, 'transaction', readByronParts));
+  const transactions = readSet(cursor, 'transactions', readByronTransaction);
   const randomness = inArray(cursor, 'randomness', readRandomness);
   const delegations = readList(cursor, 'delegations', readDelegation);
   const update = inArray(cursor, 'update', readUpdate);

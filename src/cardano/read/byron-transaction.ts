@@ -2,8 +2,18 @@ import { type CborCursor, CborTag, toHex } from 'cbor-reader';
 import type { ByronWitness } from '../model/byron';
 import type { Output, Transaction, TransactionBody } from '../model/transaction';
 import { emptyBody } from './body';
-import { readInput } from './output';
-import { embedded, inArray, type Read, readAlternative, readContent, readCount, readSet, readUnsigned } from './parts';
+import { readInput, readOutput } from './output';
+import {
+  embedded,
+  inArray,
+  peekFirst,
+  type Read,
+  readAlternative,
+  readContent,
+  readCount,
+  readSet,
+  readUnsigned,
+} from './parts';
 import { noWitnesses } from './witnesses';
 
 // input = [0, #6.24(bytes .cbor [transaction id, index])] / [another type, #6.24(bytes)]
@@ -25,8 +35,12 @@ function readAddress(cursor: CborCursor): string {
   return toHex(cursor.bytesSince(start));
 }
 
-const readOutput = (cursor: CborCursor): Output =>
+const readByronOutput = (cursor: CborCursor): Output =>
   inArray(cursor, 'output', () => ({ address: readAddress(cursor), coin: readUnsigned(cursor, 'output'), assets: [] }));
+
+/** An output by itself may be Byron's, whose address is an array. */
+export const readAnyOutput = (cursor: CborCursor): Output =>
+  peekFirst(cursor) === 'array' ? readByronOutput(cursor) : readOutput(cursor);
 
 export function readAttributes(cursor: CborCursor): Uint8Array {
   if (cursor.peekKind() !== 'map') throw cursor.mismatch('attributes', 'a map');
@@ -34,12 +48,12 @@ export function readAttributes(cursor: CborCursor): Uint8Array {
 }
 
 // body = [[* input], [* output], attributes]
-function readBody(cursor: CborCursor): TransactionBody {
+export function readByronBody(cursor: CborCursor): TransactionBody {
   const start = cursor.offset;
   const body = emptyBody();
   const outer = cursor.startArray('body');
   readSet(cursor, 'inputs', () => inArray(cursor, 'input', () => readInputInto(cursor, body)));
-  readSet(cursor, 'outputs', readOutput, body.outputs);
+  readSet(cursor, 'outputs', readByronOutput, body.outputs);
   body.attributes = readAttributes(cursor);
   cursor.endArray('body', outer);
   body.bytes = cursor.bytesSince(start);
@@ -68,9 +82,13 @@ function readKnownWitness(cursor: CborCursor, number: number): ByronWitness | un
 
 const readWitness = (cursor: CborCursor): ByronWitness => readAlternative(cursor, 'witness', readKnownWitness);
 
-// parts = (body, [* witness])
-export function readByronParts(cursor: CborCursor): Transaction {
-  const transaction = { body: readBody(cursor), witnesses: noWitnesses(), isValid: true, auxiliaryData: null };
-  readSet(cursor, 'witnesses', readWitness, transaction.witnesses.byron);
-  return transaction;
+// transaction = [body, [* witness]]
+export function readByronTransaction(cursor: CborCursor): Transaction {
+  const start = cursor.offset;
+  const outer = cursor.startArray('transaction');
+  const body = readByronBody(cursor);
+  const witnesses = noWitnesses();
+  readSet(cursor, 'witnesses', readWitness, witnesses.byron);
+  cursor.endArray('transaction', outer);
+  return { body, witnesses, isValid: true, auxiliaryData: null, original: cursor.bytesSince(start) };
 }

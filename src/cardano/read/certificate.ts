@@ -9,11 +9,13 @@ import {
   readCount,
   readEntries,
   readHex,
+  readInteger,
   readList,
   readSet,
   readUnsigned,
   readWord,
 } from './parts';
+import { lastOfEach } from './repeats';
 
 const RULE = 'certificate';
 
@@ -53,13 +55,13 @@ const readPool = (cursor: CborCursor): PoolRegistration => ({
   metadata: orNull(cursor, RULE, readAnchor),
 });
 
+const readRewards = (cursor: CborCursor): [Credential, bigint][] =>
+  lastOfEach(readEntries(cursor, RULE, readCredential, readInteger), ([{ kind, hash }]) => kind + hash);
+
 // transfer = (pot, {* credential => reward} / coin)
 const readTransfer = (cursor: CborCursor): InstantRewards => ({
   from: readWord(cursor, 'pot', POTS),
-  to:
-    cursor.peekKind() === 'map'
-      ? readEntries(cursor, RULE, readCredential, () => cursor.bigint(RULE))
-      : readUnsigned(cursor, RULE),
+  to: cursor.peekKind() === 'map' ? readRewards(cursor) : readUnsigned(cursor, RULE),
 });
 
 // prettier-ignore

@@ -1,7 +1,7 @@
 // The small types that several parts share.
 import type { CborCursor } from 'cbor-reader';
 import type { Anchor, Credential, Payment, ProtocolVersion, Ratio, Units } from '../model/common';
-import { inArray, readCount, readPairs, readUnsigned, readWord } from './parts';
+import { inArray, readCount, readInteger, readPairs, readUnsigned, readWord } from './parts';
 
 const RATIO_TAG = 30;
 
@@ -15,12 +15,12 @@ export function readCredential(cursor: CborCursor): Credential {
   return credential;
 }
 
-// ratio = #6.30([numerator, denominator])
+// ratio = #6.30([numerator, denominator]). The ledger takes bignums and negative numbers there, unlike its schema.
 export function readRatio(cursor: CborCursor): Ratio {
   cursor.tag('ratio', RATIO_TAG);
   return inArray(cursor, 'ratio', () => ({
-    numerator: readUnsigned(cursor, 'ratio'),
-    denominator: readUnsigned(cursor, 'ratio'),
+    numerator: readInteger(cursor, 'ratio'),
+    denominator: readInteger(cursor, 'ratio'),
   }));
 }
 
@@ -43,3 +43,9 @@ export function readUnits(cursor: CborCursor): Units {
 // payments = {* reward address => coin}
 export const readPayments = (cursor: CborCursor, rule: string): Payment[] =>
   readPairs(cursor, rule, () => ({ address: cursor.hex(rule), coin: readUnsigned(cursor, rule) }));
+
+/** The credential in a reward address, whose first digit is `e` for a key and `f` for a script. */
+export function accountOf(address: string): Credential | undefined {
+  const kind = CREDENTIALS[['e', 'f'].indexOf(address[0])];
+  return kind && { kind, hash: address.slice(2) };
+}

@@ -11,9 +11,11 @@ import {
   readHex,
   readPairs,
   readSet,
+  readSharedHash,
   readUnsigned,
   readWord,
 } from './parts';
+import { byFirst, lastOfEach } from './repeats';
 
 const VOTERS = [
   ['committee', 'key'],
@@ -58,7 +60,7 @@ function readKnownAction(cursor: CborCursor, number: number): GovernanceAction |
 // update = [{* genesis key hash => parameters}, epoch]
 export const readGenesisUpdate = (cursor: CborCursor): GenesisUpdate =>
   inArray(cursor, 'update', () => ({
-    proposals: readEntries(cursor, 'update', readHex, readParameters),
+    proposals: lastOfEach(readEntries(cursor, 'update', readHex, readParameters), byFirst),
     epoch: readUnsigned(cursor, 'update'),
   }));
 
@@ -73,7 +75,7 @@ export const readProposal = (cursor: CborCursor): Proposal =>
 
 function readVoter(cursor: CborCursor): Vote['voter'] {
   const [role, kind] = readWord(cursor, 'voter', VOTERS);
-  return { kind: role, credential: { kind, hash: cursor.hex('voter') } };
+  return { kind: role, credential: { kind, hash: readSharedHash(cursor, 'voter') } };
 }
 
 // votes = {* voter => {* action id => [vote, anchor / nil]}}

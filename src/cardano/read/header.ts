@@ -1,7 +1,9 @@
 // Headers from Shelley on. Babbage dropped one VRF result, and put the certificate and the version in arrays of their own.
 import type { CborCursor } from 'cbor-reader';
-import type { PraosHeader, VrfResult } from '../model/block';
-import { inArray, type Read, readCount, readUnsigned } from './parts';
+import type { Header, PraosHeader, VrfResult } from '../model/block';
+import { readBoundaryHeader, readByronHeader } from './byron-header';
+import { ERAS } from './eras';
+import { embedded, inArray, peekFirst, type Read, readCount, readUnsigned } from './parts';
 
 const RULE = 'header';
 
@@ -64,3 +66,15 @@ export function readHeader(cursor: CborCursor): PraosHeader {
   if (leios) header.leios = leios;
   return header;
 }
+
+// wrapped = (era, #6.24(bytes .cbor header)) // (0, [[0 for a boundary or else 1, size], #6.24(bytes .cbor header)])
+function readWrapped(cursor: CborCursor): Header {
+  if (cursor.number(RULE, 0, ERAS.length - 1) > 0) return embedded(cursor, RULE, readHeader);
+  return inArray(cursor, RULE, () => {
+    const [type] = inArray(cursor, RULE, () => [cursor.number(RULE, 0, 1), readUnsigned(cursor, RULE)]);
+    return embedded<Header>(cursor, RULE, type === 0 ? readBoundaryHeader : readByronHeader);
+  });
+}
+
+export const readAnyHeader = (cursor: CborCursor): Header =>
+  peekFirst(cursor) === 'int' ? inArray(cursor, RULE, readWrapped) : readHeader(cursor);

@@ -1,6 +1,17 @@
 import { type CborCursor, CborTag } from 'cbor-reader';
 import type { Asset, Input, Output, Script, Utxo, Value } from '../model/transaction';
-import { embedded, inArray, readContent, readCount, readFields, readUnsigned, readWord } from './parts';
+import {
+  embedded,
+  inArray,
+  readContent,
+  readCount,
+  readFields,
+  readPairs,
+  readSharedHash,
+  readUnsigned,
+  readWord,
+} from './parts';
+import { byFirst, lastOfEach } from './repeats';
 
 /** Each one's index is also the byte that its hash starts with. */
 export const SCRIPT_KINDS = ['native', 'plutusV1', 'plutusV2', 'plutusV3', 'plutusV4'] as const;
@@ -19,20 +30,27 @@ export function readInput(cursor: CborCursor): Input {
   return input;
 }
 
-// assets = {* policy id => {* name => quantity}}
-export function readAssets(cursor: CborCursor, rule: 'value' | 'mint'): Asset[] {
-  const assets: Asset[] = [];
+const nameOf = ({ name }: Asset): string => name;
+
+// policy = (policy id, {* name => quantity})
+function readPolicy(cursor: CborCursor, rule: string): [policyId: string, assets: Asset[]] {
+  const policyId = readSharedHash(cursor, rule);
   const outer = cursor.startMap(rule);
-  while (cursor.hasNext()) {
-    const policyId = cursor.hex(rule);
-    const inner = cursor.startMap(rule);
-    while (cursor.hasMore(assets.length)) {
-      assets.push({ policyId, name: cursor.hex(rule), quantity: cursor.bigint(rule) });
-    }
-    cursor.endMap(rule, inner);
+  const assets = cursor.newList<Asset>(2);
+  for (let count = 0; cursor.hasMore(count); count++) {
+    assets[count] = { policyId, name: cursor.hex(rule), quantity: cursor.bigint(rule) };
   }
   cursor.endMap(rule, outer);
-  return assets;
+  return [policyId, lastOfEach(assets, nameOf)];
+}
+
+/** A policy that comes again replaces all of its earlier names. */
+export function readAssets(cursor: CborCursor, rule: 'value' | 'mint'): Asset[] {
+  const policies = lastOfEach(readPairs(cursor, rule, readPolicy), byFirst);
+  if (policies.length === 1) return policies[0][1];
+  const all: Asset[] = [];
+  for (const [, assets] of policies) for (const asset of assets) all.push(asset);
+  return all;
 }
 
 // value = coin / [coin, assets]

@@ -1,8 +1,10 @@
 import type { CborCursor } from 'cbor-reader';
+import { StringTable } from '../../bytes/string-table';
 import type { Ratio } from '../model/common';
 import type { CostModel, ParameterUpdate } from '../model/governance';
 import { readRatio, readUnits, readVersion } from './common';
 import { inArray, orNull, type Read, readCount, readList, readPairs, readUnsigned, readWord } from './parts';
+import { lastOfEach, readNewKey } from './repeats';
 
 const RULE = 'parameters';
 
@@ -15,12 +17,14 @@ const readEntropy = (cursor: CborCursor): ParameterUpdate['extraEntropy'] =>
     return kind === 'nonce' ? { kind, hash: cursor.hex('entropy') } : { kind };
   });
 
-// cost models = {* language => [* cost]}
+// cost model = (language, [* cost])
+const readCostModel = (cursor: CborCursor, rule: string): CostModel => ({
+  language: `plutusV${readCount(cursor, rule) + 1}`,
+  costs: readList(cursor, rule, () => cursor.bigint(rule)),
+});
+
 const readCostModels = (cursor: CborCursor): CostModel[] =>
-  readPairs(cursor, 'cost models', () => ({
-    language: `plutusV${readCount(cursor, 'cost models') + 1}`,
-    costs: readList(cursor, 'cost models', () => cursor.bigint('cost models')),
-  }));
+  lastOfEach(readPairs(cursor, 'cost models', readCostModel), ({ language }) => language);
 
 /** Reads an array of ratios, one for each name. */
 const readRatios = <Name extends string>(cursor: CborCursor, ...names: Name[]): Record<Name, Ratio> =>
@@ -92,11 +96,11 @@ const PARAMETERS: Readonly<Record<number, Parameter>> = {
 export function readParameters(cursor: CborCursor): ParameterUpdate {
   const unknown: ParameterUpdate['unknown'] = [];
   const found: Record<number, [string, unknown]> = {};
+  const seen = new StringTable();
   readPairs(cursor, RULE, () => {
-    const key = cursor.peekInt();
-    if (!(key in PARAMETERS)) return unknown.push([readCount(cursor, RULE), cursor.skip(RULE)]);
-    cursor.takeKey(Number(key in found), 0);
-    return (found[key] = [PARAMETERS[key][0], PARAMETERS[key][1](cursor, RULE)]);
+    const key = readNewKey(cursor, RULE, seen, 0);
+    if (key in PARAMETERS) found[key] = [PARAMETERS[key][0], PARAMETERS[key][1](cursor, RULE)];
+    else unknown.push([key, cursor.skip(RULE)]);
   });
   return { unknown, ...Object.fromEntries(Object.values(found)) };
 }

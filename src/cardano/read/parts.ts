@@ -1,6 +1,8 @@
 // Small parts for the readers in this folder. They stand on the cursor, which is a quarter quicker than `CborReader`.
 import { type CborCursor, CborReader, CborTag } from 'cbor-reader';
+import { StringTable } from '../../bytes/string-table';
 import type { Unknown, UnknownPair } from '../model/common';
+import { readNewKey } from './repeats';
 
 /** Reads one item. `rule` is what an error calls the part that it is in. */
 export type Read<T> = (cursor: CborCursor, rule: string) => T;
@@ -8,6 +10,16 @@ export type Read<T> = (cursor: CborCursor, rule: string) => T;
 const CHUNKED_BYTES = 0x5f;
 
 export const readHex = (cursor: CborCursor, rule: string): string => cursor.hex(rule);
+
+/** Twice the size of any hash. The model repeats such a hash for each token or vote, so a long one would cost a lot. */
+const LONGEST_SHARED_HASH = 64;
+
+export function readSharedHash(cursor: CborCursor, rule: string): string {
+  const start = cursor.offset;
+  const hash = cursor.hex(rule);
+  if (hash.length <= 2 * LONGEST_SHARED_HASH) return hash;
+  throw cursor.tooLargeSince(start, `a hash of at most ${LONGEST_SHARED_HASH} bytes`);
+}
 
 export const readCount = (cursor: CborCursor, rule: string): number => cursor.number(rule, 0, Number.MAX_SAFE_INTEGER);
 
@@ -72,6 +84,17 @@ export function embedded<T>(cursor: CborCursor, rule: string, read: Read<T>): T 
   return value;
 }
 
+/** The same if tag 24 is next, and else it reads the item as it is. */
+export const maybeEmbedded = <T>(cursor: CborCursor, rule: string, read: Read<T>): T =>
+  cursor.peekTag() === CborTag.EncodedCborDataItem ? embedded(cursor, rule, read) : read(cursor, rule);
+
+/** The kind of the first item in the array or set that is next, if one is. */
+export function peekFirst(cursor: CborCursor): string | undefined {
+  const ahead = cursor.peekKind() === 'tag' ? cursor.inside() : cursor;
+  ahead.tryTag(CborTag.Set);
+  return ahead.peekKind() === 'array' ? ahead.inside().peekKind() : undefined;
+}
+
 /** Reads `[number, fields]`. If `read` does not know the number, it is an alternative that a later era has added. */
 export function readAlternative<T>(
   cursor: CborCursor,
@@ -105,10 +128,11 @@ export function readFields<T extends { unknown?: UnknownPair[] }>(
 ): T {
   const outer = cursor.startMap(rule);
   let seen = 0;
+  let seenBeyond: StringTable | undefined;
   while (cursor.hasMore(target.unknown?.length ?? 0)) {
     const key = cursor.peekInt();
     if (key >= 0 && key <= LAST_KEY) seen = cursor.takeKey(seen, key);
-    else cursor.number(rule, -Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+    else readNewKey(cursor, rule, (seenBeyond ??= new StringTable()), -Number.MAX_SAFE_INTEGER);
     if (!readField(cursor, key, target)) (target.unknown ??= []).push([key, cursor.skip(rule)]);
   }
   for (const key of required) if ((seen & (1 << key)) === 0) throw cursor.mismatch(rule, `the key ${key}`);

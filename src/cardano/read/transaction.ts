@@ -1,9 +1,10 @@
-import type { CborCursor } from 'cbor-reader';
+import { type CborCursor, CborTag } from 'cbor-reader';
 import type { Transaction, TransactionBody } from '../model/transaction';
 import { readAuxiliaryData } from './auxiliary-data';
 import { emptyBody, readBodyField } from './body';
-import { readByronParts } from './byron-transaction';
-import { inArray, readFields, readSet } from './parts';
+import { readByronBody, readByronTransaction } from './byron-transaction';
+import { ERAS } from './eras';
+import { embedded, inArray, orNull, peekFirst, readCount, readFields, readSet } from './parts';
 import { readWitnesses } from './witnesses';
 
 const SUB_TRANSACTIONS = 23;
@@ -13,43 +14,66 @@ const WITH_FEE = [0, 1, 2];
 /** A sub-transaction has none of its own, so there the key is unknown, and nothing recurs. */
 function readOuterField(cursor: CborCursor, key: number, body: TransactionBody): boolean {
   if (key !== SUB_TRANSACTIONS) return readBodyField(cursor, key, body);
-  readSet(
-    cursor,
-    'sub-transactions',
-    () => inArray(cursor, 'sub-transaction', () => readParts(cursor, true)),
-    body.subTransactions,
-  );
+  readSet(cursor, 'sub-transactions', () => readTransaction(cursor, 'in another'), body.subTransactions);
   return true;
 }
 
-export function readBody(cursor: CborCursor, isSub = false): TransactionBody {
+function readBodyWith(cursor: CborCursor, readField: typeof readBodyField, required: number[]): TransactionBody {
   const start = cursor.offset;
-  const body = isSub
-    ? readFields(cursor, 'body', emptyBody(), readBodyField, INPUTS_AND_OUTPUTS)
-    : readFields(cursor, 'body', emptyBody(), readOuterField, WITH_FEE);
+  const body = readFields(cursor, 'body', emptyBody(), readField, required);
   body.bytes = cursor.bytesSince(start);
   return body;
 }
 
+export const readBody = (cursor: CborCursor): TransactionBody => readBodyWith(cursor, readOuterField, WITH_FEE);
+
+/** A body by itself may be Byron's, or a sub-transaction's, which has no fee. */
+export const readAnyBody = (cursor: CborCursor): TransactionBody =>
+  cursor.peekKind() === 'array' ? readByronBody(cursor) : readBodyWith(cursor, readOuterField, INPUTS_AND_OUTPUTS);
+
 export function markInvalid(transaction: Transaction): void {
-  for (const each of [transaction, ...transaction.body.subTransactions]) each.isValid = false;
+  if (!transaction.isValid) return;
+  transaction.isValid = false;
+  for (const each of transaction.body.subTransactions) each.isValid = false;
 }
 
-// parts = (body, witnesses, ? is valid, auxiliary data / nil)
-function readParts(cursor: CborCursor, isSub: boolean): Transaction {
-  const body = readBody(cursor, isSub);
+const tryFlag = (cursor: CborCursor): boolean | undefined =>
+  cursor.peekKind() === 'true' || cursor.peekKind() === 'false' ? cursor.boolean('transaction') : undefined;
+
+// transaction = [body, witnesses, ? is valid, auxiliary data / nil]. Dijkstra's later draft has the flag last in a block.
+export function readTransaction(cursor: CborCursor, place: 'alone' | 'in a block' | 'in another'): Transaction {
+  const start = cursor.offset;
+  const isSub = place === 'in another';
+  const outer = cursor.startArray(isSub ? 'sub-transaction' : 'transaction');
+  const body = isSub ? readBodyWith(cursor, readBodyField, INPUTS_AND_OUTPUTS) : readBody(cursor);
+  const witnessesStart = cursor.offset;
   const witnesses = readWitnesses(cursor);
-  const next = cursor.peekKind();
-  const isValid = !isSub && (next === 'true' || next === 'false') ? cursor.boolean('transaction') : true;
-  const transaction = { body, witnesses, isValid, auxiliaryData: cursor.tryNull() ? null : readAuxiliaryData(cursor) };
+  const joined = place === 'in a block' && { witnesses: cursor.bytesSince(witnessesStart), hasFlag: true };
+  const earlyFlag = isSub ? undefined : tryFlag(cursor);
+  const auxiliaryData = orNull(cursor, 'transaction', readAuxiliaryData);
+  const isValid = isSub || (earlyFlag ?? tryFlag(cursor) ?? true);
+  cursor.endArray('transaction', outer);
+  const transaction = { body, witnesses, isValid: true, auxiliaryData, original: joined || cursor.bytesSince(start) };
   if (!isValid) markInvalid(transaction);
   return transaction;
 }
 
+// wrapped = (era, #6.24(bytes .cbor transaction)) // (0, [0, Byron's transaction]), as a node sends one
+function readWrapped(cursor: CborCursor, rule: string): Transaction {
+  if (cursor.number(rule, 0, ERAS.length - 1) > 0)
+    return embedded(cursor, rule, (inner) => readTransaction(inner, 'alone'));
+  return inArray(cursor, rule, () => {
+    if (cursor.peekInt() !== 0) throw cursor.mismatch(rule, "0, as Byron's other messages are no transactions");
+    readCount(cursor, rule);
+    return readByronTransaction(cursor);
+  });
+}
+
 /** Byron's body is an array, and that of every later era a map. */
-export function readTransaction(cursor: CborCursor): Transaction {
-  const outer = cursor.startArray('transaction');
-  const transaction = cursor.peekKind() === 'array' ? readByronParts(cursor) : readParts(cursor, false);
-  cursor.endArray('transaction', outer);
-  return transaction;
+export function readAnyTransaction(cursor: CborCursor): Transaction {
+  if (cursor.peekTag() === CborTag.EncodedCborDataItem)
+    return embedded(cursor, 'transaction', (inner) => readTransaction(inner, 'alone'));
+  const first = cursor.peekKind() === 'array' && peekFirst(cursor);
+  if (first === 'int') return inArray(cursor, 'transaction', readWrapped);
+  return first === 'array' ? readByronTransaction(cursor) : readTransaction(cursor, 'alone');
 }

@@ -2,7 +2,8 @@ import type { CborCursor } from 'cbor-reader';
 import type { Redeemer, Script, Witnesses } from '../model/transaction';
 import { readUnits } from './common';
 import { readScript } from './output';
-import { inArray, readCount, readFields, readSet, readPairs, readWord } from './parts';
+import { inArray, peekFirst, readCount, readFields, readSet, readPairs, readWord } from './parts';
+import { lastOfEach } from './repeats';
 
 const PURPOSES = ['spend', 'mint', 'certificate', 'withdrawal', 'vote', 'proposal', 'guard'] as const;
 
@@ -64,7 +65,8 @@ function readWitnessField(cursor: CborCursor, key: number, witnesses: Witnesses)
     witnesses.datumsBytes = cursor.bytesSince(start);
   } else if (key === 5) {
     const isMap = cursor.peekKind() === 'map';
-    witnesses.redeemers = (isMap ? readPairs : readSet)(cursor, 'redeemers', () => readRedeemer(cursor, isMap));
+    const all = (isMap ? readPairs : readSet)(cursor, 'redeemers', () => readRedeemer(cursor, isMap));
+    witnesses.redeemers = lastOfEach(all, ({ purpose, index }) => purpose + index);
     witnesses.redeemersBytes = cursor.bytesSince(start);
   } else {
     const kind = SCRIPTS[key];
@@ -76,3 +78,14 @@ function readWitnessField(cursor: CborCursor, key: number, witnesses: Witnesses)
 
 export const readWitnesses = (cursor: CborCursor): Witnesses =>
   readFields(cursor, 'witnesses', noWitnesses(), readWitnessField);
+
+// file = witnesses / key witness / [0, key witness] / [1, bootstrap witness], as cardano-cli writes one
+export function readWitnessFile(cursor: CborCursor): Witnesses {
+  if (cursor.peekKind() !== 'array') return readWitnesses(cursor);
+  if (peekFirst(cursor) === 'bytes') return { ...noWitnesses(), keys: [readKey(cursor)] };
+  return inArray(cursor, 'witness', () =>
+    cursor.number('witness', 0, 1) === 0
+      ? { ...noWitnesses(), keys: [readKey(cursor)] }
+      : { ...noWitnesses(), bootstraps: [readBootstrap(cursor)] },
+  );
+}

@@ -1,0 +1,16 @@
+// Small parts, with short hashes, from which tests put transactions and blocks together.
+import { decodeTransaction } from 'cbor-reader/cardano';
+import { bytes, head } from '../support/helpers';
+
+export const wrapped = (input) => `d818${head(2, bytes(input).length)}${input}`;
+
+export const INPUT = '8241aa00';
+export const OUTPUT = '82416105';
+export const bodyWith = (...pairs) => `${head(5, 3 + pairs.length)} 0081${INPUT} 0181${OUTPUT} 0207 ${pairs.join('')}`;
+export const KEY = { kind: 'key', hash: 'bb' };
+const VRF = '824040';
+export const HEADER = `82 8a 0102f6 4040 ${VRF} 0040 8440000040 820900 40`;
+export const DIJKSTRA_HEADER = `82 8c 0102f6 4040 ${VRF} 0040 8440000040 820c00 f5 8241ee03 40`;
+
+export const withBody = (...pairs) => decodeTransaction(`84${bodyWith(...pairs)}a0f5f6`);
+export const bodyOf = (...pairs) => withBody(...pairs).body;
