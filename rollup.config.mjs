@@ -42,6 +42,8 @@ const compiled = (entries, output, isExternal = external) => ({
 function byFolder(id, { getModuleInfo }) {
   const [folder, file] = relative(COMPILED, id).split(sep);
   if (getModuleInfo(id).isEntry) return undefined;
+  // The command loads what needs the optional packages only for --view.
+  if (folder === 'cardano' && file !== 'read' && file !== 'decode.js') return 'cardano-view';
   return file === 'enums.js' ? 'enums' : folder;
 }
 

@@ -1,4 +1,4 @@
-// A deserializer for Cardano transactions from Shelley to Conway. Usage: npm start [-- FILE]
+// A deserializer for Cardano transactions from Shelley to Conway. Usage: npx tsx docs/examples/transaction.ts [FILE]
 import { blake2b } from '@noble/hashes/blake2.js';
 import {
   CborReader,

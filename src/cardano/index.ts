@@ -1,4 +1,5 @@
-export { addressText } from './address';
+export { addressHex, addressParts, addressText } from './address';
+export { useBlake2b } from './blake2b';
 export {
   decodeAuxiliaryData,
   decodeBlock,
@@ -19,7 +20,15 @@ export {
   readTransaction,
 } from './decode';
 export { effectsOf } from './effects';
-export { blockHash, datumHash, scriptHash, transactionId } from './hashes';
+export { auxiliaryDataHash, blockHash, datumHash, keyHash, scriptHash, transactionId } from './hashes';
+export { actionText, assetFingerprint, committeeText, drepText, poolText } from './ids';
+export { metadataOf } from './metadata';
+export { plutusDataJson } from './plutus-json';
+export { redeemerTarget } from './redeemers';
+export { signersOf } from './signers';
+export { transactionBytes } from './transaction-bytes';
+export { viewOf } from './view';
+export type { AddressParts } from './model/address';
 export type { Block, Era, Header, PraosHeader, VrfResult } from './model/block';
 export type {
   BoundaryHeader,
@@ -69,6 +78,7 @@ export type {
   Metadatum,
   Output,
   Redeemer,
+  RedeemerTarget,
   Script,
   Transaction,
   TransactionBody,
@@ -76,3 +86,4 @@ export type {
   Value,
   Witnesses,
 } from './model/transaction';
+export type { TransactionView } from './model/view';

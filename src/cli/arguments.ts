@@ -38,7 +38,7 @@ export interface Request extends InputOptions {
   readonly embedded: boolean;
   readonly text: boolean;
   readonly bytes: ByteStyle | undefined;
-  readonly cardano: boolean;
+  readonly cardano: 'model' | 'view' | undefined;
   readonly schema: SchemaRequest | undefined;
   readonly diff: DiffRequest | undefined;
 }
@@ -148,7 +148,7 @@ export function parseRequest(args: string[], isTerminal: boolean): Request {
     embedded: values.embedded ?? false,
     text: values.text ?? false,
     bytes: oneOf('--bytes', values.bytes, BYTE_STYLES),
-    cardano: values.cardano ?? false,
+    cardano: values.view ? 'view' : values.cardano ? 'model' : undefined,
     schema: schemaOf(values, positionals[0]),
     diff,
   };

@@ -11,8 +11,8 @@ const each = <Name extends string, T>(kind: T, ...names: Name[]): Record<Name, T
   Object.fromEntries(names.map((name) => [name, kind])) as Record<Name, T>;
 
 const OPTIONS = {
-  ...each(SWITCH, 'pretty', 'json', 'embedded', 'text', 'annotate', 'hex', 'cardano', 'diff', 'all'),
-  ...each(SWITCH, 'generate', 'verify'),
+  ...each(SWITCH, 'pretty', 'json', 'embedded', 'text', 'annotate', 'hex', 'diff', 'all'),
+  ...each(SWITCH, 'cardano', 'view', 'generate', 'verify'),
   ...each(VALUE, 'bytes', 'path', 'check', 'from', 'field'),
   ...each(VALUE, 'blueprint', 'edition', 'maps', 'integers', 'unknown-keys', 'out'),
   ...each(VALUES, 'cddl', 'rule', 'keep-bytes', 'skip', 'convert', 'include', 'rename', 'disable-feature', 'unchecked'),
@@ -32,7 +32,7 @@ const WITH_A_SCHEMA: Flag[] = [...READING, ...OF_SCHEMAS, ...GENERATING, 'json',
 /** Each of `flags` needs one of `needs`, and goes with no other flag than those that it `takes`. */
 const RULES: readonly { flags: Flag[]; needs?: Flag[]; takes?: Flag[] }[] = [
   { flags: ['diff'], takes: ['all', 'json', 'from', 'field'] },
-  { flags: ['cardano'], takes: [...READING, 'json'] },
+  { flags: ['cardano', 'view'], takes: [...READING, 'json'] },
   { flags: ['check'], takes: READING },
   { flags: ['annotate', 'hex', 'text'], takes: [...READING, 'embedded'] },
   { flags: ['cddl'], takes: [...WITH_A_SCHEMA, ...OF_CDDL] },

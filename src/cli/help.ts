@@ -20,6 +20,7 @@ Options:
   --path PATH     print or check only that item: array indexes and map keys, as in /0/2
   --hex           print the item's original bytes as hex
   --check MODE    say whether the input conforms: ${CONFORMANCES.join(', ')}
+  --view          print any part of Cardano's ledger as people read it, with ids, addresses and datums
   --cardano       print a Cardano transaction, or each block of a chain file, as JSON
   --diff          say why two inputs differ: the first 100 differences, or with --all every one
   --from FORM     take the input as this form: ${FORMS.join(', ')}
@@ -51,7 +52,7 @@ With --cddl:
 
 Examples:
   cbor-reader a26161016162820203
-  cbor-reader --cardano tx.signed
+  cbor-reader --view tx.signed
   cbor-reader --annotate tx.signed
   cbor-reader --json --embedded tx.signed | jq .
   cbor-reader --path /0 --hex tx.signed

@@ -15,6 +15,7 @@ import { CommandError, Status } from './status';
 export interface InputOptions {
   readonly from: Form | undefined;
   readonly field: Field | undefined;
+  readonly onEnvelope?: Told['onEnvelope'];
 }
 
 /** Text that has lasted this long is taken to be text throughout. */
@@ -77,10 +78,15 @@ const looksLikePath = (sample: Sample): boolean =>
 /** The CBOR that an argument stands for: a file if there is one of that name, else the argument's own text. */
 export async function* readInput(
   argument = '-',
-  { from, field }: InputOptions,
+  { from, field, onEnvelope }: InputOptions,
   { stdin, stderr }: Environment,
 ): AsyncGenerator<Uint8Array> {
-  const told: Told = { isNamed: from !== undefined, field, notify: (line) => stderr.write(`cbor-reader: ${line}\n`) };
+  const told: Told = {
+    isNamed: from !== undefined,
+    field,
+    onEnvelope,
+    notify: (line) => stderr.write(`cbor-reader: ${line}\n`),
+  };
   const sample = new Sample(argument);
   const isPath = argument === '-' || existsSync(argument) || looksLikePath(sample);
   const rule = isPath ? undefined : ruleFor(sample, from);

@@ -2,7 +2,7 @@ import { CborException } from '../format/errors';
 import { AT_HAND } from '../stream/inside';
 import { CborStreamReader } from '../stream/stream-reader';
 import { parseRequest, type Request } from './arguments';
-import { readCardano } from './cardano';
+import { loadView, readCardano } from './cardano';
 import { check } from './check';
 import { printDiff } from './diff';
 import type { Environment } from './environment';
@@ -22,10 +22,19 @@ async function read(request: Request, environment: Environment, output: Output):
   if (rule?.group !== undefined) {
     return printSequence(await readWhole(request.input, request, environment), rule, request, output);
   }
+  // An envelope's type says nothing of what a path leads to.
+  let envelopeType = '';
+  const onEnvelope = (type: string): string => (envelopeType = request.path.length === 0 ? type : '');
+  const readNamed =
+    request.cardano === 'view'
+      ? await loadView(stderr, () => envelopeType)
+      : request.cardano
+        ? readCardano
+        : rule?.read;
   const progress = new Progress(stderr);
   let first = Buffer.alloc(0);
   async function* source(): AsyncGenerator<Uint8Array> {
-    for await (const piece of readInput(request.input, request, environment)) {
+    for await (const piece of readInput(request.input, { ...request, onEnvelope }, environment)) {
       if (first.length < TELLING_BYTES) first = Buffer.concat([first, piece.subarray(0, TELLING_BYTES)]);
       yield piece;
       if (request.check) progress.add(piece.length);
@@ -36,8 +45,7 @@ async function read(request: Request, environment: Environment, output: Output):
   const stream = new CborStreamReader(source(), { conformance: request.path.length === 0 ? request.check : 'lax' });
   try {
     if (request.check) await check(stream, request.check, request.path, output);
-    else if (request.cardano) await printNamed(stream, readCardano, request, output);
-    else if (rule) await printNamed(stream, rule.read, request, output);
+    else if (readNamed) await printNamed(stream, readNamed, request, output);
     else await print(stream, request, output);
     // No items are a valid sequence, but more often the sign of a failed export.
     if (stream.offset === 0) stderr.write('cbor-reader: the input is empty\n');

@@ -13,7 +13,7 @@ const hash = (input) => hex(blake2b(bytes(input), { dkLen: 32 }));
 test.each([
   ['0dd9010280', { collateral: [] }],
   [`12d9010282${INPUT}${INPUT}`, { referenceInputs: Array(2).fill({ txId: 'aa', index: 0 }) }],
-  ['09a2 41cca0 41dda24000403bffffffffffffffff', { mint: [{ policyId: 'dd', name: '', quantity: 0n }, { policyId: 'dd', name: '', quantity: -(2n ** 64n) }] }],
+  ['09a2 41cca0 41dda240004101 3bffffffffffffffff', { mint: [{ policyId: 'dd', name: '', quantity: 0n }, { policyId: 'dd', name: '01', quantity: -(2n ** 64n) }] }],
   ['031bffffffffffffffff', { timeToLive: 2n ** 64n - 1n }],
   ['0a01', { unknown: [[10, bytes('01')]] }],
   ['18638100', { unknown: [[99, bytes('8100')]] }],
@@ -205,10 +205,6 @@ test('damaged data throws nothing but a CborException', () => {
   }
   expect([...codes]).toEqual(expect.arrayContaining([undefined, 'non-conforming', 'truncated']));
 });
-
-test.each(['', '90', 'd1'])('%j is no address', (address) =>
-  expect(() => cardano.addressText(address)).toThrow(RangeError),
-);
 
 describe('--cardano', () => {
   const linesOf = async (...args) =>

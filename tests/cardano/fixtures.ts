@@ -1,5 +1,7 @@
 // Small parts, with short hashes, from which tests put transactions and blocks together.
-import { decodeTransaction } from 'cbor-reader/cardano';
+import { CborReader } from 'cbor-reader';
+import { decodeBlock, decodeTransaction, readBlock } from 'cbor-reader/cardano';
+import { corpusBytes, corpusFiles, corpusText } from '../support/corpus';
 import { bytes, head } from '../support/helpers';
 
 export const wrapped = (input) => `d818${head(2, bytes(input).length)}${input}`;
@@ -14,3 +16,14 @@ export const DIJKSTRA_HEADER = `82 8c 0102f6 4040 ${VRF} 0040 8440000040 820c00 
 
 export const withBody = (...pairs) => decodeTransaction(`84${bodyWith(...pairs)}a0f5f6`);
 export const bodyOf = (...pairs) => withBody(...pairs).body;
+
+/** Every transaction of the corpus: those that came alone, and those of its blocks and its chain file. */
+export function corpusTransactions() {
+  const blocks = corpusFiles('cardano/block').map((file) => decodeBlock(corpusText(file)));
+  for (const chain = new CborReader(corpusBytes('cardano/chunk/01285.chunk')); chain.hasNext();)
+    blocks.push(readBlock(chain));
+  return [
+    ...corpusFiles('cardano/tx').map((file) => decodeTransaction(corpusText(file))),
+    ...blocks.flatMap(({ transactions }) => transactions),
+  ];
+}

@@ -296,7 +296,7 @@ export const theirs = (ownBody, ownWitnesses, data, isValid) =>
 /** Our transaction in the same form: without the original bytes, which the library does not keep. */
 export function ours(transaction) {
   const json = JSON.stringify(toJsonValue(transaction), (key, value) => {
-    if (key === 'datumsBytes' || key === 'redeemersBytes') return undefined;
+    if (['datumsBytes', 'redeemersBytes', 'original'].includes(key)) return undefined;
     if (key === 'body' || (key === 'auxiliaryData' && value)) return { ...value, bytes: undefined };
     return value?.kind === 'native' ? { kind: 'native', tree: toJsonValue(decodeNativeScript(value.bytes)) } : value;
   });

@@ -6,9 +6,7 @@ import * as cardano from 'cbor-reader/cardano';
 import { corpusBytes, corpusFiles, corpusJson, corpusTest, corpusText } from '../support/corpus';
 import { hex } from '../support/helpers';
 import { ADDRESSES, BUILT, NATIVE } from './built';
-import { comparable, ours as ofModel, theirs } from './oracle';
-
-const ours = (transaction) => ofModel({ ...transaction, original: undefined });
+import { comparable, ours, theirs } from './oracle';
 
 const ofLibrary = (each) => theirs(each.body(), each.witness_set(), each.auxiliary_data(), each.is_valid());
 const hash = (bytes) => hex(blake2b(bytes, { dkLen: 32 }));

@@ -25,6 +25,18 @@ function fileWith(content) {
   return join(folder, 'input');
 }
 
+describe('npm start', () => {
+  const start = (...args) => spawnSync('npm', ['start', '--silent', '--', ...args], { encoding: 'utf8' }).stdout;
+
+  test('shows the first tokens of its sample, and then the view', () =>
+    expect(start()).toMatch(
+      /^.*peekState loop.*\n {2}byte 0: an array of 4\n[^]*viewOf.*\n\{\n {2}"id"[^]*"addr1[^]*Sunflower[^]*"datum"[^]*spring/,
+    ));
+
+  test("takes Byron's transactions too", () =>
+    expect(start(fileWith('82 83 9fff 9fff a0 80'))).toContain('"attributes": "a0"'));
+});
+
 describe('transaction', () => {
   const SMALL = '83 a4 0080 0180 0207 186340 a1 186380 f6';
 

@@ -13,8 +13,8 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import ts from 'typescript';
+import { decodeTransaction } from 'cbor-reader/cardano';
 import { compile } from 'cbor-reader/cddl';
-import { CARDANO_TRANSACTION } from '../support/forms';
 import { bytes, hex } from '../support/helpers';
 import { output, TSC } from '../support/programs';
 import { requireBuild } from '../support/build';
@@ -39,8 +39,9 @@ const blocksIn = (language) => blocks.filter((block) => block.language === langu
 
 const SCHEMA = 'docs/examples/order.cddl';
 
-/** A Babbage block with an empty header and one transaction. */
-const BLOCK = `8206 85 828a0102f640408240400040844000004082080040 81${CARDANO_TRANSACTION.slice(2, -6)} 81a0 a0 80`;
+/** A block with an empty header and the sample's transaction. */
+const { body, auxiliaryData } = decodeTransaction(read('docs/examples/payment.hex'));
+const BLOCK = `8206 85 828a0102f640408240400040844000004082080040 81${hex(body.bytes)} 81a0 a100${hex(auxiliaryData.bytes)} 80`;
 
 const project = mkdtempSync(join(tmpdir(), 'cbor-manual-'));
 afterAll(() => rmSync(project, { recursive: true }));
@@ -59,7 +60,8 @@ describe('each program compiles against the built package, and prints what its c
     symlinkSync(resolve('node_modules/@types'), join(project, 'node_modules/@types'), 'junction');
     writeFileSync(join(project, 'blocks.chunk'), bytes(BLOCK.repeat(1000)));
     writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
-    symlinkSync(resolve('node_modules/cborg'), join(project, 'node_modules/cborg'), 'junction');
+    for (const name of ['cborg', 'hash-wasm'])
+      symlinkSync(resolve('node_modules', name), join(project, 'node_modules', name), 'junction');
     cpSync('docs/examples', project, { recursive: true, filter: (file) => !file.endsWith('.ts') });
     const lines = blocksIn('sh').flatMap(({ code }) => code.split('\n'));
     for (const line of lines.filter((each) => /^npx cbor-reader .* --out /.test(each))) {

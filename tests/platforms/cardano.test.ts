@@ -1,4 +1,5 @@
 // cbor-reader/cardano from the packed tarball, with each major of its two optional peers.
+import { spawnSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -10,6 +11,8 @@ import { output, TSC } from '../support/programs';
 import { installTarball, scratchFolder, TOOLS, writeFiles } from './support';
 
 const scratch = scratchFolder();
+
+const CLI = 'node_modules/cbor-reader/dist/cli.js';
 
 const NAMES = '{ addressText, decodeTransaction, transactionId }';
 const FACTS = `((tx) => [transactionId(tx), tx.body.fee, addressText(tx.body.outputs[0].address)].join())(decodeTransaction('${CARDANO_TRANSACTION}'))`;
@@ -46,6 +49,24 @@ describe.each([
     expect(output(project, process.execPath, `main.${extension.replace('t', 'j')}`)).toBe(`${EXPECTED}\n`);
   });
 
+  test('useBlake2b holds for import and require alike', () => {
+    cpSync('node_modules/hash-wasm', join(project, 'node_modules/hash-wasm'), { recursive: true });
+    writeFiles(project, {
+      'both.mjs': `import { createRequire } from 'node:module';
+        import { createBLAKE2b } from 'hash-wasm';
+        import { useBlake2b } from 'cbor-reader/cardano';
+        let calls = 0;
+        await useBlake2b((bits) => createBLAKE2b(bits).then((hasher) => ({ ...hasher, init: () => (calls++, hasher.init()) })));
+        calls = 0;
+        const ${NAMES} = createRequire(import.meta.url)('cbor-reader/cardano');
+        console.log(${FACTS}, calls);`,
+    });
+    expect(output(project, process.execPath, 'both.mjs')).toBe(`${EXPECTED} 1\n`);
+  });
+
+  test('--view finds the peers', () =>
+    expect(output(project, process.execPath, CLI, '--view', CARDANO_TRANSACTION)).toContain(EXPECTED.split(',')[2]));
+
   test.each(['Chromium', 'Firefox'])('a bundle runs in %s', async (name) => {
     const main = bundle(
       `import ${NAMES} from 'cbor-reader/cardano'; export const main = (report) => report(${FACTS});`,
@@ -63,5 +84,17 @@ describe.each([
     const size = gzipSync(bundle(`export ${names} from 'cbor-reader/cardano'`), { level: 9 }).length;
     process.stderr.write(`cbor-reader/cardano, ${names}: ${size} bytes\n`);
     expect(size).toBeLessThanOrEqual(limit * 1024);
+  });
+});
+
+test('without the peers, only --view fails, and says what to install', () => {
+  const project = join(scratch, 'alone');
+  installTarball(project);
+  const run = (flag) =>
+    spawnSync(process.execPath, [CLI, flag, CARDANO_TRANSACTION], { cwd: project, encoding: 'utf8' });
+  expect(run('--cardano')).toMatchObject({ status: 0, stderr: '' });
+  expect(run('--view')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('npm install @noble/hashes @scure/base'),
   });
 });

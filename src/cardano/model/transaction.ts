@@ -161,3 +161,13 @@ export interface Effects {
   spent: Input[];
   made: { txId: string; index: number; output: Output }[];
 }
+
+/** What a redeemer's script is run for. */
+export type RedeemerTarget =
+  | { kind: 'spend'; input: Input }
+  | { kind: 'mint'; policyId: string }
+  | { kind: 'certificate'; certificate: Certificate }
+  | { kind: 'withdrawal'; withdrawal: Payment }
+  | { kind: 'vote'; voter: Vote['voter'] }
+  | { kind: 'proposal'; proposal: Proposal }
+  | { kind: 'guard'; guard: Credential };

@@ -16,6 +16,8 @@ export interface Told {
   /** Whether `--from` named the form. A reader then takes what it would not dare to guess. */
   readonly isNamed: boolean;
   readonly field: Field | undefined;
+  /** Hears the `type` of cardano-cli's envelope. */
+  readonly onEnvelope?: (type: string) => void;
   readonly notify: (line: string) => void;
 }
 

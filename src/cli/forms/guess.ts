@@ -68,7 +68,7 @@ const RULES: readonly Rule[] = [
   marked('a list of bytes', 'list', list),
   marked('JSON', 'json', json),
   marked('PEM', 'pem', pem),
-  { name: 'an envelope', form: 'envelope', holds: () => false, read: (s) => readEnvelope(s.text) },
+  { name: 'an envelope', form: 'envelope', holds: () => false, read: (s, told) => readEnvelope(s.text, told) },
   hex('hex', (s) => s.hex.digits > 0 && s.hex.strays === 0),
   base64('base64', (s) => s.base64Items === 1),
   hex('damaged hex', (s) => s.isNearlyHex),

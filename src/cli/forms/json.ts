@@ -1,7 +1,7 @@
 import { quote } from '../../bytes/quote';
 import { fromHex } from '../../reader/input';
 import { asBase64, readBase64 } from './base64';
-import { badText, countItems, type TextForm } from './form';
+import { badText, countItems, type TextForm, type Told } from './form';
 import { readHex } from './hex';
 import { HEX, onlyCandidate, type Place, pointerTo } from './json-strings';
 
@@ -28,22 +28,26 @@ function placeAt(document: unknown, pointer: string): Place {
   );
 }
 
-/** The text envelope of cardano-cli. */
-export function readEnvelope(text: string): Uint8Array {
-  const cborHex = memberOf(parse(text, 'a JSON envelope'), 'cborHex');
+function fromEnvelope(document: unknown, { onEnvelope }: Told): Uint8Array {
+  const [cborHex, type] = [memberOf(document, 'cborHex'), memberOf(document, 'type')];
   if (typeof cborHex !== 'string') throw badText('expected a JSON envelope with a "cborHex" string');
+  if (typeof type === 'string') onEnvelope?.(type);
   return fromHex(cborHex);
 }
+
+/** The text envelope of cardano-cli. */
+export const readEnvelope = (text: string, told: Told): Uint8Array =>
+  fromEnvelope(parse(text, 'a JSON envelope'), told);
 
 /** An envelope, or a service's reply with one string of CBOR in it. */
 export const json: TextForm = {
   isMarked: (text) => /^\s*[[{]|"cborHex"/.test(text),
 
-  read(text, { field, notify }) {
+  read(text, told) {
+    const { field, notify } = told;
     const document = parse(text, 'a JSON reply or envelope');
-    const cborHex = memberOf(document, 'cborHex');
     if (field) field.isUsed = true;
-    else if (typeof cborHex === 'string') return fromHex(cborHex);
+    else if (typeof memberOf(document, 'cborHex') === 'string') return fromEnvelope(document, told);
     const place = field ? placeAt(document, field.pointer) : onlyCandidate(document);
     if (!field) notify(`took the string at ${pointerTo(place)} of the JSON; to take another, name it with --field`);
     const string = place.value as string;

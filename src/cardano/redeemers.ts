@@ -1,0 +1,63 @@
+import type { Payment } from './model/common';
+import type { Vote } from './model/governance';
+import type { Input, Redeemer, RedeemerTarget, Transaction, TransactionBody } from './model/transaction';
+import { lastOfEach } from './read/repeats';
+
+/** Each distinct item once, in the order of its key. Hex is in the same order as its bytes. */
+function sorted<T>(items: T[], keyOf: (item: T) => string): T[] {
+  const keyed = lastOfEach(
+    items.map((item) => ({ item, key: keyOf(item) })),
+    ({ key }) => key,
+  );
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ item }) => item);
+}
+
+const ROLES = ['committee', 'drep', 'pool'];
+const INDEX_DIGITS = 16;
+
+const ofInput = ({ txId, index }: Input): string => `${txId}#${`${index}`.padStart(INDEX_DIGITS, '0')}`;
+
+/** Test networks come before mainnet, and scripts before keys, which is not the order of their bytes. */
+const ofWithdrawal = ({ address }: Payment): string =>
+  `${parseInt(address[1], 16) % 2}${address[0] === 'f' ? 0 : 1}${address.slice(2)}`;
+
+const ofVoter = ({ kind, credential }: Vote['voter']): string =>
+  `${ROLES.indexOf(kind)}${credential.kind === 'script' ? 0 : 1}${credential.hash}`;
+
+/** All that the indexes of one purpose count, in the ledger's order. */
+export function targetsOf(body: TransactionBody, kind: Redeemer['purpose']): RedeemerTarget[] {
+  switch (kind) {
+    case 'spend':
+      return sorted(body.inputs, ofInput).map((input) => ({ kind, input }));
+    case 'mint': {
+      const minted = body.mint.filter(({ quantity }) => quantity !== 0n);
+      return sorted(minted, ({ policyId }) => policyId).map(({ policyId }) => ({ kind, policyId }));
+    }
+    case 'certificate':
+      return body.certificates.map((certificate) => ({ kind, certificate }));
+    case 'withdrawal':
+      return sorted(body.withdrawals, ofWithdrawal).map((withdrawal) => ({ kind, withdrawal }));
+    case 'vote':
+      return sorted(
+        body.votes.map(({ voter }) => voter),
+        ofVoter,
+      ).map((voter) => ({ kind, voter }));
+    case 'proposal':
+      return body.proposals.map((proposal) => ({ kind, proposal }));
+    case 'guard':
+      return body.guards.map((guard) => ({ kind, guard }));
+    default:
+      throw new RangeError("purpose must be that of one of the model's redeemers");
+  }
+}
+
+/**
+ * What a redeemer's script is run for, or `undefined` if its index points at nothing. The ledger sorts inputs, policies,
+ * withdrawals and voters before it counts them, so `inputs[redeemer.index]` is often another input.
+ */
+export function redeemerTarget(
+  transaction: Pick<Transaction, 'body'>,
+  { purpose, index }: Pick<Redeemer, 'purpose' | 'index'>,
+): RedeemerTarget | undefined {
+  return targetsOf(transaction.body, purpose)[index];
+}

@@ -1,0 +1,51 @@
+import { addressParts } from './address';
+import { HASH_BYTES } from './arguments';
+import type { Certificate } from './model/certificate';
+import type { Credential } from './model/common';
+import type { Input, TransactionBody } from './model/transaction';
+import { accountOf } from './read/common';
+import { lastOfEach } from './read/repeats';
+
+const keyOf = (credential: Credential | undefined): string[] => (credential?.kind === 'key' ? [credential.hash] : []);
+
+function keysOf(certificate: Certificate): string[] {
+  switch (certificate.kind) {
+    case 'stakeRegistration':
+    case 'instantRewards':
+    case 'unknown':
+      return [];
+    case 'poolRegistration':
+      return [certificate.pool, ...certificate.owners];
+    case 'poolRetirement':
+      return [certificate.pool];
+    case 'genesisDelegation':
+      return [certificate.genesisKeyHash];
+    case 'committeeAuthorization':
+    case 'committeeResignation':
+      return keyOf(certificate.cold);
+    default:
+      return keyOf(certificate.credential);
+  }
+}
+
+/**
+ * The distinct hashes of the keys that must sign a body. `outputOf` gives the output that an input spends, if the caller
+ * knows it; the key of any other input is left out. So are those that a native script, a genesis update or instant rewards
+ * will need, and those of sub-transactions, which have witnesses of their own.
+ * @throws what `addressParts` does for an address from `outputOf`
+ */
+export function signersOf(
+  body: TransactionBody,
+  outputOf?: (input: Input) => { address: string } | undefined,
+): string[] {
+  const spent = [...body.inputs, ...body.collateral].map((input) => outputOf?.(input));
+  const all = [
+    ...spent.flatMap((output) => (output ? keyOf(addressParts(output.address).payment) : [])),
+    ...body.withdrawals.flatMap(({ address }) => keyOf(accountOf(address.slice(0, 2 + 2 * HASH_BYTES)))),
+    ...body.certificates.flatMap(keysOf),
+    ...body.votes.flatMap(({ voter }) => keyOf(voter.credential)),
+    ...body.requiredSigners,
+    ...body.guards.flatMap(keyOf),
+  ];
+  return lastOfEach(all, (hash) => hash);
+}
