@@ -79,8 +79,9 @@ export function addressText(address: string | Uint8Array): string {
   const kind = kindOf(bytes);
   const most = kind === 'byron' ? LONGEST.base58 : LONGEST.bech32;
   if (bytes.length > most) throw new RangeError(`address must have at most ${most} bytes to be written as text`);
-  if (kind !== 'byron')
+  if (kind !== 'byron') {
     return toBech32((kind === 'reward' ? 'stake' : 'addr') + (bytes[0] % 2 === 1 ? '' : '_test'), bytes);
+  }
   byronParts(bytes);
   return base58.encode(bytes);
 }

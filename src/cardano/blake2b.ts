@@ -19,8 +19,9 @@ const HASHERS: unique symbol = /* @__PURE__ */ Symbol.for('cbor-reader.blake2b')
 const shared = globalThis as { [HASHERS]?: Partial<Record<Bits, Hasher>> };
 
 function hashWith(hasher: Hasher | undefined, bits: Bits, parts: Uint8Array[]): string {
-  if (!hasher)
+  if (!hasher) {
     return toHex(parts.reduce((state, part) => state.update(part), blake2b.create({ dkLen: bits / 8 })).digest());
+  }
   hasher.init();
   for (const part of parts) hasher.update(part);
   return hasher.digest('hex');

@@ -31,9 +31,11 @@ const textOr =
   (value: T): CborJsonValue =>
     attempt(() => write(value)) ?? show(value);
 
-const cold = textOr((credential: Credential) => committeeText(credential, 'cold'));
-const drep = textOr((value: Drep) => drepText(value));
-const action = textOr((value: ActionId | null) => (value?.txId === undefined ? undefined : actionText(value)));
+const cold = /* @__PURE__ */ textOr((credential: Credential) => committeeText(credential, 'cold'));
+const drep = /* @__PURE__ */ textOr((value: Drep) => drepText(value));
+const action = /* @__PURE__ */ textOr((value: ActionId | null) =>
+  value?.txId === undefined ? undefined : actionText(value),
+);
 
 function voterText({ kind, credential }: Vote['voter']): string | undefined {
   if (kind === 'pool') return credential.kind === 'key' ? poolText(credential.hash) : undefined;
@@ -118,8 +120,9 @@ export const showHeader = (header: Header): Fields => ({ hash: blockHash({ heade
 
 function showAuxiliaryData({ body, auxiliaryData }: Transaction): Fields | null {
   const named = body.auxiliaryDataHash;
-  if (!auxiliaryData)
+  if (!auxiliaryData) {
     return named === undefined ? null : { warning: 'The body names auxiliary data, which is missing.' };
+  }
   const hash = auxiliaryDataHash(auxiliaryData);
   const warning = "This is not what the body's auxiliaryDataHash names, so no signature covers it.";
   return { ...(hash !== named && { warning }), hash, ...showFields(auxiliaryData) };

@@ -20,8 +20,9 @@ export const bodyOf = (...pairs) => withBody(...pairs).body;
 /** Every transaction of the corpus: those that came alone, and those of its blocks and its chain file. */
 export function corpusTransactions() {
   const blocks = corpusFiles('cardano/block').map((file) => decodeBlock(corpusText(file)));
-  for (const chain = new CborReader(corpusBytes('cardano/chunk/01285.chunk')); chain.hasNext();)
+  for (const chain = new CborReader(corpusBytes('cardano/chunk/01285.chunk')); chain.hasNext();) {
     blocks.push(readBlock(chain));
+  }
   return [
     ...corpusFiles('cardano/tx').map((file) => decodeTransaction(corpusText(file))),
     ...blocks.flatMap(({ transactions }) => transactions),

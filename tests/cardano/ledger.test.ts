@@ -137,8 +137,9 @@ describe('each part is read as it is handed over', () => {
   test("cardano-cli's files", () => {
     expect(cardano.decodeProposal(PROPOSAL)).toEqual(bodyOf(`1481${PROPOSAL}`).proposals[0]);
     expect(cardano.decodeVotes(VOTES)).toMatchObject([{ voter: { kind: 'drep' }, vote: 'yes' }]);
-    for (const file of ['8241aa41bb', '82008241aa41bb'])
+    for (const file of ['8241aa41bb', '82008241aa41bb']) {
       expect(decodeWitnessSet(file)).toEqual(decodeWitnessSet('a100818241aa41bb'));
+    }
     expect(decodeWitnessSet('8201 84410141024103 41a0')).toEqual(decodeWitnessSet('a10281 84410141024103 41a0'));
   });
 

@@ -173,10 +173,11 @@ corpusTest(
       expect(auxiliaryData ? cardano.auxiliaryDataHash(auxiliaryData) : undefined).toBe(body.auxiliaryDataHash);
       const outputOf = ({ txId, index }) => made.get(`${txId}#${index}`);
       const signers = cardano.signersOf(body, outputOf);
-      if (witnesses.bootstraps.length === 0)
+      if (witnesses.bootstraps.length === 0) {
         expect(witnesses.keys.map(({ publicKey }) => cardano.keyHash(publicKey))).toEqual(
           expect.arrayContaining(signers),
         );
+      }
       named += signers.length;
       inputs += signers.length - cardano.signersOf(body).length;
     }

@@ -272,8 +272,9 @@ describe('--view', () => {
 
   test('refuses what is no part, and flags that it would drop', async () => {
     expect(await view('6161')).toMatchObject({ status: 1, stdout: '' });
-    for (const flag of ['--cardano', '--hex', '--embedded'])
+    for (const flag of ['--cardano', '--hex', '--embedded']) {
       expect(await view(SAMPLE, flag)).toMatchObject({ status: 2 });
+    }
   });
 
   corpusTest('prints a line for each block of a chain file, and survives a long pool id', async () => {

@@ -60,8 +60,9 @@ describe('each program compiles against the built package, and prints what its c
     symlinkSync(resolve('node_modules/@types'), join(project, 'node_modules/@types'), 'junction');
     writeFileSync(join(project, 'blocks.chunk'), bytes(BLOCK.repeat(1000)));
     writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
-    for (const name of ['cborg', 'hash-wasm'])
+    for (const name of ['cborg', 'hash-wasm']) {
       symlinkSync(resolve('node_modules', name), join(project, 'node_modules', name), 'junction');
+    }
     cpSync('docs/examples', project, { recursive: true, filter: (file) => !file.endsWith('.ts') });
     const lines = blocksIn('sh').flatMap(({ code }) => code.split('\n'));
     for (const line of lines.filter((each) => /^npx cbor-reader .* --out /.test(each))) {

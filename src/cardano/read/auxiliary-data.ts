@@ -1,7 +1,7 @@
 import type { CborCursor } from 'cbor-reader';
 import type { AuxiliaryData, Metadatum, Script } from '../model/transaction';
 import { readScript, SCRIPT_KINDS } from './output';
-import { readFields, readSet, readPairs, readUnsigned } from './parts';
+import { readFields, readPairs, readSet, readUnsigned } from './parts';
 import { byFirst, lastOfEach } from './repeats';
 import { asList, asMap, Branch, readTree } from './tree';
 

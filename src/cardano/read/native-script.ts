@@ -6,24 +6,32 @@ import { Branch, readTree } from './tree';
 
 const RULE = 'native script';
 
+/** All of a script but the scripts in it, which come last. */
 // prettier-ignore
+function readStart(cursor: CborCursor): NativeScript {
+  switch (cursor.number(RULE, 0, 6)) {
+    case 0: return { kind: 'signature', keyHash: cursor.hex(RULE) };
+    case 1: return { kind: 'all', scripts: [] };
+    case 2: return { kind: 'oneOf', scripts: [] };
+    case 3: return { kind: 'atLeast', required: cursor.bigint(RULE), scripts: [] };
+    case 4: return { kind: 'validFrom', slot: readUnsigned(cursor, RULE) };
+    case 5: return { kind: 'timeToLive', slot: readUnsigned(cursor, RULE) };
+    default: return { kind: 'guard', credential: readCredential(cursor) };
+  }
+}
+
 function readNode(cursor: CborCursor): NativeScript | Branch<NativeScript> {
   const outer = cursor.startArray(RULE);
-  const end = (script: NativeScript): NativeScript => {
+  const script = readStart(cursor);
+  if (!('scripts' in script)) {
     cursor.endArray(RULE, outer);
     return script;
-  };
-  const branch = (start: { kind: 'all' | 'oneOf' } | { kind: 'atLeast'; required: bigint }): Branch<NativeScript> =>
-    new Branch(cursor, RULE, false, (scripts) => end(Object.assign(start, { scripts })));
-  switch (cursor.number(RULE, 0, 6)) {
-    case 0: return end({ kind: 'signature', keyHash: cursor.hex(RULE) });
-    case 1: return branch({ kind: 'all' });
-    case 2: return branch({ kind: 'oneOf' });
-    case 3: return branch({ kind: 'atLeast', required: cursor.bigint(RULE) });
-    case 4: return end({ kind: 'validFrom', slot: readUnsigned(cursor, RULE) });
-    case 5: return end({ kind: 'timeToLive', slot: readUnsigned(cursor, RULE) });
-    default: return end({ kind: 'guard', credential: readCredential(cursor) });
   }
+  return new Branch<NativeScript>(cursor, RULE, false, (scripts) => {
+    cursor.endArray(RULE, outer);
+    script.scripts = scripts;
+    return script;
+  });
 }
 
 export const readNativeScript = (cursor: CborCursor): NativeScript => readTree(cursor, RULE, readNode);

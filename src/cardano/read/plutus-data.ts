@@ -11,10 +11,11 @@ function readNode(cursor: CborCursor): PlutusData | Branch<PlutusData> {
   if (kind === 'bytes') return cursor.hex(RULE);
   if (kind === 'array') return new Branch<PlutusData>(cursor, RULE, false, asList);
   if (kind === 'map') return new Branch<PlutusData>(cursor, RULE, true, asMap);
-  if (kind !== 'int' && kind !== 'tag')
-    throw cursor.mismatch(RULE, 'an integer, bytes, an array, a map or a constructor');
-  if (kind === 'int' || CborPlutus.peekIndex(cursor) < 0) return readInteger(cursor, RULE);
-  const constr = CborPlutus.exactIndex(cursor, RULE);
+  if (kind === 'int') return cursor.bigint(RULE);
+  if (kind !== 'tag') throw cursor.mismatch(RULE, 'an integer, bytes, an array, a map or a constructor');
+  const index = CborPlutus.peekIndex(cursor);
+  if (index < 0) return readInteger(cursor, RULE);
+  const constr = Number.isSafeInteger(index) ? BigInt(index) : CborPlutus.exactIndex(cursor, RULE);
   const outer = CborPlutus.startConstructor(cursor, RULE);
   return new Branch<PlutusData>(cursor, RULE, false, (fields) => {
     CborPlutus.endConstructor(cursor, RULE, outer);

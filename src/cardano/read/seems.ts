@@ -97,12 +97,13 @@ function partOf(outline: Outline): Part | undefined {
   if (kind === 'int') return 'a value';
   if (kind === 'map') return partOfMap(outline);
   if (kind === 'tag' && number === CborTag.EncodedCborDataItem) return items[0] && partOf(items[0]);
-  if (kind === 'tag')
+  if (kind === 'tag') {
     return number === AUXILIARY_DATA_TAG
       ? 'auxiliary data'
       : number! > 100 && number! <= 1400
         ? 'Plutus data'
         : undefined;
+  }
   const [kinds, inFirst] = [kindsOf(outline), kindsOf(items[0])];
   if (kinds.startsWith('int ')) return partOfNumbered(outline);
   if (kinds.startsWith('map map')) return 'a transaction';

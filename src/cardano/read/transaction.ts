@@ -60,8 +60,9 @@ export function readTransaction(cursor: CborCursor, place: 'alone' | 'in a block
 
 // wrapped = (era, #6.24(bytes .cbor transaction)) // (0, [0, Byron's transaction]), as a node sends one
 function readWrapped(cursor: CborCursor, rule: string): Transaction {
-  if (cursor.number(rule, 0, ERAS.length - 1) > 0)
+  if (cursor.number(rule, 0, ERAS.length - 1) > 0) {
     return embedded(cursor, rule, (inner) => readTransaction(inner, 'alone'));
+  }
   return inArray(cursor, rule, () => {
     if (cursor.peekInt() !== 0) throw cursor.mismatch(rule, "0, as Byron's other messages are no transactions");
     readCount(cursor, rule);
@@ -71,8 +72,9 @@ function readWrapped(cursor: CborCursor, rule: string): Transaction {
 
 /** Byron's body is an array, and that of every later era a map. */
 export function readAnyTransaction(cursor: CborCursor): Transaction {
-  if (cursor.peekTag() === CborTag.EncodedCborDataItem)
+  if (cursor.peekTag() === CborTag.EncodedCborDataItem) {
     return embedded(cursor, 'transaction', (inner) => readTransaction(inner, 'alone'));
+  }
   const first = cursor.peekKind() === 'array' && peekFirst(cursor);
   if (first === 'int') return inArray(cursor, 'transaction', readWrapped);
   return first === 'array' ? readByronTransaction(cursor) : readTransaction(cursor, 'alone');

@@ -7,6 +7,8 @@ export class Branch<T> {
   /** A map's keys and values take turns here. */
   readonly items: T[];
   count = 0;
+  /** The branch that this one is an item of. */
+  parent: Branch<T> | undefined = undefined;
 
   /** `finish` makes the value of the items, once the container has ended. */
   constructor(
@@ -17,6 +19,11 @@ export class Branch<T> {
   ) {
     this.outer = isMap ? cursor.startMap(rule) : cursor.startArray(rule);
     this.items = cursor.newList();
+  }
+
+  under(parent: Branch<T> | undefined): this {
+    this.parent = parent;
+    return this;
   }
 
   add(item: T): void {
@@ -41,18 +48,16 @@ export function asMap<T>(items: T[]): { map: [T, T][] } {
 
 /** Reads a tree. `readNode` reads a leaf, or else all that comes before the items of a branch. */
 export function readTree<T>(cursor: CborCursor, rule: string, readNode: (cursor: CborCursor) => T | Branch<T>): T {
-  const around: Branch<T>[] = [];
   for (let open: Branch<T> | undefined; ;) {
     let node: T | Branch<T>;
     if (open && !cursor.hasMore(open.count)) {
       node = open.close(cursor, rule);
-      open = around.pop();
+      open = open.parent;
     } else {
       node = readNode(cursor);
     }
     if (node instanceof Branch) {
-      if (open) around.push(open);
-      open = node;
+      open = node.under(open);
     } else if (open) {
       open.add(node);
     } else {

@@ -2,7 +2,7 @@ import type { CborCursor } from 'cbor-reader';
 import type { Redeemer, Script, Witnesses } from '../model/transaction';
 import { readUnits } from './common';
 import { readScript } from './output';
-import { inArray, peekFirst, readCount, readFields, readSet, readPairs, readWord } from './parts';
+import { inArray, peekFirst, readCount, readFields, readPairs, readSet, readWord } from './parts';
 import { lastOfEach } from './repeats';
 
 const PURPOSES = ['spend', 'mint', 'certificate', 'withdrawal', 'vote', 'proposal', 'guard'] as const;
