@@ -5,28 +5,29 @@ import { toFault } from '../format/fault';
 import { FrameKind, isAtKey } from '../format/grammar';
 import { argumentAt, HEAD_SIZE, majorOf } from '../format/head';
 import { checkUtf8 } from '../format/strings';
-import { hasContentType, isBignumTag, isFractionTag } from '../format/tag';
+import { isBignumTag, isFractionTag } from '../format/tag';
 import type { Frames } from '../scan/frames';
-import { quickScan } from '../scan/quick-scan';
 import { NO_FLOOR, restOf, type Rules, scan, type Span, type Stop } from '../scan/scanner';
 import type { KeyIdentity } from './key-identity';
 import { isPlain, Keys } from './keys';
-import { checkFractionItem, checkInMode, Freedom, type Mode, NO_TAG } from './modes';
+import { checkFractionItem, checkInMode, Freedom, type Mode, NO_TAG, tagToWatch } from './modes';
+import { quickCheck } from './quick-check';
 
 const NO_FRACTION = -1;
 
-/** How deep the quick scan looks into an array. A head may be passed in vain once for each of these levels. */
-const FREE_LEVELS = 3;
+/** How far beyond a read a container may end, to be checked whole. The reads inside it then need no checking. */
+const AHEAD_BYTES = 0x2_0000;
 
-/** In any other tag, the content is judged as it would be without one. */
-const tagToWatch = (tag: number): number => (hasContentType(tag) || tag === LINK_TAG ? tag : NO_TAG);
+/** Quick checks that give up may go over each byte this often. After that, the scanner goes on alone for a while. */
+const VAIN_PASSES = 8;
 
 /**
  * Enforces a mode other than `lax` on the bytes that a read is about to take, by running the scanner over them with
  * itself as the rules.
  *
  * Whether bytes conform does not depend on how they are read. So a guard only goes forward and checks each byte once:
- * a failed read has nothing to undo in it, and clones of a reader share one.
+ * a failed read has nothing to undo in it, and clones of a reader share one. It may check a little ahead, but it refuses
+ * only the read that takes the bytes at fault.
  */
 export class Guard implements Rules {
   readonly #mode: Mode;
@@ -46,9 +47,13 @@ export class Guard implements Rules {
   #fractionDepth = NO_FRACTION;
   /** Whether the next head may be in a tag, a fraction or a key that is not plain. */
   #isWatching = false;
+  readonly #ahead: number;
+  /** Before this offset, no quick check is tried. */
+  #quickFrom = -Infinity;
 
-  /** Starts where `frames` stand, which is at the root. */
-  constructor(mode: Mode, frames: Frames) {
+  /** Starts where `frames` stand, which is at the root. With `isStream`, bytes beyond a read are not there yet. */
+  constructor(mode: Mode, frames: Frames, isStream = false) {
+    this.#ahead = isStream ? 0 : AHEAD_BYTES;
     this.#mode = mode;
     this.#freedoms = mode.freedoms;
     this.#frames = frames.copy();
@@ -102,6 +107,7 @@ export class Guard implements Rules {
   /** Makes offsets count from `count` bytes further on, and stops depending on the keys that have ended. */
   dropBytes(bytes: Uint8Array, count: number): void {
     this.#checked -= count;
+    this.#quickFrom -= count;
     this.#frames.dropBytes(bytes, count);
     this.#identity?.dropBytes(count);
     for (let keys = this.#keys; keys; keys = keys.outer) keys.detachFrom(bytes);
@@ -117,8 +123,13 @@ export class Guard implements Rules {
   }
 
   passOver(bytes: Uint8Array, at: number, end: number): number | undefined {
-    if (this.#isWatching || this.#freedoms[bytes[at]] === Freedom.None) return undefined;
-    return quickScan(bytes, at, end, Math.min(this.#frames.levelsLeft, FREE_LEVELS), this.#mode.freeSteps);
+    if (this.#isWatching || at < this.#quickFrom) return undefined;
+    const limit = Math.min(bytes.length, Math.max(end, at + this.#ahead));
+    const found = quickCheck(this.#mode, bytes, at, limit, this.#frames.levelsLeft);
+    if (found !== undefined) return found;
+    const size = limit - at;
+    this.#quickFrom = Math.max(this.#quickFrom, at - size) + size / VAIN_PASSES;
+    return undefined;
   }
 
   onClose(bytes: Uint8Array, end: number): void {
@@ -156,8 +167,7 @@ export class Guard implements Rules {
 
   /** This also closes the containers that end at `end`, and so judges a key that ends with one. */
   #passTo(bytes: Uint8Array, end: number): void {
-    this.#scan({ bytes, start: this.#checked, end, limit: Infinity }, NO_FLOOR);
-    this.#checked = end;
+    this.#checked = Math.max(end, this.#scan({ bytes, start: this.#checked, end, limit: Infinity }, NO_FLOOR));
   }
 
   #scan(span: Span, floor: number): number {

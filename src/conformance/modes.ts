@@ -26,10 +26,13 @@ export type CborConformance = 'lax' | 'strict' | 'deterministic' | 'length-first
 /** The `tag` of a head that has none before it. */
 export const NO_TAG = -1;
 
+/** In any other tag, the content is judged as it would be without one. */
+export const tagToWatch = (tag: number): number => (hasContentType(tag) || tag === LINK_TAG ? tag : NO_TAG);
+
 /**
  * Judges the head at `at`, which may be a key or the content of the tag at `tagAt`. If a rule is broken, it returns what
  * that rule asks for. No rule may refuse a one-byte head below major type 6 that is neither of those, nor a text key in
- * its shortest form: the guard and the quick builder do not ask about them.
+ * its shortest form: the guard and the quick paths do not ask about them.
  */
 type HeadRules = (bytes: Uint8Array, at: number, isKey: boolean, tag: number, tagAt: number) => string | undefined;
 
@@ -48,7 +51,7 @@ export interface Mode {
   readonly keyOrder?: 'bytes' | 'length' | 'type-and-length';
   /** By initial byte. */
   readonly freedoms: Uint8Array;
-  /** Steps with which the quick scan passes only heads that are free. */
+  /** Steps with which the quick scan passes only heads that are free, and leaves the others to a judge. */
   readonly freeSteps: Uint8Array;
 }
 
@@ -99,7 +102,9 @@ const modeOf = (name: CborConformance, rules?: HeadRules, keyOrder?: Mode['keyOr
     if (rules) return isOneByte && major !== CborMajorType.Simple ? Freedom.AsItem : Freedom.None;
     return isOneByte && major < CborMajorType.Array ? Freedom.AsItem | Freedom.AsKey : Freedom.AsItem;
   });
-  const freeSteps = byInitial((initial) => (freedoms[initial] === Freedom.None ? Step.Irregular : STEP[initial]));
+  const freeSteps = byInitial((initial) =>
+    freedoms[initial] === Freedom.None && STEP[initial] !== Step.Tag ? Step.Irregular : STEP[initial],
+  );
   return { name, rules, keyOrder, freedoms, freeSteps };
 };
 

@@ -513,10 +513,12 @@ export class CborReader {
     if (!this.hasNext()) throw this.#error('invalid-state', 'an item', endOf(this.#frames.kind));
     const bytes = this.#bytes;
     // A guard finds the end as it checks, which saves a pass.
-    const end = this.#guard
-      ? this.#guard.passItem(bytes, this.#offset)
-      : quickScan(bytes, this.#offset, bytes.length, this.#frames.levelsLeft);
-    return end ?? this.#scan(this.depth);
+    const end =
+      this.#guard?.passItem(bytes, this.#offset) ??
+      quickScan(bytes, this.#offset, bytes.length, this.#frames.levelsLeft);
+    if (end === undefined) return this.#scan(this.depth);
+    this.#guard?.pass(bytes, end);
+    return end;
   }
 
   /** @internal Takes the next item, which is known to be well-formed and to end at `end`. */

@@ -26,7 +26,7 @@ export interface Stop {
 export interface Rules {
   /** A head or a break at `at` that ends, with any string content, at `end`. */
   onHead(bytes: Uint8Array, at: number, end: number, isKey: boolean): void;
-  /** Where the container at `at` ends, if that is by `end` and they have no interest in any of it. It is no key. */
+  /** Where the container at `at` ends, if they need see no more of it. It is no key, and may end after `end`. */
   passOver?(bytes: Uint8Array, at: number, end: number): number | undefined;
   /** The end of the innermost container. */
   onClose(bytes: Uint8Array, end: number): void;

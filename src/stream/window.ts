@@ -55,7 +55,7 @@ export class Window {
 
   constructor({ maxDepth, mode }: Settings) {
     this.frames = new Frames(0, maxDepth);
-    this.guard = mode && new Guard(mode, this.frames);
+    this.guard = mode && new Guard(mode, this.frames, true);
   }
 
   get bytes(): Uint8Array {

@@ -80,14 +80,13 @@ export function decode(data: CborInput, options?: CborReaderOptions & CborValueO
   const style = new Style(options);
   const bytes = toBytes(data);
   const offset = toOffset(options, bytes);
-  const needsGuard = style.hasHandlers && settings.mode !== undefined;
-  const built = needsGuard ? undefined : buildQuickly(bytes, offset, settings, style, settings.mode, settings.maxDepth);
+  const built = buildQuickly(bytes, offset, settings, style, settings.mode, settings.maxDepth);
   // For a small input, making a reader would cost as much as building did.
   if (built?.conforms && built.end === bytes.length) return built.value;
 
   const reader = readerAt(bytes, new Frames(offset, settings.maxDepth), settings);
   requireItem(reader);
-  const value = takeValue(reader, style, needsGuard ? buildNext(reader, style) : built);
+  const value = takeValue(reader, style, built);
   reader.assertFinished();
   return value;
 }

@@ -1,8 +1,9 @@
-import { compareBytes, copyOf } from '../bytes/ranges';
+import { copyOf } from '../bytes/ranges';
 import { decodeUtf8 } from '../bytes/text';
 import { MOST_ALIKE, partialHashOf } from '../compose/crowding';
-import { isPlain } from '../conformance/keys';
+import { compareKeys, isPlain, QuickKeys } from '../conformance/keys';
 import { checkInMode, type Mode, NO_TAG } from '../conformance/modes';
+import { quickCheck } from '../conformance/quick-check';
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
 import { floatAt } from '../format/float';
 import { checkHead, FrameKind, isIrregular, UNCOUNTED } from '../format/grammar';
@@ -24,7 +25,7 @@ import {
   rememberKey,
 } from './key-cache';
 import { leafAt, tagNumberAt } from './leaf';
-import type { Style } from './style';
+import type { Handler, Style } from './style';
 import { CborMapEntries, CborTagged, type CborValue, type MapStyle } from './types';
 
 /** How deep it recurses. */
@@ -39,11 +40,22 @@ const FEW_PROPERTIES = 12;
 const SMALL_ITEM = 2048;
 /** A double's size, with its head. */
 const DOUBLE_BYTES = 9;
+/** The first byte of the tags from 24 to 255. */
+const TAG_OF_ONE_BYTE = 0xd8;
 /** Where the key before a map's first one starts. */
 const NO_KEY = -1;
 
 /** Thrown to leave an item to the scanner and `buildValue`. */
 const GIVE_UP = {};
+
+/** A tag that is the value of an object's key. */
+interface Waiting {
+  readonly object: Record<string, CborValue>;
+  readonly key: string;
+  readonly handler: Handler;
+  readonly at: number;
+  readonly content: CborValue;
+}
 
 /** An item's value, and where the item ends. Unless `conforms`, a guard has yet to judge it. */
 export interface Built {
@@ -57,7 +69,7 @@ export interface Built {
  *
  * This is a second copy of the scanner's loop and of `buildValue`, for speed; tests/properties holds them together. It
  * explains nothing: at whatever is wrong, deep or huge it gives up, and those two find the value or the error. Given a
- * mode, it asks that about heads too, and notes whether all keys were plain and rising, which every mode takes.
+ * mode, it asks that about heads too, and notes whether all keys were plain and as the mode wants them.
  *
  * Its members are `private` and not `#`, which makes Firefox a fifth quicker.
  */
@@ -76,7 +88,11 @@ class QuickBuilder implements KeySource {
   private readonly maps: MapStyle;
   /** The style, if it has handlers. */
   private readonly handlers: Style | undefined;
-  private readonly mode: Mode | undefined;
+  /** The mode that is still to be checked, and what that knows of the open maps' keys. */
+  private mode: Mode | undefined;
+  private keys: QuickKeys | undefined = undefined;
+  /** The tags whose handlers have yet to be called, in their order. */
+  private waiting: Waiting[] | undefined = undefined;
 
   constructor(bytes: Uint8Array, offset: number, settings: Settings, style: Style, mode: Mode | undefined) {
     this.offset = offset;
@@ -93,6 +109,7 @@ class QuickBuilder implements KeySource {
     this.levels = levels;
     try {
       const value = this.item(Math.min(levels, DEEPEST));
+      if (this.waiting !== undefined) this.catchUp();
       return { value, end: this.offset, conforms: this.conforms };
     } catch {
       return undefined;
@@ -117,7 +134,7 @@ class QuickBuilder implements KeySource {
       next = at + HEAD_SIZE[initial];
       if (next > bytes.length) throw GIVE_UP;
       this.offset = next;
-      if (this.mode !== undefined) this.askMode(at);
+      if (this.mode?.rules !== undefined) this.askMode(at);
       if (argument === CborAdditionalInfo.Additional8BitData) argument = bytes[at + 1];
       else if (argument === CborAdditionalInfo.Additional16BitData) argument = (bytes[at + 1] << 8) | bytes[at + 2];
       // Unsigned integers have major type 0, so their initial byte is their additional information.
@@ -202,19 +219,21 @@ class QuickBuilder implements KeySource {
     return false;
   }
 
+  /**
+   * No array here is a literal. Once a program has kept many values, V8 would put all that a literal makes among the
+   * long-lived objects, and every later call would be several times as slow.
+   */
   private array(levels: number, length: number): CborValue[] {
     if (levels < 0 || length > MOST_ITEMS) throw GIVE_UP;
     if (length > 0 && length <= MOST_RESERVED) {
       // V8 picks how to store an array by where in the code it is made. Doubles have places of their own, so that they
       // stay unboxed whatever else has been read.
       if (this.bytes[this.offset] === Initial.Double && this.areDoubles(length)) return this.doubles(length);
-      if (length === 1) return [this.item(levels)];
-      if (length === 2) return [this.item(levels), this.item(levels)];
       const array = new Array<CborValue>(length);
       for (let i = 0; i < length; i++) array[i] = this.item(levels);
       return array;
     }
-    const array: CborValue[] = [];
+    const array = new Array<CborValue>();
     while (this.hasMore(array.length, length)) array.push(this.item(levels));
     return array;
   }
@@ -246,21 +265,22 @@ class QuickBuilder implements KeySource {
   /** Adds the rest of a map's pairs to those that it has had. */
   private map(levels: number, length: number, map: Map<CborValue, CborValue>): Map<CborValue, CborValue> {
     let count = map.size;
-    for (let previous = NO_KEY; this.hasMore(count, length); count++) {
-      const start = this.offset;
-      const key = this.key(levels, previous);
+    const place = this.openKeys();
+    for (; this.hasMore(count, length); count++) {
+      const key = this.key(levels, place);
       // No handler may be called after a key that is a repeat.
       if (this.handlers !== undefined && map.has(key)) throw GIVE_UP;
       if (count >= MOST_ALIKE && partialHashOf(key) !== undefined) throw GIVE_UP;
       map.set(key, this.item(levels));
-      previous = start;
     }
+    this.keys?.close(place);
     if (map.size !== count) throw GIVE_UP;
     return map;
   }
 
   /** With `maps: 'auto'`, goes on from a key that is not text. The `count` pairs before it are in `object`. */
   private mixed(levels: number, length: number, object: Record<string, CborValue>, count: number): CborValue {
+    if (this.waiting !== undefined) this.scannedHandlers();
     const map = new Map<CborValue, CborValue>(count > 0 ? Object.entries(object) : undefined);
     if (count > 0) {
       // An object has lost the order of keys that look like indexes, which it puts first.
@@ -272,33 +292,42 @@ class QuickBuilder implements KeySource {
   }
 
   private entries(levels: number, length: number): CborValue {
-    const entries: [CborValue, CborValue][] = [];
-    for (let previous = NO_KEY; this.hasMore(entries.length, length);) {
-      const start = this.offset;
-      entries.push([this.key(levels, previous), this.item(levels)]);
-      previous = start;
+    const entries = new Array<[CborValue, CborValue]>();
+    const place = this.openKeys();
+    while (this.hasMore(entries.length, length)) {
+      const entry = new Array<CborValue>(2) as [CborValue, CborValue];
+      entry[0] = this.key(levels, place);
+      entry[1] = this.item(levels);
+      entries.push(entry);
     }
+    this.keys?.close(place);
     return new CborMapEntries(entries);
   }
 
-  private key(levels: number, previous: number): CborValue {
+  private openKeys(): number {
+    return this.mode === undefined ? NO_KEY : (this.keys ??= new QuickKeys(this.mode.keyOrder, this.bytes)).open();
+  }
+
+  private key(levels: number, place: number): CborValue {
     const start = this.offset;
     const key = this.item(levels);
     if (this.mode !== undefined) {
-      checkInMode(this.mode, this.bytes, start, true, NO_TAG, start);
-      this.conforms &&= this.rises(start, previous);
+      if (this.mode.rules !== undefined) checkInMode(this.mode, this.bytes, start, true, NO_TAG, start);
+      this.conforms &&= this.keys!.add(place, start, this.offset);
     }
     return this.handlers?.converts(key) ? this.scannedHandlers().key(key) : key;
   }
 
-  /** Whether the key that has just been read, from `start`, is plain and sorts after the one at `previous`. */
+  /** A key of an object that is not text, and must be converted to that. */
+  private convertedKey(levels: number): CborValue {
+    return this.handlers === undefined ? this.giveUp() : this.scannedHandlers().key(this.item(levels));
+  }
+
+  /** Whether the key that has just been read, from `start`, is plain and sorts after the one before. All modes sort text alike. */
   private rises(start: number, previous: number): boolean {
     const bytes = this.bytes;
     if (!isPlain(bytes, start)) return false;
-    if (previous === NO_KEY) return true;
-    // Only within one major type do plain keys sort alike by their bytes and by their length.
-    if (this.mode?.keyOrder === 'length' && majorOf(bytes[start]) !== majorOf(bytes[previous])) return false;
-    return compareBytes(bytes, start, this.offset, bytes, previous) > 0;
+    return previous === NO_KEY || compareKeys('bytes', bytes, start, this.offset, bytes, previous, start) > 0;
   }
 
   private object(levels: number, length: number): CborValue {
@@ -318,11 +347,11 @@ class QuickBuilder implements KeySource {
         run = cached.run;
         allRise &&= cached.rises;
         this.offset = end;
-        object[cached.text] = this.item(levels);
+        object[cached.text] = this.member(levels, object, cached.text);
       } else {
         const isText = majorOf(bytes[start]) === CborMajorType.Utf8String;
         if (!isText && this.maps === 'auto') return this.mixed(levels, length, object, count);
-        const key = isText ? this.item(levels) : this.key(levels, previous);
+        const key = isText ? this.item(levels) : this.convertedKey(levels);
         if (typeof key !== 'string' || Object.hasOwn(object, key)) throw GIVE_UP;
         if (count >= MOST_ALIKE && partialHashOf(key) !== undefined) throw GIVE_UP;
         const rises = this.rises(start, previous);
@@ -343,29 +372,64 @@ class QuickBuilder implements KeySource {
   private tagged(levels: number, at: number, tag: number): CborValue {
     if (levels < 0) throw GIVE_UP;
     const bytes = this.bytes;
-    const content = this.offset;
     const number = tag <= MAX_SAFE ? tag : tagNumberAt(bytes, at);
     const handler = this.handlers?.handlerOf(number);
     if (handler !== undefined) return this.scannedHandlers().handle(handler, number, this.item(levels), bytes, at);
     const value = isBignumTag(tag)
       ? bignumAt(bytes, at, this.skipItem(levels, at))
       : new CborTagged(number, this.item(levels));
-    if (this.mode !== undefined) {
-      // A longer head has been asked about already.
-      if (content === at + 1) this.askMode(at);
-      checkInMode(this.mode, bytes, content, false, tag, at);
-      if (isFractionTag(tag)) this.conforms = false;
-    }
+    if (this.mode !== undefined) this.askAboutTag(this.mode, at, tag);
     return value;
   }
 
-  /** No handler may be called for an item that is ill-formed further on, so before the first call all of it is scanned. */
+  /** Throws unless the mode takes a tag, whose content is whole. */
+  private askAboutTag(mode: Mode, at: number, tag: number): void {
+    if (mode.rules !== undefined) this.askMode(at);
+    checkInMode(mode, this.bytes, at + HEAD_SIZE[this.bytes[at]], false, tag, at);
+    if (isFractionTag(tag)) this.conforms = false;
+  }
+
+  /**
+   * The value of an object's key. The handler of a tag there waits until all has been built, and so checked. That saves a
+   * scan for the data that has most such tags: records with links.
+   */
+  private member(levels: number, object: Record<string, CborValue>, key: string): CborValue {
+    const { bytes, offset: at } = this;
+    if (this.handlers === undefined || this.isScanned || bytes[at] !== TAG_OF_ONE_BYTE) return this.item(levels);
+    const tag = bytes[at + 1];
+    const handler = this.handlers.handlerOf(tag);
+    if (levels < 1 || handler === undefined) return this.item(levels);
+    this.skip(2);
+    const content = this.item(levels - 1);
+    if (this.isScanned) return this.handlers.handle(handler, tag, content, bytes, at);
+    if (this.mode !== undefined) this.askAboutTag(this.mode, at, tag);
+    (this.waiting ??= []).push({ object, key, handler, at, content });
+    return null;
+  }
+
+  /** No handler may be called for an item that is wrong further on, so before the first call all of it is scanned. */
   private scannedHandlers(): Style {
-    if (!this.isScanned && quickScan(this.bytes, this.start, this.bytes.length, this.levels) === undefined) {
-      throw GIVE_UP;
+    if (!this.isScanned) {
+      const { mode, bytes, start, levels } = this;
+      const end = mode
+        ? quickCheck(mode, bytes, start, bytes.length, levels)
+        : quickScan(bytes, start, bytes.length, levels);
+      if (end === undefined) throw GIVE_UP;
+      this.isScanned = this.conforms = true;
+      this.mode = undefined;
+      this.catchUp();
     }
-    this.isScanned = true;
     return this.handlers!;
+  }
+
+  /** Calls the handlers that have waited. */
+  private catchUp(): void {
+    const { bytes, waiting = [] } = this;
+    if (!this.conforms) throw GIVE_UP;
+    this.waiting = undefined;
+    for (const { object, key, handler, at, content } of waiting) {
+      object[key] = this.handlers!.handle(handler, bytes[at + 1], content, bytes, at);
+    }
   }
 
   /** Throws unless the mode takes a head as one that is no key and in no tag. */
@@ -376,7 +440,7 @@ class QuickBuilder implements KeySource {
 
 /**
  * The value of an ordinary item of at most `levels` levels, or nothing if the general builder must find it. Handlers are
- * called only for an item that is in its mode, so with those there must be no `mode` left to check.
+ * called only for an item that is well-formed, and in `mode` if that is given.
  */
 export const buildQuickly = (
   bytes: Uint8Array,

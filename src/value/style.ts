@@ -5,7 +5,7 @@ import { CborTagged, type CborTagHandlers, type CborValue, type CborValueOptions
 
 const MAP_STYLES = ['map', 'object', 'entries', 'auto'];
 
-type Handler = NonNullable<CborTagHandlers[number]>;
+export type Handler = NonNullable<CborTagHandlers[number]>;
 
 /** Carries a user's own error past the code that takes a `RangeError` for the engine refusing a size. */
 export class HandlerFailure {
@@ -58,7 +58,10 @@ export class Style {
   handlerOf(tag: number | bigint): Handler | undefined {
     const tags = this.#tags;
     const handler = tags?.[tag as number];
-    return handler !== undefined && Object.hasOwn(tags!, tag as number) ? handler : undefined;
+    if (handler === undefined) return undefined;
+    // Only its own entries count. Asking the prototype first saves the slower `hasOwn`.
+    const inherited = (Object.getPrototypeOf(tags) as CborTagHandlers | null)?.[tag as number];
+    return inherited === undefined || Object.hasOwn(tags!, tag as number) ? handler : undefined;
   }
 
   /** The value of the tag at `at` around `content`. */

@@ -13,12 +13,14 @@ import { toSettings } from '../../src/reader/options';
 import { Frames } from '../../src/scan/frames';
 import { quickScan } from '../../src/scan/quick-scan';
 import { scan } from '../../src/scan/scanner';
-import { buildQuickly } from '../../src/value/quick-builder';
-import { Style } from '../../src/value/style';
 import { byCbor2 } from '../support/cbor2';
 import { hex, outcome, reader, verdict } from '../support/helpers';
 import { cut, skipped, taken } from '../support/streams';
 import { skipAll, walkAll, walkItem } from '../support/walk';
+import { Guard } from '../../src/conformance/guard';
+import { quickCheck } from '../../src/conformance/quick-check';
+import { buildQuickly } from '../../src/value/quick-builder';
+import { Style } from '../../src/value/style';
 
 function same(actual, expected) {
   if (!isDeepStrictEqual(actual, expected)) assert.deepEqual(actual, expected);
@@ -128,8 +130,8 @@ export function buildersAgree(data) {
 }
 
 /**
- * A quick path either gives up or agrees with the general code: in lax the quick scan, and in a mode the quick builder
- * when it vouches for an item. Returns whether one found an end.
+ * A quick path either gives up or agrees with the general code: in lax the quick scan, and in a mode the quick check,
+ * and the quick builder when it vouches for an item. Returns whether the scan or the check found an end.
  */
 export function quickPathAgrees(data, { conformance = 'lax', maxDepth = 1000 }, end = data.length) {
   if (conformance === 'lax') {
@@ -140,11 +142,30 @@ export function quickPathAgrees(data, { conformance = 'lax', maxDepth = 1000 }, 
   }
   const input = data.subarray(0, end);
   const settings = toSettings({ conformance, maxDepth });
-  const vouched = MAP_STYLES.map((maps) =>
+  const found = quickCheck(settings.mode, data, 0, end, maxDepth);
+  const built = MAP_STYLES.map((maps) =>
     buildQuickly(input, 0, settings, new Style({ maps }), settings.mode, maxDepth),
-  ).filter((built) => built?.conforms);
-  for (const built of vouched) assert.equal(built.end, skipItem(reader(input, { conformance, maxDepth })));
-  return vouched.length > 0;
+  );
+  for (const each of [found, ...built.map((one) => (one?.conforms ? one.end : undefined))]) {
+    if (each !== undefined) {
+      assert.equal(
+        each,
+        withoutQuickCheck(() => skipItem(reader(input, { conformance, maxDepth }))),
+      );
+    }
+  }
+  return found !== undefined;
+}
+
+/** What `read` gives when the guard judges every head itself. */
+export function withoutQuickCheck(read) {
+  const { passOver } = Guard.prototype;
+  Guard.prototype.passOver = () => undefined;
+  try {
+    return read();
+  } finally {
+    Guard.prototype.passOver = passOver;
+  }
 }
 
 /** The quick way to JSON gives up, or gives what the walk does. Returns whether it gave something. */

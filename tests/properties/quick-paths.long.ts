@@ -1,9 +1,14 @@
-import { decode } from 'cbor-reader';
+import { inspect } from 'node:util';
+import { CborException, CborReaderState, decode } from 'cbor-reader';
 import { compile } from 'cbor-reader/cddl';
 import fc from 'fast-check';
+import { Guard } from '../../src/conformance/guard';
+import { toSettings } from '../../src/reader/options';
+import { Frames } from '../../src/scan/frames';
+import { readTokens } from '../bench/tokens';
 import { anyInput, plainItem, readerOptions, runs, TELLING_BYTES } from '../support/arbitraries';
 import { bytes, head, MODES, outcome, reader, text, verdict } from '../support/helpers';
-import { hexAgrees, peekingChangesNothing, quickJsonAgrees, quickPathAgrees } from './checks';
+import { hexAgrees, peekingChangesNothing, quickJsonAgrees, quickPathAgrees, withoutQuickCheck } from './checks';
 
 const mapOf = (keys) => head(5, keys.length) + keys.map((key) => `${key}00`).join('');
 const falling = (count) => Array.from({ length: count }, (_, i) => head(0, count - i));
@@ -26,6 +31,47 @@ test.each(MODES)('so it does in %s on every run of four telling bytes', (conform
     if (quickPathAgrees(data, { conformance, maxDepth: 1 + (n % 2) })) accepted++;
   }
   expect(accepted).toBeGreaterThan(0);
+});
+
+test('checking ahead moves no refusal: each comes at the same read, with the same code, offset and path', () => {
+  const refusalOf = (data, options, skipAt) => {
+    const from = reader(data, options);
+    let reads = 0;
+    const result = outcome(() => {
+      for (; from.peekState() !== CborReaderState.Finished; reads++) {
+        if (reads === skipAt && from.hasNext()) from.skipValue();
+        else readTokens(oneTokenOf(from));
+      }
+    });
+    return [result, reads, from.offset];
+  };
+  /** A reader that says that it has finished after one token. */
+  const oneTokenOf = (from, peeks = 0) =>
+    new Proxy(from, {
+      get: (_, name) => (name === 'peekState' && peeks++ > 0 ? () => CborReaderState.Finished : from[name].bind(from)),
+    });
+  // With this between them, the items lie beyond what one check looks at.
+  const filler = bytes(`${head(2, 2 ** 17)}${'00'.repeat(2 ** 17)}`);
+  const inputs = fc.oneof(
+    anyInput,
+    fc.tuple(anyInput, anyInput).map(([a, b]) => Buffer.concat([bytes('8183'), a, filler, b])),
+  );
+  fc.assert(
+    fc.property(inputs, fc.constantFrom(...MODES.slice(1)), fc.nat(8), (data, conformance, skipAt) => {
+      const run = () => refusalOf(data, { conformance }, skipAt);
+      expect(run()).toEqual(withoutQuickCheck(run));
+    }),
+    runs(3000),
+  );
+});
+
+test('the first tokens of a huge input are read without a look at most of it, at any depth', () => {
+  const input = bytes(`${'81'.repeat(200)}${head(4, 5e6)}${'8100'.repeat(5e6)}`);
+  let looks = 0;
+  const counted = new Proxy(input, { get: (_, key) => (looks++, input[key]) });
+  const guard = new Guard(toSettings({ conformance: 'strict' }).mode, new Frames(0, 1000));
+  for (let end = 1; end <= 200; end++) guard.pass(counted, end);
+  expect(looks).toBeLessThan(2_000_000);
 });
 
 test('a container opens the same way whether or not its state has been peeked', () => {
@@ -59,9 +105,11 @@ test.each([
   ['lax', 'tags and floats', 'c6 d879 83 f93c00 fb3ff8000000000000 f6'],
   ['lax', '256 levels', `${'81'.repeat(256)}00`],
   ['strict', 'text, bignums and chunked bytes', `83 ${text('é水')} c24101 5f4101ff`],
-  ['strict', 'chunked text', '7f6161ff'],
+  ['strict', 'a map of indefinite length, out of order', 'bf 0200 0100 ff'],
+  ['strict', 'keys that differ only in type', mapOf(['6161', '4161', '21', '01'])],
   ['strict', 'text keys out of order', mapOf(['6162', '6161'])],
   ['deterministic', 'sorted keys', mapOf(['01', '1818', '20', '6161'])],
+  ['strict', 'credentials as keys', mapOf(['820141aa', '820041aa', '80'])],
   ['ctap2', 'sorted keys', mapOf(['01', '20', '6162', '626161'])],
   ['dag-cbor', 'a link', 'a16161 d82a 450001550000'],
 ])('%s takes the quick path through %s', (conformance, _, input) => {
@@ -71,16 +119,15 @@ test.each([
 test.each([
   ['lax', '257 levels', `${'81'.repeat(257)}00`],
   ['lax', 'a simple value of two bytes', '81f820'],
-  ['strict', '257 tags', `${'c6'.repeat(257)}00`],
+  ['strict', '257 maps', `${'a100'.repeat(257)}00`],
   ['strict', 'a decimal fraction', 'c4820102'],
-  ['strict', 'a map of indefinite length, out of order', 'bf 0200 0100 ff'],
+  ['strict', 'chunked text', '7f6161ff'],
   ['strict', 'keys that differ only in the order of their items', mapOf(['820001', '820100', 'd8799f0001ff'])],
-  ['strict', 'keys that differ only in type', mapOf(['6161', '4161', '21', '01'])],
   ['strict', 'a thousand keys out of order', mapOf(falling(1000))],
   ['strict', 'a map or a float as a key', mapOf(['a0', 'f93c00'])],
   ['strict', 'keys that differ only in depth', mapOf(['818100', '8100'])],
   ['strict', '100,000 keys', mapOf(falling(100_000))],
-  ['deterministic', 'an array as a key', mapOf(['80'])],
+  ['deterministic', 'an array in an array as a key', mapOf(['8180'])],
 ])('%s leaves %s to the scanner, which takes it', (conformance, _, input) => {
   expect(quickPathAgrees(bytes(input), { conformance })).toBe(false);
   expect(verdict(() => reader(input, { conformance }).skipValue())).toBe('ok');
@@ -149,6 +196,51 @@ test('a handler is not called for an item that is ill-formed further on, or not 
     'non-conforming',
     [],
   ]);
+});
+
+test('handlers that wait for the end of an item are called as those that do not', () => {
+  const leaf = fc.constantFrom('01', '4101', '61ff', '1801', '450001550000', 'f7', '1c');
+  const { item } = fc.letrec((tie) => ({
+    item: fc.oneof(
+      { maxDepth: 5 },
+      leaf,
+      fc
+        .tuple(fc.constantFrom('d82a', 'd82a', 'd863', 'd864', 'd818', 'c6', '81'), tie('item'))
+        .map((parts) => parts.join('')),
+      fc
+        .array(fc.tuple(fc.constantFrom('6161', '6162', '6163', '6164', '01'), tie('item')), {
+          minLength: 1,
+          maxLength: 3,
+        })
+        .map((pairs) => head(5, pairs.length) + pairs.flat().join('')),
+    ),
+  }));
+  const options = fc.record({ maps: fc.constantFrom('object', 'auto'), conformance: fc.constantFrom(...MODES) });
+  fc.assert(
+    fc.property(item, options, (input, { maps, conformance }) => {
+      const resultOf = (read) => {
+        const calls = [];
+        const handler = (content, tag) => {
+          if (calls.push(inspect([tag, content], { depth: 9 })) === 4) {
+            throw new CborException('enough', 'too-large', 0);
+          }
+          return [tag, content];
+        };
+        return [outcome(() => read({ maps, tags: { 24: handler, 42: handler, 99: handler } })), calls];
+      };
+      const general = resultOf((given) => {
+        reader(input, { conformance }).skipValue();
+        // Too deep for the quick builder.
+        return Array.from({ length: 201 }).reduce((inner) => inner[0], decode('81'.repeat(201) + input, given));
+      });
+      // A handler waits only behind a key that has been met before.
+      for (let i = 0; i < 2; i++) {
+        const [{ code, value }, calls] = resultOf((given) => decode(input, { ...given, conformance }));
+        expect([code, value, calls]).toEqual([general[0].code, general[0].value, general[1]]);
+      }
+    }),
+    runs(10_000),
+  );
 });
 
 test('a text key is found by its bytes just where it is found as a string', () => {
