@@ -80,6 +80,7 @@ export function loadData(folder) {
     ...data,
     conwayTransactions: data.transactions,
     conwayBlocks,
+    chainBlocks: chain,
     posts: generate.posts(),
     modules: Object.fromEntries(modules),
     generated,

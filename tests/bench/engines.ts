@@ -33,8 +33,11 @@ async function inPage(name, scratch, work) {
   const files = {
     'main.js': text,
     'data.json': readFileSync(join(scratch, 'data.json')),
-    'library.wasm': readFileSync(
+    'cardano_serialization_lib.wasm': readFileSync(
       'node_modules/@emurgo/cardano-serialization-lib-browser/cardano_serialization_lib_bg.wasm',
+    ),
+    'cardano_multiplatform_lib.wasm': readFileSync(
+      'node_modules/@dcspark/cardano-multiplatform-lib-browser/cardano_multiplatform_lib_bg.wasm',
     ),
   };
   const results = [];

@@ -3,13 +3,16 @@
 import { createReadStream, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import cml from '@dcspark/cardano-multiplatform-lib-nodejs';
 import wasm from '@emurgo/cardano-serialization-lib-nodejs';
 import * as dagCbor from '@ipld/dag-cbor';
 import { Data } from '@lucid-evolution/plutus';
+import { addressText, decodeTransaction, transactionId } from 'cbor-reader/cardano';
 import * as cbor2 from 'cbor2';
 import * as cborg from 'cborg';
 import { CID } from 'multiformats/cid';
 import { SdkReader, Serialization, withReader } from '../support/sdk';
+import { indexerRows } from './indexer';
 import { inputsOf } from './inputs';
 import { measureRows } from './measure';
 import { CborReader, decode, pieces, readTokens, skipItems, streamItems } from './ours';
@@ -31,10 +34,19 @@ const parseTransaction = ({ hex }) => Serialization.Transaction.fromCbor(hex);
 
 const rows = sharedRows(data);
 const modules = await import(pathToFileURL(join(scratch, 'generated.mjs')).href);
-rows.push(
-  ...generatedRows(data, modules),
-  cardanoRow(data, wasm, { "the Cardano SDK's fromCbor().toCore()": (input) => parseTransaction(input).toCore() }),
-);
+rows.push(...generatedRows(data, modules), cardanoRow(data, wasm), ...indexerRows(data, cml), {
+  work: 'decodeTransaction with its id and addresses',
+  inputs: transactions,
+  ours: ({ hex }) => {
+    const transaction = decodeTransaction(hex);
+    return [
+      transaction,
+      transactionId(transaction),
+      transaction.body.outputs.map(({ address }) => addressText(address)),
+    ];
+  },
+  peers: { "the Cardano SDK's fromCbor().toCore()": (input) => parseTransaction(input).toCore() },
+});
 if (modules.sundae) {
   // Lucid takes only hex. Its schema leaves the fee manager untyped, which saves it work.
   const asset = Data.Tuple([Data.Bytes(), Data.Bytes()]);

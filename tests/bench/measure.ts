@@ -14,6 +14,9 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 /** Keeps results alive, so that the engine cannot leave out the work. */
 export let kept;
 
+/** What a row that `keeps` so many passes holds on to while it is measured. */
+const cache = [];
+
 /** One pass over the inputs. It is asynchronous only if the work is. */
 async function passOf(work, inputs) {
   const first = work(inputs[0]);
@@ -63,11 +66,15 @@ async function accepted(work, inputs) {
 /** Measures the rows of one work, and gives `report` a result for each of their peers. With no work, it names them all. */
 export async function measureRows(rows, wanted, report) {
   if (!wanted) return report([...new Set(rows.map(({ work }) => work))]);
-  for (const { work, inputs, ours, peers } of rows) {
+  for (const { work, inputs, ours, peers, prepare, keeps } of rows) {
     if (work !== wanted) continue;
+    await prepare?.();
     const readable = await accepted(ours, inputs);
     for (const [against, peer] of Object.entries(peers)) {
       const shared = await accepted(peer, readable);
+      if (keeps) {
+        for (const way of [ours, peer]) for (let i = 0; i < keeps; i++) cache.push(shared.map((input) => way(input)));
+      }
       const leftOut = inputs.filter((input) => !shared.includes(input)).map(({ name }) => name);
       await report({ work, against, leftOut, ...(shared.length > 0 && (await compare(ours, peer, shared))) });
     }

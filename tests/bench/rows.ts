@@ -4,7 +4,17 @@ import * as atcute from '@atcute/cbor';
 import { CborDecoder } from '@jsonjoy.com/json-pack/lib/cbor/CborDecoder.js';
 import { Decoder } from 'cbor-x';
 import { decodeTransaction } from 'cbor-reader/cardano';
-import { CborReader, CborTagged, decode, readTokens, readTokensAsHex, skipItems, standardTags, toJson } from './ours';
+import {
+  CborReader,
+  CborTagged,
+  decode,
+  readTokens,
+  readTokensAsHex,
+  skipItems,
+  standardTags,
+  toHex,
+  toJson,
+} from './ours';
 
 export const cborX = (options) => {
   const decoder = new Decoder({ useRecords: false, ...options });
@@ -26,6 +36,10 @@ export function sharedRows({ blocks, transactions, documents, records }) {
     (options) =>
     ({ bytes }) =>
       decode(bytes, options);
+  const looping =
+    (options) =>
+    ({ bytes }) =>
+      readTokens(new CborReader(bytes, options));
   const asObjects = decoding({ maps: 'object' });
   const byDecode = { 'our plain decode': ({ bytes }) => decode(bytes) };
   const withLinks = {
@@ -41,6 +55,7 @@ export function sharedRows({ blocks, transactions, documents, records }) {
     row('token loop over blocks', blocks, ({ bytes }) => readTokens(new CborReader(bytes)), copying),
     row('token loop over blocks, given as hex', blocks, ({ hex }) => readTokens(new CborReader(hex)), copying),
     row('decode of blocks', blocks, ({ bytes }) => decode(bytes), copying),
+    { ...row('decode of blocks, worst of eight programs that keep values', blocks, decoding(), copying), keeps: 150 },
     row('decode of transactions', transactions, ({ bytes }) => decode(bytes), copying),
     row('decode of blocks with zeroCopy', blocks, ({ bytes }) => decode(bytes, { zeroCopy: true }), viewing),
     ...documents.map((input) => row(`${input.name.replace('.cbor', '')} to objects`, [input], asObjects, toObjects)),
@@ -67,7 +82,12 @@ export function sharedRows({ blocks, transactions, documents, records }) {
       decoding({ tags: { 258: (items) => new CborTagged(258, items) } }),
       byDecode,
     ),
-    row('blocks with keys', blocks, decoding({ keys: (key) => key }), byDecode),
+    row(
+      'blocks with keys as hex',
+      blocks,
+      decoding({ keys: (key) => (key instanceof Uint8Array ? toHex(key) : key) }),
+      byDecode,
+    ),
     row('toJson of citm_catalog', named('citm'), ({ bytes }) => toJson(bytes), {
       "JSON.stringify of cbor-x's decode": (input) => JSON.stringify(toNumbers(input)),
     }),
@@ -75,15 +95,30 @@ export function sharedRows({ blocks, transactions, documents, records }) {
       'the same with readByteString': ({ bytes }) => readTokens(new CborReader(bytes)),
     }),
     row('skipValue over blocks in strict', blocks, skipStrictly, copying),
+    row('decode of blocks in strict', blocks, decoding({ conformance: 'strict' }), {
+      'the same with no mode': decoding(),
+    }),
+    row('token loop over blocks in strict', blocks, looping({ conformance: 'strict' }), {
+      'the same with no mode': looping(),
+    }),
+    row('token loop over atproto blocks in dag-cbor', records, looping({ conformance: 'dag-cbor' }), {
+      'the same with no mode': looping(),
+    }),
+    row(
+      'atproto blocks in dag-cbor, links left as tags',
+      records,
+      decoding({ maps: 'object', zeroCopy: true, conformance: 'dag-cbor' }),
+      byAtcute,
+    ),
   ];
 }
 
-/** The row for `cbor-reader/cardano`. `wasm` is cardano-serialization-lib, and `others` are further peers. */
-export const cardanoRow = ({ transactions }, wasm, others = {}) => ({
+/** The row for `cbor-reader/cardano`. `wasm` is cardano-serialization-lib. */
+export const cardanoRow = ({ transactions }, wasm) => ({
   work: "cbor-reader/cardano's decodeTransaction from hex",
   inputs: transactions,
   ours: ({ hex }) => decodeTransaction(hex),
-  peers: { 'cardano-serialization-lib': ({ hex }) => wasm.Transaction.from_hex(hex).free(), ...others },
+  peers: { 'cardano-serialization-lib': ({ hex }) => wasm.Transaction.from_hex(hex).free() },
 });
 
 /** The rows for the modules that were generated from CDDL. Without Conway's schema, only the first is there. */

@@ -9,7 +9,8 @@ import { ENGINES, inOwnProcess } from './engines';
 import { WORKLOADS } from './scaling';
 
 const PEERS = `@cardano-sdk/core @emurgo/cardano-serialization-lib-nodejs cbor-x @atcute/cbor @jsonjoy.com/json-pack
-  @ipld/dag-cbor cborg cbor2 @emurgo/cardano-serialization-lib-browser @lucid-evolution/plutus`.split(/\s+/);
+  @ipld/dag-cbor cborg cbor2 @emurgo/cardano-serialization-lib-browser @lucid-evolution/plutus
+  @dcspark/cardano-multiplatform-lib-nodejs hash-wasm`.split(/\s+/);
 
 /** Rounds whose ratios differ by more than this factor are given as a range. */
 const STEADY = 1.25;
@@ -24,6 +25,13 @@ const table = (...titles) => [console.log(), line(...titles), line(...titles.map
 const round = (value) => Number(value.toPrecision(value >= 100 ? 3 : 2 + Number(value >= 1 && value < 10)));
 const megabytes = (bytes) => round(bytes / 1e6);
 
+/** Whether an engine slows down after a program has kept values differs from one process to the next. */
+async function worstOf(count, run) {
+  const results = [];
+  while (results.length < count) results.push(...(await run()));
+  return results.sort((a, b) => a.ratio - b.ratio)[0];
+}
+
 async function printRatios(scratch) {
   const engines = ENGINES.filter(({ name }) => new RegExp(values.engine, 'i').test(name));
   for (const { name, version } of engines) if (!version) console.log(`${name} is not installed, and is left out.`);
@@ -33,7 +41,10 @@ async function printRatios(scratch) {
   for (const [column, { run }] of installed.entries()) {
     const [works] = await run(scratch, '');
     const results = [];
-    for (const work of works.filter(isWanted)) results.push(...(await run(scratch, work)));
+    for (const work of works.filter(isWanted)) {
+      if (!work.includes('worst of eight')) results.push(...(await run(scratch, work)));
+      else results.push(await worstOf(8, () => run(scratch, work)));
+    }
     for (const { work, against, ratio, range, ours, leftOut } of results) {
       if (leftOut.length > 0) {
         notes.add(
