@@ -2,8 +2,13 @@ import { transactionId } from './hashes';
 import type { Effects, Input, Output, Transaction } from './model/transaction';
 import { lastOfEach } from './read/repeats';
 
-/** The ledger holds inputs in a set. */
-export const distinct = (inputs: Input[]): Input[] => lastOfEach(inputs, ({ txId, index }) => `${txId}#${index}`);
+const isBefore = (a: Input, b: Input): boolean => (a.txId === b.txId ? a.index < b.index : a.txId < b.txId);
+
+/** The ledger holds inputs in a set. Most transactions have them sorted, which shows that none comes twice. */
+export const distinct = (inputs: Input[]): Input[] =>
+  inputs.every((input, i) => i === 0 || isBefore(inputs[i - 1], input))
+    ? inputs
+    : lastOfEach(inputs, ({ txId, index }) => `${txId}#${index}`);
 
 function madeBy(transaction: Transaction, outputs: readonly Output[], firstIndex: number): Effects['made'] {
   const txId = transactionId(transaction);
@@ -17,13 +22,14 @@ function madeBy(transaction: Transaction, outputs: readonly Output[], firstIndex
  * This is for transactions in a block. Elsewhere nothing vouches for `isValid`, so do not build a screen for signing on it.
  */
 export function effectsOf(transaction: Transaction): Effects {
-  const { outputs, collateral, collateralReturn, subTransactions } = transaction.body;
+  const { inputs, outputs, collateral, collateralReturn, subTransactions } = transaction.body;
   if (!transaction.isValid) {
     return {
       spent: distinct([...collateral]),
       made: madeBy(transaction, collateralReturn ? [collateralReturn] : [], outputs.length),
     };
   }
+  if (subTransactions.length === 0) return { spent: distinct([...inputs]), made: madeBy(transaction, outputs, 0) };
   const all = [...subTransactions, transaction];
   return {
     spent: distinct(all.flatMap(({ body }) => body.inputs)),

@@ -63,18 +63,21 @@ async function accepted(work, inputs) {
   return taken;
 }
 
+/** Holds on to the results of some passes. They must be the first: V8 judges once whether a place's values live long. */
+async function keep(passes, work, inputs) {
+  for (let i = 0; i < passes; i++) await accepted((input) => cache.push(work(input)), inputs);
+}
+
 /** Measures the rows of one work, and gives `report` a result for each of their peers. With no work, it names them all. */
 export async function measureRows(rows, wanted, report) {
   if (!wanted) return report([...new Set(rows.map(({ work }) => work))]);
-  for (const { work, inputs, ours, peers, prepare, keeps } of rows) {
+  for (const { work, inputs, ours, peers, prepare, keeps = 0 } of rows) {
     if (work !== wanted) continue;
     await prepare?.();
+    for (const way of [...Object.values(peers), ours]) await keep(keeps, way, inputs);
     const readable = await accepted(ours, inputs);
     for (const [against, peer] of Object.entries(peers)) {
       const shared = await accepted(peer, readable);
-      if (keeps) {
-        for (const way of [ours, peer]) for (let i = 0; i < keeps; i++) cache.push(shared.map((input) => way(input)));
-      }
       const leftOut = inputs.filter((input) => !shared.includes(input)).map(({ name }) => name);
       await report({ work, against, leftOut, ...(shared.length > 0 && (await compare(ours, peer, shared))) });
     }
