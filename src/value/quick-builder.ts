@@ -52,6 +52,7 @@ const GIVE_UP = {};
 interface Waiting {
   readonly object: Record<string, CborValue>;
   readonly key: string;
+  readonly tag: number;
   readonly handler: Handler;
   readonly at: number;
   readonly content: CborValue;
@@ -225,6 +226,7 @@ class QuickBuilder implements KeySource {
    */
   private array(levels: number, length: number): CborValue[] {
     if (levels < 0 || length > MOST_ITEMS) throw GIVE_UP;
+    if (length === 0) return new Array<CborValue>(0);
     if (length > 0 && length <= MOST_RESERVED) {
       // V8 picks how to store an array by where in the code it is made. Doubles have places of their own, so that they
       // stay unboxed whatever else has been read.
@@ -397,13 +399,14 @@ class QuickBuilder implements KeySource {
     const { bytes, offset: at } = this;
     if (this.handlers === undefined || this.isScanned || bytes[at] !== TAG_OF_ONE_BYTE) return this.item(levels);
     const tag = bytes[at + 1];
-    const handler = this.handlers.handlerOf(tag);
+    const first = this.waiting?.[0];
+    const handler = first?.tag === tag ? first.handler : this.handlers.handlerOf(tag);
     if (levels < 1 || handler === undefined) return this.item(levels);
     this.skip(2);
     const content = this.item(levels - 1);
     if (this.isScanned) return this.handlers.handle(handler, tag, content, bytes, at);
     if (this.mode !== undefined) this.askAboutTag(this.mode, at, tag);
-    (this.waiting ??= []).push({ object, key, handler, at, content });
+    (this.waiting ??= []).push({ object, key, tag, handler, at, content });
     return null;
   }
 
@@ -427,8 +430,8 @@ class QuickBuilder implements KeySource {
     const { bytes, waiting = [] } = this;
     if (!this.conforms) throw GIVE_UP;
     this.waiting = undefined;
-    for (const { object, key, handler, at, content } of waiting) {
-      object[key] = this.handlers!.handle(handler, bytes[at + 1], content, bytes, at);
+    for (const { object, key, tag, handler, at, content } of waiting) {
+      object[key] = this.handlers!.handle(handler, tag, content, bytes, at);
     }
   }
 

@@ -63,18 +63,24 @@ async function accepted(work, inputs) {
   return taken;
 }
 
-/** Holds on to the results of some passes. They must be the first: V8 judges once whether a place's values live long. */
-async function keep(passes, work, inputs) {
-  for (let i = 0; i < passes; i++) await accepted((input) => cache.push(work(input)), inputs);
+/**
+ * Holds on to both sides' results of some passes. V8 judges once whether the values from a place in the code live long. So
+ * ours are kept from the first call, which is the worst case, and a peer first drops some, which is its best.
+ */
+async function keep(passes, ours, peers, inputs) {
+  for (const peer of peers) for (let i = 0; i < passes; i++) await accepted(peer, inputs);
+  for (const way of [...peers, ours]) {
+    for (let i = 0; i < passes; i++) await accepted((input) => cache.push(way(input)), inputs);
+  }
 }
 
 /** Measures the rows of one work, and gives `report` a result for each of their peers. With no work, it names them all. */
 export async function measureRows(rows, wanted, report) {
   if (!wanted) return report([...new Set(rows.map(({ work }) => work))]);
-  for (const { work, inputs, ours, peers, prepare, keeps = 0 } of rows) {
+  for (const { work, inputs, ours, peers, prepare, keeps } of rows) {
     if (work !== wanted) continue;
     await prepare?.();
-    for (const way of [...Object.values(peers), ours]) await keep(keeps, way, inputs);
+    if (keeps) await keep(keeps, ours, Object.values(peers), inputs);
     const readable = await accepted(ours, inputs);
     for (const [against, peer] of Object.entries(peers)) {
       const shared = await accepted(peer, readable);
