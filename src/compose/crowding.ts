@@ -1,14 +1,18 @@
 // V8 hashes a bigint by its lowest 64 bits, and a very long string by its length. A `Map` or an object compares each new
 // key with all that share its hash, so many of those would take quadratic time.
+import { StringTable } from '../bytes/string-table';
 import { Fault } from '../format/fault';
 
-/** How many keys of one map may share a hash. */
+/** How many keys may share a hash. */
 export const MOST_ALIKE = 1000;
 
 const LONGEST_HASHED = 16_383;
 
-/** By `Map` or object, and then by hash: how many of its keys have that. */
+/** By `Map`, and then by hash: how many of its keys have that. */
 const crowds = /* @__PURE__ */ new WeakMap<object, Map<number | bigint, number>>();
+
+/** By call, and then by length: the very long names that it has given to properties. */
+const longNames = /* @__PURE__ */ new WeakMap<object, Map<number, StringTable>>();
 
 /** What the engine hashes a key by, if that is only a part of it. */
 export function partialHashOf(key: unknown): number | bigint | undefined {
@@ -19,12 +23,20 @@ export function partialHashOf(key: unknown): number | bigint | undefined {
   return lowest === magnitude ? undefined : lowest;
 }
 
-/** Notes that `table` gets a key, and says whether too many of its keys then share a hash. */
-export function isCrowdedBy(table: object, key: unknown): boolean {
+/** Notes that a `Map` gets a key, and says whether too many of its keys then share a hash. */
+export function isCrowdedBy(map: object, key: unknown): boolean {
   const hash = partialHashOf(key);
   if (hash === undefined) return false;
-  const counts = crowds.get(table) ?? crowds.set(table, new Map()).get(table)!;
+  const counts = crowds.get(map) ?? crowds.set(map, new Map()).get(map)!;
   return counts.set(hash, (counts.get(hash) ?? 0) + 1).get(hash)! > MOST_ALIKE;
+}
+
+/** The same for an object. V8 has one table for the names in all objects, so they are counted over a whole `call`. */
+export function isCrowdedByName(call: object, name: string): boolean {
+  if (name.length <= LONGEST_HASHED) return false;
+  const byLength = longNames.get(call) ?? longNames.set(call, new Map()).get(call)!;
+  if (!byLength.has(name.length)) byLength.set(name.length, new StringTable());
+  return byLength.get(name.length)!.numberOf(name) >= MOST_ALIKE;
 }
 
 /** The fault for such a key at `at`. */

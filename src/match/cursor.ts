@@ -235,6 +235,11 @@ export class CborCursor extends CursorScalars {
 
   // Trials
 
+  /** @internal An object that all the cursors of one read share. */
+  get call(): object {
+    return this.trials;
+  }
+
   /** Whether the rule under way is only being tried. Never throws. */
   get isTrying(): boolean {
     return this.trials.isUnderWay;

@@ -1,6 +1,6 @@
 // What generated code needs for the options `maps` and `integers`. It is apart, so that other bundles leave it out.
 import { MOST_MAP_KEYS } from '../compose/containers';
-import { crowded, isCrowdedBy } from '../compose/crowding';
+import { crowded, isCrowdedBy, isCrowdedByName } from '../compose/crowding';
 import { duplicateKey } from '../conformance/keys';
 import { Fault, tooLarge } from '../format/fault';
 import { MAX_SAFE } from '../format/head';
@@ -74,13 +74,13 @@ export const CborForms: CursorForms = {
     if (cursor.isTrying) return;
     if (count >= MOST_PROPERTIES) throw cursor.failSince(tooLarge(start));
     if (Object.hasOwn(object, key)) throw repeated(cursor, start);
-    if (isCrowdedBy(object, key)) throw cursor.failSince(crowded(start));
+    if (isCrowdedByName(cursor.call, key)) throw cursor.failSince(crowded(start));
     setOwn(object as Record<string, CborValue>, key, value as CborValue);
   },
   any(cursor, rule, maps, isHex) {
     if (cursor.isTrying || !cursor.hasNext()) return cursor.any(rule);
     // Keys become hex as they are read, so that two which are then equal are found.
-    const value = cursor.build(new Style({ maps, keys: isHex ? hexIfBytes : undefined }));
+    const value = cursor.build(new Style({ maps, keys: isHex ? hexIfBytes : undefined }, cursor.call));
     return isHex ? withHex(value) : value;
   },
 };

@@ -1,4 +1,4 @@
-import { isCrowdedBy, MOST_ALIKE } from '../compose/crowding';
+import { isCrowdedByName, MOST_ALIKE } from '../compose/crowding';
 import { CborSimpleValue } from '../format/enums';
 import { toHex } from '../reader/input';
 import { setOwn } from '../value/collectors';
@@ -44,7 +44,7 @@ function leafOf(value: unknown): CborJsonValue | undefined {
  * What `decode` or a generated function gave, as data that `JSON.stringify` loses nothing of. Every `bigint` is a string.
  * Bytes, maps, tags, simple values and NaN are as in `toJson`.
  * @throws TypeError for a value that holds itself, a function or a symbol
- * @throws RangeError for a map with so many very long keys that an object would take quadratic time
+ * @throws RangeError for so many very long keys that its objects would take quadratic time
  */
 export function toJsonValue(value: unknown): CborJsonValue {
   const holder: CborJsonValue[] = [];
@@ -70,8 +70,8 @@ export function toJsonValue(value: unknown): CborJsonValue {
       stack.push({ source: member[1], members: inner.members, copy: json });
     }
     if (Array.isArray(copy)) copy.push(json);
-    else if (isCrowdedBy(copy, member[0])) {
-      throw new RangeError(`value must not hold a map with more than ${MOST_ALIKE} very long keys of one length`);
+    else if (isCrowdedByName(holder, member[0] as string)) {
+      throw new RangeError(`value must not hold more than ${MOST_ALIKE} very long keys of one length`);
     } else setOwn(copy as Record<string, CborJsonValue>, member[0] as string, json);
   }
   return holder[0];

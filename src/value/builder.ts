@@ -45,7 +45,7 @@ export function buildValue(bytes: Uint8Array, from: number, settings: Settings, 
       open = stack.pop();
     } else if (major === CborMajorType.Array || major === CborMajorType.Map) {
       const isMap = major === CborMajorType.Map;
-      const collector = isMap ? collectMap[style.maps](bytes) : collectArray();
+      const collector = isMap ? collectMap[style.maps](bytes, style.call) : collectArray();
       const length = itemsOf(bytes, at);
       if (length > collector.capacity) throw tooLarge(at);
       stack.push(open);

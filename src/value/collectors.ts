@@ -1,5 +1,5 @@
 import { MOST_ELEMENTS, MOST_MAP_KEYS } from '../compose/containers';
-import { crowded, isCrowdedBy } from '../compose/crowding';
+import { crowded, isCrowdedBy, isCrowdedByName } from '../compose/crowding';
 import { duplicateKey } from '../conformance/keys';
 import { Fault, tooLarge } from '../format/fault';
 import { describe } from '../format/head';
@@ -60,8 +60,8 @@ function collectPairs<Key extends CborValue>(
   };
 }
 
-/** A collector for a map, in each style. */
-export const collectMap: Record<MapStyle, (bytes: Uint8Array) => Collector> = {
+/** A collector for a map, in each style. `call` stands for the call that it is built in. */
+export const collectMap: Record<MapStyle, (bytes: Uint8Array, call: object) => Collector> = {
   map(bytes) {
     const map = new Map<CborValue, CborValue>();
     const checkKey = (key: CborValue, at: number): CborValue => {
@@ -71,20 +71,20 @@ export const collectMap: Record<MapStyle, (bytes: Uint8Array) => Collector> = {
     };
     return collectPairs(map, MOST_MAP_KEYS, checkKey, (key, item) => map.set(key, item));
   },
-  object(bytes) {
+  object(bytes, call) {
     const object: Record<string, CborValue> = {};
     const checkKey = (key: CborValue, at: number): string => {
       if (typeof key !== 'string') {
         throw new Fault('type-mismatch', "a text key (maps: 'map' takes any key)", describe(bytes[at]), at);
       }
       if (Object.hasOwn(object, key)) throw overwrites(bytes, at);
-      if (isCrowdedBy(object, key)) throw crowded(at);
+      if (isCrowdedByName(call, key)) throw crowded(at);
       return key;
     };
     return collectPairs(object, MOST_PROPERTIES, checkKey, (key, item) => setOwn(object, key, item));
   },
-  auto(bytes) {
-    const collector = collectMap.map(bytes);
+  auto(bytes, call) {
+    const collector = collectMap.map(bytes, call);
     const map = collector.value as Map<CborValue, CborValue>;
     let last = 0;
     return {
@@ -93,7 +93,10 @@ export const collectMap: Record<MapStyle, (bytes: Uint8Array) => Collector> = {
         return objectIfText(map);
       },
       capacity: collector.capacity,
-      add: (item, index, at) => collector.add(item, index, (last = at)),
+      add(item, index, at): void {
+        if (index % 2 === 0 && typeof item === 'string' && isCrowdedByName(call, item)) throw crowded(at);
+        collector.add(item, index, (last = at));
+      },
     };
   },
   entries() {

@@ -272,7 +272,7 @@ class QuickBuilder implements KeySource {
       const key = this.key(levels, place);
       // No handler may be called after a key that is a repeat.
       if (this.handlers !== undefined && map.has(key)) throw GIVE_UP;
-      if (count >= MOST_ALIKE && partialHashOf(key) !== undefined) throw GIVE_UP;
+      if ((count >= MOST_ALIKE || this.maps === 'auto') && partialHashOf(key) !== undefined) throw GIVE_UP;
       map.set(key, this.item(levels));
     }
     this.keys?.close(place);
@@ -354,8 +354,7 @@ class QuickBuilder implements KeySource {
         const isText = majorOf(bytes[start]) === CborMajorType.Utf8String;
         if (!isText && this.maps === 'auto') return this.mixed(levels, length, object, count);
         const key = isText ? this.item(levels) : this.convertedKey(levels);
-        if (typeof key !== 'string' || Object.hasOwn(object, key)) throw GIVE_UP;
-        if (count >= MOST_ALIKE && partialHashOf(key) !== undefined) throw GIVE_UP;
+        if (typeof key !== 'string' || partialHashOf(key) !== undefined || Object.hasOwn(object, key)) throw GIVE_UP;
         const rises = this.rises(start, previous);
         const isWorthKeeping =
           isText && length <= MOST_FIELDS && end - start <= LONGEST_KEY && isPlain(bytes, start) && !(key in object);

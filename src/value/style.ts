@@ -32,6 +32,8 @@ function checkHandlers(tags: CborTagHandlers): void {
 export class Style {
   readonly maps: MapStyle;
   readonly hasHandlers: boolean;
+  /** What stands for the user's call, which may build several values. */
+  readonly call: object;
   readonly #tags: CborTagHandlers | undefined;
   readonly #keys: CborValueOptions['keys'];
   #results: CborValue[] | undefined;
@@ -40,12 +42,13 @@ export class Style {
   /** How many results have been given again, once the quick builder has given up. */
   #replayed: number | undefined;
 
-  constructor(options: CborValueOptions = {}) {
+  constructor(options: CborValueOptions = {}, call?: object) {
     const { maps, tags, keys } = checkOptions(options);
     if (tags !== undefined) checkHandlers(tags);
     if (keys !== undefined) checkFunction('keys', keys);
     this.maps = maps === undefined ? 'map' : checkChoice('maps', maps, MAP_STYLES);
     this.hasHandlers = tags !== undefined || keys !== undefined;
+    this.call = call ?? this;
     this.#tags = tags;
     this.#keys = keys;
   }
