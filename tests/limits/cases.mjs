@@ -195,10 +195,11 @@ const CASES = {
     const long = join('597530', Buffer.alloc(30_000));
     const names = Array.from({ length: 15_000 }, (_, i) => join('42', Buffer.of(i >> 8, i), '01'));
     const votes = names.map((name) => join('82', name, '8201f6'));
-    return [
+    const calls = [
       () => cardano.decodeValue(join('8200a1', long, head32('ba', names.length), ...names)),
       () => cardano.decodeVotes(join('a18200', long, head32('ba', votes.length), ...votes)),
-    ].map(verdict);
+    ];
+    return Promise.all(calls.map(verdict));
   },
   'one transaction marked invalid two million times': () => {
     const header = '828a0102f640408240400040844000004082090040';
