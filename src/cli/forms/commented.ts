@@ -1,10 +1,11 @@
 // Hex with a `#` comment on its lines: with offsets, as `--annotate` prints it, or without, as cbor.me does.
 import { joinRows, type Row } from './dump-offsets';
-import { badText, linesOf, shown, type TextForm } from './form';
+import { badText, linesOf, replaceEach, shown, type TextForm } from './form';
 import { asHex, readHex } from './hex';
 
 /** Positions stay as they were. */
-const withoutComments = (text: string): string => text.replace(/(?<!\S)#[^\n]*/g, ({ length }) => ' '.repeat(length));
+const withoutComments = (text: string): string =>
+  replaceEach(text, /(?<!\S)#[^\n]*/g, ({ length }) => ' '.repeat(length));
 
 /** How `--annotate` starts; and a line of it from anywhere, with two spaces after its offset and its comment far right. */
 const ANNOTATED = /^\s*0 {2,}[\da-f]{2}\b/;
@@ -12,21 +13,20 @@ const ANNOTATED_HEAD = /^ *\d+ {2,}[\da-f]{2}(?: [\da-f]+)? {8,}# [a-z]{3}/m;
 
 const ANNOTATED_LINE = /^\s*(\d+) +([\da-f]+(?: [\da-f]+)?)$/i;
 
+function* rowsOf(text: string): Generator<Row> {
+  for (const [line, number] of linesOf(withoutComments(text))) {
+    if (line === '') continue;
+    const [, offset, groups] = ANNOTATED_LINE.exec(line) ?? [];
+    if (!groups) {
+      throw badText(`expected an offset and bytes on line ${number} of the dump, found ${shown(line.trim())}`);
+    }
+    yield { number, offset, bytes: readHex(groups), repeats: false };
+  }
+}
+
 export const annotated: TextForm = {
   isMarked: (text) => ANNOTATED_HEAD.test(text) || ANNOTATED.test(withoutComments(text)),
-
-  read(text, { isNamed }) {
-    const rows: Row[] = [];
-    for (const [line, number] of linesOf(withoutComments(text))) {
-      if (line === '') continue;
-      const [, offset, groups] = ANNOTATED_LINE.exec(line) ?? [];
-      if (!groups) {
-        throw badText(`expected an offset and bytes on line ${number} of the dump, found ${shown(line.trim())}`);
-      }
-      rows.push({ number, offset, bytes: readHex(groups), repeats: false });
-    }
-    return joinRows(rows, [10], isNamed);
-  },
+  read: (text, { isNamed }) => joinRows(rowsOf(text), [10], isNamed),
 };
 
 export const commented: TextForm = {

@@ -1,7 +1,7 @@
 import { commented } from './commented';
 import { bytesOfLine, SPACED_PAIRS } from './dump-line';
 import { joinRows, type Row } from './dump-offsets';
-import { badText, linesOf, shown, type TextForm } from './form';
+import { badText, linesOf, replaceEach, shown, type TextForm } from './form';
 
 interface Line {
   readonly number: number;
@@ -19,7 +19,7 @@ const OD_DIGITS = 7;
 
 function* linesWithContent(dump: string): Generator<Line> {
   for (const [line, number] of linesOf(dump)) {
-    const text = line.replaceAll('\t', ' ');
+    const text = replaceEach(line, /\t/g, () => ' ');
     const [{ length }, offset, colon] = OFFSET.exec(text) ?? ['', '', ''];
     if (!/^\s*(#|$)/.test(text)) yield { number, text, offset, hasColon: colon !== '', rest: text.slice(length) };
   }
@@ -75,23 +75,26 @@ function bytesOf({ number, text, offset, hasColon, rest }: Line, isNamed: boolea
 const mayBeDecimal = ({ offset, hasColon, rest }: Line): boolean =>
   !hasColon && [6, OD_DIGITS].includes(offset.length) && /^( {2,}[1-9]\d)*$/.test(rest);
 
+function* rowsOf(text: string, isNamed: boolean): Generator<Row> {
+  let isDoubtful = !isNamed;
+  let row: Row | undefined;
+  for (const line of linesWithContent(text)) {
+    if (line.text.trim() === '*' && row) {
+      row.repeats = true;
+    } else {
+      yield (row = { number: line.number, offset: line.offset, bytes: bytesOf(line, isNamed), repeats: false });
+      isDoubtful &&= mayBeDecimal(line);
+    }
+  }
+  if (isDoubtful) throw badText('the dump may be in decimal, as from od -t u1; if it is in hex, say --from dump');
+}
+
 /** What xxd, `hexdump -C`, `od -t x1` and Wireshark print. */
 export const dump: TextForm = {
   isMarked,
 
   read(text, { isNamed }) {
-    const rows: Row[] = [];
-    let isDoubtful = !isNamed;
-    for (const line of linesWithContent(text)) {
-      if (line.text.trim() === '*' && rows.length > 0) {
-        rows.at(-1)!.repeats = true;
-      } else {
-        rows.push({ number: line.number, offset: line.offset, bytes: bytesOf(line, isNamed), repeats: false });
-        isDoubtful &&= mayBeDecimal(line);
-      }
-    }
-    if (isDoubtful) throw badText('the dump may be in decimal, as from od -t u1; if it is in hex, say --from dump');
     const [first] = linesWithContent(text);
-    return joinRows(rows, first ? radixesOf(first) : [], isNamed);
+    return joinRows(rowsOf(text, isNamed), first ? radixesOf(first) : [], isNamed);
   },
 };

@@ -28,6 +28,7 @@ export interface TextForm {
 }
 
 const SHOWN_CHARACTERS = 40;
+const BATCH_PARTS = 4096;
 
 export const badText = (message: string): CommandError => new CommandError(Status.BadData, message);
 
@@ -47,13 +48,21 @@ function unfence(text: string): string {
   return opening.replace(/./g, ' ') + text.slice(opening.length, end);
 }
 
-/** Text without what pasting adds: a fence, spaces that do not break, and lines that end in a carriage return alone. */
-export function tidy(text: string): string {
-  if (!/\r(?!\n)|\u00a0/.test(text)) return unfence(text);
-  // Replacing in all of a long text at once takes many times its size.
-  const slices = text.match(/[^]{1,65536}\n?/g)!;
-  return unfence(slices.map((slice) => slice.replace(/\r(?!\n)/g, '\n').replace(/\u00a0/g, ' ')).join(''));
+/** The same as `text.replace`, which on a long text takes many times its size, since it keeps a node for each match. */
+export function replaceEach(text: string, pattern: RegExp, replace: (match: string) => string): string {
+  const batches: string[] = [];
+  const parts: string[] = [];
+  let end = 0;
+  for (const { 0: match, index } of text.matchAll(pattern)) {
+    if (parts.push(text.slice(end, index), replace(match)) >= BATCH_PARTS) batches.push(parts.splice(0).join(''));
+    end = index + match.length;
+  }
+  return batches.concat(parts, text.slice(end)).join('');
 }
+
+/** Text without what pasting adds: a fence, spaces that do not break, and lines that end in a carriage return alone. */
+export const tidy = (text: string): string =>
+  unfence(replaceEach(text, /\r(?!\n)|\u00a0/g, (match) => (match === '\r' ? '\n' : ' ')));
 
 /** Text without its quotes, at the same positions. */
 export function unquote(text: string): string {

@@ -29,7 +29,10 @@ const FOR_AMOUNTS =
   /(^|_)(fees?|amount|quantity|coins?|lovelace|deposit|balance|total|price|size|len|length|count|slot|height|epoch|index|ttl|time|nonce|version|type|format|encoding)(_hex|_bytes)?$/;
 
 function signOf({ value, name }: Place): Sign | undefined {
-  const key = name.replace(/(?<=[a-z])(?=[A-Z])/g, '_').toLowerCase();
+  const key = name
+    .slice(0, LONGEST_POINTER)
+    .replace(/(?<=[a-z])(?=[A-Z])/g, '_')
+    .toLowerCase();
   const isAmount = FOR_AMOUNTS.test(key);
   const isUsual = OFTEN_FOR_CBOR.test(key);
   if (FOR_HASHES.test(key)) return undefined;
@@ -73,7 +76,9 @@ function* signsIn(document: unknown): Generator<Place & { sign: Sign }> {
 
 export function pointerTo(place: Place): string {
   const steps: string[] = [];
-  for (let at = place; at.outer; at = at.outer) steps.push(`/${at.key!.replaceAll('~', '~0').replaceAll('/', '~1')}`);
+  for (let at = place; at.outer; at = at.outer) {
+    steps.push(`/${at.key!.slice(0, LONGEST_POINTER).replaceAll('~', '~0').replaceAll('/', '~1')}`);
+  }
   return quote(steps.reverse().join('').slice(0, LONGEST_POINTER));
 }
 

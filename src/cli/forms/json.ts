@@ -5,7 +5,25 @@ import { badText, countItems, type TextForm, type Told } from './form';
 import { readHex } from './hex';
 import { HEX, onlyCandidate, type Place, pointerTo } from './json-strings';
 
+/** Each takes up to 300 bytes while the JSON is parsed and searched. */
+const MOST_VALUES = 1_000_000;
+
+function checkSize(text: string): void {
+  let [values, isInString] = [0, false];
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '\\') at++;
+    else if (character === '"') isInString = !isInString;
+    else if (!isInString && ',[{'.includes(character) && ++values > MOST_VALUES) {
+      throw badText(
+        `too-large: the JSON has more than ${MOST_VALUES} values; take the string out first, as with jq -r`,
+      );
+    }
+  }
+}
+
 function parse(text: string, expected: string): unknown {
+  checkSize(text);
   try {
     return JSON.parse(text.trim());
   } catch (error) {

@@ -1,5 +1,5 @@
 import { readBase64 } from './base64';
-import { badText, shown, type TextForm } from './form';
+import { badText, replaceEach, shown, type TextForm } from './form';
 
 const BEGIN = /^[ \t]*-----BEGIN ([ -~]{0,200}?)-----/m;
 
@@ -18,6 +18,6 @@ export const pem: TextForm = {
     }
     const body = text.slice(start, end);
     if (/^Proc-Type: 4,ENCRYPTED/m.test(body)) throw badText('the PEM block is encrypted; decrypt it first');
-    return readBase64(body.replace(/^[ \t]*[\w-]+:.*/gm, ''));
+    return readBase64(replaceEach(body, /^[ \t]*[\w-]+:.*/gm, () => ''));
   },
 };
