@@ -1,6 +1,5 @@
 // V8 hashes a bigint by its lowest 64 bits, and a very long string by its length. A `Map` or an object compares each new
 // key with all that share its hash, so many of those would take quadratic time.
-import { StringTable } from '../bytes/string-table';
 import { Fault } from '../format/fault';
 
 /** How many keys may share a hash. */
@@ -12,7 +11,7 @@ const LONGEST_HASHED = 16_383;
 const crowds = /* @__PURE__ */ new WeakMap<object, Map<number | bigint, number>>();
 
 /** By call, and then by length: the very long names that it has given to properties. */
-const longNames = /* @__PURE__ */ new WeakMap<object, Map<number, StringTable>>();
+const longNames = /* @__PURE__ */ new WeakMap<object, Map<number, Set<string>>>();
 
 /** What the engine hashes a key by, if that is only a part of it. */
 export function partialHashOf(key: unknown): number | bigint | undefined {
@@ -35,8 +34,8 @@ export function isCrowdedBy(map: object, key: unknown): boolean {
 export function isCrowdedByName(call: object, name: string): boolean {
   if (name.length <= LONGEST_HASHED) return false;
   const byLength = longNames.get(call) ?? longNames.set(call, new Map()).get(call)!;
-  if (!byLength.has(name.length)) byLength.set(name.length, new StringTable());
-  return byLength.get(name.length)!.numberOf(name) >= MOST_ALIKE;
+  const names = byLength.get(name.length) ?? byLength.set(name.length, new Set()).get(name.length)!;
+  return names.add(name).size > MOST_ALIKE;
 }
 
 /** The fault for such a key at `at`. */
