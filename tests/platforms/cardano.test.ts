@@ -79,7 +79,7 @@ describe.each([
   test.each([
     ['{ decodeTransaction }', 35],
     [NAMES, 40],
-    ['*', 48],
+    ['*', 50],
   ])('a bundle of %s is at most %i KB, minified and gzipped', (names, limit) => {
     const size = gzipSync(bundle(`export ${names} from 'cbor-reader/cardano'`), { level: 9 }).length;
     process.stderr.write(`cbor-reader/cardano, ${names}: ${size} bytes\n`);

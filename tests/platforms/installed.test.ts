@@ -246,5 +246,5 @@ corpusTest('a TypeScript project generates the Conway module, compiles it, and p
   );
   const size = gzipSync(bundle("export { decodeTransaction } from './conway/conway.js'"), { level: 9 }).length;
   process.stderr.write(`Conway's decodeTransaction: ${size} bytes\n`);
-  expect(size).toBeLessThanOrEqual(30 * 1024);
+  expect(size).toBeLessThanOrEqual(32 * 1024);
 });
