@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { output } from '../support/programs';
 import { CASES, generateCase } from './cases';
-import { FOLDER, load, resultsOf, runtimeMembers } from './releases';
+import { FOLDER, load, RELEASES, resultsOf, runtimeMembers, sourcesOf } from './releases';
 
 const git = (...args) => output('.', 'git', ...args).trim();
 const folder = `${FOLDER}/${git('rev-parse', 'HEAD').slice(0, 7)}`;
@@ -13,6 +13,7 @@ mkdirSync(folder);
 const results = {};
 for (const [name, { inputs }] of Object.entries(CASES)) {
   const source = generateCase(name);
+  if (sourcesOf(name, RELEASES).includes(source)) continue;
   writeFileSync(`${folder}/${name}.ts`, source);
   results[name] = resultsOf(load(source), inputs);
 }
