@@ -62,10 +62,9 @@ class PackedStrings {
     const bytes = this.#bytes;
     const starts = this.#starts;
     const slots = this.#slots;
-    const { imul } = Math;
     let hash = this.#seed;
     for (let at = start; at < end; at++) {
-      hash = imul(hash ^ bytes[at], 0x9e3779b1);
+      hash = Math.imul(hash ^ bytes[at], 0x9e3779b1);
       hash ^= hash >>> 15;
     }
     for (; ; hash++) {

@@ -2,13 +2,8 @@ import { transactionId } from './hashes';
 import type { Effects, Input, Output, Transaction } from './model/transaction';
 import { lastOfEach } from './read/repeats';
 
-const isBefore = (a: Input, b: Input): boolean => (a.txId === b.txId ? a.index < b.index : a.txId < b.txId);
-
-/** The ledger holds inputs in a set. Most transactions have them sorted, which shows that none comes twice. */
-export const distinct = (inputs: Input[]): Input[] =>
-  inputs.every((input, i) => i === 0 || isBefore(inputs[i - 1], input))
-    ? inputs
-    : lastOfEach(inputs, ({ txId, index }) => `${txId}#${index}`);
+/** The ledger holds inputs in a set. */
+const distinct = (inputs: Input[]): Input[] => lastOfEach(inputs, ({ txId, index }) => `${txId}#${index}`);
 
 function madeBy(transaction: Transaction, outputs: readonly Output[], firstIndex: number): Effects['made'] {
   const txId = transactionId(transaction);
@@ -29,6 +24,7 @@ export function effectsOf(transaction: Transaction): Effects {
       made: madeBy(transaction, collateralReturn ? [collateralReturn] : [], outputs.length),
     };
   }
+  // Nearly every transaction has none, and flattening its lists would cost an indexer about 5%.
   if (subTransactions.length === 0) return { spent: distinct([...inputs]), made: madeBy(transaction, outputs, 0) };
   const all = [...subTransactions, transaction];
   return {

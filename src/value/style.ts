@@ -61,10 +61,7 @@ export class Style {
   handlerOf(tag: number | bigint): Handler | undefined {
     const tags = this.#tags;
     const handler = tags?.[tag as number];
-    if (handler === undefined) return undefined;
-    // Only its own entries count. Asking the prototype first saves the slower `hasOwn`.
-    const inherited = (Object.getPrototypeOf(tags) as CborTagHandlers | null)?.[tag as number];
-    return inherited === undefined || Object.hasOwn(tags!, tag as number) ? handler : undefined;
+    return handler !== undefined && Object.hasOwn(tags!, tag as number) ? handler : undefined;
   }
 
   /** The value of the tag at `at` around `content`. */

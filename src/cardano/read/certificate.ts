@@ -56,9 +56,7 @@ const readPool = (cursor: CborCursor): PoolRegistration => ({
 });
 
 const readRewards = (cursor: CborCursor): [Credential, bigint][] =>
-  lastOfEach(readEntries(cursor, RULE, readCredential, readInteger), ([{ kind, hash }]) =>
-    kind === 'key' ? hash : kind + hash,
-  );
+  lastOfEach(readEntries(cursor, RULE, readCredential, readInteger), ([{ kind, hash }]) => kind + hash);
 
 // transfer = (pot, {* credential => reward} / coin)
 const readTransfer = (cursor: CborCursor): InstantRewards => ({
