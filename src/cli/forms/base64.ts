@@ -1,6 +1,6 @@
 // Base64 or base64url, with or without padding.
 import { quote } from '../../bytes/quote';
-import { badText, countItems, unquote } from './form';
+import { badText, countItems, replaceEach, unquote } from './form';
 
 /** One at a time, since a list of short lines takes many times their size. */
 const linesIn = (text: string): Iterable<RegExpExecArray> => text.matchAll(/\S+/g);
@@ -27,11 +27,9 @@ function readOne(text: string): Uint8Array {
   const bare = text.replace(/=(\s*=)?$/, '');
   const stray = /[^\s\w+/-]/.exec(bare);
   if (stray) throw badText(`expected base64, found ${quote(stray[0])} at character ${stray.index}`);
-  const digits = Buffer.allocUnsafe(bare.length);
-  let count = 0;
-  for (const [line] of linesIn(bare)) count += digits.write(line, count, 'latin1');
-  if (count % 4 === 1) throw badText('expected base64, found one character too many or too few');
-  return Buffer.from(digits.toString('latin1', 0, count), 'base64');
+  const digits = replaceEach(bare, /\s+/g, () => '');
+  if (digits.length % 4 === 1) throw badText('expected base64, found one character too many or too few');
+  return Buffer.from(digits, 'base64');
 }
 
 /** The bytes of all lines, if each is whole items. */
