@@ -52,7 +52,7 @@ export function sharedRows({ blocks, transactions, documents, records }) {
   const named = (start) => [documents.find(({ name }) => name.startsWith(start)) ?? documents[0]];
   return [
     row('skipValue over blocks', blocks, skip, copying),
-    row('token loop over blocks', blocks, ({ bytes }) => readTokens(new CborReader(bytes)), copying),
+    row('token loop over blocks', blocks, looping(), copying),
     row('token loop over blocks, given as hex', blocks, ({ hex }) => readTokens(new CborReader(hex)), copying),
     row('decode of blocks', blocks, ({ bytes }) => decode(bytes), copying),
     { ...row('decode of blocks, worst of eight programs that keep values', blocks, decoding(), copying), keeps: 150 },
@@ -92,7 +92,7 @@ export function sharedRows({ blocks, transactions, documents, records }) {
       "JSON.stringify of cbor-x's decode": (input) => JSON.stringify(toNumbers(input)),
     }),
     row('token loop with readHex', blocks, ({ bytes }) => readTokensAsHex(new CborReader(bytes)), {
-      'the same with readByteString': ({ bytes }) => readTokens(new CborReader(bytes)),
+      'the same with readByteString': looping(),
     }),
     row('skipValue over blocks in strict', blocks, skipStrictly, copying),
     row('decode of blocks in strict', blocks, decoding({ conformance: 'strict' }), {

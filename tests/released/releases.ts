@@ -4,7 +4,7 @@ import { inspect } from 'node:util';
 import ts from 'typescript';
 import { run } from '../support/generated';
 import { outcome } from '../support/helpers';
-import { CONVERTERS } from './cases';
+import { CASES, CONVERTERS, generateCase } from './cases';
 import { requireBuild } from '../support/build';
 
 export const FOLDER = 'tests/released';
@@ -16,6 +16,12 @@ export const sourceIn = (folder, name) => readFileSync(`${FOLDER}/${folder}/${na
 /** The texts that some folders have of a module. */
 export const sourcesOf = (name, folders) =>
   folders.filter((folder) => existsSync(`${FOLDER}/${folder}/${name}.ts`)).map((folder) => sourceIn(folder, name));
+
+/** The name and text of each of today's modules that no release has frozen. */
+export const unpinnedModules = () =>
+  Object.keys(CASES)
+    .map((name) => [name, generateCase(name)])
+    .filter(([name, source]) => !sourcesOf(name, RELEASES).includes(source));
 
 /** What a release noted of itself: the `members` that its generator could call, and each module's `results`. */
 export const recordOf = (release) => JSON.parse(readFileSync(`${FOLDER}/${release}/record.json`, 'utf8'));
