@@ -2,7 +2,7 @@
 import { counted, quote } from '../bytes/quote';
 import { byByte } from '../bytes/ranges';
 import { CborMajorType, Initial } from '../format/enums';
-import { CborContentException } from '../format/errors';
+import { CborContentException, CborException } from '../format/errors';
 import { atPlace } from '../format/fault';
 import { floatAt } from '../format/float';
 import { cutShort } from '../format/grammar';
@@ -20,8 +20,10 @@ import {
 } from '../format/head';
 import { contentLength, textAt } from '../format/strings';
 import { BYTES, bytesOf, ITEM_END, parseAt, PLACE, placeOf } from '../reader/inside';
+import { readerAt } from '../reader/nested';
 import type { CborReader } from '../reader/reader';
 import { endOf } from '../reader/state';
+import { Frames } from '../scan/frames';
 import { SHOWN_BYTES } from '../scan/path';
 
 /** What kind of item is next, or `end` if none is. */
@@ -111,6 +113,7 @@ export const inside = (reader: CborReader): CborReader => {
   return clone;
 };
 
+/** Describes the next item without looking inside it. It throws if that item is malformed or truncated. */
 function describeNext(reader: CborReader): string {
   const { bytes, offset, frames } = reader[PLACE]();
   switch (next(reader)) {
@@ -131,10 +134,48 @@ function describeNext(reader: CborReader): string {
   }
 }
 
+/** The tag of a Plutus constructor whose index is not in the tag number, but is the first item of the tag's array. */
+export const GENERAL_CONSTRUCTOR_TAG = 102;
+
+/**
+ * Describes the item that follows the next head, or returns `undefined` if no readable item does. It uses a separate
+ * reader with no conformance mode, and drops that reader's errors, so that they cannot replace the one being reported.
+ */
+function describeAfterHead(reader: CborReader, describeItem: (reader: CborReader) => string): string | undefined {
+  const { bytes, offset, settings } = reader[PLACE]();
+  const frames = new Frames(offset + HEAD_SIZE[bytes[offset]], settings.maxDepth);
+  const ahead = readerAt(bytes, frames, { ...settings, mode: undefined });
+  try {
+    return ahead.hasNext() ? describeItem(ahead) : undefined;
+  } catch (error) {
+    if (error instanceof CborException) return undefined;
+    throw error;
+  }
+}
+
+/** Describes the next item, and adds an array's first item or a map's first key, since those often decide a choice. */
+function describeWithFirst(reader: CborReader): string {
+  const { bytes, offset } = reader[PLACE]();
+  const kind = next(reader);
+  const found = describeNext(reader);
+  if (kind !== 'array' && kind !== 'map') return found;
+  const isEmpty = isIndefinite(bytes[offset]) ? bytes[offset + 1] === Initial.Break : argumentAt(bytes, offset) === 0;
+  if (isEmpty) return `an empty ${kind}`;
+  const first = describeAfterHead(reader, describeNext);
+  return first ? `${found} that starts with ${first}` : found;
+}
+
+/** Describes what was found in place of the expected item. */
+function describeFound(reader: CborReader): string {
+  const found = describeWithFirst(reader);
+  const content = peekTag(reader) === GENERAL_CONSTRUCTOR_TAG && describeAfterHead(reader, describeWithFirst);
+  return content ? `${found} around ${content}` : found;
+}
+
 /** The error for what is next, where `rule` wants something else. */
 export function mismatch(reader: CborReader, rule: string, expected: string): CborContentException {
   const offset = placeOf(reader).frames.offsetOf(reader.offset);
   const { path } = reader;
-  const message = `${rule}: expected ${expected}, found ${describeNext(reader)} ${atPlace(offset, path)}`;
+  const message = `${rule}: expected ${expected}, found ${describeFound(reader)} ${atPlace(offset, path)}`;
   return new CborContentException(message, 'non-conforming', offset, path);
 }

@@ -1,13 +1,13 @@
 // What modules from Plutus blueprints need beyond `CborCursor`.
 import { decodeUtf8 } from '../bytes/text';
 import type { CborCursor } from './cursor';
+import { GENERAL_CONSTRUCTOR_TAG } from './look';
 
 /** Constructors 0 to 6 have the tags from 121, and 7 to 127 those from 1280. Any may be tag 102 around `[index, fields]`. */
 const FIRST_SHORT_TAG = 121;
 const SHORT_TAGS = 7;
 const FIRST_LONG_TAG = 1280;
 const LONG_TAGS = 121;
-const GENERAL_TAG = 102;
 
 const NO_INDEX = -1;
 
@@ -34,13 +34,13 @@ export interface CursorPlutus {
 /** Another cursor, at the index of the constructor with tag 102 that is next. */
 function atIndex(cursor: CborCursor): CborCursor | undefined {
   const ahead = cursor.inside();
-  ahead.tryTag(GENERAL_TAG);
+  ahead.tryTag(GENERAL_CONSTRUCTOR_TAG);
   return ahead.peekKind() === 'array' ? ahead.inside() : undefined;
 }
 
 const peekIndex = (cursor: CborCursor): number => {
   const tag = cursor.peekTag();
-  if (tag !== GENERAL_TAG) return indexOfTag(tag);
+  if (tag !== GENERAL_CONSTRUCTOR_TAG) return indexOfTag(tag);
   const index = atIndex(cursor)?.peekInt() ?? NO_INDEX;
   return index >= 0 ? index : NO_INDEX;
 };
@@ -50,14 +50,14 @@ export const CborPlutus: CursorPlutus = {
   peekIndex,
   exactIndex(cursor, rule) {
     if (peekIndex(cursor) === NO_INDEX) throw cursor.mismatch(rule, 'a constructor');
-    return cursor.peekTag() === GENERAL_TAG ? atIndex(cursor)!.bigint(rule) : BigInt(peekIndex(cursor));
+    return cursor.peekTag() === GENERAL_CONSTRUCTOR_TAG ? atIndex(cursor)!.bigint(rule) : BigInt(peekIndex(cursor));
   },
   startConstructor(cursor, rule, index) {
     const found = peekIndex(cursor);
     if (index === undefined ? found === NO_INDEX : found !== index) {
       throw cursor.mismatch(rule, index === undefined ? 'a constructor' : `constructor ${index}`);
     }
-    if (cursor.anyTag(rule) !== GENERAL_TAG) return undefined;
+    if (cursor.anyTag(rule) !== GENERAL_CONSTRUCTOR_TAG) return undefined;
     const outer = cursor.startArray(rule);
     cursor.bigint(rule);
     return outer;
