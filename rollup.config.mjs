@@ -38,12 +38,22 @@ const compiled = (entries, output, isExternal = external) => ({
   plugins: [fromCompiler],
 });
 
+/** Whether a module of src/cardano imports an optional package, directly or through others of that folder. */
+function needsOptionalPackage(id, getModuleInfo) {
+  const reached = new Set([id]);
+  for (const each of reached) {
+    if (/^@(noble|scure)\//.test(each)) return true;
+    if (each.includes(join('src', 'cardano'))) getModuleInfo(each).importedIds.forEach((next) => reached.add(next));
+  }
+  return false;
+}
+
 /** A file for each folder of src/, so that a bundler can leave out all of one that is not used. It cannot drop an enum alone. */
 function byFolder(id, { getModuleInfo }) {
   const [folder, file] = relative(COMPILED, id).split(sep);
   if (getModuleInfo(id).isEntry) return undefined;
   // The command loads what needs the optional packages only for --view.
-  if (folder === 'cardano' && file !== 'read' && file !== 'decode.js') return 'cardano-view';
+  if (folder === 'cardano' && needsOptionalPackage(id, getModuleInfo)) return 'cardano-view';
   return file === 'enums.js' ? 'enums' : folder;
 }
 

@@ -1,4 +1,5 @@
-export { addressHex, addressParts, addressText } from './address';
+export { addressHex, addressText } from './address';
+export { addressParts } from './address-parts';
 export { useBlake2b } from './blake2b';
 export {
   decodeAuxiliaryData,

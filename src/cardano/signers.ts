@@ -1,4 +1,4 @@
-import { addressParts } from './address';
+import { addressParts } from './address-parts';
 import { HASH_BYTES } from './arguments';
 import type { Certificate } from './model/certificate';
 import type { Credential } from './model/common';
