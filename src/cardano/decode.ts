@@ -1,9 +1,19 @@
 import { CborContentException, CborCursor, type CborInput, CborReader, type CborReaderOptions } from 'cbor-reader';
+import { checkChoice } from '../reader/arguments';
 import type { Block, Era, Header } from './model/block';
 import type { Certificate } from './model/certificate';
 import type { NativeScript, PlutusData } from './model/common';
 import type { Proposal, Vote } from './model/governance';
-import type { AuxiliaryData, Output, Transaction, TransactionBody, Utxo, Value, Witnesses } from './model/transaction';
+import type {
+  AuxiliaryData,
+  Output,
+  Script,
+  Transaction,
+  TransactionBody,
+  Utxo,
+  Value,
+  Witnesses,
+} from './model/transaction';
 import { readAuxiliaryData } from './read/auxiliary-data';
 import * as blocks from './read/block';
 import { readAnyOutput } from './read/byron-transaction';
@@ -14,6 +24,7 @@ import { readAnyHeader } from './read/header';
 import { readNativeScript } from './read/native-script';
 import { readUtxo, readValue } from './read/output';
 import { readPlutusData } from './read/plutus-data';
+import { readScriptFile, readTaggedScript, SCRIPT_KINDS } from './read/script';
 import { BARE_BLOCK, type Part, READERS, seemsToBe } from './read/seems';
 import { readAnyBody, readAnyTransaction } from './read/transaction';
 import { readWitnessFile } from './read/witnesses';
@@ -168,6 +179,26 @@ export function decodePlutusData(data: CborInput, options?: CborReaderOptions): 
  */
 export function decodeNativeScript(data: CborInput, options?: CborReaderOptions): NativeScript {
   return decodePart('a native script', data, options, readNativeScript);
+}
+
+/**
+ * Decodes a script into the form that `scriptHash` needs. Without `kind`, the data is `[language, script]`, bare or in
+ * tag 24. With `kind`, it may also be the `cborHex` of a script's file or a blueprint's `compiledCode`: a Plutus program
+ * in one byte string or two, or a native script by itself.
+ * @throws the errors of `decodeTransaction`, and `non-conforming` if the data names another language than `kind`;
+ *   RangeError if `kind` is not a kind of script
+ */
+export function decodeScript(data: CborInput, options?: CborReaderOptions & { kind?: Script['kind'] }): Script {
+  const kind = options?.kind;
+  if (kind === undefined) return decodePart('a script', data, options, readScriptWithLanguage);
+  checkChoice('kind', kind, SCRIPT_KINDS);
+  return decodePart('a script', data, options, (cursor) => readScriptFile(cursor, kind));
+}
+
+/** A script's file does not say which language it has, so the error for one names the option that is missing. */
+function readScriptWithLanguage(cursor: CborCursor): Script {
+  if (cursor.peekKind() !== 'bytes') return readTaggedScript(cursor);
+  throw cursor.mismatch('script', '[language, script], or an option such as { kind: "plutusV3" } for a file');
 }
 
 /**

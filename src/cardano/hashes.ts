@@ -2,7 +2,7 @@ import { bytesOf, ID_BYTES } from './arguments';
 import { hash } from './blake2b';
 import type { Block } from './model/block';
 import type { AuxiliaryData, Script, Transaction } from './model/transaction';
-import { SCRIPT_KINDS } from './read/output';
+import { SCRIPT_KINDS } from './read/script';
 
 const ARRAY_OF_TWO = 0x82;
 

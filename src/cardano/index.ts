@@ -1,5 +1,6 @@
 export { addressHex, addressText } from './address';
 export { addressParts } from './address-parts';
+export { assetNameParts } from './asset-name';
 export { useBlake2b } from './blake2b';
 export {
   decodeAuxiliaryData,
@@ -11,6 +12,7 @@ export {
   decodeOutput,
   decodePlutusData,
   decodeProposal,
+  decodeScript,
   decodeTransaction,
   decodeUtxo,
   decodeValue,

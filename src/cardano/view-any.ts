@@ -9,7 +9,8 @@ import { readCertificate } from './read/certificate';
 import { FAMILIES } from './read/eras';
 import { readProposal, readVotes } from './read/governance';
 import { readAnyHeader } from './read/header';
-import { readScript, readUtxo, readValue } from './read/output';
+import { readUtxo, readValue } from './read/output';
+import { readScript, readTaggedScript } from './read/script';
 import { type Part, seemsToBe } from './read/seems';
 import { readAnyBody, readAnyTransaction } from './read/transaction';
 import { readWitnessFile } from './read/witnesses';
@@ -53,6 +54,7 @@ const VIEWS: Record<Part, (cursor: CborCursor, items: number) => CborJsonValue> 
   'a certificate': (cursor) => show(readCertificate(cursor)),
   'a proposal': (cursor) => show(readProposal(cursor)),
   votes: (cursor) => show(readVotes(cursor)),
+  'a script': (cursor) => showScript(readTaggedScript(cursor)),
   'a native script': (cursor) => showScript(readScript(cursor, 'native')),
   'Plutus data': (cursor) => {
     const bytes = cursor.skip('Plutus data');

@@ -1,7 +1,6 @@
 // How a view shows tokens, datums and scripts.
-import { CborException, type CborJsonValue, fromHex, toHex } from 'cbor-reader';
-import { decodeUtf8 } from '../bytes/text';
-import { isUnsafe } from '../print/pieces';
+import { CborException, type CborJsonValue, toHex } from 'cbor-reader';
+import { assetNameParts } from './asset-name';
 import { decodeNativeScript, decodePlutusData } from './decode';
 import { type Lazy, plain } from './deep-json';
 import { scriptHash } from './hashes';
@@ -19,28 +18,14 @@ export function attempt<T>(show: () => T): T | undefined {
   }
 }
 
-const CRC_POLYNOMIAL = 0x107;
-
-/** CIP-67's label is four zero bits, 16 of the number, their CRC-8, and four zero bits. */
-function labelOf(name: string): number | undefined {
-  if (!/^0.{6}0/.test(name)) return undefined;
-  let rest = parseInt(name.slice(1, 7), 16);
-  for (let bit = 23; bit >= 8; bit--) if (rest >> bit) rest ^= CRC_POLYNOMIAL << (bit - 8);
-  return rest === 0 ? parseInt(name.slice(1, 5), 16) : undefined;
-}
-
-const isPrintable = (text: string): boolean => [...text].every((char) => char >= ' ' && !isUnsafe(char.charCodeAt(0)));
-
 export function showAsset(asset: Asset): CborJsonValue {
   const fingerprint = attempt(() => assetFingerprint(asset));
-  const label = labelOf(asset.name);
-  const name = fromHex(asset.name);
-  const nameText = decodeUtf8(name, label === undefined ? 0 : 4, name.length);
+  const { label, text: nameText } = assetNameParts(asset.name);
   return {
     policyId: asset.policyId,
     name: asset.name,
     ...(label !== undefined && { label }),
-    ...(nameText && isPrintable(nameText) && { nameText }),
+    ...(nameText && { nameText }),
     ...(fingerprint && { fingerprint }),
     quantity: `${asset.quantity}`,
   };

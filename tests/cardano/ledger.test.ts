@@ -140,7 +140,11 @@ describe('each part is read as it is handed over', () => {
     for (const file of ['8241aa41bb', '82008241aa41bb']) {
       expect(decodeWitnessSet(file)).toEqual(decodeWitnessSet('a100818241aa41bb'));
     }
-    expect(decodeWitnessSet('8201 84410141024103 41a0')).toEqual(decodeWitnessSet('a10281 84410141024103 41a0'));
+    for (const file of ['84410141024103 41a0', '9f410141024103 41a0ff', '8201 84410141024103 41a0']) {
+      expect(decodeWitnessSet(file)).toEqual(decodeWitnessSet('a10281 84410141024103 41a0'));
+    }
+    const wrongCounts = ['814101', '83410141024103', '85410141024103 41a0 40'];
+    expect(wrongCounts.map((file) => verdict(() => decodeWitnessSet(file)))).toEqual(Array(3).fill('non-conforming'));
   });
 
   corpusTest("each era's block with its era cut off, and its header as a node wraps it", () => {
@@ -196,6 +200,15 @@ describe("Dijkstra's later draft", () => {
     [`84 80 81 83${bodyWith()}a0f6 f6f6`, [true]],
     ...['8380f6f6', '8380 824040 f6', '848080f6f6', '84f680f6f6', '9f80f6f6ff'].map((body) => [body, []]),
   ])('the body %s', (body, flags) => expect(blockWith(body).transactions.map(({ isValid }) => isValid)).toEqual(flags));
+
+  test.each([
+    ['820041bb', KEY],
+    ['42e0bb', { ...KEY, rewardAddress: 'e0bb' }],
+    ['42e1bb', { ...KEY, rewardAddress: 'e1bb' }],
+  ])('the account %s keeps any network that it has', (key, account) => {
+    const { balanceIntervals, startingBalanceIntervals } = bodyOf(`181aa1${key}03`, `181ba1${key}04`);
+    expect([balanceIntervals, startingBalanceIntervals]).toStrictEqual([[[account, 3n]], [[account, 4n]]]);
+  });
 
   test('accounts are reward addresses, and new parameters are unknown', () => {
     expect(bodyOf('181aa142e1bb03', '181ba142f0bb04')).toMatchObject({

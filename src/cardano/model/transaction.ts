@@ -71,8 +71,14 @@ export interface TransactionBody {
   unknown: UnknownPair[];
 }
 
-/** An account, and its exact balance or the bounds of that. */
-export type BalanceInterval = [account: Credential, balance: bigint | { atLeast: bigint | null; below: bigint | null }];
+/**
+ * An account, and its exact balance or the bounds of that balance. If the data names the account by a reward address,
+ * the credential also has that address as `rewardAddress`, which tells its network.
+ */
+export type BalanceInterval = [
+  account: Credential & { rewardAddress?: string },
+  balance: bigint | { atLeast: bigint | null; below: bigint | null },
+];
 
 /** An output of an earlier transaction. */
 export interface Input {

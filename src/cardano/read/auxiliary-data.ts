@@ -1,8 +1,8 @@
 import type { CborCursor } from 'cbor-reader';
 import type { AuxiliaryData, Metadatum, Script } from '../model/transaction';
-import { readScript, SCRIPT_KINDS } from './output';
 import { readFields, readPairs, readSet, readUnsigned } from './parts';
 import { byFirst, lastOfEach } from './repeats';
+import { readScript, SCRIPT_KINDS } from './script';
 import { asList, asMap, Branch, readTree } from './tree';
 
 /** The tag around the form that Alonzo brought. */

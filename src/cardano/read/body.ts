@@ -1,5 +1,5 @@
 import type { CborCursor } from 'cbor-reader';
-import type { Credential, Payment } from '../model/common';
+import type { Payment } from '../model/common';
 import type { BalanceInterval, TransactionBody } from '../model/transaction';
 import { readCertificate } from './certificate';
 import { accountOf, readCredential, readPayments } from './common';
@@ -48,12 +48,13 @@ const readWithdrawals = (cursor: CborCursor): Payment[] =>
   lastOfEach(readPayments(cursor, 'withdrawals'), ({ address }) => address);
 
 /** One draft of Dijkstra names an account by its credential, and the later one by its reward address. */
-function readAccount(cursor: CborCursor, rule: string): Credential {
+function readAccount(cursor: CborCursor, rule: string): BalanceInterval[0] {
   if (cursor.peekKind() !== 'bytes') return readCredential(cursor);
   const start = cursor.offset;
-  const account = accountOf(cursor.hex(rule));
+  const rewardAddress = cursor.hex(rule);
+  const account = accountOf(rewardAddress);
   if (!account) throw cursor.mismatch(rule, 'a reward address', start);
-  return account;
+  return { ...account, rewardAddress };
 }
 
 // balance = coin / [at least / nil, below / nil]

@@ -1,26 +1,8 @@
 import { type CborCursor, CborTag } from 'cbor-reader';
-import type { Asset, Input, Output, Script, Utxo, Value } from '../model/transaction';
-import {
-  embedded,
-  inArray,
-  readContent,
-  readCount,
-  readFields,
-  readPairs,
-  readSharedHash,
-  readUnsigned,
-  readWord,
-} from './parts';
+import type { Asset, Input, Output, Utxo, Value } from '../model/transaction';
+import { inArray, readContent, readCount, readFields, readPairs, readSharedHash, readUnsigned } from './parts';
 import { byFirst, lastOfEach } from './repeats';
-
-/** Each one's index is also the byte that its hash starts with. */
-export const SCRIPT_KINDS = ['native', 'plutusV1', 'plutusV2', 'plutusV3', 'plutusV4'] as const;
-
-export function readScript(cursor: CborCursor, kind: Script['kind']): Script {
-  if (kind !== 'native') return { kind, bytes: readContent(cursor, 'script') };
-  if (cursor.peekKind() !== 'array') throw cursor.mismatch('script', 'an array');
-  return { kind, bytes: cursor.skip('script') };
-}
+import { readReferenceScript } from './script';
 
 // input = [transaction id, index]
 export function readInput(cursor: CborCursor): Input {
@@ -79,12 +61,6 @@ function readDatumInto(cursor: CborCursor, output: Output): void {
   }
   cursor.endArray('datum', outer);
 }
-
-// reference script = #6.24(bytes .cbor [kind, script])
-const readReferenceScript = (outer: CborCursor): Script =>
-  embedded(outer, 'script', (cursor) =>
-    inArray(cursor, 'script', () => readScript(cursor, readWord(cursor, 'script', SCRIPT_KINDS))),
-  );
 
 function readOutputField(cursor: CborCursor, key: number, output: Output): boolean {
   if (key === 0) output.address = cursor.hex('output');

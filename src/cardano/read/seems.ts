@@ -18,6 +18,7 @@ export const READERS = {
   'a certificate': 'decodeCertificate',
   'a proposal': 'decodeProposal',
   votes: 'decodeVotes',
+  'a script': 'decodeScript',
   'a native script': 'decodeNativeScript',
   'Plutus data': 'decodePlutusData',
 } as const;

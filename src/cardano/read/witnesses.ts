@@ -1,9 +1,9 @@
 import type { CborCursor } from 'cbor-reader';
 import type { Redeemer, Script, Witnesses } from '../model/transaction';
 import { readUnits } from './common';
-import { readScript } from './output';
 import { inArray, peekFirst, readCount, readFields, readPairs, readSet, readWord } from './parts';
 import { lastOfEach } from './repeats';
+import { readScript } from './script';
 
 const PURPOSES = ['spend', 'mint', 'certificate', 'withdrawal', 'vote', 'proposal', 'guard'] as const;
 
@@ -79,13 +79,22 @@ function readWitnessField(cursor: CborCursor, key: number, witnesses: Witnesses)
 export const readWitnesses = (cursor: CborCursor): Witnesses =>
   readFields(cursor, 'witnesses', noWitnesses(), readWitnessField);
 
-// file = witnesses / key witness / [0, key witness] / [1, bootstrap witness], as cardano-cli writes one
+/** A key witness has two items and a bootstrap witness has four. */
+function isAtBootstrap(cursor: CborCursor): boolean {
+  const items = cursor.inside();
+  for (let i = 0; i < 2 && items.hasNext(); i++) items.skip('witness');
+  return items.hasNext();
+}
+
+const readLoneWitness = (cursor: CborCursor, isBootstrap: boolean): Witnesses =>
+  isBootstrap
+    ? { ...noWitnesses(), bootstraps: [readBootstrap(cursor)] }
+    : { ...noWitnesses(), keys: [readKey(cursor)] };
+
+// cardano-cli writes one witness bare, and its older versions put a number before it:
+// file = witnesses / key witness / bootstrap witness / [0, key witness] / [1, bootstrap witness]
 export function readWitnessFile(cursor: CborCursor): Witnesses {
   if (cursor.peekKind() !== 'array') return readWitnesses(cursor);
-  if (peekFirst(cursor) === 'bytes') return { ...noWitnesses(), keys: [readKey(cursor)] };
-  return inArray(cursor, 'witness', () =>
-    cursor.number('witness', 0, 1) === 0
-      ? { ...noWitnesses(), keys: [readKey(cursor)] }
-      : { ...noWitnesses(), bootstraps: [readBootstrap(cursor)] },
-  );
+  if (peekFirst(cursor) === 'bytes') return readLoneWitness(cursor, isAtBootstrap(cursor));
+  return inArray(cursor, 'witness', () => readLoneWitness(cursor, cursor.number('witness', 0, 1) === 1));
 }
