@@ -1,5 +1,6 @@
 // The rules of a blueprint: its definitions, and each validator's datum and redeemer.
 import { quote } from '../bytes/quote';
+import { closestFirst } from '../generator/closest';
 import { OptionError } from '../generator/fault';
 import { LONGEST_CHAIN } from '../generator/limits';
 import { typeName } from '../generator/names';
@@ -146,7 +147,8 @@ export class Rules implements RuleFinder {
     // The validator's own parameters come first, as the list is cut short.
     const owner = name.slice(0, name.lastIndexOf('.') + 1);
     const others = [...this.parameters.filter(({ key }) => key.startsWith(owner)), ...this.all];
-    throw new OptionError(option, `rules of the blueprint, ${which} ${listKeys(found.length > 1 ? found : others)}`);
+    const shown = found.length > 1 ? found : closestFirst(name, others, ({ key }) => [key, endOfKey(key, 1)]);
+    throw new OptionError(option, `rules of the blueprint, ${which} ${listKeys(shown)}`);
   }
 
   #named(name: string): Rule[] {

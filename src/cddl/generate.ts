@@ -1,4 +1,5 @@
 import { quote } from '../bytes/quote';
+import { closestFirst } from '../generator/closest';
 import { emit, type Planned } from '../generator/emit/emit';
 import { callBack, catchingFaults, OptionError, SchemaFault, START } from '../generator/fault';
 import { newComparisons } from '../generator/limits';
@@ -67,7 +68,7 @@ const givenNamesOf = (texts: Texts): string[] => [
 function ruleOf(name: string, option: string, names: Names, texts: Texts): Named {
   const found = names.find(name);
   if (found?.parts.length) return found;
-  const all = givenNamesOf(texts);
+  const all = closestFirst(name, givenNamesOf(texts), (other) => [other]);
   const others = all.length > 0 ? `, but ${listed(all)}${nearMiss(name, all)}` : '';
   throw new OptionError(option, `rules of the schema, which has no ${quote(name)}${others}${causesOf([], texts)}`);
 }

@@ -130,7 +130,7 @@ test('a rule can be given its name, which wins over another', () => {
 });
 
 test.each([
-  [{ skip: ['ordr'] }, /has no "ordr", but t, order, pair, one; did you mean order\?/],
+  [{ skip: ['ordr'] }, /has no "ordr", but order, one, pair, t; did you mean order\?/],
   [{ keepBytes: ['order.totl'] }, /keepBytes must be .* "order" has total, lines$/],
   [{ skip: ['order.lines'] }, /is a run of several/],
   [{ rename: { order: 'lower' } }, /start with a capital/],
