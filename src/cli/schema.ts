@@ -12,6 +12,7 @@ import { FLAG_OF_OPTION, type SchemaRequest } from './arguments';
 import { fromBlueprintFile } from './blueprint';
 import { fromCddl } from './cddl';
 import { CommandError, Status } from './status';
+import { readDatum } from './inline-datum';
 import { AnyItem } from './named-json';
 import { refuseOverwriting, verify, writeWhole } from './out-file';
 import type { Output } from './output';
@@ -62,5 +63,6 @@ export async function compileReader(request: SchemaRequest, environment: Environ
     (planned) => emitScript(planned, true),
     ({ body }) => body,
   );
-  return { read: link<RuleReader>(script, RUNTIME).read, group: script.group };
+  const { read } = link<RuleReader>(script, RUNTIME);
+  return { read: request.language === 'blueprint' ? (reader) => readDatum(reader, read) : read, group: script.group };
 }
