@@ -10,6 +10,7 @@ import { badText, type Field, type Told } from './forms/form';
 import { type Form, markedRule, ruleFor } from './forms/guess';
 import { Sample } from './forms/sample';
 import { CommandError, Status } from './status';
+import { Terminal } from './terminal';
 
 /** What the flags say about the input. */
 export interface InputOptions {
@@ -23,10 +24,15 @@ const SNIFFED_BYTES = 4096;
 
 const SHOWN_ARGUMENT = 200;
 
-/** The pieces of a file, or for `-` of standard input, with the system's errors in plain words. */
-export async function* piecesOfFile(file: string, stdin: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+/** Yields the pieces of a file, or of standard input for `-`. On a terminal, the user is asked to paste `subject`. */
+export async function* piecesOfFile(
+  file: string,
+  stdin: Environment['stdin'],
+  subject = 'the input',
+): AsyncGenerator<Buffer> {
   try {
-    yield* file === '-' ? stdin : createReadStream(file);
+    if (file !== '-') yield* createReadStream(file);
+    else yield* stdin instanceof Terminal ? stdin.read(subject) : stdin;
   } catch (error) {
     throw cannot('read', file, error);
   }

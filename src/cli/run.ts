@@ -16,8 +16,7 @@ import { Progress } from './progress';
 import { compileReader, generate } from './schema';
 
 async function read(request: Request, environment: Environment, output: Output): Promise<void> {
-  const { stdin, stderr } = environment;
-  if (request.input === undefined && stdin.isTTY) stderr.write('cbor-reader: paste the input, then press Ctrl-D\n');
+  const { stderr } = environment;
   const rule = request.schema && (await compileReader(request.schema, environment));
   if (rule?.group !== undefined) {
     return printSequence(await readWhole(request.input, request, environment), rule, request, output);

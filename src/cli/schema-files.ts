@@ -4,6 +4,7 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { type FindModule, MOST_CHARACTERS } from '../cddl/modules/texts';
 import { encodingOf, toText } from './encoding';
+import type { Environment } from './environment';
 import { cannot, piecesOfFile } from './input';
 
 /** Enough for the generator to refuse a text as too long, in any encoding. */
@@ -19,10 +20,10 @@ function toSchemaText(bytes: Buffer): string {
 }
 
 /** The text of a file, or of somewhat more than `most` of its bytes. */
-export async function readSchema(file: string, stdin: AsyncIterable<Buffer>, most = MOST_CDDL_BYTES): Promise<string> {
+export async function readSchema(file: string, stdin: Environment['stdin'], most = MOST_CDDL_BYTES): Promise<string> {
   const pieces: Buffer[] = [];
   let size = 0;
-  for await (const piece of piecesOfFile(file, stdin)) {
+  for await (const piece of piecesOfFile(file, stdin, 'the schema')) {
     pieces.push(piece);
     size += piece.length;
     if (size > most) break;

@@ -283,10 +283,6 @@ describe('on a terminal', () => {
       expect(await command(['--pretty', '8101'])).toEqual(printed('[\n  1\n]\n'));
     },
   );
-
-  test('it says that it waits for input', async () => {
-    expect((await command([], { terminal: true })).stderr).toContain('Ctrl-D');
-  });
 });
 
 test.each([

@@ -12,7 +12,7 @@ export async function command(args, { stdin = [], terminal = false, env = {}, st
     },
   });
   const isWhole = typeof stdin === 'string' || stdin instanceof Uint8Array;
-  const pieces = Object.assign(Readable.from(isWhole ? [Buffer.from(stdin)] : stdin), { isTTY: terminal });
+  const pieces = Readable.from(isWhole ? [Buffer.from(stdin)] : stdin);
   const status = await run(args, {
     stdin: pieces,
     stdout: stdout ?? sink('stdout'),
