@@ -1,20 +1,34 @@
+// Checks on the arguments of this entry's functions. An error says what to pass, and never shows the value.
 import { fromHex } from 'cbor-reader';
-import { checkBytes } from '../reader/arguments';
+import { badArgument, isBuiltIn } from '../reader/arguments';
 import type { Transaction } from './model/transaction';
 
-/** The size of the hash of a key or a script, and that of any other hash, an id or a public key. */
+/** The size of the hash of a key or a script. */
 export const HASH_BYTES = 28;
+
+/** The size of any other hash, of a transaction's id and of a public key. */
 export const ID_BYTES = 32;
 
-/** The bytes of an argument that may be hex. With `size`, any other count of them is a `RangeError`. */
+/** What a function asks for if it needs a whole transaction. */
+export const A_TRANSACTION = 'the result of decodeTransaction, or a transaction of a decoded block';
+
+/** What a function asks for if it needs only a transaction's body. */
+export const A_TRANSACTION_OR_BODY = 'the result of decodeTransaction, or { body } with the result of decodeBody';
+
+/** Whether a value is a `Uint8Array` of any realm. */
+export const isBytes = (value: unknown): value is Uint8Array =>
+  value instanceof Uint8Array || isBuiltIn(value, 'Uint8Array');
+
+/** Returns the bytes of an argument that may be hex. If `size` is given, any other length is a `RangeError`. */
 export function bytesOf(name: string, given: string | Uint8Array, size?: number): Uint8Array {
-  const bytes = typeof given === 'string' ? fromHex(given) : checkBytes(name, given);
+  const bytes = typeof given === 'string' ? fromHex(given) : given;
+  if (!isBytes(bytes)) throw badArgument(name, 'hex or a Uint8Array');
   if (size === undefined || bytes.length === size) return bytes;
   throw new RangeError(`${name} must have ${size} bytes, and not ${bytes.length}`);
 }
 
 /** Throws a `TypeError` that says what to pass, unless `transaction` has a decoded body and witnesses. */
 export function checkTransaction(transaction: Transaction): void {
-  if (Array.isArray(transaction?.body?.inputs) && Array.isArray(transaction.witnesses?.redeemers)) return;
-  throw new TypeError('transaction must be the result of decodeTransaction');
+  if (isBytes(transaction?.body?.bytes) && Array.isArray(transaction.witnesses?.redeemers)) return;
+  throw badArgument('transaction', A_TRANSACTION);
 }

@@ -1,6 +1,7 @@
 // BLAKE2b: that of @noble/hashes, or a quicker one that the program has handed over.
 import { blake2b } from '@noble/hashes/blake2.js';
 import { toHex } from 'cbor-reader';
+import { checkFunction } from '../reader/arguments';
 
 /** What `useBlake2b` needs of a hasher. It is used again after each `init`. */
 interface Hasher {
@@ -35,6 +36,7 @@ export const hash = (bits: Bits, ...parts: Uint8Array[]): string => hashWith(sha
  * a size in bits. The promise rejects, with nothing changed, if a hasher gives a wrong answer.
  */
 export async function useBlake2b(create: (bits: number) => Hasher | PromiseLike<Hasher>): Promise<void> {
+  checkFunction('create', create);
   const hashers: Partial<Record<Bits, Hasher>> = {};
   for (const bits of SIZES) hashers[bits] = await create(bits);
   // The second vector shows that a hasher starts afresh, takes several parts, and keeps to the bounds of a view.

@@ -28,6 +28,7 @@ export { actionText, assetFingerprint, committeeText, drepText, poolText } from 
 export { metadataOf } from './metadata';
 export { plutusDataJson } from './plutus-json';
 export { redeemerTarget } from './redeemers';
+export { scriptDataHash } from './script-data-hash';
 export { signersOf } from './signers';
 export { transactionBytes } from './transaction-bytes';
 export { viewOf } from './view';

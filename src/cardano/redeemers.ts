@@ -1,3 +1,5 @@
+import { badArgument } from '../reader/arguments';
+import { A_TRANSACTION_OR_BODY } from './arguments';
 import type { Payment } from './model/common';
 import type { Vote } from './model/governance';
 import type { Input, Redeemer, RedeemerTarget, Transaction, TransactionBody } from './model/transaction';
@@ -57,7 +59,12 @@ export function targetsOf(body: TransactionBody, kind: Redeemer['purpose']): Red
  */
 export function redeemerTarget(
   transaction: Pick<Transaction, 'body'>,
-  { purpose, index }: Pick<Redeemer, 'purpose' | 'index'>,
+  redeemer: Pick<Redeemer, 'purpose' | 'index'>,
 ): RedeemerTarget | undefined {
-  return targetsOf(transaction.body, purpose)[index];
+  if (!transaction?.body || typeof transaction.body !== 'object')
+    throw badArgument('transaction', A_TRANSACTION_OR_BODY);
+  if (redeemer?.purpose === undefined || redeemer.index === undefined) {
+    throw badArgument('redeemer', "{ purpose, index }, such as one of the witnesses' redeemers");
+  }
+  return targetsOf(transaction.body, redeemer.purpose)[redeemer.index];
 }

@@ -1,3 +1,4 @@
+import { badArgument, checkFunction } from '../reader/arguments';
 import { addressParts } from './address-parts';
 import { HASH_BYTES } from './arguments';
 import type { Certificate } from './model/certificate';
@@ -7,6 +8,11 @@ import { accountOf } from './read/common';
 import { lastOfEach } from './read/repeats';
 
 const keyOf = (credential: Credential | undefined): string[] => (credential?.kind === 'key' ? [credential.hash] : []);
+
+function paymentKeyOf({ address }: { address: string }): string[] {
+  if (address === undefined) throw badArgument('the result of outputOf', '{ address } or undefined');
+  return keyOf(addressParts(address).payment);
+}
 
 function keysOf(certificate: Certificate): string[] {
   switch (certificate.kind) {
@@ -38,9 +44,13 @@ export function signersOf(
   body: TransactionBody,
   outputOf?: (input: Input) => { address: string } | undefined,
 ): string[] {
+  if (!Array.isArray(body?.inputs) || !Array.isArray(body.guards)) {
+    throw badArgument('body', "a decoded transaction's body, or the result of decodeBody");
+  }
+  if (outputOf) checkFunction('outputOf', outputOf);
   const spent = [...body.inputs, ...body.collateral].map((input) => outputOf?.(input));
   const all = [
-    ...spent.flatMap((output) => (output ? keyOf(addressParts(output.address).payment) : [])),
+    ...spent.flatMap((output) => (output ? paymentKeyOf(output) : [])),
     ...body.withdrawals.flatMap(({ address }) => keyOf(accountOf(address.slice(0, 2 + 2 * HASH_BYTES)))),
     ...body.certificates.flatMap(keysOf),
     ...body.votes.flatMap(({ voter }) => keyOf(voter.credential)),

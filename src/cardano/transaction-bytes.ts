@@ -1,15 +1,19 @@
+import { badArgument } from '../reader/arguments';
+import { A_TRANSACTION } from './arguments';
 import type { Transaction } from './model/transaction';
 
 const ARRAY = 0x80;
 const [FALSE, TRUE, NULL] = [0xf4, 0xf5, 0xf6];
 
 /**
- * The CBOR of a whole transaction: a view of its own bytes if it came alone, and else the original bytes of its parts,
- * joined in the form of its block's era.
- * @throws TypeError if it was not decoded by this package
+ * Returns the CBOR of a whole transaction. If it was decoded by itself, that is a view of its input. If it came from a
+ * block, the original bytes of its parts are joined in the form in which its era submits a transaction. Only the eras
+ * from Alonzo to Conway have `isValid` in that form.
+ * @throws TypeError if the transaction was not decoded by this package
  */
-export function transactionBytes({ original, body, isValid, auxiliaryData }: Transaction): Uint8Array {
-  if (!original) throw new TypeError('transaction must be one that this package has decoded');
+export function transactionBytes(transaction: Transaction): Uint8Array {
+  if (!transaction?.original) throw badArgument('transaction', A_TRANSACTION);
+  const { original, body, isValid, auxiliaryData } = transaction;
   if (!('witnesses' in original)) return original;
   const flag = original.hasFlag ? [[isValid ? TRUE : FALSE]] : [];
   const items = [body.bytes, original.witnesses, ...flag, auxiliaryData?.bytes ?? [NULL]];

@@ -202,6 +202,15 @@ describe("Dijkstra's later draft", () => {
   ])('the body %s', (body, flags) => expect(blockWith(body).transactions.map(({ isValid }) => isValid)).toEqual(flags));
 
   test.each([
+    `83 81 84${bodyWith()}a0a10102f5 f6f6`,
+    `83 81 84${bodyWith()}a0a10102f4 f6f6`,
+    `84 f6 81 83${bodyWith()}a0a10102 f6f6`,
+    `84 8100 81 83${bodyWith()}a0a10102 f6f6`,
+  ])('transactionBytes writes no validity flag for the transaction of %s', (body) =>
+    expect(cardano.transactionBytes(blockWith(body).transactions[0])).toEqual(bytes(`83${bodyWith()}a0a10102`)),
+  );
+
+  test.each([
     ['820041bb', KEY],
     ['42e0bb', { ...KEY, rewardAddress: 'e0bb' }],
     ['42e1bb', { ...KEY, rewardAddress: 'e1bb' }],

@@ -79,7 +79,7 @@ test("transactionBytes has its era's form", () => {
     [decodeTransaction(`8206${wrapped(`9f${body}a0f6ff`)}`), `9f${body}a0f6ff`],
     [first(`8204 84 ${HEADER} 81${body} 81${witnesses} a100${data}`), `83${body}${witnesses}${data}`],
     [first(`8207 85 ${HEADER} 81${body} 81${witnesses} a0 8100`), `84${body}${witnesses}f4f6`],
-    [first(`8208 82 ${DIJKSTRA_HEADER} 83 8184${body}${witnesses}${data}f5 f6f6`), `84${body}${witnesses}f5${data}`],
+    [first(`8208 82 ${DIJKSTRA_HEADER} 83 8184${body}${witnesses}${data}f5 f6f6`), `83${body}${witnesses}${data}`],
     [bodyOf(`1781${sub}`).subTransactions[0], sub],
   ];
   for (const [transaction, whole] of rows) expect(hex(transactionBytes(transaction))).toBe(hex(bytes(whole)));

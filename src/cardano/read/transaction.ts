@@ -48,7 +48,8 @@ export function readTransaction(cursor: CborCursor, place: 'alone' | 'in a block
   const body = isSub ? readBodyWith(cursor, readBodyField, INPUTS_AND_OUTPUTS) : readBody(cursor);
   const witnessesStart = cursor.offset;
   const witnesses = readWitnesses(cursor);
-  const joined = place === 'in a block' && { witnesses: cursor.bytesSince(witnessesStart), hasFlag: true };
+  // Only Dijkstra's blocks hold whole transactions, and that era submits a transaction without a validity flag.
+  const joined = place === 'in a block' && { witnesses: cursor.bytesSince(witnessesStart), hasFlag: false };
   const earlyFlag = isSub ? undefined : tryFlag(cursor);
   const auxiliaryData = orNull(cursor, 'transaction', readAuxiliaryData);
   const isValid = isSub || (earlyFlag ?? tryFlag(cursor) ?? true);
