@@ -1,10 +1,8 @@
 // Converts addresses to and from the text that people write.
 import { base58, bech32 } from '@scure/base';
 import { toHex } from 'cbor-reader';
-import { kindOf } from './address-parts';
-import { bytesOf } from './arguments';
+import { addressBytes, checkAddress } from './address-parts';
 import { toBech32 } from './bech32';
-import { byronParts } from './byron-address';
 
 /** No transaction is longer than the first, and writing Base58 takes quadratic time. */
 const LONGEST = { bech32: 16_384, base58: 2048 };
@@ -14,14 +12,13 @@ const LONGEST = { bech32: 16_384, base58: 2048 };
  * @throws RangeError if it is no address, or is above 16,384 bytes, or for Byron's 2,048; CborContentException `invalid-hex`
  */
 export function addressText(address: string | Uint8Array): string {
-  const bytes = bytesOf('address', address);
-  const kind = kindOf(bytes);
+  const bytes = addressBytes(address);
+  const kind = checkAddress(bytes);
   const most = kind === 'byron' ? LONGEST.base58 : LONGEST.bech32;
   if (bytes.length > most) throw new RangeError(`address must have at most ${most} bytes to be written as text`);
   if (kind !== 'byron') {
     return toBech32((kind === 'reward' ? 'stake' : 'addr') + (bytes[0] % 2 === 1 ? '' : '_test'), bytes);
   }
-  byronParts(bytes);
   return base58.encode(bytes);
 }
 

@@ -1,34 +1,73 @@
+import { badArgument, checkFunction } from '../reader/arguments';
+import { A_TRANSACTION, isBytes } from './arguments';
 import { transactionId } from './hashes';
 import type { Effects, Input, Output, Transaction } from './model/transaction';
 import { lastOfEach } from './read/repeats';
 
-/** The ledger holds inputs in a set. */
-const distinct = (inputs: Input[]): Input[] => lastOfEach(inputs, ({ txId, index }) => `${txId}#${index}`);
+type OutputFilter = (output: Output) => boolean;
 
-function madeBy(transaction: Transaction, outputs: readonly Output[], firstIndex: number): Effects['made'] {
-  const txId = transactionId(transaction);
-  return outputs.map((output, i) => ({ txId, index: firstIndex + i, output }));
+const isBefore = (a: Input, b: Input): boolean => (a.txId === b.txId ? a.index < b.index : a.txId < b.txId);
+
+/** Returns a new list with each input once, since the ledger holds inputs in a set. */
+function distinct(inputs: Input[]): Input[] {
+  // Most wallets sort the inputs, and a sorted list shows that it has no repeats without a string for each input.
+  if (inputs.every((input, i) => i === 0 || isBefore(inputs[i - 1], input))) return [...inputs];
+  return lastOfEach([...inputs], ({ txId, index }) => `${txId}#${index}`);
+}
+
+function madeBy(
+  transaction: Transaction,
+  outputs: Output[],
+  firstIndex: number,
+  filter?: OutputFilter,
+): Effects['made'] {
+  const made: Effects['made'] = [];
+  let txId: string | undefined;
+  outputs.forEach((output, i) => {
+    if (filter && !filter(output)) return;
+    txId ??= transactionId(transaction);
+    made.push({ txId, index: firstIndex + i, output });
+  });
+  return made;
+}
+
+/** `options` is an index in `transactions.map(effectsOf)`, so a value that is not an object has to be ignored. */
+function filterOf(options: { filter?: OutputFilter } | undefined): OutputFilter | undefined {
+  if (typeof options === 'function') throw badArgument('options', 'an object, such as { filter }');
+  const filter = options?.filter;
+  if (filter !== undefined) checkFunction('filter', filter);
+  return filter;
 }
 
 /**
- * What a transaction did to the unspent outputs, with its sub-transactions. One that is not valid spent its collateral,
- * and made only its collateral return. Each input is spent once. Never throws.
+ * Returns the inputs that a transaction spent and the outputs that it made, including those of its sub-transactions.
+ * Each input is listed once. An invalid transaction spent its collateral, and made only its collateral return.
  *
- * This is for transactions in a block. Elsewhere nothing vouches for `isValid`, so do not build a screen for signing on it.
+ * Use this only for transactions in a block. Elsewhere anyone can change `isValid`, so a signing screen must not use it.
+ * @throws TypeError unless `transaction` is a decoded transaction
  */
-export function effectsOf(transaction: Transaction): Effects {
+export function effectsOf(transaction: Transaction): Effects;
+/**
+ * Returns the inputs that a transaction in a block spent, and those of the outputs that it made for which `filter`
+ * returns true. Each output keeps its real index. A body none of whose outputs is kept is not hashed, which saves time.
+ * @throws TypeError unless `transaction` is a decoded transaction and `filter` is a function; whatever `filter` throws
+ */
+export function effectsOf(transaction: Transaction, options?: { filter?: (output: Output) => boolean }): Effects;
+export function effectsOf(transaction: Transaction, options?: { filter?: OutputFilter }): Effects {
+  if (!isBytes(transaction?.body?.bytes) || transaction.isValid === undefined) {
+    throw badArgument('transaction', A_TRANSACTION);
+  }
+  const filter = filterOf(options);
   const { inputs, outputs, collateral, collateralReturn, subTransactions } = transaction.body;
   if (!transaction.isValid) {
-    return {
-      spent: distinct([...collateral]),
-      made: madeBy(transaction, collateralReturn ? [collateralReturn] : [], outputs.length),
-    };
+    const returned = collateralReturn ? [collateralReturn] : [];
+    return { spent: distinct(collateral), made: madeBy(transaction, returned, outputs.length, filter) };
   }
-  // Nearly every transaction has none, and flattening its lists would cost an indexer about 5%.
-  if (subTransactions.length === 0) return { spent: distinct([...inputs]), made: madeBy(transaction, outputs, 0) };
+  // Nearly every transaction has no sub-transactions, and flattening its lists would cost an indexer about 5%.
+  if (subTransactions.length === 0) return { spent: distinct(inputs), made: madeBy(transaction, outputs, 0, filter) };
   const all = [...subTransactions, transaction];
   return {
     spent: distinct(all.flatMap(({ body }) => body.inputs)),
-    made: all.flatMap((each) => madeBy(each, each.body.outputs, 0)),
+    made: all.flatMap((each) => madeBy(each, each.body.outputs, 0, filter)),
   };
 }

@@ -84,6 +84,24 @@ test('bytes after an address mean nothing, up to a length that has no text; a po
   ]);
 });
 
+test.each([
+  ['82808080808080808005 01 02', [5, 1, 2]],
+  ['01 82808080808080808003 fe808080808080808004', [1, 3, 4]],
+  [`${'ff'.repeat(100_000)}${'80'.repeat(9)}07 01 02`, [7, 1, 2]],
+  ['81808080808080808005 01 02', [0, 0, 0]],
+])("a pointer's numbers keep their low 64 bits (%#)", (numbers, [slot, txIndex, certIndex]) =>
+  expect(addressParts(`41${HASH}${numbers}`).pointer).toEqual({ slot, txIndex, certIndex }),
+);
+
+test('an address has the same parts in every spelling of hex, and as bytes', () => {
+  for (const address of ADDRESSES.map((each) => each.to_hex())) {
+    const spellings = [address.toUpperCase(), `0x${address}`, ` ${address}\n`, `${address}\n\n`, bytes(address)];
+    expect(spellings.map((each) => addressParts(each))).toEqual(spellings.map(() => addressParts(address)));
+    const damaged = [`${address}a`, `${address}ag`, `${address.slice(0, -1)}x`];
+    expect(damaged.map((each) => verdict(() => addressParts(each)))).toEqual(Array(3).fill('invalid-hex'));
+  }
+});
+
 test('text is refused unless its checksum and prefix are right', () => {
   const text = addressText(`61${HASH}`);
   expect(addressHex(text.toUpperCase())).toBe(`61${HASH}`);
@@ -127,6 +145,8 @@ test.each([
   ['drepText', [{ kind: 'alwaysNoConfidence' }], 'drep_always_no_confidence'],
   ['poolText', [HASH], csl.Ed25519KeyHash.from_hex(HASH).to_bech32('pool')],
   ['keyHash', ['33'.repeat(32)], csl.PublicKey.from_hex('33'.repeat(32)).hash().to_hex()],
+  ['scriptHash', [{ kind: 'plutusV2', bytes: '46010000224981' }], '919d4c2c9455016289341b1a14dedf697687af31751170d56a31466e'],
+  ['scriptHash', [{ kind: 'plutusV2', bytes: '4746010000224981' }], csl.PlutusScript.new_v2(bytes('4746010000224981')).hash().to_hex()],
   ['scriptHash', [{ kind: 'plutusV2', bytes: bytes('46010000224981') }], '919d4c2c9455016289341b1a14dedf697687af31751170d56a31466e'],
 ])('%s of %j', (name, args, expected) => expect(cardano[name](...args)).toBe(expected));
 
