@@ -1,8 +1,14 @@
 export { CborReader } from './reader/reader';
 export { readHex, readWithBytes } from './compose/bytes';
+export type { ReadItem } from './compose/callback';
 export { readArray, readEntries, readMap } from './compose/containers';
+export { decodeWith } from './compose/decode-with';
 export { readInside } from './compose/embedding';
+export { optional } from './compose/fields';
 export { seek } from './compose/seek';
+export { struct } from './compose/struct';
+export { tuple } from './compose/tuple';
+export { variant } from './compose/variant';
 export type { CborConformance } from './conformance/modes';
 export { type CborDifference, type CborDiffOptions, diff } from './diff/diff';
 export { CborAdditionalInfo, CborMajorType, CborSimpleValue, CborTag } from './format/enums';

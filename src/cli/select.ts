@@ -2,9 +2,9 @@
 import { hexOf } from '../bytes/hex';
 import { quote } from '../bytes/quote';
 import { readerInside } from '../compose/embedding';
-import { isKey, untagged } from '../compose/seek';
+import { isKey } from '../compose/seek';
 import { CborMajorType } from '../format/enums';
-import { majorOf } from '../format/head';
+import { majorOf, untagged } from '../format/head';
 import { bytesAt } from '../format/strings';
 import { ITEM_END, parseAt, PLACE } from '../reader/inside';
 import { CborReader } from '../reader/reader';

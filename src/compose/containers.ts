@@ -1,7 +1,7 @@
 import { duplicateKey } from '../conformance/keys';
 import { tooLarge } from '../format/fault';
 import { checkFunction } from '../reader/arguments';
-import { bytesOf, PLACE, RESUME } from '../reader/inside';
+import { bytesOf, explain, PLACE, RESUME } from '../reader/inside';
 import type { CborReader } from '../reader/reader';
 import { callOnItem } from './callback';
 import { crowded, isCrowdedBy } from './crowding';
@@ -12,9 +12,7 @@ export const MOST_MAP_KEYS = 0x100_0000;
 
 /** Throws `too-large` if a collection that holds `size` of at most `most` has no room for the next item. */
 export function checkRoom(reader: CborReader, size: number, most: number): void {
-  if (size < most) return;
-  const { bytes, offset, frames } = reader[PLACE]();
-  throw frames.explain(tooLarge(offset), bytes);
+  if (size >= most) throw explain(reader, tooLarge(reader.offset));
 }
 
 function startMap(reader: CborReader, readKey: unknown, readItem: unknown): void {

@@ -5,11 +5,12 @@ import { HEAD_SIZE, isIndefinite } from '../format/head';
 import { bytesAt, forEachChunk } from '../format/strings';
 import { checkFunction } from '../reader/arguments';
 import { ADVANCE, ITEM_END, parseAt, PLACE, type Place, placeOf } from '../reader/inside';
-import { readerAt, requireItem, requireState } from '../reader/nested';
+import { readerAt, requireState } from '../reader/nested';
 import type { CborReader } from '../reader/reader';
 import { States } from '../reader/state';
 import { Frames, type Host } from '../scan/frames';
-import { callOnItem, type ReadItem } from './callback';
+import type { ReadItem } from './callback';
+import { readOnlyItem } from './decode-with';
 
 /** Chunks must be joined to be read, so chunked strings inside each other would cost the square of their size. */
 export const MOST_JOINS = 16;
@@ -98,9 +99,7 @@ export function readContent<T>(
   checkFunction('read', read);
   const end = reader[ITEM_END]();
   const inner = parseAt(place, end, (bytes, start) => readerInside(place, stringAt(bytes, start), end));
-  requireItem(inner);
-  const value = callOnItem(inner, read, 1);
-  inner.assertFinished();
+  const value = readOnlyItem(inner, read);
   reader[ADVANCE](end);
   return value;
 }

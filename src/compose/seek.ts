@@ -1,6 +1,6 @@
 import { decodeUtf8 } from '../bytes/text';
 import { CborMajorType } from '../format/enums';
-import { bigIntegerAt, HEAD_SIZE, isInteger, majorOf } from '../format/head';
+import { bigIntegerAt, isInteger, majorOf, untagged } from '../format/head';
 import { bytesAt, contentLength } from '../format/strings';
 import { badArgument } from '../reader/arguments';
 import { bytesOf, PLACE, RESUME } from '../reader/inside';
@@ -11,14 +11,7 @@ import { CborReaderState } from '../reader/state';
 export type Segment = number | bigint | string;
 
 /** No UTF-16 unit takes more bytes than this in UTF-8. */
-const MOST_BYTES_A_UNIT = 3;
-
-/** Where the item at `at` starts after its tags. */
-export function untagged(bytes: Uint8Array, at: number): number {
-  let head = at;
-  while (majorOf(bytes[head]) === CborMajorType.Tag) head += HEAD_SIZE[bytes[head]];
-  return head;
-}
+export const MOST_BYTES_A_UNIT = 3;
 
 /** Whether the well-formed key from `start` to `end` is the one that a step names, however it is encoded. */
 export function isKey(bytes: Uint8Array, start: number, end: number, step: Segment): boolean {

@@ -103,6 +103,13 @@ export const isShortestHead = (bytes: Uint8Array, at: number): boolean => {
 export const tokenEnd = (bytes: Uint8Array, at: number): number =>
   at + HEAD_SIZE[bytes[at]] + (isString(bytes[at]) && !isIndefinite(bytes[at]) ? argumentAt(bytes, at) : 0);
 
+/** Returns the offset of the first head that is not a tag, in the item that starts at `at`. */
+export const untagged = (bytes: Uint8Array, at: number): number => {
+  let head = at;
+  while (majorOf(bytes[head]) === CborMajorType.Tag) head += HEAD_SIZE[bytes[head]];
+  return head;
+};
+
 /** What messages call an item of each major type. */
 export const MAJOR_NAMES: readonly string[] = [
   'an unsigned integer',
@@ -124,3 +131,9 @@ export const describe = (initial: number): string => {
     MAJOR_NAMES[majorOf(initial)] + (isIndefinite(initial) ? ' of indefinite length' : '')
   );
 };
+
+/** Describes the item at `at` for a message. A tag is described with its number, unless its head is truncated. */
+export const describeAt = (bytes: Uint8Array, at: number): string =>
+  majorOf(bytes[at]) === CborMajorType.Tag && at + HEAD_SIZE[bytes[at]] <= bytes.length
+    ? `tag ${bigArgumentAt(bytes, at)}`
+    : describe(bytes[at]);

@@ -1,7 +1,7 @@
 // What tags may enclose (RFC 8949 §3.4), and the faults for tags that are not as they should be.
 import { CborMajorType } from './enums';
 import { Fault } from './fault';
-import { argumentAt, bigArgumentAt, describe, isFloat, isIndefinite, isInteger, MAJOR_NAMES, majorOf } from './head';
+import { argumentAt, describeAt, isFloat, isIndefinite, isInteger, MAJOR_NAMES, majorOf } from './head';
 
 /** The tags whose content RFC 8949 gives a type. Unlike the members of `CborTag`, these compile to literals. */
 const enum Tag {
@@ -43,14 +43,9 @@ const missedContent = (tag: number, bytes: Uint8Array, at: number): string | und
 /** Throws, and blames `tagAt`, unless the head at `at` is of the type that `tag` encloses. */
 export const checkContentType = (tag: number, bytes: Uint8Array, at: number, tagAt: number): void => {
   const expected = missedContent(tag, bytes, at);
-  if (expected) throw wrongContent(tag, expected, describe(bytes[at]), tagAt);
+  if (expected) throw wrongContent(tag, expected, describeAt(bytes, at), tagAt);
 };
 
 /** The fault for an item at `at` that has another tag than `expected`, or none. */
 export const wrongTag = (expected: number | string, bytes: Uint8Array, at: number): Fault =>
-  new Fault(
-    'invalid-tag',
-    `tag ${expected}`,
-    majorOf(bytes[at]) === CborMajorType.Tag ? `tag ${bigArgumentAt(bytes, at)}` : describe(bytes[at]),
-    at,
-  );
+  new Fault('invalid-tag', `tag ${expected}`, describeAt(bytes, at), at);

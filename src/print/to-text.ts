@@ -1,8 +1,9 @@
 import { toException, toFault } from '../format/fault';
 import { checkChoice, checkFlag, checkOptions } from '../reader/arguments';
 import type { CborInput } from '../reader/input';
-import { PLACE } from '../reader/inside';
-import type { CborReaderOptions } from '../reader/options';
+import { explain, ITEM_END, PLACE } from '../reader/inside';
+import { readerOfNext } from '../reader/nested';
+import { type CborReaderOptions, toSettings } from '../reader/options';
 import { CborReader } from '../reader/reader';
 import { Json } from './json';
 import { BYTE_STYLES, JsonWriter } from './json-writer';
@@ -33,15 +34,18 @@ export interface CborJsonOptions extends Omit<CborDiagnoseOptions, 'text'> {
   bytes?: 'hex' | 'base64url';
 }
 
+function layoutOf({ pretty = false, embedded = false }: CborDiagnoseOptions): { pretty: boolean; embedded: boolean } {
+  return { pretty: checkFlag('pretty', pretty), embedded: checkFlag('embedded', embedded) };
+}
+
 function toText(
   data: CborInput,
   options: CborDiagnoseOptions,
   viewOf: (write: Write, pretty: boolean) => View,
   quickWay?: typeof quickJson,
 ): string {
-  const { pretty = false, embedded = false, invalidUtf8 = 'throw' } = options;
-  checkFlag('pretty', pretty);
-  checkFlag('embedded', embedded);
+  const { pretty, embedded } = layoutOf(options);
+  const { invalidUtf8 = 'throw' } = options;
   const reader = new CborReader(data, options);
   const { bytes, offset, settings } = reader[PLACE]();
   if (settings.mode) for (const scout = reader.clone(); scout.hasNext();) scout.skipValue();
@@ -57,16 +61,41 @@ function toText(
   }
 }
 
+/** Returns the text of a reader's next item. The options override the reader's own, and the reader does not move. */
+function nextItemToText(
+  reader: CborReader,
+  options: CborDiagnoseOptions,
+  viewOf: (write: Write, pretty: boolean) => View,
+): string {
+  const { pretty, embedded } = layoutOf(options);
+  if (options.offset !== undefined)
+    throw new RangeError('offset is for bytes or hex: a reader is shown from where it is');
+  const settings = toSettings(options, reader[PLACE]().settings);
+  // With no item next, this throws the same error as `skipValue`.
+  if (!reader.hasNext()) reader[ITEM_END]();
+  const scout = readerOfNext(reader, settings);
+  if (settings.mode) scout[ITEM_END]();
+  const badText = settings.replacesBadText ? 'replace' : 'throw';
+  try {
+    return collect((write) => showItem(scout, new Walk(viewOf(write, pretty), { embedded, badText }).show));
+  } catch (error) {
+    throw explain(reader, toFault(error, reader.offset));
+  }
+}
+
 /**
- * The input in diagnostic notation (RFC 8949 §8), each root item on a line of its own.
+ * Returns the input in diagnostic notation (RFC 8949 §8), with each root item on a line of its own. For a `CborReader`,
+ * it returns the notation of the next item, and the reader does not move.
+ * @throws CborInvalidOperationException `invalid-state` for a reader that has no next item
  * @throws CborContentException `invalid-hex`, `truncated`, `malformed`, `invalid-utf8`, `too-deep`, what the mode
  *   refuses, or `too-large` if the text would be longer than a string can be
  * @throws TypeError or RangeError for another kind of input, or a bad option
  */
-export function diagnose(data: CborInput, options: CborDiagnoseOptions = {}): string {
+export function diagnose(data: CborInput | CborReader, options: CborDiagnoseOptions = {}): string {
   const { text = false } = checkOptions(options);
   checkFlag('text', text);
-  return toText(data, options, (write, pretty) => new Notation(write, pretty, text));
+  const viewOf = (write: Write, pretty: boolean): View => new Notation(write, pretty, text);
+  return data instanceof CborReader ? nextItemToText(data, options, viewOf) : toText(data, options, viewOf);
 }
 
 /**

@@ -1,7 +1,8 @@
 // How the rest of the package reaches into a reader. The symbols are not exported from the package, so the methods
 // that they name are no part of the public surface.
 import type { Guard } from '../conformance/guard';
-import { toFault } from '../format/fault';
+import type { CborException } from '../format/errors';
+import { type Fault, toFault } from '../format/fault';
 import type { Frames } from '../scan/frames';
 import { badArgument } from './arguments';
 import type { Settings } from './options';
@@ -9,6 +10,7 @@ import type { CborReader } from './reader';
 
 export const PLACE: unique symbol = /* @__PURE__ */ Symbol('place');
 export const BYTES: unique symbol = /* @__PURE__ */ Symbol('bytes');
+export const FRAMES: unique symbol = /* @__PURE__ */ Symbol('frames');
 export const RESUME: unique symbol = /* @__PURE__ */ Symbol('resume');
 export const ITEM_END: unique symbol = /* @__PURE__ */ Symbol('item end');
 export const ADVANCE: unique symbol = /* @__PURE__ */ Symbol('advance');
@@ -20,6 +22,8 @@ export interface Place {
   readonly frames: Frames;
   readonly settings: Settings;
   readonly guard: Guard | undefined;
+  /** The offset of the last tag that was consumed by a read of its own, or `NO_TAG_READ`. */
+  readonly lastTag: number;
 }
 
 /** Makes a value of the item from `start` to `end`, which is well-formed and conforms. It may throw a `Fault`. */
@@ -42,6 +46,10 @@ export const placeOf = (reader: CborReader): Place => {
   bytesOf(reader);
   return reader[PLACE]();
 };
+
+/** Returns the public exception for a fault in the reader's next item, or in a container around that item. */
+export const explain = (reader: CborReader, fault: Fault): CborException =>
+  reader[FRAMES]().explain(fault, reader[BYTES]());
 
 /** What `parse` makes of the item at a place, which ends at `end`. Its faults get that item's path. */
 export const parseAt = <T>({ bytes, offset, frames, settings }: Place, end: number, parse: ItemParser<T>): T => {

@@ -1,8 +1,10 @@
 // Readers over a part of some other input.
 import { Guard } from '../conformance/guard';
 import { cutShort } from '../format/grammar';
+import { describeAt } from '../format/head';
 import { Frames } from '../scan/frames';
 import { PLACE, placeOf, RESUME } from './inside';
+import { NO_TAG_READ } from './last-read';
 import type { Settings } from './options';
 import { CborReader } from './reader';
 import { isIn, type States, unexpected } from './state';
@@ -11,7 +13,7 @@ import { isIn, type States, unexpected } from './state';
 export const readerAt = (bytes: Uint8Array, frames: Frames, settings: Settings): CborReader => {
   const reader = new CborReader(bytes);
   const guard = settings.mode && new Guard(settings.mode, frames);
-  reader[RESUME]({ offset: frames.itemStart, frames, settings, guard });
+  reader[RESUME]({ offset: frames.itemStart, frames, settings, guard, lastTag: NO_TAG_READ });
   return reader;
 };
 
@@ -34,7 +36,8 @@ export const readerOfNext = (reader: CborReader, settings: Settings): CborReader
 export const requireState = (reader: CborReader, states: States, expected: string): void => {
   const { bytes, offset, frames } = placeOf(reader);
   const state = reader.peekState();
-  if (!isIn(state, states)) throw frames.explain(unexpected(expected, state, frames, bytes, offset), bytes);
+  if (isIn(state, states)) return;
+  throw frames.explain(unexpected(expected, state, frames, bytes, offset, undefined, describeAt(bytes, offset)), bytes);
 };
 
 /** Throws `truncated` if a reader whose input should be one item has none. */

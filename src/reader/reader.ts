@@ -1,5 +1,5 @@
 import { counted } from '../bytes/quote';
-import { copyOf } from '../bytes/ranges';
+import { copyOf, isTransferred } from '../bytes/ranges';
 import { Guard, scanGuarded } from '../conformance/guard';
 import { type CborAdditionalInfo, CborMajorType, type CborSimpleValue, type CborTag, Initial } from '../format/enums';
 import { CborContentException, type CborErrorCode, type CborException } from '../format/errors';
@@ -11,6 +11,7 @@ import {
   bigArgumentAt,
   bigIntegerAt,
   describe,
+  describeAt,
   exactNumberAt,
   HEAD_SIZE,
   initialOf,
@@ -27,12 +28,16 @@ import { quickScan } from '../scan/quick-scan';
 import { restOf } from '../scan/scanner';
 import { checkCount, checkTag } from './arguments';
 import { type CborInput, toBytes } from './input';
-import { ADVANCE, BYTES, ITEM_END, type ItemParser, PLACE, type Place, RESUME } from './inside';
+import { ADVANCE, BYTES, FRAMES, ITEM_END, type ItemParser, PLACE, type Place, RESUME } from './inside';
+import { NO_TAG_READ, offsetOfLast, pathOfLast } from './last-read';
 import { type CborReaderOptions, type Settings, toOffset, toSettings } from './options';
 import { CborReaderState, endOf, endState, isIn, itemState, stateAt, States, unexpected } from './state';
 
 /** Up to this many bytes, a copy is not expected to fail. A longer one may, and must come before the reader moves. */
 export const SHORT_STRING = 0xffff;
+
+/** Node's `console.log` prints what the method with this name returns. */
+const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
 const parseBytes: ItemParser<Uint8Array> = (bytes, start, end, settings) =>
   bytesAt(bytes, start, end, settings.zeroCopy);
@@ -55,6 +60,7 @@ export class CborReader {
   #state: CborReaderState = CborReaderState.Undefined;
   #settings: Settings;
   #guard: Guard | undefined;
+  #lastTag = NO_TAG_READ;
 
   /**
    * Reads `data` in place: it must not change while the reader is in use. A string is hex.
@@ -134,13 +140,34 @@ export class CborReader {
   }
 
   /**
-   * Refuses the data by a rule of the caller's own.
+   * Rejects the data by a rule of your own, and blames the next item. To reject a value that you have just read, use
+   * `failLast`.
    * @throws CborContentException `non-conforming`, always, with `message` and the reader's offset and path
    */
   fail(message: string): never {
-    const offset = this.#frames.offsetOf(this.#offset);
-    const { path } = this;
-    throw new CborContentException(`${message} ${atPlace(offset, path)}`, 'non-conforming', offset, path);
+    throw this.#rejection(message, this.#offset, this.path);
+  }
+
+  /**
+   * Rejects the data by a rule of your own, and blames what the last read consumed: an item, a tag, or the container
+   * that it entered or left. Before any read, it behaves like `fail`.
+   * @throws CborContentException `non-conforming`, always, with `message` and the offset and path of what was read
+   */
+  failLast(message: string): never {
+    if (isTransferred(this.#bytes)) this.fail(message);
+    const place = this[PLACE]();
+    const offset = offsetOfLast(place);
+    throw this.#rejection(message, offset, pathOfLast(place, offset) || '/');
+  }
+
+  /**
+   * Describes the reader's position in one line, such as `CborReader at byte 5 of 16 (/fee): an unsigned integer is next`.
+   * It shows no value, since that could be a secret. Node's `console.log` prints this line too. Never throws.
+   */
+  toString(): string {
+    const frames = this.#frames;
+    const position = `${frames.offsetOf(this.#offset)} of ${frames.offsetOf(this.#bytes.length)}`;
+    return `CborReader at byte ${position} (${this.path}): ${this.#describeNext()}`;
   }
 
   /** An independent reader at the same place, over the same bytes. Never throws. */
@@ -484,6 +511,16 @@ export class CborReader {
   // For the rest of the package.
 
   /** @internal */
+  [INSPECT](): string {
+    return this.toString();
+  }
+
+  /** @internal */
+  [FRAMES](): Frames {
+    return this.#frames;
+  }
+
+  /** @internal */
   [BYTES](): Uint8Array {
     return this.#bytes;
   }
@@ -496,16 +533,18 @@ export class CborReader {
       frames: this.#frames,
       settings: this.#settings,
       guard: this.#guard,
+      lastTag: this.#lastTag,
     };
   }
 
   /** @internal Goes to a place in the same bytes. */
-  [RESUME]({ offset, frames, settings, guard }: Omit<Place, 'bytes'>): void {
+  [RESUME]({ offset, frames, settings, guard, lastTag }: Omit<Place, 'bytes'>): void {
     this.#offset = offset;
     this.#frames = frames.copy();
     this.#state = CborReaderState.Undefined;
     this.#settings = settings;
     this.#guard = guard;
+    this.#lastTag = lastTag;
   }
 
   /** @internal Where the next item ends. It throws what `skipValue` would, and does not move. */
@@ -594,6 +633,7 @@ export class CborReader {
   #takeTag(): number {
     const start = this.#offset;
     this.#moveTo(this.#headEnd(States.Tag, 'a tag'));
+    this.#lastTag = start;
     return start;
   }
 
@@ -648,7 +688,23 @@ export class CborReader {
     this.#frames.count(end);
   }
 
-  // Errors
+  // Errors and descriptions
+
+  #describeNext(): string {
+    if (isTransferred(this.#bytes)) return 'the buffer has been transferred';
+    try {
+      // An error message would say `true` or `false`, which is the item's value.
+      if (this.peekState() === CborReaderState.Boolean) return 'a boolean is next';
+      return `${this.hasNext() ? describeAt(this.#bytes, this.#offset) : endOf(this.#frames.kind)} is next`;
+    } catch (error) {
+      return `the input is ${(error as CborException).code} here`;
+    }
+  }
+
+  #rejection(message: string, at: number, path: string): CborException {
+    const offset = this.#frames.offsetOf(at);
+    return new CborContentException(`${message} ${atPlace(offset, path)}`, 'non-conforming', offset, path);
+  }
 
   #explain(fault: Fault): CborException {
     return this.#frames.explain(fault, this.#bytes);
@@ -661,7 +717,8 @@ export class CborReader {
   #unexpected(expected: string, code?: CborErrorCode): CborException {
     // As in the SDK, a typed read of an empty input blames the data.
     if (this.#bytes.length === 0) return this.#cutShort();
-    return this.#explain(unexpected(expected, this.#state, this.#frames, this.#bytes, this.#offset, code));
+    const found = describeAt(this.#bytes, this.#offset);
+    return this.#explain(unexpected(expected, this.#state, this.#frames, this.#bytes, this.#offset, code, found));
   }
 
   #cutShort(): CborException {

@@ -121,7 +121,10 @@ export const stateAt = (frames: Frames, bytes: Uint8Array, at: number, end: numb
 /** What messages call the end of a frame. */
 export const endOf = (kind: FrameKind): string => `the end of ${MAJOR_NAMES[kind] ?? 'the input'}`;
 
-/** The fault for a call that wants `expected` where `state` is next. `code` is the one to use if an item is next. */
+/**
+ * Returns the fault for a call that needs `expected` where `state` is next. `code` and `found` apply if an item is next.
+ * By default that item is described by its initial byte alone, since in a stream the rest may not have arrived.
+ */
 export const unexpected = (
   expected: string,
   state: CborReaderState,
@@ -129,7 +132,8 @@ export const unexpected = (
   bytes: Uint8Array,
   at: number,
   code: CborErrorCode = 'type-mismatch',
+  found: string = describe(bytes[at]),
 ): Fault =>
   isIn(state, States.Item)
-    ? new Fault(code, expected, describe(bytes[at]), at)
+    ? new Fault(code, expected, found, at)
     : new Fault('invalid-state', expected, endOf(frames.kind), at);

@@ -31,7 +31,7 @@ class FrameStack {
   origin = 0;
   private outer: Frame | undefined = undefined;
   private length = UNCOUNTED;
-  private previous = 0;
+  previous = 0;
   /** While deeper than `SHOWN_LEVELS`: the frame at that depth, so that a path costs the same at any depth too. */
   private lastShown: Frame | undefined = undefined;
   /** By depth: what paths call the keys among the bytes that have been dropped. */

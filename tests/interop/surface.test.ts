@@ -15,9 +15,9 @@ const declarations = ts.createSourceFile(
 
 const EXPORTS =
   `CborAdditionalInfo CborChecks CborContentException CborCursor CborException CborForms CborInvalidOperationException CborMajorType CborMapEntries
-  CborPlutus CborReader CborReaderState CborSimple CborSimpleValue CborStreamReader CborTag CborTagged Match ReadCbor decode diagnose
-  diff   fromHex readArray readBigInteger readCid readDate readEmbedded readEntries readHex readInside readMap readValue readWithBytes seek
-  standardTags toHex toJson toJsonValue`.split(/\s+/);
+  CborPlutus CborReader CborReaderState CborSimple CborSimpleValue CborStreamReader CborTag CborTagged Match ReadCbor decode decodeWith
+  diagnose diff fromHex optional readArray readBigInteger readCid readDate readEmbedded readEntries readHex readInside readMap readValue readWithBytes seek
+  standardTags struct toHex toJson toJsonValue tuple variant`.split(/\s+/);
 
 test.each([
   ['the source', () => import('cbor-reader')],
