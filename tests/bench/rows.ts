@@ -4,6 +4,7 @@ import * as atcute from '@atcute/cbor';
 import { CborDecoder } from '@jsonjoy.com/json-pack/lib/cbor/CborDecoder.js';
 import { Decoder } from 'cbor-x';
 import { decodeTransaction } from 'cbor-reader/cardano';
+import { deserializerRows } from './deserializer';
 import {
   CborReader,
   CborTagged,
@@ -21,7 +22,7 @@ export const cborX = (options) => {
   return ({ theirs }) => decoder.decode(theirs);
 };
 
-export function sharedRows({ blocks, transactions, documents, records }) {
+export function sharedRows({ blocks, transactions, chainBlocks, documents, records }) {
   const copying = { 'cbor-x decode': cborX({ mapsAsObjects: false, copyBuffers: true }) };
   const viewing = { 'cbor-x decode, not copying': cborX({ mapsAsObjects: false }) };
   const jsonPack = new CborDecoder();
@@ -51,6 +52,7 @@ export function sharedRows({ blocks, transactions, documents, records }) {
   const toNumbers = cborX({ mapsAsObjects: true, int64AsNumber: true });
   const named = (start) => [documents.find(({ name }) => name.startsWith(start)) ?? documents[0]];
   return [
+    ...deserializerRows({ transactions, chainBlocks }),
     row('skipValue over blocks', blocks, skip, copying),
     row('token loop over blocks', blocks, looping(), copying),
     row('token loop over blocks, given as hex', blocks, ({ hex }) => readTokens(new CborReader(hex)), copying),
