@@ -1,23 +1,46 @@
 import type { CborInput } from 'cbor-reader';
 import { decodePlutusData } from './decode';
-import { jsonText, type Lazy } from './deep-json';
 import type { PlutusData } from './model/common';
 
-const detailed =
-  (data: PlutusData): Lazy =>
-  (): Lazy => {
-    if (typeof data === 'bigint') return { int: data };
-    if (typeof data === 'string') return { bytes: data };
-    if (Array.isArray(data)) return { list: data.map(detailed) };
-    if ('map' in data) return { map: data.map.map(([k, v]) => ({ k: detailed(k), v: detailed(v) })) };
-    return { constructor: data.constr, fields: data.fields.map(detailed) };
-  };
+type Container = Exclude<PlutusData, bigint | string>;
+
+/** A piece of the output is either JSON text, or a container that has still to be expanded into more pieces. */
+type Piece = string | Container;
+
+function pieceOf(data: PlutusData): Piece {
+  if (typeof data === 'bigint') return `{"int":${data}}`;
+  return typeof data === 'string' ? `{"bytes":"${data}"}` : data;
+}
+
+function expand(container: Container): Piece[] {
+  const pieces: Piece[] = [];
+  const comma = (index: number): string => (index > 0 ? ',' : '');
+  if ('map' in container && !Array.isArray(container)) {
+    pieces.push('{"map":[');
+    container.map.forEach(([key, value], i) =>
+      pieces.push(comma(i), '{"k":', pieceOf(key), ',"v":', pieceOf(value), '}'),
+    );
+  } else {
+    const isList = Array.isArray(container);
+    pieces.push(isList ? '{"list":[' : `{"constructor":${container.constr},"fields":[`);
+    (isList ? container : container.fields).forEach((item, i) => pieces.push(comma(i), pieceOf(item)));
+  }
+  pieces.push(']}');
+  return pieces;
+}
 
 /**
- * A datum, given as its CBOR or the hex of that, as JSON text in cardano-cli's detailed schema. Every integer is an exact
- * JSON number, so `JSON.parse` would round a large one.
- * @throws as `decodePlutusData` does
+ * Converts a datum, given as its CBOR in bytes or hex, to JSON text in cardano-cli's detailed schema. Every integer is
+ * written as an exact JSON number, so `JSON.parse` would round a large one.
+ * @throws the errors of `decodePlutusData`
  */
 export function plutusDataJson(data: CborInput): string {
-  return jsonText(detailed(decodePlutusData(data)));
+  const text: string[] = [];
+  // A datum can be thousands of levels deep, so this keeps its own stack, with the next piece on top.
+  const stack = [pieceOf(decodePlutusData(data))];
+  for (let piece = stack.pop(); piece !== undefined; piece = stack.pop()) {
+    if (typeof piece === 'string') text.push(piece);
+    else for (const inner of expand(piece).reverse()) stack.push(inner);
+  }
+  return text.join('');
 }

@@ -162,6 +162,15 @@ test.each([
   ['assetFingerprint', { policyId: HASH, name: HASH + HASH }],
 ])('%s refuses %j', (name, argument) => expect(() => cardano[name](argument)).toThrow(RangeError));
 
+test.each([
+  ['20', '{"int":-1}'],
+  ['c249010000000000000001', '{"int":18446744073709551617}'],
+  ['42abcd', '{"bytes":"abcd"}'],
+  ['83 80 a0 d87a80', '{"list":[{"list":[]},{"map":[]},{"constructor":1,"fields":[]}]}'],
+  ['a2 0140 018102', '{"map":[{"k":{"int":1},"v":{"bytes":""}},{"k":{"int":1},"v":{"list":[{"int":2}]}}]}'],
+  ['d8799f0102ff', '{"constructor":0,"fields":[{"int":1},{"int":2}]}'],
+])('the datum %s is written in the detailed schema', (datum, json) => expect(cardano.plutusDataJson(datum)).toBe(json));
+
 test("the library reads a datum's JSON back to the same data", () => {
   const datums = [
     'd8799f c249010000000000000001 3bffffffffffffffff a2 40 80 40 d9050180 ff',
