@@ -1,6 +1,7 @@
 // An indexer's whole job on one block: ids, what was spent and made, and each address as text.
 import * as cardano from 'cbor-reader/cardano';
 import { createBLAKE2b } from 'hash-wasm';
+import { scriptIndexerRow } from './script-indexer';
 
 function ours({ bytes }) {
   const block = cardano.decodeBlock(bytes);
@@ -39,6 +40,7 @@ const theirs =
 export function indexerRows({ chainBlocks: inputs }, cml) {
   const peers = { 'cardano-multiplatform-lib': theirs(cml) };
   return [
+    scriptIndexerRow(inputs, cml),
     { work: 'an indexer', inputs, ours, peers },
     { work: 'an indexer with hash-wasm', inputs, ours, peers, prepare: () => cardano.useBlake2b(createBLAKE2b) },
   ];
