@@ -18,7 +18,7 @@ function echoOf(character: string): string {
 
 /**
  * Collects typed or pasted text. Backspace, Ctrl-W and Ctrl-U erase a character, a word and all of the current line.
- * `node:readline` measures the whole line at each character, so with it a long paste would take quadratic time.
+ * `node:readline` does not suit, because its Ctrl-D does nothing after a paste that has no final line break.
  */
 export class LineEditor {
   #finishedLines = '';
