@@ -59,17 +59,38 @@ function byFolder(id, { getModuleInfo }) {
 
 const COMMON_JS = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' };
 
-/** `export *` from CommonJS would add a name that newer versions of Node make up, so the names are listed. */
-function wrapper(name, input) {
-  const names = () => Object.keys(createRequire(import.meta.url)(`./dist/${name}.cjs`)).join(', ');
-  const listed = replace({ 'export *': () => `export { ${names()} }`, delimiters: ['', ''], preventAssignment: true });
-  return {
-    input,
-    output: [{ file: `dist/${name}.mjs`, plugins: [listed] }, { file: `dist/${name}.d.mts` }],
-    external,
-    makeAbsoluteExternalsRelative: false,
-  };
-}
+/**
+ * Writes what Node loads for `import`: NAME.mjs, which re-exports NAME.cjs by way of NAME-exports.cjs.
+ *
+ * Node scans the whole source of an imported CommonJS file for its export names, which took longer than running the
+ * library. So it is given the small file to scan. That file assigns each name, because Node would follow
+ * `module.exports = require(…)` and scan the large file too. NAME.mjs lists the names as well, because `export *` would
+ * add a name that newer versions of Node make up.
+ */
+const importEntry = (name) => ({
+  name: 'import-entry',
+  generateBundle() {
+    const names = Object.keys(createRequire(import.meta.url)(`./dist/${name}.cjs`));
+    const emit = (fileName, lines) => this.emitFile({ type: 'asset', fileName, source: `${lines.join('\n')}\n` });
+    emit(`${name}-exports.cjs`, [
+      "'use strict';",
+      `const entry = require('./${name}.cjs');`,
+      ...names.map((each) => `exports.${each} = entry.${each};`),
+    ]);
+    emit(`${name}.mjs`, [`export { ${names.join(', ')} } from './${name}-exports.cjs';`]);
+  },
+});
+
+/** Builds NAME.d.mts, the declarations for `import`, which re-export those for `require`. */
+const declaredForImport = (name, input, plugins = []) => ({
+  input,
+  output: { file: `dist/${name}.d.mts` },
+  external,
+  makeAbsoluteExternalsRelative: false,
+  plugins,
+});
+
+const wrapper = (name, input) => declaredForImport(name, input, [importEntry(name)]);
 
 /** Enums are `const` in the source so that our loops get literals. Users get ordinary ones, as from the SDK. */
 const ordinaryEnums = replace({ 'declare const enum': 'declare enum', preventAssignment: true });
@@ -92,7 +113,7 @@ export default [
   // It has no class of its own, so two builds do no harm. `import` then needs no `require` of its ES-only peers.
   compiled(CARDANO, COMMON_JS),
   compiled(CARDANO, { entryFileNames: '[name].mjs' }),
-  { ...wrapper('cardano', 'src/cardano/index.mjs'), output: { file: 'dist/cardano.d.mts' } },
+  declaredForImport('cardano', 'src/cardano/index.mjs'),
   wrapper('index', 'src/index.mjs'),
   wrapper('cddl', 'src/cddl/index.mjs'),
   wrapper('blueprint', 'src/blueprint/index.mjs'),

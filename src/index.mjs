@@ -1,2 +1,2 @@
-// What Node gives to `import`: the very classes that it gives to `require`. It serves as its own declaration file too.
+// The source of index.d.mts. The declarations for `import` are those for `require`.
 export * from './index.cjs';

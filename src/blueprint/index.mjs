@@ -1,2 +1,2 @@
-// What Node gives to `import`, as for the package's root.
+// The source of blueprint.d.mts. The declarations for `import` are those for `require`.
 export * from './blueprint.cjs';

@@ -1,2 +1,2 @@
-// The declarations for `import`, which are those for `require`.
+// The source of cardano.d.mts. The declarations for `import` are those for `require`.
 export * from './cardano.cjs';

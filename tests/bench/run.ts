@@ -7,6 +7,7 @@ import { isNativeAccelerationEnabled } from 'cbor-x';
 import { loadData } from './data';
 import { ENGINES, inOwnProcess } from './engines';
 import { WORKLOADS } from './scaling';
+import { measureStartUp } from './start-up';
 
 const PEERS = `@cardano-sdk/core @emurgo/cardano-serialization-lib-nodejs cbor-x @atcute/cbor @jsonjoy.com/json-pack
   @ipld/dag-cbor cborg cbor2 @emurgo/cardano-serialization-lib-browser @lucid-evolution/plutus
@@ -68,6 +69,12 @@ async function printRatios(scratch) {
   console.log(`\nIn brackets: our MB/s.\n${[...notes].join('\n')}`);
 }
 
+function printStartUp() {
+  const { ours, peer, ratio, range } = measureStartUp();
+  table('Work', 'Against', 'Ratio', 'Its quartiles', 'Our time, ms', "The peer's time, ms");
+  line('import in a new process', 'cbor-x', `${round(ratio)}×`, range.map(round).join('–'), round(ours), round(peer));
+}
+
 function printScaling() {
   table('Workload', 'Time, ms', 'At 10× the size', 'Input and result, MB', 'At 10× the size', 'Peak resident, MB');
   for (const name of Object.keys(WORKLOADS)) {
@@ -115,6 +122,7 @@ try {
 } finally {
   rmSync(scratch, { recursive: true });
 }
+if (isWanted('import in a new process')) printStartUp();
 if (isWanted('scaling')) printScaling();
 if (isWanted('huge array')) {
   const [{ bytes, items, ms, peak }] = inOwnProcess('scaling.ts', 'huge');

@@ -1,4 +1,5 @@
 // The built package in a process whose globals are not as usual.
+import { readFileSync } from 'node:fs';
 import { output } from '../support/programs';
 import { requireBuild } from '../support/build';
 
@@ -12,11 +13,27 @@ function evaluate(before, expression) {
   return JSON.parse(output('.', process.execPath, '--input-type=module', '--eval', program));
 }
 
-test('import and require give the same classes', () => {
-  const before = "const cjs = (await import('node:module')).createRequire(import.meta.url)('cbor-reader')";
-  const expression =
-    "[cbor.readValue(new cjs.CborReader('01')), Object.keys(cjs).filter((name) => cjs[name] !== cbor[name])]";
-  expect(evaluate(before, expression)).toEqual([1, []]);
+const REQUIRE = "const require = (await import('node:module')).createRequire(import.meta.url)";
+const ENTRIES = ['cbor-reader', 'cbor-reader/cddl', 'cbor-reader/blueprint'];
+
+test('a reader from require works with a function from import', () => {
+  expect(evaluate(REQUIRE, "cbor.readValue(new (require('cbor-reader').CborReader)('01'))")).toBe(1);
+});
+
+test.each(ENTRIES)('import and require of %s give the same names, and one copy of each export', (entry) => {
+  const expression = `import('${entry}').then((esm, cjs = require('${entry}')) =>
+    [Object.keys(esm), Object.keys(cjs).sort(), Object.keys(cjs).filter((name) => cjs[name] === esm[name]).sort()])`;
+  const [imported, required, shared] = evaluate(REQUIRE, expression);
+  expect(required.length).toBeGreaterThan(0);
+  expect([imported, shared]).toEqual([required, required]);
+});
+
+test.each(['index', 'cddl', 'blueprint'])('import of %s gives Node only a small file to scan for names', (name) => {
+  const [, scanned] = /from '\.\/(.*)'/.exec(readFileSync(`dist/${name}.mjs`, 'utf8'));
+  const source = readFileSync(`dist/${scanned}`, 'utf8');
+  expect(source.length).toBeLessThan(10_000);
+  // Node would follow this to the file that is required.
+  expect(source).not.toContain('module.exports');
 });
 
 test('errors are made where the prototypes are frozen', () => {
@@ -69,5 +86,5 @@ test('an engine with no Array.prototype.at and no Symbol.asyncIterator reads, pr
 test('the package root does not load the generator', () => {
   const expression =
     "Object.keys((await import('node:module')).default._cache).map((file) => file.replace(/.*[/\\\\]/, ''))";
-  expect(evaluate('', expression)).toEqual(['index.cjs']);
+  expect(evaluate('', expression)).toEqual(['index-exports.cjs', 'index.cjs']);
 });
