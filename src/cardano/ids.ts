@@ -69,8 +69,9 @@ export function actionText(action: ActionId): string {
  * @throws RangeError unless the policy id has 28 bytes and the name at most 32; CborContentException `invalid-hex`
  */
 export function assetFingerprint(asset: Pick<Asset, 'policyId' | 'name'>): string {
-  if (asset?.policyId === undefined)
+  if (asset?.policyId === undefined) {
     throw badArgument('asset', "{ policyId, name }, such as one of an output's assets");
+  }
   const { policyId, name } = asset;
   const [policyBytes, nameBytes] = [bytesOf('policyId', policyId, HASH_BYTES), bytesOf('name', name)];
   if (nameBytes.length > LONGEST_NAME) throw new RangeError(`name must have at most ${LONGEST_NAME} bytes`);

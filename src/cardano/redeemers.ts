@@ -61,8 +61,9 @@ export function redeemerTarget(
   transaction: Pick<Transaction, 'body'>,
   redeemer: Pick<Redeemer, 'purpose' | 'index'>,
 ): RedeemerTarget | undefined {
-  if (!transaction?.body || typeof transaction.body !== 'object')
+  if (!transaction?.body || typeof transaction.body !== 'object') {
     throw badArgument('transaction', A_TRANSACTION_OR_BODY);
+  }
   if (redeemer?.purpose === undefined || redeemer.index === undefined) {
     throw badArgument('redeemer', "{ purpose, index }, such as one of the witnesses' redeemers");
   }

@@ -42,8 +42,9 @@ export function scriptDataHash(
   checkChoice('era', era, ERAS);
   const languageViews = encodeLanguageViews(costModels);
   if (languageViews.count === 0) {
-    if (redeemers.length > 0)
+    if (redeemers.length > 0) {
       throw new RangeError('costModels must have a language, since the transaction has redeemers');
+    }
     if (datums.length === 0) return undefined;
   }
   const noRedeemers = Uint8Array.of(ERAS.indexOf(era) < ERAS.indexOf('conway') ? EMPTY_ARRAY : EMPTY_MAP);
