@@ -1,5 +1,8 @@
 import { CborContentException, CborCursor, type CborInput, CborReader, type CborReaderOptions } from 'cbor-reader';
 import { checkChoice } from '../reader/arguments';
+import { detectPart, mayBeDamagedRecord } from './detect/detect';
+import { readLoneCertificate } from './detect/lone-parts';
+import { type PartName, PARTS } from './detect/part-table';
 import type { Block, Era, Header } from './model/block';
 import type { Certificate } from './model/certificate';
 import type { NativeScript, PlutusData } from './model/common';
@@ -17,7 +20,6 @@ import type {
 import { readAuxiliaryData } from './read/auxiliary-data';
 import * as blocks from './read/block';
 import { readAnyOutput } from './read/byron-transaction';
-import { readCertificate } from './read/certificate';
 import { ERAS } from './read/eras';
 import { readProposal, readVotes } from './read/governance';
 import { readAnyHeader } from './read/header';
@@ -25,22 +27,24 @@ import { readNativeScript } from './read/native-script';
 import { readUtxo, readValue } from './read/output';
 import { readPlutusData } from './read/plutus-data';
 import { readScriptFile, readTaggedScript, SCRIPT_KINDS } from './read/script';
-import { BARE_BLOCK, type Part, READERS, seemsToBe } from './read/seems';
 import { readAnyBody, readAnyTransaction } from './read/transaction';
 import { readWitnessFile } from './read/witnesses';
 
 type Read<T> = (cursor: CborCursor) => T;
 
-/** Where the data seems to be another part than `wanted`, the error for a mismatch says so. */
-function explained(error: unknown, wanted: Part, readerOf: () => CborReader): unknown {
+/** If the data fits another part than `wanted`, this adds that part and its function to the message of a mismatch. */
+function explained(error: unknown, wanted: PartName, readerOf: () => CborReader): unknown {
   if (!(error instanceof CborContentException) || error.code !== 'non-conforming') return error;
-  const { part = wanted } = seemsToBe(readerOf());
-  if (part === wanted || (part === 'a block' && wanted === BARE_BLOCK)) return error;
-  const message = `${error.message}. The data seems to be ${part}, which is read by ${READERS[part]}`;
+  const { chosen } = detectPart(readerOf());
+  if (!chosen || chosen.name === wanted || mayBeDamagedRecord(chosen)) return error;
+  // The caller has named an era, and the error says that the block is of another.
+  if (wanted === 'bareBlock' && chosen.name === 'block') return error;
+  const { description, decoder } = PARTS[chosen.name];
+  const message = `${error.message}. The data seems to be ${description}${decoder ? `, which is read by ${decoder}` : ''}`;
   return new CborContentException(message, error.code, error.offset, error.path);
 }
 
-function decodePart<T>(part: Part, data: CborInput, options: CborReaderOptions | undefined, read: Read<T>): T {
+function decodePart<T>(part: PartName, data: CborInput, options: CborReaderOptions | undefined, read: Read<T>): T {
   try {
     return CborCursor.decode(data, options, read);
   } catch (error) {
@@ -48,7 +52,7 @@ function decodePart<T>(part: Part, data: CborInput, options: CborReaderOptions |
   }
 }
 
-function readPart<T>(part: Part, reader: CborReader, read: Read<T>): T {
+function readPart<T>(part: PartName, reader: CborReader, read: Read<T>): T {
   try {
     return CborCursor.read(reader, read);
   } catch (error) {
@@ -62,7 +66,7 @@ function readPart<T>(part: Part, reader: CborReader, read: Read<T>): T {
  *   `too-large` for a policy id or a voter's hash above 64 bytes, and what `decode` may
  */
 export function decodeTransaction(data: CborInput, options?: CborReaderOptions): Transaction {
-  return decodePart('a transaction', data, options, readAnyTransaction);
+  return decodePart('transaction', data, options, readAnyTransaction);
 }
 
 /**
@@ -73,15 +77,15 @@ export function decodeTransaction(data: CborInput, options?: CborReaderOptions):
 export function decodeBlock(data: CborInput, options?: CborReaderOptions & { era?: Era }): Block {
   const era = options?.era;
   if (era !== undefined && !ERAS.includes(era)) throw new RangeError(`era must be one of ${ERAS}`);
-  return decodePart(era ? BARE_BLOCK : 'a block', data, options, (cursor) => blocks.readBlock(cursor, era));
+  return decodePart(era ? 'bareBlock' : 'block', data, options, (cursor) => blocks.readBlock(cursor, era));
 }
 
 /**
- * A bare header from Shelley on, or one of any era as a node wraps it.
+ * Decodes a header of any era, bare or as a node wraps it.
  * @throws as `decodeTransaction` does
  */
 export function decodeHeader(data: CborInput, options?: CborReaderOptions): Header {
-  return decodePart('a header', data, options, readAnyHeader);
+  return decodePart('header', data, options, readAnyHeader);
 }
 
 /**
@@ -89,7 +93,7 @@ export function decodeHeader(data: CborInput, options?: CborReaderOptions): Head
  * @throws as `decodeTransaction` does
  */
 export function decodeBody(data: CborInput, options?: CborReaderOptions): TransactionBody {
-  return decodePart("a transaction's body", data, options, readAnyBody);
+  return decodePart('body', data, options, readAnyBody);
 }
 
 /**
@@ -97,7 +101,7 @@ export function decodeBody(data: CborInput, options?: CborReaderOptions): Transa
  * @throws as `decodeTransaction` does
  */
 export function decodeOutput(data: CborInput, options?: CborReaderOptions): Output {
-  return decodePart('an output', data, options, readAnyOutput);
+  return decodePart('output', data, options, readAnyOutput);
 }
 
 /**
@@ -105,16 +109,7 @@ export function decodeOutput(data: CborInput, options?: CborReaderOptions): Outp
  * @throws as `decodeTransaction` does
  */
 export function decodeAuxiliaryData(data: CborInput, options?: CborReaderOptions): AuxiliaryData {
-  return decodePart('auxiliary data', data, options, readAuxiliaryData);
-}
-
-/** A proposal and a value start with an amount, which would pass for the number of a later era's certificate. */
-function readLoneCertificate(cursor: CborCursor): Certificate {
-  const start = cursor.offset;
-  const certificate = readCertificate(cursor);
-  const part = certificate.kind === 'unknown' && seemsToBe(new CborReader(certificate.bytes)).part;
-  if (part === 'a proposal' || part === 'a value') throw cursor.mismatch('certificate', 'a certificate', start);
-  return certificate;
+  return decodePart('auxiliaryData', data, options, readAuxiliaryData);
 }
 
 /**
@@ -122,7 +117,7 @@ function readLoneCertificate(cursor: CborCursor): Certificate {
  * @throws as `decodeTransaction` does
  */
 export function decodeCertificate(data: CborInput, options?: CborReaderOptions): Certificate {
-  return decodePart('a certificate', data, options, readLoneCertificate);
+  return decodePart('certificate', data, options, readLoneCertificate);
 }
 
 /**
@@ -130,7 +125,7 @@ export function decodeCertificate(data: CborInput, options?: CborReaderOptions):
  * @throws as `decodeTransaction` does
  */
 export function decodeProposal(data: CborInput, options?: CborReaderOptions): Proposal {
-  return decodePart('a proposal', data, options, readProposal);
+  return decodePart('proposal', data, options, readProposal);
 }
 
 /**
@@ -146,7 +141,7 @@ export function decodeVotes(data: CborInput, options?: CborReaderOptions): Vote[
  * @throws as `decodeTransaction` does
  */
 export function decodeUtxo(data: CborInput, options?: CborReaderOptions): Utxo {
-  return decodePart('a UTxO', data, options, readUtxo);
+  return decodePart('utxo', data, options, readUtxo);
 }
 
 /**
@@ -154,7 +149,7 @@ export function decodeUtxo(data: CborInput, options?: CborReaderOptions): Utxo {
  * @throws as `decodeTransaction` does
  */
 export function decodeValue(data: CborInput, options?: CborReaderOptions): Value {
-  return decodePart('a value', data, options, readValue);
+  return decodePart('value', data, options, readValue);
 }
 
 /**
@@ -170,7 +165,7 @@ export function decodeWitnessSet(data: CborInput, options?: CborReaderOptions): 
  * @throws as `decodeTransaction` does
  */
 export function decodePlutusData(data: CborInput, options?: CborReaderOptions): PlutusData {
-  return decodePart('Plutus data', data, options, readPlutusData);
+  return decodePart('datum', data, options, readPlutusData);
 }
 
 /**
@@ -178,7 +173,7 @@ export function decodePlutusData(data: CborInput, options?: CborReaderOptions): 
  * @throws as `decodeTransaction` does
  */
 export function decodeNativeScript(data: CborInput, options?: CborReaderOptions): NativeScript {
-  return decodePart('a native script', data, options, readNativeScript);
+  return decodePart('nativeScript', data, options, readNativeScript);
 }
 
 /**
@@ -190,9 +185,9 @@ export function decodeNativeScript(data: CborInput, options?: CborReaderOptions)
  */
 export function decodeScript(data: CborInput, options?: CborReaderOptions & { kind?: Script['kind'] }): Script {
   const kind = options?.kind;
-  if (kind === undefined) return decodePart('a script', data, options, readScriptWithLanguage);
+  if (kind === undefined) return decodePart('script', data, options, readScriptWithLanguage);
   checkChoice('kind', kind, SCRIPT_KINDS);
-  return decodePart('a script', data, options, (cursor) => readScriptFile(cursor, kind));
+  return decodePart('script', data, options, (cursor) => readScriptFile(cursor, kind));
 }
 
 /** A script's file does not say which language it has, so the error for one names the option that is missing. */
@@ -206,7 +201,7 @@ function readScriptWithLanguage(cursor: CborCursor): Script {
  * @throws as `decodeTransaction` does, and then leaves the reader where it was
  */
 export function readTransaction(reader: CborReader): Transaction {
-  return readPart('a transaction', reader, readAnyTransaction);
+  return readPart('transaction', reader, readAnyTransaction);
 }
 
 /**
@@ -214,7 +209,7 @@ export function readTransaction(reader: CborReader): Transaction {
  * @throws as `decodeTransaction` does, and then leaves the reader where it was
  */
 export function readBlock(reader: CborReader): Block {
-  return readPart('a block', reader, blocks.readBlock);
+  return readPart('block', reader, blocks.readBlock);
 }
 
 /**
@@ -222,5 +217,5 @@ export function readBlock(reader: CborReader): Block {
  * @throws as `decodeTransaction` does, and then leaves the reader where it was
  */
 export function readOutput(reader: CborReader): Output {
-  return readPart('an output', reader, readAnyOutput);
+  return readPart('output', reader, readAnyOutput);
 }

@@ -31,7 +31,7 @@ export { redeemerTarget } from './redeemers';
 export { scriptDataHash } from './script-data-hash';
 export { signersOf } from './signers';
 export { transactionBytes } from './transaction-bytes';
-export { viewOf } from './view';
+export { viewOf } from './view/transaction';
 export type { AddressParts } from './model/address';
 export type { Block, Era, Header, PraosHeader, VrfResult } from './model/block';
 export type {

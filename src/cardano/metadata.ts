@@ -1,31 +1,39 @@
 import type { CborJsonValue } from 'cbor-reader';
 import { badArgument } from '../reader/arguments';
 import { type Lazy, plain } from './deep-json';
-import type { Metadatum, Transaction } from './model/transaction';
+import type { AuxiliaryData, Metadatum, Transaction } from './model/transaction';
 import { lastOfEach } from './read/repeats';
+import { JSON_STYLE, type ViewStyle } from './view/style';
 
 /** V8 hashes longer text by its length alone, so an object with many such keys would take quadratic time. */
 const LONGEST_KEY = 16_383;
 
-function scalarOf(item: Metadatum): string | number | undefined {
-  if (typeof item === 'string') return item;
+function scalarOf(item: Metadatum, style: ViewStyle): string | number | undefined {
+  if (typeof item === 'string') return style.text(item);
   if (typeof item === 'bigint') return Number.isSafeInteger(Number(item)) ? Number(item) : `${item}`;
-  return 'bytes' in item ? `0x${item.bytes}` : undefined;
+  return 'bytes' in item ? style.bytes(item.bytes) : undefined;
 }
 
-function ofMap(pairs: [Metadatum, Metadatum][]): Lazy {
+function ofMap(pairs: [Metadatum, Metadatum][], style: ViewStyle): Lazy {
   const names = pairs
-    .flatMap(([key]) => scalarOf(key) ?? [])
+    .flatMap(([key]) => (typeof key === 'string' ? style.word(key) : (scalarOf(key, style) ?? [])))
     .map(String)
     .filter(({ length }) => length <= LONGEST_KEY);
   return lastOfEach(names, (name) => name).length === pairs.length
-    ? Object.fromEntries(pairs.map(([, value], i) => [names[i], lazy(value)]))
-    : pairs.map(([key, value]) => ({ key: lazy(key), value: lazy(value) }));
+    ? Object.fromEntries(pairs.map(([, value], i) => [names[i], lazy(value, style)]))
+    : pairs.map(([key, value]) => ({ key: lazy(key, style), value: lazy(value, style) }));
 }
 
-const lazy = (item: Metadatum): Lazy =>
-  scalarOf(item) ??
-  (() => (Array.isArray(item) ? item.map(lazy) : ofMap((item as { map: [Metadatum, Metadatum][] }).map)));
+const lazy = (item: Metadatum, style: ViewStyle): Lazy =>
+  scalarOf(item, style) ??
+  (() =>
+    Array.isArray(item)
+      ? item.map((each) => lazy(each, style))
+      : ofMap((item as { map: [Metadatum, Metadatum][] }).map, style));
+
+/** Converts metadata to plain data by label, with its strings written in `style`. */
+export const metadataJson = (metadata: AuxiliaryData['metadata'], style: ViewStyle): Record<string, CborJsonValue> =>
+  Object.fromEntries(metadata.map(([label, content]) => [`${label}`, plain(lazy(content, style))]));
 
 /** Any other object would seem to have no metadata, which hides the mistake of passing a body or hex. */
 function hasDecodedMetadata(transaction: Pick<Transaction, 'auxiliaryData'>): boolean {
@@ -49,8 +57,5 @@ export function metadataOf(transaction: Pick<Transaction, 'auxiliaryData'>): Rec
       'the result of decodeTransaction, or { auxiliaryData } with the result of decodeAuxiliaryData',
     );
   }
-  const { auxiliaryData } = transaction;
-  return Object.fromEntries(
-    (auxiliaryData?.metadata ?? []).map(([label, content]) => [`${label}`, plain(lazy(content))]),
-  );
+  return metadataJson(transaction.auxiliaryData?.metadata ?? [], JSON_STYLE);
 }

@@ -7,6 +7,7 @@ import { type Flag, parseFlags, type Values, wrongCall } from './flags';
 import { FORMS } from './forms/guess';
 import type { InputOptions } from './input';
 import { parsePath, type PathPart } from './select';
+import { PART_CHOICES } from './view/named-part';
 
 /** What the command was asked to do with a schema. */
 export interface SchemaRequest {
@@ -39,6 +40,10 @@ export interface Request extends InputOptions {
   readonly text: boolean;
   readonly bytes: ByteStyle | undefined;
   readonly cardano: 'model' | 'view' | undefined;
+  /** The part of the ledger that `--as` names. */
+  readonly part: string | undefined;
+  /** Whether `--view` prints an outline and not JSON. */
+  readonly isOutline: boolean;
   readonly schema: SchemaRequest | undefined;
   readonly diff: DiffRequest | undefined;
 }
@@ -129,6 +134,13 @@ function inputOptionsOf({ from: name, field: pointer, diff }: Values): InputOpti
   return { from: diff ? from : 'json', field: { pointer, isUsed: false } };
 }
 
+/** An outline is the default of `--view` on a terminal. `--pretty` asks for indented JSON. */
+function wantsOutline({ view, text, json, pretty }: Values, isTerminal: boolean): boolean {
+  if (!view) return false;
+  if (text && pretty) throw wrongCall('with --view, --text and --pretty do not go together');
+  return text ?? (isTerminal && !json && !pretty);
+}
+
 /** Parses the command line, or throws a `CommandError`. */
 export function parseRequest(args: string[], isTerminal: boolean): Request {
   const { values, positionals } = parseFlags(args);
@@ -149,6 +161,8 @@ export function parseRequest(args: string[], isTerminal: boolean): Request {
     text: values.text ?? false,
     bytes: oneOf('--bytes', values.bytes, BYTE_STYLES),
     cardano: values.view ? 'view' : values.cardano ? 'model' : undefined,
+    part: oneOf('--as', values.as, PART_CHOICES),
+    isOutline: wantsOutline(values, isTerminal),
     schema: schemaOf(values, positionals[0]),
     diff,
   };

@@ -4,6 +4,7 @@ import { FORMS } from './forms/guess';
 
 /** The text of `--help`. */
 export const HELP = `Usage: cbor-reader [options] [file | hex | -]
+       cbor-reader --view [--as PART] [--text | --json | --pretty] INPUT
        cbor-reader --diff [--all] [--json] LEFT RIGHT
 
 Prints CBOR in diagnostic notation. With no argument, or with -, it reads standard input.
@@ -27,6 +28,13 @@ Options:
   --field POINTER the string in a JSON reply that holds the CBOR, as in /0/cbor
   -h, --help      print this text
   -v, --version   print the version
+
+With --view:
+  --as PART       read the input as this part, and do not detect which it is:
+                  transaction, block, header, body, input, output, utxo, utxos, value, address,
+                  witnesses, auxiliary-data, certificate, proposal, votes, datum, script,
+                  native-script, plutus-v1, plutus-v2, plutus-v3, plutus-v4
+  --text          print an outline (the default on a terminal); --json and --pretty print JSON
 
 With a schema:
   --cddl FILE     check the input against a CDDL schema, and print it as JSON with its fields named;
@@ -53,6 +61,7 @@ With --cddl:
 Examples:
   cbor-reader a26161016162820203
   cbor-reader --view tx.signed
+  cbor-reader --view --as datum 182a
   cbor-reader --annotate tx.signed
   cbor-reader --json --embedded tx.signed | jq .
   cbor-reader --path /0 --hex tx.signed

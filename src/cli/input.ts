@@ -16,7 +16,8 @@ import { Terminal } from './terminal';
 export interface InputOptions {
   readonly from: Form | undefined;
   readonly field: Field | undefined;
-  readonly onEnvelope?: Told['onEnvelope'];
+  readonly onJson?: Told['onJson'];
+  readonly readAddress?: Told['readAddress'];
 }
 
 /** Text that has lasted this long is taken to be text throughout. */
@@ -65,6 +66,8 @@ async function* toCbor(pieces: AsyncGenerator<Buffer>, from: Form | undefined, t
   const raw = Buffer.concat(gathered.splice(0));
   isBinary ||= from === undefined && size < SNIFFED_BYTES && !mayBeText(raw, true);
   const sample = new Sample(isBinary ? startOf(raw) : toText(raw), raw, isBinary);
+  const address = from === undefined && !isBinary && told.readAddress?.(sample.text);
+  if (address) return yield address;
   const rule = ruleFor(sample, from);
   if (!rule) throw formless(sample);
   if (rule.isDoubtful) told.notify(`took ${rule.name} for raw CBOR; to choose the form, say --from raw or another`);
@@ -84,17 +87,20 @@ const looksLikePath = (sample: Sample): boolean =>
 /** The CBOR that an argument stands for: a file if there is one of that name, else the argument's own text. */
 export async function* readInput(
   argument = '-',
-  { from, field, onEnvelope }: InputOptions,
+  { from, field, onJson, readAddress }: InputOptions,
   { stdin, stderr }: Environment,
 ): AsyncGenerator<Uint8Array> {
   const told: Told = {
     isNamed: from !== undefined,
     field,
-    onEnvelope,
+    onJson,
+    readAddress,
     notify: (line) => stderr.write(`cbor-reader: ${line}\n`),
   };
   const sample = new Sample(argument);
   const isPath = argument === '-' || existsSync(argument) || looksLikePath(sample);
+  const address = from === undefined && !isPath && readAddress?.(argument);
+  if (address) return yield address;
   const rule = isPath ? undefined : ruleFor(sample, from);
   if (!rule && !isPath && causeOf(argument)) throw formless(sample);
   // No hex has a slash.

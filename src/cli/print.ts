@@ -52,7 +52,7 @@ export async function print(stream: CborStreamReader, request: Request, output: 
   );
 }
 
-function printValue(value: unknown, { pretty, bytes, embedded }: Request, output: Output): void {
+export function printValue(value: unknown, { pretty, bytes, embedded }: Request, output: Output): void {
   writeNamedJson(value, new JsonWriter(output.write, pretty, bytes ?? 'hex'), embedded);
 }
 
@@ -73,18 +73,26 @@ export function printSequence(bytes: Uint8Array, { read, group }: RuleReader, re
   }
 }
 
-/** Reads each root item with a schema's reader, and prints its value. There must be at least one. */
-export async function printNamed(
+/** Calls `printItem` with a reader at each root item, or at the item that `--path` selects in it. There must be at least one. */
+export async function forEachItem(
   stream: CborStreamReader,
-  read: (reader: CborReader) => unknown,
   request: Request,
   output: Output,
+  printItem: (reader: CborReader) => void,
 ): Promise<void> {
   if (!(await stream.hasNext())) {
     throw new CommandError(Status.BadData, 'truncated: expected an item, found an empty input');
   }
   while (await stream.hasNext()) {
-    await select(stream, request.path, async (source) => printValue(read(await readerOf(source)), request, output));
+    await select(stream, request.path, async (source) => printItem(await readerOf(source)));
     output.endLine();
   }
 }
+
+/** Reads each root item with a schema's reader, and prints its value. */
+export const printNamed = (
+  stream: CborStreamReader,
+  read: (reader: CborReader) => unknown,
+  request: Request,
+  output: Output,
+): Promise<void> => forEachItem(stream, request, output, (reader) => printValue(read(reader), request, output));

@@ -2,7 +2,7 @@ import { CborException } from '../format/errors';
 import { AT_HAND } from '../stream/inside';
 import { CborStreamReader } from '../stream/stream-reader';
 import { parseRequest, type Request } from './arguments';
-import { loadView, readCardano } from './cardano';
+import { readCardano } from './cardano';
 import { check } from './check';
 import { printDiff } from './diff';
 import type { Environment } from './environment';
@@ -14,6 +14,7 @@ import { Output } from './output';
 import { print, printNamed, printSequence } from './print';
 import { Progress } from './progress';
 import { compileReader, generate } from './schema';
+import { Viewer } from './view/viewer';
 
 async function read(request: Request, environment: Environment, output: Output): Promise<void> {
   const { stderr } = environment;
@@ -21,19 +22,15 @@ async function read(request: Request, environment: Environment, output: Output):
   if (rule?.group !== undefined) {
     return printSequence(await readWhole(request.input, request, environment), rule, request, output);
   }
-  // An envelope's type says nothing of what a path leads to.
-  let envelopeType = '';
-  const onEnvelope = (type: string): string => (envelopeType = request.path.length === 0 ? type : '');
-  const readNamed =
-    request.cardano === 'view'
-      ? await loadView(stderr, () => envelopeType)
-      : request.cardano
-        ? readCardano
-        : rule?.read;
+  const viewer = request.cardano === 'view' ? await Viewer.load(request, environment, output) : undefined;
+  const pieces = viewer ? await viewer.open() : readInput(request.input, request, environment);
+  // The input was an address, which the viewer has printed.
+  if (!pieces) return;
+  const readNamed = request.cardano === 'model' ? readCardano : rule?.read;
   const progress = new Progress(stderr);
   let first = Buffer.alloc(0);
   async function* source(): AsyncGenerator<Uint8Array> {
-    for await (const piece of readInput(request.input, { ...request, onEnvelope }, environment)) {
+    for await (const piece of pieces!) {
       if (first.length < TELLING_BYTES) first = Buffer.concat([first, piece.subarray(0, TELLING_BYTES)]);
       yield piece;
       if (request.check) progress.add(piece.length);
@@ -44,6 +41,7 @@ async function read(request: Request, environment: Environment, output: Output):
   const stream = new CborStreamReader(source(), { conformance: request.path.length === 0 ? request.check : 'lax' });
   try {
     if (request.check) await check(stream, request.check, request.path, output);
+    else if (viewer) await viewer.print(stream);
     else if (readNamed) await printNamed(stream, readNamed, request, output);
     else await print(stream, request, output);
     // No items are a valid sequence, but more often the sign of a failed export.

@@ -3,6 +3,7 @@ import * as cardano from 'cbor-reader/cardano';
 import { corpusJson, corpusTest } from '../support/corpus';
 import { bytes, head, hex, thrown, verdict } from '../support/helpers';
 import { bodyOf, bodyWith, DIJKSTRA_HEADER, HEADER, INPUT, KEY, OUTPUT, withBody, wrapped } from './fixtures';
+import { ADDRESS, BYRON_ADDRESS, HASH, REAL, string } from './real-parts';
 
 const { decodeBlock, decodeTransaction, decodeValue, decodeWitnessSet } = cardano;
 
@@ -166,15 +167,15 @@ describe('each part is read as it is handed over', () => {
     ['decodeBlock', `8207${CONWAY_BLOCK}`, wrapped(`8202${SHELLEY_BLOCK}`), CONWAY_BLOCK],
     ['decodeHeader', HEADER, `8206${wrapped(HEADER)}`],
     ['decodeBody', bodyWith(), 'a3008001800200', BYRON_BODY],
-    ['decodeUtxo', `82${INPUT}${OUTPUT}`],
-    ['decodeOutput', OUTPUT, 'a20041610105', BYRON_OUTPUT],
-    ['decodeValue', '05', '821903e8a141aaa14001'],
-    ['decodeWitnessSet', 'a100818241aa41bb', '82008241aa41bb', '8241aa41bb'],
+    ['decodeUtxo', `82${REAL.input}${REAL.output}`],
+    ['decodeOutput', REAL.output, `a200${string(ADDRESS)}0105`, `82${BYRON_ADDRESS}05`],
+    ['decodeValue', '05', `821903e8a1${string(HASH)}a14001`],
+    ['decodeWitnessSet', `a10081${REAL.keyWitness}`, `8200${REAL.keyWitness}`, REAL.keyWitness],
     ['decodeAuxiliaryData', 'a11902a260', 'd90103a0'],
-    ['decodeCertificate', '8200820041bb', '830441aa01', '8309820041bb8102'],
-    ['decodeProposal', PROPOSAL],
-    ['decodeVotes', VOTES],
-    ['decodeNativeScript', '820181820041aa', '820041aa'],
+    ['decodeCertificate', `8200${REAL.key}`, `8304${string(HASH)}01`, `8309${REAL.key}8102`],
+    ['decodeProposal', `841903e8${REAL.account}8106${REAL.anchor}`],
+    ['decodeVotes', `a18202${string(HASH)}a1${REAL.input}8201f6`],
+    ['decodeNativeScript', `820181${REAL.key}`, REAL.key],
     ['decodePlutusData', 'd87980'],
   ];
 
@@ -189,6 +190,16 @@ describe('each part is read as it is handed over', () => {
       expect(messages.length).toBeGreaterThanOrEqual(others.length - 1);
     }
   });
+
+  test.each([
+    ['decodeTransaction', '82024746010000224981', 'a script, which is read by decodeScript'],
+    ['decodeValue', REAL.input, 'an input'],
+    // These fit no part. The second is valid metadata, but more likely a damaged body.
+    ['decodeTransaction', `82${REAL.output}${REAL.output}`, undefined],
+    ['decodeBody', 'a300800180026161', undefined],
+  ])('%s of %s says that the data seems to be %s', (name, input, part) =>
+    expect(thrown(() => cardano[name](input)).message.split('. The data seems to be ')[1]).toBe(part),
+  );
 });
 
 describe("Dijkstra's later draft", () => {

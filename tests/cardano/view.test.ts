@@ -2,22 +2,11 @@
 import { readFileSync } from 'node:fs';
 import csl from '@emurgo/cardano-serialization-lib-nodejs';
 import * as cardano from 'cbor-reader/cardano';
-import { command } from '../support/command';
-import { corpusPath, corpusTest, corpusText } from '../support/corpus';
+import { corpusTest } from '../support/corpus';
 import { bytes, head, hex, pickerOf, text } from '../support/helpers';
 import { BUILT } from './built';
 import { drawerOf, ERAS, schemaOf, typeOf } from './drawer';
-import {
-  bodyOf,
-  bodyWith,
-  corpusTransactions,
-  DIJKSTRA_HEADER,
-  HEADER,
-  INPUT,
-  OUTPUT,
-  withBody,
-  wrapped,
-} from './fixtures';
+import { bodyOf, bodyWith, corpusTransactions, DIJKSTRA_HEADER, HEADER, withBody, wrapped } from './fixtures';
 
 const { decodeBlock, decodeTransaction, metadataOf, redeemerTarget, signersOf, transactionBytes, viewOf } = cardano;
 const HASH = '22'.repeat(28);
@@ -219,67 +208,4 @@ describe('viewOf', () => {
       }
     },
   );
-});
-
-describe('--view', () => {
-  const view = (input, ...flags) => command(['--view', ...flags, '-'], { stdin: input });
-  const envelope = (type, cborHex) => JSON.stringify({ type, description: '', cborHex: hex(bytes(cborHex)) });
-  const BARE = `85 ${HEADER} 81${bodyWith()} 81a0 a0 80`;
-
-  test.each([
-    [SAMPLE, 'a transaction', viewOf(decodeTransaction(SAMPLE))],
-    [envelope('Witnessed Tx ConwayEra', `8206${wrapped(SAMPLE)}`), 'a transaction', { isValid: true }],
-    [
-      `8207${BARE}`,
-      'a block',
-      { era: 'conway', header: { hash: expect.any(String) }, transactions: [{ body: { fee: '7' } }] },
-    ],
-    [BARE, 'a block with no era around it', { era: 'alonzo or babbage or conway' }],
-    [HEADER, 'a header', { slot: '2' }],
-    [bodyWith(), "a transaction's body", { id: cardano.transactionId(withBody()) }],
-    [`82${INPUT}${OUTPUT}`, 'a UTxO', { output: { coin: '5' } }],
-    [`82581d61${HASH}05`, 'an output', { address: cardano.addressText(`61${HASH}`) }],
-    ['8205a141aaa1416101', 'a value', { assets: [{ nameText: 'a' }] }],
-    [envelope('TxWitness ConwayEra', '82008241aa41bb'), 'witnesses', { keys: [{ publicKey: 'aa' }] }],
-    [`8304581c${HASH}01`, 'a certificate', { pool: cardano.poolText(HASH) }],
-    [envelope('CertificateConway', '821300'), 'a certificate', { kind: 'unknown' }],
-    [envelope('Governance proposal', '8401408106826040'), 'a proposal', { action: { kind: 'info' } }],
-    [envelope('Governance voting procedures', 'a1820241bba18241aa008201f6'), 'votes', [{ vote: 'yes' }]],
-    [
-      envelope('PlutusScriptV2', '4746010000224981'),
-      'a plutusV2 script',
-      { hash: '919d4c2c9455016289341b1a14dedf697687af31751170d56a31466e' },
-    ],
-    [envelope('SimpleScript', '820405'), 'a native script', { script: { kind: 'validFrom', slot: '5' } }],
-    ['a11902a26161', 'auxiliary data', { metadata: { 674: 'a' } }],
-    ['d8798101', 'Plutus data', { data: { fields: ['1'] } }],
-  ])('%# says what it takes the input for', async (input, name, expected) => {
-    const { status, stdout, stderr } = await view(input);
-    expect([status, stderr]).toEqual([0, `cbor-reader: took the input for ${name}\n`]);
-    expect(JSON.parse(stdout)).toMatchObject(expected);
-  });
-
-  test("strangers' text cannot act on a terminal", async () => {
-    const nasty = text('\x1b[2J\u202e\u2066\x9b');
-    const { stdout } = await view(
-      `84${bodyWith(`09a141aaa14${nasty.slice(1)}01`)}a0f5a101a2${nasty}${nasty}${text('__proto__')}01`,
-      '--pretty',
-    );
-    expect(stdout).toMatch(/^[\n -~]*$/);
-    expect(stdout).toContain('"\\u001b[2J\\u202e\\u2066\\u009b"');
-    expect(stdout).toContain('"__proto__": 1');
-  });
-
-  test('refuses what is no part, and flags that it would drop', async () => {
-    expect(await view('6161')).toMatchObject({ status: 1, stdout: '' });
-    for (const flag of ['--cardano', '--hex', '--embedded']) {
-      expect(await view(SAMPLE, flag)).toMatchObject({ status: 2 });
-    }
-  });
-
-  corpusTest('prints a line for each block of a chain file, and survives a long pool id', async () => {
-    const { stdout, stderr } = await command(['--view', corpusPath('cardano/chunk/01285.chunk')]);
-    expect([stdout.trim().split('\n').length, stderr]).toEqual([864, 'cbor-reader: took the input for a block\n']);
-    expect((await view(corpusText('cardano/block/conway8.block'))).stdout).toMatch(/"pool":"[\da-f]{112}"/);
-  });
 });

@@ -1,11 +1,14 @@
+// The types of what `viewOf` returns. A view uses the model's names, and leaves out a list that would be empty.
 import type { CborJsonValue } from 'cbor-reader';
-import type { Input, Redeemer } from './transaction';
+import type { Redeemer } from './transaction';
 
-/** A part of a view, with the model's names. A list that would be empty is left out. */
+/** The fields of a view that have no type of their own here. */
 type Fields = { [name: string]: CborJsonValue | undefined };
 
-/** A token in a view. `nameText` is what follows any CIP-67 `label`, if that is printable. */
-type AssetView = {
+export type InputView = { txId: string; index: number };
+
+/** A token in a view. `nameText` is the part of its name after any CIP-67 `label`, if that part is printable. */
+export type AssetView = {
   policyId: string;
   name: string;
   quantity: string;
@@ -14,25 +17,29 @@ type AssetView = {
   nameText?: string;
 };
 
-/** An output in a view. Its address is text, or hex if it has none. */
-type OutputView = Fields & { address: string; coin: string; assets?: AssetView[] };
+/** An output in a view. Its address is Bech32 or Base58, or hex if the bytes are not a valid address. */
+export type OutputView = { address: string; coin: string; assets?: AssetView[]; inlineDatumHash?: string };
 
-type Inputs = Pick<Input, keyof Input>[];
+export type DatumView = { hash: string; data: CborJsonValue };
+
+export type ScriptView = { kind: string; hash: string; size: number };
 
 /** A redeemer in a view. Its `target` is `null` if its index points at nothing. */
-type RedeemerView = Fields & Pick<Redeemer, 'purpose' | 'index'> & { data: CborJsonValue; target: Fields | null };
+export type RedeemerView = Pick<Redeemer, 'purpose' | 'index'> & { data: CborJsonValue; target: Fields | null };
 
-/** A transaction as plain JSON data for a person. It may gain fields in a later release. */
+/** A transaction as plain JSON data for a person to read. It may gain fields in a later release. */
 export interface TransactionView {
   id: string;
+  /** The size of the whole transaction in bytes. It is missing only if the transaction has lost its `original`. */
+  size?: number;
   body: Fields & {
-    inputs?: Inputs;
-    outputs?: OutputView[];
+    inputs?: InputView[];
+    outputs?: (Fields & OutputView)[];
     fee?: string;
     mint?: AssetView[];
-    collateral?: Inputs;
-    referenceInputs?: Inputs;
-    collateralReturn?: OutputView;
+    collateral?: InputView[];
+    referenceInputs?: InputView[];
+    collateralReturn?: Fields & OutputView;
     certificates?: (Fields & { kind: string })[];
     withdrawals?: { address: string; coin: string }[];
     requiredSigners?: string[];
@@ -41,10 +48,11 @@ export interface TransactionView {
     subTransactions?: (Fields & TransactionView)[];
   };
   witnesses: Fields & {
-    keys?: Fields[];
-    scripts?: (Fields & { kind: string; hash: string; size: number })[];
-    datums?: { hash: string; data: CborJsonValue }[];
-    redeemers?: RedeemerView[];
+    /** Each key witness has the `hash` of its key, by which a credential names that key. */
+    keys?: (Fields & { hash?: string })[];
+    scripts?: (Fields & ScriptView)[];
+    datums?: DatumView[];
+    redeemers?: (Fields & RedeemerView)[];
   };
   isValid: boolean;
   /** It has a `warning` if it is not what the body's `auxiliaryDataHash` names, so that no signature covers it. */

@@ -3,6 +3,7 @@ import type { Block, Era } from '../model/block';
 import type { Transaction, Witnesses } from '../model/transaction';
 import { readAuxiliaryData } from './auxiliary-data';
 import { readBoundaryBlock, readByronBlock } from './byron-block';
+import { isAtBoundaryHeader } from './byron-header';
 import { ERAS, FAMILIES } from './eras';
 import { readHeader } from './header';
 import { inArray, maybeEmbedded, peekFirst, readCount, readEntries, readSet } from './parts';
@@ -76,15 +77,8 @@ function readDijkstraBlock(cursor: CborCursor): Block {
   return block;
 }
 
-/** A boundary block's header has a hash as its third item, where any other has an array of proofs. */
-function isAtBoundary(cursor: CborCursor): boolean {
-  const header = cursor.inside();
-  for (let i = 0; i < 2 && header.hasNext(); i++) header.skip('header');
-  return header.peekKind() === 'bytes';
-}
-
 function readBare(cursor: CborCursor, era: Era): Block {
-  if (era === 'byron') return isAtBoundary(cursor) ? readBoundaryBlock(cursor) : readByronBlock(cursor);
+  if (era === 'byron') return isAtBoundaryHeader(cursor) ? readBoundaryBlock(cursor) : readByronBlock(cursor);
   return era === 'dijkstra' ? readDijkstraBlock(cursor) : readSplitBlock(cursor, era, true);
 }
 

@@ -138,3 +138,10 @@ export function readBoundaryHeader(cursor: CborCursor): BoundaryHeader {
     attributes,
   };
 }
+
+/** A boundary block's header has a hash as its third item, where any other has an array of proofs. */
+export function isAtBoundaryHeader(cursor: CborCursor): boolean {
+  const header = cursor.inside();
+  for (let i = 0; i < 2 && header.hasNext(); i++) header.skip('header');
+  return header.peekKind() === 'bytes';
+}

@@ -25,7 +25,7 @@ function readInputInto(cursor: CborCursor, { inputs, unknown }: TransactionBody)
 }
 
 // address = [#6.24(bytes), checksum]. Later eras hold all of that in a byte string, and so does the model.
-function readAddress(cursor: CborCursor): string {
+export function readByronAddress(cursor: CborCursor): string {
   const start = cursor.offset;
   const outer = cursor.startArray('address');
   cursor.tag('address', CborTag.EncodedCborDataItem);
@@ -36,7 +36,11 @@ function readAddress(cursor: CborCursor): string {
 }
 
 const readByronOutput = (cursor: CborCursor): Output =>
-  inArray(cursor, 'output', () => ({ address: readAddress(cursor), coin: readUnsigned(cursor, 'output'), assets: [] }));
+  inArray(cursor, 'output', () => ({
+    address: readByronAddress(cursor),
+    coin: readUnsigned(cursor, 'output'),
+    assets: [],
+  }));
 
 /** An output by itself may be Byron's, whose address is an array. */
 export const readAnyOutput = (cursor: CborCursor): Output =>
@@ -80,7 +84,8 @@ function readKnownWitness(cursor: CborCursor, number: number): ByronWitness | un
   }
 }
 
-const readWitness = (cursor: CborCursor): ByronWitness => readAlternative(cursor, 'witness', readKnownWitness);
+export const readByronWitness = (cursor: CborCursor): ByronWitness =>
+  readAlternative(cursor, 'witness', readKnownWitness);
 
 // transaction = [body, [* witness]]
 export function readByronTransaction(cursor: CborCursor): Transaction {
@@ -88,7 +93,7 @@ export function readByronTransaction(cursor: CborCursor): Transaction {
   const outer = cursor.startArray('transaction');
   const body = readByronBody(cursor);
   const witnesses = noWitnesses();
-  readSet(cursor, 'witnesses', readWitness, witnesses.byron);
+  readSet(cursor, 'witnesses', readByronWitness, witnesses.byron);
   cursor.endArray('transaction', outer);
   return { body, witnesses, isValid: true, auxiliaryData: null, original: cursor.bytesSince(start) };
 }

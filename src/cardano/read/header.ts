@@ -1,7 +1,7 @@
 // Headers from Shelley on. Babbage dropped one VRF result, and put the certificate and the version in arrays of their own.
 import type { CborCursor } from 'cbor-reader';
 import type { Header, PraosHeader, VrfResult } from '../model/block';
-import { readBoundaryHeader, readByronHeader } from './byron-header';
+import { isAtBoundaryHeader, readBoundaryHeader, readByronHeader } from './byron-header';
 import { ERAS } from './eras';
 import { embedded, inArray, peekFirst, type Read, readCount, readUnsigned } from './parts';
 
@@ -76,5 +76,11 @@ function readWrapped(cursor: CborCursor): Header {
   });
 }
 
-export const readAnyHeader = (cursor: CborCursor): Header =>
-  peekFirst(cursor) === 'int' ? inArray(cursor, RULE, readWrapped) : readHeader(cursor);
+/** Reads a header in any form. A wrapped one starts with its era, and a bare one of Byron with the network's number. */
+export function readAnyHeader(cursor: CborCursor): Header {
+  if (peekFirst(cursor) !== 'int') return readHeader(cursor);
+  const items = cursor.inside();
+  items.skip(RULE);
+  if (items.peekKind() !== 'bytes') return inArray(cursor, RULE, readWrapped);
+  return isAtBoundaryHeader(cursor) ? readBoundaryHeader(cursor) : readByronHeader(cursor);
+}

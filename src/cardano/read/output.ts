@@ -51,7 +51,7 @@ function readValueInto<T extends Value>(cursor: CborCursor, value: T): T {
 export const readValue = (cursor: CborCursor): Value => readValueInto(cursor, { coin: 0n, assets: [] });
 
 // datum = [0, hash] / [1, #6.24(bytes)]
-function readDatumInto(cursor: CborCursor, output: Output): void {
+export function readDatumInto(cursor: CborCursor, output: Pick<Output, 'datum' | 'datumHash'>): void {
   const outer = cursor.startArray('datum');
   if (cursor.number('datum', 0, 1) === 0) {
     output.datumHash = cursor.hex('datum');

@@ -11,13 +11,23 @@ export interface Field {
   isUsed: boolean;
 }
 
+/** The surroundings of a string in a JSON document. */
+export interface JsonContext {
+  /** The keys that lead to the string, from the innermost outwards and without the indexes of arrays. */
+  readonly keys: readonly string[];
+  /** The object or array that holds the string. */
+  readonly siblings: Readonly<Record<string, unknown>>;
+}
+
 /** What the user has said about the input, and how to tell them of a guess. */
 export interface Told {
   /** Whether `--from` named the form. A reader then takes what it would not dare to guess. */
   readonly isNamed: boolean;
   readonly field: Field | undefined;
-  /** Hears the `type` of cardano-cli's envelope. */
-  readonly onEnvelope?: (type: string) => void;
+  /** Is told where in a JSON document the input was found, before that string is converted. It may throw. */
+  readonly onJson?: (context: JsonContext) => void;
+  /** Returns the bytes of a Cardano address that is written in Bech32 or Base58, or `undefined` for any other text. */
+  readonly readAddress?: (text: string) => Uint8Array | undefined;
   readonly notify: (line: string) => void;
 }
 

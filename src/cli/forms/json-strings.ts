@@ -82,6 +82,10 @@ export function pointerTo(place: Place): string {
   return quote(steps.reverse().join('').slice(0, LONGEST_POINTER));
 }
 
+/** A redeemer is often a small integer, whose hex looks like an amount. */
+const isTakenAlone = ({ sign, name }: Place & { sign: Sign }): boolean =>
+  ['named', 'usual', 'item'].includes(sign) || (sign === 'amount' && name === 'redeemer');
+
 /** The one string that may be CBOR. If there is none, or another could be meant, it throws and lists them. */
 export function onlyCandidate(document: unknown): Place {
   const all = [...signsIn(document)];
@@ -90,7 +94,7 @@ export function onlyCandidate(document: unknown): Place {
   const weaker = first('named') ? ['amount', 'cut short or damaged', 'in base64'] : first('usual') ? ['amount'] : [];
   const found = all.filter(({ sign }) => ![...weaker, 'empty', 'datum'].includes(sign));
   const empty = first('empty');
-  if (!empty && found.length === 1 && ['named', 'usual', 'item'].includes(found[0].sign)) return found[0];
+  if (!empty && found.length === 1 && isTakenAlone(found[0])) return found[0];
   const lines = found.slice(0, MOST_LISTED).map((place) => {
     return `\n  --field ${pointerTo(place)}${place.sign === 'cut short or damaged' ? ` (${place.sign})` : ''}`;
   });

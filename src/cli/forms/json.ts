@@ -1,7 +1,7 @@
 import { quote } from '../../bytes/quote';
 import { fromHex } from '../../reader/input';
 import { asBase64, readBase64 } from './base64';
-import { badText, countItems, type TextForm, type Told } from './form';
+import { badText, countItems, type JsonContext, type TextForm, type Told } from './form';
 import { readHex } from './hex';
 import { HEX, onlyCandidate, type Place, pointerTo } from './json-strings';
 
@@ -36,21 +36,33 @@ function memberOf(value: unknown, key: string): unknown {
   return has ? (value as Record<string, unknown>)[key] : undefined;
 }
 
+const placeIn = (outer: Place, key: string): Place => ({ value: memberOf(outer.value, key), name: key, key, outer });
+
 /** RFC 6901. As in a path, the first slash is optional. */
 function placeAt(document: unknown, pointer: string): Place {
   const steps = pointer === '' ? [] : pointer.replace(/^\//, '').split('/');
-  const value = steps.reduce((at, step) => memberOf(at, step.replaceAll('~1', '/').replaceAll('~0', '~')), document);
-  if (typeof value === 'string') return { value, name: steps.at(-1) ?? '' };
+  const place = steps.reduce<Place>((outer, step) => placeIn(outer, step.replaceAll('~1', '/').replaceAll('~0', '~')), {
+    value: document,
+    name: '',
+  });
+  const { value } = place;
+  if (typeof value === 'string') return place;
   throw badText(
     `expected a string at ${quote(pointer)} in the JSON, found ${value === undefined ? 'nothing' : 'another value'}`,
   );
 }
 
-function fromEnvelope(document: unknown, { onEnvelope }: Told): Uint8Array {
-  const [cborHex, type] = [memberOf(document, 'cborHex'), memberOf(document, 'type')];
-  if (typeof cborHex !== 'string') throw badText('expected a JSON envelope with a "cborHex" string');
-  if (typeof type === 'string') onEnvelope?.(type);
-  return fromHex(cborHex);
+function contextOf(place: Place): JsonContext {
+  const keys: string[] = [];
+  for (let at = place; at.outer; at = at.outer) if (!Array.isArray(at.outer.value)) keys.push(at.key!);
+  return { keys, siblings: (place.outer?.value ?? {}) as JsonContext['siblings'] };
+}
+
+function fromEnvelope(document: unknown, { onJson }: Told): Uint8Array {
+  const place = placeIn({ value: document, name: '' }, 'cborHex');
+  if (typeof place.value !== 'string') throw badText('expected a JSON envelope with a "cborHex" string');
+  onJson?.(contextOf(place));
+  return fromHex(place.value);
 }
 
 /** The text envelope of cardano-cli. */
@@ -68,7 +80,10 @@ export const json: TextForm = {
     else if (typeof memberOf(document, 'cborHex') === 'string') return fromEnvelope(document, told);
     const place = field ? placeAt(document, field.pointer) : onlyCandidate(document);
     if (!field) notify(`took the string at ${pointerTo(place)} of the JSON; to take another, name it with --field`);
+    told.onJson?.(contextOf(place));
     const string = place.value as string;
+    const address = told.readAddress?.(string);
+    if (address) return address;
     const isBase64 = /base64/i.test(place.name) || (!HEX.test(string) && countItems(asBase64(string)) === 1);
     return isBase64 ? readBase64(string) : readHex(string);
   },

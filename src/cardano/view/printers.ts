@@ -1,0 +1,10 @@
+// All that the command's `--view` needs and that depends on the optional packages. The command imports it on demand.
+import type { CborJsonValue } from 'cbor-reader';
+import type { Reading } from '../detect/detect';
+import { showPart } from './part';
+import { JSON_STYLE } from './style';
+
+export { addressHex } from '../address';
+export { writeOutline } from './outline';
+
+export const jsonViewOf = (reading: Reading): CborJsonValue => showPart(reading, JSON_STYLE);

@@ -1,0 +1,77 @@
+// Reads an item as the part that was named or that it fits, and explains that choice or the refusal.
+import { type Detection, detectPart, mayBeDamagedRecord, readAsOneOf, type Reading } from '../../cardano/detect/detect';
+import { type PartName, PARTS } from '../../cardano/detect/part-table';
+import { CborContentException, type CborException } from '../../format/errors';
+import type { CborReader } from '../../reader/reader';
+import { CommandError, Status } from '../status';
+import type { NamedPart } from './named-part';
+
+/** An item's value, and the line for standard error that says what it was taken for. */
+export interface Choice {
+  readonly reading: Reading;
+  readonly remark?: string;
+}
+
+/** No value of `--as` names an output's datum field: with `--as datum`, its `[0, hash]` is itself the datum. */
+const withFlag = (name: PartName): string =>
+  name === 'outputDatum' ? PARTS[name].description : `${PARTS[name].description} (--as ${PARTS[name].as})`;
+
+function listOf(names: readonly PartName[], type: 'conjunction' | 'disjunction' = 'conjunction'): string {
+  const parts = names.map((name) =>
+    name.startsWith('plutus') ? 'a Plutus script (--as plutus-v1 to plutus-v4)' : withFlag(name),
+  );
+  return new Intl.ListFormat('en', { type }).format(new Set(parts));
+}
+
+export const withAdvice = (error: CborException, advice: string): CborException =>
+  new CborContentException(`${error.message}\n${advice}`, error.code, error.offset, error.path);
+
+function refusal({ alternatives, flawed, furthest }: Detection): Error {
+  const advice =
+    alternatives.length > 0
+      ? `The data alone does not show which part it is. It could be ${listOf(alternatives, 'disjunction')}.`
+      : 'The data fits no part of the ledger. To read it as one part, name that with --as.';
+  if (flawed.length === 0) {
+    const { name, error } = furthest!;
+    return withAdvice(error, `That is the error of ${PARTS[name].description}, which was read furthest. ${advice}`);
+  }
+  // These parts were read to the end, which is further than any error.
+  const flaws = flawed.map(({ name, flaw }) => `as ${withFlag(name)}, ${flaw}`);
+  return new CommandError(Status.BadData, `non-conforming: ${flaws.join('; ')}\n${advice}`);
+}
+
+function remarkOn(chosen: Reading, { alternatives, flawed }: Detection): string {
+  const clauses = [`took the input for ${withFlag(chosen.name)}`];
+  if (alternatives.length > 0) clauses.push(`it also fits ${listOf(alternatives)}`);
+  else clauses.push('to choose another part, use --as');
+  if (mayBeDamagedRecord(chosen)) {
+    const nearMisses = flawed.map(({ name, flaw }) => `it would fit ${withFlag(name)}, but ${flaw}`);
+    clauses.push(
+      ...(flawed.length > 0 ? nearMisses : ['its labels are so small that it may be another part, damaged']),
+    );
+  }
+  return clauses.join('; ');
+}
+
+/** Reads the next item as the first part that it fits. `previous` is the part of the item before it, if there was one. */
+export function chooseByData(reader: CborReader, previous: PartName | undefined): Choice {
+  // No other part fits a block, so the rest of a chain file is spared the other readers.
+  const block = previous === 'block' && readAsOneOf(reader, [previous]);
+  if (block && 'value' in block) return { reading: block };
+  const detection = detectPart(reader);
+  if (!detection.chosen) throw refusal(detection);
+  return { reading: detection.chosen, remark: remarkOn(detection.chosen, detection) };
+}
+
+/** Reads the next item as a part that has been named. Its hashes may then have any size, and it may have unknown fields. */
+export function chooseByName(reader: CborReader, { names, evidence }: NamedPart): Choice {
+  const result = readAsOneOf(reader, names);
+  if ('value' in result) {
+    return { reading: result, remark: evidence && `took the input for ${withFlag(result.name)}, because ${evidence}` };
+  }
+  const { chosen, alternatives } = detectPart(reader);
+  const fitting = chosen ? [chosen.name] : alternatives;
+  const reason = evidence ? `because ${evidence}` : 'as --as says';
+  const hint = fitting.length > 0 ? ` It fits ${listOf(fitting)}.` : '';
+  throw withAdvice(result.error, `The input was read as ${PARTS[result.name].description}, ${reason}.${hint}`);
+}

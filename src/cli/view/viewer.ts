@@ -1,0 +1,141 @@
+// `--view`: prints each item of the input as the part of Cardano's ledger that it is.
+import { addressParts } from '../../cardano/address-parts';
+import type { Reading } from '../../cardano/detect/detect';
+import { loneAddressFlaw } from '../../cardano/detect/flaws';
+import type { PartName } from '../../cardano/detect/part-table';
+import { CborException } from '../../format/errors';
+import { fromHex } from '../../reader/input';
+import type { CborReader } from '../../reader/reader';
+import type { CborStreamReader } from '../../stream/stream-reader';
+import type { Request } from '../arguments';
+import type { Environment } from '../environment';
+import { badText, countItems, type JsonContext, unquote } from '../forms/form';
+import { readInput } from '../input';
+import type { Output } from '../output';
+import { forEachItem, printValue } from '../print';
+import { CommandError, Status } from '../status';
+import { chooseByData, chooseByName, withAdvice } from './choose-part';
+import { formsOf, type NamedPart, partNamedBy, refusePrivateKey } from './named-part';
+import { peekShortInput } from './short-input';
+
+type Printers = typeof import('../../cardano/view/printers');
+
+const BECH32_ADDRESS = /^(addr|stake)(_test)?1[\da-z]{20,}$/i;
+
+export class Viewer {
+  readonly #printers: Printers;
+  readonly #request: Request;
+  readonly #environment: Environment;
+  readonly #output: Output;
+  /** The part that `--as` or the form of the input has named. */
+  #named: NamedPart | undefined;
+  /** Why a short input that is not CBOR is no address either. */
+  #addressFlaw: string | undefined;
+  #previous: PartName | undefined;
+  #previousRemark: string | undefined;
+
+  private constructor(printers: Printers, request: Request, environment: Environment, output: Output) {
+    this.#printers = printers;
+    this.#request = request;
+    this.#environment = environment;
+    this.#output = output;
+    this.#named = request.part === undefined ? undefined : { names: formsOf(request.part) };
+  }
+
+  /** Loads the optional packages of cbor-reader/cardano, which no other flag needs. */
+  static async load(request: Request, environment: Environment, output: Output): Promise<Viewer> {
+    const printers = await import('../../cardano/view/printers').catch((error: NodeJS.ErrnoException) => {
+      if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
+      throw new CommandError(Status.WrongCall, '--view needs two more packages: npm install @noble/hashes @scure/base');
+    });
+    return new Viewer(printers, request, environment, output);
+  }
+
+  /** Opens the input. If that is the bytes of an address, it prints the address, and otherwise returns the CBOR. */
+  async open(): Promise<AsyncGenerator<Uint8Array> | undefined> {
+    const options = { ...this.#request, onJson: this.#noteJson, readAddress: this.#readAddressText };
+    const source = readInput(this.#request.input, options, this.#environment);
+    if (this.#request.path.length > 0) return source;
+    const { whole, pieces } = await peekShortInput(source);
+    return whole && this.#printIfAddress(whole) ? undefined : pieces;
+  }
+
+  async print(stream: CborStreamReader): Promise<void> {
+    if (this.#addressFlaw !== undefined) await this.#refuseIllFormed(stream);
+    await forEachItem(stream, this.#request, this.#output, (reader) => this.#printItem(reader));
+  }
+
+  readonly #noteJson = (context: JsonContext): void => {
+    refusePrivateKey(context);
+    // The JSON describes the whole string, and says nothing about the item that a path leads to.
+    if (this.#request.path.length === 0) this.#named ??= partNamedBy(context);
+  };
+
+  readonly #readAddressText = (text: string): Uint8Array | undefined => {
+    if (!this.#mayBeAddress()) return undefined;
+    const address = unquote(text).trim();
+    try {
+      const bytes = fromHex(this.#printers.addressHex(address));
+      this.#named ??= { names: formsOf('address'), evidence: 'it is the text of one' };
+      return bytes;
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      // Base58 has no prefix, so text with a wrong checksum is more likely to be in another form.
+      if (BECH32_ADDRESS.test(address)) throw badText(`the input is not a valid address: ${error.message}`);
+      return undefined;
+    }
+  };
+
+  #mayBeAddress(): boolean {
+    return this.#named?.names.includes('address') ?? true;
+  }
+
+  /** Prints a whole input that is the bytes of an address, and says whether it was. */
+  #printIfAddress(bytes: Uint8Array): boolean {
+    const items = countItems(bytes);
+    if (items === 1 || !this.#mayBeAddress()) return false;
+    if (this.#named) {
+      try {
+        addressParts(bytes);
+      } catch (error) {
+        throw error instanceof RangeError ? badText(`non-conforming: ${error.message}`) : error;
+      }
+    } else {
+      const flaw = loneAddressFlaw(bytes);
+      if (flaw !== undefined && items === 0) this.#addressFlaw = flaw;
+      if (flaw !== undefined) return false;
+    }
+    if (this.#request.part === undefined) this.#remark('took the input for an address (--as address)');
+    this.#printReading({ name: 'address', value: bytes });
+    return true;
+  }
+
+  /** Throws the error of an input that is ill-formed. Its first bytes may be items by chance, which must not be printed. */
+  async #refuseIllFormed(stream: CborStreamReader): Promise<void> {
+    try {
+      while (await stream.hasNext()) await stream.skipValue();
+    } catch (error) {
+      if (!(error instanceof CborException)) throw error;
+      throw withAdvice(error, `The input is not an address either (--as address): ${this.#addressFlaw}.`);
+    }
+  }
+
+  #printItem(reader: CborReader): void {
+    const { reading, remark } = this.#named ? chooseByName(reader, this.#named) : chooseByData(reader, this.#previous);
+    if (remark !== undefined) this.#remark(remark);
+    if (this.#request.isOutline && this.#previous !== undefined) this.#output.write('\n');
+    this.#previous = reading.name;
+    this.#printReading(reading);
+  }
+
+  #printReading(reading: Reading): void {
+    if (this.#request.isOutline) this.#printers.writeOutline(reading, this.#output.write);
+    else printValue(this.#printers.jsonViewOf(reading), this.#request, this.#output);
+  }
+
+  /** Writes a line to standard error, unless it repeats the one before. */
+  #remark(line: string): void {
+    if (line !== this.#previousRemark) this.#environment.stderr.write(`cbor-reader: ${line}\n`);
+    this.#previousRemark = line;
+  }
+}
