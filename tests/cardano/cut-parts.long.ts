@@ -66,10 +66,8 @@ class Cutter {
       majorOf(output) === 5 ? Object.values({ 2: 0, 3: 0, ...fieldsOf(output) }) : itemsOf(output);
     this.add('output', output);
     this.add('value', value);
-    if (this.hasRealAddresses) {
-      this.add('address', address);
-      if (!isArray(address)) this.add('address', contentOf(address), { hex: contentOf(address) });
-    }
+    this.add('address', address);
+    if (!isArray(address)) this.add('address', contentOf(address), { hex: contentOf(address) });
     if (datum && isArray(datum)) {
       const [kind, content] = itemsOf(datum);
       if (kind === '00') this.add('datum hash', datum, { datumHash: contentOf(content) });
@@ -142,8 +140,6 @@ class Cutter {
       for (const [, data] of pairsOf(rest[2])) this.auxiliaryData(data);
     }
   };
-
-  constructor(readonly hasRealAddresses) {}
 }
 
 const view = (data, ...flags) => command(['--view', '--from', 'hex', ...flags], { stdin: data });
@@ -180,7 +176,7 @@ async function countOutcomes(title, { cuts }) {
 const TIMEOUT = 900_000;
 
 test('each part of a transaction that has one of everything is shown, refused or named', async () => {
-  const cutter = new Cutter(true);
+  const cutter = new Cutter();
   BUILT.forEach(cutter.transaction);
   const { certificate, proposal, output, votes } = await countOutcomes('built', cutter);
   expect([certificate, proposal, output, votes].map(({ refused, named }) => refused + named)).toEqual([0, 0, 0, 0]);
@@ -189,7 +185,7 @@ test('each part of a transaction that has one of everything is shown, refused or
 corpusTest(
   'each part of every real transaction and block is shown, refused or named',
   async () => {
-    const cutter = new Cutter(true);
+    const cutter = new Cutter();
     for (const file of corpusFiles('cardano/tx')) cutter.transaction(corpusText(file));
     const blocks = [...corpusFiles('cardano/block'), ...corpusFiles('cardano/strays'), 'cardano/byron-boundary.block'];
     for (const file of blocks) cutter.block(corpusText(file));
@@ -218,10 +214,15 @@ corpusTest(
 corpusTest(
   'each part of transactions and blocks that are drawn from every schema is shown, refused or named',
   async () => {
-    const cutter = new Cutter(false);
-    const draw = drawerOf(pickerOf(Number(process.env.SEED ?? 40)));
+    const cutter = new Cutter();
+    const drawAnyBytes = drawerOf(pickerOf(Number(process.env.SEED ?? 40)));
+    // The schemas say only that an address is bytes. These get the size and the first byte of a real one.
+    const draw = (type) => drawAnyBytes(type).replaceAll('5839abab', '583901ab').replaceAll('581dabab', '581de1ab');
     for (const [i, era] of ERAS.entries()) {
-      const [transaction, block] = ['transaction', 'block'].map((rule) => typeOf(schemaOf(era), rule));
+      const schema = schemaOf(era)
+        .replace(/^address = .*$/m, 'address = bytes .size 57')
+        .replace(/^reward_account = .*$/m, 'reward_account = bytes .size 29');
+      const [transaction, block] = ['transaction', 'block'].map((rule) => typeOf(schema, rule));
       for (let count = 0; count < 25; count++) cutter.transaction(draw(transaction));
       for (let count = 0; count < 8; count++) cutter.block(`820${i + 2}${draw(block)}`);
     }
