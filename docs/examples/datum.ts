@@ -19,7 +19,7 @@ function readTagged(reader: CborReader): Datum {
   }
   // Tags 121 to 127 are the first seven constructors, and 1280 to 1400 those after them.
   const index = tag >= 121 && tag <= 127 ? tag - 121 : tag >= 1280 && tag <= 1400 ? tag - 1280 + 7 : undefined;
-  if (index === undefined) reader.fail(`tag ${tag} is no constructor`);
+  if (index === undefined) reader.fail(`tag ${tag} is not a constructor`);
   reader.readTag();
   return { constructor: BigInt(index), fields: readArray(reader, readDatum) };
 }

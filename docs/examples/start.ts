@@ -9,7 +9,7 @@ const SAMPLE = fileURLToPath(new URL('payment.hex', import.meta.url));
 
 const FIRST_TOKENS = 9;
 
-/** Takes the next token, and says what it was. */
+/** Reads the next token, and describes it. */
 function readToken(reader: CborReader): string {
   switch (reader.peekState()) {
     case CborReaderState.StartArray:
@@ -34,7 +34,7 @@ function readToken(reader: CborReader): string {
   }
 }
 
-/** `JSON.stringify` leaves these bare, and a terminal would act on them. */
+/** `JSON.stringify` does not escape these control characters, and a terminal would act on them. */
 const escaped = (json: string): string =>
   json.replace(/[\x7f-\x9f\p{Bidi_Control}]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 

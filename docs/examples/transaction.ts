@@ -1,45 +1,27 @@
 // A deserializer for Cardano transactions from Shelley to Conway. Usage: npx tsx docs/examples/transaction.ts [FILE]
 import { blake2b } from '@noble/hashes/blake2.js';
 import {
-  CborReader,
+  type CborReader,
   CborReaderState,
   CborTag,
+  decodeWith,
+  optional,
   readArray,
   readEntries,
   readHex,
+  type ReadItem,
   readWithBytes,
+  struct,
   toHex,
+  tuple,
 } from 'cbor-reader';
 import { readHexOrRaw, runAsProgram } from './program';
 
-export interface Input {
-  txId: string;
-  index: number;
-}
+export type Asset = { policy: string; name: string; amount: bigint };
+export type Output = { address: string; coin: bigint; assets: Asset[] };
 
-export interface Asset {
-  policy: string;
-  name: string;
-  amount: bigint;
-}
-
-export interface Output {
-  address: string;
-  coin: bigint;
-  assets: Asset[];
-}
-
-export interface Body {
-  inputs: Input[];
-  outputs: Output[];
-  fee: bigint;
-}
-
-export interface Transaction extends Body {
-  id: string;
-  /** How many witnesses there are of each kind. */
-  witnesses: Record<string, number>;
-}
+/** `witnesses` says how many witnesses there are of each kind. */
+export type Transaction = ReturnType<typeof readBody> & { id: string; witnesses: Record<string, number> };
 
 const WITNESS_KINDS = [
   'vkey',
@@ -66,66 +48,40 @@ const readCoin = (reader: CborReader): bigint => reader.readUInt();
 const skip = (reader: CborReader): void => reader.skipValue();
 const isAt = (reader: CborReader, state: CborReaderState): boolean => reader.peekState() === state;
 
-function readSet<T>(reader: CborReader, readItem: (reader: CborReader) => T): T[] {
+function readSet<T>(reader: CborReader, readItem: ReadItem<T>): T[] {
   reader.tryReadTag(CborTag.Set); // optional since Conway
   return readArray(reader, readItem);
 }
 
 // input = [transaction id, index]
-function readInput(reader: CborReader): Input {
-  reader.readStartArray();
-  const input = { txId: readHex(reader, 32), index: reader.readUInt32() };
-  reader.readEndArray();
-  return input;
+const readInput = tuple('input', { txId: (r) => readHex(r, 32), index: (r) => r.readUInt32() });
+
+// assets = { policy => { name => amount } }
+function readAssets(reader: CborReader): Asset[] {
+  const policies = readEntries(reader, readHex, (r) => readEntries(r, readHex, readCoin));
+  return policies.flatMap(([policy, names]) => names.map(([name, amount]) => ({ policy, name, amount })));
 }
 
-// value = coin / [coin, { policy => { name => amount } }]
-function readAmount(reader: CborReader): Omit<Output, 'address'> {
-  if (!isAt(reader, CborReaderState.StartArray)) return { coin: readCoin(reader), assets: [] };
-  reader.readStartArray();
-  const coin = readCoin(reader);
-  const policies = readEntries(reader, readHex, (inner) => readEntries(inner, readHex, readCoin));
-  reader.readEndArray();
-  return {
-    coin,
-    assets: policies.flatMap(([policy, names]) => names.map(([name, amount]) => ({ policy, name, amount }))),
-  };
-}
+// value = coin / [coin, assets]
+const readCoinAndAssets = tuple('value', { coin: readCoin, assets: readAssets });
+const readAmount: typeof readCoinAndAssets = (r) =>
+  isAt(r, CborReaderState.StartArray) ? readCoinAndAssets(r) : { coin: readCoin(r), assets: [] };
 
 // output = [address, value, ? datum hash] / { 0: address, 1: value, ? 2: datum, ? 3: script }
+const readArrayOutput = tuple('output', { address: readHex, value: readAmount, datumHash: optional(skip) });
+const readMapOutput = struct('output', { address: [0, readHex], value: [1, readAmount] }, { unknownKeys: 'ignore' });
+
 function readOutput(reader: CborReader): Output {
-  const isArray = isAt(reader, CborReaderState.StartArray);
-  let address, amount;
-  if (isArray) reader.readStartArray();
-  else reader.readStartMap();
-  for (let index = 0; reader.hasNext(); index++) {
-    const field = isArray ? index : reader.readUInt32();
-    if (field === 0) address = readHex(reader);
-    else if (field === 1) amount = readAmount(reader);
-    else reader.skipValue();
-  }
-  if (address === undefined || !amount) reader.fail('an output needs an address and a value');
-  reader.skipToParent();
-  return { address, ...amount };
+  const { address, value } = isAt(reader, CborReaderState.StartArray) ? readArrayOutput(reader) : readMapOutput(reader);
+  return { address, ...value };
 }
 
 // body = { 0: set<input>, 1: [* output], 2: fee, … }
-function readBody(reader: CborReader): Body {
-  if (isAt(reader, CborReaderState.StartArray)) {
-    reader.fail('this example reads Shelley to Conway, and not a Byron body');
-  }
-  let inputs, outputs, fee;
-  for (reader.readStartMap(); reader.hasNext();) {
-    const field = reader.readUInt32();
-    if (field === 0) inputs = readSet(reader, readInput);
-    else if (field === 1) outputs = readArray(reader, readOutput);
-    else if (field === 2) fee = readCoin(reader);
-    else reader.skipValue();
-  }
-  if (!inputs || !outputs || fee === undefined) reader.fail('a body needs inputs, outputs and a fee');
-  reader.readEndMap();
-  return { inputs, outputs, fee };
-}
+const readBody = struct(
+  'body',
+  { inputs: [0, (r) => readSet(r, readInput)], outputs: [1, (r) => readArray(r, readOutput)], fee: [2, readCoin] },
+  { unknownKeys: 'ignore' },
+);
 
 // Each kind of witness is a list, but since Conway the redeemers may be a map.
 function readWitnesses(reader: CborReader): Record<string, number> {
@@ -140,6 +96,9 @@ function readWitnesses(reader: CborReader): Record<string, number> {
 // transaction = [body, witnesses, ? is valid, auxiliary data / null]
 export function readTransaction(reader: CborReader): Transaction {
   reader.readStartArray();
+  if (isAt(reader, CborReaderState.StartArray)) {
+    reader.fail('this example reads Shelley to Conway, and not a Byron body');
+  }
   // The id is the hash of the body's original bytes.
   const { value: body, bytes } = readWithBytes(reader, readBody);
   const transaction = { id: toHex(blake2b(bytes, { dkLen: 32 })), ...body, witnesses: readWitnesses(reader) };
@@ -162,8 +121,5 @@ function print({ id, inputs, outputs, fee, witnesses }: Transaction): void {
 }
 
 await runAsProgram(import.meta.url, (file) => {
-  const reader = new CborReader(file === undefined ? SAMPLE : readHexOrRaw(file));
-  const transaction = readTransaction(reader);
-  reader.assertFinished();
-  print(transaction);
+  print(decodeWith(file === undefined ? SAMPLE : readHexOrRaw(file), readTransaction));
 });
