@@ -9,7 +9,7 @@ const badCallback = (reader: CborReader, found: string): Error =>
   explain(reader, new Fault('invalid-state', 'a callback that reads one whole item', found, reader.offset));
 
 /** Calls `read`, and throws `invalid-state` unless it consumed from 1 to `maxItems` items of the current container. */
-export function callOnItem<T>(reader: CborReader, read: ReadItem<T>, maxItems = Infinity): T {
+export const callOnItem = <T>(reader: CborReader, read: ReadItem<T>, maxItems = Infinity): T => {
   const { depth, left } = reader[FRAMES]();
   const value = read(reader);
   // `seek` replaces the reader's frames, so they have to be fetched again.
@@ -21,4 +21,4 @@ export function callOnItem<T>(reader: CborReader, read: ReadItem<T>, maxItems = 
     throw badCallback(reader, 'one that took more');
   }
   return value;
-}
+};

@@ -11,16 +11,16 @@ export const MOST_ELEMENTS = 100_000_000;
 export const MOST_MAP_KEYS = 0x100_0000;
 
 /** Throws `too-large` if a collection that holds `size` of at most `most` has no room for the next item. */
-export function checkRoom(reader: CborReader, size: number, most: number): void {
+export const checkRoom = (reader: CborReader, size: number, most: number): void => {
   if (size >= most) throw explain(reader, tooLarge(reader.offset));
-}
+};
 
-function startMap(reader: CborReader, readKey: unknown, readItem: unknown): void {
+const startMap = (reader: CborReader, readKey: unknown, readItem: unknown): void => {
   bytesOf(reader);
   checkFunction('readKey', readKey);
   checkFunction('readItem', readItem);
   reader.readStartMap();
-}
+};
 
 /**
  * Reads an array of definite or indefinite length, calling `readItem` for each item.

@@ -40,10 +40,10 @@ export interface Field {
 export type Result = Record<string, unknown>;
 
 /**
- * A recursive definition uses several stack frames for each level of the data. The builders stop at this depth, which
- * leaves most of the call stack to the rest of the program.
+ * A recursive definition can use over 1 KB of stack for each level of the data. The builders stop at this depth, which
+ * leaves most of Node's 984 KB to the rest of the program.
  */
-const MAX_BUILDER_DEPTH = 500;
+const MAX_BUILDER_DEPTH = 256;
 
 /** The exceptions whose message already starts with a field. The fields around that one leave them alone. */
 const labelled = /* @__PURE__ */ new WeakSet<CborException>();
@@ -80,14 +80,14 @@ export function toField(owner: string, name: string, definition: FieldReader): F
 }
 
 /** Checks a builder's argument, and throws `too-deep` if too many containers are open. Returns the reader's offset. */
-export function startOfContainer(reader: CborReader): number {
+export const startOfContainer = (reader: CborReader): number => {
   bytesOf(reader);
   const { maxDepth, levelsLeft } = reader[FRAMES]();
   // Unlike `reader.depth`, this also counts the levels around an embedded item.
   if (maxDepth - levelsLeft < MAX_BUILDER_DEPTH) return reader.offset;
   const expected = `at most ${MAX_BUILDER_DEPTH} levels for struct, tuple and variant`;
   throw explain(reader, new Fault('too-deep', expected, 'a deeper item', reader.offset));
-}
+};
 
 /** Returns an exception like `error`, whose message starts with `label`. */
 function withLabel(error: CborException, label: string): CborException {
@@ -105,20 +105,20 @@ function withLabel(error: CborException, label: string): CborException {
 }
 
 /** Reads the value of a field. If that throws a `CborException`, its message starts with the innermost field. */
-export function readField(reader: CborReader, field: Field): unknown {
+export const readField = (reader: CborReader, field: Field): unknown => {
   try {
     return callOnItem(reader, field.read, 1);
   } catch (error) {
     throw error instanceof CborException && !labelled.has(error) ? withLabel(error, field.label) : error;
   }
-}
+};
 
 /** Adds a field's value to the result. */
-export function setField(result: Result, { name, isInherited }: Field, value: unknown): void {
+export const setField = (result: Result, { name, isInherited }: Field, value: unknown): void => {
   // An assignment would change the prototype for `__proto__`, and would throw if `Object.prototype` is frozen.
   if (isInherited) Object.defineProperty(result, name, { value, writable: true, enumerable: true, configurable: true });
   else result[name] = value;
-}
+};
 
 /** Returns the exception for data at `offset` that does not fit a builder's definition. */
 export const nonConforming = (reader: CborReader, expected: string, found: string, offset: number): CborException =>

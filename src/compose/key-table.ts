@@ -1,6 +1,6 @@
 import { quote } from '../bytes/quote';
 import { decodeUtf8 } from '../bytes/text';
-import { CborMajorType } from '../format/enums';
+import { CborAdditionalInfo, CborMajorType } from '../format/enums';
 import { bigIntegerAt, describeAt, HEAD_SIZE, integerAt, isInteger, majorOf, MAX_SAFE } from '../format/head';
 import { bytesAt, contentLength } from '../format/strings';
 import { badArgument } from '../reader/arguments';
@@ -28,7 +28,7 @@ const normalized = (key: FieldKey): FieldKey =>
   typeof key === 'bigint' && Number.isSafeInteger(Number(key)) ? Number(key) : key;
 
 /** Returns the well-formed item from `at` to `end` as a key, if it is an integer or valid text of at most `maxBytes`. */
-function keyAt(bytes: Uint8Array, at: number, end: number, maxBytes: number): FieldKey | undefined {
+const keyAt = (bytes: Uint8Array, at: number, end: number, maxBytes: number): FieldKey | undefined => {
   if (isInteger(bytes[at])) {
     const value = integerAt(bytes, at);
     return Math.abs(value) <= MAX_SAFE ? value : bigIntegerAt(bytes, at);
@@ -38,7 +38,11 @@ function keyAt(bytes: Uint8Array, at: number, end: number, maxBytes: number): Fi
   if (length > maxBytes) return undefined;
   const start = at + HEAD_SIZE[bytes[at]];
   return start + length === end ? decodeUtf8(bytes, start, end) : decodeUtf8(bytesAt(bytes, at, end, true), 0, length);
-}
+};
+
+/** Returns where the reader's next item ends. Most keys are a small integer, which is one byte and needs no scan. */
+export const endOfKey = (reader: CborReader): number =>
+  reader[BYTES]()[reader.offset] < CborAdditionalInfo.Additional8BitData ? reader.offset + 1 : reader[ITEM_END]();
 
 /** The fields of a struct or the cases of a variant, by their keys. A key matches however it is encoded. */
 export class KeyTable<T extends { readonly label: string }> {

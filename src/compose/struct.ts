@@ -1,6 +1,6 @@
 import { Fault } from '../format/fault';
 import { checkChoice, checkOptions } from '../reader/arguments';
-import { ADVANCE, explain, ITEM_END } from '../reader/inside';
+import { ADVANCE, explain } from '../reader/inside';
 import type { CborReader } from '../reader/reader';
 import type { ReadItem } from './callback';
 import {
@@ -15,7 +15,7 @@ import {
   startOfContainer,
   toField,
 } from './fields';
-import { checkPair, type FieldKey, KeyTable, showKey } from './key-table';
+import { checkPair, endOfKey, type FieldKey, KeyTable, showKey } from './key-table';
 
 /** The fields of a struct: for each name, its key in the map and how its value is read. */
 export type StructFields = Readonly<Record<string, readonly [key: FieldKey, read: FieldReader]>>;
@@ -32,7 +32,7 @@ const MISSING: unique symbol = /* @__PURE__ */ Symbol('missing');
 const describeField = ({ label, key }: KeyedField): string => `the field ${label} (key ${showKey(key)})`;
 
 /** Returns the object for the map at `start`, with its properties in the order of the definition. */
-function toResult(reader: CborReader, start: number, fields: readonly KeyedField[], values: unknown[]): Result {
+const toResult = (reader: CborReader, start: number, fields: readonly KeyedField[], values: unknown[]): Result => {
   const result: Result = {};
   for (const field of fields) {
     const value = values[field.index];
@@ -40,7 +40,7 @@ function toResult(reader: CborReader, start: number, fields: readonly KeyedField
     else if (!field.isOptional) throw nonConforming(reader, describeField(field), 'a map without it', start);
   }
   return result;
-}
+};
 
 /**
  * Builds a function that reads a map with known keys, in any order, into an object. Each field is `name: [key, read]`,
@@ -72,7 +72,7 @@ export function struct(name: string, fields: StructFields, options: { unknownKey
     reader.readStartMap();
     const values = noValues.slice();
     while (reader.hasNext()) {
-      const keyEnd = reader[ITEM_END]();
+      const keyEnd = endOfKey(reader);
       const field = table.find(reader, keyEnd);
       if (!field && unknownKeys !== 'ignore') throw table.unknown(reader, `a key of ${name}`);
       if (field && values[field.index] !== MISSING) {

@@ -1,5 +1,5 @@
 import { describeAt } from '../format/head';
-import { BYTES } from '../reader/inside';
+import { BYTES, FRAMES } from '../reader/inside';
 import type { CborReader } from '../reader/reader';
 import type { ReadItem } from './callback';
 import {
@@ -43,18 +43,24 @@ export function toFieldList(label: string, definitions: TupleFields): FieldList 
 }
 
 /** Reads the rest of the open array, which starts at `start`, into `result`, and leaves the array. */
-export function readFieldList(reader: CborReader, start: number, { label, fields }: FieldList, result: Result): Result {
+export const readFieldList = (
+  reader: CborReader,
+  start: number,
+  { label, fields }: FieldList,
+  result: Result,
+): Result => {
   for (const field of fields) {
     if (reader.hasNext()) setField(result, field, readField(reader, field));
     else if (!field.isOptional) throw nonConforming(reader, `the field ${field.label}`, 'an array without it', start);
   }
-  if (reader.hasNext()) {
+  // At the end of an array of definite length, the count of items left saves working out the reader's state.
+  if (reader[FRAMES]().left !== 0 && reader.hasNext()) {
     const found = describeAt(reader[BYTES](), reader.offset);
     throw nonConforming(reader, `no more items in ${label}`, found, reader.offset);
   }
   reader.readEndArray();
   return result;
-}
+};
 
 /**
  * Builds a function that reads an array into an object, with one item for each of `fields` in their order. Only the

@@ -1,7 +1,7 @@
-import { ADVANCE, ITEM_END } from '../reader/inside';
+import { ADVANCE } from '../reader/inside';
 import type { ReadItem } from './callback';
 import { entriesOf, nonConforming, type ObjectOfFields, startOfContainer } from './fields';
-import { checkPair, type FieldKey, KeyTable } from './key-table';
+import { checkPair, endOfKey, type FieldKey, KeyTable } from './key-table';
 import { type FieldList, readFieldList, toFieldList, type TupleFields } from './tuple';
 
 /** The cases of a variant: for each name, the array's first item and the fields that follow it. */
@@ -42,7 +42,7 @@ export function variant(name: string, cases: VariantCases): ReadItem<unknown> {
     const start = startOfContainer(reader);
     reader.readStartArray();
     if (!reader.hasNext()) throw nonConforming(reader, `a case of ${name}`, 'an empty array', start);
-    const keyEnd = reader[ITEM_END]();
+    const keyEnd = endOfKey(reader);
     const chosen = table.find(reader, keyEnd);
     if (!chosen) throw table.unknown(reader, `a case of ${name}`);
     reader[ADVANCE](keyEnd);

@@ -225,10 +225,13 @@ export class CborReader {
    * @throws `out-of-range` for a negative one, and what any read may
    */
   readUInt(): bigint {
+    const bytes = this.#bytes;
+    const at = this.#offset;
+    if (this.#takeQuickly(CborReaderState.UnsignedInteger, at + HEAD_SIZE[bytes[at]])) return bigArgumentAt(bytes, at);
     if (this.peekState() === CborReaderState.NegativeInteger) {
       throw this.#error('out-of-range', 'an unsigned integer', 'a negative integer');
     }
-    return bigArgumentAt(this.#bytes, this.#takeHead(States.Unsigned, 'an unsigned integer'));
+    return bigArgumentAt(bytes, this.#takeHead(States.Unsigned, 'an unsigned integer'));
   }
 
   /**
@@ -614,7 +617,7 @@ export class CborReader {
 
   /**
    * Takes the next item if it is of `state` and is whole. `end` is where it would end then, and may be nonsense if not.
-   * The two commonest reads try this first, as it saves them several calls; their general way finds the errors.
+   * The commonest reads try this first, as it saves them several calls; their general way finds the errors.
    */
   #takeQuickly(state: CborReaderState, end: number): boolean {
     if ((this.#state || this.peekState()) !== state || !(end <= this.#bytes.length)) return false;
@@ -650,7 +653,7 @@ export class CborReader {
 
   #readBetween(min: number, max: number): number {
     const value = this.#peekNumber(States.Integer, 'an integer', min, max);
-    this.#takeHead(States.Integer, 'an integer');
+    this[ADVANCE](this.#offset + HEAD_SIZE[this.#bytes[this.#offset]]);
     return value;
   }
 
@@ -677,8 +680,11 @@ export class CborReader {
   }
 
   #close(kind: FrameKind): void {
+    const frames = this.#frames;
+    // A container of definite length ends with its last item, so there is no byte to look at.
+    if (frames.left === 0 && frames.kind === kind) return this.#leave(this.#offset);
     if (this.peekState() !== endState(kind)) throw this.#unexpected(endOf(kind), 'invalid-state');
-    this.#leave(this.#frames.left === 0 ? this.#offset : this.#offset + 1);
+    this.#leave(this.#offset + 1);
   }
 
   /** Leaves the current container, which ends at `end`. */

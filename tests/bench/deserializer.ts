@@ -94,18 +94,18 @@ function madeByBuilders() {
   );
 }
 
-/** The peer makes no copies, checks nothing, and converts to hex with the same function as we do. */
+/** The peer makes no copies, checks nothing, and converts to hex in the fastest way that the engine has. */
 function reshapedFromCborX() {
   const decoder = new Decoder({ useRecords: false, mapsAsObjects: false });
-  // In V8, these loops are faster than `Array.from` with a callback.
+  const hexOf = Uint8Array.prototype.toHex ? (bytes) => bytes.toHex() : toHex;
   const pairsOf = (map, convert) => {
     const pairs = [];
-    for (const [key, value] of map) pairs.push([toHex(key), convert(value)]);
+    for (const [key, value] of map) pairs.push([hexOf(key), convert(value)]);
     return pairs;
   };
   const inputsOf = (setOrArray) => {
     const inputs = [];
-    for (const input of setOrArray) inputs.push({ txId: toHex(input[0]), index: input[1] });
+    for (const input of setOrArray) inputs.push({ txId: hexOf(input[0]), index: input[1] });
     return inputs;
   };
   const tokensOf = (map) => pairsOf(map, BigInt);
@@ -114,9 +114,9 @@ function reshapedFromCborX() {
       ? { coin: BigInt(value[0]), assets: pairsOf(value[1], tokensOf) }
       : { coin: BigInt(value), assets: [] };
   const outputOf = (value) => {
-    if (!Array.isArray(value)) return { address: toHex(value.get(0)), amount: amountOf(value.get(1)) };
-    const output = { address: toHex(value[0]), amount: amountOf(value[1]) };
-    if (value.length > 2) output.datumHash = toHex(value[2]);
+    if (!Array.isArray(value)) return { address: hexOf(value.get(0)), amount: amountOf(value.get(1)) };
+    const output = { address: hexOf(value[0]), amount: amountOf(value[1]) };
+    if (value.length > 2) output.datumHash = hexOf(value[2]);
     return output;
   };
   return ({ theirs }) => {

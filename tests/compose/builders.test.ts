@@ -229,12 +229,12 @@ describe.each([
   test('throws a TypeError for anything but a reader', () =>
     expect(() => build('a', int)(around('00'))).toThrow('reader must be a CborReader'));
 
-  test('reads recursive data 500 levels deep, and throws too-deep beyond that', () => {
+  test('reads recursive data 256 levels deep, and throws too-deep beyond that', () => {
     const read = build('next', (r) => (r.tryReadNull() ? null : readWithBytes(r, (inner) => read(inner)).value));
     const nested = (depth) => `${around('').repeat(depth)}f6`;
-    expect(verdict(() => decodeWith(nested(500), read))).toBe('ok');
-    for (const depth of [501, 90_000]) {
-      expect(failure(nested(depth), read)).toMatch(`too-deep: ${owner}.next: expected at most 500 levels`);
+    expect(verdict(() => decodeWith(nested(256), read))).toBe('ok');
+    for (const depth of [257, 90_000]) {
+      expect(failure(nested(depth), read)).toMatch(`too-deep: ${owner}.next: expected at most 256 levels`);
     }
   });
 

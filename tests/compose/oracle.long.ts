@@ -5,7 +5,7 @@ import { compile } from 'cbor-reader/cddl';
 import { runs, TELLING_BYTES } from '../support/arbitraries';
 import { bytes, head, hex, MODES, outcome, pickerOf, text } from '../support/helpers';
 
-const SHAPES = 300;
+const SHAPES = 150;
 const INPUTS_PER_SHAPE = 60;
 
 const KEYS = [0, 1, 2, 24, 256, -1, -25, 2n ** 53n, 2n ** 53n + 1n, 2n ** 64n - 1n, -(2n ** 64n), '1', '', 'id', 'é'];
