@@ -68,8 +68,9 @@ function nextItemToText(
   viewOf: (write: Write, pretty: boolean) => View,
 ): string {
   const { pretty, embedded } = layoutOf(options);
-  if (options.offset !== undefined)
+  if (options.offset !== undefined) {
     throw new RangeError('offset is for bytes or hex: a reader is shown from where it is');
+  }
   const settings = toSettings(options, reader[PLACE]().settings);
   // With no item next, this throws the same error as `skipValue`.
   if (!reader.hasNext()) reader[ITEM_END]();
