@@ -8,18 +8,17 @@ import { checkUtf8 } from '../format/strings';
 import { isBignumTag, isFractionTag } from '../format/tag';
 import type { Frames } from '../scan/frames';
 import { NO_FLOOR, restOf, type Rules, scan, type Span, type Stop } from '../scan/scanner';
+import { Freedom } from './enums';
+import { FastCheckBudget } from './fast-check-budget';
 import type { KeyIdentity } from './key-identity';
 import { isPlain, Keys } from './keys';
-import { checkFractionItem, checkInMode, Freedom, type Mode, NO_TAG, tagToWatch } from './modes';
+import { checkFractionItem, checkInMode, type Mode, NO_TAG, tagToWatch } from './modes';
 import { quickCheck } from './quick-check';
 
 const NO_FRACTION = -1;
 
 /** How far beyond a read a container may end, to be checked whole. The reads inside it then need no checking. */
 const AHEAD_BYTES = 0x2_0000;
-
-/** Quick checks that give up may go over each byte this often. After that, the scanner goes on alone for a while. */
-const VAIN_PASSES = 8;
 
 /**
  * Enforces a mode other than `lax` on the bytes that a read is about to take, by running the scanner over them with
@@ -48,8 +47,7 @@ export class Guard implements Rules {
   /** Whether the next head may be in a tag, a fraction or a key that is not plain. */
   #isWatching = false;
   readonly #ahead: number;
-  /** Before this offset, no quick check is tried. */
-  #quickFrom = -Infinity;
+  readonly #budget = new FastCheckBudget();
 
   /** Starts where `frames` stand, which is at the root. With `isStream`, bytes beyond a read are not there yet. */
   constructor(mode: Mode, frames: Frames, isStream = false) {
@@ -107,7 +105,7 @@ export class Guard implements Rules {
   /** Makes offsets count from `count` bytes further on, and stops depending on the keys that have ended. */
   dropBytes(bytes: Uint8Array, count: number): void {
     this.#checked -= count;
-    this.#quickFrom -= count;
+    this.#budget.dropBytes(count);
     this.#frames.dropBytes(bytes, count);
     this.#identity?.dropBytes(count);
     for (let keys = this.#keys; keys; keys = keys.outer) keys.detachFrom(bytes);
@@ -123,13 +121,11 @@ export class Guard implements Rules {
   }
 
   passOver(bytes: Uint8Array, at: number, end: number): number | undefined {
-    if (this.#isWatching || at < this.#quickFrom) return undefined;
+    if (this.#isWatching || !this.#budget.allows(at)) return undefined;
     const limit = Math.min(bytes.length, Math.max(end, at + this.#ahead));
     const found = quickCheck(this.#mode, bytes, at, limit, this.#frames.levelsLeft);
-    if (found !== undefined) return found;
-    const size = limit - at;
-    this.#quickFrom = Math.max(this.#quickFrom, at - size) + size / VAIN_PASSES;
-    return undefined;
+    if (found === undefined) this.#budget.charge(at, limit - at);
+    return found;
   }
 
   onClose(bytes: Uint8Array, end: number): void {

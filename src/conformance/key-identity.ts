@@ -17,7 +17,7 @@ import { bytesAt } from '../format/strings';
 /** A longer identity is swapped for a number. */
 const LONGEST_IDENTITY = 100;
 
-/** V8 hashes very long strings by their length alone, so a string's bytes are added this many at a time. */
+/** A string's bytes are added this many at a time, which keeps every identity shorter than `MAX_HASHED_LENGTH`. */
 const BLOCK_BYTES = 4096;
 
 // An identity is much like an encoding, with a character for each byte: heads in their shortest form, and containers of

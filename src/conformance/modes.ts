@@ -18,7 +18,9 @@ import {
   tokenEnd,
 } from '../format/head';
 import { checkContentType, hasContentType, isBignumTag, wrongContent } from '../format/tag';
-import { Step, STEP } from '../scan/steps';
+import { Step } from '../scan/enums';
+import { STEP } from '../scan/steps';
+import { Freedom } from './enums';
 
 /** Which encodings a reader accepts. */
 export type CborConformance = 'lax' | 'strict' | 'deterministic' | 'length-first' | 'ctap2' | 'dag-cbor';
@@ -35,13 +37,6 @@ export const tagToWatch = (tag: number): number => (hasContentType(tag) || tag =
  * its shortest form: the guard and the quick paths do not ask about them.
  */
 type HeadRules = (bytes: Uint8Array, at: number, isKey: boolean, tag: number, tagAt: number) => string | undefined;
-
-/** Where a head that is not in a tag needs neither checking nor remembering, a bit for each. */
-export const enum Freedom {
-  None = 0,
-  AsItem = 1,
-  AsKey = 2,
-}
 
 /** What a mode adds to `strict`. */
 export interface Mode {

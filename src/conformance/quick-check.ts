@@ -5,13 +5,11 @@ import { CborMajorType, Initial } from '../format/enums';
 import { isIrregular, UNCOUNTED } from '../format/grammar';
 import { argumentAt, HEAD_SIZE, isIndefinite, isString, majorOf } from '../format/head';
 import { isFractionTag } from '../format/tag';
+import { BAIL_OUT, rethrowUnexpected } from '../scan/bail-out';
+import { Step } from '../scan/enums';
 import { DEEPEST, FURTHEST, type Judge, scanItems, stringEnd } from '../scan/quick-scan';
-import { Step } from '../scan/steps';
 import { QuickKeys } from './keys';
 import { checkInMode, type Mode, NO_TAG, tagToWatch } from './modes';
-
-/** Thrown to give up, like the fault of any rule. */
-const GIVE_UP = {};
 
 class QuickCheck implements Judge {
   readonly steps: Uint8Array;
@@ -41,11 +39,11 @@ class QuickCheck implements Judge {
     const initial = bytes[at];
     const major = majorOf(initial);
     const next = this.within(at + HEAD_SIZE[initial]);
-    if (isIrregular(initial)) throw GIVE_UP;
+    if (isIrregular(initial)) throw BAIL_OUT;
     if (next > at + 1 || major >= CborMajorType.Tag || isIndefinite(initial)) this.ask(at, false);
     if (isString(initial)) return this.string(at, next);
     if (major < CborMajorType.Array || major === CborMajorType.Simple) return next;
-    if (depth >= this.levels) throw GIVE_UP;
+    if (depth >= this.levels) throw BAIL_OUT;
     if (major === CborMajorType.Map) return this.pairs(at, next, depth + 1);
     if (major === CborMajorType.Tag) return this.tagged(at, next, depth + 1);
     // Only a mode that wants the shortest head asks about an array, so this one has items.
@@ -55,19 +53,19 @@ class QuickCheck implements Judge {
   }
 
   private within(offset: number): number {
-    if (offset > this.end) throw GIVE_UP;
+    if (offset > this.end) throw BAIL_OUT;
     return offset;
   }
 
   private ask(at: number, isKey: boolean): void {
-    if (this.mode.rules?.(this.bytes, at, isKey, NO_TAG, at) !== undefined) throw GIVE_UP;
+    if (this.mode.rules?.(this.bytes, at, isKey, NO_TAG, at) !== undefined) throw BAIL_OUT;
   }
 
   private string(at: number, start: number): number {
     const { bytes } = this;
-    if (isIndefinite(bytes[at])) throw GIVE_UP;
+    if (isIndefinite(bytes[at])) throw BAIL_OUT;
     const end = this.within(stringEnd(bytes, at, this.end));
-    if (majorOf(bytes[at]) === CborMajorType.Utf8String && validUtf8End(bytes, start, end) < end) throw GIVE_UP;
+    if (majorOf(bytes[at]) === CborMajorType.Utf8String && validUtf8End(bytes, start, end) < end) throw BAIL_OUT;
     return end;
   }
 
@@ -75,7 +73,7 @@ class QuickCheck implements Judge {
   private tagged(at: number, content: number, depth: number): number {
     const tag = tagToWatch(argumentAt(this.bytes, at));
     const end = this.items(content, 1, depth);
-    if (isFractionTag(tag)) throw GIVE_UP;
+    if (isFractionTag(tag)) throw BAIL_OUT;
     if (tag !== NO_TAG) checkInMode(this.mode, this.bytes, content, false, tag, at);
     return end;
   }
@@ -83,7 +81,7 @@ class QuickCheck implements Judge {
   private key(map: number, at: number, depth: number): number {
     const end = this.item(at, depth);
     if (majorOf(this.bytes[at]) !== CborMajorType.Utf8String) this.ask(at, true);
-    if (!this.keys.add(map, at, end)) throw GIVE_UP;
+    if (!this.keys.add(map, at, end)) throw BAIL_OUT;
     return end;
   }
 
@@ -118,7 +116,8 @@ export const quickCheck = (
   if (start >= FURTHEST) return undefined;
   try {
     return new QuickCheck(mode, bytes, Math.min(limit, FURTHEST), Math.min(maxLevels, DEEPEST)).items(start, 1, 0);
-  } catch {
+  } catch (error) {
+    rethrowUnexpected(error);
     return undefined;
   }
 };

@@ -7,6 +7,7 @@ import { floatAt } from '../format/float';
 import { argumentAt, bigIntegerAt, HEAD_SIZE, isFloat, isIndefinite, majorOf, MAX_SAFE } from '../format/head';
 import { bytesAt } from '../format/strings';
 import { isBignumTag } from '../format/tag';
+import { BAIL_OUT, rethrowUnexpected } from '../scan/bail-out';
 import { quickScan } from '../scan/quick-scan';
 import { bignumAt } from '../tags/bignum';
 import { leafEnd } from '../value/leaf';
@@ -20,8 +21,6 @@ const DEEPEST = 200;
 const LARGEST_INPUT = 0x200_0000;
 /** Up to this many names, a new one is compared with each. */
 const FEW_NAMES = 32;
-
-const GIVE_UP = {};
 
 const enum Char {
   Space = 0x20,
@@ -69,7 +68,7 @@ class QuickJson {
         if (isFloat(initial)) text.addAscii(jsonOfFloat(floatAt(bytes, at)));
         else if (initial === Initial.Null) text.addAscii('null');
         else if (initial === Initial.False || initial === Initial.True) text.addAscii(`${initial === Initial.True}`);
-        else throw GIVE_UP;
+        else throw BAIL_OUT;
         return next;
     }
   }
@@ -89,7 +88,7 @@ class QuickJson {
     const end = leafEnd(bytes, at);
     text.addByte(Char.Quote);
     if (isIndefinite(bytes[at])) {
-      if (isText) throw GIVE_UP;
+      if (isText) throw BAIL_OUT;
       const content = bytesAt(bytes, at, end, true);
       text.addHex(content, 0, content.length);
     } else if (isText) this.escaped(at + HEAD_SIZE[bytes[at]], end);
@@ -109,7 +108,7 @@ class QuickJson {
       }
       const size = byte < FIRST_NON_ASCII ? 1 : sequenceSize(byte);
       const point = size === 1 ? byte : at + size <= end ? pointAt(bytes, at) : NO_POINT;
-      if (point === NO_POINT) throw GIVE_UP;
+      if (point === NO_POINT) throw BAIL_OUT;
       if (size === 1 || isUnsafe(point)) {
         text.addRange(bytes, copied, at);
         text.addAscii(asText(String.fromCharCode(point)));
@@ -125,7 +124,7 @@ class QuickJson {
   }
 
   private array(at: number, depth: number): number {
-    if (depth > DEEPEST) throw GIVE_UP;
+    if (depth > DEEPEST) throw BAIL_OUT;
     const { bytes, text } = this;
     const length = isIndefinite(bytes[at]) ? Infinity : argumentAt(bytes, at);
     let next = at + HEAD_SIZE[bytes[at]];
@@ -142,7 +141,7 @@ class QuickJson {
   }
 
   private map(at: number, depth: number): number {
-    if (depth > DEEPEST) throw GIVE_UP;
+    if (depth > DEEPEST) throw BAIL_OUT;
     const { bytes, text, hashes } = this;
     const length = isIndefinite(bytes[at]) ? Infinity : argumentAt(bytes, at);
     const first = hashes.length;
@@ -157,7 +156,7 @@ class QuickJson {
       next = this.name(next);
       // A name that comes twice needs a number. Two that only have one hash are left to the walk as well.
       const hash = this.hashSince(start);
-      if (many ? many.add(hash).size === count : hashes.indexOf(hash, first) >= 0) throw GIVE_UP;
+      if (many ? many.add(hash).size === count : hashes.indexOf(hash, first) >= 0) throw BAIL_OUT;
       if (!many) hashes.push(hash);
       this.colon();
       next = this.item(next, depth);
@@ -170,7 +169,7 @@ class QuickJson {
 
   private name(at: number): number {
     const major = majorOf(this.bytes[at]);
-    if (major > CborMajorType.Utf8String) throw GIVE_UP;
+    if (major > CborMajorType.Utf8String) throw BAIL_OUT;
     if (major > CborMajorType.NegativeInteger) return this.string(at);
     this.text.addAscii(`"${bigIntegerAt(this.bytes, at)}"`);
     return at + HEAD_SIZE[this.bytes[at]];
@@ -193,7 +192,7 @@ class QuickJson {
     const { bytes, text } = this;
     const tag = argumentAt(bytes, at);
     const content = at + HEAD_SIZE[bytes[at]];
-    if (depth > DEEPEST || tag > MAX_SAFE) throw GIVE_UP;
+    if (depth > DEEPEST || tag > MAX_SAFE) throw BAIL_OUT;
     if (isBignumTag(tag) && majorOf(bytes[content]) === CborMajorType.ByteString) {
       const end = leafEnd(bytes, content);
       text.addAscii(jsonOfInteger(bignumAt(bytes, at, end)));
@@ -225,7 +224,8 @@ export function quickJson(bytes: Uint8Array, pretty: boolean, maxDepth: number):
       if (at > 0) text.addAscii('\n');
     }
     return text.length <= LONGEST_STRING ? text.toString() : undefined;
-  } catch {
+  } catch (error) {
+    rethrowUnexpected(error);
     return undefined;
   }
 }

@@ -3,7 +3,8 @@
 import { Initial } from '../format/enums';
 import { type FrameKind, isReserved, itemsOf, itemsPerEntry, kindOf, mayBreak, UNCOUNTED } from '../format/grammar';
 import { argumentAt, HEAD_SIZE, infoOf, isIndefinite, majorOf } from '../format/head';
-import { Step, STEP } from './steps';
+import { Step } from './enums';
+import { STEP } from './steps';
 
 export const DEEPEST = 256;
 

@@ -3,8 +3,9 @@ import type { CborException } from '../format/errors';
 import type { Fault } from '../format/fault';
 import { checkHead, cutShort, holdsChunks, isAtKey, itemsOf, kindOf } from '../format/grammar';
 import { argumentAt, HEAD_SIZE } from '../format/head';
+import { Step } from './enums';
 import type { Frames } from './frames';
-import { Step, STEP } from './steps';
+import { STEP } from './steps';
 
 /** The part of an input to scan. */
 export interface Span {

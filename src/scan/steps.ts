@@ -2,20 +2,7 @@
 import { CborAdditionalInfo, CborMajorType } from '../format/enums';
 import { isIrregular } from '../format/grammar';
 import { byInitial, HEAD_SIZE, infoOf, isContainer, isIndefinite, isString, majorOf } from '../format/head';
-
-/** An entry of `STEP` below all of these is the size of a well-formed item that holds no others. */
-export const enum Step {
-  /** Its length is in the next byte. */
-  String = 64,
-  LongString,
-  Irregular,
-  Tag,
-  /** Its length is in the initial byte. This and those after it open a frame. */
-  Container,
-  LongContainer,
-  IndefiniteContainer,
-  ChunkedString,
-}
+import { Step } from './enums';
 
 export const STEP: Uint8Array = /* @__PURE__ */ byInitial((initial) => {
   const headSize = HEAD_SIZE[initial];

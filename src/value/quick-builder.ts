@@ -10,9 +10,11 @@ import { checkHead, FrameKind, isIrregular, UNCOUNTED } from '../format/grammar'
 import { argumentAt, HEAD_SIZE, infoOf, isIndefinite, isString, majorOf, MAX_SAFE, uint32At } from '../format/head';
 import { isBignumTag, isFractionTag } from '../format/tag';
 import type { Settings } from '../reader/options';
+import { BAIL_OUT, rethrowUnexpected } from '../scan/bail-out';
 import { quickScan } from '../scan/quick-scan';
 import { bignumAt } from '../tags/bignum';
 import { objectIfText, setOwn } from './collectors';
+import { DeferredHandlers } from './deferred-handlers';
 import {
   type CachedKey,
   findKey,
@@ -25,11 +27,11 @@ import {
   rememberKey,
 } from './key-cache';
 import { leafAt, tagNumberAt } from './leaf';
-import type { Handler, Style } from './style';
+import { HandlerFailure, type Style } from './style';
 import { CborMapEntries, CborTagged, type CborValue, type MapStyle } from './types';
 
-/** How deep it recurses. */
-const DEEPEST = 200;
+/** The fast builder bails out of an item that has more levels than this. */
+export const DEEPEST = 200;
 /** The longest array that is made at its declared length before its items are read. */
 const MOST_RESERVED = 1024;
 /** Well below every limit in collectors.ts. */
@@ -44,19 +46,6 @@ const DOUBLE_BYTES = 9;
 const TAG_OF_ONE_BYTE = 0xd8;
 /** Where the key before a map's first one starts. */
 const NO_KEY = -1;
-
-/** Thrown to leave an item to the scanner and `buildValue`. */
-const GIVE_UP = {};
-
-/** A tag that is the value of an object's key. */
-interface Waiting {
-  readonly object: Record<string, CborValue>;
-  readonly key: string;
-  readonly tag: number;
-  readonly handler: Handler;
-  readonly at: number;
-  readonly content: CborValue;
-}
 
 /** An item's value, and where the item ends. Unless `conforms`, a guard has yet to judge it. */
 export interface Built {
@@ -92,8 +81,7 @@ class QuickBuilder implements KeySource {
   /** The mode that is still to be checked, and what that knows of the open maps' keys. */
   private mode: Mode | undefined;
   private keys: QuickKeys | undefined = undefined;
-  /** The tags whose handlers have yet to be called, in their order. */
-  private waiting: Waiting[] | undefined = undefined;
+  private deferred: DeferredHandlers | undefined = undefined;
 
   constructor(bytes: Uint8Array, offset: number, settings: Settings, style: Style, mode: Mode | undefined) {
     this.offset = offset;
@@ -110,9 +98,15 @@ class QuickBuilder implements KeySource {
     this.levels = levels;
     try {
       const value = this.item(Math.min(levels, DEEPEST));
-      if (this.waiting !== undefined) this.catchUp();
-      return { value, end: this.offset, conforms: this.conforms };
-    } catch {
+      const conforms = this.mode === undefined || this.conforms;
+      if (this.deferred !== undefined) {
+        if (!conforms) return undefined;
+        this.endValidation();
+      }
+      return { value, end: this.offset, conforms };
+    } catch (error) {
+      // The general builder replays a handler's error, without calling the handler again.
+      if (!(error instanceof HandlerFailure)) rethrowUnexpected(error);
       return undefined;
     }
   }
@@ -120,7 +114,7 @@ class QuickBuilder implements KeySource {
   /** Small enough for an engine to copy into every loop, which saves a call for the integers below 24. */
   private item(levels: number): CborValue {
     const at = this.offset;
-    if (at >= this.bytes.length) throw GIVE_UP;
+    if (at >= this.bytes.length) throw BAIL_OUT;
     const initial = this.bytes[at];
     if (initial >= CborAdditionalInfo.Additional8BitData) return this.other(levels, at, initial);
     this.offset = at + 1;
@@ -133,7 +127,7 @@ class QuickBuilder implements KeySource {
     let next = at + 1;
     if (argument >= CborAdditionalInfo.Additional8BitData) {
       next = at + HEAD_SIZE[initial];
-      if (next > bytes.length) throw GIVE_UP;
+      if (next > bytes.length) throw BAIL_OUT;
       this.offset = next;
       if (this.mode?.rules !== undefined) this.askMode(at);
       if (argument === CborAdditionalInfo.Additional8BitData) argument = bytes[at + 1];
@@ -180,7 +174,7 @@ class QuickBuilder implements KeySource {
     if (major === CborMajorType.Tag) return this.tagged(levels - 1, at, argument);
     if (isString(initial)) this.skipItem(levels, at);
     // Bad text may have been replaced, which no mode allows.
-    if (this.mode !== undefined && this.settings.replacesBadText) this.conforms = false;
+    if (this.settings.replacesBadText) this.conforms = false;
     return leafAt(bytes, at, this.offset, this.settings);
   }
 
@@ -190,12 +184,12 @@ class QuickBuilder implements KeySource {
   }
 
   private giveUp(): never {
-    throw GIVE_UP;
+    throw BAIL_OUT;
   }
 
   private skip(length: number): number {
     const end = this.offset + length;
-    if (end > this.bytes.length) throw GIVE_UP;
+    if (end > this.bytes.length) throw BAIL_OUT;
     return (this.offset = end);
   }
 
@@ -214,7 +208,7 @@ class QuickBuilder implements KeySource {
   /** Whether a container that has had `count` of `length` items, or pairs, has another. It takes the break if not. */
   private hasMore(count: number, length: number): boolean {
     if (length >= 0) return count < length;
-    if (count > MOST_ITEMS) throw GIVE_UP;
+    if (count > MOST_ITEMS) throw BAIL_OUT;
     if (this.bytes[this.offset] !== Initial.Break) return true;
     this.offset++;
     return false;
@@ -225,7 +219,7 @@ class QuickBuilder implements KeySource {
    * long-lived objects, and every later call would be several times as slow.
    */
   private array(levels: number, length: number): CborValue[] {
-    if (levels < 0 || length > MOST_ITEMS) throw GIVE_UP;
+    if (levels < 0 || length > MOST_ITEMS) throw BAIL_OUT;
     if (length === 0) return new Array<CborValue>(0);
     if (length > 0 && length <= MOST_RESERVED) {
       // V8 picks how to store an array by where in the code it is made. Doubles have places of their own, so that they
@@ -259,7 +253,7 @@ class QuickBuilder implements KeySource {
   }
 
   private pairs(levels: number, length: number): CborValue {
-    if (levels < 0 || length > MOST_ITEMS) throw GIVE_UP;
+    if (levels < 0 || length > MOST_ITEMS) throw BAIL_OUT;
     if (this.maps === 'map') return this.map(levels, length, new Map());
     return this.maps === 'entries' ? this.entries(levels, length) : this.object(levels, length);
   }
@@ -271,23 +265,23 @@ class QuickBuilder implements KeySource {
     for (; this.hasMore(count, length); count++) {
       const key = this.key(levels, place);
       // No handler may be called after a key that is a repeat.
-      if (this.handlers !== undefined && map.has(key)) throw GIVE_UP;
-      if ((count >= MOST_ALIKE || this.maps === 'auto') && partialHashOf(key) !== undefined) throw GIVE_UP;
+      if (this.handlers !== undefined && map.has(key)) throw BAIL_OUT;
+      if ((count >= MOST_ALIKE || this.maps === 'auto') && partialHashOf(key) !== undefined) throw BAIL_OUT;
       map.set(key, this.item(levels));
     }
     this.keys?.close(place);
-    if (map.size !== count) throw GIVE_UP;
+    if (map.size !== count) throw BAIL_OUT;
     return map;
   }
 
   /** With `maps: 'auto'`, goes on from a key that is not text. The `count` pairs before it are in `object`. */
   private mixed(levels: number, length: number, object: Record<string, CborValue>, count: number): CborValue {
-    if (this.waiting !== undefined) this.scannedHandlers();
+    if (this.deferred !== undefined) this.scannedHandlers();
     const map = new Map<CborValue, CborValue>(count > 0 ? Object.entries(object) : undefined);
     if (count > 0) {
       // An object has lost the order of keys that look like indexes, which it puts first.
-      if (count > 1 && Number(map.keys().next().value) >= 0) throw GIVE_UP;
-      if (this.mode !== undefined) this.conforms = false;
+      if (count > 1 && Number(map.keys().next().value) >= 0) throw BAIL_OUT;
+      this.conforms = false;
     }
     this.map(levels, length, map);
     return this.handlers === undefined ? map : objectIfText(map);
@@ -354,7 +348,7 @@ class QuickBuilder implements KeySource {
         const isText = majorOf(bytes[start]) === CborMajorType.Utf8String;
         if (!isText && this.maps === 'auto') return this.mixed(levels, length, object, count);
         const key = isText ? this.item(levels) : this.convertedKey(levels);
-        if (typeof key !== 'string' || partialHashOf(key) !== undefined || Object.hasOwn(object, key)) throw GIVE_UP;
+        if (typeof key !== 'string' || partialHashOf(key) !== undefined || Object.hasOwn(object, key)) throw BAIL_OUT;
         const rises = this.rises(start, previous);
         const isWorthKeeping =
           isText && length <= MOST_FIELDS && end - start <= LONGEST_KEY && isPlain(bytes, start) && !(key in object);
@@ -371,7 +365,7 @@ class QuickBuilder implements KeySource {
 
   /** Tags do not count towards `maxDepth`, but here they take a level, as they do on the call stack. */
   private tagged(levels: number, at: number, tag: number): CborValue {
-    if (levels < 0) throw GIVE_UP;
+    if (levels < 0) throw BAIL_OUT;
     const bytes = this.bytes;
     const number = tag <= MAX_SAFE ? tag : tagNumberAt(bytes, at);
     const handler = this.handlers?.handlerOf(number);
@@ -390,49 +384,46 @@ class QuickBuilder implements KeySource {
     if (isFractionTag(tag)) this.conforms = false;
   }
 
-  /**
-   * The value of an object's key. The handler of a tag there waits until all has been built, and so checked. That saves a
-   * scan for the data that has most such tags: records with links.
-   */
+  /** Builds the value of `object[key]`. If that is a tag with a handler, it may defer the call and return a placeholder. */
   private member(levels: number, object: Record<string, CborValue>, key: string): CborValue {
-    const { bytes, offset: at } = this;
-    if (this.handlers === undefined || this.isScanned || bytes[at] !== TAG_OF_ONE_BYTE) return this.item(levels);
+    const { bytes, offset: at, handlers } = this;
+    if (handlers === undefined || this.isScanned || bytes[at] !== TAG_OF_ONE_BYTE) return this.item(levels);
     const tag = bytes[at + 1];
-    // An item's tags are mostly the same one, and looking its handler up each time is 5 to 10% slower.
-    const first = this.waiting?.[0];
-    const handler = first?.tag === tag ? first.handler : this.handlers.handlerOf(tag);
+    const handler = this.deferred?.cached(tag) ?? handlers.handlerOf(tag);
     if (levels < 1 || handler === undefined) return this.item(levels);
     this.skip(2);
     const content = this.item(levels - 1);
-    if (this.isScanned) return this.handlers.handle(handler, tag, content, bytes, at);
+    // A handler inside the content may have forced the scan.
+    if (this.isScanned) return handlers.handle(handler, tag, content, bytes, at);
     if (this.mode !== undefined) this.askAboutTag(this.mode, at, tag);
-    (this.waiting ??= []).push({ object, key, tag, handler, at, content });
+    const call = { object, key, tag, handler, at, content, next: undefined };
+    if (this.deferred) this.deferred.add(call);
+    else this.deferred = new DeferredHandlers(call);
     return null;
   }
 
-  /** No handler may be called for an item that is wrong further on, so before the first call all of it is scanned. */
+  /**
+   * Returns the handlers, ready to be called at once. A handler must never see part of an item that is invalid further
+   * on, so the first use validates the whole item, and then makes the calls that were deferred before it.
+   */
   private scannedHandlers(): Style {
     if (!this.isScanned) {
       const { mode, bytes, start, levels } = this;
       const end = mode
         ? quickCheck(mode, bytes, start, bytes.length, levels)
         : quickScan(bytes, start, bytes.length, levels);
-      if (end === undefined) throw GIVE_UP;
-      this.isScanned = this.conforms = true;
-      this.mode = undefined;
-      this.catchUp();
+      if (end === undefined) throw BAIL_OUT;
+      this.endValidation();
     }
     return this.handlers!;
   }
 
-  /** Calls the handlers that have waited. */
-  private catchUp(): void {
-    const { bytes, waiting = [] } = this;
-    if (!this.conforms) throw GIVE_UP;
-    this.waiting = undefined;
-    for (const { object, key, tag, handler, at, content } of waiting) {
-      object[key] = this.handlers!.handle(handler, tag, content, bytes, at);
-    }
+  /** Records that the whole item is well-formed and conforms, so that nothing is left to check or to defer. */
+  private endValidation(): void {
+    this.isScanned = true;
+    this.mode = undefined;
+    this.deferred?.run(this.handlers!, this.bytes);
+    this.deferred = undefined;
   }
 
   /** Throws unless the mode takes a head as one that is no key and in no tag. */
