@@ -1,30 +1,38 @@
 // JSON of trees that may be thousands of levels deep. Each level is made only when it is reached, so none takes stack.
 import type { CborJsonValue } from 'cbor-reader';
+import { type Members, walkJson } from '../print/json-walk';
 
 /** JSON in which a function stands for what it returns, and a `bigint` for an exact number. */
 export type Lazy = null | boolean | number | bigint | string | Lazy[] | { [name: string]: Lazy } | (() => Lazy);
 
 const DEEPEST = 100;
 
+/** An array or an object that is being written. */
+interface Container {
+  readonly members: Members;
+  readonly bracket: ']' | '}';
+  isEmpty: boolean;
+}
+
+/** Returns the compact JSON text of a tree of any depth. A `bigint` is written as an exact JSON number. */
 export function jsonText(root: Lazy): string {
   const pieces: string[] = [];
-  /** The last is next: some punctuation, and the value after it, if there is one. */
-  const waiting: [before: string, value?: Lazy][] = [['', root]];
-  for (let next; (next = waiting.pop());) {
-    const value = typeof next[1] === 'function' ? next[1]() : next[1];
-    pieces.push(next[0]);
-    if (typeof value === 'object' && value !== null) {
-      const isArray = Array.isArray(value);
-      const members = Object.entries(value);
-      pieces.push(isArray ? '[' : '{');
-      waiting.push([isArray ? ']' : '}']);
-      for (let i = members.length - 1; i >= 0; i--) {
-        waiting.push([(i > 0 ? ',' : '') + (isArray ? '' : `${JSON.stringify(members[i][0])}:`), members[i][1]]);
-      }
-    } else if (value !== undefined) {
-      pieces.push(typeof value === 'bigint' ? `${value}` : JSON.stringify(value));
+  const enter = (lazy: unknown, key?: number | string, parent?: Container): Container | undefined => {
+    const value: unknown = typeof lazy === 'function' ? lazy() : lazy;
+    if (parent) {
+      pieces.push((parent.isEmpty ? '' : ',') + (typeof key === 'string' ? `${JSON.stringify(key)}:` : ''));
+      parent.isEmpty = false;
     }
-  }
+    if (typeof value !== 'object' || value === null) {
+      pieces.push(typeof value === 'bigint' ? `${value}` : JSON.stringify(value));
+      return undefined;
+    }
+    const isArray = Array.isArray(value);
+    pieces.push(isArray ? '[' : '{');
+    const members = isArray ? value.entries() : Object.entries(value).values();
+    return { members, bracket: isArray ? ']' : '}', isEmpty: true };
+  };
+  walkJson(root, enter, ({ bracket }) => pieces.push(bracket));
   return pieces.join('');
 }
 

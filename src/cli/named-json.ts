@@ -1,7 +1,8 @@
 // The value of a generated reader as JSON, in the forms of `toJson` and at any depth.
 import { CborSimpleValue } from '../format/enums';
 import { Json } from '../print/json';
-import { type Members, membersOf } from '../print/json-value';
+import { membersOf } from '../print/json-value';
+import { type Members, walkJson } from '../print/json-walk';
 import type { JsonWriter } from '../print/json-writer';
 import { writeQuoted } from '../print/pieces';
 import { showItem } from '../print/show';
@@ -40,21 +41,10 @@ function start(value: unknown, json: JsonWriter, embedded: boolean): Open | unde
 }
 
 export function writeNamedJson(root: unknown, json: JsonWriter, embedded: boolean): void {
-  const outer: Open[] = [];
-  for (let open = start(root, json, embedded); open;) {
-    const { done, value: member } = open.members.next();
-    if (done) {
-      json.close(open.bracket);
-      open = outer.pop();
-      continue;
-    }
-    const [name, value] = member;
-    if (typeof name === 'string') json.member(name);
-    else json.element();
-    const inner = start(value, json, embedded);
-    if (inner) {
-      outer.push(open);
-      open = inner;
-    }
-  }
+  const enter = (value: unknown, key?: number | string): Open | undefined => {
+    if (typeof key === 'string') json.member(key);
+    else if (key !== undefined) json.element();
+    return start(value, json, embedded);
+  };
+  walkJson(root, enter, ({ bracket }) => json.close(bracket));
 }

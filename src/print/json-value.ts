@@ -4,13 +4,18 @@ import { toHex } from '../reader/input';
 import { setOwn } from '../value/collectors';
 import { CborSimple, CborTagged } from '../value/types';
 import { Names } from './json-names';
+import { type Members, walkJson } from './json-walk';
 import { inOwnForm, leadsToItself, nameOfKey, pairsOf } from './value-notation';
 
 /** What `toJsonValue` returns. */
 export type CborJsonValue = number | string | boolean | null | CborJsonValue[] | { [name: string]: CborJsonValue };
 
-/** What is in an array, by index, or in an object, by name. */
-export type Members = Iterator<readonly [number | string, unknown]>;
+/** An array or an object that is being copied. */
+interface Container {
+  readonly source: unknown;
+  readonly members: Members;
+  readonly copy: CborJsonValue[] | Record<string, CborJsonValue>;
+}
 
 function* named(pairs: Iterable<readonly [unknown, unknown]>): Members {
   const names = new Names();
@@ -47,32 +52,26 @@ function leafOf(value: unknown): CborJsonValue | undefined {
  * @throws RangeError for so many very long keys that its objects would take quadratic time
  */
 export function toJsonValue(value: unknown): CborJsonValue {
-  const holder: CborJsonValue[] = [];
-  const stack: { source: unknown; members: Members; copy: object }[] = [
-    { source: holder, members: [value].entries(), copy: holder },
-  ];
-  const open = new Set<unknown>();
-  while (stack.length > 0) {
-    const { source, members, copy } = stack[stack.length - 1];
-    const { done, value: member } = members.next();
-    if (done) {
-      open.delete(source);
-      stack.pop();
-      continue;
-    }
-    const item = inOwnForm(member[1]);
+  const result: CborJsonValue[] = [];
+  const ancestors = new Set<unknown>();
+  const enter = (source: unknown, key?: number | string, parent?: Container): Container | undefined => {
+    const item = inOwnForm(source);
     let json = leafOf(item);
+    let container: Container | undefined;
     if (json === undefined) {
-      if (open.has(member[1])) throw leadsToItself();
-      open.add(member[1]);
-      const inner = membersOf(item as object);
-      json = inner.isArray ? [] : {};
-      stack.push({ source: member[1], members: inner.members, copy: json });
+      if (ancestors.has(source)) throw leadsToItself();
+      ancestors.add(source);
+      const { members, isArray } = membersOf(item as object);
+      json = isArray ? [] : {};
+      container = { source, members, copy: json };
     }
-    if (Array.isArray(copy)) copy.push(json);
-    else if (isCrowdedByName(holder, member[0] as string)) {
+    const target = parent?.copy ?? result;
+    if (Array.isArray(target)) target.push(json);
+    else if (isCrowdedByName(result, key as string)) {
       throw new RangeError(`value must not hold more than ${MOST_ALIKE} very long keys of one length`);
-    } else setOwn(copy as Record<string, CborJsonValue>, member[0] as string, json);
-  }
-  return holder[0];
+    } else setOwn(target, key as string, json);
+    return container;
+  };
+  walkJson(value, enter, ({ source }) => ancestors.delete(source));
+  return result[0];
 }

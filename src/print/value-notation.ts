@@ -21,8 +21,9 @@ export const pairsOf = (value: unknown): Iterable<readonly [unknown, unknown]> |
 
 /** What a handler has made, such as a `Date`, may have a form of its own. A property that is data is no function. */
 export function inOwnForm(value: unknown): unknown {
-  const toJson = value instanceof Uint8Array ? undefined : (value as { toJSON?: unknown } | null | undefined)?.toJSON;
-  return typeof toJson === 'function' && typeof value === 'object' ? toJson.call(value) : value;
+  if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return value;
+  const { toJSON } = value as { toJSON?: unknown };
+  return typeof toJSON === 'function' ? toJSON.call(value) : value;
 }
 
 function leafNotation(value: unknown): string | undefined {
