@@ -49,5 +49,11 @@ export const IS_LITTLE_ENDIAN: boolean = /* @__PURE__ */ (() => new Uint8Array(U
 /** The longest string that V8 makes. Its native decoders misbehave beyond this, so they must never be asked. */
 export const LONGEST_STRING = 0x1fff_ffe8;
 
+/**
+ * The longest string that V8 hashes by its content. It hashes a longer one by its length alone, so a `Map`, a `Set` or an
+ * object with many longer keys of one length takes quadratic time to fill.
+ */
+export const MAX_HASHED_LENGTH = 16_383;
+
 /** Firefox's `slice` makes an `ArrayBuffer` at once, which takes it ten times as long as `set` does. Only it has this global. */
 export const SLICES_SLOWLY: boolean = /* @__PURE__ */ (() => 'InternalError' in globalThis)();

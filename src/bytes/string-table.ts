@@ -1,6 +1,6 @@
 import { compareBytes } from './ranges';
 
-/** Up to this many strings of up to this length, a `Map` is quicker. V8 hashes very long strings by their length alone. */
+/** Up to this many strings of up to this length, a `Map` is faster. The length is below `MAX_HASHED_LENGTH`. */
 const FEW_STRINGS = 4096;
 const SHORT_STRING = 1024;
 

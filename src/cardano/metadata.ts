@@ -1,12 +1,10 @@
 import type { CborJsonValue } from 'cbor-reader';
 import { badArgument } from '../reader/arguments';
+import { MAX_HASHED_LENGTH } from '../bytes/platform';
 import { type Lazy, plain } from './deep-json';
 import type { AuxiliaryData, Metadatum, Transaction } from './model/transaction';
 import { lastOfEach } from './read/repeats';
 import { JSON_STYLE, type ViewStyle } from './view/style';
-
-/** V8 hashes longer text by its length alone, so an object with many such keys would take quadratic time. */
-const LONGEST_KEY = 16_383;
 
 function scalarOf(item: Metadatum, style: ViewStyle): string | number | undefined {
   if (typeof item === 'string') return style.text(item);
@@ -18,7 +16,7 @@ function ofMap(pairs: [Metadatum, Metadatum][], style: ViewStyle): Lazy {
   const names = pairs
     .flatMap(([key]) => (typeof key === 'string' ? style.word(key) : (scalarOf(key, style) ?? [])))
     .map(String)
-    .filter(({ length }) => length <= LONGEST_KEY);
+    .filter(({ length }) => length <= MAX_HASHED_LENGTH);
   return lastOfEach(names, (name) => name).length === pairs.length
     ? Object.fromEntries(pairs.map(([, value], i) => [names[i], lazy(value, style)]))
     : pairs.map(([key, value]) => ({ key: lazy(key, style), value: lazy(value, style) }));

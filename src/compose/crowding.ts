@@ -1,11 +1,10 @@
 // V8 hashes a bigint by its lowest 64 bits, and a very long string by its length. A `Map` or an object compares each new
 // key with all that share its hash, so many of those would take quadratic time.
+import { MAX_HASHED_LENGTH } from '../bytes/platform';
 import { Fault } from '../format/fault';
 
 /** How many keys may share a hash. */
 export const MOST_ALIKE = 1000;
-
-const LONGEST_HASHED = 16_383;
 
 /** By `Map`, and then by hash: how many of its keys have that. */
 const crowds = /* @__PURE__ */ new WeakMap<object, Map<number | bigint, number>>();
@@ -15,7 +14,7 @@ const longNames = /* @__PURE__ */ new WeakMap<object, Map<number, Set<string>>>(
 
 /** What the engine hashes a key by, if that is only a part of it. */
 export function partialHashOf(key: unknown): number | bigint | undefined {
-  if (typeof key === 'string') return key.length > LONGEST_HASHED ? key.length : undefined;
+  if (typeof key === 'string') return key.length > MAX_HASHED_LENGTH ? key.length : undefined;
   if (typeof key !== 'bigint') return undefined;
   const magnitude = key < 0n ? -key : key;
   const lowest = BigInt.asUintN(64, magnitude);
@@ -32,7 +31,7 @@ export function isCrowdedBy(map: object, key: unknown): boolean {
 
 /** The same for an object. V8 has one table for the names in all objects, so they are counted over a whole `call`. */
 export function isCrowdedByName(call: object, name: string): boolean {
-  if (name.length <= LONGEST_HASHED) return false;
+  if (name.length <= MAX_HASHED_LENGTH) return false;
   const byLength = longNames.get(call) ?? longNames.set(call, new Map()).get(call)!;
   const names = byLength.get(name.length) ?? byLength.set(name.length, new Set()).get(name.length)!;
   return names.add(name).size > MOST_ALIKE;
