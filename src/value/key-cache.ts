@@ -42,6 +42,9 @@ let lastNumber = NO_KEYS;
 /** A number that no run and no call has had. */
 export const newNumber = (): number => ++lastNumber;
 
+/** Empties the cache, so that a test can compare a cold call with a warm one. */
+export const clearKeyCache = (): void => void slots.fill(undefined);
+
 /** The input. A `view` of it reads four bytes at once, but takes as long to make as a few keys take to compare. */
 export interface KeySource {
   readonly bytes: Uint8Array;

@@ -1,4 +1,5 @@
 import { decode, readValue } from 'cbor-reader';
+import { clearKeyCache } from '../../src/value/key-cache';
 import { bytes, facts, head, MODES, outcome, reader, text, thrown, verdict } from '../support/helpers';
 import { cut, skipped, taken } from '../support/streams';
 import { skipAll, walkAll } from '../support/walk';
@@ -54,6 +55,7 @@ const RULES = {
   ],
   'keys are sorted': [
     ['a2616101616202', '....'], ['a2616201616102', '.NNN'], ['a261620162616102', '....'], ['a262616101616202', '.NNN'],
+    ['a2616200616100', '.NNN'], ['a3616200616100616300', '.NNN'],
     ['a3616100616300616200', '.NNN'], ['a218180020 00', '...NN'], ['a22000181800', '.NNN.'],
     ['a32003186402616101', '.NNN.'], ['a31864022003616101', '...NN'], ['a2 1903e8 00 6161 00', '...NN'], ['a2 6161 00 1903e8 00', '.NNN.'],
     // [1000] and [1, 2]: the first is longer but less. [1, 2] and "aaaaa": the major type comes before the length.
@@ -92,6 +94,28 @@ describe.each(Object.entries(RULES))('%s', (_, cases) => {
         for (const way of ways) expect([conformance, verdict(() => way(reader(input, options)))]).toEqual(expected);
         for (const way of [taken, skipped]) {
           expect([conformance, (await way(cut(bytes(input), [1]), options)).at(-1).code ?? 'ok']).toEqual(expected);
+        }
+      }
+    },
+  );
+
+  // Objects take their text keys from a cache that outlives the call, and a hit skips the checks of that key.
+  test.each(cases.map(([input, letters]) => [input.slice(0, 60), letters, input]))(
+    '%s %s as an object, with the key cache cold, warm, and warmed in lax',
+    (_title, letters, input) => {
+      for (const maps of ['object', 'auto']) {
+        const read = (conformance) => outcome(() => decode(input, { maps, conformance }));
+        clearKeyCache();
+        const inLax = read('lax');
+        for (const [i, conformance] of MODES.entries()) {
+          const isAccepted = `.${letters}${letters[1]}`[i] === '.';
+          const expected = isAccepted ? inLax : outcome(() => skipAll(reader(input, { conformance })));
+          clearKeyCache();
+          const results = [read(conformance), read(conformance)];
+          clearKeyCache();
+          read('lax');
+          results.push(read(conformance));
+          expect([maps, conformance, results]).toEqual([maps, conformance, [expected, expected, expected]]);
         }
       }
     },

@@ -19,7 +19,7 @@ import { cut, skipped, taken } from '../support/streams';
 import { skipAll, walkAll, walkItem } from '../support/walk';
 import { Guard } from '../../src/conformance/guard';
 import { quickCheck } from '../../src/conformance/quick-check';
-import { buildQuickly } from '../../src/value/quick-builder';
+import { buildQuickly, DEEPEST } from '../../src/value/quick-builder';
 import { Style } from '../../src/value/style';
 
 function same(actual, expected) {
@@ -93,6 +93,9 @@ export function agreesWithCbor2(data) {
   same(ours, theirs);
 }
 
+/** Inside this many arrays, an item is built by the general builder. */
+export const TOO_DEEP_FOR_FAST_BUILDER = DEEPEST + 1;
+
 const MAP_STYLES = ['map', 'object', 'entries', 'auto'];
 
 /** Options whose handlers note their calls. Some tags become text, some keys collide, and tag 7 throws. */
@@ -108,7 +111,7 @@ function handlersNoting(calls) {
 
 /** The quick builder and the general one make the same value or error, and the same calls, with any options. */
 export function buildersAgree(data) {
-  const levels = 201;
+  const levels = TOO_DEEP_FOR_FAST_BUILDER;
   const buried = Uint8Array.from([...Array(levels).fill(0x81), ...data]);
   if (verdict(() => reader(data).skipValue()) !== 'ok') return;
   const resultsOf = (input, depth) =>

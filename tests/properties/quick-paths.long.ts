@@ -8,7 +8,14 @@ import { Frames } from '../../src/scan/frames';
 import { readTokens } from '../bench/tokens';
 import { anyInput, plainItem, readerOptions, runs, TELLING_BYTES } from '../support/arbitraries';
 import { bytes, head, MODES, outcome, reader, text, verdict } from '../support/helpers';
-import { hexAgrees, peekingChangesNothing, quickJsonAgrees, quickPathAgrees, withoutQuickCheck } from './checks';
+import {
+  hexAgrees,
+  peekingChangesNothing,
+  quickJsonAgrees,
+  quickPathAgrees,
+  TOO_DEEP_FOR_FAST_BUILDER,
+  withoutQuickCheck,
+} from './checks';
 
 const mapOf = (keys) => head(5, keys.length) + keys.map((key) => `${key}00`).join('');
 const falling = (count) => Array.from({ length: count }, (_, i) => head(0, count - i));
@@ -230,8 +237,8 @@ test('handlers that wait for the end of an item are called as those that do not'
       };
       const general = resultOf((given) => {
         reader(input, { conformance }).skipValue();
-        // Too deep for the quick builder.
-        return Array.from({ length: 201 }).reduce((inner) => inner[0], decode('81'.repeat(201) + input, given));
+        const levels = TOO_DEEP_FOR_FAST_BUILDER;
+        return Array.from({ length: levels }).reduce((inner) => inner[0], decode('81'.repeat(levels) + input, given));
       });
       // A handler waits only behind a key that has been met before.
       for (let i = 0; i < 2; i++) {
