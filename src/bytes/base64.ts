@@ -1,15 +1,15 @@
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
 
-/** Text is given out once it has this many characters. */
+/** The encoder yields a piece of text once it has this many characters. */
 const PIECE_CHARS = 4096;
 
-/** Turns bytes into base64url without padding (RFC 4648 §5), however they are cut into ranges. */
+/** An incremental encoder of base64url without padding (RFC 4648 §5). The input may be split at any byte. */
 export class Base64Url {
-  /** The bits that are not yet in a character are the lowest `#count` of these. */
+  /** The lowest `#count` bits of this number have been read but not yet encoded. */
   #bits = 0;
   #count = 0;
 
-  /** The characters that a range completes, in short pieces. */
+  /** Encodes a range of bytes, and yields the characters that it completes in short pieces. */
   *add(bytes: Uint8Array, start: number, end: number): Generator<string> {
     const chars: string[] = [];
     for (let at = start; at < end; at++) {
@@ -22,7 +22,7 @@ export class Base64Url {
     yield chars.join('');
   }
 
-  /** The last character, if there are bits left for one. After this it starts afresh. */
+  /** Returns the last character if any bits are left over, and resets the encoder. */
   finish(): string {
     const last = this.#count > 0 ? ALPHABET[(this.#bits << (6 - this.#count)) & 0x3f] : '';
     this.#count = 0;

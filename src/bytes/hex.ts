@@ -1,36 +1,39 @@
-// Hex may be a private key, so no regular expression sees it: the last one to match keeps its text in `RegExp.input`.
+// Hex may encode a private key, so it is never matched against a regular expression. The engine would keep the text of
+// the last match in `RegExp.input`.
 import { canDecodeInBatches, decodeInBatches } from './hex-batches';
 import { hexSlice, nativeFromHex, nativeToHex } from './platform';
 import { byByte } from './ranges';
 
-/** Why some text is not hex. */
+/** Describes why a text is not valid hex. */
 export interface BadHex {
-  /** The index of the first character that is no digit, or of the last digit of an odd count. */
+  /** The index of the first character that is not a digit, or of the last digit if their count is odd. */
   readonly at: number;
   readonly isOdd: boolean;
 }
 
-/** By character: its value as a digit, or NaN. */
+/** Maps a character code to its value as a hex digit, or to NaN. */
 const DIGITS = /* @__PURE__ */ byByte((code) => parseInt(String.fromCharCode(code), 16));
 
-/** By byte: its two digits. */
+/** Maps a byte to its two hex digits. */
 const PAIRS = /* @__PURE__ */ byByte((byte) => byte.toString(16).padStart(2, '0'));
 
 /** Longer ranges are converted this many bytes at a time. */
 const PIECE_BYTES = 4096;
 
-/** Below this many, a call into the platform costs more than it saves. */
-const FEW_DIGITS = 64;
+/** For fewer digits than this, a call into the platform costs more than it saves. */
+const MIN_FAST_DIGITS = 64;
 
-/** Where the digits start, after any white space and `0x`. */
+/** Returns the index of the first digit, after any white space and `0x`. */
 const digitsStart = (hex: string): number => {
   const at = hex.length - hex.trimStart().length;
   return hex[at] === '0' && (hex[at + 1] === 'x' || hex[at + 1] === 'X') ? at + 2 : at;
 };
 
-/** The bytes of nothing but pairs of digits, if the platform has a quick way to them. */
-const parseQuickly = (digits: string): Uint8Array | undefined => {
-  if (digits.length < FEW_DIGITS) return undefined;
+/**
+ * The fast path for text that is only pairs of digits. Returns `undefined` for other text, or if there is no fast way.
+ */
+const parseFast = (digits: string): Uint8Array | undefined => {
+  if (digits.length < MIN_FAST_DIGITS) return undefined;
   if (!nativeFromHex) return canDecodeInBatches(digits) ? decodeInBatches(digits) : undefined;
   try {
     return nativeFromHex(digits);
@@ -39,7 +42,7 @@ const parseQuickly = (digits: string): Uint8Array | undefined => {
   }
 };
 
-const parseByHand = (hex: string, start: number): Uint8Array | BadHex => {
+const parsePortably = (hex: string, start: number): Uint8Array | BadHex => {
   const bytes = new Uint8Array((hex.length - start) >> 1);
   let count = 0;
   for (let at = start; at < hex.length; at++) {
@@ -55,24 +58,24 @@ const parseByHand = (hex: string, start: number): Uint8Array | BadHex => {
   return count === 2 * bytes.length ? bytes : bytes.slice(0, count / 2);
 };
 
-/** The bytes that hex stands for, in a buffer of their own. Either case, a leading `0x` and white space are fine. */
+/** Decodes hex into a new buffer. It accepts upper and lower case, a leading `0x` and white space. */
 export const parseHex = (hex: string): Uint8Array | BadHex => {
   const start = digitsStart(hex);
-  return parseQuickly(hex.slice(start).trimEnd()) ?? parseByHand(hex, start);
+  return parseFast(hex.slice(start).trimEnd()) ?? parsePortably(hex, start);
 };
 
-/** A range as lower-case hex, which must be no longer than a string can be. */
+/** Encodes a range as lower-case hex. The caller must ensure that the result fits in a string. */
 export const hexOf = (bytes: Uint8Array, start: number, end: number): string => {
   if (hexSlice) return hexSlice.call(bytes, start, end);
   if (nativeToHex) return nativeToHex.call(bytes.subarray(start, end));
   if (end - start > PIECE_BYTES) return Array.from(hexPieces(bytes, start, end)).join('');
-  // Joining makes one flat string, where adding would keep a node for each pair.
+  // Joining creates one flat string, whereas concatenating would keep a rope node for each pair.
   const pairs: string[] = [];
   for (let at = start; at < end; at++) pairs.push(PAIRS[bytes[at]]);
   return pairs.join('');
 };
 
-/** A range of any length as hex, in short pieces. */
+/** Encodes a range of any length as hex, and yields it in short pieces. */
 export function* hexPieces(bytes: Uint8Array, start: number, end: number): Generator<string> {
   for (let at = start; at < end; at += PIECE_BYTES) yield hexOf(bytes, at, Math.min(end, at + PIECE_BYTES));
 }

@@ -1,27 +1,28 @@
-// All that the library asks of the platform beyond ES2022. Each is looked for once, and each has a portable stand-in.
+// Everything that the library uses from the platform beyond ES2022, and the engine limits that several folders share.
+// Each feature is detected once, and has a portable fallback.
 
-/** The conversions of Node's `Buffer`, which work on any `Uint8Array`. */
+/** The conversion methods of Node's `Buffer`, which work on any `Uint8Array`. */
 interface NodeSlices {
   utf8Slice(this: Uint8Array, start: number, end: number): string;
   latin1Slice(this: Uint8Array, start: number, end: number): string;
   hexSlice(this: Uint8Array, start: number, end: number): string;
 }
 
-/** What ES2025 and ES2026 add. */
-interface Newer {
+/** The globals that ES2025 and ES2026 add. */
+interface NewerGlobals {
   Float16Array?: new (buffer: ArrayBuffer) => ArrayBufferView;
   Uint8Array: { fromHex?(hex: string): Uint8Array; prototype: { toHex?(this: Uint8Array): string } };
 }
 
-/** Node's own `Buffer`. Its polyfills have no `utf8Slice`, and are slower than the portable code. */
+/** Node's native `Buffer`. Polyfills, which have no `utf8Slice`, are ignored because the portable code is faster. */
 export const NodeBuffer: (BufferConstructor & { prototype: NodeSlices }) | undefined = /* @__PURE__ */ (() =>
   globalThis.Buffer?.prototype?.utf8Slice ? globalThis.Buffer : undefined)();
 
-// V8 would look each of these up anew at every call, which takes a third as long as converting a hash does.
+// V8 would look these methods up again on every call, which takes a third as long as converting a hash to hex does.
 export const hexSlice = /* @__PURE__ */ (() => NodeBuffer?.prototype.hexSlice)();
 export const latin1Slice = /* @__PURE__ */ (() => NodeBuffer?.prototype.latin1Slice)();
 
-/** Keeps a byte-order mark, and gives U+FFFD for bad bytes. */
+/** A UTF-8 decoder that keeps a byte-order mark, and replaces invalid bytes with U+FFFD. */
 export const textDecoder: { decode(bytes: Uint8Array): string } | undefined = /* @__PURE__ */ (() =>
   globalThis.TextDecoder && new TextDecoder('utf-8', { ignoreBOM: true }))();
 
@@ -29,24 +30,26 @@ export const textEncoder: { encodeInto(text: string, bytes: Uint8Array): { writt
   /* @__PURE__ */ (() =>
     typeof globalThis.TextEncoder?.prototype?.encodeInto === 'function' ? new TextEncoder() : undefined)();
 
-export const nativeFromHex = /* @__PURE__ */ (() => (globalThis as Newer).Uint8Array.fromHex)();
+export const nativeFromHex = /* @__PURE__ */ (() => (globalThis as NewerGlobals).Uint8Array.fromHex)();
 
-export const nativeToHex = /* @__PURE__ */ (() => (globalThis as Newer).Uint8Array.prototype.toHex)();
+export const nativeToHex = /* @__PURE__ */ (() => (globalThis as NewerGlobals).Uint8Array.prototype.toHex)();
 
-export const NativeFloat16Array = /* @__PURE__ */ (() => (globalThis as Newer).Float16Array)();
+export const NativeFloat16Array = /* @__PURE__ */ (() => (globalThis as NewerGlobals).Float16Array)();
 
-/** Where the symbol is missing, Babel's `for await` looks for this string. */
+/** `Symbol.asyncIterator`, or on engines that lack it, the string that Babel's `for await` looks for. */
 export const ASYNC_ITERATOR: typeof Symbol.asyncIterator = /* @__PURE__ */ (() =>
   Symbol.asyncIterator ?? '@@asyncIterator')() as typeof Symbol.asyncIterator;
 
-/** Where the symbol is missing, nothing asks for it, and any other will do. */
+/** `Symbol.asyncDispose`. On engines that lack it nothing looks the method up, so any other symbol will do. */
 export const ASYNC_DISPOSE: unique symbol = /* @__PURE__ */ (() =>
   Symbol.asyncDispose ?? Symbol('asyncDispose'))() as never;
 
-/** Whether this machine's typed arrays hold the least significant byte first. */
+/** Whether this machine's typed arrays store the least significant byte first. */
 export const IS_LITTLE_ENDIAN: boolean = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
 
-/** The longest string that V8 makes. Its native decoders misbehave beyond this, so they must never be asked. */
+/**
+ * The longest string that V8 can create. Its native decoders misbehave on longer input, so callers must check first.
+ */
 export const LONGEST_STRING = 0x1fff_ffe8;
 
 /**
@@ -55,5 +58,8 @@ export const LONGEST_STRING = 0x1fff_ffe8;
  */
 export const MAX_HASHED_LENGTH = 16_383;
 
-/** Firefox's `slice` makes an `ArrayBuffer` at once, which takes it ten times as long as `set` does. Only it has this global. */
-export const SLICES_SLOWLY: boolean = /* @__PURE__ */ (() => 'InternalError' in globalThis)();
+/**
+ * Whether the engine is Firefox's, the only browser with the global `InternalError`. Its `slice` allocates an
+ * `ArrayBuffer` at once, which takes ten times as long as copying with `set`.
+ */
+export const IS_SLICE_SLOW: boolean = /* @__PURE__ */ (() => 'InternalError' in globalThis)();

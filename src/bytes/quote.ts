@@ -1,14 +1,14 @@
-/** DEL and the C1 controls, which a terminal acts on. */
+/** Returns whether a character is DEL or a C1 control. JSON does not escape those, and a terminal acts on them. */
 export const isControl = (code: number): boolean => code >= 0x7f && code <= 0x9f;
 
-/** Those, and the general punctuation, which holds line separators and marks that reorder text. */
-const isRisky = (code: number): boolean => isControl(code) || (code >= 0x2000 && code <= 0x206f);
+/** Matches controls and the General Punctuation block, which has line separators and marks that reorder text. */
+const isControlOrPunctuation = (code: number): boolean => isControl(code) || (code >= 0x2000 && code <= 0x206f);
 
 /**
- * Text as a JSON string that is safe to print: it also escapes what JSON leaves bare and `isUnsafe` picks. A regular
- * expression would leave the text in `RegExp.input`.
+ * Quotes text as a JSON string that is safe to print. Beyond what JSON requires, it escapes each character for which
+ * `isUnsafe` returns true. It avoids regular expressions, which would leave the text in `RegExp.input`.
  */
-export const quote = (text: string, isUnsafe: (code: number) => boolean = isRisky): string => {
+export const quote = (text: string, isUnsafe: (code: number) => boolean = isControlOrPunctuation): string => {
   const json = JSON.stringify(text);
   let quoted = '';
   let copied = 0;
@@ -21,6 +21,6 @@ export const quote = (text: string, isUnsafe: (code: number) => boolean = isRisk
   return quoted + json.slice(copied);
 };
 
-/** A count with its noun, as in `1 byte` and `2 bytes`. */
+/** Formats a count with its noun, as in `1 byte` and `2 bytes`. */
 export const counted = (count: number | bigint, noun: string): string =>
   `${count} ${noun}${Number(count) === 1 ? '' : 's'}`;

@@ -1,26 +1,29 @@
-// Ranges of bytes: copies, views and order.
-import { SLICES_SLOWLY } from './platform';
+// Helpers that copy, view and compare ranges of bytes.
+import { IS_SLICE_SLOW } from './platform';
 
-/** Up to this length, a loop copies sooner than `slice` returns. */
-const FEW_BYTES = 12;
+/** Up to this length, a loop copies faster than a call to `slice`. */
+const MAX_LOOP_COPY_BYTES = 12;
 
-/** The method, which V8 would look up anew at each `bytes.slice()`. */
+/** The method is cached because V8 would look it up again on each `bytes.slice()`. */
 const slice = /* @__PURE__ */ (() => Uint8Array.prototype.slice)();
 
-/** A table with an entry for each value of a byte. */
+/** Builds a lookup table with an entry for each of the 256 values of a byte. */
 export const byByte = <T>(entry: (byte: number) => T): T[] => Array.from({ length: 256 }, (_, byte) => entry(byte));
 
-/** A copy of a range, with a buffer of its own. */
+/** Copies a range into a new buffer. */
 export const copyOf = (bytes: Uint8Array, start: number, end: number): Uint8Array<ArrayBuffer> => {
   const length = end - start;
-  if (length > FEW_BYTES && !SLICES_SLOWLY) return slice.call(bytes, start, end);
+  if (length > MAX_LOOP_COPY_BYTES && !IS_SLICE_SLOW) return slice.call(bytes, start, end);
   const copy = new Uint8Array(length);
-  if (length > FEW_BYTES) copy.set(bytes.subarray(start, end));
+  if (length > MAX_LOOP_COPY_BYTES) copy.set(bytes.subarray(start, end));
   else for (let i = 0; i < length; i++) copy[i] = bytes[start + i];
   return copy;
 };
 
-/** Negative, zero or positive as a range sorts before, with or after as many bytes from `otherStart`. */
+/**
+ * Compares a range with the same number of bytes from `otherStart`. The result is negative if the range sorts first,
+ * zero if the two are equal, and positive otherwise.
+ */
 export const compareBytes = (
   bytes: Uint8Array,
   start: number,
@@ -35,15 +38,15 @@ export const compareBytes = (
 };
 
 /**
- * A plain `Uint8Array` of this realm over the same memory as `view`. Slices of a `Buffer` would be `Buffer`s, and every
- * loop in the package is quicker for seeing one class only.
+ * Returns a plain `Uint8Array` of this realm over the same memory as `view`. Slices of a `Buffer` would be `Buffer`s,
+ * and every loop in the package is faster when it sees only one class.
  */
 export const plainView = (view: ArrayBufferView): Uint8Array => {
   if (view.constructor === Uint8Array) return view as Uint8Array;
   return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
 };
 
-/** Whether the buffer of some bytes has been transferred, which leaves them looking empty. */
+/** Returns whether the buffer of `bytes` has been detached by a transfer, which makes the array look empty. */
 export const isTransferred = (bytes: Uint8Array): boolean => {
   if (bytes.length > 0) return false;
   try {
@@ -54,12 +57,12 @@ export const isTransferred = (bytes: Uint8Array): boolean => {
   }
 };
 
-/** How many of some rising numbers are at most `limit`. */
-export function countUpTo(rising: ArrayLike<number>, limit: number): number {
-  let [low, high] = [0, rising.length];
+/** Counts the numbers in an ascending list that are at most `limit`, by binary search. */
+export function countUpTo(ascending: ArrayLike<number>, limit: number): number {
+  let [low, high] = [0, ascending.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (rising[middle] <= limit) low = middle + 1;
+    if (ascending[middle] <= limit) low = middle + 1;
     else high = middle;
   }
   return low;

@@ -1,17 +1,17 @@
 import { compareBytes } from './ranges';
 
-/** Up to this many strings of up to this length, a `Map` is faster. The length is below `MAX_HASHED_LENGTH`. */
-const FEW_STRINGS = 4096;
-const SHORT_STRING = 1024;
+/** Within these limits a `Map` is faster than `PackedStrings`. The length must not exceed `MAX_HASHED_LENGTH`. */
+const MAX_MAP_SIZE = 4096;
+const MAX_MAP_KEY_LENGTH = 1024;
 
-/** A character from this code on is stored as this byte, and then its own two. */
+/** A character with this code or a higher one is stored as this marker byte, followed by its own two bytes. */
 const WIDE = 0xff;
 
 const EMPTY = 0;
 
 type Growable = Uint8Array | Uint32Array | Float64Array;
 
-/** The same array if it has `length` elements, and else a larger copy. */
+/** Returns `array` if it has at least `length` elements, and otherwise a larger copy of it. */
 export function withRoom<T extends Growable>(array: T, length: number): T {
   if (length <= array.length) return array;
   const larger = new (array.constructor as new (length: number) => T)(Math.ceil(1.5 * length));
@@ -19,15 +19,15 @@ export function withRoom<T extends Growable>(array: T, length: number): T {
   return larger;
 }
 
-/** A hash table whose strings lie one after another in a typed array, at about 15 bytes more than their own. */
+/** An open-addressing hash table that packs its strings into one typed array, with about 15 bytes of overhead each. */
 class PackedStrings {
   size = 0;
   #bytes = new Uint8Array(0);
-  /** By number, where a string starts. The next one starts at its end. */
+  /** Maps a string's number to its offset in `#bytes`. Each string ends where the next one starts. */
   #starts = new Uint32Array(1);
-  /** By hash, the number of a string plus one. Its length is a power of two. */
+  /** Each slot holds a string's number plus one, or `EMPTY`. The number of slots is a power of two. */
   #slots = new Uint32Array(8);
-  /** Whoever chooses the strings cannot know which collide. */
+  /** A random seed prevents hash flooding, since an attacker cannot predict which strings collide. */
   readonly #seed = Math.random() * 2 ** 32;
 
   numberOf(text: string): number {
@@ -57,7 +57,7 @@ class PackedStrings {
     return end;
   }
 
-  /** The slot that has the string in this range, or else the empty one where it belongs. */
+  /** Returns the slot of the string in this range of `#bytes`, or else the empty slot where it belongs. */
   #slotOf(start: number, end: number): number {
     const bytes = this.#bytes;
     const starts = this.#starts;
@@ -83,7 +83,7 @@ class PackedStrings {
   }
 }
 
-/** Gives each distinct string a number, from 0 up, in linear time and little memory however many or long they are. */
+/** Numbers distinct strings from 0 up. It takes linear time and little memory, however many or long they are. */
 export class StringTable {
   #numbers: Map<string, number> | PackedStrings = new Map();
 
@@ -91,11 +91,11 @@ export class StringTable {
     return this.#numbers.size;
   }
 
-  /** The number of a string. That of a new one is the size that the table had. */
+  /** Returns the number of a string, and adds the string if it is new. A new one gets the table's previous size. */
   numberOf(text: string): number {
     const numbers = this.#numbers;
     if (numbers instanceof PackedStrings) return numbers.numberOf(text);
-    if (numbers.size < FEW_STRINGS && text.length <= SHORT_STRING) {
+    if (numbers.size < MAX_MAP_SIZE && text.length <= MAX_MAP_KEY_LENGTH) {
       return numbers.get(text) ?? numbers.set(text, numbers.size).size - 1;
     }
     const packed = (this.#numbers = new PackedStrings());

@@ -1,28 +1,39 @@
-// UTF-8 to strings, by whichever way is quickest for the length. A byte-order mark is part of the text.
+// Decodes UTF-8 by whichever method is fastest for the length. A byte-order mark is kept as part of the text.
 import { IS_LITTLE_ENDIAN, latin1Slice, NodeBuffer, textDecoder } from './platform';
-import { asciiEnd, FIRST_NON_ASCII, NO_POINT, pointAt, sequenceSize, validUtf8End, wrongSize } from './utf8';
+import {
+  asciiEnd,
+  FIRST_NON_ASCII,
+  NO_CODE_POINT,
+  codePointAt,
+  sequenceSize,
+  validUtf8End,
+  invalidSequenceSize,
+} from './utf8';
 
-/** Up to this length, adding pieces is quickest. V8 would keep a longer sum as its pieces. */
-const SHORT_ASCII = 12;
-/** Up to this length, ASCII is built by hand sooner than a browser's decoder returns. */
-const MEDIUM_ASCII = 96;
-/** Up to this many bytes, so is other text. Node's decoder is slow on that, and it has a quick way from UTF-16. */
-const MEDIUM_TEXT = NodeBuffer ? 2048 : 256;
-/** From this many units on, that way is quicker than passing them as arguments. */
-const MANY_UNITS = 24;
+/** Up to this length, concatenation is fastest. V8 would keep a longer result as a rope of its pieces. */
+const MAX_CONCAT_LENGTH = 12;
+/** Up to this length, decoding ASCII in JavaScript is faster than a call to a browser's decoder. */
+const MAX_JS_ASCII_BYTES = 96;
+/**
+ * Up to this many bytes, text that is not ASCII is decoded in JavaScript. The limit is higher in Node, whose decoder is
+ * slow on such text, and which can create a string from UTF-16 quickly.
+ */
+const MAX_JS_DECODE_BYTES = NodeBuffer ? 2048 : 256;
+/** From this many UTF-16 code units on, Node's conversion is faster than `String.fromCharCode`. */
+const MIN_NATIVE_UNITS = 24;
 
 const REPLACEMENT = '\ufffd';
-const FIRST_OF_TWO_UNITS = 0x10000;
+const FIRST_SUPPLEMENTARY = 0x10000;
 const HIGH_SURROGATE = 0xd800;
 const LOW_SURROGATE = 0xdc00;
 
-/** Where UTF-16 is gathered before it becomes a string. It is cleared after use. */
-const units = /* @__PURE__ */ (() => new Uint16Array(MEDIUM_TEXT))();
+/** The buffer in which UTF-16 code units are collected before they become a string. It is cleared after use. */
+const units = /* @__PURE__ */ (() => new Uint16Array(MAX_JS_DECODE_BYTES))();
 
-/** Node takes them to be little-endian. */
+/** A `Buffer` over `units`. Node reads UTF-16 only as little-endian. */
 const unitBytes = /* @__PURE__ */ (() => (IS_LITTLE_ENDIAN ? NodeBuffer?.from(units.buffer) : undefined))();
 
-const shortChars = (bytes: Uint8Array, start: number, end: number): string => {
+const shortLatin1 = (bytes: Uint8Array, start: number, end: number): string => {
   let text = '';
   let at = start;
   for (; at + 4 <= end; at += 4) text += String.fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
@@ -30,17 +41,18 @@ const shortChars = (bytes: Uint8Array, start: number, end: number): string => {
   return at < end ? text + String.fromCharCode(bytes[at]) : text;
 };
 
-/** A string with a character for each byte of a range, which may have up to some thousands. */
-export const charsOf = (bytes: Uint8Array, start: number, end: number): string => {
-  if (end - start <= SHORT_ASCII) return shortChars(bytes, start, end);
+/** Returns a string with one character for each byte (Latin-1). The range must not exceed a few thousand bytes. */
+export const latin1Of = (bytes: Uint8Array, start: number, end: number): string => {
+  if (end - start <= MAX_CONCAT_LENGTH) return shortLatin1(bytes, start, end);
   if (latin1Slice) return latin1Slice.call(bytes, start, end);
   const codes = new Array<number>(end - start);
   for (let i = 0; i < codes.length; i++) codes[i] = bytes[start + i];
   return String.fromCharCode(...codes);
 };
 
-const takeUnits = (count: number): string => {
-  if (unitBytes && count >= MANY_UNITS) {
+/** Creates a string from the first `count` code units in `units`, and clears them. */
+const flushUnits = (count: number): string => {
+  if (unitBytes && count >= MIN_NATIVE_UNITS) {
     const text = unitBytes.toString('utf16le', 0, 2 * count);
     units.fill(0, 0, count);
     return text;
@@ -53,8 +65,8 @@ const takeUnits = (count: number): string => {
   return String.fromCharCode(...codes);
 };
 
-/** The text of up to `MEDIUM_TEXT` bytes, or nothing if they are not UTF-8. */
-const decodeByHand = (bytes: Uint8Array, start: number, end: number): string | undefined => {
+/** Decodes at most `MAX_JS_DECODE_BYTES` bytes. Returns `undefined` if they are not valid UTF-8. */
+const decodeInJs = (bytes: Uint8Array, start: number, end: number): string | undefined => {
   let count = 0;
   for (let at = start; at < end;) {
     let point = bytes[at];
@@ -62,50 +74,52 @@ const decodeByHand = (bytes: Uint8Array, start: number, end: number): string | u
       at++;
     } else {
       const size = sequenceSize(point);
-      point = at + size <= end ? pointAt(bytes, at) : NO_POINT;
+      point = at + size <= end ? codePointAt(bytes, at) : NO_CODE_POINT;
       at += size;
-      if (point === NO_POINT) {
+      if (point === NO_CODE_POINT) {
         units.fill(0, 0, count);
         return undefined;
       }
-      if (point >= FIRST_OF_TWO_UNITS) {
-        units[count++] = HIGH_SURROGATE + ((point - FIRST_OF_TWO_UNITS) >> 10);
+      if (point >= FIRST_SUPPLEMENTARY) {
+        units[count++] = HIGH_SURROGATE + ((point - FIRST_SUPPLEMENTARY) >> 10);
         point = LOW_SURROGATE + (point & 0x3ff);
       }
     }
     units[count++] = point;
   }
-  return takeUnits(count);
+  return flushUnits(count);
 };
 
-/** For an engine with no decoder of its own. */
+/** The fallback for engines that have no native decoder. */
 const decodeInPieces = (bytes: Uint8Array, start: number, end: number): string => {
   let text = '';
   for (let at = start; at < end;) {
-    const validEnd = validUtf8End(bytes, at, Math.min(end, at + MEDIUM_TEXT));
-    text += validEnd > at ? decodeByHand(bytes, at, validEnd) : REPLACEMENT;
-    at = validEnd > at ? validEnd : at + wrongSize(bytes, at, end);
+    const validEnd = validUtf8End(bytes, at, Math.min(end, at + MAX_JS_DECODE_BYTES));
+    text += validEnd > at ? decodeInJs(bytes, at, validEnd) : REPLACEMENT;
+    at = validEnd > at ? validEnd : at + invalidSequenceSize(bytes, at, end);
   }
   return text;
 };
 
-/** The text of a range, with U+FFFD for bad bytes as `TextDecoder` gives it. */
+/** Decodes UTF-8, and replaces invalid bytes with U+FFFD just as `TextDecoder` does. */
 export const decodeLoosely = (bytes: Uint8Array, start: number, end: number): string => {
   if (NodeBuffer) return NodeBuffer.prototype.utf8Slice.call(bytes, start, end);
   if (!textDecoder) return decodeInPieces(bytes, start, end);
   try {
     return textDecoder.decode(bytes.subarray(start, end));
   } catch {
-    // Browsers refuse views of shared and resizable buffers.
+    // Browsers reject views of shared and resizable buffers.
     return textDecoder.decode(bytes.slice(start, end));
   }
 };
 
-/** The text of a range, or nothing if it is not UTF-8. */
+/** Decodes UTF-8. Returns `undefined` if the range is not valid UTF-8. */
 export const decodeUtf8 = (bytes: Uint8Array, start: number, end: number): string | undefined => {
-  if (end - start <= MEDIUM_TEXT) {
-    if (asciiEnd(bytes, start, end) < end) return decodeByHand(bytes, start, end);
-    return NodeBuffer || end - start <= MEDIUM_ASCII ? charsOf(bytes, start, end) : decodeLoosely(bytes, start, end);
+  if (end - start <= MAX_JS_DECODE_BYTES) {
+    if (asciiEnd(bytes, start, end) < end) return decodeInJs(bytes, start, end);
+    return NodeBuffer || end - start <= MAX_JS_ASCII_BYTES
+      ? latin1Of(bytes, start, end)
+      : decodeLoosely(bytes, start, end);
   }
   const text = decodeLoosely(bytes, start, end);
   return text.includes(REPLACEMENT) && validUtf8End(bytes, start, end) < end ? undefined : text;

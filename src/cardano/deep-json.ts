@@ -1,11 +1,12 @@
-// JSON of trees that may be thousands of levels deep. Each level is made only when it is reached, so none takes stack.
+// Converts trees that may be thousands of levels deep to JSON. Each level is computed lazily, when it is reached, so a
+// deep tree cannot overflow the call stack.
 import type { CborJsonValue } from 'cbor-reader';
 import { type Members, walkJson } from '../print/json-walk';
 
-/** JSON in which a function stands for what it returns, and a `bigint` for an exact number. */
+/** A JSON tree with lazy nodes. A function stands for the tree that it returns, and a `bigint` for an exact integer. */
 export type Lazy = null | boolean | number | bigint | string | Lazy[] | { [name: string]: Lazy } | (() => Lazy);
 
-const DEEPEST = 100;
+const MAX_PLAIN_DEPTH = 100;
 
 /** An array or an object that is being written. */
 interface Container {
@@ -36,12 +37,15 @@ export function jsonText(root: Lazy): string {
   return pieces.join('');
 }
 
-/** Plain data, which `JSON.stringify` can take: what lies more than 100 levels deep is one string, of its JSON. */
+/**
+ * Evaluates a lazy tree into plain data that `JSON.stringify` accepts. A `bigint` becomes a string. An array or an
+ * object that is more than 100 levels deep becomes one string, which holds its JSON text.
+ */
 export function plain(lazy: Lazy, depth = 0): CborJsonValue {
   if (typeof lazy === 'function') return plain(lazy(), depth);
   if (typeof lazy === 'bigint') return `${lazy}`;
   if (typeof lazy !== 'object' || lazy === null) return lazy;
-  if (depth === DEEPEST) return jsonText(lazy);
+  if (depth === MAX_PLAIN_DEPTH) return jsonText(lazy);
   if (Array.isArray(lazy)) return lazy.map((each) => plain(each, depth + 1));
   return Object.fromEntries(Object.entries(lazy).map(([name, each]) => [name, plain(each, depth + 1)]));
 }

@@ -1,4 +1,4 @@
-// The value of a generated reader as JSON, in the forms of `toJson` and at any depth.
+// Writes the value that a schema's reader returned as JSON. It uses the forms of `toJson`, and works at any depth.
 import { CborSimpleValue } from '../format/enums';
 import { Json } from '../print/json';
 import { membersOf } from '../print/json-value';
@@ -10,19 +10,19 @@ import { Walk } from '../print/walk';
 import { CborReader } from '../reader/reader';
 import { CborSimple } from '../value/types';
 
-/** An item that a schema says nothing about, as its bytes. */
+/** The encoded bytes of an item whose type the schema leaves open. */
 export class AnyItem {
   constructor(readonly bytes: Uint8Array) {}
 }
 
 /** An array or an object that is being written. */
-interface Open {
+interface Container {
   readonly members: Members;
   readonly bracket: ']' | '}';
 }
 
-/** Writes a value that holds no others, or else opens it and returns what it holds. */
-function start(value: unknown, json: JsonWriter, embedded: boolean): Open | undefined {
+/** Writes a leaf value. For an array or an object, it writes the opening bracket and returns the members. */
+function startValue(value: unknown, json: JsonWriter, embedded: boolean): Container | undefined {
   if (typeof value === 'bigint') json.integer(value);
   else if (typeof value === 'number') json.float(value);
   else if (typeof value === 'string') writeQuoted(json.write, value);
@@ -40,11 +40,12 @@ function start(value: unknown, json: JsonWriter, embedded: boolean): Open | unde
   return undefined;
 }
 
+/** Writes `root` to `json`. With `embedded`, CBOR in the byte strings of an `AnyItem` is shown decoded. */
 export function writeNamedJson(root: unknown, json: JsonWriter, embedded: boolean): void {
-  const enter = (value: unknown, key?: number | string): Open | undefined => {
+  const enter = (value: unknown, key?: number | string): Container | undefined => {
     if (typeof key === 'string') json.member(key);
     else if (key !== undefined) json.element();
-    return start(value, json, embedded);
+    return startValue(value, json, embedded);
   };
   walkJson(root, enter, ({ bracket }) => json.close(bracket));
 }

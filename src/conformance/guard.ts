@@ -8,62 +8,62 @@ import { checkUtf8 } from '../format/strings';
 import { isBignumTag, isFractionTag } from '../format/tag';
 import type { Frames } from '../scan/frames';
 import { NO_FLOOR, restOf, type Rules, scan, type Span, type Stop } from '../scan/scanner';
-import { Freedom } from './enums';
+import { Exemption } from './enums';
 import { FastCheckBudget } from './fast-check-budget';
 import type { KeyIdentity } from './key-identity';
-import { isPlain, Keys } from './keys';
-import { checkFractionItem, checkInMode, type Mode, NO_TAG, tagToWatch } from './modes';
-import { quickCheck } from './quick-check';
+import { isPlainKey, KeyTracker } from './keys';
+import { checkFractionItem, checkInMode, type Mode, NO_TAG, tagWithRules } from './modes';
+import { fastCheck } from './fast-check';
 
 const NO_FRACTION = -1;
 
-/** How far beyond a read a container may end, to be checked whole. The reads inside it then need no checking. */
-const AHEAD_BYTES = 0x2_0000;
+/** A container that ends within this many bytes is validated at once, so the reads inside it need no checks. */
+const MAX_LOOKAHEAD_BYTES = 0x2_0000;
 
 /**
- * Enforces a mode other than `lax` on the bytes that a read is about to take, by running the scanner over them with
- * itself as the rules.
+ * Enforces a conformance mode other than `lax`. Before a read consumes bytes, the guard runs the scanner over them,
+ * with itself as the scanner's hooks.
  *
- * Whether bytes conform does not depend on how they are read. So a guard only goes forward and checks each byte once:
- * a failed read has nothing to undo in it, and clones of a reader share one. It may check a little ahead, but it refuses
- * only the read that takes the bytes at fault.
+ * Whether bytes conform does not depend on how they are read, so a guard only moves forward and validates each byte
+ * once. A failed read therefore has nothing to undo here, and the clones of a reader share one guard. The guard may
+ * validate ahead of the reader, but it throws only for the read that consumes the offending bytes.
  */
 export class Guard implements Rules {
   readonly #mode: Mode;
-  readonly #freedoms: Uint8Array;
+  readonly #exemptions: Uint8Array;
   readonly #frames: Frames;
-  /** All before this offset conforms. */
+  /** Everything before this offset conforms. */
   #checked: number;
-  /** Why nothing after `#checked` may be taken. */
-  #refusal: CborException | undefined = undefined;
-  /** The tag that came last, if its content is next and has rules of its own. */
+  /** The error that any read beyond `#checked` throws, once a violation has been found. */
+  #error: CborException | undefined = undefined;
+  /** The previous tag, if its content comes next and has rules of its own. */
   #lastTag = NO_TAG;
   /** The keys of the innermost open map. */
-  #keys: Keys | undefined = undefined;
-  /** The outermost key under way, unless it is plain. */
+  #keys: KeyTracker | undefined = undefined;
+  /** The identity of the outermost key that is being read. A plain key (see `isPlainKey`) needs none. */
   #identity: KeyIdentity | undefined = undefined;
   /** The depth of the items of the open decimal fraction or bigfloat. They cannot nest. */
   #fractionDepth = NO_FRACTION;
-  /** Whether the next head may be in a tag, a fraction or a key that is not plain. */
-  #isWatching = false;
-  readonly #ahead: number;
+  /** Whether the next head may be inside a tag with rules, a fraction or a non-plain key, where none is exempt. */
+  #checksEveryHead = false;
+  readonly #lookahead: number;
   readonly #budget = new FastCheckBudget();
 
-  /** Starts where `frames` stand, which is at the root. With `isStream`, bytes beyond a read are not there yet. */
+  /** Starts at the position of `frames`, which must be at the root. With `isStream` it never looks ahead of a read. */
   constructor(mode: Mode, frames: Frames, isStream = false) {
-    this.#ahead = isStream ? 0 : AHEAD_BYTES;
+    this.#lookahead = isStream ? 0 : MAX_LOOKAHEAD_BYTES;
     this.#mode = mode;
-    this.#freedoms = mode.freedoms;
+    this.#exemptions = mode.exemptions;
     this.#frames = frames.copy();
     this.#checked = frames.itemStart;
   }
 
-  /** Throws unless the input conforms up to `end`, before which there must be only well-formed tokens. */
+  /** Throws unless the input conforms up to `end`. The caller must have checked that those bytes are well-formed. */
   pass(bytes: Uint8Array, end: number): void {
-    if (end > this.#checked) this.#passTo(bytes, end);
+    if (end > this.#checked) this.#scanTo(bytes, end);
   }
 
-  /** Passes the item at `start` and returns its end, or returns nothing if it has passed some of that already. */
+  /** Validates the item at `start` and returns its end. Returns `undefined` if the guard is not exactly at `start`. */
   passItem(bytes: Uint8Array, start: number): number | undefined {
     if (start !== this.#checked) return undefined;
     const end = this.#scan(restOf(bytes, start), this.#frames.depth);
@@ -71,14 +71,14 @@ export class Guard implements Rules {
     return end;
   }
 
-  // For streams, which drop the content of a long string as it arrives.
+  // The next five members are for streams, which drop the content of a long string as it arrives.
 
-  /** Where the outermost key under way starts, or `Infinity`. A key is compared whole, so its bytes must be kept. */
+  /** The offset of the outermost key being read, or `Infinity`. A stream must keep a key's bytes until it ends. */
   get keyStart(): number {
     return this.#identity?.start ?? Infinity;
   }
 
-  /** Whether the string at `at` can only be judged whole: it is in a key, a bignum or a CID. */
+  /** Returns whether validating the string at `at` needs all of its content, as in a key, a bignum or a CID. */
   needsWhole(at: number): boolean {
     if (this.#checked > at) return false;
     const tag = this.#lastTag;
@@ -90,19 +90,19 @@ export class Guard implements Rules {
     );
   }
 
-  /** Judges the head alone of a string that is not needed whole, and throws a `Fault`. `endItem` must follow. */
+  /** Validates only the head of a string whose content is not needed, and may throw a `Fault`. Call `endItem` next. */
   passHead(bytes: Uint8Array, at: number): void {
     this.onHead(bytes, at, at + HEAD_SIZE[bytes[at]], false);
   }
 
-  /** Notes that the item under way has ended at `end`, and closes the containers that end with it. */
+  /** Records that the current item has ended at `end`, and closes the containers that end with it. */
   endItem(bytes: Uint8Array, end: number): void {
     this.#frames.count(end);
     this.#checked = end;
-    if (this.#frames.left === 0) this.#passTo(bytes, end);
+    if (this.#frames.left === 0) this.#scanTo(bytes, end);
   }
 
-  /** Makes offsets count from `count` bytes further on, and stops depending on the keys that have ended. */
+  /** Shifts all offsets after a stream drops its first `count` bytes, and saves what it needs of earlier keys. */
   dropBytes(bytes: Uint8Array, count: number): void {
     this.#checked -= count;
     this.#budget.dropBytes(count);
@@ -111,19 +111,20 @@ export class Guard implements Rules {
     for (let keys = this.#keys; keys; keys = keys.outer) keys.detachFrom(bytes);
   }
 
-  // The rules, for the scanner.
+  // The scanner's hooks.
 
   onHead(bytes: Uint8Array, at: number, end: number, isKey: boolean): void {
-    // Most heads need no judging, and this is small enough for an engine to copy into the scanner's loop.
-    if (this.#isWatching || (this.#freedoms[bytes[at]] & (isKey ? Freedom.AsKey : Freedom.AsItem)) === 0) {
-      this.#judge(bytes, at, end, isKey);
+    // Most heads are exempt, and this test is small enough for an engine to inline into the scanner's loop.
+    if (this.#checksEveryHead || (this.#exemptions[bytes[at]] & (isKey ? Exemption.AsKey : Exemption.AsItem)) === 0) {
+      this.#checkHead(bytes, at, end, isKey);
     }
   }
 
-  passOver(bytes: Uint8Array, at: number, end: number): number | undefined {
-    if (this.#isWatching || !this.#budget.allows(at)) return undefined;
-    const limit = Math.min(bytes.length, Math.max(end, at + this.#ahead));
-    const found = quickCheck(this.#mode, bytes, at, limit, this.#frames.levelsLeft);
+  /** Tries the fast check on a whole container, so that the scanner can skip it. */
+  skipContainer(bytes: Uint8Array, at: number, end: number): number | undefined {
+    if (this.#checksEveryHead || !this.#budget.allows(at)) return undefined;
+    const limit = Math.min(bytes.length, Math.max(end, at + this.#lookahead));
+    const found = fastCheck(this.#mode, bytes, at, limit, this.#frames.levelsLeft);
     if (found === undefined) this.#budget.charge(at, limit - at);
     return found;
   }
@@ -138,50 +139,51 @@ export class Guard implements Rules {
   onKey(bytes: Uint8Array, end: number): void {
     const frames = this.#frames;
     const identity = this.#identity;
-    const isOnlyKey = frames.left === 2 && frames.taken === 0;
+    const isOnlyKey = frames.left === 2 && frames.consumed === 0;
     if (!isOnlyKey) this.#keys!.add(bytes, frames.itemStart, end, identity?.last);
     if (identity?.isInside === false) this.#identity = undefined;
   }
 
-  #judge(bytes: Uint8Array, at: number, end: number, isKey: boolean): void {
+  #checkHead(bytes: Uint8Array, at: number, end: number, isKey: boolean): void {
     const frames = this.#frames;
     const tag = this.#lastTag;
     const major = majorOf(bytes[at]);
     this.#checked = at;
-    if (tag === NO_TAG && frames.depth === this.#fractionDepth) checkFractionItem(bytes, at, frames.taken);
+    if (tag === NO_TAG && frames.depth === this.#fractionDepth) checkFractionItem(bytes, at, frames.consumed);
     if (tag !== NO_TAG || this.#mode.rules) checkInMode(this.#mode, bytes, at, isKey, tag, frames.itemStart);
     if (tag !== NO_TAG && isFractionTag(tag)) this.#fractionDepth = frames.depth + 1;
-    this.#lastTag = major === CborMajorType.Tag ? tagToWatch(argumentAt(bytes, at)) : NO_TAG;
+    this.#lastTag = major === CborMajorType.Tag ? tagWithRules(argumentAt(bytes, at)) : NO_TAG;
     if (major === CborMajorType.Utf8String) checkUtf8(bytes, at, end);
     if (bytes[at] !== Initial.Break) {
-      if (isKey && !isPlain(bytes, at)) this.#identity ??= this.#keys!.identify(at);
+      if (isKey && !isPlainKey(bytes, at)) this.#identity ??= this.#keys!.identify(at);
       this.#identity?.addHead(bytes, at, end);
     }
-    if (major === CborMajorType.Map) this.#keys = new Keys(this.#mode, this.#keys);
-    this.#isWatching = this.#lastTag !== NO_TAG || this.#identity !== undefined || this.#fractionDepth !== NO_FRACTION;
+    if (major === CborMajorType.Map) this.#keys = new KeyTracker(this.#mode, this.#keys);
+    this.#checksEveryHead =
+      this.#lastTag !== NO_TAG || this.#identity !== undefined || this.#fractionDepth !== NO_FRACTION;
   }
 
-  /** This also closes the containers that end at `end`, and so judges a key that ends with one. */
-  #passTo(bytes: Uint8Array, end: number): void {
+  /** Validates up to `end`. It also closes the containers that end there, which may complete a key. */
+  #scanTo(bytes: Uint8Array, end: number): void {
     this.#checked = Math.max(end, this.#scan({ bytes, start: this.#checked, end, limit: Infinity }, NO_FLOOR));
   }
 
   #scan(span: Span, floor: number): number {
-    if (this.#refusal) throw this.#refusal;
+    if (this.#error) throw this.#error;
     try {
       return scan(this.#frames, span, floor, this).offset;
     } catch (error) {
       const fault = toFault(error, this.#checked);
-      // A rule refuses at the last head that it was shown, and the scanner at the head after that.
+      // A hook rejects the last head that it saw, whereas the scanner rejects the head after that.
       this.#checked = Math.max(this.#checked, fault.offset);
-      this.#refusal = this.#frames.explain(fault, span.bytes);
-      throw this.#refusal;
+      this.#error = this.#frames.explain(fault, span.bytes);
+      throw this.#error;
     }
   }
 }
 
 /**
- * Runs the scanner, and holds what it passes to a guard, if there is one.
+ * Runs the scanner, and then validates the bytes that it skipped with the guard, if there is one.
  * @throws CborContentException for the first fault in the input, whichever of the two finds it
  */
 export const scanGuarded = (frames: Frames, span: Span, floor: number, guard: Guard | undefined): Stop => {

@@ -1,4 +1,4 @@
-import { charsOf } from '../bytes/text';
+import { latin1Of } from '../bytes/text';
 import { CborAdditionalInfo, CborMajorType } from '../format/enums';
 import { floatAt, nanPayloadAt } from '../format/float';
 import { FrameKind, holdsChunks } from '../format/grammar';
@@ -14,21 +14,21 @@ import {
 } from '../format/head';
 import { bytesAt } from '../format/strings';
 
-/** A longer identity is swapped for a number. */
-const LONGEST_IDENTITY = 100;
+/** An identity that grows longer than this is replaced by a number that stands for it. */
+const MAX_IDENTITY_LENGTH = 100;
 
 /** A string's bytes are added this many at a time, which keeps every identity shorter than `MAX_HASHED_LENGTH`. */
 const BLOCK_BYTES = 4096;
 
-// An identity is much like an encoding, with a character for each byte: heads in their shortest form, and containers of
-// indefinite length. Reserved initial bytes start the rest.
+// An identity resembles a normalized encoding, with one character for each byte: heads are in their shortest form, and
+// containers have indefinite length. Floats and numbered identities start with initial bytes that CBOR reserves.
 const ARRAY = '\x9f';
 const MAP = '\xbf';
 const BREAK = '\xff';
 const NUMBERED = '\x1c';
 const FLOAT = '\x1d';
 
-/** The shortest head with this argument, as characters. */
+/** Returns the shortest head with this argument, as one character for each byte. */
 const headOf = (major: CborMajorType, argument: bigint): string => {
   if (argument < CborAdditionalInfo.Additional8BitData) return String.fromCharCode(initialOf(major, Number(argument)));
   const doublings = [8n, 16n, 32n, 64n].findIndex((bits) => argument >> bits === 0n);
@@ -42,14 +42,14 @@ const headOf = (major: CborMajorType, argument: bigint): string => {
 /** The key itself, or a container inside it. */
 interface Level {
   readonly outer: Level | undefined;
-  /** Where it starts, from the start of the key. */
+  /** Its offset, relative to the start of the key. */
   readonly start: number;
-  /** The identities of its whole items, and that of the item under way as far as it has got. */
+  /** The identities of its complete items. `current` is the partial identity of the item being read. */
   readonly items: string[];
   current: string;
 }
 
-/** The identities of a map's pairs, in an order that does not depend on the map's. */
+/** Returns the identities of a map's pairs in sorted order, so that the map's own order does not matter. */
 const sortedPairs = (items: readonly string[]): string[] => {
   const pairs: string[] = [];
   for (let i = 0; i < items.length; i += 2) pairs.push(items[i] + items[i + 1]);
@@ -57,22 +57,22 @@ const sortedPairs = (items: readonly string[]): string[] => {
 };
 
 /**
- * Works out the identity of one key: a string that two items share just when they are equal as keys (RFC 8949 §5.6.1),
- * however each is encoded. A container's is made from its items' as the scanner passes them, and a long one is swapped
- * for a number. So no byte is looked at twice, however deep maps nest inside keys.
+ * Computes the identity of one map key. That is a string which two items share if and only if they are equal as keys
+ * (RFC 8949 §5.6.1), however each is encoded. A container's identity is built from those of its items as the scanner
+ * visits them, and a long one is replaced by a number. No byte is read twice, however deeply maps nest inside keys.
  */
 export class KeyIdentity {
   #start: number;
   #level: Level = { outer: undefined, start: 0, items: [], current: '' };
   readonly #numberOf: (identity: string) => number;
 
-  /** All the keys of one map must get their numbers from the same `numberOf`. */
+  /** `numberOf` numbers the long identities. All the keys of one map must use the same numbering. */
   constructor(start: number, numberOf: (identity: string) => number) {
     this.#start = start;
     this.#numberOf = numberOf;
   }
 
-  /** Where the key starts. */
+  /** The offset of the key. */
   get start(): number {
     return this.#start;
   }
@@ -88,7 +88,7 @@ export class KeyIdentity {
     return items[items.length - 1];
   }
 
-  /** Adds any head but a break. */
+  /** Adds a head, which must not be a break. */
   addHead(bytes: Uint8Array, at: number, end: number): void {
     const initial = bytes[at];
     if (isContainer(initial)) {
@@ -98,12 +98,12 @@ export class KeyIdentity {
     if (isString(initial)) {
       this.#addString(bytes, at, end);
     } else if (isFloat(initial)) {
-      // -0.0 prints as 0, which it equals.
+      // -0.0 is formatted as 0, which is right because the two are equal as keys.
       const value = floatAt(bytes, at);
       this.#append(`${FLOAT}${Number.isNaN(value) ? `NaN${nanPayloadAt(bytes, at)}` : value};`);
     } else {
       this.#append(
-        isShortestHead(bytes, at) ? charsOf(bytes, at, end) : headOf(majorOf(initial), bigArgumentAt(bytes, at)),
+        isShortestHead(bytes, at) ? latin1Of(bytes, at, end) : headOf(majorOf(initial), bigArgumentAt(bytes, at)),
       );
     }
     if (majorOf(initial) !== CborMajorType.Tag) this.#endItem();
@@ -114,7 +114,7 @@ export class KeyIdentity {
     const { outer, start, items } = this.#level;
     this.#level = outer!;
     if (holdsChunks(kind)) {
-      // Where a string is cut into chunks makes no difference.
+      // The boundaries between chunks do not affect a string's identity.
       this.#addString(bytes, this.#start + start, end);
     } else {
       this.#append(kind === FrameKind.Map ? MAP : ARRAY);
@@ -124,23 +124,23 @@ export class KeyIdentity {
     this.#endItem();
   }
 
-  /** Makes offsets count from `count` bytes further on. */
+  /** Shifts the key's offset after a stream drops its first `count` bytes. */
   dropBytes(count: number): void {
     this.#start -= count;
   }
 
   #addString(bytes: Uint8Array, at: number, end: number): void {
     const isShort = end - at <= BLOCK_BYTES;
-    if (isShort && !isIndefinite(bytes[at]) && isShortestHead(bytes, at)) return this.#append(charsOf(bytes, at, end));
+    if (isShort && !isIndefinite(bytes[at]) && isShortestHead(bytes, at)) return this.#append(latin1Of(bytes, at, end));
     const content = bytesAt(bytes, at, end, true);
-    const blockAt = (start: number): string => charsOf(content, start, Math.min(content.length, start + BLOCK_BYTES));
+    const blockAt = (start: number): string => latin1Of(content, start, Math.min(content.length, start + BLOCK_BYTES));
     this.#append(headOf(majorOf(bytes[at]), BigInt(content.length)) + blockAt(0));
     for (let start = BLOCK_BYTES; start < content.length; start += BLOCK_BYTES) this.#append(blockAt(start));
   }
 
   #append(part: string): void {
     const identity = this.#level.current + part;
-    this.#level.current = identity.length > LONGEST_IDENTITY ? `${NUMBERED}${this.#numberOf(identity)};` : identity;
+    this.#level.current = identity.length > MAX_IDENTITY_LENGTH ? `${NUMBERED}${this.#numberOf(identity)};` : identity;
   }
 
   #endItem(): void {

@@ -6,16 +6,20 @@ import { labelOf } from '../scan/path';
 import { KeyIdentity } from './key-identity';
 import type { Mode } from './modes';
 
-/** Among up to this many keys, comparing a new one with each costs less than making their identities. */
-const FEW_KEYS = 128;
+/** Up to this many keys, comparing a new key with each earlier one costs less than computing their identities. */
+const MAX_LINEAR_SEARCH_KEYS = 128;
 
-/** A plain key is an integer or a string in its shortest form. Two are equal only if their bytes are. */
-export const isPlain = (bytes: Uint8Array, at: number): boolean =>
+/**
+ * Returns whether a key is plain, which means an integer or a definite-length string with the shortest head. Two plain
+ * keys are equal only if their bytes are.
+ */
+export const isPlainKey = (bytes: Uint8Array, at: number): boolean =>
   majorOf(bytes[at]) < CborMajorType.Array && !isIndefinite(bytes[at]) && isShortestHead(bytes, at);
 
 /**
- * Negative, zero or positive as a key sorts before, with or after another in a mode's order; in `strict`, by their bytes.
- * No item is a prefix of another, so comparing as many bytes as one of the two has is enough.
+ * Compares two encoded keys in a mode's order, or by their bytes if the mode has none. The result is negative if the
+ * first key sorts first, zero if the encodings are equal, and positive otherwise. No item is a prefix of another, so it
+ * is enough to compare as many bytes as the first key has.
  */
 export const compareKeys = (
   keyOrder: Mode['keyOrder'],
@@ -31,21 +35,21 @@ export const compareKeys = (
   return (byLength ? end - start - (otherEnd - otherStart) : 0) || compareBytes(bytes, start, end, other, otherStart);
 };
 
-/** The fault for a key at `at` that its map has had. */
+/** Returns the fault for the key at `at`, which its map already has. */
 export const duplicateKey = (bytes: Uint8Array, at: number, expected = 'each key once'): Fault =>
   new Fault('duplicate-key', expected, `${labelOf(bytes, at)} again`, at);
 
 /**
- * What is remembered of an open map's keys, to refuse one that is repeated or out of order. Plain keys are compared by
- * their bytes for as long as they rise or are few; all others by their identities.
+ * Tracks the keys of one open map, to reject a key that is repeated or out of order. Plain keys are compared by their
+ * bytes as long as they ascend or are few. Otherwise keys are compared by their identities (see `KeyIdentity`).
  */
-export class Keys {
+export class KeyTracker {
   readonly #mode: Mode;
-  /** The greatest key so far, in `#greatestIn`. In a stream, that may be a copy of it. */
+  /** The bytes that contain the greatest key so far. In a stream, they may be a copy of just that key. */
   #greatestIn: Uint8Array | undefined = undefined;
   #greatestStart = 0;
   #greatestEnd = 0;
-  /** Where the keys that are known by their bytes start. Once there are `#identities`, there are none. */
+  /** The offsets of the keys that are compared by their bytes. It stays empty once `#identities` exists. */
   readonly #starts: number[] = [];
   #identities: Set<string> | undefined = undefined;
   /** The numbers that stand for long identities. */
@@ -53,13 +57,13 @@ export class Keys {
 
   constructor(
     mode: Mode,
-    /** The keys of the map around this one. */
-    readonly outer: Keys | undefined,
+    /** The tracker of the enclosing map. */
+    readonly outer: KeyTracker | undefined,
   ) {
     this.#mode = mode;
   }
 
-  /** Starts on the identity of the key at `start`. */
+  /** Starts computing the identity of the key at `start`. */
   identify(start: number): KeyIdentity {
     return new KeyIdentity(start, (identity) => {
       const numbers = (this.#numbers ??= new Map());
@@ -68,36 +72,36 @@ export class Keys {
     });
   }
 
-  /** Remembers a key, or throws a fault. Only a plain key may come without its `identity`. */
+  /** Records a key, or throws a fault if it is repeated or out of order. Only a plain key may omit `identity`. */
   add(bytes: Uint8Array, start: number, end: number, identity: string | undefined): void {
     const greatest = this.#greatestIn;
     const order = greatest
       ? compareKeys(this.#mode.keyOrder, bytes, start, end, greatest, this.#greatestStart, this.#greatestEnd)
       : 1;
     if (order === 0) throw duplicateKey(bytes, start);
-    const rises = order > 0;
-    if (rises) {
+    const ascends = order > 0;
+    if (ascends) {
       this.#greatestIn = bytes;
       this.#greatestStart = start;
       this.#greatestEnd = end;
     }
     if (this.#mode.keyOrder) {
-      if (!rises) throw this.#outOfOrder(bytes, start);
-      // A plain key that rises could only equal a longer form of itself, which these modes refuse.
+      if (!ascends) throw this.#outOfOrder(bytes, start);
+      // A plain key in ascending order could only equal a longer encoding of itself, which these modes reject.
       if (identity === undefined) return;
     }
-    if (identity !== undefined || this.#identities || (!rises && this.#starts.length > FEW_KEYS)) {
+    if (identity !== undefined || this.#identities || (!ascends && this.#starts.length > MAX_LINEAR_SEARCH_KEYS)) {
       const identities = this.#identifyAll(bytes);
       const own = identity ?? this.#plainIdentity(bytes, start);
       if (identities.has(own)) throw duplicateKey(bytes, start);
       identities.add(own);
     } else {
-      if (!rises && this.#hasBytes(bytes, start, end)) throw duplicateKey(bytes, start);
+      if (!ascends && this.#hasBytes(bytes, start, end)) throw duplicateKey(bytes, start);
       this.#starts.push(start);
     }
   }
 
-  /** Stops depending on `bytes`, which a stream is about to let go of. */
+  /** Saves what it needs from `bytes`, which a stream is about to drop. */
   detachFrom(bytes: Uint8Array): void {
     if (this.#starts.length > 0) this.#identifyAll(bytes);
     if (this.#greatestIn !== bytes) return;
@@ -129,20 +133,26 @@ export class Keys {
   }
 }
 
-/** Whether a whole key is a short array of plain ones, as Cardano's credentials are. Two are equal only if their bytes are. */
+/**
+ * Returns whether a key is an array of fewer than 24 plain keys with a one-byte head, as a Cardano credential is. Two
+ * such arrays are equal only if their bytes are.
+ */
 const isPlainArray = (bytes: Uint8Array, start: number, end: number): boolean => {
   if (majorOf(bytes[start]) !== CborMajorType.Array || HEAD_SIZE[bytes[start]] > 1 || isIndefinite(bytes[start])) {
     return false;
   }
-  for (let at = start + 1; at < end; at = tokenEnd(bytes, at)) if (!isPlain(bytes, at)) return false;
+  for (let at = start + 1; at < end; at = tokenEnd(bytes, at)) if (!isPlainKey(bytes, at)) return false;
   return true;
 };
 
-/** For each open map: where its greatest key starts and ends, and where its first few keys start. */
+/** For each open map: the start and end of its greatest key, followed by the starts of its first few keys. */
 const stack: number[] = [];
 
-/** The same for the quick paths, which take only plain keys and arrays of those, and explain nothing. One is in use at a time. */
-export class QuickKeys {
+/**
+ * Tracks the keys of all open maps for the fast paths. It accepts only plain keys and short arrays of them, and reports
+ * no errors. All instances share one stack, so only one may be in use at a time.
+ */
+export class FastKeyTracker {
   private top = 0;
 
   constructor(
@@ -150,7 +160,7 @@ export class QuickKeys {
     private readonly bytes: Uint8Array,
   ) {}
 
-  /** Starts on a map, and returns its place. */
+  /** Starts tracking a map, and returns the handle to pass to `add` and `close`. */
   open(): number {
     const map = this.top;
     stack[map] = 0;
@@ -163,11 +173,11 @@ export class QuickKeys {
     this.top = map;
   }
 
-  /** Whether a whole key is known to be new to its map and in its order. */
+  /** Records a key. Returns true if it is certainly new to its map and in order, and false if it may not be. */
   add(map: number, start: number, end: number): boolean {
     const { bytes, keyOrder, top } = this;
-    if (!isPlain(bytes, start) && !isPlainArray(bytes, start, end)) return false;
-    const isFew = top - map <= FEW_KEYS;
+    if (!isPlainKey(bytes, start) && !isPlainArray(bytes, start, end)) return false;
+    const isFew = top - map <= MAX_LINEAR_SEARCH_KEYS;
     if (stack[map + 1] === 0 || compareKeys(keyOrder, bytes, start, end, bytes, stack[map], stack[map + 1]) > 0) {
       stack[map] = start;
       stack[map + 1] = end;

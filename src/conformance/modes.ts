@@ -1,4 +1,4 @@
-// What each mode asks of one head. What all ask of keys is in keys.ts.
+// The rules that each conformance mode has for a single head. The rules for a map's keys are in keys.ts.
 import { LINK_TAG, parseCid } from '../format/cid';
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
 import { Fault } from '../format/fault';
@@ -20,38 +20,44 @@ import {
 import { checkContentType, hasContentType, isBignumTag, wrongContent } from '../format/tag';
 import { Step } from '../scan/enums';
 import { STEP } from '../scan/steps';
-import { Freedom } from './enums';
-
-/** Which encodings a reader accepts. */
-export type CborConformance = 'lax' | 'strict' | 'deterministic' | 'length-first' | 'ctap2' | 'dag-cbor';
-
-/** The `tag` of a head that has none before it. */
-export const NO_TAG = -1;
-
-/** In any other tag, the content is judged as it would be without one. */
-export const tagToWatch = (tag: number): number => (hasContentType(tag) || tag === LINK_TAG ? tag : NO_TAG);
+import { Exemption } from './enums';
 
 /**
- * Judges the head at `at`, which may be a key or the content of the tag at `tagAt`. If a rule is broken, it returns what
- * that rule asks for. No rule may refuse a one-byte head below major type 6 that is neither of those, nor a text key in
- * its shortest form: the guard and the quick paths do not ask about them.
+ * A conformance mode, which decides the encodings that a reader accepts. `'lax'` accepts any well-formed item.
+ * `'strict'` also requires valid UTF-8, unique map keys and the right type of content in the basic tags. The other four
+ * add the rules of a canonical encoding to `'strict'`.
+ */
+export type CborConformance = 'lax' | 'strict' | 'deterministic' | 'length-first' | 'ctap2' | 'dag-cbor';
+
+/** The value of a `tag` argument for a head that is not the content of a tag. */
+export const NO_TAG = -1;
+
+/** Returns `tag` if some mode has rules for its content, and otherwise `NO_TAG`. */
+export const tagWithRules = (tag: number): number => (hasContentType(tag) || tag === LINK_TAG ? tag : NO_TAG);
+
+/**
+ * Checks the head at `at`, which may be a map key or the content of the tag at `tagAt`. If it breaks a rule, the result
+ * describes what was expected.
+ *
+ * The guard and the fast paths do not call the rules for two kinds of head, so no rule may reject them: a one-byte head
+ * below major type 6 that is neither a key nor a tag's content, and a text key in its shortest form.
  */
 type HeadRules = (bytes: Uint8Array, at: number, isKey: boolean, tag: number, tagAt: number) => string | undefined;
 
-/** What a mode adds to `strict`. */
+/** The rules that a conformance mode adds to those of `strict`. */
 export interface Mode {
   readonly name: CborConformance;
   readonly rules?: HeadRules;
-  /** How keys must be sorted: by their bytes, by their length first, or by that within each major type. */
+  /** How keys must be sorted: by their bytes, by length first, or by length first within each major type. */
   readonly keyOrder?: 'bytes' | 'length' | 'type-and-length';
-  /** By initial byte. */
-  readonly freedoms: Uint8Array;
-  /** Steps with which the quick scan passes only heads that are free, and leaves the others to a judge. */
-  readonly freeSteps: Uint8Array;
+  /** Maps an initial byte to its `Exemption` flags. */
+  readonly exemptions: Uint8Array;
+  /** The fast scan's table of steps, in which every head that needs a check is irregular and goes to the validator. */
+  readonly fastSteps: Uint8Array;
 }
 
-/** Integers up to this many bytes fit in a head, and so need no bignum. */
-const WIDEST_ARGUMENT = 8;
+/** An integer of up to this many bytes fits in a head, and so does not need a bignum. */
+const MAX_ARGUMENT_BYTES = 8;
 
 const canonical = (bytes: Uint8Array, at: number): string | undefined => {
   if (isIndefinite(bytes[at])) return 'a definite length';
@@ -59,7 +65,7 @@ const canonical = (bytes: Uint8Array, at: number): string | undefined => {
 };
 
 const isPaddedBignum = (bytes: Uint8Array, at: number): boolean =>
-  argumentAt(bytes, at) <= WIDEST_ARGUMENT || bytes[at + HEAD_SIZE[bytes[at]]] === 0;
+  argumentAt(bytes, at) <= MAX_ARGUMENT_BYTES || bytes[at + HEAD_SIZE[bytes[at]]] === 0;
 
 /** RFC 8949 §4.2.1, with the preferred form of bignums from §3.4.3. */
 const deterministic: HeadRules = (bytes, at, _isKey, tag) => {
@@ -88,22 +94,22 @@ const dagCbor: HeadRules = (bytes, at, isKey, tag, tagAt) => {
 };
 
 const modeOf = (name: CborConformance, rules?: HeadRules, keyOrder?: Mode['keyOrder']): Mode => {
-  const freedoms = byInitial((initial) => {
+  const exemptions = byInitial((initial) => {
     const major = majorOf(initial);
     const isOneByte = infoOf(initial) < CborAdditionalInfo.Additional8BitData;
     if (major === CborMajorType.Utf8String || major === CborMajorType.Map || major === CborMajorType.Tag) {
-      return Freedom.None;
+      return Exemption.None;
     }
-    if (rules) return isOneByte && major !== CborMajorType.Simple ? Freedom.AsItem : Freedom.None;
-    return isOneByte && major < CborMajorType.Array ? Freedom.AsItem | Freedom.AsKey : Freedom.AsItem;
+    if (rules) return isOneByte && major !== CborMajorType.Simple ? Exemption.AsItem : Exemption.None;
+    return isOneByte && major < CborMajorType.Array ? Exemption.AsItem | Exemption.AsKey : Exemption.AsItem;
   });
-  const freeSteps = byInitial((initial) =>
-    freedoms[initial] === Freedom.None && STEP[initial] !== Step.Tag ? Step.Irregular : STEP[initial],
+  const fastSteps = byInitial((initial) =>
+    exemptions[initial] === Exemption.None && STEP[initial] !== Step.Tag ? Step.Irregular : STEP[initial],
   );
-  return { name, rules, keyOrder, freedoms, freeSteps };
+  return { name, rules, keyOrder, exemptions, fastSteps };
 };
 
-/** The modes by name. `lax` asks for nothing beyond well-formedness, and so has none. */
+/** The modes by name. `lax` requires only well-formedness, and so has no `Mode`. */
 export const MODES: Readonly<Record<CborConformance, Mode | undefined>> = {
   lax: undefined,
   strict: /* @__PURE__ */ modeOf('strict'),
@@ -117,7 +123,7 @@ export const MODES: Readonly<Record<CborConformance, Mode | undefined>> = {
 /** The names of the modes. */
 export const CONFORMANCES = /* @__PURE__ */ Object.keys(MODES) as readonly CborConformance[];
 
-/** Throws a fault unless a mode takes the head at `at`, whose string content, if any, must be at hand. */
+/** Throws a fault unless `mode` accepts the head at `at`. If it starts a string, the content must be available. */
 export const checkInMode = (
   mode: Mode,
   bytes: Uint8Array,

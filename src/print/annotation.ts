@@ -9,7 +9,7 @@ const OFFSET_WIDTH = 6;
 const HEX_WIDTH = 36;
 const BYTES_PER_LINE = 16;
 
-/** The tags that are worth a name, from the IANA registry. */
+/** The names of common tags, from the IANA registry. */
 const TAG_NAMES: Readonly<Record<number, string>> = {
   0: 'date and time',
   1: 'seconds since 1970',
@@ -25,6 +25,7 @@ const TAG_NAMES: Readonly<Record<number, string>> = {
   55799: 'self-described CBOR',
 };
 
+/** The names of the float widths, by encoded size in bytes. */
 const FLOAT_NAMES: Readonly<Record<number, string>> = { 3: 'half', 5: 'single', 9: 'double' };
 
 function meaning({ bytes, start }: Head): string {
@@ -54,7 +55,10 @@ function meaning({ bytes, start }: Head): string {
   }
 }
 
-/** A hex dump with decimal offsets: one head a line with what it means, and a string's content below it. */
+/**
+ * Prints an annotated hex dump. Each line has a decimal offset, one head and its meaning. A string's content follows on
+ * the lines below its head.
+ */
 export class Annotation implements View {
   readonly opensChunks = false;
   readonly #write: Write;

@@ -1,4 +1,4 @@
-// What JSON calls a map's keys.
+// Converts a map's encoded keys to the property names of a JSON object.
 import { StringTable, withRoom } from '../bytes/string-table';
 import { CborMajorType } from '../format/enums';
 import { argumentAt, bigIntegerAt, HEAD_SIZE, isInteger, majorOf } from '../format/head';
@@ -13,7 +13,10 @@ import { showItem } from './show';
 import type { Head } from './view';
 import { Walk } from './walk';
 
-/** The name of a whole key, whose text has been checked or may be replaced: its text, digits or bytes, else its notation. */
+/**
+ * Returns the JSON name of a complete key: its text, its decimal digits, its bytes in `byteStyle`, or else its
+ * diagnostic notation. Invalid UTF-8 is replaced, so the caller must already have rejected it if it is an error.
+ */
 export function nameOf({ bytes, start, end, frames }: Head, byteStyle: ByteStyle): string {
   const initial = bytes[start];
   const major = majorOf(initial);
@@ -33,13 +36,13 @@ export function nameOf({ bytes, start, end, frames }: Head, byteStyle: ByteStyle
   );
 }
 
-/** The names that one map has had. */
-export class Names {
+/** Makes the property names of one JSON object unique. */
+export class UniqueNames {
   readonly #table = new StringTable();
-  /** By its number in the table, the last count that was put after a name. Most maps need none. */
+  /** For each name, by its number in the table, the last suffix that it was given. Most maps never need this. */
   #counts: Uint32Array | undefined;
 
-  /** The name itself the first time, and after that with `#2`, `#3` and so on, passing over those that are taken. */
+  /** Returns `name` the first time, and then `name#2`, `name#3` and so on, skipping any that are already in use. */
   unique(name: string): string {
     const table = this.#table;
     const { size } = table;

@@ -3,11 +3,11 @@ import { CborSimpleValue } from '../format/enums';
 import { toHex } from '../reader/input';
 import { setOwn } from '../value/collectors';
 import { CborSimple, CborTagged } from '../value/types';
-import { Names } from './json-names';
+import { UniqueNames } from './json-names';
 import { type Members, walkJson } from './json-walk';
-import { inOwnForm, leadsToItself, nameOfKey, pairsOf } from './value-notation';
+import { applyToJson, circularValue, nameOfKey, pairsOf } from './value-notation';
 
-/** What `toJsonValue` returns. */
+/** Plain JSON data, as `toJsonValue` returns it. */
 export type CborJsonValue = number | string | boolean | null | CborJsonValue[] | { [name: string]: CborJsonValue };
 
 /** An array or an object that is being copied. */
@@ -17,22 +17,22 @@ interface Container {
   readonly copy: CborJsonValue[] | Record<string, CborJsonValue>;
 }
 
-function* named(pairs: Iterable<readonly [unknown, unknown]>): Members {
-  const names = new Names();
+function* namedMembers(pairs: Iterable<readonly [unknown, unknown]>): Members {
+  const names = new UniqueNames();
   for (const [key, item] of pairs) yield [names.unique(nameOfKey(key)), item];
 }
 
-/** The members of a container as JSON has them, and whether it is an array. */
+/** Returns the JSON members of a container, and whether it becomes an array rather than an object. */
 export function membersOf(value: object): { members: Members; isArray: boolean } {
   const pairs = pairsOf(value);
-  if (pairs) return { members: named(pairs), isArray: false };
+  if (pairs) return { members: namedMembers(pairs), isArray: false };
   if (Array.isArray(value)) return { members: value.entries(), isArray: true };
   if (Symbol.iterator in value) return { members: [...(value as Iterable<unknown>)].entries(), isArray: true };
   const fields = value instanceof CborTagged ? { tag: value.tag, value: value.value } : value;
   return { members: Object.entries(fields).values(), isArray: false };
 }
 
-/** The JSON of a value that holds no others, or nothing if it holds some. */
+/** Converts a leaf value to JSON data. Returns `undefined` for a container. */
 function leafOf(value: unknown): CborJsonValue | undefined {
   if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value;
   if (typeof value === 'bigint') return `${value}`;
@@ -46,20 +46,21 @@ function leafOf(value: unknown): CborJsonValue | undefined {
 }
 
 /**
- * What `decode` or a generated function gave, as data that `JSON.stringify` loses nothing of. Every `bigint` is a string.
- * Bytes, maps, tags, simple values and NaN are as in `toJson`.
- * @throws TypeError for a value that holds itself, a function or a symbol
- * @throws RangeError for so many very long keys that its objects would take quadratic time
+ * Converts a value from `decode` or a generated function to plain data that `JSON.stringify` writes without dropping or
+ * rounding anything. Every `bigint` becomes a string. Bytes, maps, tags, simple values and NaN take the same forms as
+ * in `toJson`. The conversion cannot be reversed: for example, bytes and text both become strings.
+ * @throws TypeError if the value is circular, or contains a function or a symbol
+ * @throws RangeError if it has so many very long keys that creating its objects would take quadratic time
  */
 export function toJsonValue(value: unknown): CborJsonValue {
   const result: CborJsonValue[] = [];
   const ancestors = new Set<unknown>();
   const enter = (source: unknown, key?: number | string, parent?: Container): Container | undefined => {
-    const item = inOwnForm(source);
+    const item = applyToJson(source);
     let json = leafOf(item);
     let container: Container | undefined;
     if (json === undefined) {
-      if (ancestors.has(source)) throw leadsToItself();
+      if (ancestors.has(source)) throw circularValue();
       ancestors.add(source);
       const { members, isArray } = membersOf(item as object);
       json = isArray ? [] : {};

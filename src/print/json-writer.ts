@@ -3,26 +3,30 @@ import { MAX_SAFE } from '../format/head';
 import { indent, writeHex, writeQuoted } from './pieces';
 import type { Role, Write } from './view';
 
-/** A `bigint`, since QuickJS can misorder one and a number, and Hermes can convert one wrongly. */
-const SAFE = /* @__PURE__ */ BigInt(MAX_SAFE);
+/** This is a `bigint` because QuickJS can miscompare a `bigint` with a number, and Hermes can convert one wrongly. */
+const MAX_SAFE_BIGINT = /* @__PURE__ */ BigInt(MAX_SAFE);
 
 /** How byte strings are written in JSON. */
 export type ByteStyle = 'hex' | 'base64url';
 
 export const BYTE_STYLES: readonly ByteStyle[] = ['hex', 'base64url'];
 
-/** A number if it is safe, else its digits as a string. */
-export const jsonOfInteger = (value: bigint): string => (value >= -SAFE && value <= SAFE ? `${value}` : `"${value}"`);
+/** Formats an integer as a JSON number if it is safe, and otherwise as a string of its digits. */
+export const jsonOfInteger = (value: bigint): string =>
+  value >= -MAX_SAFE_BIGINT && value <= MAX_SAFE_BIGINT ? `${value}` : `"${value}"`;
 
+/** Formats a float as a JSON number. NaN and the infinities become strings. */
 export const jsonOfFloat = (value: number): string =>
   Object.is(value, -0) ? '-0' : isFinite(value) ? `${value}` : `"${value}"`;
 
-/** JSON's punctuation, laid out as `JSON.stringify` does, and the forms of what JSON has no type for. */
+/**
+ * Writes JSON token by token, with the layout of `JSON.stringify`. It also writes the values that JSON has no type for.
+ */
 export class JsonWriter {
   readonly #pretty: boolean;
   readonly #base64: Base64Url | undefined;
   #depth = 0;
-  /** Whether the innermost array or object has nothing in it yet. */
+  /** Whether the innermost array or object is still empty. */
   #isEmpty = false;
 
   constructor(
@@ -67,7 +71,7 @@ export class JsonWriter {
     this.write(jsonOfFloat(value), 'number');
   }
 
-  /** Opens the object of a tag. Its value is next, and then its `}`. */
+  /** Opens the object that represents a tag. The caller must write the tag's content and then close the object. */
   openTag(tag: bigint): void {
     this.open('{');
     this.member('tag');
@@ -75,7 +79,7 @@ export class JsonWriter {
     this.member('value');
   }
 
-  /** A simple value that JSON has no word for. */
+  /** Writes a simple value that has no JSON literal. */
   simple(value: number): void {
     this.open('{');
     this.member('simple');
@@ -85,12 +89,12 @@ export class JsonWriter {
 
   bytes(bytes: Uint8Array, start: number, end: number): void {
     this.write('"', 'bytes');
-    this.someBytes(bytes, start, end);
+    this.bytesChunk(bytes, start, end);
     this.endBytes();
   }
 
-  /** Part of a string of bytes, after its opening quote. */
-  someBytes(bytes: Uint8Array, start: number, end: number): void {
+  /** Writes one chunk of a byte string, whose opening quote has been written. */
+  bytesChunk(bytes: Uint8Array, start: number, end: number): void {
     if (!this.#base64) return writeHex(this.write, bytes, start, end, 'bytes');
     for (const piece of this.#base64.add(bytes, start, end)) this.write(piece, 'bytes');
   }

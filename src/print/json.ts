@@ -13,20 +13,20 @@ import {
 import { bytesAt } from '../format/strings';
 import { isBignumTag } from '../format/tag';
 import { bignumOf } from '../tags/bignum';
-import { nameOf, Names } from './json-names';
+import { nameOf, UniqueNames } from './json-names';
 import type { JsonWriter } from './json-writer';
 import { writeEscaped, writeQuoted } from './pieces';
 import { type Head, isAtKey, type Level, type View } from './view';
 
-/** JSON that drops and rounds nothing, a root item a line. docs/values.md has the forms. */
+/** Prints each root item as JSON on its own line, without dropping or rounding anything. See docs/values.md. */
 export class Json implements View {
   readonly opensChunks = true;
   readonly #json: JsonWriter;
-  /** Those of each open map. */
-  readonly #names: Names[] = [];
-  /** A tag 2 or 3 that is held back until it is seen whether a byte string follows. */
-  #heldTag: number | undefined;
-  /** Whether the last tag of the item under way became part of a number, and so has no object to close. */
+  /** The names used so far in each open map. */
+  readonly #names: UniqueNames[] = [];
+  /** A tag 2 or 3 that is not yet written, because it becomes a number if a byte string follows. */
+  #pendingTag: number | undefined;
+  /** Whether the current item's last tag became part of a number, and so has no object to close. */
   #isBignum = false;
 
   constructor(json: JsonWriter) {
@@ -34,7 +34,7 @@ export class Json implements View {
   }
 
   wantsWhole(initial: number, level: Level): boolean {
-    return isAtKey(level) || (this.#heldTag !== undefined && majorOf(initial) === CborMajorType.ByteString);
+    return isAtKey(level) || (this.#pendingTag !== undefined && majorOf(initial) === CborMajorType.ByteString);
   }
 
   startItem({ kind, items }: Level): void {
@@ -43,8 +43,8 @@ export class Json implements View {
   }
 
   tag({ bytes, start }: Head): void {
-    this.#releaseTag();
-    if (isBignumTag(argumentAt(bytes, start))) this.#heldTag = argumentAt(bytes, start);
+    this.#flushTag();
+    if (isBignumTag(argumentAt(bytes, start))) this.#pendingTag = argumentAt(bytes, start);
     else this.#json.openTag(bigArgumentAt(bytes, start));
   }
 
@@ -53,27 +53,27 @@ export class Json implements View {
     const { bytes, start } = head;
     const initial = bytes[start];
     if (majorOf(initial) === CborMajorType.ByteString) return this.#bytes(head, level);
-    this.#releaseTag();
+    this.#flushTag();
     if (isInteger(initial)) this.#json.integer(bigIntegerAt(bytes, start));
     else if (isFloat(initial)) this.#json.float(floatAt(bytes, start));
     else if (initial >= Initial.False && initial <= Initial.Null) this.#json.write(describe(initial), 'simple');
     else this.#json.simple(argumentAt(bytes, start));
   }
 
-  /** JSON has no comments, so U+FFFD is all that marks bad text. */
+  /** JSON has no comments, so only U+FFFD marks invalid UTF-8. */
   text(_head: Head, level: Level, text: string): void {
     if (isAtKey(level)) return this.#key(text);
-    this.#releaseTag();
+    this.#flushTag();
     if (level.kind === 'text chunks') writeEscaped(this.#json.write, text);
     else writeQuoted(this.#json.write, text);
   }
 
   open(_head: Head, { kind }: Level): void {
-    this.#releaseTag();
+    this.#flushTag();
     if (kind === 'byte chunks') return this.#json.write('"', 'bytes');
     if (kind === 'text chunks') return this.#json.write('"', 'text');
     this.#json.open(kind === 'array' ? '[' : '{');
-    if (kind === 'map') this.#names.push(new Names());
+    if (kind === 'map') this.#names.push(new UniqueNames());
     if (kind === 'embedded') this.#json.member('embedded');
   }
 
@@ -95,15 +95,15 @@ export class Json implements View {
 
   #bytes({ bytes, start, end }: Head, level: Level): void {
     const content = start + HEAD_SIZE[bytes[start]];
-    if (level.kind === 'byte chunks') return this.#json.someBytes(bytes, content, end);
-    if (this.#heldTag === undefined) return this.#json.bytes(bytes, content, end);
-    this.#json.integer(bignumOf(this.#heldTag, bytesAt(bytes, start, end, true), start));
-    this.#heldTag = undefined;
+    if (level.kind === 'byte chunks') return this.#json.bytesChunk(bytes, content, end);
+    if (this.#pendingTag === undefined) return this.#json.bytes(bytes, content, end);
+    this.#json.integer(bignumOf(this.#pendingTag, bytesAt(bytes, start, end, true), start));
+    this.#pendingTag = undefined;
     this.#isBignum = true;
   }
 
-  #releaseTag(): void {
-    if (this.#heldTag !== undefined) this.#json.openTag(BigInt(this.#heldTag));
-    this.#heldTag = undefined;
+  #flushTag(): void {
+    if (this.#pendingTag !== undefined) this.#json.openTag(BigInt(this.#pendingTag));
+    this.#pendingTag = undefined;
   }
 }

@@ -3,13 +3,13 @@ import { bigArgumentAt, HEAD_SIZE, isFloat, isInteger, majorOf } from '../format
 import { indent, printableText, scalarNotation, writeHex, writeQuoted } from './pieces';
 import { type Head, holdsChunks, type Level, type View, type Write } from './view';
 
-/** Diagnostic notation (RFC 8949 §8, and for embedded items RFC 8610 Appendix G.3), a root item a line. */
+/** Prints each root item in diagnostic notation (RFC 8949 §8). Embedded items follow RFC 8610 Appendix G.3. */
 export class Notation implements View {
   readonly opensChunks = true;
   readonly #write: Write;
   readonly #pretty: boolean;
   readonly #showsText: boolean;
-  /** How many levels are indented. An embedded item stays on the line of its brackets. */
+  /** The current indentation level. An embedded item does not add one, and stays on the line of its brackets. */
   #depth = 0;
 
   constructor(write: Write, pretty: boolean, showsText: boolean) {

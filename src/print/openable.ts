@@ -5,7 +5,7 @@ import { isBignumTag } from '../format/tag';
 import type { Rules } from '../scan/scanner';
 import { isOneItem } from '../scan/whole';
 
-/** Rules that refuse text that is not UTF-8. */
+/** Scanner hooks that reject a text string that is not valid UTF-8. */
 export const VALID_TEXT: Rules = {
   onHead(bytes, at, end) {
     if (majorOf(bytes[at]) === CborMajorType.Utf8String) checkUtf8(bytes, at, end);
@@ -14,11 +14,11 @@ export const VALID_TEXT: Rules = {
   onKey() {},
 };
 
-/** Whether the content of a byte string, which has `tag` before it, is shown as an embedded item. */
-export function isOpenable(bytes: Uint8Array, start: number, end: number, tag: number, maxDepth: number): boolean {
+/** Returns whether to print a byte string's content as an embedded item. `tag` is the tag on the string, if any. */
+export function isEmbeddedItem(bytes: Uint8Array, start: number, end: number, tag: number, maxDepth: number): boolean {
   if (start === end || isBignumTag(tag)) return false;
   const major = majorOf(bytes[start]);
-  // Too many hashes and names would pass for an integer or a string.
-  const isTelling = major === CborMajorType.Array || major === CborMajorType.Map || major === CborMajorType.Tag;
-  return (isTelling || tag === CborTag.EncodedCborDataItem) && isOneItem(bytes, start, end, maxDepth, VALID_TEXT);
+  // Many hashes and names happen to be a well-formed integer or string, so those do not count without tag 24.
+  const isStructured = major === CborMajorType.Array || major === CborMajorType.Map || major === CborMajorType.Tag;
+  return (isStructured || tag === CborTag.EncodedCborDataItem) && isOneItem(bytes, start, end, maxDepth, VALID_TEXT);
 }

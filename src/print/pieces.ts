@@ -1,4 +1,4 @@
-// Pieces of text that the views share.
+// Formatting helpers that the printers share.
 import { hexPieces } from '../bytes/hex';
 import { isControl, quote } from '../bytes/quote';
 import { decodeUtf8 } from '../bytes/text';
@@ -7,18 +7,23 @@ import { floatAt } from '../format/float';
 import { argumentAt, bigIntegerAt, describe, HEAD_SIZE, isFloat, isInteger, majorOf } from '../format/head';
 import type { Head, Role, Write } from './view';
 
-/** Deeper levels are not indented further, so that output stays linear in the input's depth. */
-const DEEPEST_INDENT = 32;
+/** Deeper levels are not indented further, so that the size of the output stays linear in the input's depth. */
+const MAX_INDENT_DEPTH = 32;
 
-/** Strings are written in pieces of this size, so that a long one needs no longer one to be made. */
+/** Text is escaped in pieces of this length, so that a long string never needs a still longer copy. */
 const PIECE_CHARS = 65536;
 
-/** Pieces are joined this many at a time, since a string made by adding millions of them takes many times its size. */
+/**
+ * Pieces are joined this many at a time, since concatenating millions of them takes many times their size in memory.
+ */
 const PIECES_PER_JOIN = 4096;
 
 const FIRST_PRINTABLE = 0x20;
 
-/** Controls, line separators, and marks that reorder or hide text. Dashes and quotation marks are spared. */
+/**
+ * Returns whether a character that JSON leaves unescaped is unsafe to print: a control, a line separator, or a mark
+ * that reorders or hides text. Other punctuation, such as dashes and quotation marks, is safe.
+ */
 export const isUnsafe = (code: number): boolean =>
   isControl(code) ||
   (code >= 0x2028 && code <= 0x202e) ||
@@ -28,7 +33,7 @@ export const isUnsafe = (code: number): boolean =>
   code === 0x200f ||
   code === 0xfeff;
 
-/** The content of a byte string as text, if it has some, and that is UTF-8 with nothing that would need an escape. */
+/** Returns a byte string's content as text, if it is non-empty UTF-8 in which every character is safe to print. */
 export function printableText({ bytes, start, end }: Head): string | undefined {
   if (majorOf(bytes[start]) !== CborMajorType.ByteString) return undefined;
   const text = decodeUtf8(bytes, start + HEAD_SIZE[bytes[start]], end) ?? '';
@@ -38,9 +43,9 @@ export function printableText({ bytes, start, end }: Head): string | undefined {
   return text === '' ? undefined : text;
 }
 
-/** The indentation of a line at a depth. */
+/** Returns the indentation for a line at this depth. */
 export function indent(depth: number): string {
-  return '  '.repeat(Math.min(depth, DEEPEST_INDENT));
+  return '  '.repeat(Math.min(depth, MAX_INDENT_DEPTH));
 }
 
 /** Writes a range as hex. */
@@ -48,13 +53,13 @@ export function writeHex(write: Write, bytes: Uint8Array, start: number, end: nu
   for (const piece of hexPieces(bytes, start, end)) write(piece, role);
 }
 
-/** Text as it stands between the quotes of a JSON string, with escapes for whatever a terminal would act on. */
+/** Escapes text as the inside of a JSON string, including every character that a terminal would act on. */
 export const asText = (text: string): string => quote(text, isUnsafe).slice(1, -1);
 
-/** Writes text as it stands between the quotes of a JSON string. */
+/** Writes text escaped as the inside of a JSON string, without the quotes. */
 export function writeEscaped(write: Write, text: string): void {
   for (let at = 0; at < text.length;) {
-    // A cut between the halves of a surrogate pair would have them escaped.
+    // Splitting a surrogate pair would cause both halves to be escaped.
     const stop = at + PIECE_CHARS + (text.codePointAt(at + PIECE_CHARS - 1)! > 0xffff ? 1 : 0);
     write(asText(text.slice(at, stop)), 'text');
     at = stop;
@@ -68,14 +73,14 @@ export function writeQuoted(write: Write, text: string): void {
   write('"', 'text');
 }
 
-/** A float always has a point, unless it is a word. */
+/** Formats a float in diagnostic notation, in which a finite one always has a decimal point. */
 export function floatNotation(value: number): string {
   if (!isFinite(value)) return `${value}`;
   const [digits, exponent] = (Object.is(value, -0) ? '-0' : `${value}`).split('e');
   return (digits.includes('.') ? digits : `${digits}.0`) + (exponent ? `e${exponent}` : '');
 }
 
-/** The integer, float or simple value at `at` in diagnostic notation. */
+/** Formats the integer, float or simple value at `at` in diagnostic notation. */
 export function scalarNotation(bytes: Uint8Array, at: number): string {
   const initial = bytes[at];
   if (isInteger(initial)) return `${bigIntegerAt(bytes, at)}`;
@@ -86,7 +91,7 @@ export function scalarNotation(bytes: Uint8Array, at: number): string {
     : `simple(${simple})`;
 }
 
-/** All that `print` writes, as one string. */
+/** Calls `print`, and returns everything that it writes as one string. */
 export function collect(print: (write: Write) => void): string {
   const pieces: string[] = [];
   let text = '';

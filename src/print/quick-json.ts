@@ -1,7 +1,8 @@
-// `toJson` of ordinary items in one recursive pass; tests/properties holds it to the walk and its view. Like the other
-// quick paths it explains nothing: at whatever is wrong, deep or rare it gives up, and those start over.
+// The fast path of `toJson`, which writes an item in one recursive pass. It reports no errors: it bails out of anything
+// invalid, deep or rare, and `Walk` with the JSON printer then starts over. The tests in tests/properties check that
+// the two agree.
 import { LONGEST_STRING } from '../bytes/platform';
-import { FIRST_NON_ASCII, NO_POINT, pointAt, sequenceSize } from '../bytes/utf8';
+import { FIRST_NON_ASCII, NO_CODE_POINT, codePointAt, sequenceSize } from '../bytes/utf8';
 import { CborMajorType, Initial } from '../format/enums';
 import { floatAt } from '../format/float';
 import { argumentAt, bigIntegerAt, HEAD_SIZE, isFloat, isIndefinite, majorOf, MAX_SAFE } from '../format/head';
@@ -15,12 +16,12 @@ import { jsonOfFloat, jsonOfInteger } from './json-writer';
 import { asText, indent, isUnsafe } from './pieces';
 import { Utf8Text } from './utf8-text';
 
-/** How deep it recurses. */
-const DEEPEST = 200;
-/** Up to this size, holding the text twice costs little. */
-const LARGEST_INPUT = 0x200_0000;
-/** Up to this many names, a new one is compared with each. */
-const FEW_NAMES = 32;
+/** It bails out of an item that has more levels than this. */
+const MAX_RECURSION_DEPTH = 200;
+/** The output is held twice, as UTF-8 and as a string. For an input of up to this size, that costs little. */
+const MAX_INPUT_BYTES = 0x200_0000;
+/** In a map of up to this many keys, duplicates are found by linear search rather than with a `Set`. */
+const MAX_LINEAR_SEARCH_NAMES = 32;
 
 const enum Char {
   Space = 0x20,
@@ -35,9 +36,12 @@ const enum Char {
   Delete = 0x7f,
 }
 
-/** Each method writes the well-formed item at `at`, and returns where it ends. `depth` counts what is open in the JSON. */
-class QuickJson {
-  /** The hashes of the names of the open maps, as far as those have few. */
+/**
+ * A method that takes `at` writes the well-formed item there, and most return its end. `depth` is the number of JSON
+ * arrays and objects that are open.
+ */
+class FastJson {
+  /** The hashes of the names so far in each open map that is searched linearly. */
   private readonly hashes: number[] = [];
 
   constructor(
@@ -107,8 +111,8 @@ class QuickJson {
         continue;
       }
       const size = byte < FIRST_NON_ASCII ? 1 : sequenceSize(byte);
-      const point = size === 1 ? byte : at + size <= end ? pointAt(bytes, at) : NO_POINT;
-      if (point === NO_POINT) throw BAIL_OUT;
+      const point = size === 1 ? byte : at + size <= end ? codePointAt(bytes, at) : NO_CODE_POINT;
+      if (point === NO_CODE_POINT) throw BAIL_OUT;
       if (size === 1 || isUnsafe(point)) {
         text.addRange(bytes, copied, at);
         text.addAscii(asText(String.fromCharCode(point)));
@@ -124,7 +128,7 @@ class QuickJson {
   }
 
   private array(at: number, depth: number): number {
-    if (depth > DEEPEST) throw BAIL_OUT;
+    if (depth > MAX_RECURSION_DEPTH) throw BAIL_OUT;
     const { bytes, text } = this;
     const length = isIndefinite(bytes[at]) ? Infinity : argumentAt(bytes, at);
     let next = at + HEAD_SIZE[bytes[at]];
@@ -141,11 +145,11 @@ class QuickJson {
   }
 
   private map(at: number, depth: number): number {
-    if (depth > DEEPEST) throw BAIL_OUT;
+    if (depth > MAX_RECURSION_DEPTH) throw BAIL_OUT;
     const { bytes, text, hashes } = this;
     const length = isIndefinite(bytes[at]) ? Infinity : argumentAt(bytes, at);
     const first = hashes.length;
-    const many = length > FEW_NAMES ? new Set<number>() : undefined;
+    const hashSet = length > MAX_LINEAR_SEARCH_NAMES ? new Set<number>() : undefined;
     let next = at + HEAD_SIZE[bytes[at]];
     let count = 0;
     text.addByte(Char.OpenObject);
@@ -154,10 +158,10 @@ class QuickJson {
       this.breakLine(depth);
       const start = text.length;
       next = this.name(next);
-      // A name that comes twice needs a number. Two that only have one hash are left to the walk as well.
+      // A repeated name needs a suffix, which the general code adds. A mere hash collision bails out too.
       const hash = this.hashSince(start);
-      if (many ? many.add(hash).size === count : hashes.indexOf(hash, first) >= 0) throw BAIL_OUT;
-      if (!many) hashes.push(hash);
+      if (hashSet ? hashSet.add(hash).size === count : hashes.indexOf(hash, first) >= 0) throw BAIL_OUT;
+      if (!hashSet) hashes.push(hash);
       this.colon();
       next = this.item(next, depth);
     }
@@ -175,7 +179,7 @@ class QuickJson {
     return at + HEAD_SIZE[this.bytes[at]];
   }
 
-  /** FNV-1a, cut to what is a small integer to an engine. */
+  /** Hashes the output from `start` on with FNV-1a, reduced to 31 bits so that it is a small integer to an engine. */
   private hashSince(start: number): number {
     const { bytes, length } = this.text;
     let hash = 0x811c9dc5 | 0;
@@ -192,7 +196,7 @@ class QuickJson {
     const { bytes, text } = this;
     const tag = argumentAt(bytes, at);
     const content = at + HEAD_SIZE[bytes[at]];
-    if (depth > DEEPEST || tag > MAX_SAFE) throw BAIL_OUT;
+    if (depth > MAX_RECURSION_DEPTH || tag > MAX_SAFE) throw BAIL_OUT;
     if (isBignumTag(tag) && majorOf(bytes[content]) === CborMajorType.ByteString) {
       const end = leafEnd(bytes, content);
       text.addAscii(jsonOfInteger(bignumAt(bytes, at, end)));
@@ -213,12 +217,12 @@ class QuickJson {
   }
 }
 
-/** What `toJson` gives with bytes as hex and none of them opened, or nothing if the general code must find that. */
+/** Returns the result of `toJson` with `bytes: 'hex'` and without `embedded`, or `undefined` if it bails out. */
 export function quickJson(bytes: Uint8Array, pretty: boolean, maxDepth: number): string | undefined {
-  if (bytes.length === 0 || bytes.length > LARGEST_INPUT) return undefined;
+  if (bytes.length === 0 || bytes.length > MAX_INPUT_BYTES) return undefined;
   try {
     const text = new Utf8Text(2 * bytes.length);
-    const json = new QuickJson(bytes, text, pretty);
+    const json = new FastJson(bytes, text, pretty);
     for (let at = 0; at < bytes.length; at = json.item(at, 0)) {
       if (quickScan(bytes, at, bytes.length, maxDepth) === undefined) return undefined;
       if (at > 0) text.addAscii('\n');

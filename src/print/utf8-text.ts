@@ -3,7 +3,10 @@ import { decodeLoosely } from '../bytes/text';
 const ZERO = 0x30;
 const DIGITS = '0123456789abcdef';
 
-/** Text that is gathered as UTF-8, and decoded once at its end. That is several times as quick as joining strings. */
+/**
+ * A string builder that collects UTF-8 and decodes it once at the end, which is several times as fast as joining
+ * strings.
+ */
 export class Utf8Text {
   bytes: Uint8Array;
   length = 0;
@@ -12,7 +15,7 @@ export class Utf8Text {
     this.bytes = new Uint8Array(capacity);
   }
 
-  /** Makes room for `count` more bytes, and returns where they go. */
+  /** Makes room for `count` more bytes, and returns the buffer to write them to. */
   reserve(count: number): Uint8Array {
     if (this.length + count > this.bytes.length) {
       const larger = new Uint8Array(2 * (this.length + count));
@@ -54,7 +57,7 @@ export class Utf8Text {
     this.length = to;
   }
 
-  /** Adds a range of bytes that is UTF-8. */
+  /** Adds a range of bytes, which must be valid UTF-8. */
   addRange(source: Uint8Array, start: number, end: number): void {
     const bytes = this.reserve(end - start);
     let to = this.length;

@@ -1,26 +1,31 @@
-// What JSON calls the keys of a `Map`. It follows json-names.ts, which has bytes where this has values.
+// Converts the keys of a decoded map to the property names of a JSON object. It mirrors json-names.ts, which works on
+// encoded bytes instead of values.
 import { quote } from '../bytes/quote';
 import { toHex } from '../reader/input';
 import { CborMapEntries, CborSimple, CborTagged } from '../value/types';
 import { floatNotation, isUnsafe } from './pieces';
 
-/** Text that is ready to be written. */
-class Written {
+/** Literal text, such as a bracket or a comma, on the stack of values that remain to be written. */
+class Punctuation {
   constructor(
     readonly text: string,
-    /** The container that ends with it. */
+    /** The container that this text closes. */
     readonly closes?: object,
   ) {}
 }
 
-export const leadsToItself = (): TypeError => new TypeError('value must not hold itself');
+/** Returns the error for a value that contains itself. */
+export const circularValue = (): TypeError => new TypeError('value must not hold itself');
 
-/** The pairs of a `Map` or of `CborMapEntries`. */
+/** Returns the pairs of a `Map` or a `CborMapEntries`, and `undefined` for any other value. */
 export const pairsOf = (value: unknown): Iterable<readonly [unknown, unknown]> | undefined =>
   value instanceof Map ? value : value instanceof CborMapEntries ? value.entries : undefined;
 
-/** What a handler has made, such as a `Date`, may have a form of its own. A property that is data is no function. */
-export function inOwnForm(value: unknown): unknown {
+/**
+ * Returns the result of an object's `toJSON` method, or the value itself if it has none. A handler may have created
+ * such an object, a `Date` for example. Decoded data may have a property of that name too, but never a function.
+ */
+export function applyToJson(value: unknown): unknown {
   if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return value;
   const { toJSON } = value as { toJSON?: unknown };
   return typeof toJSON === 'function' ? toJSON.call(value) : value;
@@ -34,42 +39,42 @@ function leafNotation(value: unknown): string | undefined {
   return typeof value === 'object' && value !== null ? undefined : String(value);
 }
 
-/** The values inside a container, with the text before, between and after them. */
-function partsOf(value: object, source: object): unknown[] {
-  if (value instanceof CborTagged) return [new Written(`${value.tag}(`), value.value, new Written(')', source)];
-  const comma = (index: number): Written => new Written(index > 0 ? ', ' : '');
+/** Lists the values inside a container, with the punctuation before, between and after them. */
+function tokensOf(value: object, source: object): unknown[] {
+  if (value instanceof CborTagged) return [new Punctuation(`${value.tag}(`), value.value, new Punctuation(')', source)];
+  const comma = (index: number): Punctuation => new Punctuation(index > 0 ? ', ' : '');
   if (!pairsOf(value) && Symbol.iterator in value) {
     const items = [...(value as Iterable<unknown>)];
-    return [new Written('['), ...items.flatMap((item, i) => [comma(i), item]), new Written(']', source)];
+    return [new Punctuation('['), ...items.flatMap((item, i) => [comma(i), item]), new Punctuation(']', source)];
   }
   const pairs = [...(pairsOf(value) ?? Object.entries(value))];
   return [
-    new Written('{'),
-    ...pairs.flatMap(([key, item], i) => [comma(i), key, new Written(': '), item]),
-    new Written('}', source),
+    new Punctuation('{'),
+    ...pairs.flatMap(([key, item], i) => [comma(i), key, new Punctuation(': '), item]),
+    new Punctuation('}', source),
   ];
 }
 
 function notationOf(root: unknown): string {
   const pieces: string[] = [];
-  const open = new Set<unknown>();
+  const ancestors = new Set<unknown>();
   for (const stack = [root]; stack.length > 0;) {
     const next = stack.pop();
-    const value = inOwnForm(next);
-    const text = next instanceof Written ? next.text : leafNotation(value);
-    if (next instanceof Written) open.delete(next.closes);
+    const value = applyToJson(next);
+    const text = next instanceof Punctuation ? next.text : leafNotation(value);
+    if (next instanceof Punctuation) ancestors.delete(next.closes);
     if (text !== undefined) pieces.push(text);
-    else if (open.has(next)) throw leadsToItself();
+    else if (ancestors.has(next)) throw circularValue();
     else {
-      open.add(next);
-      for (const part of partsOf(value as object, next as object).reverse()) stack.push(part);
+      ancestors.add(next);
+      for (const token of tokensOf(value as object, next as object).reverse()) stack.push(token);
     }
   }
   return pieces.join('');
 }
 
-/** A key's text, its digits, its bytes as hex, or else its diagnostic notation. */
+/** Returns the JSON name of a key: its text, its decimal digits, its bytes as hex, or else its diagnostic notation. */
 export function nameOfKey(key: unknown): string {
-  const value = inOwnForm(key);
+  const value = applyToJson(key);
   return typeof value === 'string' ? value : value instanceof Uint8Array ? toHex(value) : notationOf(key);
 }

@@ -1,7 +1,10 @@
-// What the walk tells a view, and where a view's text goes.
+// The interface between `Walk` and the printers, and between a printer and its output.
 import type { Frames } from '../scan/frames';
 
-/** A head with any string content, or a break. `frames` stand at it, or at the byte string that it is embedded in. */
+/**
+ * A head with any string content, or a break. `frames` are positioned at it, or at the byte string in which it is
+ * embedded.
+ */
 export interface Head {
   readonly bytes: Uint8Array;
   readonly start: number;
@@ -9,43 +12,46 @@ export interface Head {
   readonly frames: Frames;
 }
 
-/** Is shown each head of an item in turn. It may throw a `Fault`. */
+/** A callback that receives each head of an item in turn. It may throw a `Fault`. */
 export type Show = (head: Head) => void;
 
-/** The root, a container, or a byte string that has been opened. */
+/** One level of nesting: the root, a container, or a byte string whose content is printed as an embedded item. */
 export interface Level {
   readonly kind: 'root' | 'array' | 'map' | 'byte chunks' | 'text chunks' | 'embedded';
   readonly depth: number;
-  /** How many items it declares, which is negative if it does not, and how many have ended. */
+  /** The number of items that it declares, negative for an indefinite length. `items` is the number completed. */
   readonly length: number;
   readonly items: number;
-  /** How many tags the item under way has had. */
+  /** The number of tags seen so far on the current item. */
   readonly tags: number;
 }
 
-/** One way to print. Each item is `startItem`, its tags, then a leaf, a text or an opened level, and `endItem`. */
+/**
+ * An output format. For each item, `Walk` calls `startItem`, then `tag` for each of its tags, then `leaf`, `text`, or
+ * `open` and `close` around the item's content, and finally `endItem`.
+ */
 export interface View {
-  /** Whether it can show what is embedded in a chunked string, which has no offsets of its own. */
+  /** Whether it can print an item that is embedded in a chunked string. Such an item has no offsets in the input. */
   readonly opensChunks: boolean;
-  /** Whether the item that starts with this byte must come as one leaf, whatever it holds. */
+  /** Returns whether the item with this initial byte must be passed whole to `leaf`, whatever it contains. */
   wantsWhole(initial: number, level: Level): boolean;
   startItem(level: Level): void;
   tag(head: Head, level: Level): void;
   leaf(head: Head, level: Level): void;
-  /** A text string of definite length. `isMarked` asks that it be shown not to be UTF-8. */
+  /** Prints a definite-length text string. If `isMarked` is true, the output should flag it as invalid UTF-8. */
   text(head: Head, level: Level, text: string, isMarked: boolean): void;
   open(head: Head, opened: Level): void;
   close(closed: Level, atBreak: Head | undefined): void;
   endItem(level: Level): void;
 }
 
-/** What a piece of output is, for whoever wants to colour it. */
+/** The kind of a piece of output, which can be used to colour it. */
 export type Role = 'number' | 'text' | 'bytes' | 'tag' | 'simple' | 'remark';
 
-/** Where a view's text goes. */
+/** Receives a printer's output, piece by piece. */
 export type Write = (text: string, role?: Role) => void;
 
-/** Whether the item under way at a level is a map's key. */
+/** Returns whether the current item of a level is a map's key. */
 export const isAtKey = (level: Level): boolean => level.kind === 'map' && level.items % 2 === 0;
 
 export const holdsChunks = ({ kind }: Level): boolean => kind === 'byte chunks' || kind === 'text chunks';

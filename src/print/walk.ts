@@ -5,15 +5,15 @@ import { Fault } from '../format/fault';
 import { itemsOf, tooDeep, UNCOUNTED } from '../format/grammar';
 import { argumentAt, HEAD_SIZE, isContainer, isIndefinite, majorOf, tokenEnd } from '../format/head';
 import { bytesAt, invalidUtf8, textAt } from '../format/strings';
-import { Gathering } from './gathering';
-import { isOpenable } from './openable';
+import { ItemBuffer } from './item-buffer';
+import { isEmbeddedItem } from './openable';
 import { type Head, holdsChunks, type Level, type View } from './view';
 
 /** How a walk treats strings. */
 export interface WalkOptions {
-  /** Whether byte strings that hold an item are opened. */
+  /** Whether a byte string that contains an item is printed as that item. */
   readonly embedded: boolean;
-  /** What becomes of text that is not UTF-8. A function is told of it, and the view marks it. */
+  /** How to treat text that is not valid UTF-8. A function is called with the fault, and the printer flags the text. */
   readonly badText: 'throw' | 'replace' | ((fault: Fault, head: Head) => void);
 }
 
@@ -27,97 +27,102 @@ const KINDS: Readonly<Record<number, Level['kind']>> = {
 };
 
 /**
- * Turns well-formed heads into the calls of a `View`. An opened byte string is one more level, whose heads follow its
- * own in the same bytes, so it takes no recursion.
+ * Turns a sequence of well-formed heads into calls of a `Printer`. An embedded item is just one more level, whose heads
+ * follow the byte string's own head in the same bytes, so it needs no recursion.
  */
 export class Walk {
-  readonly #view: View;
+  readonly #printer: View;
   readonly #options: WalkOptions;
   #level: OpenLevel = { kind: 'root', depth: 0, length: UNCOUNTED, items: 0, tags: 0 };
   #maxDepth = 0;
-  /** How many levels the root item may open. */
+  /** The number of levels that the root item may open. */
   #levelsLeft = 0;
   #lastTag = NO_TAG;
-  /** An item that is needed whole: by the view, or else to see whether its chunks hold an item. */
-  #whole: { readonly gathering: Gathering; readonly isForView: boolean } | undefined;
-  /** How many joined strings are open. */
+  /** The item being buffered, because the printer needs it whole or because its chunks may contain an embedded item. */
+  #buffered: { readonly buffer: ItemBuffer; readonly isForPrinter: boolean } | undefined;
+  /** The number of open embedded items that were joined from the chunks of a string. */
   #joins = 0;
 
-  constructor(view: View, options: WalkOptions) {
-    this.#view = view;
+  constructor(printer: View, options: WalkOptions) {
+    this.#printer = printer;
     this.#options = options;
   }
 
-  /** Takes the next head. It may throw a `Fault`. */
+  /** Consumes the next head. It may throw a `Fault`. */
   readonly show = (head: Head): void => {
-    if (this.#level.kind === 'root' && !this.#whole) {
+    if (this.#level.kind === 'root' && !this.#buffered) {
       this.#maxDepth = head.frames.maxDepth;
       this.#levelsLeft = head.frames.levelsLeft;
     }
     try {
-      this.#takeAll(head, this.#take(head));
+      this.#consumeAll(head, this.#consume(head));
     } catch (error) {
-      // A fault in a copy, or in an embedded item, is blamed on this head.
+      // A fault in a buffered copy, or in an embedded item, is reported at this head.
       if (!(error instanceof Fault)) throw error;
       throw new Fault(error.code, error.expected, error.found, head.start);
     }
   };
 
-  /** Takes the heads from `start` to the end of `within`. */
-  #takeAll(within: Head, start: number): void {
-    for (let at = start; at < within.end;) at = this.#take({ ...within, start: at, end: tokenEnd(within.bytes, at) });
+  /** Consumes the heads from `start` to the end of `within`. */
+  #consumeAll(within: Head, start: number): void {
+    for (let at = start; at < within.end;)
+      at = this.#consume({ ...within, start: at, end: tokenEnd(within.bytes, at) });
   }
 
-  /** Takes one head, and returns where the next starts. */
-  #take(head: Head): number {
+  /** Consumes one head, and returns the offset of the next. */
+  #consume(head: Head): number {
     const { bytes, start, end } = head;
     const initial = bytes[start];
     const mayOpen =
       this.#options.embedded && majorOf(initial) === CborMajorType.ByteString && !holdsChunks(this.#level);
-    if (!this.#whole && initial !== Initial.Break && (isContainer(initial) || majorOf(initial) === CborMajorType.Tag)) {
-      const isForView = this.#view.wantsWhole(initial, this.#level);
-      const isToJoin = mayOpen && this.#view.opensChunks && this.#joins < MOST_JOINS;
-      if (isForView || isToJoin) this.#whole = { gathering: new Gathering(), isForView };
+    if (
+      !this.#buffered &&
+      initial !== Initial.Break &&
+      (isContainer(initial) || majorOf(initial) === CborMajorType.Tag)
+    ) {
+      const isForPrinter = this.#printer.wantsWhole(initial, this.#level);
+      const mustJoin = mayOpen && this.#printer.opensChunks && this.#joins < MOST_JOINS;
+      if (isForPrinter || mustJoin) this.#buffered = { buffer: new ItemBuffer(), isForPrinter };
     }
-    if (this.#whole) {
-      this.#gather(head);
-    } else if (mayOpen && !isIndefinite(initial) && this.#opens(head)) {
+    if (this.#buffered) {
+      this.#addToBuffer(head);
+    } else if (mayOpen && !isIndefinite(initial) && this.#isEmbedded(head)) {
       this.#open(head, 'embedded', 1);
       return start + HEAD_SIZE[initial];
     } else {
-      this.#tell(head);
+      this.#print(head);
     }
     return end;
   }
 
-  #opens({ bytes, start, end }: Head): boolean {
-    if (this.#view.wantsWhole(bytes[start], this.#level)) return false;
-    return isOpenable(bytes, start + HEAD_SIZE[bytes[start]], end, this.#lastTag, this.#maxDepth);
+  #isEmbedded({ bytes, start, end }: Head): boolean {
+    if (this.#printer.wantsWhole(bytes[start], this.#level)) return false;
+    return isEmbeddedItem(bytes, start + HEAD_SIZE[bytes[start]], end, this.#lastTag, this.#maxDepth);
   }
 
-  #gather(head: Head): void {
-    const { gathering, isForView } = this.#whole!;
+  #addToBuffer(head: Head): void {
+    const { buffer, isForPrinter } = this.#buffered!;
     const initial = head.bytes[head.start];
     if (majorOf(initial) === CborMajorType.Utf8String && !isIndefinite(initial)) this.#textOf(head);
-    const bytes = gathering.add(head);
+    const bytes = buffer.add(head);
     if (!bytes) return;
-    this.#whole = undefined;
+    this.#buffered = undefined;
     const item: Head = { bytes, start: 0, end: bytes.length, frames: head.frames };
-    if (isForView) return this.#leaf(item);
+    if (isForPrinter) return this.#leaf(item);
     const content = bytesAt(bytes, 0, bytes.length, true);
-    if (isOpenable(content, 0, content.length, this.#lastTag, this.#maxDepth)) {
+    if (isEmbeddedItem(content, 0, content.length, this.#lastTag, this.#maxDepth)) {
       this.#open(item, 'embedded', 1);
       this.#joins++;
-      this.#takeAll({ ...item, bytes: content, end: content.length }, 0);
+      this.#consumeAll({ ...item, bytes: content, end: content.length }, 0);
       this.#joins--;
     } else {
-      this.#tell({ ...item, end: 1 });
-      this.#takeAll(item, 1);
+      this.#print({ ...item, end: 1 });
+      this.#consumeAll(item, 1);
     }
   }
 
-  /** Tells the view of a head just as it is. */
-  #tell(head: Head): void {
+  /** Passes a head to the printer, without buffering it or looking for an embedded item. */
+  #print(head: Head): void {
     const { bytes, start } = head;
     const major = majorOf(bytes[start]);
     if (bytes[start] === Initial.Break) {
@@ -125,7 +130,7 @@ export class Walk {
       this.#endItem();
     } else if (major === CborMajorType.Tag) {
       this.#startItem();
-      this.#view.tag(head, this.#level);
+      this.#printer.tag(head, this.#level);
       this.#level.tags++;
       this.#lastTag = argumentAt(bytes, start);
     } else if (isContainer(bytes[start])) {
@@ -133,7 +138,7 @@ export class Walk {
     } else if (major === CborMajorType.Utf8String) {
       const { text, isMarked } = this.#textOf(head);
       this.#startItem();
-      this.#view.text(head, this.#level, text, isMarked);
+      this.#printer.text(head, this.#level, text, isMarked);
       this.#endItem();
     } else {
       this.#leaf(head);
@@ -154,12 +159,12 @@ export class Walk {
 
   #leaf(head: Head): void {
     this.#startItem();
-    this.#view.leaf(head, this.#level);
+    this.#printer.leaf(head, this.#level);
     this.#endItem();
   }
 
   #startItem(): void {
-    if (this.#level.tags === 0) this.#view.startItem(this.#level);
+    if (this.#level.tags === 0) this.#printer.startItem(this.#level);
     this.#lastTag = NO_TAG;
   }
 
@@ -168,22 +173,22 @@ export class Walk {
     if (outer.depth >= this.#levelsLeft) throw tooDeep(this.#maxDepth, head.start);
     this.#startItem();
     this.#level = { kind, depth: outer.depth + 1, length, items: 0, tags: 0, outer };
-    this.#view.open(head, this.#level);
+    this.#printer.open(head, this.#level);
     if (length !== 0) return;
     this.#close(undefined);
     this.#endItem();
   }
 
   #close(atBreak: Head | undefined): void {
-    this.#view.close(this.#level, atBreak);
+    this.#printer.close(this.#level, atBreak);
     this.#level = this.#level.outer!;
   }
 
-  /** Ends an item, and with it each level that it was the last of. */
+  /** Ends an item, and closes each level that it completes. */
   #endItem(): void {
     for (;;) {
       const level = this.#level;
-      this.#view.endItem(level);
+      this.#printer.endItem(level);
       level.tags = 0;
       if (++level.items !== level.length) return;
       this.#close(undefined);

@@ -2,39 +2,40 @@ import { isTransferred } from '../bytes/ranges';
 import type { CborException } from '../format/errors';
 import { type Fault, toException, transferred } from '../format/fault';
 import { FrameKind, isAtKey, mayBreak, tooDeep, UNCOUNTED } from '../format/grammar';
-import { type Frame, framesTo, labelOf, pathTo, SHOWN_LEVELS } from './path';
+import { type Frame, framesTo, labelOf, pathTo, MAX_PATH_DEPTH } from './path';
 
-/** The byte string in which some input is embedded. Errors in that input are placed through it. */
+/** The byte string that contains an embedded item. It maps the item's errors to their place in the outer input. */
 export interface Host {
-  /** How many levels are open around the input, the string's own included. */
+  /** The number of levels that are open around the embedded item, including the byte string itself. */
   readonly depth: number;
-  /** The path of the string. */
+  /** Returns the path of the byte string. */
   path(): string;
-  /** The place in the outermost input of an offset in the embedded one. */
+  /** Converts an offset in the embedded item to an offset in the outermost input. */
   readonly offsetOf: (offset: number) => number;
 }
 
 /**
- * The open containers at one place in the input. The innermost is in fields, which `Frame` explains. Those around it
- * are records that never change, so a copy costs the same at any depth.
+ * The stack of containers that are open at one position in the input. The innermost frame is held in mutable fields,
+ * which `Frame` documents. The frames around it are an immutable linked list, so a copy takes constant time.
  *
- * Its members are not `#` with getters, which would keep engines from copying its methods into the loops that use them.
+ * It has plain fields, because `#` fields with getters would keep engines from inlining its methods into hot loops.
  */
 class FrameStack {
   depth = 0;
   kind: FrameKind = FrameKind.Root;
-  /** Items still to come in the innermost frame. With no declared length it is negative. */
+  /** The number of items that the innermost frame still needs. It is negative if the length is indefinite. */
   left = UNCOUNTED;
-  /** Where the item under way started. If reading has gone further, it has read a tag. */
+  /** The offset at which the current item starts. If the reader is beyond it, a tag has been read. */
   itemStart: number;
-  /** In a stream: how many bytes have been dropped from before offset 0. */
+  /** In a stream, the number of bytes that have been dropped before offset 0. */
   origin = 0;
   private outer: Frame | undefined = undefined;
   private length = UNCOUNTED;
+  /** The offset of the last complete item. While a map's value is being read, that item is the key. */
   previous = 0;
-  /** While deeper than `SHOWN_LEVELS`: the frame at that depth, so that a path costs the same at any depth too. */
+  /** The frame at `MAX_PATH_DEPTH`, while the stack is deeper. It lets a path be built in constant time. */
   private lastShown: Frame | undefined = undefined;
-  /** By depth: what paths call the keys among the bytes that have been dropped. */
+  /** For each depth, the path label of a map key whose bytes a stream has dropped. */
   private labels: string[] | undefined = undefined;
   private readonly depthLimit: number;
 
@@ -47,27 +48,27 @@ class FrameStack {
     this.depthLimit = maxDepth - (host?.depth ?? 0);
   }
 
-  /** How many more containers may be opened. */
+  /** The number of further containers that may be nested before `maxDepth` is exceeded. */
   get levelsLeft(): number {
     return this.depthLimit - this.depth;
   }
 
-  /** How many whole items the innermost frame has had. */
-  get taken(): number {
+  /** The number of complete items that have been consumed in the innermost frame. */
+  get consumed(): number {
     return this.length - this.left;
   }
 
-  /** Whether a break at `at` would end the innermost frame. */
+  /** Returns whether a break at `at` would end the innermost frame. */
   mayBreakAt(at: number): boolean {
     return at === this.itemStart && mayBreak(this.kind, this.left);
   }
 
-  /** Throws a fault unless the container at `at` may be opened. */
+  /** Throws a `too-deep` fault if opening the container at `at` would exceed `maxDepth`. */
   checkDepth(at: number): void {
     if (this.depth >= this.depthLimit) throw tooDeep(this.maxDepth, at);
   }
 
-  /** Notes that an item has ended at `end`. */
+  /** Records that the current item has ended at `end`. */
   count(end: number): void {
     this.left--;
     this.previous = this.itemStart;
@@ -77,20 +78,20 @@ class FrameStack {
   /** Enters a container of `length` items, the first of which is at `offset`. */
   open(kind: FrameKind, length: number, offset: number): void {
     this.outer = this.innermost();
-    if (this.depth++ === SHOWN_LEVELS) this.lastShown = this.outer;
+    if (this.depth++ === MAX_PATH_DEPTH) this.lastShown = this.outer;
     this.kind = kind;
     this.length = length;
     this.left = length;
     this.itemStart = offset;
   }
 
-  /** Leaves the innermost container, which becomes the item under way. It is not counted. */
+  /** Leaves the innermost container, which becomes the current item of its parent. The caller must `count` it. */
   close(): void {
     this.depth--;
     this.enter(this.outer!);
   }
 
-  /** An independent copy. */
+  /** Returns an independent copy. */
   copy(): Frames {
     const copy = new FrameStack(0, this.maxDepth, this.host);
     copy.enter(this.innermost());
@@ -101,31 +102,34 @@ class FrameStack {
     return copy;
   }
 
-  /** Makes offsets count from `count` bytes further on, first noting what paths call the keys before there. */
+  /** Shifts all offsets after a stream drops its first `count` bytes, and saves the labels of the keys in them. */
   dropBytes(bytes: Uint8Array, count: number): void {
     let outer: Frame | undefined;
     framesTo(this.innermost()).forEach(({ kind, length, left, previous, current }, depth) => {
       const key = isAtKey(kind, left) ? current : previous;
       if (kind === FrameKind.Map && key >= 0 && key < count) (this.labels ??= [])[depth] = labelOf(bytes, key);
       outer = { outer, kind, length, left, previous: previous - count, current: current - count };
-      if (depth === SHOWN_LEVELS) this.lastShown = outer;
+      if (depth === MAX_PATH_DEPTH) this.lastShown = outer;
     });
     this.enter(outer!);
     this.origin += count;
   }
 
-  /** The place of an offset in the whole input. */
+  /** Converts an offset in the current bytes to an offset in the whole input. */
   offsetOf(offset: number): number {
     return this.host ? this.host.offsetOf(offset) : this.origin + offset;
   }
 
-  /** The path of the item under way, or of the one around it that starts at `offset`. The root item's is empty. */
+  /**
+   * Returns the path of the current item, or of the enclosing item that starts at `offset`. The root item's path is
+   * empty.
+   */
   pathAt(bytes: Uint8Array, offset: number): string {
-    const innermost = this.depth > SHOWN_LEVELS ? this.lastShown! : this.innermost();
+    const innermost = this.depth > MAX_PATH_DEPTH ? this.lastShown! : this.innermost();
     return pathTo(innermost, { bytes, offset, prefix: this.host?.path() ?? '', labels: this.labels });
   }
 
-  /** The public error for a fault in the item under way, or in one around it. */
+  /** Converts a fault in the current item, or in an enclosing one, to a `CborException` with a path and an offset. */
   explain(fault: Fault, bytes: Uint8Array): CborException {
     if (isTransferred(bytes)) return toException(transferred(fault.offset), '', this.offsetOf(fault.offset));
     return toException(fault, this.pathAt(bytes, fault.offset) || '/', this.offsetOf(fault.offset));
@@ -152,6 +156,6 @@ class FrameStack {
   }
 }
 
-/** Others may read its fields, and only its methods change them. */
+/** A stack of open containers. Its fields are read-only to other modules, and only its methods change them. */
 export type Frames = Readonly<FrameStack>;
 export const Frames: new (offset: number, maxDepth: number, host?: Host) => Frames = FrameStack;

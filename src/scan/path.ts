@@ -1,4 +1,4 @@
-// Paths: the array indexes and map keys from the root item to the one under way.
+// Builds the paths that errors show: the array indexes and map keys from the root item to the current one.
 import { hexOf } from '../bytes/hex';
 import { quote } from '../bytes/quote';
 import { decodeLoosely } from '../bytes/text';
@@ -16,40 +16,40 @@ import {
   tokenEnd,
 } from '../format/head';
 
-/** How much of a key, or of other text, a message shows. */
+/** The most bytes of a key, or of other text, that a message shows. */
 export const SHOWN_BYTES = 32;
 
-/** Once a path is this long, the rest of it is left out. */
-const SHOWN_CHARS = 120;
-const LEFT_OUT = '/...';
+/** Once a path is longer than this, further segments are elided. */
+const MAX_PATH_LENGTH = 120;
+const ELLIPSIS = '/...';
 
-/** No path shows as many levels as this, since each takes a character. */
-export const SHOWN_LEVELS = 128;
+/** No path shows this many levels, since each level takes at least one character. */
+export const MAX_PATH_DEPTH = 128;
 
-/** The root, or an open container, at one moment. */
+/** A snapshot of the root or of an open container. */
 export interface Frame {
   readonly outer: Frame | undefined;
   readonly kind: FrameKind;
-  /** Its items in all, and those still to come. Keys and values are each counted. */
+  /** `length` is its total number of items and `left` the number still to come. Keys and values count separately. */
   readonly length: number;
   readonly left: number;
-  /** Where its last whole item started. At a map's value, that is its key. */
+  /** The offset of its last complete item. While a map's value is being read, that item is the key. */
   readonly previous: number;
-  /** Where the item under way started, tags included. */
+  /** The offset of the current item, including its tags. */
   readonly current: number;
 }
 
-/** A path that goes no further than a key, or into the item at fault. `prefix` is the path of the root item. */
+/** The arguments of `pathTo`. `prefix` is the path of the root item, which is empty unless the item is embedded. */
 export interface PathRequest {
   readonly bytes: Uint8Array;
-  /** Containers that start here or later are left out. */
+  /** The path leaves out containers that start at this offset or later. */
   readonly offset: number;
   readonly prefix: string;
-  /** By depth: what to call a key whose bytes are no longer at hand. */
+  /** For each depth, the label of a key whose bytes a stream has dropped. */
   readonly labels: readonly string[] | undefined;
 }
 
-/** What a path calls the key at `at`. It reads no more than the head and `SHOWN_BYTES` after it. */
+/** Returns the path label of the key at `at`. It reads at most the head and `MAX_SHOWN_BYTES` after it. */
 export const labelOf = (bytes: Uint8Array, at: number): string => {
   const initial = bytes[at];
   if (isInteger(initial)) return `${bigIntegerAt(bytes, at)}`;
@@ -62,26 +62,26 @@ export const labelOf = (bytes: Uint8Array, at: number): string => {
   );
 };
 
-/** The same for the content of a byte or text string. */
+/** Returns the path label for the content of a byte string or a text string. */
 export const labelOfContent = (bytes: Uint8Array, start: number, end: number, isBytes: boolean): string => {
-  const most = Math.min(end, start + SHOWN_BYTES);
-  const shown = isBytes ? most : validUtf8End(bytes, start, most);
+  const limit = Math.min(end, start + SHOWN_BYTES);
+  const shown = isBytes ? limit : validUtf8End(bytes, start, limit);
   const label = isBytes ? `h'${hexOf(bytes, start, shown)}'` : quote(decodeLoosely(bytes, start, shown)).slice(1, -1);
   return shown < end ? `${label}...` : label;
 };
 
-/** A path with one more index or key, unless it is long enough. */
+/** Appends an index or a key to a path. A path that is already too long ends in an ellipsis instead. */
 export const extendPath = (path: string, label: string): string =>
-  path.length <= SHOWN_CHARS ? `${path}/${label}` : path.endsWith(LEFT_OUT) ? path : path + LEFT_OUT;
+  path.length <= MAX_PATH_LENGTH ? `${path}/${label}` : path.endsWith(ELLIPSIS) ? path : path + ELLIPSIS;
 
-/** A frame and those around it, the root first. */
+/** Lists a frame and its ancestors, starting with the root. */
 export const framesTo = (innermost: Frame): Frame[] => {
   const frames: Frame[] = [];
   for (let frame: Frame | undefined = innermost; frame; frame = frame.outer) frames.push(frame);
   return frames.reverse();
 };
 
-/** The path of the item under way in a frame. That of the root item is empty. */
+/** Returns the path of a frame's current item. It never descends into a map's key or a string's chunks. */
 export const pathTo = (innermost: Frame, { bytes, offset, prefix, labels }: PathRequest): string => {
   const frames = framesTo(innermost);
   let path = prefix;

@@ -1,27 +1,29 @@
-// The scanner's quick twin; tests/properties holds the two together. It keeps one number for each open container, so it
-// can neither pause nor explain. At whatever is wrong, deep or cut short it gives up, and the scanner starts over.
+// The fast path of the scanner. It keeps only one number for each open container, so it can neither pause nor report an
+// error. It bails out of an item that is malformed, deep or truncated, and the scanner then starts over. The tests in
+// tests/properties check that the two agree.
 import { Initial } from '../format/enums';
 import { type FrameKind, isReserved, itemsOf, itemsPerEntry, kindOf, mayBreak, UNCOUNTED } from '../format/grammar';
 import { argumentAt, HEAD_SIZE, infoOf, isIndefinite, majorOf } from '../format/head';
 import { Step } from './enums';
 import { STEP } from './steps';
 
-export const DEEPEST = 256;
+/** The fast scan bails out of an item that has more levels than this. */
+export const MAX_SCAN_DEPTH = 256;
 
-/** Just below 2^30. Up to here, every offset and count is a small integer to an engine. Each `| 0` here tells it so. */
-export const FURTHEST = 0x3fff_0000;
+/** This is just below 2^30, so every offset and count fits an engine's small integers. Each `| 0` tells it so. */
+export const MAX_SCAN_OFFSET = 0x3fff_0000;
 
-/** By depth: the items left in the enclosing frame, and the kind of an uncounted one. */
-const outerLeft = /* @__PURE__ */ new Int32Array(DEEPEST);
-const kinds = /* @__PURE__ */ new Uint8Array(DEEPEST);
+/** For each depth, the items left in the enclosing container, and the kind of an indefinite-length container. */
+const outerLeft = /* @__PURE__ */ new Int32Array(MAX_SCAN_DEPTH);
+const kinds = /* @__PURE__ */ new Uint8Array(MAX_SCAN_DEPTH);
 
-/** Where a string of definite length ends, or some offset after `end` if it does not fit. */
+/** Returns the end of a definite-length string, or an offset beyond `end` if it is truncated. */
 export const stringEnd = (bytes: Uint8Array, at: number, end: number): number => {
   const start = at + HEAD_SIZE[bytes[at]];
   return start > end ? start : Math.min(start + argumentAt(bytes, at), end + 1) | 0;
 };
 
-/** Where a chunked string ends, or some offset after `end` if it does not fit or has a wrong chunk. */
+/** Returns the end of a chunked string, or an offset beyond `end` if it is truncated or has a malformed chunk. */
 const chunksEnd = (bytes: Uint8Array, start: number, end: number): number => {
   let at = start + 1;
   for (; at < end && bytes[at] !== Initial.Break; at = stringEnd(bytes, at, end)) {
@@ -32,18 +34,23 @@ const chunksEnd = (bytes: Uint8Array, start: number, end: number): number => {
   return at + 1;
 };
 
-/** Takes over the items whose first byte its `steps` call irregular, as a mode does with those that it has rules for. */
-export interface Judge {
+/**
+ * Lets a conformance mode validate some items itself. The scan hands it each item whose initial byte is
+ * `Step.Irregular` in its `steps`.
+ */
+export interface ItemValidator {
   readonly steps: Uint8Array;
-  /** Whether it takes over the item with the tag at `at` too. */
-  watches(at: number): boolean;
-  /** Where the item at `at` ends, inside `depth` containers; or some offset after the limit to give up. */
-  pass(at: number, depth: number): number;
+  /** Returns whether the validator also wants the tagged item at `at`. */
+  wantsTag(at: number): boolean;
+  /**
+   * Validates the item at `at`, inside `depth` containers. Returns its end, or an offset beyond the limit to bail out.
+   */
+  validate(at: number, depth: number): number;
 }
 
 /**
- * Where `count` items in a row end, or some offset after `limit` to give up. `floor` containers are open around them. The
- * limit must be at most `FURTHEST`, and the levels at most `DEEPEST`.
+ * Skips `count` consecutive items, around which `floor` containers are open. Returns their end, or an offset beyond
+ * `limit` to bail out. `limit` must not exceed `MAX_SCAN_OFFSET`, and `maxLevels` must not exceed `MAX_SCAN_DEPTH`.
  */
 export const scanItems = (
   bytes: Uint8Array,
@@ -52,9 +59,9 @@ export const scanItems = (
   maxLevels: number,
   count: number,
   floor: number,
-  judge: Judge | undefined,
+  validator: ItemValidator | undefined,
 ): number => {
-  const steps = judge === undefined ? STEP : judge.steps;
+  const steps = validator === undefined ? STEP : validator.steps;
   const end = limit | 0;
   const levels = maxLevels | 0;
   let at = start | 0;
@@ -77,12 +84,12 @@ export const scanItems = (
         continue;
       }
     } else if (step === Step.Tag) {
-      if (judge === undefined || !judge.watches(at)) {
+      if (validator === undefined || !validator.wantsTag(at)) {
         at += HEAD_SIZE[initial];
         if (at < end && bytes[at] === Initial.Break) break;
         continue;
       }
-      at = judge.pass(at, depth) | 0;
+      at = validator.validate(at, depth) | 0;
     } else if (step === Step.IndefiniteContainer) {
       if (depth >= levels) break;
       at++;
@@ -108,13 +115,13 @@ export const scanItems = (
         continue;
       }
     } else if (step === Step.Irregular) {
-      if (judge === undefined) break;
-      at = judge.pass(at, depth) | 0;
+      if (validator === undefined) break;
+      at = validator.validate(at, depth) | 0;
     } else {
       if (depth >= levels) break;
       at = chunksEnd(bytes, at, end) | 0;
     }
-    // An item has ended, and with it each container that it was the last of.
+    // An item has ended. Close each container that it completes.
     while (--left === 0) {
       if (depth === floor) return at;
       left = outerLeft[--depth];
@@ -123,9 +130,13 @@ export const scanItems = (
   return end + 1;
 };
 
-/** The end of the item at `start`, if it is well-formed, ends by `limit` and opens at most `maxLevels` frames. */
+/**
+ * Returns the end of the item at `start` if it is well-formed, ends by `limit` and nests at most `maxLevels` deep. A
+ * result of `undefined` proves nothing about the item: the caller must fall back to `scan`.
+ */
 export const quickScan = (bytes: Uint8Array, start: number, limit: number, maxLevels: number): number | undefined => {
-  const end = Math.min(limit, FURTHEST);
-  const itemEnd = start < end ? scanItems(bytes, start, end, Math.min(maxLevels, DEEPEST), 1, 0, undefined) : end + 1;
+  const end = Math.min(limit, MAX_SCAN_OFFSET);
+  const itemEnd =
+    start < end ? scanItems(bytes, start, end, Math.min(maxLevels, MAX_SCAN_DEPTH), 1, 0, undefined) : end + 1;
   return itemEnd <= end ? itemEnd : undefined;
 };

@@ -11,34 +11,40 @@ import { STEP } from './steps';
 export interface Span {
   readonly bytes: Uint8Array;
   readonly start: number;
-  /** Where the bytes at hand stop. */
+  /** The end of the bytes that are available now. */
   readonly end: number;
-  /** Where the input is known to stop: `end` for bytes in memory, further on for a stream. */
+  /** The offset that the input cannot extend beyond. It equals `end` in memory, and may be greater in a stream. */
   readonly limit: number;
 }
 
-/** Where a scan stopped: after the item that it was asked for, or before a head that is not all at hand. */
+/** Where a scan stopped: after the requested item, or before a head whose bytes have not all arrived. */
 export interface Stop {
   readonly offset: number;
   readonly isWhole: boolean;
 }
 
-/** Rules beyond well-formedness. The scanner calls each before its frames move, and they refuse by throwing a `Fault`. */
+/**
+ * Callbacks that observe a scan, or enforce rules beyond well-formedness. The scanner calls each one before it updates
+ * its frames. A hook rejects the input by throwing a `Fault`.
+ */
 export interface Rules {
-  /** A head or a break at `at` that ends, with any string content, at `end`. */
+  /** Called for each head or break at `at`. `end` is where it ends, including any string content. */
   onHead(bytes: Uint8Array, at: number, end: number, isKey: boolean): void;
-  /** Where the container at `at` ends, if they need see no more of it. It is no key, and may end after `end`. */
-  passOver?(bytes: Uint8Array, at: number, end: number): number | undefined;
-  /** The end of the innermost container. */
+  /**
+   * Called before a container that is not a map key. It may return the container's end, even one beyond `end`, to make
+   * the scanner skip it with no further calls.
+   */
+  skipContainer?(bytes: Uint8Array, at: number, end: number): number | undefined;
+  /** Called at the end of the innermost container. */
   onClose(bytes: Uint8Array, end: number): void;
-  /** The end of a key of the innermost map. */
+  /** Called at the end of each key of the innermost map. */
   onKey(bytes: Uint8Array, end: number): void;
 }
 
-/** The `floor` of a scan that goes on to `end`, however many items that is. */
+/** The `floor` for a scan that continues to the end of its span, however many items that takes. */
 export const NO_FLOOR = -1;
 
-/** The span from `start` to the end of an input that is all in memory. */
+/** Returns the span from `start` to the end of an input that is entirely in memory. */
 export const restOf = (bytes: Uint8Array, start: number): Span => ({
   bytes,
   start,
@@ -46,15 +52,17 @@ export const restOf = (bytes: Uint8Array, start: number): Span => ({
   limit: bytes.length,
 });
 
-/** Where the head at `at` ends if it is one of the common kinds that cannot be ill-formed, or else beyond `end`. */
-const plainEnd = (bytes: Uint8Array, at: number, end: number, step: Step): number => {
+/** Returns the end of a common kind of head that cannot be malformed, or an offset beyond `end` for any other. */
+const simpleHeadEnd = (bytes: Uint8Array, at: number, end: number, step: Step): number => {
   if (step < Step.String) return at + step;
   if (step === Step.Container) return at + 1;
   return step === Step.String && at + 1 < end ? at + 2 + bytes[at + 1] : end + 1;
 };
 
-/** Where any head at `at` ends, with any string content, if it is well-formed. Beyond `end`, more of it is needed. */
-const checkedEnd = (frames: Frames, { bytes, end, limit }: Span, at: number): number => {
+/**
+ * Validates any head and returns its end, including string content. A result beyond `end` means more bytes are needed.
+ */
+const checkedHeadEnd = (frames: Frames, { bytes, end, limit }: Span, at: number): number => {
   let next = at + 1;
   if (at < end) {
     const initial = bytes[at];
@@ -69,14 +77,15 @@ const checkedEnd = (frames: Frames, { bytes, end, limit }: Span, at: number): nu
 };
 
 /**
- * Passes over well-formed CBOR, decoding nothing, until an item ends at depth `floor`. That item is not counted.
+ * Skips well-formed CBOR, without decoding it, until an item ends at depth `floor`. It does not `count` that item.
  *
- * One flat loop is enough because all there is to know of an open container is how many items it still needs. Each
- * turn passes a head or closes a container; when that ends an item, the frame around it needs one fewer.
+ * One flat loop is enough, because all that matters about an open container is how many items it still needs. Each
+ * iteration consumes a head or closes a container. When that completes an item, the enclosing frame needs one fewer.
  *
- * It moves `frames` along, so that they are ready to resume where it stops, or to explain the fault that it throws.
+ * It updates `frames` as it goes, so the caller can resume where it stopped, or find the path of a fault that it
+ * throws.
  */
-export const scan = (frames: Frames, span: Span, floor: number, rules?: Rules): Stop => {
+export const scan = (frames: Frames, span: Span, floor: number, hooks?: Rules): Stop => {
   const { bytes, end, limit } = span;
   for (let at = span.start; ;) {
     let isKey = isAtKey(frames.kind, frames.left);
@@ -84,22 +93,22 @@ export const scan = (frames: Frames, span: Span, floor: number, rules?: Rules): 
     if (!closes) {
       const head = at;
       const step = head < end ? STEP[bytes[head]] : Step.Irregular;
-      at = plainEnd(bytes, head, end, step);
+      at = simpleHeadEnd(bytes, head, end, step);
       if (at > end || holdsChunks(frames.kind)) {
-        at = checkedEnd(frames, span, head);
+        at = checkedHeadEnd(frames, span, head);
         if (at > end) return { offset: head, isWhole: false };
         closes = bytes[head] === Initial.Break;
       }
       if (step < Step.Container) {
-        rules?.onHead(bytes, head, at, isKey);
+        hooks?.onHead(bytes, head, at, isKey);
         if (step === Step.Tag) continue;
       } else {
-        const containerEnd = isKey ? undefined : rules?.passOver?.(bytes, head, end);
+        const containerEnd = isKey ? undefined : hooks?.skipContainer?.(bytes, head, end);
         if (containerEnd === undefined) {
           const length = itemsOf(bytes, head);
           if (length > limit - at) throw cutShort(bytes, head, limit);
           frames.checkDepth(head);
-          rules?.onHead(bytes, head, at, isKey);
+          hooks?.onHead(bytes, head, at, isKey);
           frames.open(kindOf(bytes[head]), length, at);
           continue;
         }
@@ -107,17 +116,20 @@ export const scan = (frames: Frames, span: Span, floor: number, rules?: Rules): 
       }
     }
     if (closes) {
-      rules?.onClose(bytes, at);
+      hooks?.onClose(bytes, at);
       frames.close();
       isKey = isAtKey(frames.kind, frames.left);
     }
-    if (isKey) rules?.onKey(bytes, at);
+    if (isKey) hooks?.onKey(bytes, at);
     if (frames.depth === floor) return { offset: at, isWhole: true };
     frames.count(at);
   }
 };
 
-/** The public error for a fault anywhere inside the well-formed item at `start`, at which `frames` stand. */
+/**
+ * Converts a fault inside the well-formed item at `start` to a `CborException`, by scanning up to the fault to find its
+ * path. `frames` must be positioned at that item.
+ */
 export const explainInside = (fault: Fault, frames: Frames, bytes: Uint8Array, start: number): CborException => {
   const inner = frames.copy();
   scan(inner, { bytes, start, end: fault.offset, limit: Infinity }, NO_FLOOR);

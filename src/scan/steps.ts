@@ -1,9 +1,9 @@
-// What the initial byte alone tells about passing over an item. Both scanners go by it.
 import { CborAdditionalInfo, CborMajorType } from '../format/enums';
 import { isIrregular } from '../format/grammar';
 import { byInitial, HEAD_SIZE, infoOf, isContainer, isIndefinite, isString, majorOf } from '../format/head';
 import { Step } from './enums';
 
+/** Maps an initial byte to a `Step`, or to the item's size if that byte alone determines it. Both scanners use it. */
 export const STEP: Uint8Array = /* @__PURE__ */ byInitial((initial) => {
   const headSize = HEAD_SIZE[initial];
   if (isIrregular(initial)) return Step.Irregular;

@@ -1,29 +1,30 @@
-// Whether some bytes that may be anything are CBOR. No value is built to find out.
+// Tests whether arbitrary bytes are well-formed CBOR, without building a value.
 import { Fault } from '../format/fault';
 import { Frames } from './frames';
 import { quickScan } from './quick-scan';
 import { type Rules, scan } from './scanner';
 
 /**
- * Where the item at `start` ends, if it is well-formed, ends by `end` and passes `rules`. It throws a fault for one deeper
- * than `maxDepth`. Byte strings inside it are passed unread, so asking about those in turn stays linear.
+ * Returns the end of the item at `start`, or `undefined` if it is malformed, extends beyond `end` or is rejected by
+ * `hooks`. It skips the content of byte strings, so testing nested byte strings in turn takes linear time.
+ * @throws Fault `too-deep` if the item nests deeper than `maxDepth`
  */
 export function endOfWhole(
   bytes: Uint8Array,
   start: number,
   end: number,
   maxDepth: number,
-  rules?: Rules,
+  hooks?: Rules,
 ): number | undefined {
   try {
-    const quickly = rules ? undefined : quickScan(bytes, start, end, maxDepth);
-    return quickly ?? scan(new Frames(start, maxDepth), { bytes, start, end, limit: end }, 0, rules).offset;
+    const fastEnd = hooks ? undefined : quickScan(bytes, start, end, maxDepth);
+    return fastEnd ?? scan(new Frames(start, maxDepth), { bytes, start, end, limit: end }, 0, hooks).offset;
   } catch (error) {
     if (error instanceof Fault && error.code !== 'too-deep') return undefined;
     throw error;
   }
 }
 
-/** Whether a range is exactly one such item. */
-export const isOneItem = (bytes: Uint8Array, start: number, end: number, maxDepth: number, rules?: Rules): boolean =>
-  endOfWhole(bytes, start, end, maxDepth, rules) === end;
+/** Returns whether a range is exactly one well-formed item that `hooks` accept. It may throw a `too-deep` fault. */
+export const isOneItem = (bytes: Uint8Array, start: number, end: number, maxDepth: number, hooks?: Rules): boolean =>
+  endOfWhole(bytes, start, end, maxDepth, hooks) === end;

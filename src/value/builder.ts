@@ -12,28 +12,28 @@ import type { Style } from './style';
 import type { CborValue } from './types';
 
 /** An array or a map that is being built. */
-interface Open {
+interface OpenContainer {
   readonly collector: Collector;
   readonly isMap: boolean;
-  /** Where it starts, and how many of the pending tags belong to the items around it. */
+  /** Its offset. `outerTags` is the number of pending tags that enclose the container rather than an item in it. */
   readonly start: number;
   readonly outerTags: number;
-  /** How many items it declares, which is negative if it does not, and how many it has. */
+  /** The number of items that it declares, negative for an indefinite length. `count` is the number added so far. */
   readonly length: number;
   count: number;
 }
 
 /**
- * The value of the well-formed item at `from`, of any depth and size. It is built without recursion, and nothing is
- * reserved for items that have not been read.
+ * The general builder. Returns the value of the well-formed item at `from`, whatever its depth and size. It does not
+ * recurse, and it allocates nothing for items that it has not yet read.
  */
-export function buildValue(bytes: Uint8Array, from: number, settings: Settings, style: Style): CborValue {
-  /** The containers around the open one. */
-  const stack: (Open | undefined)[] = [];
-  /** The offsets of the tags whose content is under way. */
+export function buildValue(bytes: Uint8Array, from: number, settings: Settings, options: Style): CborValue {
+  /** The containers around the innermost open one. */
+  const stack: (OpenContainer | undefined)[] = [];
+  /** The offsets of the tags whose content is still being built. */
   const tags: number[] = [];
-  let open: Open | undefined;
-  style.startOver();
+  let open: OpenContainer | undefined;
+  options.startReplay();
   for (let at = from; ;) {
     let start = at;
     let value: CborValue;
@@ -45,7 +45,7 @@ export function buildValue(bytes: Uint8Array, from: number, settings: Settings, 
       open = stack.pop();
     } else if (major === CborMajorType.Array || major === CborMajorType.Map) {
       const isMap = major === CborMajorType.Map;
-      const collector = isMap ? collectMap[style.maps](bytes, style.call) : collectArray();
+      const collector = isMap ? collectMap[options.maps](bytes, options.call) : collectArray();
       const length = itemsOf(bytes, at);
       if (length > collector.capacity) throw tooLarge(at);
       stack.push(open);
@@ -55,7 +55,7 @@ export function buildValue(bytes: Uint8Array, from: number, settings: Settings, 
     } else if (major !== CborMajorType.Tag) {
       at = leafEnd(bytes, at);
       value = leafAt(bytes, start, at, settings);
-    } else if (isBignumTag(argumentAt(bytes, at)) && !style.handlerOf(argumentAt(bytes, at))) {
+    } else if (isBignumTag(argumentAt(bytes, at)) && !options.handlerOf(argumentAt(bytes, at))) {
       at = leafEnd(bytes, tagContent(bytes, at, BIGNUM_TAGS));
       value = bignumAt(bytes, start, at);
     } else {
@@ -66,11 +66,11 @@ export function buildValue(bytes: Uint8Array, from: number, settings: Settings, 
 
     while (tags.length > (open?.outerTags ?? 0)) {
       start = tags.pop()!;
-      value = style.tagged(bytes, start, value);
+      value = options.tagged(bytes, start, value);
     }
     if (!open) return value;
     if (open.count === open.collector.capacity) throw tooLarge(open.start);
     const isKey = open.isMap && open.count % 2 === 0;
-    open.collector.add(isKey ? style.key(value) : value, open.count++, start);
+    open.collector.add(isKey ? options.key(value) : value, open.count++, start);
   }
 }

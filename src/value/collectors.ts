@@ -5,20 +5,20 @@ import { Fault, tooLarge } from '../format/fault';
 import { describe } from '../format/head';
 import { CborMapEntries, type CborValue, type MapStyle } from './types';
 
-/** Gathers the items of one array or map. */
+/** Collects the items of one array or map for the general builder. */
 export interface Collector {
-  /** The value, which is whole once all items are added. */
+  /** The array or map, which is complete once all items have been added. */
   readonly value: CborValue;
-  /** The most items that it can hold, keys and values each counted. */
+  /** The most items that it can hold. Keys and values count separately. */
   readonly capacity: number;
   /** Adds item number `index`, which starts at `at`. */
   add(item: CborValue, index: number, at: number): void;
 }
 
-/** Beyond this V8 slows to a halt. */
+/** The most properties that one object may get. Beyond this, V8 slows to a halt. */
 export const MOST_PROPERTIES = 8_000_000;
 
-/** Gives an object a property of its own, even one that its prototype has, such as `__proto__`. */
+/** Sets an own property of an object, even if its prototype has that name, as with `__proto__`. */
 export function setOwn(object: Record<string, CborValue>, key: string, value: CborValue): void {
   if (!(key in object)) object[key] = value;
   else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
@@ -29,15 +29,15 @@ function hasOnlyTextKeys(map: Map<CborValue, CborValue>): boolean {
   return true;
 }
 
-/** What `maps: 'auto'` makes of a map. */
+/** Implements `maps: 'auto'`: converts a `Map` to a plain object if all its keys are text. */
 export const objectIfText = (map: Map<CborValue, CborValue>): CborValue =>
   hasOnlyTextKeys(map) ? Object.fromEntries(map) : map;
 
-function overwrites(bytes: Uint8Array, at: number): Fault {
+function overwrittenKey(bytes: Uint8Array, at: number): Fault {
   return duplicateKey(bytes, at, "each key once (maps: 'entries' keeps them all)");
 }
 
-/** A collector for an array. */
+/** Creates a collector for an array. */
 export function collectArray(): Collector {
   const value: CborValue[] = [];
   return { value, capacity: MOST_ELEMENTS, add: (item) => value.push(item) };
@@ -45,14 +45,14 @@ export function collectArray(): Collector {
 
 function collectPairs<Key extends CborValue>(
   value: CborValue,
-  mostKeys: number,
+  maxKeys: number,
   checkKey: (key: CborValue, at: number) => Key,
   set: (key: Key, item: CborValue) => void,
 ): Collector {
   let key: Key;
   return {
     value,
-    capacity: 2 * mostKeys,
+    capacity: 2 * maxKeys,
     add(item, index, at): void {
       if (index % 2 === 0) key = checkKey(item, at);
       else set(key, item);
@@ -60,12 +60,15 @@ function collectPairs<Key extends CborValue>(
   };
 }
 
-/** A collector for a map, in each style. `call` stands for the call that it is built in. */
+/**
+ * Creates a collector for a map, for each choice of `maps`. `call` identifies the user's call, over which very long
+ * property names are counted to prevent hash flooding.
+ */
 export const collectMap: Record<MapStyle, (bytes: Uint8Array, call: object) => Collector> = {
   map(bytes) {
     const map = new Map<CborValue, CborValue>();
     const checkKey = (key: CborValue, at: number): CborValue => {
-      if (map.has(key)) throw overwrites(bytes, at);
+      if (map.has(key)) throw overwrittenKey(bytes, at);
       if (isCrowdedBy(map, key)) throw crowded(at);
       return key;
     };
@@ -77,7 +80,7 @@ export const collectMap: Record<MapStyle, (bytes: Uint8Array, call: object) => C
       if (typeof key !== 'string') {
         throw new Fault('type-mismatch', "a text key (maps: 'map' takes any key)", describe(bytes[at]), at);
       }
-      if (Object.hasOwn(object, key)) throw overwrites(bytes, at);
+      if (Object.hasOwn(object, key)) throw overwrittenKey(bytes, at);
       if (isCrowdedByName(call, key)) throw crowded(at);
       return key;
     };

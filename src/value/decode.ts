@@ -7,20 +7,20 @@ import type { CborReader } from '../reader/reader';
 import { Frames } from '../scan/frames';
 import { explainInside } from '../scan/scanner';
 import { buildValue } from './builder';
-import { buildQuickly, type Built } from './quick-builder';
+import { buildQuickly, type BuildResult } from './quick-builder';
 import { HandlerFailure, Style } from './style';
 import type { CborValue, CborValueOptions, Converting } from './types';
 
-/** What the quick builder makes of the next item. The reader's guard checks the mode, before any handler is called. */
-function buildNext(reader: CborReader, style: Style): Built | undefined {
+/** Tries the fast builder on the next item. The reader's guard validates the item before any handler is called. */
+function tryFastBuild(reader: CborReader, buildOptions: Style): BuildResult | undefined {
   const { bytes, offset, frames, settings, guard } = reader[PLACE]();
   if (!reader.hasNext()) return undefined;
-  if (guard && style.hasHandlers) reader[ITEM_END]();
-  return buildQuickly(bytes, offset, settings, style, undefined, frames.levelsLeft);
+  if (guard && buildOptions.hasHandlers) reader[ITEM_END]();
+  return buildQuickly(bytes, offset, settings, buildOptions, undefined, frames.levelsLeft);
 }
 
-/** Takes the next item. `built` is what the quick builder has made of it, if anything. */
-function takeValue(reader: CborReader, style: Style, built: Built | undefined): CborValue {
+/** Consumes the next item. It uses the fast builder's result `built`, or else falls back to the general builder. */
+function consumeValue(reader: CborReader, buildOptions: Style, built: BuildResult | undefined): CborValue {
   if (built) {
     reader[ADVANCE](built.end);
     return built.value;
@@ -29,7 +29,7 @@ function takeValue(reader: CborReader, style: Style, built: Built | undefined): 
   const end = reader[ITEM_END]();
   let value: CborValue;
   try {
-    value = buildValue(bytes, offset, settings, style);
+    value = buildValue(bytes, offset, settings, buildOptions);
   } catch (error) {
     throw error instanceof HandlerFailure ? error.error : explainInside(toFault(error, offset), frames, bytes, offset);
   }
@@ -38,55 +38,59 @@ function takeValue(reader: CborReader, style: Style, built: Built | undefined): 
 }
 
 /**
- * Reads the next item as a value, with some tags or keys converted.
- * @throws what a handler throws, and what `readValue` may without any
+ * Reads the next item as a JavaScript value, converting tags with the option `tags` and map keys with `keys`. Those may
+ * return anything, so the result is `unknown`.
+ * @throws whatever a handler throws, and the errors that `readValue` throws without handlers
  */
 export function readValue(reader: CborReader, options: CborReaderOptions & CborValueOptions & Converting): unknown;
 /**
- * Reads the next item as a value, wherever the reader stands. The reader's options other than `offset` may be given
- * too, and hold for this item on top of the reader's own.
- * @throws CborContentException `duplicate-key` if one key would overwrite another, `invalid-utf8`, `invalid-tag` for a
- *   bignum that is not a byte string, `too-large`, and what `skipValue` may
+ * Reads the next item, with everything inside it, as a JavaScript value. The reader may be at any depth, and does not
+ * move if the call throws. `options` may include any of the reader's options. They apply to this item only, the
+ * reader's own mode and depth limit still hold, and `offset` is ignored.
+ * @throws CborContentException `duplicate-key` if one key would overwrite another, `invalid-utf8`, `invalid-tag` for
+ *   a bignum that is not a byte string, `too-large`, and the errors of `skipValue`
  * @throws CborInvalidOperationException `type-mismatch` for a key that is not text with `maps: 'object'`
- * @throws TypeError or RangeError for a bad option
+ * @throws TypeError or RangeError for an invalid option
  */
 export function readValue(reader: CborReader, options?: CborReaderOptions & CborValueOptions): CborValue;
 export function readValue(reader: CborReader, options?: CborReaderOptions & CborValueOptions): CborValue {
   const { settings: own, guard } = placeOf(reader);
   const settings = toSettings(options, own);
-  const style = new Style(options);
-  if (areSame(settings, own) || !reader.hasNext()) return takeValue(reader, style, buildNext(reader, style));
-  // The reader's own mode must have passed the item before a handler sees any of it.
+  const buildOptions = new Style(options);
+  if (areSame(settings, own) || !reader.hasNext())
+    return consumeValue(reader, buildOptions, tryFastBuild(reader, buildOptions));
+  // The reader's own mode must validate the item before a handler sees any of it.
   if (guard) reader[ITEM_END]();
   const inner = readerOfNext(reader, settings);
-  const value = takeValue(inner, style, buildNext(inner, style));
+  const value = consumeValue(inner, buildOptions, tryFastBuild(inner, buildOptions));
   reader[ADVANCE](inner.offset);
   return value;
 }
 
 /**
- * The value of an input that is exactly one item, with some tags or keys converted.
- * @throws what a handler throws, and what `decode` may without any
+ * Decodes an input that is exactly one item, converting tags with the option `tags` and map keys with `keys`. Those may
+ * return anything, so the result is `unknown`.
+ * @throws whatever a handler throws, and the errors that `decode` throws without handlers
  */
 export function decode(data: CborInput, options: CborReaderOptions & CborValueOptions & Converting): unknown;
 /**
- * The value of an input that is exactly one item.
- * @throws CborContentException `truncated` if there is none, `trailing-bytes` if there is more, and what
- *   `new CborReader` and `readValue` may
+ * Decodes an input that is exactly one item, given as bytes or hex, into a JavaScript value.
+ * @throws CborContentException `truncated` if the input has no complete item, `trailing-bytes` if bytes follow the
+ *   item, and the errors of `new CborReader` and `readValue`
  */
 export function decode(data: CborInput, options?: CborReaderOptions & CborValueOptions): CborValue;
 export function decode(data: CborInput, options?: CborReaderOptions & CborValueOptions): CborValue {
   const settings = toSettings(options);
-  const style = new Style(options);
+  const buildOptions = new Style(options);
   const bytes = toBytes(data);
   const offset = toOffset(options, bytes);
-  const built = buildQuickly(bytes, offset, settings, style, settings.mode, settings.maxDepth);
-  // For a small input, making a reader would cost as much as building did.
+  const built = buildQuickly(bytes, offset, settings, buildOptions, settings.mode, settings.maxDepth);
+  // For a small input, creating a reader would cost as much as building the value did.
   if (built?.conforms && built.end === bytes.length) return built.value;
 
   const reader = readerAt(bytes, new Frames(offset, settings.maxDepth), settings);
   requireItem(reader);
-  const value = takeValue(reader, style, built);
+  const value = consumeValue(reader, buildOptions, built);
   reader.assertFinished();
   return value;
 }

@@ -41,9 +41,9 @@ export class DeferredHandlers {
   }
 
   /** Makes the calls, and replaces each placeholder with its result. The whole item must have been validated. */
-  run(style: Style, bytes: Uint8Array): void {
+  run(options: Style, bytes: Uint8Array): void {
     for (let call: DeferredCall | undefined = this.first; call; call = call.next) {
-      call.object[call.key] = style.handle(call.handler, call.tag, call.content, bytes, call.at);
+      call.object[call.key] = options.handle(call.handler, call.tag, call.content, bytes, call.at);
     }
   }
 }

@@ -1,4 +1,4 @@
-// The values of items that hold no others. `at` is the head of one that is well-formed.
+// Decodes leaves, the items that contain no others. In each function, `at` is the offset of a well-formed item.
 import { CborMajorType, CborSimpleValue, Initial } from '../format/enums';
 import { floatAt } from '../format/float';
 import {
@@ -16,13 +16,13 @@ import { bytesAt, textAt } from '../format/strings';
 import type { Settings } from '../reader/options';
 import { CborSimple, type CborValue } from './types';
 
-/** A tag's number, as `CborTagged` holds it. */
+/** Returns a tag's number as `CborTagged` holds it: a `number` if it is safe, and otherwise a `bigint`. */
 export const tagNumberAt = (bytes: Uint8Array, at: number): number | bigint => {
   const tag = argumentAt(bytes, at);
   return tag <= Number.MAX_SAFE_INTEGER ? tag : bigArgumentAt(bytes, at);
 };
 
-/** Where an integer, a string, a float or a simple value ends. */
+/** Returns the end of an integer, a string, a float or a simple value. */
 export const leafEnd = (bytes: Uint8Array, at: number): number => {
   if (!isIndefinite(bytes[at])) return tokenEnd(bytes, at);
   let chunk = at + 1;
@@ -30,7 +30,7 @@ export const leafEnd = (bytes: Uint8Array, at: number): number => {
   return chunk + 1;
 };
 
-/** The value of an integer, a string, a float or a simple value. */
+/** Decodes an integer, a string, a float or a simple value. */
 export const leafAt = (bytes: Uint8Array, at: number, end: number, settings: Settings): CborValue => {
   const initial = bytes[at];
   if (isInteger(initial)) {
@@ -43,7 +43,7 @@ export const leafAt = (bytes: Uint8Array, at: number, end: number, settings: Set
   return simpleOf(argumentAt(bytes, at));
 };
 
-/** What stands for a simple value. */
+/** Returns the JavaScript value for the simple value with this number. */
 export const simpleOf = (simple: number): boolean | null | undefined | CborSimple => {
   if (simple === CborSimpleValue.False || simple === CborSimpleValue.True) return simple === CborSimpleValue.True;
   if (simple === CborSimpleValue.Null) return null;

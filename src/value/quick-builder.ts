@@ -1,9 +1,9 @@
 import { copyOf } from '../bytes/ranges';
 import { decodeUtf8 } from '../bytes/text';
 import { MOST_ALIKE, partialHashOf } from '../compose/crowding';
-import { compareKeys, isPlain, QuickKeys } from '../conformance/keys';
+import { compareKeys, isPlainKey, FastKeyTracker } from '../conformance/keys';
 import { checkInMode, type Mode, NO_TAG } from '../conformance/modes';
-import { quickCheck } from '../conformance/quick-check';
+import { fastCheck } from '../conformance/fast-check';
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
 import { floatAt } from '../format/float';
 import { checkHead, FrameKind, isIrregular, UNCOUNTED } from '../format/grammar';
@@ -20,84 +20,87 @@ import {
   findKey,
   keepShape,
   type KeySource,
-  LONGEST_KEY,
-  MOST_FIELDS,
-  newNumber,
+  MAX_CACHED_KEY_BYTES,
+  MAX_CACHED_FIELDS,
+  newId,
   NO_KEYS,
-  rememberKey,
+  cacheKey,
 } from './key-cache';
 import { leafAt, tagNumberAt } from './leaf';
 import { HandlerFailure, type Style } from './style';
 import { CborMapEntries, CborTagged, type CborValue, type MapStyle } from './types';
 
 /** The fast builder bails out of an item that has more levels than this. */
-export const DEEPEST = 200;
-/** The longest array that is made at its declared length before its items are read. */
-const MOST_RESERVED = 1024;
-/** Well below every limit in collectors.ts. */
-const MOST_ITEMS = 0x40_0000;
-/** How many keys V8 adds to an object without making it a hash table. */
-const FEW_PROPERTIES = 12;
-/** After this many bytes, an item is large enough for a `DataView` to pay. */
-const SMALL_ITEM = 2048;
-/** A double's size, with its head. */
+export const MAX_RECURSION_DEPTH = 200;
+/** An array of up to this length is allocated at its declared length before its items are read. */
+const MAX_PREALLOCATED_ITEMS = 1024;
+/** It bails out of a container with more items than this, which is well below every limit in collectors.ts. */
+const MAX_ITEMS = 0x40_0000;
+/** The most keys that V8 adds to an object before it makes the object a hash table. */
+const MAX_FAST_PROPERTIES = 12;
+/** Once this many bytes have been read, the item is large enough to be worth a `DataView`. */
+const MIN_BYTES_FOR_VIEW = 2048;
+/** The encoded size of a 64-bit float, including its initial byte. */
 const DOUBLE_BYTES = 9;
-/** The first byte of the tags from 24 to 255. */
+/** The initial byte of the tags from 24 to 255. */
 const TAG_OF_ONE_BYTE = 0xd8;
-/** Where the key before a map's first one starts. */
+/** Stands in for the offset of the previous key at a map's first key. */
 const NO_KEY = -1;
 
-/** An item's value, and where the item ends. Unless `conforms`, a guard has yet to judge it. */
-export interface Built {
+/** An item's value and its end. If `conforms` is false, a guard must still validate the item against the mode. */
+export interface BuildResult {
   readonly value: CborValue;
   readonly end: number;
   readonly conforms: boolean;
 }
 
 /**
- * Builds an ordinary value in one recursive pass, checking as it goes.
+ * The fast path for building values. It validates and builds an item in one recursive pass.
  *
- * This is a second copy of the scanner's loop and of `buildValue`, for speed; tests/properties holds them together. It
- * explains nothing: at whatever is wrong, deep or huge it gives up, and those two find the value or the error. Given a
- * mode, it asks that about heads too, and notes whether all keys were plain and as the mode wants them.
+ * For speed, it duplicates the logic of the scanner and of `buildValue`, and tests/properties checks that they agree.
+ * It reports no errors: it bails out of anything invalid, deep or huge, and those two then find the value or the error.
+ * Given a mode, it also applies that mode's rules to each head, and records whether it could prove all map keys unique
+ * and in order.
  *
- * Its members are `private` and not `#`, which makes Firefox a fifth quicker.
+ * Its members are `private` rather than `#`, which makes Firefox a fifth faster.
  */
-class QuickBuilder implements KeySource {
+class FastBuilder implements KeySource {
   private offset: number;
+  /** False once it has met something that only the guard can check. It is ignored while `mode` is undefined. */
   private conforms = true;
   private levels = 0;
+  /** Whether the whole item is known to be valid, so that a handler may be called at once. */
   private isScanned = false;
-  /** These are found when first needed, since each costs as much as a small item. */
+  /** `view` and `memory` are created on first use, since each costs as much as decoding a small item. */
   view: DataView | undefined = undefined;
   private memory: { readonly buffer: ArrayBufferLike; readonly byteOffset: number } | undefined = undefined;
-  readonly call = newNumber();
+  readonly call = newId();
   readonly bytes: Uint8Array;
   private readonly start: number;
   private readonly settings: Settings;
   private readonly maps: MapStyle;
-  /** The style, if it has handlers. */
+  /** The options, if they have tag handlers or a key converter. */
   private readonly handlers: Style | undefined;
-  /** The mode that is still to be checked, and what that knows of the open maps' keys. */
+  /** The mode that remains to be checked. `keys` tracks the keys of the open maps for it. */
   private mode: Mode | undefined;
-  private keys: QuickKeys | undefined = undefined;
+  private keys: FastKeyTracker | undefined = undefined;
   private deferred: DeferredHandlers | undefined = undefined;
 
-  constructor(bytes: Uint8Array, offset: number, settings: Settings, style: Style, mode: Mode | undefined) {
+  constructor(bytes: Uint8Array, offset: number, settings: Settings, options: Style, mode: Mode | undefined) {
     this.offset = offset;
     this.start = offset;
     this.bytes = bytes;
     this.settings = settings;
-    this.maps = style.maps;
-    this.handlers = style.hasHandlers ? style : undefined;
+    this.maps = options.maps;
+    this.handlers = options.hasHandlers ? options : undefined;
     this.mode = mode;
   }
 
-  /** Builds an item of at most `levels` levels, or gives up and returns nothing. */
-  build(levels: number): Built | undefined {
+  /** Builds an item that nests at most `levels` deep. Returns `undefined` if it bails out. */
+  build(levels: number): BuildResult | undefined {
     this.levels = levels;
     try {
-      const value = this.item(Math.min(levels, DEEPEST));
+      const value = this.item(Math.min(levels, MAX_RECURSION_DEPTH));
       const conforms = this.mode === undefined || this.conforms;
       if (this.deferred !== undefined) {
         if (!conforms) return undefined;
@@ -111,7 +114,9 @@ class QuickBuilder implements KeySource {
     }
   }
 
-  /** Small enough for an engine to copy into every loop, which saves a call for the integers below 24. */
+  /**
+   * Builds the next item. This is small enough to be inlined in every loop, which saves a call for integers below 24.
+   */
   private item(levels: number): CborValue {
     const at = this.offset;
     if (at >= this.bytes.length) throw BAIL_OUT;
@@ -121,6 +126,7 @@ class QuickBuilder implements KeySource {
     return initial;
   }
 
+  /** Builds any item other than an unsigned integer below 24. */
   private other(levels: number, at: number, initial: number): CborValue {
     const bytes = this.bytes;
     let argument = infoOf(initial);
@@ -129,12 +135,12 @@ class QuickBuilder implements KeySource {
       next = at + HEAD_SIZE[initial];
       if (next > bytes.length) throw BAIL_OUT;
       this.offset = next;
-      if (this.mode?.rules !== undefined) this.askMode(at);
+      if (this.mode?.rules !== undefined) this.checkMode(at);
       if (argument === CborAdditionalInfo.Additional8BitData) argument = bytes[at + 1];
       else if (argument === CborAdditionalInfo.Additional16BitData) argument = (bytes[at + 1] << 8) | bytes[at + 2];
       // Unsigned integers have major type 0, so their initial byte is their additional information.
       else if (initial === CborAdditionalInfo.Additional32BitData) return uint32At(bytes, at + 1);
-      else return this.unusual(levels, at);
+      else return this.rare(levels, at);
     }
     this.offset = next;
     switch (majorOf(initial)) {
@@ -145,7 +151,7 @@ class QuickBuilder implements KeySource {
       case CborMajorType.ByteString:
         return this.byteString(next, this.skip(argument));
       case CborMajorType.Utf8String:
-        return decodeUtf8(bytes, next, this.skip(argument)) ?? this.giveUp();
+        return decodeUtf8(bytes, next, this.skip(argument)) ?? this.bailOut();
       case CborMajorType.Array:
         return this.array(levels - 1, argument);
       case CborMajorType.Map:
@@ -155,13 +161,15 @@ class QuickBuilder implements KeySource {
       default:
         if (initial === Initial.Null) return null;
         if (initial === Initial.False || initial === Initial.True) return initial === Initial.True;
-        if (this.mode !== undefined) this.askMode(at);
-        return this.unusual(levels, at);
+        if (this.mode !== undefined) this.checkMode(at);
+        return this.rare(levels, at);
     }
   }
 
-  /** Items with a long argument or none, and the rarer ones of major type 7. The offset is after the head. */
-  private unusual(levels: number, at: number): CborValue {
+  /**
+   * Builds an item with a long argument or an indefinite length, or a rare one of major type 7. Its head is consumed.
+   */
+  private rare(levels: number, at: number): CborValue {
     const bytes = this.bytes;
     const initial = bytes[at];
     if (initial === Initial.Double) return floatAt(bytes, at);
@@ -173,7 +181,7 @@ class QuickBuilder implements KeySource {
     if (major === CborMajorType.Map) return this.pairs(levels - 1, argument);
     if (major === CborMajorType.Tag) return this.tagged(levels - 1, at, argument);
     if (isString(initial)) this.skipItem(levels, at);
-    // Bad text may have been replaced, which no mode allows.
+    // Invalid UTF-8 may have been replaced, which no mode allows.
     if (this.settings.replacesBadText) this.conforms = false;
     return leafAt(bytes, at, this.offset, this.settings);
   }
@@ -183,7 +191,7 @@ class QuickBuilder implements KeySource {
     return (this.view = new DataView(buffer, byteOffset, length));
   }
 
-  private giveUp(): never {
+  private bailOut(): never {
     throw BAIL_OUT;
   }
 
@@ -194,7 +202,7 @@ class QuickBuilder implements KeySource {
   }
 
   private skipItem(levels: number, at: number): number {
-    return (this.offset = quickScan(this.bytes, at, this.bytes.length, levels) ?? this.giveUp());
+    return (this.offset = quickScan(this.bytes, at, this.bytes.length, levels) ?? this.bailOut());
   }
 
   private byteString(start: number, end: number): Uint8Array {
@@ -205,24 +213,24 @@ class QuickBuilder implements KeySource {
     return new Uint8Array(buffer, byteOffset + start, end - start);
   }
 
-  /** Whether a container that has had `count` of `length` items, or pairs, has another. It takes the break if not. */
+  /** Returns whether a container of `length` items or pairs has more than `count`. It consumes a closing break. */
   private hasMore(count: number, length: number): boolean {
     if (length >= 0) return count < length;
-    if (count > MOST_ITEMS) throw BAIL_OUT;
+    if (count > MAX_ITEMS) throw BAIL_OUT;
     if (this.bytes[this.offset] !== Initial.Break) return true;
     this.offset++;
     return false;
   }
 
   /**
-   * No array here is a literal. Once a program has kept many values, V8 would put all that a literal makes among the
-   * long-lived objects, and every later call would be several times as slow.
+   * It avoids array literals. Once a program has retained many values, V8 would allocate everything that a literal
+   * creates in the old generation (pretenuring), and every later call would be several times as slow.
    */
   private array(levels: number, length: number): CborValue[] {
-    if (levels < 0 || length > MOST_ITEMS) throw BAIL_OUT;
+    if (levels < 0 || length > MAX_ITEMS) throw BAIL_OUT;
     if (length === 0) return new Array<CborValue>(0);
-    if (length > 0 && length <= MOST_RESERVED) {
-      // V8 picks how to store an array by where in the code it is made. Doubles have places of their own, so that they
+    if (length > 0 && length <= MAX_PREALLOCATED_ITEMS) {
+      // V8 chooses an array's element kind by its allocation site. Arrays of doubles have their own sites, so that they
       // stay unboxed whatever else has been read.
       if (this.bytes[this.offset] === Initial.Double && this.areDoubles(length)) return this.doubles(length);
       const array = new Array<CborValue>(length);
@@ -253,33 +261,33 @@ class QuickBuilder implements KeySource {
   }
 
   private pairs(levels: number, length: number): CborValue {
-    if (levels < 0 || length > MOST_ITEMS) throw BAIL_OUT;
+    if (levels < 0 || length > MAX_ITEMS) throw BAIL_OUT;
     if (this.maps === 'map') return this.map(levels, length, new Map());
     return this.maps === 'entries' ? this.entries(levels, length) : this.object(levels, length);
   }
 
-  /** Adds the rest of a map's pairs to those that it has had. */
+  /** Adds the remaining pairs of a map to `map`, which may already hold the first ones. */
   private map(levels: number, length: number, map: Map<CborValue, CborValue>): Map<CborValue, CborValue> {
     let count = map.size;
-    const place = this.openKeys();
+    const keysHandle = this.openKeys();
     for (; this.hasMore(count, length); count++) {
-      const key = this.key(levels, place);
-      // No handler may be called after a key that is a repeat.
+      const key = this.key(levels, keysHandle);
+      // No handler may be called after a duplicate key.
       if (this.handlers !== undefined && map.has(key)) throw BAIL_OUT;
       if ((count >= MOST_ALIKE || this.maps === 'auto') && partialHashOf(key) !== undefined) throw BAIL_OUT;
       map.set(key, this.item(levels));
     }
-    this.keys?.close(place);
+    this.keys?.close(keysHandle);
     if (map.size !== count) throw BAIL_OUT;
     return map;
   }
 
-  /** With `maps: 'auto'`, goes on from a key that is not text. The `count` pairs before it are in `object`. */
+  /** With `maps: 'auto'`, switches to a `Map` at a key that is not text. `object` has the `count` earlier pairs. */
   private mixed(levels: number, length: number, object: Record<string, CborValue>, count: number): CborValue {
     if (this.deferred !== undefined) this.scannedHandlers();
     const map = new Map<CborValue, CborValue>(count > 0 ? Object.entries(object) : undefined);
     if (count > 0) {
-      // An object has lost the order of keys that look like indexes, which it puts first.
+      // An object lists integer-like keys first, so their original order is lost.
       if (count > 1 && Number(map.keys().next().value) >= 0) throw BAIL_OUT;
       this.conforms = false;
     }
@@ -289,59 +297,62 @@ class QuickBuilder implements KeySource {
 
   private entries(levels: number, length: number): CborValue {
     const entries = new Array<[CborValue, CborValue]>();
-    const place = this.openKeys();
+    const keysHandle = this.openKeys();
     while (this.hasMore(entries.length, length)) {
       const entry = new Array<CborValue>(2) as [CborValue, CborValue];
-      entry[0] = this.key(levels, place);
+      entry[0] = this.key(levels, keysHandle);
       entry[1] = this.item(levels);
       entries.push(entry);
     }
-    this.keys?.close(place);
+    this.keys?.close(keysHandle);
     return new CborMapEntries(entries);
   }
 
   private openKeys(): number {
-    return this.mode === undefined ? NO_KEY : (this.keys ??= new QuickKeys(this.mode.keyOrder, this.bytes)).open();
+    return this.mode === undefined ? NO_KEY : (this.keys ??= new FastKeyTracker(this.mode.keyOrder, this.bytes)).open();
   }
 
-  private key(levels: number, place: number): CborValue {
+  private key(levels: number, keysHandle: number): CborValue {
     const start = this.offset;
     const key = this.item(levels);
     if (this.mode !== undefined) {
       if (this.mode.rules !== undefined) checkInMode(this.mode, this.bytes, start, true, NO_TAG, start);
-      this.conforms &&= this.keys!.add(place, start, this.offset);
+      this.conforms &&= this.keys!.add(keysHandle, start, this.offset);
     }
     return this.handlers?.converts(key) ? this.scannedHandlers().key(key) : key;
   }
 
-  /** A key of an object that is not text, and must be converted to that. */
+  /** Builds an object's key that is not text, which only the option `keys` can make usable. */
   private convertedKey(levels: number): CborValue {
-    return this.handlers === undefined ? this.giveUp() : this.scannedHandlers().key(this.item(levels));
+    return this.handlers === undefined ? this.bailOut() : this.scannedHandlers().key(this.item(levels));
   }
 
-  /** Whether the key that has just been read, from `start`, is plain and sorts after the one before. All modes sort text alike. */
-  private rises(start: number, previous: number): boolean {
+  /**
+   * Returns whether the key just read from `start` is plain and sorts after the previous key. Every mode sorts text
+   * keys in the same order.
+   */
+  private ascends(start: number, previous: number): boolean {
     const bytes = this.bytes;
-    if (!isPlain(bytes, start)) return false;
+    if (!isPlainKey(bytes, start)) return false;
     return previous === NO_KEY || compareKeys('bytes', bytes, start, this.offset, bytes, previous, start) > 0;
   }
 
   private object(levels: number, length: number): CborValue {
     const bytes = this.bytes;
-    if (this.view === undefined && this.offset - this.start > SMALL_ITEM) this.makeView();
+    if (this.view === undefined && this.offset - this.start > MIN_BYTES_FOR_VIEW) this.makeView();
     const object: Record<string, CborValue> = {};
-    let run = NO_KEYS;
+    let id = NO_KEYS;
     let previous = NO_KEY;
-    let allRise = true;
+    let allAscend = true;
     let cached: CachedKey | undefined;
     for (let count = 0; this.hasMore(count, length); count++) {
       const start = this.offset;
-      // Only bytes that were once a whole text string can be found, so `end` need be no more than a guess.
+      // The cache matches only the exact bytes of a complete text string, so `end` need not be validated first.
       const end = start + HEAD_SIZE[bytes[start]] + argumentAt(bytes, start);
-      cached = end <= bytes.length ? findKey(run, this, start, end) : undefined;
+      cached = end <= bytes.length ? findKey(id, this, start, end) : undefined;
       if (cached !== undefined) {
-        run = cached.run;
-        allRise &&= cached.rises;
+        id = cached.id;
+        allAscend &&= cached.ascends;
         this.offset = end;
         object[cached.text] = this.member(levels, object, cached.text);
       } else {
@@ -349,21 +360,25 @@ class QuickBuilder implements KeySource {
         if (!isText && this.maps === 'auto') return this.mixed(levels, length, object, count);
         const key = isText ? this.item(levels) : this.convertedKey(levels);
         if (typeof key !== 'string' || partialHashOf(key) !== undefined || Object.hasOwn(object, key)) throw BAIL_OUT;
-        const rises = this.rises(start, previous);
-        const isWorthKeeping =
-          isText && length <= MOST_FIELDS && end - start <= LONGEST_KEY && isPlain(bytes, start) && !(key in object);
-        run = isWorthKeeping ? rememberKey(run, this, start, end, key, rises) : newNumber();
-        allRise &&= rises;
+        const ascends = this.ascends(start, previous);
+        const isCacheable =
+          isText &&
+          length <= MAX_CACHED_FIELDS &&
+          end - start <= MAX_CACHED_KEY_BYTES &&
+          isPlainKey(bytes, start) &&
+          !(key in object);
+        id = isCacheable ? cacheKey(id, this, start, end, key, ascends) : newId();
+        allAscend &&= ascends;
         setOwn(object, key, this.item(levels));
       }
       previous = start;
     }
-    if (!allRise && this.mode?.keyOrder) this.conforms = false;
-    if (length > FEW_PROPERTIES) keepShape(cached, object);
+    if (!allAscend && this.mode?.keyOrder) this.conforms = false;
+    if (length > MAX_FAST_PROPERTIES) keepShape(cached, object);
     return object;
   }
 
-  /** Tags do not count towards `maxDepth`, but here they take a level, as they do on the call stack. */
+  /** A tag does not count towards `maxDepth`, but here it uses up a level because it uses the call stack. */
   private tagged(levels: number, at: number, tag: number): CborValue {
     if (levels < 0) throw BAIL_OUT;
     const bytes = this.bytes;
@@ -373,18 +388,18 @@ class QuickBuilder implements KeySource {
     const value = isBignumTag(tag)
       ? bignumAt(bytes, at, this.skipItem(levels, at))
       : new CborTagged(number, this.item(levels));
-    if (this.mode !== undefined) this.askAboutTag(this.mode, at, tag);
+    if (this.mode !== undefined) this.checkTag(this.mode, at, tag);
     return value;
   }
 
-  /** Throws unless the mode takes a tag, whose content is whole. */
-  private askAboutTag(mode: Mode, at: number, tag: number): void {
-    if (mode.rules !== undefined) this.askMode(at);
+  /** Throws unless the mode accepts a tag and its content, which must have been read. */
+  private checkTag(mode: Mode, at: number, tag: number): void {
+    if (mode.rules !== undefined) this.checkMode(at);
     checkInMode(mode, this.bytes, at + HEAD_SIZE[this.bytes[at]], false, tag, at);
     if (isFractionTag(tag)) this.conforms = false;
   }
 
-  /** Builds the value of `object[key]`. If that is a tag with a handler, it may defer the call and return a placeholder. */
+  /** Builds the value of `object[key]`. For a tag with a handler, it may defer the call and return a placeholder. */
   private member(levels: number, object: Record<string, CborValue>, key: string): CborValue {
     const { bytes, offset: at, handlers } = this;
     if (handlers === undefined || this.isScanned || bytes[at] !== TAG_OF_ONE_BYTE) return this.item(levels);
@@ -395,7 +410,7 @@ class QuickBuilder implements KeySource {
     const content = this.item(levels - 1);
     // A handler inside the content may have forced the scan.
     if (this.isScanned) return handlers.handle(handler, tag, content, bytes, at);
-    if (this.mode !== undefined) this.askAboutTag(this.mode, at, tag);
+    if (this.mode !== undefined) this.checkTag(this.mode, at, tag);
     const call = { object, key, tag, handler, at, content, next: undefined };
     if (this.deferred) this.deferred.add(call);
     else this.deferred = new DeferredHandlers(call);
@@ -410,7 +425,7 @@ class QuickBuilder implements KeySource {
     if (!this.isScanned) {
       const { mode, bytes, start, levels } = this;
       const end = mode
-        ? quickCheck(mode, bytes, start, bytes.length, levels)
+        ? fastCheck(mode, bytes, start, bytes.length, levels)
         : quickScan(bytes, start, bytes.length, levels);
       if (end === undefined) throw BAIL_OUT;
       this.endValidation();
@@ -422,25 +437,25 @@ class QuickBuilder implements KeySource {
   private endValidation(): void {
     this.isScanned = true;
     this.mode = undefined;
-    this.deferred?.run(this.handlers!, this.bytes);
+    this.deferred?.id(this.handlers!, this.bytes);
     this.deferred = undefined;
   }
 
-  /** Throws unless the mode takes a head as one that is no key and in no tag. */
-  private askMode(at: number): void {
+  /** Throws unless the mode accepts the head at `at`, apart from its rules for keys and for the content of tags. */
+  private checkMode(at: number): void {
     checkInMode(this.mode!, this.bytes, at, false, NO_TAG, at);
   }
 }
 
 /**
- * The value of an ordinary item of at most `levels` levels, or nothing if the general builder must find it. Handlers are
- * called only for an item that is well-formed, and in `mode` if that is given.
+ * Tries to build an item that nests at most `levels` deep. Returns `undefined` if the caller must fall back to
+ * `buildValue`. Handlers are called only if the item is well-formed, and conforms to `mode` if one is given.
  */
 export const buildQuickly = (
   bytes: Uint8Array,
   offset: number,
   settings: Settings,
-  style: Style,
+  options: Style,
   mode: Mode | undefined,
   levels: number,
-): Built | undefined => new QuickBuilder(bytes, offset, settings, style, mode).build(levels);
+): BuildResult | undefined => new FastBuilder(bytes, offset, settings, options, mode).build(levels);

@@ -5,14 +5,15 @@ import { CborTagged, type CborTagHandlers, type CborValue, type CborValueOptions
 
 const MAP_STYLES = ['map', 'object', 'entries', 'auto'];
 
+/** A user's handler for one tag. */
 export type Handler = NonNullable<CborTagHandlers[number]>;
 
-/** Carries a user's own error past the code that takes a `RangeError` for the engine refusing a size. */
+/** Wraps an error from a user's function, so that a `RangeError` of theirs is not mistaken for an engine limit. */
 export class HandlerFailure {
   constructor(readonly error: unknown) {}
 }
 
-/** Going through a table takes far longer than decoding a small input, so each is gone through once. */
+/** Validating a table of handlers takes far longer than decoding a small input, so each is validated only once. */
 const checkedTables = /* @__PURE__ */ new WeakSet<CborTagHandlers>();
 
 function checkHandlers(tags: CborTagHandlers): void {
@@ -24,22 +25,23 @@ function checkHandlers(tags: CborTagHandlers): void {
 }
 
 /**
- * The options for one value, checked: what becomes of maps, tags and keys.
+ * The validated options for building one value, which decide how maps, tags and keys are converted.
  *
- * The quick builder may give up after it has called a user's functions, and each of those is to be called once. So what
- * they have returned or thrown is kept, and the general builder, which asks in the same order, gets that again.
+ * The fast builder may bail out after it has called a user's functions, but none of them may be called twice for the
+ * same item. So this class records what they returned or threw, and replays that to the general builder, which asks in
+ * the same order.
  */
 export class Style {
   readonly maps: MapStyle;
   readonly hasHandlers: boolean;
-  /** What stands for the user's call, which may build several values. */
+  /** An object that identifies the user's call, which may build several values. */
   readonly call: object;
   readonly #tags: CborTagHandlers | undefined;
   readonly #keys: CborValueOptions['keys'];
   #results: CborValue[] | undefined;
-  /** What the call after those has thrown. */
+  /** The error that the call after the last of `#results` threw, if any. */
   #failure: unknown;
-  /** How many results have been given again, once the quick builder has given up. */
+  /** The number of results that have been replayed. It is undefined until the general builder starts. */
   #replayed: number | undefined;
 
   constructor(options: CborValueOptions = {}, call?: object) {
@@ -53,8 +55,8 @@ export class Style {
     this.#keys = keys;
   }
 
-  /** Says that the value is built again from its start. */
-  startOver(): void {
+  /** Signals that the value is being built again from its start, so recorded results must be replayed. */
+  startReplay(): void {
     if (this.hasHandlers) this.#replayed = 0;
   }
 
@@ -64,43 +66,44 @@ export class Style {
     return handler !== undefined && Object.hasOwn(tags!, tag as number) ? handler : undefined;
   }
 
-  /** The value of the tag at `at` around `content`. */
+  /** Returns the value of the tag at `at`: its handler's result, or a `CborTagged` if it has no handler. */
   tagged(bytes: Uint8Array, at: number, content: CborValue): CborValue {
     const tag = tagNumberAt(bytes, at);
     const handler = this.handlerOf(tag);
     return handler === undefined ? new CborTagged(tag, content) : this.handle(handler, tag, content, bytes, at);
   }
 
-  /** The same for a tag whose handler has been found. */
+  /** Calls a tag's handler on `content`, or replays the recorded outcome of that call. */
   handle(handler: Handler, tag: number | bigint, content: CborValue, bytes: Uint8Array, at: number): CborValue {
     if (this.#isReplaying()) return this.#replay();
     try {
       // The table may have changed since it was checked.
       if (typeof handler !== 'function') checkFunction(`tags[${tag}]`, handler);
       if (typeof content === 'number') NUMBER_CHECKS.get(handler)?.(bytes, at);
-      return this.#keep(handler.call(this.#tags, content, tag));
+      return this.#record(handler.call(this.#tags, content, tag));
     } catch (error) {
       throw (this.#failure = error instanceof UnplacedException ? error.placedAt(at) : new HandlerFailure(error));
     }
   }
 
+  /** Returns whether the option `keys` applies to this key. */
   converts(key: CborValue): boolean {
     return this.#keys !== undefined && typeof key !== 'string';
   }
 
-  /** What a map's key becomes. */
+  /** Converts a map's key with the option `keys`, if that applies to it. */
   key(key: CborValue): CborValue {
     if (!this.converts(key)) return key;
     const convert = this.#keys!;
     if (this.#isReplaying()) return this.#replay();
     try {
-      return this.#keep(convert(key));
+      return this.#record(convert(key));
     } catch (error) {
       throw (this.#failure = new HandlerFailure(error));
     }
   }
 
-  #keep(result: unknown): CborValue {
+  #record(result: unknown): CborValue {
     if (this.#replayed === undefined) (this.#results ??= []).push(result as CborValue);
     return result as CborValue;
   }

@@ -1,4 +1,4 @@
-/** What `readValue` and `decode` return. */
+/** A JavaScript value that `readValue` and `decode` can return for a CBOR item. */
 export type CborValue =
   | number
   | bigint
@@ -14,45 +14,51 @@ export type CborValue =
   | CborTagged
   | CborSimple;
 
-/** A tag other than a bignum's, with the value that it encloses. Never throws. */
+/** A decoded tag and its content. Bignums, and tags that have a handler, become other values instead. */
 export class CborTagged {
   constructor(
-    /** A `number` up to 2^53 − 1, and a `bigint` above. */
+    /** The tag number. It is a `number` up to 2^53 − 1, and a `bigint` above that. */
     readonly tag: number | bigint,
     readonly value: CborValue,
   ) {}
 }
 
-/** A simple value other than `false`, `true`, `null` and `undefined`. Never throws. */
+/** A decoded simple value other than `false`, `true`, `null` and `undefined`. `value` is its number. */
 export class CborSimple {
   constructor(readonly value: number) {}
 }
 
-/** A map as its pairs, in their order and with any repeated keys. Never throws. */
+/** A map decoded with `maps: 'entries'`. It lists the pairs in their encoded order, including any repeated keys. */
 export class CborMapEntries {
   constructor(readonly entries: [key: CborValue, value: CborValue][]) {}
 }
 
-/** Declared as methods, so that a function may name the type that it expects, as `toHex` does. */
+/**
+ * These are declared as methods, whose parameters are bivariant, so that a user's function may declare the type that it
+ * expects, as `toHex` does.
+ */
 interface Converters {
   tag(content: unknown, tag: number | bigint): unknown;
   key(key: unknown): unknown;
 }
 
-/** By tag number: what to make of a tag's decoded content. */
+/** Handlers by tag number. Each receives the decoded content and the tag number, and returns the value to use. */
 export type CborTagHandlers = Readonly<Record<number, Converters['tag'] | undefined>>;
 
-/** How `readValue` and `decode` build values. */
+/** Options that decide how `readValue` and `decode` build values. */
 export interface CborValueOptions {
-  /** What a map becomes: a `Map` (the default), a plain object, `CborMapEntries`, or with `'auto'` an object if its keys are all text and else a `Map`. */
+  /**
+   * What a map becomes: a `Map` (`'map'`, the default), a plain object (`'object'`) or `CborMapEntries` (`'entries'`).
+   * With `'auto'` it becomes a plain object if all its keys are text, and a `Map` otherwise.
+   */
   maps?: 'map' | 'object' | 'entries' | 'auto';
-  /** Replaces each of these tags by what its handler returns. Inner tags come first. */
+  /** Handlers by tag number. Each such tag is replaced by what its handler returns. Inner tags are handled first. */
   tags?: CborTagHandlers;
-  /** Replaces each map key that is not text by what this returns. */
+  /** Converts map keys. Each key that is not text is replaced by what this function returns. */
   keys?: Converters['key'];
 }
 
-/** Options with `tags` or `keys`, with which a value may hold anything. */
+/** Options that include `tags` or `keys`. With these, the result may contain values of any type. */
 export type Converting = Required<Pick<CborValueOptions, 'tags'>> | Required<Pick<CborValueOptions, 'keys'>>;
 
 /** The choices for `maps`. */

@@ -13,8 +13,8 @@ const onData = fc.asyncProperty(anyInput, readerOptions, pieceSizes, calls, asyn
   checks.agreesWithCbor2(data);
   checks.buildersAgree(data);
   checks.jsonKeepsAll(data);
-  checks.quickPathAgrees(data, options);
-  checks.quickPathAgrees(data, options, Math.max(0, data.length - sizes[0]));
+  checks.fastPathAgrees(data, options);
+  checks.fastPathAgrees(data, options, Math.max(0, data.length - sizes[0]));
   checks.peekingChangesNothing(data, options);
   checks.failuresLeaveNoTrace(data, options, choices);
   checks.indexedReadsStayInside(data, sizes[0] - 1);

@@ -18,8 +18,8 @@ import { hex, outcome, reader, verdict } from '../support/helpers';
 import { cut, skipped, taken } from '../support/streams';
 import { skipAll, walkAll, walkItem } from '../support/walk';
 import { Guard } from '../../src/conformance/guard';
-import { quickCheck } from '../../src/conformance/quick-check';
-import { buildQuickly, DEEPEST } from '../../src/value/quick-builder';
+import { fastCheck } from '../../src/conformance/fast-check';
+import { buildQuickly, MAX_RECURSION_DEPTH } from '../../src/value/quick-builder';
 import { Style } from '../../src/value/style';
 
 function same(actual, expected) {
@@ -94,7 +94,7 @@ export function agreesWithCbor2(data) {
 }
 
 /** Inside this many arrays, an item is built by the general builder. */
-export const TOO_DEEP_FOR_FAST_BUILDER = DEEPEST + 1;
+export const TOO_DEEP_FOR_FAST_BUILDER = MAX_RECURSION_DEPTH + 1;
 
 const MAP_STYLES = ['map', 'object', 'entries', 'auto'];
 
@@ -109,7 +109,7 @@ function handlersNoting(calls) {
   return [{}, { tags }, { keys }, { tags: { ...library.standardTags, ...tags }, keys }];
 }
 
-/** The quick builder and the general one make the same value or error, and the same calls, with any options. */
+/** The fast builder and the general one make the same value or error, and the same calls, with any options. */
 export function buildersAgree(data) {
   const levels = TOO_DEEP_FOR_FAST_BUILDER;
   const buried = Uint8Array.from([...Array(levels).fill(0x81), ...data]);
@@ -133,10 +133,10 @@ export function buildersAgree(data) {
 }
 
 /**
- * A quick path either gives up or agrees with the general code: in lax the quick scan, and in a mode the quick check,
- * and the quick builder when it vouches for an item. Returns whether the scan or the check found an end.
+ * A fast path either bails out or agrees with the general code: in lax the fast scan, and in a mode the fast check,
+ * and the fast builder when it vouches for an item. Returns whether the scan or the check found an end.
  */
-export function quickPathAgrees(data, { conformance = 'lax', maxDepth = 1000 }, end = data.length) {
+export function fastPathAgrees(data, { conformance = 'lax', maxDepth = 1000 }, end = data.length) {
   if (conformance === 'lax') {
     const found = quickScan(data, 0, end, maxDepth);
     if (found === undefined) return false;
@@ -145,7 +145,7 @@ export function quickPathAgrees(data, { conformance = 'lax', maxDepth = 1000 }, 
   }
   const input = data.subarray(0, end);
   const settings = toSettings({ conformance, maxDepth });
-  const found = quickCheck(settings.mode, data, 0, end, maxDepth);
+  const found = fastCheck(settings.mode, data, 0, end, maxDepth);
   const built = MAP_STYLES.map((maps) =>
     buildQuickly(input, 0, settings, new Style({ maps }), settings.mode, maxDepth),
   );
@@ -153,26 +153,26 @@ export function quickPathAgrees(data, { conformance = 'lax', maxDepth = 1000 }, 
     if (each !== undefined) {
       assert.equal(
         each,
-        withoutQuickCheck(() => skipItem(reader(input, { conformance, maxDepth }))),
+        withoutFastCheck(() => skipItem(reader(input, { conformance, maxDepth }))),
       );
     }
   }
   return found !== undefined;
 }
 
-/** What `read` gives when the guard judges every head itself. */
-export function withoutQuickCheck(read) {
-  const { passOver } = Guard.prototype;
-  Guard.prototype.passOver = () => undefined;
+/** What `read` gives when the guard checks every head itself. */
+export function withoutFastCheck(read) {
+  const { skipContainer } = Guard.prototype;
+  Guard.prototype.skipContainer = () => undefined;
   try {
     return read();
   } finally {
-    Guard.prototype.passOver = passOver;
+    Guard.prototype.skipContainer = skipContainer;
   }
 }
 
-/** The quick way to JSON gives up, or gives what the walk does. Returns whether it gave something. */
-export function quickJsonAgrees(data, pretty = false, maxDepth = 1000) {
+/** The fast path of toJson bails out, or gives what the walk does. Returns whether it gave something. */
+export function fastJsonAgrees(data, pretty = false, maxDepth = 1000) {
   const quick = quickJson(data, pretty, maxDepth);
   if (quick === undefined) return false;
   const source = reader(data, { maxDepth });

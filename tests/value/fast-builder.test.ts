@@ -1,7 +1,7 @@
 import { decode } from 'cbor-reader';
 import { toSettings } from '../../src/reader/options';
 import { rethrowUnexpected } from '../../src/scan/bail-out';
-import { buildQuickly, DEEPEST } from '../../src/value/quick-builder';
+import { buildQuickly, MAX_RECURSION_DEPTH } from '../../src/value/quick-builder';
 import { Style } from '../../src/value/style';
 import { bytes } from '../support/helpers';
 
@@ -9,7 +9,10 @@ const build = (input, options = new Style()) => buildQuickly(bytes(input), 0, to
 const nested = (levels) => `${'81'.repeat(levels)}00`;
 
 test('the fast builder accepts items up to its depth limit, and bails out beyond it', () => {
-  expect([build(nested(DEEPEST))?.end, build(nested(DEEPEST + 1))]).toEqual([DEEPEST + 1, undefined]);
+  expect([build(nested(MAX_RECURSION_DEPTH))?.end, build(nested(MAX_RECURSION_DEPTH + 1))]).toEqual([
+    MAX_RECURSION_DEPTH + 1,
+    undefined,
+  ]);
 });
 
 test.each(['81', '1c', '61ff', 'c200', 'a201000100'])('the fast builder bails out of the bad input %s', (input) => {
@@ -27,16 +30,16 @@ test('a stack overflow in Firefox or QuickJS counts as expected', () => {
 });
 
 test('when the caller has left too little stack for the fast builder, the general builder takes over', () => {
-  const input = bytes(nested(DEEPEST));
+  const input = bytes(nested(MAX_RECURSION_DEPTH));
   const expected = decode(input);
   // Compiling takes stack too, so the general builder must have run before.
-  decode(nested(DEEPEST + 1));
+  decode(nested(MAX_RECURSION_DEPTH + 1));
   // Recurses until the stack overflows, and then tries at each level on the way back until `decode` succeeds.
   const nearStackLimit = () => {
     try {
       return nearStackLimit();
     } catch {
-      return { value: decode(input), built: build(nested(DEEPEST)) };
+      return { value: decode(input), built: build(nested(MAX_RECURSION_DEPTH)) };
     }
   };
   expect(nearStackLimit()).toEqual({ value: expected, built: undefined });

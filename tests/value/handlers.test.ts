@@ -9,14 +9,14 @@ import {
   toHex,
   toJson,
 } from 'cbor-reader';
-import { DEEPEST } from '../../src/value/quick-builder';
+import { MAX_RECURSION_DEPTH } from '../../src/value/quick-builder';
 import { bytes, head, outcome, reader, text, verdict } from '../support/helpers';
 
 describe('tags', () => {
   test('a handler is called once for each tag, inner ones first, even where the input turns out deep', () => {
     const calls = [];
     const handler = (content, tag) => calls.push([tag, content]) && `<${tag}>`;
-    const value = decode(`83c6c701c802${'81'.repeat(DEEPEST)}00`, { tags: { 6: handler, 7: handler } });
+    const value = decode(`83c6c701c802${'81'.repeat(MAX_RECURSION_DEPTH)}00`, { tags: { 6: handler, 7: handler } });
     expect(calls).toEqual([
       [7, 1],
       [6, '<7>'],

@@ -2,13 +2,13 @@ import { Frames } from '../scan/frames';
 import { scan } from '../scan/scanner';
 import type { Head } from './view';
 
-/** A copy of one item, made head by head, since in a stream the first may be gone before the last has come. */
-export class Gathering {
+/** Copies one item head by head. In a stream, the item's first bytes may be dropped before its last ones arrive. */
+export class ItemBuffer {
   #bytes = new Uint8Array(0);
   #length = 0;
   readonly #frames = new Frames(0, Infinity);
 
-  /** Adds a head. Once the item is whole, it returns that. */
+  /** Appends a head. Returns the item's bytes once it is complete, and `undefined` until then. */
   add({ bytes, start, end }: Head): Uint8Array | undefined {
     const from = this.#length;
     this.#length += end - start;

@@ -1,5 +1,5 @@
-// The guard's quick twin: the quick scan, with a judge for the heads that a mode has rules for. It asks the same rules as
-// the guard. At whatever is wrong or unusual it gives up, and the guard starts over.
+// The fast path of the guard. It runs the fast scan with a validator, which applies the same rules as the guard to the
+// heads that need them. It bails out of anything invalid or unusual, and the guard then starts over.
 import { validUtf8End } from '../bytes/utf8';
 import { CborMajorType, Initial } from '../format/enums';
 import { isIrregular, UNCOUNTED } from '../format/grammar';
@@ -7,13 +7,13 @@ import { argumentAt, HEAD_SIZE, isIndefinite, isString, majorOf } from '../forma
 import { isFractionTag } from '../format/tag';
 import { BAIL_OUT, rethrowUnexpected } from '../scan/bail-out';
 import { Step } from '../scan/enums';
-import { DEEPEST, FURTHEST, type Judge, scanItems, stringEnd } from '../scan/quick-scan';
-import { QuickKeys } from './keys';
-import { checkInMode, type Mode, NO_TAG, tagToWatch } from './modes';
+import { MAX_SCAN_DEPTH, MAX_SCAN_OFFSET, type ItemValidator, scanItems, stringEnd } from '../scan/quick-scan';
+import { FastKeyTracker } from './keys';
+import { checkInMode, type Mode, NO_TAG, tagWithRules } from './modes';
 
-class QuickCheck implements Judge {
+class FastCheck implements ItemValidator {
   readonly steps: Uint8Array;
-  private readonly keys: QuickKeys;
+  private readonly keys: FastKeyTracker;
 
   constructor(
     private readonly mode: Mode,
@@ -21,32 +21,32 @@ class QuickCheck implements Judge {
     private readonly end: number,
     private readonly levels: number,
   ) {
-    this.steps = mode.freeSteps;
-    this.keys = new QuickKeys(mode.keyOrder, bytes);
+    this.steps = mode.fastSteps;
+    this.keys = new FastKeyTracker(mode.keyOrder, bytes);
   }
 
-  /** Where `count` items in a row end. */
+  /** Validates `count` consecutive items, and returns their end. */
   items(at: number, count: number, depth: number): number {
     return this.within(scanItems(this.bytes, at, this.end, this.levels, count, depth, this));
   }
 
-  watches(at: number): boolean {
-    return this.mode.rules !== undefined || tagToWatch(argumentAt(this.bytes, at)) !== NO_TAG;
+  wantsTag(at: number): boolean {
+    return this.mode.rules !== undefined || tagWithRules(argumentAt(this.bytes, at)) !== NO_TAG;
   }
 
-  pass(at: number, depth: number): number {
+  validate(at: number, depth: number): number {
     const { bytes } = this;
     const initial = bytes[at];
     const major = majorOf(initial);
     const next = this.within(at + HEAD_SIZE[initial]);
     if (isIrregular(initial)) throw BAIL_OUT;
-    if (next > at + 1 || major >= CborMajorType.Tag || isIndefinite(initial)) this.ask(at, false);
+    if (next > at + 1 || major >= CborMajorType.Tag || isIndefinite(initial)) this.check(at, false);
     if (isString(initial)) return this.string(at, next);
     if (major < CborMajorType.Array || major === CborMajorType.Simple) return next;
     if (depth >= this.levels) throw BAIL_OUT;
     if (major === CborMajorType.Map) return this.pairs(at, next, depth + 1);
     if (major === CborMajorType.Tag) return this.tagged(at, next, depth + 1);
-    // Only a mode that wants the shortest head asks about an array, so this one has items.
+    // An array gets here only with a multi-byte head that the mode has accepted as shortest, so it is not empty.
     const count = argumentAt(bytes, at);
     this.within(next + count);
     return this.items(next, count, depth + 1);
@@ -57,7 +57,7 @@ class QuickCheck implements Judge {
     return offset;
   }
 
-  private ask(at: number, isKey: boolean): void {
+  private check(at: number, isKey: boolean): void {
     if (this.mode.rules?.(this.bytes, at, isKey, NO_TAG, at) !== undefined) throw BAIL_OUT;
   }
 
@@ -69,9 +69,9 @@ class QuickCheck implements Judge {
     return end;
   }
 
-  /** Tags do not count towards `maxDepth`, but here they take a level, as they do on the call stack. */
+  /** A tag does not count towards `maxDepth`, but here it uses up a level because it uses the call stack. */
   private tagged(at: number, content: number, depth: number): number {
-    const tag = tagToWatch(argumentAt(this.bytes, at));
+    const tag = tagWithRules(argumentAt(this.bytes, at));
     const end = this.items(content, 1, depth);
     if (isFractionTag(tag)) throw BAIL_OUT;
     if (tag !== NO_TAG) checkInMode(this.mode, this.bytes, content, false, tag, at);
@@ -80,16 +80,16 @@ class QuickCheck implements Judge {
 
   private key(map: number, at: number, depth: number): number {
     const end = this.item(at, depth);
-    if (majorOf(this.bytes[at]) !== CborMajorType.Utf8String) this.ask(at, true);
+    if (majorOf(this.bytes[at]) !== CborMajorType.Utf8String) this.check(at, true);
     if (!this.keys.add(map, at, end)) throw BAIL_OUT;
     return end;
   }
 
-  /** Starting the scan costs more than most keys and values do. */
+  /** Validates one item. It avoids starting the scan where it can, since that costs more than most keys and values. */
   private item(at: number, depth: number): number {
     const step = at < this.end ? this.steps[this.bytes[at]] : Step.String;
     if (step < Step.String) return this.within(at + step);
-    return step === Step.Irregular ? this.pass(at, depth) : this.items(at, 1, depth);
+    return step === Step.Irregular ? this.validate(at, depth) : this.items(at, 1, depth);
   }
 
   private pairs(head: number, start: number, depth: number): number {
@@ -105,17 +105,24 @@ class QuickCheck implements Judge {
   }
 }
 
-/** The end of the item at `start`, if it is ordinary, conforms to a mode, ends by `limit` and opens at most `maxLevels`. */
-export const quickCheck = (
+/**
+ * Returns the end of the item at `start` if it conforms to `mode`, ends by `limit` and nests at most `maxLevels` deep.
+ * A result of `undefined` proves nothing about the item: the caller must fall back to the guard.
+ */
+export const fastCheck = (
   mode: Mode,
   bytes: Uint8Array,
   start: number,
   limit: number,
   maxLevels: number,
 ): number | undefined => {
-  if (start >= FURTHEST) return undefined;
+  if (start >= MAX_SCAN_OFFSET) return undefined;
   try {
-    return new QuickCheck(mode, bytes, Math.min(limit, FURTHEST), Math.min(maxLevels, DEEPEST)).items(start, 1, 0);
+    return new FastCheck(mode, bytes, Math.min(limit, MAX_SCAN_OFFSET), Math.min(maxLevels, MAX_SCAN_DEPTH)).items(
+      start,
+      1,
+      0,
+    );
   } catch (error) {
     rethrowUnexpected(error);
     return undefined;

@@ -11,20 +11,20 @@ import { bytes, head, MODES, outcome, reader, text, verdict } from '../support/h
 import {
   hexAgrees,
   peekingChangesNothing,
-  quickJsonAgrees,
-  quickPathAgrees,
+  fastJsonAgrees,
+  fastPathAgrees,
   TOO_DEEP_FOR_FAST_BUILDER,
-  withoutQuickCheck,
+  withoutFastCheck,
 } from './checks';
 
 const mapOf = (keys) => head(5, keys.length) + keys.map((key) => `${key}00`).join('');
 const falling = (count) => Array.from({ length: count }, (_, i) => head(0, count - i));
 
-test('a quick path gives up or agrees with the scanner, also where the bytes at hand stop early', () => {
+test('a fast path bails out or agrees with the scanner, also where the bytes at hand stop early', () => {
   fc.assert(
     fc.property(anyInput, readerOptions, fc.nat(6), (data, options, cut) => {
-      quickPathAgrees(data, options);
-      quickPathAgrees(data, options, Math.max(0, data.length - cut));
+      fastPathAgrees(data, options);
+      fastPathAgrees(data, options, Math.max(0, data.length - cut));
     }),
     runs(10_000),
   );
@@ -35,7 +35,7 @@ test.each(MODES)('so it does in %s on every run of four telling bytes', (conform
   let accepted = 0;
   for (let n = 0; n < alphabet.length ** 4; n++) {
     const data = Uint8Array.from([0, 1, 2, 3], (i) => alphabet[Math.floor(n / alphabet.length ** i) % alphabet.length]);
-    if (quickPathAgrees(data, { conformance, maxDepth: 1 + (n % 2) })) accepted++;
+    if (fastPathAgrees(data, { conformance, maxDepth: 1 + (n % 2) })) accepted++;
   }
   expect(accepted).toBeGreaterThan(0);
 });
@@ -66,7 +66,7 @@ test('checking ahead moves no refusal: each comes at the same read, with the sam
   fc.assert(
     fc.property(inputs, fc.constantFrom(...MODES.slice(1)), fc.nat(8), (data, conformance, skipAt) => {
       const run = () => refusalOf(data, { conformance }, skipAt);
-      expect(run()).toEqual(withoutQuickCheck(run));
+      expect(run()).toEqual(withoutFastCheck(run));
     }),
     runs(3000),
   );
@@ -99,7 +99,7 @@ test('one key in two encodings is never taken for two keys', () => {
         [`c6${hex}`, `d806${hex}`],
       ]) {
         const keys = [pair[0], ...falling(others).map((key) => `d840${key}`), pair[1]];
-        expect(quickPathAgrees(bytes(mapOf(keys)), { conformance: 'strict' })).toBe(false);
+        expect(fastPathAgrees(bytes(mapOf(keys)), { conformance: 'strict' })).toBe(false);
       }
     }),
     runs(1000),
@@ -119,8 +119,8 @@ test.each([
   ['strict', 'credentials as keys', mapOf(['820141aa', '820041aa', '80'])],
   ['ctap2', 'sorted keys', mapOf(['01', '20', '6162', '626161'])],
   ['dag-cbor', 'a link', 'a16161 d82a 450001550000'],
-])('%s takes the quick path through %s', (conformance, _, input) => {
-  expect(quickPathAgrees(bytes(input), { conformance })).toBe(true);
+])('%s takes the fast path through %s', (conformance, _, input) => {
+  expect(fastPathAgrees(bytes(input), { conformance })).toBe(true);
 });
 
 test.each([
@@ -136,7 +136,7 @@ test.each([
   ['strict', '100,000 keys', mapOf(falling(100_000))],
   ['deterministic', 'an array in an array as a key', mapOf(['8180'])],
 ])('%s leaves %s to the scanner, which takes it', (conformance, _, input) => {
-  expect(quickPathAgrees(bytes(input), { conformance })).toBe(false);
+  expect(fastPathAgrees(bytes(input), { conformance })).toBe(false);
   expect(verdict(() => reader(input, { conformance }).skipValue())).toBe('ok');
 });
 
@@ -149,7 +149,7 @@ test.each([
   expect(verdict(() => reader(input, { conformance }).skipValue())).toBe('malformed');
 });
 
-test('the quick way to JSON gives up or agrees with the walk', () => {
+test('the fast path of toJson bails out or agrees with the walk', () => {
   let taken = 0;
   const texts = fc.array(
     fc.string({
@@ -169,7 +169,7 @@ test('the quick way to JSON gives up or agrees with the walk', () => {
       input,
       fc.boolean(),
       fc.constantFrom(1, 3, 1000),
-      (...args) => void (taken += Number(quickJsonAgrees(...args))),
+      (...args) => void (taken += Number(fastJsonAgrees(...args))),
     ),
     runs(20_000),
   );
@@ -182,7 +182,7 @@ test.each([
   [mapOf([...falling(100), '01']), false],
   [`bf${falling(40).join('00')}00ff`, true],
   ['86 1a7fffffff 1a80000000 1b001fffffffffffff 3b001fffffffffffff c25f4101ff c2c340', true],
-])('the quick way to JSON on %s: %s', (input, isTaken) => expect(quickJsonAgrees(bytes(input), true)).toBe(isTaken));
+])('the fast path of toJson on %s: %s', (input, isTaken) => expect(fastJsonAgrees(bytes(input), true)).toBe(isTaken));
 
 test('readHex agrees with readByteString', () => {
   const string = fc
