@@ -53,8 +53,8 @@ export const IS_LITTLE_ENDIAN: boolean = /* @__PURE__ */ (() => new Uint8Array(U
 export const LONGEST_STRING = 0x1fff_ffe8;
 
 /**
- * The longest string that V8 hashes by its content. It hashes a longer one by its length alone, so a `Map`, a `Set` or an
- * object with many longer keys of one length takes quadratic time to fill.
+ * The longest string that V8 hashes by its content. It hashes a longer one by its length alone, so a `Map`, a `Set` or
+ * an object with many longer keys of one length takes quadratic time to fill.
  */
 export const MAX_HASHED_LENGTH = 16_383;
 

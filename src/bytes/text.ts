@@ -2,12 +2,12 @@
 import { IS_LITTLE_ENDIAN, latin1Slice, NodeBuffer, textDecoder } from './platform';
 import {
   asciiEnd,
-  FIRST_NON_ASCII,
-  NO_CODE_POINT,
   codePointAt,
+  FIRST_NON_ASCII,
+  invalidSequenceSize,
+  NO_CODE_POINT,
   sequenceSize,
   validUtf8End,
-  invalidSequenceSize,
 } from './utf8';
 
 /** Up to this length, concatenation is fastest. V8 would keep a longer result as a rope of its pieces. */

@@ -8,8 +8,8 @@ const MAX_WASTE_PER_BYTE = 8;
  * Without a limit, the bytes of a deeply nested input would be read once for each level around them.
  *
  * This is a token bucket that fills as the guard advances through the input. A failed check is charged for all the
- * bytes that it could have read, and while the budget is overdrawn the scanner works alone. The total waste is therefore
- * linear in the size of the input.
+ * bytes that it could have read, and while the budget is overdrawn the scanner works alone. The total waste is
+ * therefore linear in the size of the input.
  */
 export class FastCheckBudget {
   /** The offset at which all failed checks so far are paid for. */

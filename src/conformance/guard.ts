@@ -121,7 +121,7 @@ export class Guard implements Rules {
   }
 
   /** Tries the fast check on a whole container, so that the scanner can skip it. */
-  skipContainer(bytes: Uint8Array, at: number, end: number): number | undefined {
+  trySkip(bytes: Uint8Array, at: number, end: number): number | undefined {
     if (this.#checksEveryHead || !this.#budget.allows(at)) return undefined;
     const limit = Math.min(bytes.length, Math.max(end, at + this.#lookahead));
     const found = fastCheck(this.#mode, bytes, at, limit, this.#frames.levelsLeft);
@@ -139,7 +139,7 @@ export class Guard implements Rules {
   onKey(bytes: Uint8Array, end: number): void {
     const frames = this.#frames;
     const identity = this.#identity;
-    const isOnlyKey = frames.left === 2 && frames.consumed === 0;
+    const isOnlyKey = frames.left === 2 && frames.taken === 0;
     if (!isOnlyKey) this.#keys!.add(bytes, frames.itemStart, end, identity?.last);
     if (identity?.isInside === false) this.#identity = undefined;
   }
@@ -149,7 +149,7 @@ export class Guard implements Rules {
     const tag = this.#lastTag;
     const major = majorOf(bytes[at]);
     this.#checked = at;
-    if (tag === NO_TAG && frames.depth === this.#fractionDepth) checkFractionItem(bytes, at, frames.consumed);
+    if (tag === NO_TAG && frames.depth === this.#fractionDepth) checkFractionItem(bytes, at, frames.taken);
     if (tag !== NO_TAG || this.#mode.rules) checkInMode(this.#mode, bytes, at, isKey, tag, frames.itemStart);
     if (tag !== NO_TAG && isFractionTag(tag)) this.#fractionDepth = frames.depth + 1;
     this.#lastTag = major === CborMajorType.Tag ? tagWithRules(argumentAt(bytes, at)) : NO_TAG;

@@ -9,28 +9,33 @@ import { Json } from './json';
 import { BYTE_STYLES, JsonWriter } from './json-writer';
 import { Notation } from './notation';
 import { collect } from './pieces';
-import { quickJson } from './quick-json';
+import { fastJson } from './fast-json';
 import { showItem } from './show';
 import type { View, Write } from './view';
 import { Walk } from './walk';
 
-/** How `diagnose` reads, and lays out its text. */
+/** Options that decide how `diagnose` reads its input and formats its text. */
 export interface CborDiagnoseOptions extends Pick<CborReaderOptions, 'offset' | 'conformance'> {
-  /** One item a line, indented. Default `false`. */
+  /** Puts each item on its own line, with indentation. The default is `false`. */
   pretty?: boolean;
-  /** Opens tag 24, and any other byte string that is exactly one array, map or tagged item. Default `false`. */
+  /**
+   * Shows a byte string as the CBOR that it contains, if it is in tag 24 or is exactly one array, map or tagged item.
+   * The default is `false`.
+   */
   embedded?: boolean;
-  /** Whether text that is not UTF-8 is an error, or gets U+FFFD. Default `'throw'`. */
+  /**
+   * Whether text that is not valid UTF-8 is an error (`'throw'`, the default) or has its bad bytes replaced by U+FFFD.
+   */
   invalidUtf8?: 'throw' | 'replace';
-  /** How many containers and embedded items may be open at once. Default 100,000. */
+  /** The greatest depth to which containers and embedded items may nest. The default is 100,000. */
   maxDepth?: number;
-  /** Writes a byte string that is printable UTF-8 as `'name'`. Default `false`. */
+  /** Writes a byte string that is printable UTF-8 as quoted text, such as `'name'`. The default is `false`. */
   text?: boolean;
 }
 
-/** How `toJson` reads, and lays out its text. */
+/** Options that decide how `toJson` reads its input and formats its text. */
 export interface CborJsonOptions extends Omit<CborDiagnoseOptions, 'text'> {
-  /** How byte strings are written. Default `'hex'`. */
+  /** How byte strings are written. The default is `'hex'`. */
   bytes?: 'hex' | 'base64url';
 }
 
@@ -41,19 +46,19 @@ function layoutOf({ pretty = false, embedded = false }: CborDiagnoseOptions): { 
 function toText(
   data: CborInput,
   options: CborDiagnoseOptions,
-  viewOf: (write: Write, pretty: boolean) => View,
-  quickWay?: typeof quickJson,
+  createPrinter: (write: Write, pretty: boolean) => View,
+  fastPath?: typeof fastJson,
 ): string {
   const { pretty, embedded } = layoutOf(options);
   const { invalidUtf8 = 'throw' } = options;
   const reader = new CborReader(data, options);
   const { bytes, offset, settings } = reader[PLACE]();
-  if (settings.mode) for (const scout = reader.clone(); scout.hasNext();) scout.skipValue();
-  const quick = embedded ? undefined : quickWay?.(bytes.subarray(offset), pretty, settings.maxDepth);
-  if (quick !== undefined) return quick;
+  if (settings.mode) for (const lookahead = reader.clone(); lookahead.hasNext();) lookahead.skipValue();
+  const fastText = embedded ? undefined : fastPath?.(bytes.subarray(offset), pretty, settings.maxDepth);
+  if (fastText !== undefined) return fastText;
   try {
     return collect((write) => {
-      const { show } = new Walk(viewOf(write, pretty), { embedded, badText: invalidUtf8 });
+      const { show } = new Walk(createPrinter(write, pretty), { embedded, badText: invalidUtf8 });
       while (reader.hasNext()) showItem(reader, show);
     });
   } catch (error) {
@@ -65,7 +70,7 @@ function toText(
 function nextItemToText(
   reader: CborReader,
   options: CborDiagnoseOptions,
-  viewOf: (write: Write, pretty: boolean) => View,
+  createPrinter: (write: Write, pretty: boolean) => View,
 ): string {
   const { pretty, embedded } = layoutOf(options);
   if (options.offset !== undefined) {
@@ -74,11 +79,11 @@ function nextItemToText(
   const settings = toSettings(options, reader[PLACE]().settings);
   // With no item next, this throws the same error as `skipValue`.
   if (!reader.hasNext()) reader[ITEM_END]();
-  const scout = readerOfNext(reader, settings);
-  if (settings.mode) scout[ITEM_END]();
+  const lookahead = readerOfNext(reader, settings);
+  if (settings.mode) lookahead[ITEM_END]();
   const badText = settings.replacesBadText ? 'replace' : 'throw';
   try {
-    return collect((write) => showItem(scout, new Walk(viewOf(write, pretty), { embedded, badText }).show));
+    return collect((write) => showItem(lookahead, new Walk(createPrinter(write, pretty), { embedded, badText }).show));
   } catch (error) {
     throw explain(reader, toFault(error, reader.offset));
   }
@@ -88,20 +93,25 @@ function nextItemToText(
  * Returns the input in diagnostic notation (RFC 8949 §8), with each root item on a line of its own. For a `CborReader`,
  * it returns the notation of the next item, and the reader does not move.
  * @throws CborInvalidOperationException `invalid-state` for a reader that has no next item
- * @throws CborContentException `invalid-hex`, `truncated`, `malformed`, `invalid-utf8`, `too-deep`, what the mode
- *   refuses, or `too-large` if the text would be longer than a string can be
- * @throws TypeError or RangeError for another kind of input, or a bad option
+ * @throws CborContentException `invalid-hex`, `truncated`, `malformed`, `invalid-utf8`, `too-deep`, any error of the
+ *   conformance mode, or `too-large` if the text would be longer than a string can be
+ * @throws TypeError or RangeError for another kind of input, or an invalid option
  */
 export function diagnose(data: CborInput | CborReader, options: CborDiagnoseOptions = {}): string {
   const { text = false } = checkOptions(options);
   checkFlag('text', text);
-  const viewOf = (write: Write, pretty: boolean): View => new Notation(write, pretty, text);
-  return data instanceof CborReader ? nextItemToText(data, options, viewOf) : toText(data, options, viewOf);
+  const createPrinter = (write: Write, pretty: boolean): View => new Notation(write, pretty, text);
+  return data instanceof CborReader
+    ? nextItemToText(data, options, createPrinter)
+    : toText(data, options, createPrinter);
 }
 
 /**
- * The input as JSON text, each root item on a line of its own. `JSON.parse` of it drops and rounds nothing.
- * @throws what `diagnose` may
+ * Converts CBOR to JSON text, with each root item on a line of its own. `JSON.parse` reads each line without dropping
+ * or rounding anything: an unsafe integer is a string, and a repeated key gets a suffix such as `#2`.
+ * @throws CborContentException `invalid-hex`, `truncated`, `malformed`, `invalid-utf8`, `too-deep`, any error of the
+ *   conformance mode, or `too-large` if the text would be longer than a string can be
+ * @throws TypeError or RangeError for another kind of input, or an invalid option
  */
 export function toJson(data: CborInput, options: CborJsonOptions = {}): string {
   const { bytes = 'hex' } = checkOptions(options);
@@ -113,6 +123,6 @@ export function toJson(data: CborInput, options: CborJsonOptions = {}): string {
     data,
     options,
     (write, pretty) => new Json(new JsonWriter(write, pretty, bytes)),
-    bytes === 'hex' ? quickJson : undefined,
+    bytes === 'hex' ? fastJson : undefined,
   );
 }

@@ -65,8 +65,9 @@ export class Walk {
 
   /** Consumes the heads from `start` to the end of `within`. */
   #consumeAll(within: Head, start: number): void {
-    for (let at = start; at < within.end;)
+    for (let at = start; at < within.end;) {
       at = this.#consume({ ...within, start: at, end: tokenEnd(within.bytes, at) });
+    }
   }
 
   /** Consumes one head, and returns the offset of the next. */

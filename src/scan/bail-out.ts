@@ -6,8 +6,8 @@ export const BAIL_OUT = {};
 
 /**
  * Call this with whatever a fast path has caught. It returns if the general code should take over: after a bail-out,
- * after a fault in the input, or if the engine ran out of stack or rejected a size. Anything else is a bug and is thrown
- * again, so that it cannot hide as a slowdown.
+ * after a fault in the input, or if the engine ran out of stack or rejected a size. Anything else is a bug and is
+ * thrown again, so that it cannot hide as a slowdown.
  */
 export const rethrowUnexpected = (error: unknown): void => {
   // Firefox and QuickJS report a stack overflow as an `InternalError`, and other engines as a `RangeError`.

@@ -1,7 +1,7 @@
 // The compiler inlines the values of a `const enum`. In a file of its own, its unused object stays out of every bundle.
 
 /**
- * How the scanners get past an item, by its initial byte. An entry of the table `STEP` that is less than all of these is
+ * How the scanners skip an item, by its initial byte. An entry of the table `STEP` that is less than all of these is
  * the whole size, in bytes, of a well-formed item that contains no others.
  */
 export const enum Step {

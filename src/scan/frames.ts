@@ -2,7 +2,7 @@ import { isTransferred } from '../bytes/ranges';
 import type { CborException } from '../format/errors';
 import { type Fault, toException, transferred } from '../format/fault';
 import { FrameKind, isAtKey, mayBreak, tooDeep, UNCOUNTED } from '../format/grammar';
-import { type Frame, framesTo, labelOf, pathTo, MAX_PATH_DEPTH } from './path';
+import { type Frame, framesTo, labelOf, MAX_PATH_DEPTH, pathTo } from './path';
 
 /** The byte string that contains an embedded item. It maps the item's errors to their place in the outer input. */
 export interface Host {
@@ -54,7 +54,7 @@ class FrameStack {
   }
 
   /** The number of complete items that have been consumed in the innermost frame. */
-  get consumed(): number {
+  get taken(): number {
     return this.length - this.left;
   }
 

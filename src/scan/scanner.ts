@@ -34,7 +34,7 @@ export interface Rules {
    * Called before a container that is not a map key. It may return the container's end, even one beyond `end`, to make
    * the scanner skip it with no further calls.
    */
-  skipContainer?(bytes: Uint8Array, at: number, end: number): number | undefined;
+  trySkip?(bytes: Uint8Array, at: number, end: number): number | undefined;
   /** Called at the end of the innermost container. */
   onClose(bytes: Uint8Array, end: number): void;
   /** Called at the end of each key of the innermost map. */
@@ -103,7 +103,7 @@ export const scan = (frames: Frames, span: Span, floor: number, hooks?: Rules): 
         hooks?.onHead(bytes, head, at, isKey);
         if (step === Step.Tag) continue;
       } else {
-        const containerEnd = isKey ? undefined : hooks?.skipContainer?.(bytes, head, end);
+        const containerEnd = isKey ? undefined : hooks?.trySkip?.(bytes, head, end);
         if (containerEnd === undefined) {
           const length = itemsOf(bytes, head);
           if (length > limit - at) throw cutShort(bytes, head, limit);

@@ -57,8 +57,9 @@ export function readValue(reader: CborReader, options?: CborReaderOptions & Cbor
   const { settings: own, guard } = placeOf(reader);
   const settings = toSettings(options, own);
   const buildOptions = new Style(options);
-  if (areSame(settings, own) || !reader.hasNext())
+  if (areSame(settings, own) || !reader.hasNext()) {
     return consumeValue(reader, buildOptions, tryFastBuild(reader, buildOptions));
+  }
   // The reader's own mode must validate the item before a handler sees any of it.
   if (guard) reader[ITEM_END]();
   const inner = readerOfNext(reader, settings);

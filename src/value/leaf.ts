@@ -10,6 +10,7 @@ import {
   isIndefinite,
   isInteger,
   majorOf,
+  MAX_SAFE,
   tokenEnd,
 } from '../format/head';
 import { bytesAt, textAt } from '../format/strings';
@@ -19,7 +20,7 @@ import { CborSimple, type CborValue } from './types';
 /** Returns a tag's number as `CborTagged` holds it: a `number` if it is safe, and otherwise a `bigint`. */
 export const tagNumberAt = (bytes: Uint8Array, at: number): number | bigint => {
   const tag = argumentAt(bytes, at);
-  return tag <= Number.MAX_SAFE_INTEGER ? tag : bigArgumentAt(bytes, at);
+  return tag <= MAX_SAFE ? tag : bigArgumentAt(bytes, at);
 };
 
 /** Returns the end of an integer, a string, a float or a simple value. */

@@ -1,7 +1,7 @@
 import { copyOf } from '../bytes/ranges';
 import { decodeUtf8 } from '../bytes/text';
 import { MOST_ALIKE, partialHashOf } from '../compose/crowding';
-import { compareKeys, isPlainKey, FastKeyTracker } from '../conformance/keys';
+import { compareKeys, FastKeyTracker, isPlainKey } from '../conformance/keys';
 import { checkInMode, type Mode, NO_TAG } from '../conformance/modes';
 import { fastCheck } from '../conformance/fast-check';
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
@@ -17,14 +17,14 @@ import { objectIfText, setOwn } from './collectors';
 import { DeferredHandlers } from './deferred-handlers';
 import {
   type CachedKey,
+  cacheKey,
   findKey,
   keepShape,
   type KeySource,
-  MAX_CACHED_KEY_BYTES,
   MAX_CACHED_FIELDS,
+  MAX_CACHED_KEY_BYTES,
   newId,
   NO_KEYS,
-  cacheKey,
 } from './key-cache';
 import { leafAt, tagNumberAt } from './leaf';
 import { HandlerFailure, type Style } from './style';
@@ -102,10 +102,8 @@ class FastBuilder implements KeySource {
     try {
       const value = this.item(Math.min(levels, MAX_RECURSION_DEPTH));
       const conforms = this.mode === undefined || this.conforms;
-      if (this.deferred !== undefined) {
-        if (!conforms) return undefined;
-        this.endValidation();
-      }
+      if (this.deferred && !conforms) return undefined;
+      this.deferred?.run(this.handlers!, this.bytes);
       return { value, end: this.offset, conforms };
     } catch (error) {
       // The general builder replays a handler's error, without calling the handler again.
@@ -284,7 +282,8 @@ class FastBuilder implements KeySource {
 
   /** With `maps: 'auto'`, switches to a `Map` at a key that is not text. `object` has the `count` earlier pairs. */
   private mixed(levels: number, length: number, object: Record<string, CborValue>, count: number): CborValue {
-    if (this.deferred !== undefined) this.scannedHandlers();
+    // The copy must not contain placeholders, so the deferred calls are made first.
+    if (this.deferred) this.scannedHandlers();
     const map = new Map<CborValue, CborValue>(count > 0 ? Object.entries(object) : undefined);
     if (count > 0) {
       // An object lists integer-like keys first, so their original order is lost.
@@ -428,17 +427,13 @@ class FastBuilder implements KeySource {
         ? fastCheck(mode, bytes, start, bytes.length, levels)
         : quickScan(bytes, start, bytes.length, levels);
       if (end === undefined) throw BAIL_OUT;
-      this.endValidation();
+      this.isScanned = true;
+      // The scan has checked the mode for the whole item.
+      this.mode = undefined;
+      this.deferred?.run(this.handlers!, bytes);
+      this.deferred = undefined;
     }
     return this.handlers!;
-  }
-
-  /** Records that the whole item is well-formed and conforms, so that nothing is left to check or to defer. */
-  private endValidation(): void {
-    this.isScanned = true;
-    this.mode = undefined;
-    this.deferred?.id(this.handlers!, this.bytes);
-    this.deferred = undefined;
   }
 
   /** Throws unless the mode accepts the head at `at`, apart from its rules for keys and for the content of tags. */

@@ -6,7 +6,7 @@ import { CborReader, decode, diagnose, ReadCbor, readValue } from 'cbor-reader';
 import { Json } from '../../src/print/json';
 import { JsonWriter } from '../../src/print/json-writer';
 import { collect } from '../../src/print/pieces';
-import { quickJson } from '../../src/print/quick-json';
+import { fastJson } from '../../src/print/fast-json';
 import { showItem } from '../../src/print/show';
 import { Walk } from '../../src/print/walk';
 import { toSettings } from '../../src/reader/options';
@@ -127,8 +127,8 @@ export function buildersAgree(data) {
     });
   same(resultsOf(data, 0), resultsOf(buried, levels));
   for (const maps of MAP_STYLES) {
-    const [quick, general] = [data, buried].map((input) => outcome(() => readValue(reader(input), { maps })).value);
-    same(quick, general && Array.from({ length: levels }).reduce((inner) => inner[0], general));
+    const [fast, general] = [data, buried].map((input) => outcome(() => readValue(reader(input), { maps })).value);
+    same(fast, general && Array.from({ length: levels }).reduce((inner) => inner[0], general));
   }
 }
 
@@ -162,25 +162,25 @@ export function fastPathAgrees(data, { conformance = 'lax', maxDepth = 1000 }, e
 
 /** What `read` gives when the guard checks every head itself. */
 export function withoutFastCheck(read) {
-  const { skipContainer } = Guard.prototype;
-  Guard.prototype.skipContainer = () => undefined;
+  const { trySkip } = Guard.prototype;
+  Guard.prototype.trySkip = () => undefined;
   try {
     return read();
   } finally {
-    Guard.prototype.skipContainer = skipContainer;
+    Guard.prototype.trySkip = trySkip;
   }
 }
 
 /** The fast path of toJson bails out, or gives what the walk does. Returns whether it gave something. */
 export function fastJsonAgrees(data, pretty = false, maxDepth = 1000) {
-  const quick = quickJson(data, pretty, maxDepth);
-  if (quick === undefined) return false;
+  const fast = fastJson(data, pretty, maxDepth);
+  if (fast === undefined) return false;
   const source = reader(data, { maxDepth });
   const general = collect((write) => {
     const { show } = new Walk(new Json(new JsonWriter(write, pretty, 'hex')), { embedded: false, badText: 'throw' });
     while (source.hasNext()) showItem(source, show);
   });
-  assert.equal(quick, general);
+  assert.equal(fast, general);
   return true;
 }
 

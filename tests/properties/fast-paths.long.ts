@@ -9,10 +9,10 @@ import { readTokens } from '../bench/tokens';
 import { anyInput, plainItem, readerOptions, runs, TELLING_BYTES } from '../support/arbitraries';
 import { bytes, head, MODES, outcome, reader, text, verdict } from '../support/helpers';
 import {
-  hexAgrees,
-  peekingChangesNothing,
   fastJsonAgrees,
   fastPathAgrees,
+  hexAgrees,
+  peekingChangesNothing,
   TOO_DEEP_FOR_FAST_BUILDER,
   withoutFastCheck,
 } from './checks';

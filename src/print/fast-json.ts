@@ -2,7 +2,7 @@
 // invalid, deep or rare, and `Walk` with the JSON printer then starts over. The tests in tests/properties check that
 // the two agree.
 import { LONGEST_STRING } from '../bytes/platform';
-import { FIRST_NON_ASCII, NO_CODE_POINT, codePointAt, sequenceSize } from '../bytes/utf8';
+import { codePointAt, FIRST_NON_ASCII, NO_CODE_POINT, sequenceSize } from '../bytes/utf8';
 import { CborMajorType, Initial } from '../format/enums';
 import { floatAt } from '../format/float';
 import { argumentAt, bigIntegerAt, HEAD_SIZE, isFloat, isIndefinite, majorOf, MAX_SAFE } from '../format/head';
@@ -218,7 +218,7 @@ class FastJson {
 }
 
 /** Returns the result of `toJson` with `bytes: 'hex'` and without `embedded`, or `undefined` if it bails out. */
-export function quickJson(bytes: Uint8Array, pretty: boolean, maxDepth: number): string | undefined {
+export function fastJson(bytes: Uint8Array, pretty: boolean, maxDepth: number): string | undefined {
   if (bytes.length === 0 || bytes.length > MAX_INPUT_BYTES) return undefined;
   try {
     const text = new Utf8Text(2 * bytes.length);
