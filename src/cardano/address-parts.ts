@@ -45,7 +45,9 @@ function kindOf(header: number, size: number): AddressParts['kind'] {
   return kind;
 }
 
-/** Reads a pointer's three numbers, which are written in groups of seven bits. The ledger keeps the low 64 bits of each. */
+/**
+ * Reads a pointer's three numbers, which are written in groups of seven bits. The ledger keeps the low 64 bits of each.
+ */
 function pointerOf(bytes: Uint8Array): AddressParts['pointer'] {
   const numbers: number[] = [];
   for (let at = FIRST_CREDENTIAL_END, number = 0n; at < bytes.length && numbers.length < 3; at++) {

@@ -4,18 +4,23 @@ import { toHex } from 'cbor-reader';
 import { addressBytes, checkAddress } from './address-parts';
 import { toBech32 } from './bech32';
 
-/** No transaction is longer than the first, and writing Base58 takes quadratic time. */
-const LONGEST = { bech32: 16_384, base58: 2048 };
+/**
+ * No transaction is larger than the limit for Bech32. That for Base58 is lower, as encoding it takes quadratic time.
+ */
+const MAX_ADDRESS_BYTES = { bech32: 16_384, base58: 2048 };
 
 /**
- * An address, given as hex or bytes, as people write it: in Bech32, or Byron's in Base58.
- * @throws RangeError if it is no address, or is above 16,384 bytes, or for Byron's 2,048; CborContentException `invalid-hex`
+ * Returns the usual text of an address that is given as hex or bytes: Bech32, or Base58 for a Byron address.
+ * @throws RangeError if it is not an address, or has more than 16,384 bytes (2,048 for a Byron address);
+ *   CborContentException `invalid-hex`
  */
 export function addressText(address: string | Uint8Array): string {
   const bytes = addressBytes(address);
   const kind = checkAddress(bytes);
-  const most = kind === 'byron' ? LONGEST.base58 : LONGEST.bech32;
-  if (bytes.length > most) throw new RangeError(`address must have at most ${most} bytes to be written as text`);
+  const maxBytes = kind === 'byron' ? MAX_ADDRESS_BYTES.base58 : MAX_ADDRESS_BYTES.bech32;
+  if (bytes.length > maxBytes) {
+    throw new RangeError(`address must have at most ${maxBytes} bytes to be written as text`);
+  }
   if (kind !== 'byron') {
     return toBech32((kind === 'reward' ? 'stake' : 'addr') + (bytes[0] % 2 === 1 ? '' : '_test'), bytes);
   }
@@ -23,8 +28,8 @@ export function addressText(address: string | Uint8Array): string {
 }
 
 /**
- * The hex of an address that is given as people write it. Spaces around it and upper-case Bech32 are fine.
- * @throws RangeError if it is no address, its checksum is wrong, or its prefix disagrees with its bytes
+ * Returns the hex of an address that is given in Bech32 or Base58. It accepts surrounding spaces and upper-case Bech32.
+ * @throws RangeError if the text is not an address, its checksum is wrong, or its prefix disagrees with its bytes
  */
 export function addressHex(text: string): string {
   if (typeof text !== 'string') throw new TypeError('text must be a string');
@@ -32,7 +37,9 @@ export function addressHex(text: string): string {
   const isBech32 = /^(addr|stake)(_test)?1/i.test(trimmed);
   let bytes: Uint8Array;
   try {
-    if (trimmed.length > 2 * (isBech32 ? LONGEST.bech32 : LONGEST.base58)) throw new RangeError('too long');
+    if (trimmed.length > 2 * (isBech32 ? MAX_ADDRESS_BYTES.bech32 : MAX_ADDRESS_BYTES.base58)) {
+      throw new RangeError('too long');
+    }
     bytes = isBech32
       ? bech32.fromWords(bech32.decode(trimmed as `${string}1${string}`, false).words)
       : base58.decode(trimmed);

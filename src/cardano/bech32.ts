@@ -1,10 +1,11 @@
-// Writing Bech32 (BIP-173) in one pass, which is several times as quick as @scure/base. That library reads it.
+// Encodes Bech32 (BIP-173) in one pass, which is several times as fast as @scure/base. Decoding is left to that
+// package.
 
 const ALPHABET = /* @__PURE__ */ Array.from('qpzry9x8gf2tvdw0s3jn54khce6mua7l', (char) => char.charCodeAt(0));
 const GENERATOR = [0x3b6a57b2, 0x26508e6d, 0x1ea119fa, 0x3d4233dd, 0x2a1462b3];
 const CHECKSUM_WORDS = 6;
 
-/** By the five bits that leave the checksum at a step, what they add to it. */
+/** What each step XORs into the checksum, indexed by the five bits that the step shifts out of it. */
 const FEEDBACK = /* @__PURE__ */ Int32Array.from({ length: 32 }, (_, bits) =>
   GENERATOR.reduce((sum, term, i) => ((bits >> i) & 1 ? sum ^ term : sum), 0),
 );
@@ -20,7 +21,9 @@ function checksumOfPrefix(prefix: string): number {
   return checksum;
 }
 
-/** `bytes` must be few enough to pass their characters as arguments. */
+/**
+ * Encodes bytes as Bech32. The caller must limit their length, since each character becomes an argument of one call.
+ */
 export function toBech32(prefix: string, bytes: Uint8Array): string {
   const words = Math.ceil((8 * bytes.length) / 5);
   const codes = new Array<number>(words + CHECKSUM_WORDS);

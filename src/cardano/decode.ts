@@ -61,18 +61,20 @@ function readPart<T>(part: PartName, reader: CborReader, read: Read<T>): T {
 }
 
 /**
- * A transaction of any era, by itself or as a node's protocols wrap it. It is not judged by the ledger's rules.
- * @throws CborContentException `non-conforming` for another structure, `duplicate-key` for a field that comes twice,
- *   `too-large` for a policy id or a voter's hash above 64 bytes, and what `decode` may
+ * Decodes a transaction of any era, bare or wrapped as a node sends it. It checks the structure, and not the ledger's
+ * rules.
+ * @throws CborContentException `non-conforming` for a wrong structure, `duplicate-key` for a repeated field,
+ *   `too-large` for a policy id or a voter's hash of more than 64 bytes, and the errors of `decode`
  */
 export function decodeTransaction(data: CborInput, options?: CborReaderOptions): Transaction {
   return decodePart('transaction', data, options, readAnyTransaction);
 }
 
 /**
- * A block of any era as a node stores or sends it: `[era, block]`, with or without tag 24. With the option `era`, it may
- * also have no era around it, as APIs and databases give it.
- * @throws as `decodeTransaction` does, and `non-conforming` if the data names another era; RangeError for no such era
+ * Decodes a block of any era as a node stores or sends it: `[era, block]`, with or without tag 24. With the option
+ * `era`, it also accepts a bare block, which is what APIs and databases return.
+ * @throws the errors of `decodeTransaction`, and `non-conforming` if the data names another era than `era`; RangeError
+ *   for an unknown `era`
  */
 export function decodeBlock(data: CborInput, options?: CborReaderOptions & { era?: Era }): Block {
   const era = options?.era;
@@ -81,96 +83,97 @@ export function decodeBlock(data: CborInput, options?: CborReaderOptions & { era
 }
 
 /**
- * Decodes a header of any era, bare or as a node wraps it.
- * @throws as `decodeTransaction` does
+ * Decodes a block header of any era, bare or wrapped as a node sends it.
+ * @throws the errors of `decodeTransaction`
  */
 export function decodeHeader(data: CborInput, options?: CborReaderOptions): Header {
   return decodePart('header', data, options, readAnyHeader);
 }
 
 /**
- * The body of a transaction of any era.
- * @throws as `decodeTransaction` does
+ * Decodes the body of a transaction of any era.
+ * @throws the errors of `decodeTransaction`
  */
 export function decodeBody(data: CborInput, options?: CborReaderOptions): TransactionBody {
   return decodePart('body', data, options, readAnyBody);
 }
 
 /**
- * An output of any era.
- * @throws as `decodeTransaction` does
+ * Decodes a transaction output of any era.
+ * @throws the errors of `decodeTransaction`
  */
 export function decodeOutput(data: CborInput, options?: CborReaderOptions): Output {
   return decodePart('output', data, options, readAnyOutput);
 }
 
 /**
- * Auxiliary data in any of its three forms.
- * @throws as `decodeTransaction` does
+ * Decodes a transaction's auxiliary data, in any of the three forms that the eras have used.
+ * @throws the errors of `decodeTransaction`
  */
 export function decodeAuxiliaryData(data: CborInput, options?: CborReaderOptions): AuxiliaryData {
   return decodePart('auxiliaryData', data, options, readAuxiliaryData);
 }
 
 /**
- * A certificate, as cardano-cli's file holds it.
- * @throws as `decodeTransaction` does
+ * Decodes a certificate, such as the `cborHex` of cardano-cli's certificate file.
+ * @throws the errors of `decodeTransaction`
  */
 export function decodeCertificate(data: CborInput, options?: CborReaderOptions): Certificate {
   return decodePart('certificate', data, options, readLoneCertificate);
 }
 
 /**
- * A proposal of a governance action, as cardano-cli's file holds it.
- * @throws as `decodeTransaction` does
+ * Decodes the proposal of a governance action, such as the `cborHex` of cardano-cli's proposal file.
+ * @throws the errors of `decodeTransaction`
  */
 export function decodeProposal(data: CborInput, options?: CborReaderOptions): Proposal {
   return decodePart('proposal', data, options, readProposal);
 }
 
 /**
- * Votes, as cardano-cli's file holds them.
- * @throws as `decodeTransaction` does
+ * Decodes a map of votes, such as the `cborHex` of cardano-cli's vote file, into a flat list.
+ * @throws the errors of `decodeTransaction`
  */
 export function decodeVotes(data: CborInput, options?: CborReaderOptions): Vote[] {
   return decodePart('votes', data, options, readVotes);
 }
 
 /**
- * One of the unspent outputs that a CIP-30 wallet's `getUtxos` returns.
- * @throws as `decodeTransaction` does
+ * Decodes one `[input, output]` pair, such as an item of what a CIP-30 wallet's `getUtxos` returns.
+ * @throws the errors of `decodeTransaction`
  */
 export function decodeUtxo(data: CborInput, options?: CborReaderOptions): Utxo {
   return decodePart('utxo', data, options, readUtxo);
 }
 
 /**
- * A value, such as a CIP-30 wallet's `getBalance` returns.
- * @throws as `decodeTransaction` does
+ * Decodes an amount of lovelace with any tokens, such as what a CIP-30 wallet's `getBalance` returns.
+ * @throws the errors of `decodeTransaction`
  */
 export function decodeValue(data: CborInput, options?: CborReaderOptions): Value {
   return decodePart('value', data, options, readValue);
 }
 
 /**
- * A set of witnesses, such as a CIP-30 wallet's `signTx` returns; or cardano-cli's file of one, as a set with only that.
- * @throws as `decodeTransaction` does
+ * Decodes a witness set, such as what a CIP-30 wallet's `signTx` returns. It also accepts the `cborHex` of
+ * cardano-cli's file of one witness, and returns a set with only that witness.
+ * @throws the errors of `decodeTransaction`
  */
 export function decodeWitnessSet(data: CborInput, options?: CborReaderOptions): Witnesses {
   return decodePart('witnesses', data, options, readWitnessFile);
 }
 
 /**
- * A datum or the `data` of a redeemer, of any depth.
- * @throws as `decodeTransaction` does
+ * Decodes Plutus data of any depth, such as a datum or the `data` of a redeemer.
+ * @throws the errors of `decodeTransaction`
  */
 export function decodePlutusData(data: CborInput, options?: CborReaderOptions): PlutusData {
   return decodePart('datum', data, options, readPlutusData);
 }
 
 /**
- * The `bytes` of a native script, of any depth.
- * @throws as `decodeTransaction` does
+ * Decodes the `bytes` of a native script of any depth into its conditions.
+ * @throws the errors of `decodeTransaction`
  */
 export function decodeNativeScript(data: CborInput, options?: CborReaderOptions): NativeScript {
   return decodePart('nativeScript', data, options, readNativeScript);
@@ -178,8 +181,8 @@ export function decodeNativeScript(data: CborInput, options?: CborReaderOptions)
 
 /**
  * Decodes a script into the form that `scriptHash` needs. Without `kind`, the data is `[language, script]`, bare or in
- * tag 24. With `kind`, it may also be the `cborHex` of a script's file or a blueprint's `compiledCode`: a Plutus program
- * in one byte string or two, or a native script by itself.
+ * tag 24. With `kind`, it may also be the `cborHex` of a script's file or a blueprint's `compiledCode`: a Plutus
+ * program in one byte string or two, or a native script by itself.
  * @throws the errors of `decodeTransaction`, and `non-conforming` if the data names another language than `kind`;
  *   RangeError if `kind` is not a kind of script
  */
@@ -197,24 +200,24 @@ function readScriptWithLanguage(cursor: CborCursor): Script {
 }
 
 /**
- * Reads the transaction that is next.
- * @throws as `decodeTransaction` does, and then leaves the reader where it was
+ * Reads the reader's next item as a transaction, in any form that `decodeTransaction` accepts.
+ * @throws the errors of `decodeTransaction`. The reader does not move if it throws
  */
 export function readTransaction(reader: CborReader): Transaction {
   return readPart('transaction', reader, readAnyTransaction);
 }
 
 /**
- * Reads the block that is next, which must have its era around it.
- * @throws as `decodeTransaction` does, and then leaves the reader where it was
+ * Reads the reader's next item as a block, which must have the form `[era, block]`, with or without tag 24.
+ * @throws the errors of `decodeTransaction`. The reader does not move if it throws
  */
 export function readBlock(reader: CborReader): Block {
   return readPart('block', reader, blocks.readBlock);
 }
 
 /**
- * Reads the output that is next.
- * @throws as `decodeTransaction` does, and then leaves the reader where it was
+ * Reads the reader's next item as a transaction output of any era.
+ * @throws the errors of `decodeTransaction`. The reader does not move if it throws
  */
 export function readOutput(reader: CborReader): Output {
   return readPart('output', reader, readAnyOutput);

@@ -43,7 +43,7 @@ function filterOf(options: { filter?: OutputFilter } | undefined): OutputFilter 
  * Returns the inputs that a transaction spent and the outputs that it made, including those of its sub-transactions.
  * Each input is listed once. An invalid transaction spent its collateral, and made only its collateral return.
  *
- * Use this only for transactions in a block. Elsewhere anyone can change `isValid`, so a signing screen must not use it.
+ * Use this only for transactions in a block. Elsewhere anyone can change `isValid`, so never use it for signing.
  * @throws TypeError unless `transaction` is a decoded transaction
  */
 export function effectsOf(transaction: Transaction): Effects;

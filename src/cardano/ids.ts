@@ -1,4 +1,4 @@
-// The text of pools, DReps, members of the committee, actions and tokens.
+// Writes the ids of pools, DReps, committee members, governance actions and tokens as Bech32 text.
 import { fromHex } from 'cbor-reader';
 import { badArgument } from '../reader/arguments';
 import { bytesOf, HASH_BYTES, ID_BYTES } from './arguments';
@@ -9,11 +9,11 @@ import type { Credential } from './model/common';
 import type { ActionId } from './model/governance';
 import type { Asset } from './model/transaction';
 
-/** The byte that CIP-129 puts before a key's hash. That before a script's is one more. */
+/** The byte that CIP-129 puts before a key's hash, for each prefix. For a script's hash, the byte is one higher. */
 const ROLES = { cc_hot: 0x02, cc_cold: 0x12, drep: 0x22 };
 
-const LAST_ACTION_INDEX = 255;
-const LONGEST_NAME = 32;
+const MAX_ACTION_INDEX = 255;
+const MAX_NAME_BYTES = 32;
 
 function credentialText(prefix: keyof typeof ROLES, credential: Credential): string {
   const kind = credential?.kind;
@@ -24,16 +24,16 @@ function credentialText(prefix: keyof typeof ROLES, credential: Credential): str
 }
 
 /**
- * A pool's hash as `pool1…`.
- * @throws RangeError unless it has 28 bytes; CborContentException `invalid-hex`
+ * Returns a pool's hash as `pool1…`.
+ * @throws RangeError unless the hash has 28 bytes; CborContentException `invalid-hex`
  */
 export function poolText(hash: string): string {
   return toBech32('pool', bytesOf('hash', hash, HASH_BYTES));
 }
 
 /**
- * A DRep as `drep1…` (CIP-129), `drep_always_abstain` or `drep_always_no_confidence`.
- * @throws as `poolText` does
+ * Returns a DRep as `drep1…` (CIP-129), `drep_always_abstain` or `drep_always_no_confidence`.
+ * @throws RangeError for an unknown `kind`, or unless the hash has 28 bytes; CborContentException `invalid-hex`
  */
 export function drepText(drep: Drep): string {
   if (drep?.kind === undefined) throw badArgument('drep', "{ kind, hash }, such as a certificate's drep");
@@ -42,8 +42,9 @@ export function drepText(drep: Drep): string {
 }
 
 /**
- * A credential of a member of the committee as `cc_hot1…` or `cc_cold1…` (CIP-129).
- * @throws as `poolText` does
+ * Returns a committee member's credential as `cc_hot1…` or `cc_cold1…` (CIP-129).
+ * @throws RangeError for an unknown `kind` or `role`, or unless the hash has 28 bytes; CborContentException
+ *   `invalid-hex`
  */
 export function committeeText(credential: Credential, role: 'hot' | 'cold'): string {
   if (role !== 'hot' && role !== 'cold') throw new RangeError('role must be one of hot,cold');
@@ -51,21 +52,21 @@ export function committeeText(credential: Credential, role: 'hot' | 'cold'): str
 }
 
 /**
- * A governance action as `gov_action1…` (CIP-129).
- * @throws RangeError unless the id has 32 bytes and the index is at most 255; CborContentException `invalid-hex`
+ * Returns a governance action's id as `gov_action1…` (CIP-129).
+ * @throws RangeError unless `txId` has 32 bytes and `index` is at most 255; CborContentException `invalid-hex`
  */
 export function actionText(action: ActionId): string {
   if (action?.txId === undefined) throw badArgument('action', "{ txId, index }, such as a vote's action");
   const { txId, index } = action;
   const id = bytesOf('txId', txId, ID_BYTES);
-  if (!Number.isInteger(index) || index < 0 || index > LAST_ACTION_INDEX) {
-    throw new RangeError(`index must be an integer from 0 to ${LAST_ACTION_INDEX} to have a text`);
+  if (!Number.isInteger(index) || index < 0 || index > MAX_ACTION_INDEX) {
+    throw new RangeError(`index must be an integer from 0 to ${MAX_ACTION_INDEX} to have a text`);
   }
   return toBech32('gov_action', Uint8Array.of(...id, index));
 }
 
 /**
- * A token's fingerprint, `asset1…` (CIP-14).
+ * Returns a token's fingerprint, `asset1…` (CIP-14).
  * @throws RangeError unless the policy id has 28 bytes and the name at most 32; CborContentException `invalid-hex`
  */
 export function assetFingerprint(asset: Pick<Asset, 'policyId' | 'name'>): string {
@@ -74,6 +75,6 @@ export function assetFingerprint(asset: Pick<Asset, 'policyId' | 'name'>): strin
   }
   const { policyId, name } = asset;
   const [policyBytes, nameBytes] = [bytesOf('policyId', policyId, HASH_BYTES), bytesOf('name', name)];
-  if (nameBytes.length > LONGEST_NAME) throw new RangeError(`name must have at most ${LONGEST_NAME} bytes`);
+  if (nameBytes.length > MAX_NAME_BYTES) throw new RangeError(`name must have at most ${MAX_NAME_BYTES} bytes`);
   return toBech32('asset', fromHex(hash(160, policyBytes, nameBytes)));
 }

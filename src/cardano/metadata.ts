@@ -33,7 +33,7 @@ const lazy = (item: Metadatum, style: ViewStyle): Lazy =>
 export const metadataJson = (metadata: AuxiliaryData['metadata'], style: ViewStyle): Record<string, CborJsonValue> =>
   Object.fromEntries(metadata.map(([label, content]) => [`${label}`, plain(lazy(content, style))]));
 
-/** Any other object would seem to have no metadata, which hides the mistake of passing a body or hex. */
+/** Any other object would appear to have no metadata, which would hide the mistake of passing a body or hex. */
 function hasDecodedMetadata(transaction: Pick<Transaction, 'auxiliaryData'>): boolean {
   if (!transaction || typeof transaction !== 'object') return false;
   const { auxiliaryData } = transaction;
@@ -43,9 +43,9 @@ function hasDecodedMetadata(transaction: Pick<Transaction, 'auxiliaryData'>): bo
 }
 
 /**
- * A transaction's metadata as plain data, by label. Bytes are `0x…`, and an integer that is not safe is its digits. A map
- * is an object, or a list of `{ key, value }` if its keys are not scalars or would collide. What lies more than 100 levels
- * deep is one string, of its JSON.
+ * Returns a transaction's metadata as plain JSON data, keyed by label. Bytes become `0x…`, and an integer that is not
+ * safe becomes a string of digits. A map becomes an object, or a list of `{ key, value }` if its keys are not scalars
+ * or would collide as text. Anything nested more than 100 levels deep becomes one string of JSON.
  * @throws TypeError unless the argument is a decoded transaction, or has decoded `auxiliaryData`
  */
 export function metadataOf(transaction: Pick<Transaction, 'auxiliaryData'>): Record<string, CborJsonValue | undefined> {

@@ -5,7 +5,7 @@ import type { Vote } from './model/governance';
 import type { Input, Redeemer, RedeemerTarget, Transaction, TransactionBody } from './model/transaction';
 import { lastOfEach } from './read/repeats';
 
-/** Each distinct item once, in the order of its key. Hex is in the same order as its bytes. */
+/** Returns the items sorted by key, without duplicates. Keys in hex sort in the same order as their bytes. */
 function sorted<T>(items: T[], keyOf: (item: T) => string): T[] {
   const keyed = lastOfEach(
     items.map((item) => ({ item, key: keyOf(item) })),
@@ -17,20 +17,20 @@ function sorted<T>(items: T[], keyOf: (item: T) => string): T[] {
 const ROLES = ['committee', 'drep', 'pool'];
 const INDEX_DIGITS = 16;
 
-const ofInput = ({ txId, index }: Input): string => `${txId}#${`${index}`.padStart(INDEX_DIGITS, '0')}`;
+const inputSortKey = ({ txId, index }: Input): string => `${txId}#${`${index}`.padStart(INDEX_DIGITS, '0')}`;
 
-/** Test networks come before mainnet, and scripts before keys, which is not the order of their bytes. */
-const ofWithdrawal = ({ address }: Payment): string =>
+/** The ledger sorts test networks before mainnet and scripts before keys, which is not the order of the bytes. */
+const withdrawalSortKey = ({ address }: Payment): string =>
   `${parseInt(address[1], 16) % 2}${address[0] === 'f' ? 0 : 1}${address.slice(2)}`;
 
-const ofVoter = ({ kind, credential }: Vote['voter']): string =>
+const voterSortKey = ({ kind, credential }: Vote['voter']): string =>
   `${ROLES.indexOf(kind)}${credential.kind === 'script' ? 0 : 1}${credential.hash}`;
 
-/** All that the indexes of one purpose count, in the ledger's order. */
+/** Returns everything that a redeemer of this purpose can point at, in the order in which the ledger counts it. */
 export function targetsOf(body: TransactionBody, kind: Redeemer['purpose']): RedeemerTarget[] {
   switch (kind) {
     case 'spend':
-      return sorted(body.inputs, ofInput).map((input) => ({ kind, input }));
+      return sorted(body.inputs, inputSortKey).map((input) => ({ kind, input }));
     case 'mint': {
       const minted = body.mint.filter(({ quantity }) => quantity !== 0n);
       return sorted(minted, ({ policyId }) => policyId).map(({ policyId }) => ({ kind, policyId }));
@@ -38,11 +38,11 @@ export function targetsOf(body: TransactionBody, kind: Redeemer['purpose']): Red
     case 'certificate':
       return body.certificates.map((certificate) => ({ kind, certificate }));
     case 'withdrawal':
-      return sorted(body.withdrawals, ofWithdrawal).map((withdrawal) => ({ kind, withdrawal }));
+      return sorted(body.withdrawals, withdrawalSortKey).map((withdrawal) => ({ kind, withdrawal }));
     case 'vote':
       return sorted(
         body.votes.map(({ voter }) => voter),
-        ofVoter,
+        voterSortKey,
       ).map((voter) => ({ kind, voter }));
     case 'proposal':
       return body.proposals.map((proposal) => ({ kind, proposal }));
@@ -54,8 +54,9 @@ export function targetsOf(body: TransactionBody, kind: Redeemer['purpose']): Red
 }
 
 /**
- * What a redeemer's script is run for, or `undefined` if its index points at nothing. The ledger sorts inputs, policies,
- * withdrawals and voters before it counts them, so `inputs[redeemer.index]` is often another input.
+ * Returns what a redeemer's script is run for, or `undefined` if its index points at nothing. The ledger sorts inputs,
+ * policies, withdrawals and voters before it counts them, so `inputs[redeemer.index]` is often the wrong input.
+ * @throws TypeError unless the arguments are a decoded transaction and a redeemer; RangeError for an unknown purpose
  */
 export function redeemerTarget(
   transaction: Pick<Transaction, 'body'>,

@@ -18,8 +18,8 @@ function hasOriginalBytes(witnesses: Witnesses | undefined): boolean {
 }
 
 /**
- * Returns the `scriptDataHash` that a transaction's body must have, or `undefined` if it needs none. The hash covers the
- * original bytes of the redeemers and the datums, and the cost models.
+ * Returns the `scriptDataHash` that a transaction's body must have, or `undefined` if it needs none. The hash covers
+ * the original bytes of the redeemers and the datums, and the cost models.
  *
  * `costModels` must have exactly the Plutus languages that the transaction runs, including those of the reference
  * scripts that it runs. `era` is `'conway'` by default, and matters only if the witnesses have no field for redeemers.

@@ -35,10 +35,11 @@ function keysOf(certificate: Certificate): string[] {
 }
 
 /**
- * The distinct hashes of the keys that must sign a body. `outputOf` gives the output that an input spends, if the caller
- * knows it; the key of any other input is left out. So are those that a native script, a genesis update or instant rewards
- * will need, and those of sub-transactions, which have witnesses of their own.
- * @throws what `addressParts` does for an address from `outputOf`
+ * Returns the distinct hashes of the keys that must sign a body. `outputOf` must return the output that an input
+ * spends, or `undefined` if the caller does not know it, in which case that input's key is left out. The result also
+ * leaves out the keys that a native script, a genesis update or instant rewards will need, and those of
+ * sub-transactions, which have their own witnesses.
+ * @throws the errors of `addressParts` for an address from `outputOf`; TypeError unless `body` is a decoded body
  */
 export function signersOf(
   body: TransactionBody,

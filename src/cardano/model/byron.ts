@@ -1,7 +1,9 @@
-// What only Byron has. Each `attributes` is an encoded map, which Byron left open for later use.
+// The types that only Byron has. Each `attributes` is the CBOR of a map that Byron reserved for extensions.
 import type { BaseHeader, Unknown } from './common';
 
-/** A witness of a Byron transaction. A `key` is an extended one, with its chain code. */
+/**
+ * A witness of a Byron transaction. For the kind `key`, `publicKey` is an extended key, which includes its chain code.
+ */
 export type ByronWitness =
   | { kind: 'key' | 'redeem'; publicKey: string; signature: string }
   | { kind: 'script'; validator: { version: number; code: string }; redeemer: { version: number; code: string } }
@@ -20,14 +22,14 @@ export interface ByronSoftware {
   version: bigint;
 }
 
-/** One key's leave for another to make its blocks. */
+/** A delegation, by which one key allows another to make blocks on its behalf. */
 export interface ByronGrant {
   issuerKey: string;
   delegateKey: string;
   signature: string;
 }
 
-/** The header of a Byron block that is no boundary. */
+/** The header of a Byron block that is not an epoch boundary block. */
 export interface ByronHeader extends BaseHeader {
   kind: 'byron';
   protocolMagic: bigint;
@@ -54,7 +56,7 @@ export interface ByronHeader extends BaseHeader {
   extraHash: string;
 }
 
-/** The header of the block with which one of Byron's epochs starts. */
+/** The header of an epoch boundary block, which starts a Byron epoch and has no transactions. */
 export interface BoundaryHeader extends BaseHeader {
   kind: 'boundary';
   protocolMagic: bigint;
@@ -63,7 +65,7 @@ export interface BoundaryHeader extends BaseHeader {
   attributes: Uint8Array;
 }
 
-/** A stakeholder's key for sharing secrets, up to an epoch. */
+/** A stakeholder's key for verifiable secret sharing (VSS), and the epoch in which it expires. */
 export interface VssCertificate {
   vssKey: string;
   epoch: bigint;
@@ -71,7 +73,7 @@ export interface VssCertificate {
   signature: string;
 }
 
-/** By the hash or the key of their holder, some shares of a secret. */
+/** The shares of a secret, grouped by the hash or the key of their holder. */
 export type ShareTable = [holder: string, shares: string[]][];
 
 /** A stakeholder's commitment to a secret. */
@@ -84,7 +86,9 @@ export interface ByronCommitment {
   signature: string;
 }
 
-/** A block's part in drawing the next epoch's seed. Its `kind` is the phase of that. */
+/**
+ * A block's contribution to the next epoch's random seed. `kind` is the phase of the protocol that generates the seed.
+ */
 export type ByronRandomness = { certificates: VssCertificate[] } & (
   | { kind: 'commitments'; commitments: ByronCommitment[] }
   | { kind: 'openings'; openings: [stakeholder: string, secret: string][] }
@@ -92,7 +96,7 @@ export type ByronRandomness = { certificates: VssCertificate[] } & (
   | { kind: 'certificates' }
 );
 
-/** The parameters that a proposal in Byron changes. Thresholds are in parts of 10^15, and fees in 10^-9 lovelace. */
+/** The parameters that a Byron proposal changes. Thresholds are in units of 10^-15, and fees in 10^-9 lovelace. */
 export interface ByronParameters {
   scriptVersion?: bigint;
   /** In milliseconds. */

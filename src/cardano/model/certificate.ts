@@ -1,41 +1,44 @@
 import type { Anchor, Credential, Ratio, Unknown } from './common';
 
-/** Whom an account lets vote for it. */
+/** The delegated representative (DRep) who votes for an account, or one of the two predefined choices. */
 export type Drep = Credential | { kind: 'alwaysAbstain' | 'alwaysNoConfidence' };
 
-/** Where a pool can be reached. IP addresses are hex, in the ledger's order of bytes. A `service` is an SRV record. */
+/** A network address of a pool. IP addresses are hex, in the ledger's byte order. A `service` is a DNS SRV record. */
 export type Relay =
   | { kind: 'address'; port: number | null; ipv4: string | null; ipv6: string | null }
   | { kind: 'host'; port: number | null; name: string }
   | { kind: 'service'; name: string };
 
-/** The certificate that registers a pool, or changes it. */
+/** The certificate that registers a stake pool, or updates its parameters. */
 export interface PoolRegistration {
   kind: 'poolRegistration';
   pool: string;
   vrfKeyHash: string;
-  /** Dijkstra's. */
+  /** Dijkstra only. */
   blsKey?: { publicKey: string; proof: string } | null;
   pledge: bigint;
   cost: bigint;
   margin: Ratio;
   rewardAddress: string;
-  /** The hashes of their stake keys. */
+  /** The hashes of the owners' stake keys. */
   owners: string[];
   relays: Relay[];
   metadata: Anchor | null;
 }
 
-/** Lovelace that moves from a pot to some accounts, or as one amount to the other pot. */
+/**
+ * A transfer out of the reserves or the treasury. `to` lists the accounts that are paid, or is a single amount that
+ * moves to the other of those two pots.
+ */
 export interface InstantRewards {
   from: 'reserves' | 'treasury';
   to: [account: Credential, coin: bigint][] | bigint;
 }
 
 /**
- * A certificate of any era. `registration` and `deregistration` are Conway's, which state the deposit.
- * In `deregistration` and `drepDeregistration`, `deposit` is a refund, which the transaction gets. In every other kind the
- * transaction pays it.
+ * A certificate of any era. `registration` and `deregistration` are Conway's forms of `stakeRegistration` and
+ * `stakeDeregistration`, which also state the deposit. In `deregistration` and `drepDeregistration`, `deposit` is
+ * refunded to the transaction. In every other kind, the transaction pays it.
  */
 export type Certificate =
   | { kind: 'stakeRegistration' | 'stakeDeregistration'; credential: Credential }

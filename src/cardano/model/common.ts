@@ -1,9 +1,9 @@
 // The types that several parts of the model share.
 
-/** A pair that a later era has added to a map: its key, and the CBOR of its value. */
+/** A field that this version does not know, such as one from a later era: its key, and the CBOR of its value. */
 export type UnknownPair = [key: number, bytes: Uint8Array];
 
-/** An alternative that a later era has added, as its CBOR. */
+/** An alternative that this version does not know, such as a later era's certificate. `bytes` is its whole CBOR. */
 export interface Unknown {
   kind: 'unknown';
   bytes: Uint8Array;
@@ -15,25 +15,25 @@ export interface Credential {
   hash: string;
 }
 
-/** A fraction, as it is written: it is not reduced, and both of its numbers may be negative. */
+/** A fraction exactly as it is written. It is not reduced, and either of its numbers may be negative. */
 export interface Ratio {
   numerator: bigint;
   denominator: bigint;
 }
 
-/** Where a document is, and its hash. */
+/** The URL and the hash of a document that is stored off the chain. */
 export interface Anchor {
   url: string;
   hash: string;
 }
 
-/** Lovelace from or to a reward address. */
+/** An amount of lovelace that is paid from or to a reward address. */
 export interface Payment {
   address: string;
   coin: bigint;
 }
 
-/** What a Plutus script may use. */
+/** The execution budget of a Plutus script. */
 export interface Units {
   memory: bigint;
   steps: bigint;
@@ -45,11 +45,14 @@ export interface ProtocolVersion {
   minor: number;
 }
 
-/** Any Plutus data, as from a blueprint with `bytes: 'hex'`. A string is hex. */
+/** Any Plutus data, in the form that a blueprint's decoder returns with `bytes: 'hex'`. A string is bytes as hex. */
 export type PlutusData =
   bigint | string | PlutusData[] | { map: [PlutusData, PlutusData][] } | { constr: bigint; fields: PlutusData[] };
 
-/** A native script. `validFrom` and `timeToLive` bound those fields of the transaction, and `guard` is Dijkstra's. */
+/**
+ * The conditions of a native script. `validFrom` and `timeToLive` put a bound on the transaction's fields of those
+ * names. `guard` exists only in Dijkstra.
+ */
 export type NativeScript =
   | { kind: 'signature'; keyHash: string }
   | { kind: 'all' | 'oneOf'; scripts: NativeScript[] }
@@ -57,13 +60,16 @@ export type NativeScript =
   | { kind: 'validFrom' | 'timeToLive'; slot: bigint }
   | { kind: 'guard'; credential: Credential };
 
-/** What every header has. */
+/** The fields that the headers of all eras have. */
 export interface BaseHeader {
-  /** Its original bytes, from which `blockHash` finds the block's hash. */
+  /** The header's original bytes, from which `blockHash` computes the block's hash. */
   bytes: Uint8Array;
-  /** The block's height. A boundary block has that of the block before it. */
+  /** The block's height. A boundary block has the same height as the block before it. */
   number: bigint;
-  /** From the start of the chain. In Byron this takes an epoch to have 21,600 slots, as on mainnet and preprod. */
+  /**
+   * The slot, counted from the start of the chain. For Byron it assumes 21,600 slots in an epoch, as on mainnet and
+   * preprod.
+   */
   slot: bigint;
   previousHash: string | null;
 }

@@ -1,6 +1,8 @@
 import type { Anchor, Credential, Payment, ProtocolVersion, Ratio, Units, Unknown, UnknownPair } from './common';
 
-/** A proposal, by the transaction that made it and its index among that one's proposals. */
+/**
+ * The id of a governance action: the transaction that proposed it, and its index among that transaction's proposals.
+ */
 export interface ActionId {
   txId: string;
   index: number;
@@ -14,7 +16,7 @@ export interface Vote {
   anchor: Anchor | null;
 }
 
-/** An action that is put to the vote. Its deposit goes back to `rewardAddress`. */
+/** A governance action that is put to the vote. Its deposit is refunded to `rewardAddress`, which may be anyone's. */
 export interface Proposal {
   deposit: bigint;
   rewardAddress: string;
@@ -22,7 +24,10 @@ export interface Proposal {
   anchor: Anchor;
 }
 
-/** What a proposal asks for. `previous` is the last action of its sort to be enacted, and `guardrails` is a script's hash. */
+/**
+ * What a proposal asks for. `previous` is the last enacted action of the same purpose, and `guardrails` is the hash of
+ * the constitution's script.
+ */
 export type GovernanceAction =
   | { kind: 'parameterChange'; previous: ActionId | null; parameters: ParameterUpdate; guardrails: string | null }
   | { kind: 'hardFork'; previous: ActionId | null; protocolVersion: ProtocolVersion }
@@ -39,25 +44,27 @@ export type GovernanceAction =
   | { kind: 'info' }
   | Unknown;
 
-/** The changes that genesis keys propose in an epoch, from Shelley to Babbage. */
+/** The changes to protocol parameters that genesis keys propose in an epoch, from Shelley to Babbage. */
 export interface GenesisUpdate {
   proposals: [genesisKeyHash: string, parameters: ParameterUpdate][];
   epoch: bigint;
 }
 
-/** The costs of one version of Plutus. */
+/** The cost model of one Plutus language. */
 export interface CostModel {
   language: `plutusV${number}`;
   costs: bigint[];
 }
 
-/** The shares of the vote that pools and DReps alike have a threshold for. */
+/**
+ * The share of the vote that each kind of action needs. `More` names the thresholds that only pools or only DReps have.
+ */
 export type Thresholds<More extends string> = Record<
   'noConfidence' | 'committee' | 'committeeAfterNoConfidence' | 'hardFork' | More,
   Ratio
 >;
 
-/** The protocol's parameters that are to change, and no others. Sizes are in bytes, and fees and deposits in lovelace. */
+/** The protocol parameters that an update changes. Sizes are in bytes, and fees and deposits are in lovelace. */
 export interface ParameterUpdate {
   feePerByte?: bigint;
   feeConstant?: bigint;
@@ -76,7 +83,7 @@ export interface ParameterUpdate {
   protocolVersion?: ProtocolVersion;
   minOutputCoin?: bigint;
   minPoolCost?: bigint;
-  /** For each byte from Babbage on, and for each word of 8 bytes in Alonzo. */
+  /** The lovelace that an output must hold per byte from Babbage on, and per word of 8 bytes in Alonzo. */
   coinPerOutputSize?: bigint;
   costModels?: CostModel[];
   unitPrices?: { memory: Ratio; steps: Ratio };
@@ -91,13 +98,13 @@ export interface ParameterUpdate {
   >;
   minCommitteeSize?: bigint;
   maxCommitteeEpochs?: bigint;
-  /** For how many epochs an action stays open to votes. */
+  /** The number of epochs for which an action stays open to votes. */
   actionEpochs?: bigint;
   actionDeposit?: bigint;
   drepDeposit?: bigint;
   drepActivityEpochs?: bigint;
   referenceScriptFeePerByte?: Ratio;
-  /** This and the five after it are Dijkstra's. */
+  /** This parameter and the five after it exist only in Dijkstra. */
   maxBlockReferenceScriptSize?: bigint;
   maxTransactionReferenceScriptSize?: bigint;
   referenceScriptStride?: bigint;

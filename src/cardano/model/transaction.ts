@@ -1,5 +1,5 @@
-// The types of a transaction, for all eras. Hashes, keys, addresses and names are lower-case hex. A `Uint8Array` is a
-// view of the input. What is marked as Dijkstra's follows a draft of that era.
+// The types of a transaction, for all eras. Hashes, keys, addresses and names are lower-case hex. A `Uint8Array` shares
+// the input's memory. The fields that exist only in Dijkstra follow drafts of that era.
 import type { ByronWitness } from './byron';
 import type { Certificate } from './certificate';
 import type { Credential, Payment, Units, UnknownPair } from './common';
@@ -10,64 +10,79 @@ export interface Transaction {
   body: TransactionBody;
   witnesses: Witnesses;
   /**
-   * False if its scripts are claimed to fail, so that it spends its collateral. No signature covers this flag, so it can
-   * be trusted only in a block. It is true in eras that have none.
+   * False if the transaction's scripts are claimed to fail, in which case it spends its collateral. No signature covers
+   * this flag, so trust it only in a block. It is true in eras that have no such flag.
    */
   isValid: boolean;
   auxiliaryData: AuxiliaryData | null;
-  /** What `transactionBytes` needs: all its bytes, or in a block those of its witnesses and whether its era has `isValid`. */
+  /**
+   * What `transactionBytes` needs. This is all of the transaction's bytes, unless it comes from a block that does not
+   * hold it in the form in which it is submitted. Then it is the bytes of the witnesses, and whether that form has
+   * `isValid`.
+   */
   original?: Uint8Array | { witnesses: Uint8Array; hasFlag: boolean };
 }
 
 /** The part of a transaction that is signed. */
 export interface TransactionBody {
-  /** Its original bytes, whose hash is the transaction's id. */
+  /** The body's original bytes, whose hash is the transaction's id. */
   bytes: Uint8Array;
   inputs: Input[];
   outputs: Output[];
-  /** In lovelace. Byron's transactions and sub-transactions state none. */
+  /** The fee in lovelace. Byron transactions and sub-transactions do not state one. */
   fee?: bigint;
-  /** The first slot in which it is valid. */
+  /** The first slot in which the transaction is valid. */
   validFrom?: bigint;
-  /** The first slot in which it is no longer valid; in Shelley, the last in which it is. */
+  /**
+   * The first slot in which the transaction is no longer valid. In Shelley, it is the last slot in which it is valid.
+   */
   timeToLive?: bigint;
   certificates: Certificate[];
-  /** Rewards that it takes out of accounts. */
+  /** The rewards that the transaction withdraws from accounts. */
   withdrawals: Payment[];
   /** Changes to the protocol that genesis keys propose, up to Babbage. */
   update?: GenesisUpdate;
   auxiliaryDataHash?: string;
-  /** What it mints, and with a negative quantity what it burns. */
+  /** The tokens that are minted, or burned if their quantity is negative. */
   mint: Asset[];
   scriptDataHash?: string;
-  /** What it spends if its scripts fail, what it then makes, and the difference between those. */
+  /**
+   * The inputs that are spent if the scripts fail. `collateralReturn` is the output that is then made, and
+   * `totalCollateral` is the lovelace that is lost.
+   */
   collateral: Input[];
   collateralReturn?: Output;
   totalCollateral?: bigint;
-  /** The hashes of keys that must sign it. */
+  /** The hashes of extra keys that must sign the transaction. */
   requiredSigners: string[];
   /** 1 on mainnet, and 0 on the test networks. */
   networkId?: number;
   referenceInputs: Input[];
   votes: Vote[];
   proposals: Proposal[];
-  /** What it expects the treasury to hold, and what it gives to that. */
+  /** The lovelace that the transaction expects the treasury to hold. `donation` is what it pays to the treasury. */
   treasury?: bigint;
   donation?: bigint;
-  /** Dijkstra's. Each has an id of its own, and the `isValid` of the transaction that holds it. */
+  /** Dijkstra only. Each sub-transaction has its own id, and shares the `isValid` of the transaction that holds it. */
   subTransactions: Transaction[];
-  /** Dijkstra's: keys and scripts that must approve it. Guards that are written as bare key hashes are `requiredSigners`. */
+  /**
+   * Dijkstra only: the keys and scripts that must approve the transaction. Guards that are written as bare key hashes
+   * are in `requiredSigners` instead.
+   */
   guards: Credential[];
-  /** Dijkstra's: the guards that the outermost transaction must have, each with a datum for it. */
+  /** Dijkstra only: the guards that the top-level transaction must have, each with an optional datum. */
   requiredGuards: [guard: Credential, datum: Uint8Array | null][];
-  /** Dijkstra's: what it pays straight into accounts. */
+  /** Dijkstra only: lovelace that is paid directly into reward accounts. */
   directDeposits: Payment[];
-  /** Dijkstra's: what some accounts must hold, and what they must hold at its start. */
+  /**
+   * Dijkstra only: the balances that accounts must have. `startingBalanceIntervals` applies to their balances at the
+   * start of the transaction.
+   */
   balanceIntervals: BalanceInterval[];
   startingBalanceIntervals: BalanceInterval[];
-  /** Byron's only: the encoded map of its attributes. */
+  /** Byron only: the CBOR of the map of attributes. */
   attributes?: Uint8Array;
-  /** What a later era has added. In Byron these are the inputs that spend no output, by their type. */
+  /** The fields that this version does not know. In Byron, these are the inputs of unknown types, keyed by type. */
   unknown: UnknownPair[];
 }
 
@@ -80,7 +95,7 @@ export type BalanceInterval = [
   balance: bigint | { atLeast: bigint | null; below: bigint | null },
 ];
 
-/** An output of an earlier transaction. */
+/** A reference to an output of an earlier transaction. */
 export interface Input {
   txId: string;
   index: number;
@@ -93,76 +108,82 @@ export interface Asset {
   quantity: bigint;
 }
 
-/** Lovelace and tokens. Each token comes once, in the data's order, and zeros stay. An empty policy adds none. */
+/**
+ * Lovelace and tokens. Each token appears once, in the order of the data. A quantity of zero is kept, and a policy with
+ * no tokens adds nothing.
+ */
 export interface Value {
   coin: bigint;
   assets: Asset[];
 }
 
-/** A value at an address. */
+/** A transaction output: a value at an address, with an optional datum and reference script. */
 export interface Output extends Value {
-  /** `addressText` gives its usual form. */
+  /** The address as hex. `addressText` converts it to Bech32 or Base58. */
   address: string;
   datumHash?: string;
-  /** The CBOR of an inline datum, without its wrapper. Give it to a blueprint's decoder or to `decodePlutusData`. */
+  /** The CBOR of an inline datum, without its tag 24. Pass it to a blueprint's decoder or to `decodePlutusData`. */
   datum?: Uint8Array;
   script?: Script;
-  /** What a later era has added, if anything. */
+  /** The fields that this version does not know, if there are any. */
   unknown?: UnknownPair[];
 }
 
-/** An unspent output, as a wallet gives it. */
+/** An unspent output together with the input that refers to it, as a wallet returns them. */
 export interface Utxo {
   input: Input;
   output: Output;
 }
 
-/** A script, as the bytes that its hash covers: for `decodeNativeScript`, or the content of a Plutus script's string. */
+/**
+ * A script, with the bytes that its hash covers. For a native script they are its CBOR, which `decodeNativeScript`
+ * reads. For a Plutus script they are the program inside one CBOR byte string.
+ */
 export interface Script {
   kind: 'native' | 'plutusV1' | 'plutusV2' | 'plutusV3' | 'plutusV4';
   bytes: Uint8Array;
 }
 
-/** What a Plutus script is given for one purpose. */
+/** The argument and the budget for one run of a Plutus script. `redeemerTarget` returns what it is run for. */
 export interface Redeemer {
-  /** `'guard'` is Dijkstra's. */
+  /** `'guard'` exists only in Dijkstra. */
   purpose: 'spend' | 'mint' | 'certificate' | 'withdrawal' | 'vote' | 'proposal' | 'guard';
   index: number;
-  /** The CBOR of its Plutus data. */
+  /** The CBOR of the redeemer's Plutus data. */
   data: Uint8Array;
   units: Units;
 }
 
-/** The signatures, scripts and data that show a transaction to be allowed. */
+/** The signatures, scripts and data that authorize a transaction. */
 export interface Witnesses {
   keys: { publicKey: string; signature: string }[];
-  /** For Byron's addresses, from Shelley on. */
+  /** The signatures for spending from Byron addresses, from Shelley on. */
   bootstraps: { publicKey: string; signature: string; chainCode: string; attributes: string }[];
-  /** Those of a Byron transaction. */
+  /** The witnesses of a Byron transaction. */
   byron: ByronWitness[];
   scripts: Script[];
   /** The CBOR of each datum. */
   datums: Uint8Array[];
   redeemers: Redeemer[];
-  /** The original bytes of those two fields, which the script data hash covers. */
+  /** This and `redeemersBytes` are the original bytes of the two fields that the script data hash covers. */
   datumsBytes?: Uint8Array;
   redeemersBytes?: Uint8Array;
   unknown: UnknownPair[];
 }
 
-/** An item of metadata. A map has its pairs in their order, with any repeats. */
+/** An item of metadata. A map keeps its pairs in their original order, including any duplicate keys. */
 export type Metadatum = bigint | string | { bytes: string } | Metadatum[] | { map: [Metadatum, Metadatum][] };
 
-/** Metadata and scripts that travel with a transaction, in any of their three forms. */
+/** The metadata and scripts that are attached to a transaction. */
 export interface AuxiliaryData {
-  /** Its original bytes, whose hash is the body's `auxiliaryDataHash`. */
+  /** The original bytes, whose hash is the body's `auxiliaryDataHash`. */
   bytes: Uint8Array;
   metadata: [label: bigint, content: Metadatum][];
   scripts: Script[];
   unknown: UnknownPair[];
 }
 
-/** What a transaction in a block did to the unspent outputs. */
+/** The inputs that a transaction in a block spent, and the outputs that it made. */
 export interface Effects {
   spent: Input[];
   made: { txId: string; index: number; output: Output }[];

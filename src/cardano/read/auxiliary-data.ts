@@ -5,7 +5,7 @@ import { byFirst, lastOfEach } from './repeats';
 import { readScript, SCRIPT_KINDS } from './script';
 import { asList, asMap, Branch, readTree } from './tree';
 
-/** The tag around the form that Alonzo brought. */
+/** The tag of the form that Alonzo introduced, which is a map of fields. */
 const FIELDS_TAG = 259;
 
 // metadatum = integer / text / bytes / [* metadatum] / {* metadatum => metadatum}

@@ -49,7 +49,7 @@ function readSplitBlock(cursor: CborCursor, era: Era, isBare: boolean): Block {
     if (index < transactions.length) transactions[index].auxiliaryData = data;
     else unmatchedOf(block).auxiliaryData.push([index, data]);
   }
-  // Only this last item tells whether a bare block is of the era that has been named.
+  // The list of invalid transactions is the only thing that tells the two layouts of a bare block apart.
   if (isBare && cursor.hasNext() !== hasFlag) {
     throw cursor.mismatch('block', `${hasFlag ? 'invalid transactions' : 'no more items'} in the era ${era}`);
   }
@@ -57,11 +57,13 @@ function readSplitBlock(cursor: CborCursor, era: Era, isBare: boolean): Block {
   return block;
 }
 
-// (header, [? [* index of an invalid transaction] / nil, [* transaction], Leios certificate / nil, Peras certificate / nil])
+// (header, [? [* index of an invalid transaction] / nil, [* transaction],
+// Leios certificate / nil, Peras certificate / nil])
 function readDijkstraBlock(cursor: CborCursor): Block {
   const header = readHeader(cursor);
   const outer = cursor.startArray('block');
-  // The later draft has no indexes. An empty list is its transactions, if a certificate or nil follows that.
+  // The later draft has no list of invalid indexes. An empty first list is therefore the transactions if a certificate
+  // or nil follows it, and the indexes otherwise.
   const isNil = cursor.tryNull();
   const invalid = isNil || peekFirst(cursor) === 'array' ? undefined : readIndexes(cursor);
   const hasNone = invalid?.length === 0 && (cursor.peekKind() === 'null' || peekFirst(cursor) === 'bytes');
@@ -94,7 +96,7 @@ function readEraAndBlock(cursor: CborCursor, named: Era | undefined): Block {
   });
 }
 
-// block = [era, block], which a node sends inside #6.24(bytes). One with no era around it is read if its era is named.
+// block = [era, block], which a node sends inside #6.24(bytes). A bare block is accepted only if `era` is given.
 export const readBlock = (outer: CborCursor, era?: Era): Block =>
   maybeEmbedded(outer, 'block', (cursor) =>
     inArray(cursor, 'block', () =>

@@ -10,7 +10,7 @@ import { lastOfEach } from './repeats';
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
-/** A body whose `bytes` are still to be set. */
+/** Returns a body with every list empty. The caller sets `bytes` after reading the fields. */
 export const emptyBody = (): TransactionBody => ({
   bytes: NO_BYTES,
   inputs: [],
@@ -47,7 +47,7 @@ const readRequiredGuards = (cursor: CborCursor): TransactionBody['requiredGuards
 const readWithdrawals = (cursor: CborCursor): Payment[] =>
   lastOfEach(readPayments(cursor, 'withdrawals'), ({ address }) => address);
 
-/** One draft of Dijkstra names an account by its credential, and the later one by its reward address. */
+/** Dijkstra's earlier draft names an account by its credential, and the later draft by its reward address. */
 function readAccount(cursor: CborCursor, rule: string): BalanceInterval[0] {
   if (cursor.peekKind() !== 'bytes') return readCredential(cursor);
   const start = cursor.offset;
@@ -69,7 +69,7 @@ const readBalance = (cursor: CborCursor, rule: string): BalanceInterval[1] =>
 const readBalanceIntervals = (cursor: CborCursor): BalanceInterval[] =>
   readEntries(cursor, 'balance intervals', readAccount, readBalance);
 
-/** Reads any field of a body but its sub-transactions, and says whether it knew the key. */
+/** Reads the value of any field except the sub-transactions, and returns whether it knew the key. */
 // prettier-ignore
 export function readBodyField(cursor: CborCursor, key: number, body: TransactionBody): boolean {
   switch (key) {

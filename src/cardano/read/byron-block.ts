@@ -1,4 +1,4 @@
-// Each reads what is inside the array of a block.
+// Reads Byron's two kinds of block. The caller has already entered the block's array.
 import type { CborCursor } from 'cbor-reader';
 import type { Block } from '../model/block';
 import { readBoundaryHeader, readByronHeader, readDelegation } from './byron-header';

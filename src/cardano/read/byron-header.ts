@@ -7,14 +7,17 @@ import type {
   ByronSoftware,
   ByronVersion,
 } from '../model/byron';
-import { inArray, readCount, readUnsigned, readWord } from './parts';
+import { inArray, readCount, readEnum, readUnsigned } from './parts';
 
 const RULE = "Byron's header";
 
-/** Ten times the security parameter of mainnet and preprod. A block does not say what that is. */
-const SLOTS_AN_EPOCH = 21_600n;
+/**
+ * An epoch has ten times as many slots as the security parameter, which a block does not state. This is the value for
+ * mainnet and preprod.
+ */
+const SLOTS_PER_EPOCH = 21_600n;
 
-/** The phases of drawing a seed, by their numbers. */
+/** The phases of the protocol that generates an epoch's random seed, indexed by their numbers. */
 export const PHASES = ['commitments', 'openings', 'shares', 'certificates'] as const;
 
 const SIGNATURES = ['direct', 'light', 'heavy'] as const;
@@ -48,7 +51,7 @@ const readLightDelegation = (cursor: CborCursor): ByronGrant & { epochs: { first
 
 // signature = (0, signature) // (1, [light delegation, signature]) // (2, [delegation, signature])
 function readSignature(cursor: CborCursor): ByronHeader['signature'] {
-  const kind = readWord(cursor, RULE, SIGNATURES);
+  const kind = readEnum(cursor, RULE, SIGNATURES);
   if (kind === 'direct') return { kind, signature: cursor.hex(RULE) };
   const proxy = <T>(read: (cursor: CborCursor) => T): { delegation: T; signature: string } =>
     inArray(cursor, RULE, () => ({ delegation: read(cursor), signature: cursor.hex(RULE) }));
@@ -57,7 +60,7 @@ function readSignature(cursor: CborCursor): ByronHeader['signature'] {
 
 // randomness = (phase, * hash)
 function readRandomnessProof(cursor: CborCursor): ByronHeader['proofs']['randomness'] {
-  const phase = readWord(cursor, RULE, PHASES);
+  const phase = readEnum(cursor, RULE, PHASES);
   const hashes: string[] = [];
   while (cursor.hasMore(hashes.length)) hashes.push(cursor.hex(RULE));
   return { phase, hashes };
@@ -74,7 +77,8 @@ const readProofs = (cursor: CborCursor): ByronHeader['proofs'] => ({
   updates: cursor.hex(RULE),
 });
 
-// header = [magic, previous hash, proofs, [[epoch, slot], issuer, [height], signature], [version, software, attributes, hash]]
+// header = [magic, previous hash, proofs, [[epoch, slot], issuer, [height], signature],
+// [version, software, attributes, hash]]
 export function readByronHeader(cursor: CborCursor): ByronHeader {
   const start = cursor.offset;
   const outer = cursor.startArray(RULE);
@@ -99,7 +103,7 @@ export function readByronHeader(cursor: CborCursor): ByronHeader {
     extraHash: cursor.hex(RULE),
   }));
   cursor.endArray(RULE, outer);
-  const slot = time.epoch * SLOTS_AN_EPOCH + time.slotInEpoch;
+  const slot = time.epoch * SLOTS_PER_EPOCH + time.slotInEpoch;
   return {
     kind: 'byron',
     bytes: cursor.bytesSince(start),
@@ -132,14 +136,14 @@ export function readBoundaryHeader(cursor: CborCursor): BoundaryHeader {
     kind: 'boundary',
     bytes: cursor.bytesSince(start),
     number,
-    slot: epoch * SLOTS_AN_EPOCH,
+    slot: epoch * SLOTS_PER_EPOCH,
     epoch,
     ...first,
     attributes,
   };
 }
 
-/** A boundary block's header has a hash as its third item, where any other has an array of proofs. */
+/** A boundary block's header has a hash as its third item, where any other Byron header has an array of proofs. */
 export function isAtBoundaryHeader(cursor: CborCursor): boolean {
   const header = cursor.inside();
   for (let i = 0; i < 2 && header.hasNext(); i++) header.skip('header');

@@ -1,20 +1,23 @@
-// A Byron block's part in drawing the next epoch's seed.
+// Reads a Byron block's contribution to the next epoch's random seed, which Byron's schema calls `ssc`.
 import type { CborCursor } from 'cbor-reader';
 import type { ByronCommitment, ByronRandomness, ShareTable, VssCertificate } from '../model/byron';
 import { PHASES } from './byron-header';
-import { inArray, readEntries, readHex, readList, readSet, readUnsigned, readWord } from './parts';
+import { inArray, readEntries, readEnum, readHex, readList, readSet, readUnsigned } from './parts';
 
 const RULE = 'randomness';
 
 export const readHashes = (cursor: CborCursor, rule: string): string[] => readList(cursor, rule, readHex);
 
-/** The chain has `{* holder => shares}`, and the published schema `[holder, shares]`. */
+/** Real blocks have `{* holder => shares}`, but the published schema has `[holder, shares]`. Both are accepted. */
 const readShareTable = (cursor: CborCursor): ShareTable =>
   cursor.peekKind() === 'array'
     ? inArray(cursor, RULE, () => [[cursor.hex(RULE), readHashes(cursor, RULE)]])
     : readEntries(cursor, RULE, readHex, readHashes);
 
-/** The chain has `(VSS key, epoch, signature, key)`, and the published schema `(VSS key, key, epoch, signature)`. */
+/**
+ * Real blocks have `(VSS key, epoch, signature, key)`, but the published schema has `(VSS key, key, epoch, signature)`.
+ * Both are accepted.
+ */
 function readCertificate(cursor: CborCursor): VssCertificate {
   const vssKey = cursor.hex(RULE);
   const earlyKey = cursor.peekKind() === 'bytes' ? cursor.hex(RULE) : undefined;
@@ -42,11 +45,15 @@ const readCommitment = (cursor: CborCursor): ByronCommitment => ({
 // prettier-ignore
 export function readRandomness(cursor: CborCursor): ByronRandomness {
   const each = <T>(read: (cursor: CborCursor) => T): T[] => readSet(cursor, RULE, () => inArray(cursor, RULE, read));
-  const kind = readWord(cursor, RULE, PHASES);
+  const kind = readEnum(cursor, RULE, PHASES);
   switch (kind) {
     case 'commitments': return { kind, commitments: each(readCommitment), certificates: each(readCertificate) };
-    case 'openings': return { kind, openings: readEntries(cursor, RULE, readHex, readHex), certificates: each(readCertificate) };
-    case 'shares': return { kind, shares: readEntries(cursor, RULE, readHex, readShareTable), certificates: each(readCertificate) };
+    case 'openings': return {
+      kind, openings: readEntries(cursor, RULE, readHex, readHex), certificates: each(readCertificate),
+    };
+    case 'shares': return {
+      kind, shares: readEntries(cursor, RULE, readHex, readShareTable), certificates: each(readCertificate),
+    };
     case 'certificates': return { kind, certificates: each(readCertificate) };
   }
 }

@@ -24,7 +24,8 @@ function readInputInto(cursor: CborCursor, { inputs, unknown }: TransactionBody)
   unknown.push([type, readContent(cursor, 'input')]);
 }
 
-// address = [#6.24(bytes), checksum]. Later eras hold all of that in a byte string, and so does the model.
+// address = [#6.24(bytes), checksum]
+// Later eras put this whole array in a byte string, so the model's address is the hex of the whole array.
 export function readByronAddress(cursor: CborCursor): string {
   const start = cursor.offset;
   const outer = cursor.startArray('address');
@@ -42,7 +43,7 @@ const readByronOutput = (cursor: CborCursor): Output =>
     assets: [],
   }));
 
-/** An output by itself may be Byron's, whose address is an array. */
+/** Reads a standalone output. It may be Byron's, which is recognized by its address being an array. */
 export const readAnyOutput = (cursor: CborCursor): Output =>
   peekFirst(cursor) === 'array' ? readByronOutput(cursor) : readOutput(cursor);
 
@@ -78,7 +79,9 @@ const readScript = (cursor: CborCursor): { version: number; code: string } =>
 function readKnownWitness(cursor: CborCursor, number: number): ByronWitness | undefined {
   switch (number) {
     case 0: return { kind: 'key', ...readSignature(cursor) };
-    case 1: return inWrappedArray(cursor, 'witness', (inner) => ({ kind: 'script', validator: readScript(inner), redeemer: readScript(inner) }));
+    case 1: return inWrappedArray(cursor, 'witness', (inner) => ({
+      kind: 'script', validator: readScript(inner), redeemer: readScript(inner),
+    }));
     case 2: return { kind: 'redeem', ...readSignature(cursor) };
     default: return undefined;
   }

@@ -1,4 +1,4 @@
-// Proposals to update Byron's protocol, and votes on them.
+// Reads proposals to update Byron's protocol, and the votes on them.
 import { type CborCursor, CborTag } from 'cbor-reader';
 import type { ByronParameters, ByronPayloads, ByronProposal } from '../model/byron';
 import { readSoftware, readVersion } from './byron-header';
@@ -8,12 +8,12 @@ import { inArray, type Read, readEntries, readInteger, readList, readUnsigned } 
 
 const RULE = 'update';
 
-const LAST_FEE_POLICY = 255;
+const MAX_FEE_POLICY_TYPE = 255;
 
 // fee policy = [0, #6.24(bytes .cbor [constant, per byte])] / [another type, #6.24(bytes)]
 const readFeePolicy = (cursor: CborCursor): ByronParameters['feePolicy'] =>
   inArray(cursor, RULE, () => {
-    const type = cursor.number(RULE, 0, LAST_FEE_POLICY);
+    const type = cursor.number(RULE, 0, MAX_FEE_POLICY_TYPE);
     if (type === 0) {
       const fee = inWrappedArray(cursor, RULE, (inner) => ({
         constant: readInteger(inner, RULE),
@@ -32,7 +32,7 @@ const readSoftForkRule = (cursor: CborCursor): ByronParameters['softForkRule'] =
     decrement: readUnsigned(cursor, RULE),
   }));
 
-/** Each parameter is a list of no value or one. */
+/** Each parameter is written as an array, which is empty if the parameter does not change. */
 function readParameters(cursor: CborCursor): ByronParameters {
   const parameters: ByronParameters = {};
   const optional = <Name extends keyof ByronParameters>(name: Name, read: Read<ByronParameters[Name]>): void =>

@@ -8,12 +8,12 @@ import {
   readAlternative,
   readCount,
   readEntries,
+  readEnum,
   readHex,
   readInteger,
   readList,
   readSet,
   readUnsigned,
-  readWord,
 } from './parts';
 import { lastOfEach } from './repeats';
 
@@ -25,13 +25,13 @@ const POTS = ['reserves', 'treasury'] as const;
 
 // drep = (0, key hash) // (1, script hash) // (2) // (3)
 function readDrep(cursor: CborCursor): Drep {
-  const kind = readWord(cursor, 'drep', DREPS);
+  const kind = readEnum(cursor, 'drep', DREPS);
   return kind === 'key' || kind === 'script' ? { kind, hash: cursor.hex('drep') } : { kind };
 }
 
 // relay = (0, port / nil, ipv4 / nil, ipv6 / nil) // (1, port / nil, name) // (2, name)
 function readRelay(cursor: CborCursor): Relay {
-  const kind = readWord(cursor, 'relay', RELAYS);
+  const kind = readEnum(cursor, 'relay', RELAYS);
   if (kind === 'service') return { kind, name: cursor.text('relay') };
   const port = orNull(cursor, 'relay', readCount);
   if (kind === 'host') return { kind, port, name: cursor.text('relay') };
@@ -60,7 +60,7 @@ const readRewards = (cursor: CborCursor): [Credential, bigint][] =>
 
 // transfer = (pot, {* credential => reward} / coin)
 const readTransfer = (cursor: CborCursor): InstantRewards => ({
-  from: readWord(cursor, 'pot', POTS),
+  from: readEnum(cursor, 'pot', POTS),
   to: cursor.peekKind() === 'map' ? readRewards(cursor) : readUnsigned(cursor, RULE),
 });
 
@@ -86,7 +86,8 @@ function readKnown(cursor: CborCursor, number: number): Certificate | undefined 
     case 11: return { kind: 'registrationAndStakeDelegation', credential: credential(), pool: hash(), deposit: uint() };
     case 12: return { kind: 'registrationAndVoteDelegation', credential: credential(), drep: drep(), deposit: uint() };
     case 13: return {
-      kind: 'registrationAndStakeAndVoteDelegation', credential: credential(), pool: hash(), drep: drep(), deposit: uint(),
+      kind: 'registrationAndStakeAndVoteDelegation',
+      credential: credential(), pool: hash(), drep: drep(), deposit: uint(),
     };
     case 14: return { kind: 'committeeAuthorization', cold: credential(), hot: credential() };
     case 15: return { kind: 'committeeResignation', cold: credential(), anchor: anchor() };

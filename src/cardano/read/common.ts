@@ -1,7 +1,7 @@
-// The small types that several parts share.
+// Readers of the small types that several parts of the ledger share.
 import type { CborCursor } from 'cbor-reader';
 import type { Anchor, Credential, Payment, ProtocolVersion, Ratio, Units } from '../model/common';
-import { inArray, readCount, readInteger, readPairs, readUnsigned, readWord } from './parts';
+import { inArray, readCount, readEnum, readInteger, readPairs, readUnsigned } from './parts';
 
 const RATIO_TAG = 30;
 
@@ -10,12 +10,13 @@ const CREDENTIALS = ['key', 'script'] as const;
 // credential = [0, key hash] / [1, script hash]
 export function readCredential(cursor: CborCursor): Credential {
   const outer = cursor.startArray('credential');
-  const credential = { kind: readWord(cursor, 'credential', CREDENTIALS), hash: cursor.hex('credential') };
+  const credential = { kind: readEnum(cursor, 'credential', CREDENTIALS), hash: cursor.hex('credential') };
   cursor.endArray('credential', outer);
   return credential;
 }
 
-// ratio = #6.30([numerator, denominator]). The ledger takes bignums and negative numbers there, unlike its schema.
+// ratio = #6.30([numerator, denominator])
+// The ledger accepts bignums and negative numbers here, although its schema does not.
 export function readRatio(cursor: CborCursor): Ratio {
   cursor.tag('ratio', RATIO_TAG);
   return inArray(cursor, 'ratio', () => ({
@@ -44,7 +45,10 @@ export function readUnits(cursor: CborCursor): Units {
 export const readPayments = (cursor: CborCursor, rule: string): Payment[] =>
   readPairs(cursor, rule, () => ({ address: cursor.hex(rule), coin: readUnsigned(cursor, rule) }));
 
-/** The credential in a reward address, whose first digit is `e` for a key and `f` for a script. */
+/**
+ * Returns the credential in a reward address's hex, whose first digit is `e` for a key and `f` for a script. Returns
+ * `undefined` for any other address.
+ */
 export function accountOf(address: string): Credential | undefined {
   const kind = CREDENTIALS[['e', 'f'].indexOf(address[0])];
   return kind && { kind, hash: address.slice(2) };

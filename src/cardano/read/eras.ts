@@ -1,9 +1,9 @@
 import type { Era } from '../model/block';
 
-/** By the number that a node puts before a transaction or a header. That before a block is one more. */
+/** Indexed by the number that a node puts before a transaction or a header. The number before a block is one higher. */
 export const ERAS: readonly Era[] = ['byron', 'shelley', 'allegra', 'mary', 'alonzo', 'babbage', 'conway', 'dijkstra'];
 
-/** By its count of items, the eras that a block with no era around it may be of. */
+/** The eras that a bare block can belong to, keyed by its number of items. */
 export const FAMILIES: Readonly<Record<number, readonly Era[] | undefined>> = {
   2: ['dijkstra'],
   3: ['byron'],

@@ -8,12 +8,12 @@ import {
   readAlternative,
   readCount,
   readEntries,
+  readEnum,
   readHex,
   readPairs,
   readSet,
   readSharedHash,
   readUnsigned,
-  readWord,
 } from './parts';
 import { byFirst, lastOfEach } from './repeats';
 
@@ -36,9 +36,13 @@ function readKnownAction(cursor: CborCursor, number: number): GovernanceAction |
   const previous = (): ActionId | null => orNull(cursor, 'action', readActionId);
   const guardrails = (): string | null => orNull(cursor, 'action', readHex);
   switch (number) {
-    case 0: return { kind: 'parameterChange', previous: previous(), parameters: readParameters(cursor), guardrails: guardrails() };
+    case 0: return {
+      kind: 'parameterChange', previous: previous(), parameters: readParameters(cursor), guardrails: guardrails(),
+    };
     case 1: return { kind: 'hardFork', previous: previous(), protocolVersion: readVersion(cursor) };
-    case 2: return { kind: 'treasuryWithdrawals', withdrawals: readPayments(cursor, 'action'), guardrails: guardrails() };
+    case 2: return {
+      kind: 'treasuryWithdrawals', withdrawals: readPayments(cursor, 'action'), guardrails: guardrails(),
+    };
     case 3: return { kind: 'noConfidence', previous: previous() };
     case 4: return {
       kind: 'committeeUpdate',
@@ -74,7 +78,7 @@ export const readProposal = (cursor: CborCursor): Proposal =>
   }));
 
 function readVoter(cursor: CborCursor): Vote['voter'] {
-  const [role, kind] = readWord(cursor, 'voter', VOTERS);
+  const [role, kind] = readEnum(cursor, 'voter', VOTERS);
   return { kind: role, credential: { kind, hash: readSharedHash(cursor, 'voter') } };
 }
 
@@ -87,7 +91,7 @@ export const readVotes = (cursor: CborCursor): Vote[] =>
       return inArray(cursor, 'vote', (): Vote => ({
         voter,
         action,
-        vote: readWord(cursor, 'vote', VOTES),
+        vote: readEnum(cursor, 'vote', VOTES),
         anchor: orNull(cursor, 'vote', readAnchor),
       }));
     });

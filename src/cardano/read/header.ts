@@ -1,4 +1,5 @@
-// Headers from Shelley on. Babbage dropped one VRF result, and put the certificate and the version in arrays of their own.
+// Reads block headers from Shelley on. Babbage dropped one of the two VRF results, and moved the operational
+// certificate and the protocol version into arrays of their own.
 import type { CborCursor } from 'cbor-reader';
 import type { Header, PraosHeader, VrfResult } from '../model/block';
 import { isAtBoundaryHeader, readBoundaryHeader, readByronHeader } from './byron-header';
@@ -10,7 +11,7 @@ const RULE = 'header';
 const readVrf = (cursor: CborCursor): VrfResult =>
   inArray(cursor, RULE, () => ({ output: cursor.hex(RULE), proof: cursor.hex(RULE) }));
 
-/** Reads some items, whether or not they are in an array of their own. */
+/** Reads a group of items that is either inline or in an array of its own. */
 const readGroup = <T>(cursor: CborCursor, read: Read<T>): T =>
   cursor.peekKind() === 'array' ? inArray(cursor, RULE, read) : read(cursor, RULE);
 
@@ -76,7 +77,9 @@ function readWrapped(cursor: CborCursor): Header {
   });
 }
 
-/** Reads a header in any form. A wrapped one starts with its era, and a bare one of Byron with the network's number. */
+/**
+ * Reads a header in any form. A wrapped header starts with its era, and a bare Byron header with the protocol magic.
+ */
 export function readAnyHeader(cursor: CborCursor): Header {
   if (peekFirst(cursor) !== 'int') return readHeader(cursor);
   const items = cursor.inside();

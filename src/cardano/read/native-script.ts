@@ -6,7 +6,7 @@ import { Branch, readTree } from './tree';
 
 const RULE = 'native script';
 
-/** All of a script but the scripts in it, which come last. */
+/** Reads a script's own fields. Any nested scripts come after them, and are left to the caller. */
 // prettier-ignore
 function readStart(cursor: CborCursor): NativeScript {
   switch (cursor.number(RULE, 0, 6)) {

@@ -26,7 +26,7 @@ function readPolicy(cursor: CborCursor, rule: string): [policyId: string, assets
   return [policyId, lastOfEach(assets, nameOf)];
 }
 
-/** A policy that comes again replaces all of its earlier names. */
+/** Reads a map of policies into a flat list of tokens. A repeated policy replaces all of its earlier tokens. */
 export function readAssets(cursor: CborCursor, rule: 'value' | 'mint'): Asset[] {
   const policies = lastOfEach(readPairs(cursor, rule, readPolicy), byFirst);
   if (policies.length === 1) return policies[0][1];

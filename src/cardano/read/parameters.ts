@@ -3,7 +3,7 @@ import { StringTable } from '../../bytes/string-table';
 import type { Ratio } from '../model/common';
 import type { CostModel, ParameterUpdate } from '../model/governance';
 import { readRatio, readUnits, readVersion } from './common';
-import { inArray, orNull, type Read, readCount, readList, readPairs, readUnsigned, readWord } from './parts';
+import { inArray, orNull, type Read, readCount, readEnum, readList, readPairs, readUnsigned } from './parts';
 import { lastOfEach, readNewKey } from './repeats';
 
 const RULE = 'parameters';
@@ -13,7 +13,7 @@ const ENTROPIES = ['neutral', 'nonce'] as const;
 // entropy = [0] / [1, hash]
 const readEntropy = (cursor: CborCursor): ParameterUpdate['extraEntropy'] =>
   inArray(cursor, 'entropy', () => {
-    const kind = readWord(cursor, 'entropy', ENTROPIES);
+    const kind = readEnum(cursor, 'entropy', ENTROPIES);
     return kind === 'nonce' ? { kind, hash: cursor.hex('entropy') } : { kind };
   });
 
@@ -92,7 +92,7 @@ const PARAMETERS: Readonly<Record<number, Parameter>> = {
   39: ['minPoolMargin', readRatio],
 };
 
-/** The parameters come in the order of their keys, whatever the data's. */
+/** Reads an update of protocol parameters. The result's properties are in the order of their keys, not of the data. */
 export function readParameters(cursor: CborCursor): ParameterUpdate {
   const unknown: ParameterUpdate['unknown'] = [];
   const found: Record<number, [string, unknown]> = {};

@@ -2,7 +2,7 @@
 import { type CborCursor, CborException, CborReader, CborReaderState } from 'cbor-reader';
 import type { Script } from '../model/transaction';
 import { readNativeScript } from './native-script';
-import { embedded, inArray, maybeEmbedded, readContent, readWord } from './parts';
+import { embedded, inArray, maybeEmbedded, readContent, readEnum } from './parts';
 
 /** The index of a kind is its language number, which is also the first byte that a script's hash covers. */
 export const SCRIPT_KINDS = ['native', 'plutusV1', 'plutusV2', 'plutusV3', 'plutusV4'] as const;
@@ -22,7 +22,7 @@ export function readScript(cursor: CborCursor, kind: Script['kind']): Script {
 // reference script = #6.24(bytes .cbor [language, script])
 export const readReferenceScript = (outer: CborCursor): Script =>
   embedded(outer, RULE, (cursor) =>
-    inArray(cursor, RULE, () => readScript(cursor, readWord(cursor, RULE, SCRIPT_KINDS))),
+    inArray(cursor, RULE, () => readScript(cursor, readEnum(cursor, RULE, SCRIPT_KINDS))),
   );
 
 /** Reads a native script and validates its content, since any other array would get a hash that means nothing. */
@@ -34,7 +34,7 @@ function readValidNativeScript(cursor: CborCursor): Script {
 
 function readLanguageAndScript(cursor: CborCursor, expected: Script['kind'] | undefined): Script {
   const start = cursor.offset;
-  const kind = readWord(cursor, RULE, SCRIPT_KINDS);
+  const kind = readEnum(cursor, RULE, SCRIPT_KINDS);
   if (expected && kind !== expected) {
     throw cursor.mismatch(RULE, `the language number of ${expected}, and not of ${kind}`, start);
   }

@@ -11,7 +11,10 @@ const SUB_TRANSACTIONS = 23;
 const INPUTS_AND_OUTPUTS = [0, 1];
 const WITH_FEE = [0, 1, 2];
 
-/** A sub-transaction has none of its own, so there the key is unknown, and nothing recurs. */
+/**
+ * Reads a field of a top-level body. Sub-transactions cannot be nested, so inside one their key is an unknown field,
+ * and the recursion stops.
+ */
 function readOuterField(cursor: CborCursor, key: number, body: TransactionBody): boolean {
   if (key !== SUB_TRANSACTIONS) return readBodyField(cursor, key, body);
   readSet(cursor, 'sub-transactions', () => readTransaction(cursor, 'in another'), body.subTransactions);
@@ -27,7 +30,7 @@ function readBodyWith(cursor: CborCursor, readField: typeof readBodyField, requi
 
 export const readBody = (cursor: CborCursor): TransactionBody => readBodyWith(cursor, readOuterField, WITH_FEE);
 
-/** A body by itself may be Byron's, or a sub-transaction's, which has no fee. */
+/** Reads a standalone body. It may be Byron's, which is an array, or a sub-transaction's, which has no fee. */
 export const readAnyBody = (cursor: CborCursor): TransactionBody =>
   cursor.peekKind() === 'array' ? readByronBody(cursor) : readBodyWith(cursor, readOuterField, INPUTS_AND_OUTPUTS);
 
@@ -40,7 +43,8 @@ export function markInvalid(transaction: Transaction): void {
 const tryFlag = (cursor: CborCursor): boolean | undefined =>
   cursor.peekKind() === 'true' || cursor.peekKind() === 'false' ? cursor.boolean('transaction') : undefined;
 
-// transaction = [body, witnesses, ? is valid, auxiliary data / nil]. Dijkstra's later draft has the flag last in a block.
+// transaction = [body, witnesses, ? is valid, auxiliary data / nil]
+// In a block of Dijkstra's later draft, the validity flag comes last instead.
 export function readTransaction(cursor: CborCursor, place: 'alone' | 'in a block' | 'in another'): Transaction {
   const start = cursor.offset;
   const isSub = place === 'in another';
@@ -71,7 +75,7 @@ function readWrapped(cursor: CborCursor, rule: string): Transaction {
   });
 }
 
-/** Byron's body is an array, and that of every later era a map. */
+/** Reads a transaction in any of its forms. Byron's is recognized by its body, which is an array and not a map. */
 export function readAnyTransaction(cursor: CborCursor): Transaction {
   if (cursor.peekTag() === CborTag.EncodedCborDataItem) {
     return embedded(cursor, 'transaction', (inner) => readTransaction(inner, 'alone'));

@@ -1,16 +1,16 @@
-// Anyone may nest metadata, Plutus data or a native script as deep as a transaction has room for, so this takes no stack.
+// Reads nested data without recursion. Anyone can nest metadata, Plutus data or a native script as deep as a
+// transaction has room for, which would overflow the call stack.
 import type { CborCursor } from 'cbor-reader';
 
-/** An array or a map that has been entered, and whose items are next. */
+/** An array or a map that has been entered, and whose items are still being read. */
 export class Branch<T> {
   readonly outer: number;
-  /** A map's keys and values take turns here. */
+  /** The items so far. For a map, keys and values alternate. */
   readonly items: T[];
   count = 0;
-  /** The branch that this one is an item of. */
   parent: Branch<T> | undefined = undefined;
 
-  /** `finish` makes the value of the items, once the container has ended. */
+  /** `finish` builds the branch's value from its items when the container ends. */
   constructor(
     cursor: CborCursor,
     rule: string,
@@ -46,7 +46,7 @@ export function asMap<T>(items: T[]): { map: [T, T][] } {
   return { map };
 }
 
-/** Reads a tree. `readNode` reads a leaf, or else all that comes before the items of a branch. */
+/** Reads a tree. `readNode` either reads a leaf and returns its value, or enters a container and returns a `Branch`. */
 export function readTree<T>(cursor: CborCursor, rule: string, readNode: (cursor: CborCursor) => T | Branch<T>): T {
   for (let open: Branch<T> | undefined; ;) {
     let node: T | Branch<T>;

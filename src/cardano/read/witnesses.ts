@@ -1,13 +1,13 @@
 import type { CborCursor } from 'cbor-reader';
 import type { Redeemer, Script, Witnesses } from '../model/transaction';
 import { readUnits } from './common';
-import { inArray, peekFirst, readCount, readFields, readPairs, readSet, readWord } from './parts';
+import { inArray, peekFirst, readCount, readEnum, readFields, readPairs, readSet } from './parts';
 import { lastOfEach } from './repeats';
 import { readScript } from './script';
 
 const PURPOSES = ['spend', 'mint', 'certificate', 'withdrawal', 'vote', 'proposal', 'guard'] as const;
 
-/** By the key of the field that holds them. */
+/** The kind of the scripts in a field of the witnesses, by that field's key. */
 const SCRIPTS: Readonly<Record<number, Script['kind'] | undefined>> = {
   1: 'native',
   3: 'plutusV1',
@@ -42,10 +42,10 @@ function readBootstrap(cursor: CborCursor): Witnesses['bootstraps'][number] {
   }));
 }
 
-/** `[purpose, index, data, units]`, or with `isPair`, `[purpose, index] => [data, units]`. */
+/** Reads `[purpose, index, data, units]`, or if `isPair`, the map entry `[purpose, index] => [data, units]`. */
 function readRedeemer(cursor: CborCursor, isPair: boolean): Redeemer {
   let outer = cursor.startArray('redeemer');
-  const purpose = readWord(cursor, 'redeemer', PURPOSES);
+  const purpose = readEnum(cursor, 'redeemer', PURPOSES);
   const index = readCount(cursor, 'redeemer');
   if (isPair) {
     cursor.endArray('redeemer', outer);
