@@ -1,17 +1,17 @@
-// Which elements of two lists stand for each other, in time that is linear in their length, or nearly so.
+// Aligns two lists, deciding which of their elements correspond, in linear or nearly linear time.
 import { countUpTo } from '../bytes/ranges';
 import { Occurrences } from './occurrences';
 
-/** An index into each list. One is missing for an element that only the other has. */
-export type Match = readonly [left: number | undefined, right: number | undefined];
+/** An index into each list. One index is `undefined` for an element that only the other list has. */
+export type IndexPair = readonly [left: number | undefined, right: number | undefined];
 
-/** The search for the fewest edits gives up after this much work for each element, or at this many edits. */
-const WORK_AN_ELEMENT = 32;
-const MOST_EDITS = 4096;
+/** The search for the fewest edits bails out when it exceeds this much work per element, or `MAX_EDITS` edits. */
+const MAX_WORK_PER_ELEMENT = 32;
+const MAX_EDITS = 4096;
 
 const NOWHERE = -1;
 
-/** A part of each list, from a start to before an end. */
+/** A range in each list. The ends are exclusive. */
 interface Gap {
   readonly left: number;
   readonly leftEnd: number;
@@ -19,18 +19,19 @@ interface Gap {
   readonly rightEnd: number;
 }
 
-function* byPosition({ left, leftEnd, right, rightEnd }: Gap): Generator<Match> {
+function* byPosition({ left, leftEnd, right, rightEnd }: Gap): Generator<IndexPair> {
   for (let i = left, j = right; i < leftEnd || j < rightEnd; i++, j++) {
     yield [i < leftEnd ? i : undefined, j < rightEnd ? j : undefined];
   }
 }
 
-/** How an edit comes to a shift, by where it comes from: a change, a removal or an insertion. */
-const WAYS = [0, 1, -1];
+/** The diagonal that an edit comes from, relative to the one it reaches: for a change, a removal and an insertion. */
+const EDIT_SHIFTS = [0, 1, -1];
 
 /**
- * The fewest changes, insertions and removals (Ukkonen's method), if those are few, as gaps to match by position. Row
- * `edits` has, for each shift of the right list against the left, how far into the left one that many edits can get.
+ * Finds the fewest changes, insertions and removals with Ukkonen's algorithm, and returns them as gaps to align by
+ * position. Returns `undefined` if that takes too much work. A shift is a diagonal of the edit matrix: the right index
+ * minus the left one. For each shift, `rows[edits]` holds how far into the left list that many edits can reach.
  */
 function byFewestEdits(a: Uint32Array, b: Uint32Array, gap: Gap): Gap[] | undefined {
   const [length, otherLength] = [gap.leftEnd - gap.left, gap.rightEnd - gap.right];
@@ -43,7 +44,7 @@ function byFewestEdits(a: Uint32Array, b: Uint32Array, gap: Gap): Gap[] | undefi
   };
   const furthest = (edits: number, shift: number): number =>
     edits === 0 ? 0 : Math.max(reach(edits, shift, 0), reach(edits, shift, 1), reach(edits, shift, -1));
-  let work = WORK_AN_ELEMENT * (length + otherLength);
+  let work = MAX_WORK_PER_ELEMENT * (length + otherLength);
   let shift = otherLength - length;
   for (let edits = 0; rows[edits - 1]?.[shift + edits - 1] !== length; edits++) {
     const row = new Int32Array(2 * edits + 1);
@@ -52,7 +53,7 @@ function byFewestEdits(a: Uint32Array, b: Uint32Array, gap: Gap): Gap[] | undefi
       for (; at >= 0 && at < length && at + each < otherLength && a[gap.left + at] === b[gap.right + at + each]; at++) {
         work--;
       }
-      if (--work < 0 || edits > MOST_EDITS) return undefined;
+      if (--work < 0 || edits > MAX_EDITS) return undefined;
       row[each + edits] = at;
     }
     rows.push(row);
@@ -69,7 +70,7 @@ function byFewestEdits(a: Uint32Array, b: Uint32Array, gap: Gap): Gap[] | undefi
     const from = furthest(edits, shift);
     add(from, at, from + shift, at + shift);
     if (edits === 0) break;
-    const by = WAYS.find((way) => reach(edits, shift, way) === from)!;
+    const by = EDIT_SHIFTS.find((way) => reach(edits, shift, way) === from)!;
     at = by < 0 ? from : from - 1;
     add(at, from, at + shift + by, from + shift);
     shift += by;
@@ -77,41 +78,44 @@ function byFewestEdits(a: Uint32Array, b: Uint32Array, gap: Gap): Gap[] | undefi
   return backwards.reverse();
 }
 
-/** The most pairs of equal elements that each list has once, and that are in the same order in both. */
+/**
+ * Finds anchors as patience diff does: the longest chain of elements that occur exactly once in each list, and in the
+ * same order in both.
+ */
 function* anchorsIn(a: Uint32Array, b: Uint32Array, gap: Gap): Generator<[number, number]> {
   const own = a.subarray(gap.left, gap.leftEnd);
   const [inLeft, inRight] = [own, b.subarray(gap.right, gap.rightEnd)].map((list) => new Occurrences(list));
-  /** By its length less one, where the chain that ends soonest on the right ends on each side. */
+  /** For each chain length minus one, the last indexes of the chain that ends earliest in the right list. */
   const [leftEnds, rightEnds] = [new Int32Array(own.length), new Uint32Array(own.length)];
   const before = new Int32Array(own.length);
   let longest = 0;
   own.forEach((element, i) => {
-    const j = inRight.sole(element);
-    if (j === undefined || inLeft.sole(element) === undefined) return;
+    const j = inRight.uniqueIndexOf(element);
+    if (j === undefined || inLeft.uniqueIndexOf(element) === undefined) return;
     const length = countUpTo(rightEnds.subarray(0, longest), j);
     [leftEnds[length], rightEnds[length], before[i]] = [i, j, leftEnds[length - 1] ?? NOWHERE];
     longest = Math.max(longest, length + 1);
   });
   for (let length = longest - 1; length > 0; length--) leftEnds[length - 1] = before[leftEnds[length]];
-  for (const i of leftEnds.subarray(0, longest)) yield [gap.left + i, gap.right + inRight.sole(own[i])!];
+  for (const i of leftEnds.subarray(0, longest)) yield [gap.left + i, gap.right + inRight.uniqueIndexOf(own[i])!];
 }
 
-/** The same gap in parts, each to be matched by position. */
+/** Splits a gap into parts to align by position. It uses the fewest edits if it can, and falls back to anchors. */
 function* partsOf(a: Uint32Array, b: Uint32Array, gap: Gap): Generator<Gap> {
   const parts = byFewestEdits(a, b, gap);
   if (parts) return yield* parts;
-  const between = (part: Gap): Gap[] => byFewestEdits(a, b, part) ?? [part];
+  const splitByEdits = (part: Gap): Gap[] => byFewestEdits(a, b, part) ?? [part];
   let { left, right } = gap;
   for (const [leftEnd, rightEnd] of anchorsIn(a, b, gap)) {
-    yield* between({ left, leftEnd, right, rightEnd });
+    yield* splitByEdits({ left, leftEnd, right, rightEnd });
     [left, right] = [leftEnd + 1, rightEnd + 1];
     yield { left: leftEnd, leftEnd: left, right: rightEnd, rightEnd: right };
   }
-  yield* left === gap.left ? [gap] : between({ ...gap, left, right });
+  yield* left === gap.left ? [gap] : splitByEdits({ ...gap, left, right });
 }
 
-/** Every index of each list once, in their order. Two that are matched need not be equal. */
-export function* align(a: Uint32Array, b: Uint32Array): Generator<Match> {
+/** Yields every index of each list once, in order. Two elements that are paired need not be equal. */
+export function* align(a: Uint32Array, b: Uint32Array): Generator<IndexPair> {
   const shorter = Math.min(a.length, b.length);
   let start = 0;
   while (start < shorter && a[start] === b[start]) start++;

@@ -12,31 +12,34 @@ import { extendPath, labelOf } from '../scan/path';
 import { align } from './align';
 import { Occurrences } from './occurrences';
 import { type Item, type Items, tagsOf, Trees } from './tree';
-import { byteAt, describeEncoding, describeItem, describeTag, whereStringsDiffer } from './words';
+import { byteAt, describeEncoding, describeItem, describeTag, whereStringsDiffer } from './messages';
 
 /** One way in which two inputs differ. */
 export interface CborDifference {
-  /** With only `encoding` and `order`, the two mean the same. */
+  /** The kind of difference. If all differences are `encoding` or `order`, the two inputs have the same meaning. */
   readonly kind: 'value' | 'removed' | 'added' | 'encoding' | 'order';
-  /** As in an error. An index is the left one's, but for that of an added item. */
+  /** The item's path, in the format of an error's path. Indexes refer to the left input, except for an added item. */
   readonly path: string;
-  /** The item or the pair in each input, with its tags, if it is there. */
+  /** The byte range of the item or pair in the left input, including its tags, or `undefined` if it is absent there. */
   readonly left: { readonly start: number; readonly end: number } | undefined;
+  /**
+   * The byte range of the item or pair in the right input, including its tags, or `undefined` if it is absent there.
+   */
   readonly right: { readonly start: number; readonly end: number } | undefined;
   readonly message: string;
 }
 
-/** How `diff` reads each of its inputs. */
+/** Options for `diff`, which apply to both inputs. */
 export type CborDiffOptions = Pick<CborReaderOptions, 'maxDepth' | 'conformance' | 'offset'>;
 
-/** Two items that stand for each other. What is inside a key has the path of its map, as in an error. */
+/** Two corresponding items. As in an error, anything inside a map's key has the path of the map. */
 interface Pair {
   readonly path: string;
   readonly isInKey: boolean;
   readonly items: readonly [Item, Item];
 }
 
-/** What comparing a pair leads to, in the order of the input. */
+/** A result of comparing two items: a difference, or a nested pair to compare. Findings come in input order. */
 type Finding = CborDifference | Pair;
 
 const rangeOf = ({ source, start }: Item, { end }: Item): CborDifference['left'] => ({
@@ -44,7 +47,7 @@ const rangeOf = ({ source, start }: Item, { end }: Item): CborDifference['left']
   end: source.offsetOf(end - 1) + 1,
 });
 
-const between = (
+const differenceOf = (
   kind: CborDifference['kind'],
   { path, items: [left, right] }: Pair,
   message: string,
@@ -56,8 +59,8 @@ const between = (
   message,
 });
 
-/** For an item, or the pair from `first` to `last`, that only one side has. */
-function alone(isLeft: boolean, path: string, what: string, first: Item, last = first): CborDifference {
+/** Returns the difference for an item that only one side has, or for such a map pair, from `first` to `last`. */
+function oneSided(isLeft: boolean, path: string, what: string, first: Item, last = first): CborDifference {
   const range = rangeOf(first, last);
   const message = `${what} only on the ${isLeft ? 'left' : 'right'}, ${byteAt(first, first.start)}`;
   return {
@@ -69,12 +72,12 @@ function alone(isLeft: boolean, path: string, what: string, first: Item, last = 
   };
 }
 
-/** For two heads, at `at` and `otherAt`, that say the same in other ways. */
+/** Returns the difference for two heads, at `at` and `otherAt`, that encode the same thing differently. */
 function encoding(pair: Pair, what: string, at: number, otherAt: number): CborDifference {
   const [left, right] = pair.items;
   const one = describeEncoding(left, at, right.source.bytes[otherAt]);
   const other = describeEncoding(right, otherAt, left.source.bytes[at]);
-  return between('encoding', pair, `${what} ${one} ${byteAt(left, at)}, ${other} ${byteAt(right, otherAt)}`);
+  return differenceOf('encoding', pair, `${what} ${one} ${byteAt(left, at)}, ${other} ${byteAt(right, otherAt)}`);
 }
 
 function* compareTags(pair: Pair): Generator<Finding> {
@@ -87,10 +90,10 @@ function* compareTags(pair: Pair): Generator<Finding> {
   for (const [i, j] of align(a, b)) {
     if (i === undefined || j === undefined) {
       const [side, item, at] = i === undefined ? ['right', right, others[j!]] : ['left', left, own[i]];
-      yield between('value', pair, `${describeTag(item, at)} only on the ${side}, ${byteAt(item, at)}`);
+      yield differenceOf('value', pair, `${describeTag(item, at)} only on the ${side}, ${byteAt(item, at)}`);
     } else if (a[i] !== b[j]) {
       const [one, other] = [describeTag(left, own[i]), describeTag(right, others[j])];
-      yield between('value', pair, `${one} ${byteAt(left, own[i])}, ${other} ${byteAt(right, others[j])}`);
+      yield differenceOf('value', pair, `${one} ${byteAt(left, own[i])}, ${other} ${byteAt(right, others[j])}`);
     } else if (left.source.bytes[own[i]] !== right.source.bytes[others[j]]) {
       yield encoding(pair, describeTag(left, own[i]), own[i], others[j]);
     }
@@ -104,20 +107,23 @@ function* compareLeaves(pair: Pair): Generator<Finding> {
   const [left, right] = pair.items;
   if (haveSameBytes(left, right)) return;
   const [a, b] = pair.items.map(({ source, head }) => source.bytes[head]);
-  // As keys, 0.0 and -0.0 are equal, and so are NaNs of either sign.
+  // Identities follow the rules for map keys, under which 0.0 equals -0.0 and a NaN's sign is ignored. A diff must tell
+  // them apart.
   const isOtherFloat =
     isFloat(a) &&
     isFloat(b) &&
     (a === b || !Object.is(floatAt(left.source.bytes, left.head), floatAt(right.source.bytes, right.head)));
-  if (left.bare === right.bare && !isOtherFloat) {
+  if (left.untagged === right.untagged && !isOtherFloat) {
     yield encoding(pair, isString(a) ? MAJOR_NAMES[majorOf(a)] : describeItem(left), left.head, right.head);
   } else {
     const [one, other] = pair.items.map((item) => `${describeItem(item)} ${byteAt(item, item.head)}`);
-    yield between('value', pair, `${one}, ${other}${whereStringsDiffer(left, right)}`);
+    yield differenceOf('value', pair, `${one}, ${other}${whereStringsDiffer(left, right)}`);
   }
 }
 
-/** Whether two containers are written in other ways. A head that has only grown with its content is not. */
+/**
+ * Whether two containers' heads are encoded differently. A head that is wider only to fit its length does not count.
+ */
 function headsDiffer(left: Item, right: Item): boolean {
   const [a, b] = [left, right].map(({ source, head }) => source.bytes[head]);
   if (isIndefinite(a) !== isIndefinite(b)) return true;
@@ -127,7 +133,7 @@ function headsDiffer(left: Item, right: Item): boolean {
     );
   }
   if (!isString(a) || haveSameBytes(left, right)) return false;
-  // Chunks can only be compared where they hold the same bytes.
+  // The division into chunks can be compared only if both strings have the same content.
   const [one, other] = [left, right].map(({ items }) => items!.at(0).source.bytes);
   return one.length === other.length && compareBytes(one, 0, one.length, other, 0) === 0;
 }
@@ -140,25 +146,25 @@ function* compareLists(
 ): Generator<Finding> {
   for (const [i, j] of align(left.identities(), right.identities())) {
     if (i !== undefined && j !== undefined) yield { path: pathOf(i), isInKey, items: [left.at(i), right.at(j)] };
-    else if (i !== undefined) yield alone(true, pathOf(i), describeItem(left.at(i)), left.at(i));
-    else yield alone(false, pathOf(j!), describeItem(right.at(j!)), right.at(j!));
+    else if (i !== undefined) yield oneSided(true, pathOf(i), describeItem(left.at(i)), left.at(i));
+    else yield oneSided(false, pathOf(j!), describeItem(right.at(j!)), right.at(j!));
   }
 }
 
-/** Pairs are matched by the meaning of their keys, and repeats of a key in their order. */
+/** Compares two maps. Pairs are matched by the meaning of their keys, and duplicate keys are matched in order. */
 function* compareMaps(pair: Pair): Generator<Finding> {
   const { path, isInKey } = pair;
   const [left, right] = pair.items.map(({ items }) => items!);
   const pathOf = ({ source, start }: Item): string => (isInKey ? path : extendPath(path, labelOf(source.bytes, start)));
   const unmatched = (items: Items, i: number): CborDifference =>
-    alone(items === left, pathOf(items.at(i)), `the key ${describeItem(items.at(i))}`, items.at(i), items.at(i + 1));
-  const waiting = new Occurrences(right.identities().filter((_, index) => index % 2 === 0));
+    oneSided(items === left, pathOf(items.at(i)), `the key ${describeItem(items.at(i))}`, items.at(i), items.at(i + 1));
+  const rightKeys = new Occurrences(right.identities().filter((_, index) => index % 2 === 0));
   const isMatched = new Uint8Array(right.length);
   let latest = -1;
   let isOrdered = true;
   for (let i = 0; i < left.length; i += 2) {
     const key = left.at(i);
-    const match = waiting.take(key.identity);
+    const match = rightKeys.nextIndexOf(key.identity);
     if (match === undefined) {
       yield unmatched(left, i);
       continue;
@@ -167,7 +173,11 @@ function* compareMaps(pair: Pair): Generator<Finding> {
     const otherKey = right.at(j);
     if (j < latest && isOrdered) {
       const keys = `the key ${describeItem(key)} after ${describeItem(right.at(latest))}`;
-      yield between('order', pair, `${keys} ${byteAt(key, key.start)}, before it ${byteAt(otherKey, otherKey.start)}`);
+      yield differenceOf(
+        'order',
+        pair,
+        `${keys} ${byteAt(key, key.start)}, before it ${byteAt(otherKey, otherKey.start)}`,
+      );
       isOrdered = false;
     }
     latest = Math.max(latest, j);
@@ -178,30 +188,34 @@ function* compareMaps(pair: Pair): Generator<Finding> {
   for (let j = 0; j < right.length; j += 2) if (!isMatched[j]) yield unmatched(right, j);
 }
 
-/** The item in a byte string that has been opened. */
+/** Returns the item that is embedded in a byte string, if there is one. */
 const contentOf = (item: Item | undefined): Item | undefined =>
   item && majorOf(item.source.bytes[item.head]) === CborMajorType.ByteString ? item.items?.at(0) : undefined;
 
-/** Whether `outer` is a byte string around what stands for `other`, as when something has been encoded twice. */
-function isAround(outer: Item, other: Item): boolean {
+/** Whether `outer` is a byte string that wraps the counterpart of `other`, as when a value has been encoded twice. */
+function wraps(outer: Item, other: Item): boolean {
   const inner = contentOf(outer);
   if (!inner || (outer.start < outer.head && !contentOf(other))) return false;
   const isOneString = (item: Item): boolean => contentOf(item) !== undefined && !contentOf(contentOf(item));
   return inner.identity === other.identity || (isOneString(inner) && isOneString(other));
 }
 
-function* compareAround(pair: Pair, isLeft: boolean): Generator<Finding> {
+function* compareWrapped(pair: Pair, isLeft: boolean): Generator<Finding> {
   const [left, right] = pair.items;
   const outer = isLeft ? left : right;
   const what = `${outer.start < outer.head ? 'a tagged' : 'a'} byte string`;
-  yield between('value', pair, `${what} around the ${isLeft ? 'left' : 'right'} side, ${byteAt(outer, outer.start)}`);
+  yield differenceOf(
+    'value',
+    pair,
+    `${what} around the ${isLeft ? 'left' : 'right'} side, ${byteAt(outer, outer.start)}`,
+  );
   yield { ...pair, items: isLeft ? [contentOf(left)!, right] : [left, contentOf(right)!] };
 }
 
 function* compare(pair: Pair): Generator<Finding> {
   const { path, isInKey } = pair;
   const [left, right] = pair.items;
-  if (isAround(left, right) || isAround(right, left)) return yield* compareAround(pair, isAround(left, right));
+  if (wraps(left, right) || wraps(right, left)) return yield* compareWrapped(pair, wraps(left, right));
   const major = majorOf(left.source.bytes[left.head]);
   if (left.start < left.head || right.start < right.head) yield* compareTags(pair);
   if (!left.items || !right.items || major !== majorOf(right.source.bytes[right.head])) {
@@ -213,7 +227,10 @@ function* compare(pair: Pair): Generator<Finding> {
   yield* major === CborMajorType.Map ? compareMaps(pair) : compareLists(left.items, right.items, pathOf, isInKey);
 }
 
-/** A way to go through the differences of two well-formed inputs, as often as is needed, without holding them. */
+/**
+ * Returns a function that iterates over the differences of two well-formed inputs. It can be called repeatedly, and it
+ * does not keep the differences in memory.
+ */
 export function differencesOf(a: Uint8Array, b: Uint8Array, offset = 0): () => Iterable<CborDifference> {
   if (a.length === b.length && compareBytes(a, offset, a.length, b, offset) === 0) return () => [];
   const trees = new Trees();
@@ -228,8 +245,8 @@ export function differencesOf(a: Uint8Array, b: Uint8Array, offset = 0): () => I
   };
 }
 
-/** The bytes of an input that is a well-formed sequence. An error says which side it is in. */
-function checked(data: CborInput, side: string, options: CborDiffOptions): Uint8Array {
+/** Returns an input's bytes after checking that they are a well-formed sequence. An error names the side. */
+function toCheckedBytes(data: CborInput, side: string, options: CborDiffOptions): Uint8Array {
   try {
     const bytes = toBytes(data);
     for (const reader = new CborReader(bytes, options); reader.hasNext();) reader.skipValue();
@@ -241,11 +258,12 @@ function checked(data: CborInput, side: string, options: CborDiffOptions): Uint8
 }
 
 /**
- * How two inputs differ, each an item or a sequence. The list is empty just when their bytes are equal.
- * @throws CborContentException what `skipValue` may, and `invalid-hex`; the message starts with the side
- * @throws TypeError or RangeError for another kind of input, or a bad option
+ * Lists the differences between two inputs, each of which is an item or a sequence of items. The list is empty if and
+ * only if their bytes are equal.
+ * @throws CborContentException what `skipValue` throws, and `invalid-hex`; the message starts by naming the side
+ * @throws TypeError or RangeError for an unsupported input or an invalid option
  */
 export function diff(left: CborInput, right: CborInput, options: CborDiffOptions = {}): CborDifference[] {
-  const [a, b] = [checked(left, 'left', checkOptions(options)), checked(right, 'right', options)];
+  const [a, b] = [toCheckedBytes(left, 'left', checkOptions(options)), toCheckedBytes(right, 'right', options)];
   return [...differencesOf(a, b, options.offset)()];
 }

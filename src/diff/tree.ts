@@ -1,4 +1,4 @@
-// An input as a tree of its items, each with a number that is the same for all that mean the same.
+// Parses an input into a tree of items. Each item gets an identity: a number shared by all items with the same meaning.
 import { StringTable, withRoom } from '../bytes/string-table';
 import { MOST_JOINS, offsetsInChunks } from '../compose/embedding';
 import { KeyIdentity } from '../conformance/key-identity';
@@ -10,58 +10,60 @@ import { Frames } from '../scan/frames';
 import { type Rules, scan } from '../scan/scanner';
 import { isOneItem } from '../scan/whole';
 
-/** The bytes that items lie in: an input, or the joined chunks of a string in it. */
+/** The bytes that contain some items: an input, or the joined chunks of a string in it. */
 export interface Source {
   readonly bytes: Uint8Array;
-  /** The place in the input of an offset here. */
+  /** Converts an offset in `bytes` to an offset in the original input. */
   readonly offsetOf: (offset: number) => number;
+  /** How many nested chunked strings were joined to make `bytes`. */
   readonly joins: number;
 }
 
 export interface Item {
   readonly source: Source;
-  /** Where it starts with its tags, where its own head is, and where it ends. */
+  /** The offset of the item's first tag, or of its head if it has no tags. */
   readonly start: number;
   readonly head: number;
   readonly end: number;
-  /** Those of an array or a map; or of a byte string, the one array, map or tagged item that it holds. */
+  /** The children of an array or a map. For a byte string, the one array, map or tagged item that it embeds, if any. */
   readonly items: Items | undefined;
-  /** Of its meaning, without its tags and with them. */
-  readonly bare: number;
+  /** The identity of the item without its tags. */
+  readonly untagged: number;
+  /** The identity of the item with its tags. */
   readonly identity: number;
 }
 
-/** The items in another, or at the root. Each is made when it is asked for. */
+/** The children of an item, or the top-level items. Each `Item` is created on demand. */
 export interface Items {
   readonly length: number;
   at(index: number): Item;
   identities(): Uint32Array;
 }
 
-/** An item is a row of these numbers, since an object for each would take many times the input's size. */
-const enum Cell {
+/** Each item is stored as a row of these columns, since an object per item would take many times the input's size. */
+const enum Column {
   Source,
   Start,
   Head,
   End,
-  /** The row of the first item in it, and the count of those plus one; 0 if it is not opened. */
+  /** The row of the item's first child. */
   First,
+  /** The number of children plus one, or 0 for an item that is treated as a leaf. */
   Count,
-  /** The row of the item after it in the same container. */
+  /** The row of the item's next sibling. */
   Next,
-  Bare,
+  Untagged,
   Identity,
   Width,
 }
 
-/** A container's numbers are joined this many at a time, so that no string grows with it. */
+/** The identities of a container's children are combined in blocks of this size, to bound the length of the strings. */
 const BLOCK_ITEMS = 256;
 
-/** Tags whose bytes are not CBOR, whatever they look like: bignums, UUIDs, CIDs, addresses and typed arrays. */
-const givesBytesAMeaning = (tag: number): boolean =>
-  [2, 3, 37, 42, 52, 54, 260].includes(tag) || (tag >= 64 && tag <= 87);
+/** Whether a tag's bytes are never treated as embedded CBOR: bignums, UUIDs, CIDs, addresses and typed arrays. */
+const isOpaqueTag = (tag: number): boolean => [2, 3, 37, 42, 52, 54, 260].includes(tag) || (tag >= 64 && tag <= 87);
 
-/** The offsets of an item's tags. */
+/** Returns the offsets of an item's tags. */
 export function tagsOf({ source, start, head }: Item): number[] {
   const tags: number[] = [];
   for (let at = start; at < head; at += HEAD_SIZE[source.bytes[at]]) tags.push(at);
@@ -73,96 +75,96 @@ function holdsOneItem(bytes: Uint8Array, start: number, end: number): boolean {
   return major >= CborMajorType.Array && major <= CborMajorType.Tag && isOneItem(bytes, start, end, Infinity);
 }
 
-/** Makes the trees of the two inputs, whose numbers can then be compared. */
+/** Builds the trees of both inputs with one table of identities, so that their identities can be compared. */
 export class Trees {
   readonly #numbers = new StringTable();
   readonly #sources: Source[] = [];
   #cells = new Uint32Array(0);
   #rows = 0;
 
-  /** The root items of a well-formed sequence. */
+  /** Builds the tree of a well-formed sequence, and returns its top-level items. */
   of(bytes: Uint8Array, start: number): Items {
     const source = this.#sources.push({ bytes, offsetOf: (offset) => offset, joins: 0 }) - 1;
     const root = this.#add(source, start, start, bytes.length);
     this.#scanInto(root, source, start, bytes.length);
-    // This also visits what is added meanwhile. A scan passes over strings, so no byte is looked at twice.
+    // This loop also visits the rows that it adds. A scan skips the content of strings, so no byte is visited twice.
     for (let row = root + 1; row < this.#rows; row++) this.#open(row);
-    // Each comes after the one that holds it.
+    // Children come after their parent, so going backwards identifies them first.
     for (let row = this.#rows - 1; row > root; row--) this.#identify(row);
     return this.#itemsIn(root)!;
   }
 
   readonly #numberOf = (identity: string): number => this.#numbers.numberOf(identity);
 
-  #get(row: number, cell: Cell): number {
-    return this.#cells[row * Cell.Width + cell];
+  #get(row: number, column: Column): number {
+    return this.#cells[row * Column.Width + column];
   }
 
-  #set(row: number, cell: Cell, value: number): void {
-    this.#cells[row * Cell.Width + cell] = value;
+  #set(row: number, column: Column, value: number): void {
+    this.#cells[row * Column.Width + column] = value;
   }
 
   #add(source: number, start: number, head: number, end: number): number {
-    this.#cells = withRoom(this.#cells, (this.#rows + 1) * Cell.Width);
-    this.#cells.set([source, start, head, end], this.#rows * Cell.Width);
+    this.#cells = withRoom(this.#cells, (this.#rows + 1) * Column.Width);
+    this.#cells.set([source, start, head, end], this.#rows * Column.Width);
     return this.#rows++;
   }
 
   #itemAt(row: number): Item {
     return {
-      source: this.#sources[this.#get(row, Cell.Source)],
-      start: this.#get(row, Cell.Start),
-      head: this.#get(row, Cell.Head),
-      end: this.#get(row, Cell.End),
+      source: this.#sources[this.#get(row, Column.Source)],
+      start: this.#get(row, Column.Start),
+      head: this.#get(row, Column.Head),
+      end: this.#get(row, Column.End),
       items: this.#itemsIn(row),
-      bare: this.#get(row, Cell.Bare),
-      identity: this.#get(row, Cell.Identity),
+      untagged: this.#get(row, Column.Untagged),
+      identity: this.#get(row, Column.Identity),
     };
   }
 
   #itemsIn(row: number): Items | undefined {
-    const length = this.#get(row, Cell.Count) - 1;
+    const length = this.#get(row, Column.Count) - 1;
     if (length < 0) return undefined;
     let known: Uint32Array | undefined;
     const rows = (): Uint32Array => {
       if (known) return known;
       known = new Uint32Array(length);
       for (let i = 0; i < length; i++) {
-        known[i] = i === 0 ? this.#get(row, Cell.First) : this.#get(known[i - 1], Cell.Next);
+        known[i] = i === 0 ? this.#get(row, Column.First) : this.#get(known[i - 1], Column.Next);
       }
       return known;
     };
     return {
       length,
       at: (index) => this.#itemAt(rows()[index]),
-      identities: () => rows().map((each) => this.#get(each, Cell.Identity)),
+      identities: () => rows().map((each) => this.#get(each, Column.Identity)),
     };
   }
 
-  /** Makes the items of a range those of the row `holder`. */
+  /** Scans a range, and adds its items as the children of the row `holder`. */
   #scanInto(holder: number, source: number, from: number, end: number): void {
     const { bytes } = this.#sources[source];
     /** The open containers, and the last item of each. */
     const open = [{ row: holder, last: holder }];
     let firstTag: number | undefined;
-    this.#set(holder, Cell.Count, 1);
+    this.#set(holder, Column.Count, 1);
     const rules: Rules = {
       onHead: (_, at, headEnd) => {
         const outer = open[open.length - 1];
-        const count = this.#get(outer.row, Cell.Count);
+        const count = this.#get(outer.row, Column.Count);
         if (bytes[at] === Initial.Break || count === 0) return;
         firstTag ??= at;
         if (majorOf(bytes[at]) === CborMajorType.Tag) return;
         const row = this.#add(source, firstTag, at, headEnd);
         firstTag = undefined;
-        this.#set(outer.last, count === 1 ? Cell.First : Cell.Next, row);
-        this.#set(outer.row, Cell.Count, count + 1);
+        this.#set(outer.last, count === 1 ? Column.First : Column.Next, row);
+        this.#set(outer.row, Column.Count, count + 1);
         outer.last = row;
         if (!isContainer(bytes[at])) return;
-        if (!isString(bytes[at])) this.#set(row, Cell.Count, 1);
+        if (!isString(bytes[at])) this.#set(row, Column.Count, 1);
         open.push({ row, last: row });
       },
-      onClose: (_, at) => this.#set(open.pop()!.row, Cell.End, at),
+      onClose: (_, at) => this.#set(open.pop()!.row, Column.End, at),
       onKey() {},
     };
     for (let start = from; start < end;) {
@@ -170,16 +172,16 @@ export class Trees {
     }
   }
 
-  /** Opens a byte string that holds an item. */
+  /** If the row is a byte string that embeds an item, adds that item as its child. */
   #open(row: number): void {
     const item = this.#itemAt(row);
     const { source, head, end } = item;
     const { bytes, joins } = source;
     if (majorOf(bytes[head]) !== CborMajorType.ByteString) return;
-    if (tagsOf(item).some((at) => givesBytesAMeaning(argumentAt(bytes, at)))) return;
+    if (tagsOf(item).some((at) => isOpaqueTag(argumentAt(bytes, at)))) return;
     if (!isIndefinite(bytes[head])) {
       const start = head + HEAD_SIZE[bytes[head]];
-      if (holdsOneItem(bytes, start, end)) this.#scanInto(row, this.#get(row, Cell.Source), start, end);
+      if (holdsOneItem(bytes, start, end)) this.#scanInto(row, this.#get(row, Column.Source), start, end);
       return;
     }
     const joined = bytesAt(bytes, head, end, true);
@@ -191,13 +193,17 @@ export class Trees {
 
   #identify(row: number): void {
     const item = this.#itemAt(row);
-    const bare = this.#bareOf(item);
+    const untagged = this.#untaggedIdentityOf(item);
     const tags = tagsOf(item).map((at) => bigArgumentAt(item.source.bytes, at));
-    this.#set(row, Cell.Bare, bare);
-    this.#set(row, Cell.Identity, tags.length === 0 ? bare : this.#numberOfAll(CborMajorType.Tag, [bare, ...tags]));
+    this.#set(row, Column.Untagged, untagged);
+    this.#set(
+      row,
+      Column.Identity,
+      tags.length === 0 ? untagged : this.#numberOfAll(CborMajorType.Tag, [untagged, ...tags]),
+    );
   }
 
-  #bareOf({ source: { bytes }, head, end, items }: Item): number {
+  #untaggedIdentityOf({ source: { bytes }, head, end, items }: Item): number {
     const major = majorOf(bytes[head]);
     if (items) {
       const numbers = items.identities();

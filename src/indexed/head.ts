@@ -1,4 +1,4 @@
-// What every function of `ReadCbor` starts from: checked arguments, and a head by solidity-cbor's rules.
+// Shared by the functions of `ReadCbor`: argument checks, and reading a head by solidity-cbor's rules.
 import { plainView } from '../bytes/ranges';
 import { CborAdditionalInfo, type CborMajorType, Initial } from '../format/enums';
 import { Fault, toException, toFault } from '../format/fault';
@@ -6,10 +6,10 @@ import { checkHead, cutShort, FrameKind } from '../format/grammar';
 import { describe, HEAD_SIZE, infoOf, isIndefinite, isShortestHead, MAJOR_NAMES, majorOf } from '../format/head';
 import { checkBytes, checkCount } from '../reader/arguments';
 
-/** The index after what was read, and its value. */
+/** The index after the item or head that was read, and its value. */
 export type Indexed<T> = [nextIndex: number, value: T];
 
-/** Checks the two arguments that all functions take, runs `read`, and turns its faults into public errors. */
+/** Checks the `bytes` and `index` arguments, calls `read`, and turns its faults into public errors. */
 export function readAt<T>(bytes: Uint8Array, index: number, read: (bytes: Uint8Array) => T): T {
   checkBytes('bytes', bytes);
   checkCount('index', index);
@@ -21,7 +21,9 @@ export function readAt<T>(bytes: Uint8Array, index: number, read: (bytes: Uint8A
   }
 }
 
-/** Where the head at `at` ends, if it is whole, allowed, and one that `fits`. */
+/**
+ * Returns where the head at `at` ends. Throws unless it is complete, solidity-cbor allows it, and `fits` accepts it.
+ */
 export function headEnd(bytes: Uint8Array, at: number, expected: string, fits: (initial: number) => boolean): number {
   if (at >= bytes.length) throw cutShort(bytes, at, bytes.length);
   const initial = bytes[at];
@@ -36,7 +38,7 @@ export function headEnd(bytes: Uint8Array, at: number, expected: string, fits: (
   return end;
 }
 
-/** `headEnd` for a head of one major type. */
+/** Returns where the head at `at` ends. Throws as `headEnd` does, and if the head has another major type. */
 export function majorEnd(bytes: Uint8Array, at: number, major: CborMajorType): number {
   return headEnd(bytes, at, MAJOR_NAMES[major], (initial) => majorOf(initial) === major);
 }

@@ -1,23 +1,22 @@
-// Any head as its parts, for what has no function of its own.
+// Functions that read a raw head, for items that have no function of their own.
 import { CborAdditionalInfo, CborMajorType } from '../format/enums';
 import { argumentAt, bigArgumentAt, infoOf, MAJOR_NAMES, majorOf } from '../format/head';
 import { checkCount } from '../reader/arguments';
 import { headEnd, type Indexed, readAt } from './head';
 
-/** The index after a head, its argument and its major type. */
+/** The index after a head, followed by the head's argument and major type. */
 type Header = [nextIndex: number, argument: bigint, major: CborMajorType];
 
-/** Where the head at `at` ends, if it has this major type and additional information from `least` to `most`. */
-function endOf(bytes: Uint8Array, at: number, major: CborMajorType, least: number, most: number): number {
-  const expected = `${MAJOR_NAMES[major]} with additional information ${least === most ? least : `up to ${most}`}`;
-  // A head that is only indefinite is refused as such.
-  const fits = (info: number): boolean =>
-    (info >= least && info <= most) || info === CborAdditionalInfo.IndefiniteLength;
+/** Returns where the head at `at` ends. It must have this major type, and additional information in `min` to `max`. */
+function endOf(bytes: Uint8Array, at: number, major: CborMajorType, min: number, max: number): number {
+  const expected = `${MAJOR_NAMES[major]} with additional information ${min === max ? min : `up to ${max}`}`;
+  // Accept an indefinite length here, so that `headEnd` rejects it as `non-conforming` and not as another type.
+  const fits = (info: number): boolean => (info >= min && info <= max) || info === CborAdditionalInfo.IndefiniteLength;
   return headEnd(bytes, at, expected, (initial) => majorOf(initial) === major && fits(infoOf(initial)));
 }
 
 /**
- * Reads any head, and gives its argument and its major type. A float's argument is its bits.
+ * Reads any head, and returns its argument and its major type. A float's argument is its bit pattern.
  * @throws `truncated`, `malformed`, `non-conforming`
  */
 export function header(bytes: Uint8Array, index: number): Header;
@@ -44,13 +43,13 @@ export function header(
   );
 }
 
-function narrowHeader(data: Uint8Array, index: number, major: CborMajorType, most: number): Indexed<number> {
+function narrowHeader(data: Uint8Array, index: number, major: CborMajorType, max: number): Indexed<number> {
   checkCount('major', major, CborMajorType.Simple);
-  return readAt(data, index, (bytes) => [endOf(bytes, index, major, 0, most), argumentAt(bytes, index)]);
+  return readAt(data, index, (bytes) => [endOf(bytes, index, major, 0, max), argumentAt(bytes, index)]);
 }
 
 /**
- * Reads the argument of a head of this major type, which must be in the first byte or in one more.
+ * Reads the argument of a head of this major type. The argument must be in the initial byte or in one extra byte.
  * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
  */
 export function header8(bytes: Uint8Array, index: number, major: CborMajorType): Indexed<number> {
@@ -58,7 +57,7 @@ export function header8(bytes: Uint8Array, index: number, major: CborMajorType):
 }
 
 /**
- * Reads the argument of a head of this major type, which must have at most four bytes.
+ * Reads the argument of a head of this major type. The argument must be encoded in at most four bytes.
  * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
  */
 export function header32(bytes: Uint8Array, index: number, major: CborMajorType): Indexed<number> {

@@ -3,7 +3,7 @@ import { Fault } from '../format/fault';
 import { bigIntegerAt, HEAD_SIZE, integerAt, isInteger } from '../format/head';
 import { headEnd, type Indexed, majorEnd, readAt } from './head';
 
-function sized<T>(
+function readFixedWidth<T>(
   data: Uint8Array,
   index: number,
   major: CborMajorType,
@@ -53,64 +53,64 @@ export function Int(bytes: Uint8Array, index: number): Indexed<bigint> {
 
 /**
  * Reads an unsigned integer encoded in 8 bits, or in its initial byte.
- * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ * @throws `type-mismatch` for another type or width; and `truncated`, `malformed`, `non-conforming`
  */
 export function UInt8(bytes: Uint8Array, index: number): Indexed<number> {
-  return sized(bytes, index, CborMajorType.UnsignedInteger, 8, integerAt);
+  return readFixedWidth(bytes, index, CborMajorType.UnsignedInteger, 8, integerAt);
 }
 
 /**
  * Reads an unsigned integer encoded in 16 bits.
- * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ * @throws `type-mismatch` for another type or width; and `truncated`, `malformed`, `non-conforming`
  */
 export function UInt16(bytes: Uint8Array, index: number): Indexed<number> {
-  return sized(bytes, index, CborMajorType.UnsignedInteger, 16, integerAt);
+  return readFixedWidth(bytes, index, CborMajorType.UnsignedInteger, 16, integerAt);
 }
 
 /**
  * Reads an unsigned integer encoded in 32 bits.
- * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ * @throws `type-mismatch` for another type or width; and `truncated`, `malformed`, `non-conforming`
  */
 export function UInt32(bytes: Uint8Array, index: number): Indexed<number> {
-  return sized(bytes, index, CborMajorType.UnsignedInteger, 32, integerAt);
+  return readFixedWidth(bytes, index, CborMajorType.UnsignedInteger, 32, integerAt);
 }
 
 /**
  * Reads an unsigned integer encoded in 64 bits.
- * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ * @throws `type-mismatch` for another type or width; and `truncated`, `malformed`, `non-conforming`
  */
 export function UInt64(bytes: Uint8Array, index: number): Indexed<bigint> {
-  return sized(bytes, index, CborMajorType.UnsignedInteger, 64, bigIntegerAt);
+  return readFixedWidth(bytes, index, CborMajorType.UnsignedInteger, 64, bigIntegerAt);
 }
 
 /**
  * Reads a negative integer encoded in 8 bits, or in its initial byte.
- * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ * @throws `type-mismatch` for another type or width; and `truncated`, `malformed`, `non-conforming`
  */
 export function NInt8(bytes: Uint8Array, index: number): Indexed<number> {
-  return sized(bytes, index, CborMajorType.NegativeInteger, 8, integerAt);
+  return readFixedWidth(bytes, index, CborMajorType.NegativeInteger, 8, integerAt);
 }
 
 /**
  * Reads a negative integer encoded in 16 bits.
- * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ * @throws `type-mismatch` for another type or width; and `truncated`, `malformed`, `non-conforming`
  */
 export function NInt16(bytes: Uint8Array, index: number): Indexed<number> {
-  return sized(bytes, index, CborMajorType.NegativeInteger, 16, integerAt);
+  return readFixedWidth(bytes, index, CborMajorType.NegativeInteger, 16, integerAt);
 }
 
 /**
  * Reads a negative integer encoded in 32 bits.
- * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ * @throws `type-mismatch` for another type or width; and `truncated`, `malformed`, `non-conforming`
  */
 export function NInt32(bytes: Uint8Array, index: number): Indexed<number> {
-  return sized(bytes, index, CborMajorType.NegativeInteger, 32, integerAt);
+  return readFixedWidth(bytes, index, CborMajorType.NegativeInteger, 32, integerAt);
 }
 
 /**
  * Reads a negative integer encoded in 64 bits.
- * @throws `type-mismatch` for another width; and `truncated`, `malformed`, `type-mismatch`, `non-conforming`
+ * @throws `type-mismatch` for another type or width; and `truncated`, `malformed`, `non-conforming`
  */
 export function NInt64(bytes: Uint8Array, index: number): Indexed<bigint> {
-  return sized(bytes, index, CborMajorType.NegativeInteger, 64, bigIntegerAt);
+  return readFixedWidth(bytes, index, CborMajorType.NegativeInteger, 64, bigIntegerAt);
 }

@@ -1,4 +1,5 @@
-// The members of `ReadCbor`. Three are renamed here because their own files need the globals of those names.
+// The members of `ReadCbor`. `String`, `Array` and `Map` get their names here, so that they do not shadow the globals
+// in the files that define them.
 export { header, header8, header32 } from './headers';
 export { Int, NInt, NInt8, NInt16, NInt32, NInt64, UInt, UInt8, UInt16, UInt32, UInt64 } from './integers';
 export * from './predicates';

@@ -6,10 +6,10 @@ import { bytesAt, textAt } from '../format/strings';
 import { checkCount } from '../reader/arguments';
 import { type Indexed, majorEnd, readAt } from './head';
 
-/** The size of an EVM word, which is what the `…32` functions read into. */
+/** The size of an EVM word, which is the most that `String32`, `Bytes32` and the bignum functions read. */
 export const WORD_BYTES = 32;
 
-/** Where the string at `at` ends. */
+/** Returns where the string at `at` ends. Throws if it is truncated or has another major type. */
 export function stringEnd(bytes: Uint8Array, at: number, major: CborMajorType): number {
   const end = majorEnd(bytes, at, major) + argumentAt(bytes, at);
   if (end > bytes.length) throw cutShort(bytes, at, bytes.length);
@@ -65,7 +65,7 @@ export function String32(bytes: Uint8Array, index: number, maxLength: number = W
 }
 
 /**
- * The index after a text string, which is not decoded.
+ * Skips a text string without decoding it, and returns the index after it.
  * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
  */
 export function skipString(bytes: Uint8Array, index: number): number {
@@ -90,7 +90,7 @@ export function Bytes32(bytes: Uint8Array, index: number, maxLength: number = WO
 }
 
 /**
- * The index after a byte string.
+ * Skips a byte string, and returns the index after it.
  * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
  */
 export function skipBytes(bytes: Uint8Array, index: number): number {

@@ -14,7 +14,7 @@ function container(data: Uint8Array, index: number, major: CborMajorType): Index
 }
 
 /**
- * Reads an array's length. The next index is its first item's.
+ * Reads an array's head, and returns the index of its first item and its length.
  * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
  */
 export function arrayHead(bytes: Uint8Array, index: number): Indexed<number> {
@@ -22,7 +22,7 @@ export function arrayHead(bytes: Uint8Array, index: number): Indexed<number> {
 }
 
 /**
- * Reads how many pairs a map has. The next index is its first key's.
+ * Reads a map's head, and returns the index of its first key and its number of pairs.
  * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
  */
 export function mapHead(bytes: Uint8Array, index: number): Indexed<number> {
@@ -38,7 +38,7 @@ export function Bool(bytes: Uint8Array, index: number): Indexed<boolean> {
 }
 
 /**
- * The index after `null`.
+ * Reads `null`, and returns the index after it.
  * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
  */
 export function Null(bytes: Uint8Array, index: number): number {
@@ -46,14 +46,17 @@ export function Null(bytes: Uint8Array, index: number): number {
 }
 
 /**
- * The index after `undefined`.
+ * Reads `undefined`, and returns the index after it.
  * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
  */
 export function Undefined(bytes: Uint8Array, index: number): number {
   return readAt(bytes, index, (data) => headEnd(data, index, 'undefined', (initial) => initial === Initial.Undefined));
 }
 
-/** Where the head at `at` ends, if it is one of `tags`. Any other item is `invalid-tag`, as for `readTag(expected)`. */
+/**
+ * Returns where the tag head at `at` ends. Like `readTag(expected)`, it throws `invalid-tag` unless one of `tags` is
+ * there.
+ */
 export function tagEnd(bytes: Uint8Array, at: number, tags: readonly (number | bigint)[]): number {
   const end = headEnd(bytes, at, '', () => true);
   if (majorOf(bytes[at]) === CborMajorType.Tag && tags.map(BigInt).includes(bigArgumentAt(bytes, at))) return end;
@@ -61,13 +64,13 @@ export function tagEnd(bytes: Uint8Array, at: number, tags: readonly (number | b
 }
 
 /**
- * Reads a tag's number. The next index is its content's.
+ * Reads a tag's head, and returns the index of its content and its number.
  * @throws `truncated`, `malformed`, `type-mismatch`, `non-conforming`
  */
 export function Tag(bytes: Uint8Array, index: number): Indexed<bigint>;
 /**
- * The index of the content of the tag `expected`.
- * @throws `invalid-tag` for anything else; and `truncated`, `malformed`, `non-conforming`
+ * Reads the head of the tag `expected`, and returns the index of its content.
+ * @throws `invalid-tag` for any other item; and `truncated`, `malformed`, `non-conforming`
  */
 export function Tag(bytes: Uint8Array, index: number, expected: number | bigint): number;
 export function Tag(bytes: Uint8Array, index: number, expected?: number | bigint): Indexed<bigint> | number {

@@ -1,10 +1,10 @@
-// What only some schemas need. It is apart from `CborCursor`, so that other bundles leave it out.
+// Checks that only some schemas need. They are separate from `CborCursor`, so that other bundles can omit them.
 import { fromHex, toHex } from '../reader/input';
 import type { CborValue } from '../value/types';
 import { textDecoderOf, type TextEncoding } from './encodings';
 import { regexp } from './regexp';
 
-/** Whether a value is in one of some ranges, each given as its least and its greatest member. */
+/** Whether a value is in one of several ranges. `bounds` holds each range's inclusive minimum and maximum in turn. */
 export const isWithin = (value: number | bigint, bounds: readonly (number | bigint)[]): boolean => {
   for (let i = 0; i < bounds.length; i += 2) if (value >= bounds[i] && value <= bounds[i + 1]) return true;
   return false;
@@ -18,7 +18,7 @@ export const hasOnlyBits = (value: Uint8Array | string, bounds: readonly number[
     return true;
   });
 
-/** A key of a `Map` that is a byte string must be hex already. */
+/** Replaces every byte string in a value with hex, in place. The keys of a `Map` must have been converted already. */
 export function withHex(root: CborValue): CborValue {
   const holder = [root];
   const open: object[] = [holder];
@@ -44,19 +44,24 @@ function withoutInherited(value: object, names: readonly string[]): unknown {
 
 /** The members of `CborChecks`. */
 export interface CursorChecks {
-  /** A test of whole texts against an expression of XML Schema, in linear time. `isLoose` is edition 2's reading. */
+  /**
+   * Compiles an XML Schema regular expression to a function that tests a whole text in linear time. `isLoose` selects
+   * edition 2's syntax, in which `^`, `$`, `(?:` and `\w` work as in other regular expression dialects.
+   */
   regexp(source: string, isLoose?: boolean): (text: string) => boolean;
-  /** Whether bytes, or their hex, have no bit set but these. `bounds` are pairs of a least and a greatest bit. */
+  /**
+   * Whether bytes, or their hex, have only allowed bits set. `bounds` holds inclusive ranges of bit numbers, as pairs.
+   */
   hasOnlyBits(value: Uint8Array | string, bounds: readonly number[]): boolean;
-  /** For `CborCursor.openText`: from a text in an encoding of RFC 9741 to the byte string that it stands for. */
+  /** Returns a decoder for `CborCursor.openText`, which turns text in an RFC 9741 encoding into a CBOR byte string. */
   decoderOf(encoding: TextEncoding): (text: string) => Uint8Array | undefined;
-  /** Turns each byte string in what `CborCursor.any` gave into hex, in place. */
+  /** Replaces every byte string in a result of `CborCursor.any` with hex, in place. */
   withHex(value: CborValue): CborValue;
-  /** Makes those of some properties, such as `constructor`, that `value` lacks read as `undefined`. */
+  /** Makes each of `names` that `value` lacks read as `undefined`, even an inherited one such as `constructor`. */
   withoutInherited(value: object, names: readonly string[]): unknown;
 }
 
-/** What generated code calls for the rarer controls and options. */
+/** The functions that generated code calls for the less common controls and options. */
 export const CborChecks: CursorChecks = {
   regexp,
   hasOnlyBits,

@@ -14,43 +14,52 @@ import { buildValue } from '../value/builder';
 import { buildQuickly } from '../value/quick-builder';
 import { Style } from '../value/style';
 import type { CborValue } from '../value/types';
-import { asMismatch, type Explain, explain, Failure, further, Mismatch, type Source } from './failure';
+import { asMismatch, type Explain, explain, Failure, furthestOf, Mismatch, type Source } from './failure';
 import { CursorScalars } from './scalars';
-import { mostRulesFor, type Routine, runRoutine, SHALLOW_LEVELS } from './deep';
-import { Manner, type Outcome, overBudget, type Trial, Trials } from './trials';
+import { MAX_RECURSION_DEPTH, maxRulesFor, type Routine, runRoutine } from './deep';
+import { type Attempt, AttemptFlags, Attempts, type Outcome, overBudget } from './backtracking';
 
-/** A function of a generated module, which reads one item or several. */
+/** A function of a generated module, which reads one or more items. */
 export type CursorRule<T> = (cursor: CborCursor) => T;
 
-/** How a trial differs from the usual. */
+/** Options for a backtracking attempt, which matches a rule and then moves the cursor back. */
 export interface CursorManner {
-  /** The rest decides the choice, so what is inside a skipped rule is not matched. */
+  /** Does not match the content of skipped rules, because the rest of the alternative decides the choice. */
   readonly passesSkipped?: boolean;
-  /** No map passes over an unknown key. */
+  /** Makes maps reject unknown keys instead of skipping them. */
   readonly isExact?: boolean;
 }
 
-/** A pair that is read only at the end of its map, when it is known whether it goes to a field or to a list. */
+/**
+ * A deferred pair of a map. It is read only at the end of the map, when it is known whether the pair belongs to a field
+ * or to a wildcard's list.
+ */
 export interface CborHeldPair {
-  /** A cursor at its key. */
+  /** A cursor at the pair's key. */
   readonly atKey: CborCursor;
-  /** Gives up its place in the list, and returns a cursor at its value. */
+  /** Removes the pair's placeholder from the list, and returns a cursor at its value. */
   claim(): CborCursor;
-  /** Puts what has been read of it into its place in the list. */
+  /** Replaces the pair's placeholder in the list with the key and value that were read. */
   leave(pair: [unknown, unknown]): void;
 }
 
-/** The trials of one choice's alternatives. */
+/** Runs the backtracking attempts for the alternatives of one choice. */
 export interface CursorChoice {
-  /** Whether `rule` matches what is next. The cursor stays. */
+  /** Returns whether `rule` matches what is next. The cursor does not move. */
   fits(rule: CursorRule<unknown>, manner?: CursorManner): boolean;
-  /** The same, for a generator to yield. */
+  /** The generator form of `fits`, for deeply nested input. The caller yields the result. */
   fitsDeep(rule: CursorRule<Routine<unknown>>, manner?: CursorManner): Routine<boolean>;
-  /** Goes back to where the choice began. */
+  /** Moves the cursor back to where the choice began. */
   back(): void;
-  /** Passes a value that has just been found to fit. The choice began at its key. The pair keeps a place in `list`. */
+  /**
+   * Defers a map's pair: skips the value that has just been found to fit, and adds a placeholder to `list`. The choice
+   * must have begun at the pair's key.
+   */
   hold(list?: unknown[]): CborHeldPair;
-  /** What to throw if nothing fits: the failure that got furthest, or if there was none, the mismatch of what is next. */
+  /**
+   * Returns what to throw when no alternative fits: the failure that got furthest, or a mismatch for the next item if
+   * no attempt has failed.
+   */
   mismatch(rule: string, expected: string): unknown;
 }
 
@@ -60,11 +69,11 @@ interface Mark {
   readonly levels: number;
 }
 
-/** What a rule gives in a trial, where no value is used. It is not `undefined`, which stands for a missing key. */
+/** A rule's result during an attempt, where values are unused. It is not `undefined`, which means a missing key. */
 const NO_VALUE = {};
 
-/** A choice on a level waits in several generators, so each level that is open allows for some more rules. */
-const RULES_AN_OPEN_LEVEL = 24;
+/** A choice suspends several generators, so each open container raises the limit on suspended rules by this much. */
+const RULES_PER_OPEN_LEVEL = 24;
 
 const sourceOf = (bytes: Uint8Array, start: number, settings: Settings, reader: CborReader | undefined): Source => ({
   bytes,
@@ -72,40 +81,44 @@ const sourceOf = (bytes: Uint8Array, start: number, settings: Settings, reader: 
   end: bytes.length,
   settings,
   reader,
-  opening: undefined,
+  parent: undefined,
   base: 0,
   copies: 0,
 });
 
 const AS_ENTRIES = /* @__PURE__ */ new Style({ maps: 'entries' });
 
-/** What is known of an item whose end a trial has noted. */
+/** Memo subjects, which say what has been checked about an item whose end is memoized. */
 const VALID = {};
 const WELL_FORMED = {};
 
-const mannerOf = (manner: CursorManner | undefined): Manner =>
-  (manner?.passesSkipped ? Manner.PassingSkipped : 0) | (manner?.isExact ? Manner.Exact : 0);
+const flagsOf = (manner: CursorManner | undefined): AttemptFlags =>
+  (manner?.passesSkipped ? AttemptFlags.PassesSkipped : 0) | (manner?.isExact ? AttemptFlags.Exact : 0);
 
 const asTrailing: Explain = (reader) => reader.assertFinished();
 
 /**
- * What generated code runs on: an offset and two counts, where a `CborReader` has frames. It is as stable as the rest of
- * the package, but made for the generator. What its methods throw becomes a `CborException` in `decode` and `read`.
+ * The runtime of generated code. It keeps only an offset and two counts, where a `CborReader` keeps a stack of frames.
+ * It is as stable as the rest of the package, but it is designed for the generator. Its methods throw internal
+ * failures, which `decode` and `read` turn into a `CborException`.
  */
 export class CborCursor extends CursorScalars {
   /** @internal */
-  private readonly trials: Trials;
-  /** @internal With fewer levels left than this, the input is deep. */
+  private readonly attempts: Attempts;
+  /** @internal The input counts as deep when `levels` falls below this. */
   private readonly deepBelow: number;
 
   /** @internal */
   constructor(source: Source, offset: number, left: number, levels: number, outer?: CborCursor) {
     super(source, offset, left, levels);
-    this.trials = outer?.trials ?? new Trials(offset);
-    this.deepBelow = outer?.deepBelow ?? levels - SHALLOW_LEVELS;
+    this.attempts = outer?.attempts ?? new Attempts(offset);
+    this.deepBelow = outer?.deepBelow ?? levels - MAX_RECURSION_DEPTH;
   }
 
-  /** What `rule` makes of a whole input: one item, or for a group a sequence. It throws as `decode` and `rule` do. */
+  /**
+   * Reads a whole input with `rule`. The input must be one item, or a sequence of items if `group` names a group.
+   * @throws what the package's `decode` function throws, and what `rule` throws
+   */
   static decode<T>(data: CborInput, options: CborReaderOptions | undefined, rule: CursorRule<T>, group?: string): T {
     const settings = toSettings(options);
     const bytes = toBytes(data);
@@ -121,10 +134,10 @@ export class CborCursor extends CursorScalars {
     }
   }
 
-  /** What `rule` makes of what is next in `reader`. If it throws, the reader stays where it was. */
+  /** Reads what is next in `reader` with `rule`. If that throws, the reader stays where it was. */
   static read<T>(reader: CborReader, rule: CursorRule<T>): T {
     const { bytes, offset, frames, settings, guard } = placeOf(reader);
-    // The cursor does not know which heads the reader's container forbids.
+    // Let the reader check the next head, since the cursor does not know which heads its container forbids.
     reader.peekState();
     const cursor = new CborCursor(sourceOf(bytes, offset, settings, reader), offset, frames.left, frames.levelsLeft);
     let value: T;
@@ -148,36 +161,42 @@ export class CborCursor extends CursorScalars {
     const start = this.offset;
     if (!this.jumpOver(VALID)) {
       this.build(AS_ENTRIES);
-      this.trials.noteEnds(VALID, this.input, start, this.offset);
+      this.attempts.storeEnds(VALID, this.input, start, this.offset);
     }
     return null;
   }
 
-  /** Takes any well-formed item as a view of its bytes, or throws. */
+  /** Consumes any well-formed item and returns a view of its bytes, or throws. */
   skip(rule: string): Uint8Array {
     if (!this.hasNext()) throw this.mismatch(rule, 'an item');
     const start = this.offset;
     if (!this.isTrying || !this.jumpOver(WELL_FORMED)) {
       this.takeTo(this.itemEnd());
-      // Noting the ends costs several skips, so it waits until trials have gone back often.
-      if (this.isTrying && this.trials.areRepeating) this.trials.noteEnds(WELL_FORMED, this.input, start, this.offset);
+      // Memoizing the ends costs as much as several skips, so it waits until attempts have backtracked often.
+      if (this.isTrying && this.attempts.isRepeating) {
+        this.attempts.storeEnds(WELL_FORMED, this.input, start, this.offset);
+      }
     }
     return this.bytesSince(start);
   }
 
-  /** What a user's function makes of a value, which it is not given in a trial. It throws what that does. */
+  /** Applies a user's `convert` function to a value, except during an attempt. Throws what `convert` throws. */
   convert<T, U>(value: T, convert: (value: T) => U): U {
     return this.isTrying ? (NO_VALUE as U) : convert(value);
   }
 
-  /** What `rule` makes of a default, given as hex. In a trial it is not read. It throws as `decode` does. */
+  /** Reads a default value from `hex` with `rule`, except during an attempt. It throws as `decode` does. */
   fallback<T>(hex: string, rule: CursorRule<T>): T {
     return this.isTrying ? (NO_VALUE as T) : CborCursor.decode(hex, undefined, rule);
   }
 
   // Other cursors
 
-  /** Another cursor, inside the next array or map, to look at its first item. It throws as entering that would. */
+  /**
+   * Returns a new cursor inside the next array or map, for peeking at its first item. If another kind of item is next,
+   * the new cursor is at that item. It throws if the container cannot be entered, or if the head there is malformed or
+   * truncated.
+   */
   inside(): CborCursor {
     const cursor = this.at(this.mark());
     const kind = this.peekKind();
@@ -187,14 +206,19 @@ export class CborCursor extends CursorScalars {
     return cursor;
   }
 
-  /** Takes a byte string that holds an item, and gives a cursor over that; or throws. `finish` must follow on it. */
+  /**
+   * Consumes a byte string that holds an item and returns a cursor over its content, or throws. The caller must call
+   * `finish` on that cursor.
+   */
   open(rule: string, min?: number, max?: number): CborCursor {
     const inner = this.openSequence(rule, min, max);
     inner.requireItem();
     return inner;
   }
 
-  /** The same for any count of items. It throws as `bytes` does. */
+  /**
+   * Consumes a byte string that holds any number of items and returns a cursor over them. It throws as `bytes` does.
+   */
   openSequence(rule: string, min = 0, max = Infinity): CborCursor {
     const { input, offset } = this;
     const end = this.stringEnd(rule, CborMajorType.ByteString, min, max);
@@ -202,10 +226,13 @@ export class CborCursor extends CursorScalars {
     return this.enterString(end, joined, undefined);
   }
 
-  /** Likewise for a text that `decode` turns into an item. It throws a mismatch if that gives nothing. */
+  /**
+   * Consumes a text string and returns a cursor over the item that `decode` makes of it. It throws a mismatch if
+   * `decode` returns `undefined`.
+   */
   openText(rule: string, expected: string, decode: (text: string) => Uint8Array | undefined): CborCursor {
     const end = this.stringEnd(rule, CborMajorType.Utf8String, 0, Infinity);
-    const item = this.trials.copyOf(this.input, decode, this.offset, () => {
+    const item = this.attempts.copyOf(this.input, decode, this.offset, () => {
       const decoded = decode(this.peekText()!);
       if (!decoded) throw this.mismatch(rule, expected);
       return decoded;
@@ -214,8 +241,8 @@ export class CborCursor extends CursorScalars {
   }
 
   /**
-   * Ends a read. `group` names the rule that has read a sequence.
-   * @throws CborContentException unless all has been read, and is in the mode
+   * Ends a read. `group` names the rule, if it has read a sequence.
+   * @throws CborContentException if any input is left, or if the input breaks the conformance mode
    */
   finish(group?: string): void {
     const { bytes, start, end, settings } = this.source;
@@ -228,52 +255,52 @@ export class CborCursor extends CursorScalars {
     try {
       new Guard(settings.mode, new Frames(start, this.levels)).pass(bytes, end);
     } catch (error) {
-      // The reader that explains this is refused on its way here.
+      // The reader that explains this failure has the same mode, so it throws the public error on its way here.
       throw this.fail(() => error, error as CborException);
     }
   }
 
-  // Trials
+  // Backtracking
 
-  /** @internal An object that all the cursors of one read share. */
+  /** @internal An object that identifies the current read, and is shared by all of its cursors. */
   get call(): object {
-    return this.trials;
+    return this.attempts;
   }
 
-  /** Whether the rule under way is only being tried. Never throws. */
+  /** Whether a backtracking attempt is in progress, in which case values are discarded. Never throws. */
   get isTrying(): boolean {
-    return this.trials.isUnderWay;
+    return this.attempts.isActive;
   }
 
-  /** Whether what is inside a skipped rule must be matched, to decide a choice. Never throws. */
+  /** Whether the content of a skipped rule must be matched in order to decide a choice. Never throws. */
   get matchesSkipped(): boolean {
-    return this.isTrying && (this.trials.manner & Manner.PassingSkipped) === 0;
+    return this.isTrying && (this.attempts.flags & AttemptFlags.PassesSkipped) === 0;
   }
 
-  /** Whether a map may not pass over an unknown key just now. Never throws. */
+  /** Whether maps must currently reject unknown keys instead of skipping them. Never throws. */
   get isExact(): boolean {
-    return (this.trials.manner & Manner.Exact) !== 0;
+    return (this.attempts.flags & AttemptFlags.Exact) !== 0;
   }
 
-  /** Begins a choice that looking ahead cannot decide. Never throws. */
+  /** Begins a choice that lookahead cannot decide. Never throws. */
   choice(): CursorChoice {
     const start = this.mark();
     let first: object | undefined;
     let last: Outcome;
     let furthest: Failure | undefined;
     let tried = 0;
-    const trialOf = (rule: object, manner: CursorManner | undefined): Trial & Mark =>
-      this.trialOf(rule, (first ??= rule), this.trials.mannerFor(mannerOf(manner)));
-    const note = (outcome: Outcome): boolean => {
-      this.trials.allowFor(++tried);
-      if (outcome.failure) furthest = further(furthest, outcome.failure);
+    const attemptOf = (rule: object, manner: CursorManner | undefined): Attempt & Mark =>
+      this.attemptOf(rule, (first ??= rule), this.attempts.flagsFor(flagsOf(manner)));
+    const record = (outcome: Outcome): boolean => {
+      this.attempts.allowFor(++tried);
+      if (outcome.failure) furthest = furthestOf(furthest, outcome.failure);
       return (last = outcome).fits;
     };
     return {
-      fits: (rule, manner) => note(this.attempt(rule, trialOf(rule, manner))),
-      fitsDeep: (rule, manner) => this.attemptDeep(rule, trialOf(rule, manner), note),
+      fits: (rule, manner) => record(this.tryRule(rule, attemptOf(rule, manner))),
+      fitsDeep: (rule, manner) => this.tryDeep(rule, attemptOf(rule, manner), record),
       back: () => this.goTo(start),
-      hold: (list) => this.hold(start, last.end, list),
+      hold: (list) => this.defer(start, last.end, list),
       mismatch: (rule, expected) =>
         furthest instanceof Mismatch
           ? furthest.with(furthest.rule ?? rule)
@@ -281,49 +308,49 @@ export class CborCursor extends CursorScalars {
     };
   }
 
-  /** Calls `rule`, and throws what it does. In a trial, it is matched only once at each place. */
+  /** Calls `rule`, and throws what it throws. During an attempt, the outcome at each position is memoized. */
   take<T>(rule: CursorRule<T>): T {
-    return this.isTrying ? this.follow(this.attempt(rule, this.trialOf(rule))) : rule(this);
+    return this.isTrying ? this.replay(this.tryRule(rule, this.attemptOf(rule))) : rule(this);
   }
 
-  /** The same, for a generator to yield. Never throws. */
+  /** The generator form of `take`, for deeply nested input. The caller yields the result. Never throws. */
   takeDeep<T>(rule: CursorRule<Routine<T>>): Routine<T> {
-    return this.isTrying ? this.attemptDeep(rule, this.trialOf(rule), (outcome) => this.follow(outcome)) : rule(this);
+    return this.isTrying ? this.tryDeep(rule, this.attemptOf(rule), (outcome) => this.replay(outcome)) : rule(this);
   }
 
-  /** As `take`, and throws as it does, with no unknown key passed over. */
+  /** Calls `rule` as `take` does, but maps reject unknown keys meanwhile. Throws what `rule` throws. */
   takeExact<T>(rule: CursorRule<T>): T {
-    const outer = this.trials.beginExact();
+    const outer = this.attempts.beginExact();
     try {
       return this.take(rule);
     } finally {
-      this.trials.endExact(outer);
+      this.attempts.endExact(outer);
     }
   }
 
-  /** The same, for a generator to yield. Never throws. */
+  /** The generator form of `takeExact`, for deeply nested input. The caller yields the result. Never throws. */
   *takeExactDeep<T>(rule: CursorRule<Routine<T>>): Routine<T> {
-    const outer = this.trials.beginExact();
+    const outer = this.attempts.beginExact();
     try {
       return yield* this.takeDeep(rule);
     } finally {
-      this.trials.endExact(outer);
+      this.attempts.endExact(outer);
     }
   }
 
   // Recursion
 
-  /** Whether so many containers are open that a recursive rule must go on with `run`. Never throws. */
+  /** Whether the input is nested so deeply that a recursive rule must continue with `run`. Never throws. */
   get isDeep(): boolean {
     return this.levels < this.deepBelow;
   }
 
-  /** Runs a generator that yields others where it would call them. It throws what they do. */
+  /** Runs a generator that yields other generators in place of recursive calls. It throws what they throw. */
   run<T>(routine: Routine<T>): T {
     const { maxDepth } = this.source.settings;
     return runRoutine(routine, (callee, callers) => {
-      const most = mostRulesFor(maxDepth) + RULES_AN_OPEN_LEVEL * (maxDepth - this.levels);
-      if (callers > most) throw this.failAt(tooDeep(maxDepth, this.offset));
+      const maxRules = maxRulesFor(maxDepth) + RULES_PER_OPEN_LEVEL * (maxDepth - this.levels);
+      if (callers > maxRules) throw this.failAt(tooDeep(maxDepth, this.offset));
       return callee as Routine<unknown>;
     });
   }
@@ -333,16 +360,16 @@ export class CborCursor extends CursorScalars {
     if (this.offset >= this.end) throw this.failAt(cutShort(this.input, this.offset, this.end));
   }
 
-  /** @internal Takes the next item if a trial has noted its end, and says whether one has. */
+  /** @internal Consumes the next item if its end is memoized under `known`, and returns whether it did. */
   private jumpOver(known: object): boolean {
-    const end = this.trials.endOf(known, this.input, this.offset);
+    const end = this.attempts.endOf(known, this.input, this.offset);
     if (end === undefined) return false;
-    this.trials.jumped(end - this.offset);
+    this.attempts.jumped(end - this.offset);
     this.takeTo(end);
     return true;
   }
 
-  /** @internal Reads the item that is next. */
+  /** @internal Reads the next item as a value. It tries the fast path, and falls back to the general builder. */
   build(style: Style): CborValue {
     const { input, offset, end } = this;
     const { settings } = this.source;
@@ -353,12 +380,12 @@ export class CborCursor extends CursorScalars {
     return built.value;
   }
 
-  /** @internal The content of the chunked string that ends at `end`. */
+  /** @internal Returns the joined chunks of the indefinite-length string that ends at `end`. */
   private joined(end: number): Uint8Array {
-    return this.trials.copyOf(this.input, bytesAt, this.offset, () => bytesAt(this.input, this.offset, end, true));
+    return this.attempts.copyOf(this.input, bytesAt, this.offset, () => bytesAt(this.input, this.offset, end, true));
   }
 
-  /** @internal Takes a string, and gives a cursor over its content: where it lies, or else `copy`. */
+  /** @internal Consumes a string and returns a cursor over its content, which is `copy` if that is given. */
   private enterString(end: number, copy: Uint8Array | undefined, explain: Explain | undefined): CborCursor {
     const { source, input, offset, levels } = this;
     const { settings } = source;
@@ -370,7 +397,7 @@ export class CborCursor extends CursorScalars {
       end: copy ? copy.length : end,
       settings,
       reader: undefined,
-      opening: { source, offset, levels, explain },
+      parent: { source, offset, levels, explain },
       base: source.base + (copy ? offset + 1 : 0),
       copies: source.copies + (copy ? 1 : 0),
     };
@@ -390,73 +417,73 @@ export class CborCursor extends CursorScalars {
     this.levels = levels;
   }
 
-  /** @internal Another cursor over the same source. */
+  /** @internal Returns a new cursor over the same source, at the given position. */
   private at({ offset, left, levels }: Mark): CborCursor {
     return new CborCursor(this.source, offset, left, levels, this);
   }
 
-  /** @internal Passes the value, ending at `end`, of the pair that starts at `key`. */
-  private hold(key: Mark, end: number, list: unknown[] = []): CborHeldPair {
+  /** @internal Defers the pair that starts at `key`, and skips its value, which ends at `end`. */
+  private defer(key: Mark, end: number, list: unknown[] = []): CborHeldPair {
     const atValue = this.at(this.mark());
-    const held: CborHeldPair = {
+    const deferred: CborHeldPair = {
       atKey: this.at(key),
-      claim: () => (list.splice(list.indexOf(held), 1), atValue),
-      leave: (pair) => void (list[list.indexOf(held)] = pair),
+      claim: () => (list.splice(list.indexOf(deferred), 1), atValue),
+      leave: (pair) => void (list[list.indexOf(deferred)] = pair),
     };
-    list.push(held);
+    list.push(deferred);
     this.takeTo(end);
-    return held;
+    return deferred;
   }
 
   /** @internal */
-  private trialOf(rule: object, first?: object, manner = this.trials.manner): Trial & Mark {
-    return { bytes: this.input, offset: this.offset, left: this.left, levels: this.levels, rule, first, manner };
+  private attemptOf(rule: object, first?: object, flags = this.attempts.flags): Attempt & Mark {
+    return { bytes: this.input, offset: this.offset, left: this.left, levels: this.levels, rule, first, flags };
   }
 
   /** @internal */
-  private attempt(rule: CursorRule<unknown>, trial: Trial & Mark): Outcome {
-    const known = this.trials.recall(trial);
+  private tryRule(rule: CursorRule<unknown>, attempt: Attempt & Mark): Outcome {
+    const known = this.attempts.find(attempt);
     if (known) return known;
-    const outer = this.trials.begin(trial, this.source.base + trial.offset);
+    const outer = this.attempts.begin(attempt, this.source.base + attempt.offset);
     try {
       rule(this);
     } catch (error) {
-      return this.endTrial(trial, outer, error);
+      return this.rewind(attempt, outer, error);
     }
-    return this.endTrial(trial, outer, undefined);
+    return this.rewind(attempt, outer, undefined);
   }
 
   /** @internal */
-  private *attemptDeep<T>(
+  private *tryDeep<T>(
     rule: CursorRule<Routine<unknown>>,
-    trial: Trial & Mark,
+    attempt: Attempt & Mark,
     then: (outcome: Outcome) => T,
   ): Routine<T> {
-    const known = this.trials.recall(trial);
+    const known = this.attempts.find(attempt);
     if (known) return then(known);
-    const outer = this.trials.begin(trial, this.source.base + trial.offset);
+    const outer = this.attempts.begin(attempt, this.source.base + attempt.offset);
     try {
       yield* rule(this);
     } catch (error) {
-      return then(this.endTrial(trial, outer, error));
+      return then(this.rewind(attempt, outer, error));
     }
-    return then(this.endTrial(trial, outer, undefined));
+    return then(this.rewind(attempt, outer, undefined));
   }
 
-  /** @internal Goes back to the trial's start. `error` is what the rule threw, if anything. */
-  private endTrial(trial: Trial & Mark, outer: Manner, error: unknown): Outcome {
+  /** @internal Ends an attempt and moves back to its start. `error` is what the rule threw, if anything. */
+  private rewind(attempt: Attempt & Mark, outer: AttemptFlags, error: unknown): Outcome {
     if (error !== undefined && (!(error instanceof Failure) || error.isFatal)) throw error;
-    const { offset, left, levels } = trial;
+    const { offset, left, levels } = attempt;
     const outcome = { levels, fits: !error, end: this.offset, taken: left - this.left, failure: error };
-    this.goTo(trial);
-    if (this.trials.end(trial, outer, this.source.base + outcome.end, outcome)) return outcome;
+    this.goTo(attempt);
+    if (this.attempts.end(attempt, outer, this.source.base + outcome.end, outcome)) return outcome;
     throw this.failAt(overBudget(offset));
   }
 
-  /** @internal Does what a trial did. */
-  private follow<T>({ end, taken, failure }: Outcome): T {
+  /** @internal Replays an attempt's outcome: throws its failure, or moves to where it ended. */
+  private replay<T>({ end, taken, failure }: Outcome): T {
     if (failure) throw failure;
-    this.trials.jumped(end - this.offset);
+    this.attempts.jumped(end - this.offset);
     this.offset = end;
     this.left -= taken;
     return NO_VALUE as T;

@@ -1,35 +1,41 @@
-// Recursion without the call stack. In deep input a recursive rule is a generator, which yields each rule that it would
-// have called.
+// Recursion without the call stack. In deeply nested input, a recursive rule runs as a generator, which yields each
+// rule that it would otherwise call.
 
-/** A rule of a generated module that takes no stack: it yields its calls, and is sent what they return. */
+/** The generator form of a rule, which uses no call stack. It yields its calls, and is resumed with their results. */
 export type Routine<T> = Generator<unknown, T, unknown>;
 
-/** Down to this depth, rules call each other. That is several times as quick, and takes some hundred frames at most. */
-export const SHALLOW_LEVELS = 32;
+/**
+ * Up to this nesting depth, rules call each other directly. That is several times as fast as generators, and uses a few
+ * hundred stack frames at most.
+ */
+export const MAX_RECURSION_DEPTH = 32;
 
-const RULES_A_LEVEL = 8;
+const RULES_PER_LEVEL = 8;
 const SPARE_RULES = 4096;
 
-/** Tags do not count towards `maxDepth`, so a rule that recurses through them alone is stopped by a count of rules. */
-export const mostRulesFor = (maxDepth: number): number => RULES_A_LEVEL * maxDepth + SPARE_RULES;
+/**
+ * Returns how many rules may be suspended at once. Tags do not count towards `maxDepth`, so this limit is what stops a
+ * rule that recurses through tags alone.
+ */
+export const maxRulesFor = (maxDepth: number): number => RULES_PER_LEVEL * maxDepth + SPARE_RULES;
 
 /**
- * Runs a generator that yields its calls, and sends it what they return or throw. `enter` gives the generator for what
- * has been yielded while `callers` wait, or throws to end the run.
+ * Runs a generator that yields its calls, and resumes it with what they return or throw. `enter` receives each yielded
+ * value and the number of suspended callers. It returns the generator to run next, or throws to end the run.
  */
 export function runRoutine<T>(root: Routine<T>, enter: (callee: unknown, callers: number) => Routine<unknown>): T {
   const callers: Routine<unknown>[] = [];
   let current: Routine<unknown> = root;
-  // What the last rule yielded or returned, or if it has failed, what it threw.
+  // What the last rule yielded or returned, or what it threw if `hasFailed` is set.
   let result: unknown;
   let hasFailed = false;
   for (;;) {
     let isDone = true;
     try {
-      const turn: IteratorResult<unknown> = hasFailed ? current.throw(result) : current.next(result);
+      const step: IteratorResult<unknown> = hasFailed ? current.throw(result) : current.next(result);
       hasFailed = false;
-      isDone = turn.done === true;
-      result = turn.value;
+      isDone = step.done === true;
+      result = step.value;
     } catch (error) {
       hasFailed = true;
       result = error;

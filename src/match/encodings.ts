@@ -2,14 +2,17 @@
 import { CborAdditionalInfo, CborMajorType } from '../format/enums';
 import { initialOf } from '../format/head';
 
-/** Each is the name of its control. */
+/** A text encoding of bytes, named after its CDDL control. */
 export type TextEncoding = 'b64u' | 'b64u-sloppy' | 'b64c' | 'b64c-sloppy' | 'hex' | 'hexlc' | 'hexuc';
 
 const LETTERS_AND_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
 const LOWER_HEX = '0123456789abcdef';
 const UPPER_HEX = '0123456789ABCDEF';
 
-/** The bytes of some digits of `bits` bits, in any of `alphabets`. Unless `isSloppy`, the bits left over must be zero. */
+/**
+ * Decodes digits of `bits` bits each, from any of `alphabets`. Returns `undefined` if the text is invalid. Unless
+ * `isSloppy` is set, the unused bits at the end must be zero.
+ */
 export function decodeDigits(
   text: string,
   alphabets: readonly string[],
@@ -49,7 +52,7 @@ function decodeText(text: string, encoding: TextEncoding): Uint8Array | undefine
   return decodeDigits(text, alphabets, 4, false);
 }
 
-/** With its shortest head, which every mode takes. */
+/** Wraps bytes in a CBOR byte string. It uses the shortest head, which every conformance mode accepts. */
 function asByteString(content: Uint8Array): Uint8Array {
   const { length } = content;
   const width = length < CborAdditionalInfo.Additional8BitData ? 0 : [1, 2, 4].find((size) => length < 256 ** size)!;

@@ -1,5 +1,6 @@
-// A cursor keeps no frames, so it cannot say where it is. It throws a `Failure`, which is cheap to make and to drop. Only
-// for the one that reaches the caller does a reader walk up to its place, to find the path and the words.
+// A cursor keeps no frames, so it does not know its path. It throws a `Failure`, which is cheap to create and to
+// discard. Only when a failure reaches the caller does a reader walk to its position, to find the path and build the
+// message.
 import { takeEmbedding } from '../compose/embedding';
 import type { CborErrorCode } from '../format/errors';
 import type { Fault } from '../format/fault';
@@ -11,22 +12,22 @@ import { CborReaderState } from '../reader/state';
 import { Frames } from '../scan/frames';
 import { explainInside } from '../scan/scanner';
 import { mismatch } from './look';
-import { MOST_NAMED, oneOf } from './messages';
+import { MAX_LISTED_NAMES, oneOf } from './messages';
 
-/** A place in some bytes. The end of an array has the offset of what follows it, and `levels` tells the two apart. */
+/** A position in the input. An array's end has the same offset as the item after it, so `levels` tells them apart. */
 export interface Position {
   readonly offset: number;
   /** How many more containers may be opened. */
   readonly levels: number;
 }
 
-/** Throws or returns the public error, given a reader that stands where the failure was. */
+/** Throws or returns the public error, given a reader at the position of the failure. */
 export type Explain = (reader: CborReader) => unknown;
 
-/** The string whose content a cursor reads. */
-export interface Opening extends Position {
+/** The position of the string whose content a cursor reads. */
+export interface EnclosingString extends Position {
   readonly source: Source;
-  /** Content that was decoded from text has no offsets of its own, so this is the error for any failure in it. */
+  /** Content decoded from text has no offsets in the input, so this error replaces any failure inside it. */
   readonly explain: Explain | undefined;
 }
 
@@ -36,18 +37,23 @@ export interface Source {
   readonly start: number;
   readonly end: number;
   readonly settings: Settings;
-  /** The caller's reader, which stands at `start`, if there is one. */
+  /** The caller's reader, if there is one. It is positioned at `start`. */
   readonly reader: CborReader | undefined;
-  readonly opening: Opening | undefined;
-  /** For a copy, such as of chunks joined: where it was made from in the caller's input, and of how many copies. */
+  readonly parent: EnclosingString | undefined;
+  /** If `bytes` is a copy, such as joined chunks, the offset in the caller's input that it was made from. */
   readonly base: number;
+  /** How many nested copies lie between `bytes` and the caller's input. */
   readonly copies: number;
 }
 
+/** What a cursor throws. `explain` turns it into the public error. */
 export class Failure {
-  /** Of the failures of a choice, that with the greatest rank is the one to report. */
+  /** A choice reports the failure with the highest rank. */
   readonly rank: number;
-  /** Ill-formed data fails an alternative as a mismatch does. A limit fails them all: what lies beyond might match. */
+  /**
+   * Whether the failure ends the whole choice. Malformed data fails only one alternative, as a mismatch does. An
+   * exceeded limit fails them all, because the data beyond the limit might have matched.
+   */
   readonly isFatal: boolean;
 
   constructor(
@@ -55,15 +61,18 @@ export class Failure {
     readonly position: Position,
     readonly explain: Explain,
     code: CborErrorCode = 'non-conforming',
-    blamed = position.offset,
+    faultOffset = position.offset,
   ) {
-    // At one offset, data that is at fault whatever the schema says more than data that does not match.
-    this.rank = 2 * (source.base + blamed) + (code === 'non-conforming' ? 0 : 1);
+    // At the same offset, data that is invalid under any schema outranks data that only fails to match this one.
+    this.rank = 2 * (source.base + faultOffset) + (code === 'non-conforming' ? 0 : 1);
     this.isFatal = code === 'too-deep' || code === 'too-large';
   }
 }
 
-/** What is next is not what `rule` expects. If it has been read up to `end`, the mode has its say first. */
+/**
+ * Explains that the next item is not what `rule` expects. If the item has already been read up to `end`, the
+ * conformance mode checks those bytes first, and its error takes precedence.
+ */
 export const asMismatch =
   (rule: string, expected: string, end = 0): Explain =>
   (reader) => {
@@ -72,7 +81,7 @@ export const asMismatch =
     return mismatch(reader, rule, expected);
   };
 
-/** The failure of an item that is none of `expected`. It has no `rule` while it speaks for the alternatives of several. */
+/** The failure for an item that is none of `expected`. `rule` is unset if it merges mismatches of several rules. */
 export class Mismatch extends Failure {
   constructor(
     source: Source,
@@ -82,29 +91,30 @@ export class Mismatch extends Failure {
     readonly end: number,
   ) {
     super(source, position, (reader) => {
-      const names = expected.length > MOST_NAMED ? [...expected.slice(0, MOST_NAMED - 1), 'others'] : expected;
+      const names =
+        expected.length > MAX_LISTED_NAMES ? [...expected.slice(0, MAX_LISTED_NAMES - 1), 'others'] : expected;
       return asMismatch(rule!, oneOf(names), end)(reader);
     });
   }
 
-  /** The same place, with other words. */
+  /** Returns a mismatch at the same position, with another rule or other expectations. */
   with(rule: string | undefined, expected = this.expected): Mismatch {
     return new Mismatch(this.source, this.position, rule, expected, this.end);
   }
 }
 
-/** Of two failures, the one that got further. Two mismatches at one place become one that names what both expected. */
-export function further(earlier: Failure | undefined, later: Failure): Failure {
+/** Returns the failure that got further. Two mismatches at one position are merged, to list what both expected. */
+export function furthestOf(earlier: Failure | undefined, later: Failure): Failure {
   if (!earlier || later.rank > earlier.rank) return later;
   const isTie = later.rank === earlier.rank && later.position.levels === earlier.position.levels;
   if (!isTie || !(earlier instanceof Mismatch) || !(later instanceof Mismatch)) return earlier;
   const added =
-    earlier.expected.length > MOST_NAMED ? [] : later.expected.filter((each) => !earlier.expected.includes(each));
+    earlier.expected.length > MAX_LISTED_NAMES ? [] : later.expected.filter((each) => !earlier.expected.includes(each));
   if (added.length === 0) return earlier;
   return earlier.with(earlier.rule === later.rule ? earlier.rule : undefined, [...earlier.expected, ...added]);
 }
 
-/** A fault of the head that is next. */
+/** Explains a fault in the next head. */
 export const asFault =
   (fault: Fault): Explain =>
   (reader) => {
@@ -112,7 +122,7 @@ export const asFault =
     return frames.explain(fault, bytes);
   };
 
-/** A fault anywhere in the item that is next. What is ill-formed or against the mode comes first, as in `readValue`. */
+/** Explains a fault anywhere in the next item. As in `readValue`, malformed or non-conforming data comes first. */
 export const asFaultInside =
   (fault: Fault): Explain =>
   (reader) => {
@@ -121,7 +131,7 @@ export const asFaultInside =
     return explainInside(fault, frames, bytes, offset);
   };
 
-/** On the way, the reader's mode refuses whatever comes before the position and does not conform. */
+/** Advances a reader to a position. If anything before that breaks the reader's mode, the reader throws. */
 function walkTo(reader: CborReader, { offset, levels }: Position): void {
   while (reader.offset < offset || reader[PLACE]().frames.levelsLeft < levels) {
     const state = reader.peekState();
@@ -136,14 +146,14 @@ function walkTo(reader: CborReader, { offset, levels }: Position): void {
 
 /** Throws or returns the public error for a failure. */
 export function explain(failure: Failure): unknown {
-  const openings: Opening[] = [];
+  const parents: EnclosingString[] = [];
   let { source } = failure;
-  for (; source.opening; source = source.opening.source) openings.push(source.opening);
+  for (; source.parent; source = source.parent.source) parents.push(source.parent);
   const { bytes, start, settings } = source;
   let reader = source.reader?.clone() ?? readerAt(bytes, new Frames(start, settings.maxDepth), settings);
-  for (const opening of openings.reverse()) {
-    walkTo(reader, opening);
-    if (opening.explain) return opening.explain(reader);
+  for (const parent of parents.reverse()) {
+    walkTo(reader, parent);
+    if (parent.explain) return parent.explain(reader);
     reader = takeEmbedding(reader);
   }
   walkTo(reader, failure.position);

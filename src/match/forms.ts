@@ -1,4 +1,5 @@
-// What generated code needs for the options `maps` and `integers`. It is apart, so that other bundles leave it out.
+// Runtime support for the generator's options `maps` and `integers`. It is separate from `CborCursor`, so that other
+// bundles can omit it.
 import { MOST_MAP_KEYS } from '../compose/containers';
 import { crowded, isCrowdedBy, isCrowdedByName } from '../compose/crowding';
 import { duplicateKey } from '../conformance/keys';
@@ -12,21 +13,25 @@ import { withHex } from './checks';
 import type { CborCursor } from './cursor';
 
 /**
- * The members of `CborForms`. A trial matches as it would without these options, so none of them refuses anything more
- * in one, and what they refuse sends no choice to another alternative. Those that take a `rule` throw as the cursor's do.
+ * The members of `CborForms`. During a backtracking attempt they reject nothing that the cursor would accept, so these
+ * options never change which alternative of a choice is taken. Members with a `rule` parameter throw mismatches as the
+ * cursor's methods do.
  */
 export interface CursorForms {
-  /** Reads an integer as a `number`. It throws `out-of-range` if that would not be exact. */
+  /** Reads an integer as a `number`. Throws `out-of-range` if it is not a safe integer. */
   integer(cursor: CborCursor, rule: string, min?: number | bigint, max?: number | bigint): number;
-  /** The same for an integer or a bignum. */
+  /** Reads an integer or a bignum as a `number`. Throws `out-of-range` if it is not a safe integer. */
   anyInteger(cursor: CborCursor, rule: string): number;
-  /** The same for one that has been read from `start`. */
+  /** Converts an integer that was read from `start` to a `number`. Throws `out-of-range` if it is not safe. */
   narrow(cursor: CborCursor, start: number, value: bigint): number;
-  /** Adds a pair whose key was at `start`. It throws `duplicate-key` or `too-large`. */
+  /** Adds a pair, whose key was read from `start`, to a `Map`. Throws `duplicate-key` or `too-large`. */
   set(cursor: CborCursor, map: Map<unknown, unknown>, start: number, key: unknown, value: unknown): void;
-  /** The same for an object that has had `count` pairs, and in which `__proto__` is an ordinary key. */
+  /**
+   * Adds a pair, whose key was read from `start`, to an object that already has `count` pairs. `__proto__` is treated
+   * as an ordinary key. Throws `duplicate-key` or `too-large`.
+   */
   define(cursor: CborCursor, object: object, count: number, start: number, key: string, value: unknown): void;
-  /** Reads any item as `readValue` does with this option `maps`, and if asked, with byte strings as hex. */
+  /** Reads any item as `readValue` does with the given `maps` option. With `isHex`, byte strings become hex. */
   any(cursor: CborCursor, rule: string, maps: 'map' | 'auto', isHex?: boolean): CborValue;
 }
 
@@ -50,12 +55,12 @@ const integer: CursorForms['integer'] = (cursor, rule, min, max) => {
   return value;
 };
 
-const repeated = (cursor: CborCursor, start: number): unknown =>
+const duplicateKeyAt = (cursor: CborCursor, start: number): unknown =>
   cursor.failSince(duplicateKey(cursor.input, start, "each key once (maps: 'entries' keeps them all)"));
 
 const hexIfBytes = (key: unknown): unknown => (key instanceof Uint8Array ? toHex(key) : key);
 
-/** What generated code calls for the options `maps` and `integers`. */
+/** The functions that generated code calls for the generator's options `maps` and `integers`. */
 export const CborForms: CursorForms = {
   integer,
   anyInteger(cursor, rule) {
@@ -67,19 +72,19 @@ export const CborForms: CursorForms = {
     const { size } = map;
     if (cursor.isTrying) return;
     if (size === MOST_MAP_KEYS) throw cursor.failSince(tooLarge(start));
-    if (map.set(key, value).size === size) throw repeated(cursor, start);
+    if (map.set(key, value).size === size) throw duplicateKeyAt(cursor, start);
     if (isCrowdedBy(map, key)) throw cursor.failSince(crowded(start));
   },
   define(cursor, object, count, start, key, value) {
     if (cursor.isTrying) return;
     if (count >= MOST_PROPERTIES) throw cursor.failSince(tooLarge(start));
-    if (Object.hasOwn(object, key)) throw repeated(cursor, start);
+    if (Object.hasOwn(object, key)) throw duplicateKeyAt(cursor, start);
     if (isCrowdedByName(cursor.call, key)) throw cursor.failSince(crowded(start));
     setOwn(object as Record<string, CborValue>, key, value as CborValue);
   },
   any(cursor, rule, maps, isHex) {
     if (cursor.isTrying || !cursor.hasNext()) return cursor.any(rule);
-    // Keys become hex as they are read, so that two which are then equal are found.
+    // Keys are converted to hex as they are read, so that keys which become equal are detected as duplicates.
     const value = cursor.build(new Style({ maps, keys: isHex ? hexIfBytes : undefined }, cursor.call));
     return isHex ? withHex(value) : value;
   },

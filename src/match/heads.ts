@@ -1,4 +1,4 @@
-// The part of `CborCursor` that knows where it stands: looking ahead, containers, tags and failures.
+// The base class of `CborCursor`: its position, lookahead, containers, tags and failures.
 import { hexOf } from '../bytes/hex';
 import { MOST_ELEMENTS } from '../compose/containers';
 import { duplicateKey } from '../conformance/keys';
@@ -24,24 +24,24 @@ import { leafEnd, simpleOf } from '../value/leaf';
 import { asFault, asFaultInside, type Explain, Failure, Mismatch, type Source } from './failure';
 import { KIND_OF, type Next } from './look';
 
-/** A value that a rule can list. */
+/** A literal value that a rule can list. */
 export type Constant = number | bigint | string | boolean | null | undefined;
 
-/** What `argument` gives where no whole head of that major type, with an argument, is next. */
+/** The result of `argument` and similar methods when the requested kind of head is not next, or is truncated. */
 export const NONE = -1;
 
-/** The longest list that is made at its declared length. Growing one by `push` reserves room for 17 items at once. */
-const MOST_RESERVED = 16;
+/** Lists up to this length are preallocated, because the first `push` would reserve room for 17 items. */
+const MAX_PREALLOCATED_LENGTH = 16;
 
 /**
- * The members of `CborCursor` for heads. A method that takes a `rule` throws a mismatch, which names that rule, unless
- * what it wants is next. Any method may throw for ill-formed data.
+ * The members of `CborCursor` that read heads. A method with a `rule` parameter throws a mismatch that names that rule
+ * if the expected item is not next. Any method may throw for malformed data.
  */
 export class CursorHeads {
   /** The index of the next byte. */
   offset: number;
-  // These are not `#`, which costs Firefox a fifth of its speed.
-  /** @internal Items still to come in the current container. The count of the one around it is the caller's to keep. */
+  // These are not `#private` fields, which would cost Firefox a fifth of its speed.
+  /** @internal How many items remain in the current container. The caller keeps the enclosing container's count. */
   protected left: number;
   /** @internal How many more containers may be opened. */
   protected levels: number;
@@ -62,25 +62,28 @@ export class CursorHeads {
     this.source = source;
   }
 
-  /** What to throw where `expected` should be next, or should have been in the item that was read from `start`. Never throws. */
+  /**
+   * Returns what to throw when `expected` is not next. To report an item that has already been read, pass its offset as
+   * `start`. Never throws.
+   */
   mismatch(rule: string, expected: string, start: number = this.offset): unknown {
     return new Mismatch(this.source, { offset: start, levels: this.levels }, rule, [expected], this.offset);
   }
 
-  // Looking ahead
+  // Lookahead
 
   /** Whether the current container has another item. Never throws. */
   hasNext(): boolean {
     return this.left > 0 || this.initial() !== Initial.Break;
   }
 
-  /** The kind of the next item, or `end`. Never throws. */
+  /** Returns the kind of the next item, or `end` if there is none. Never throws. */
   peekKind(): Next {
     const initial = this.initial();
     return initial === Initial.Break ? 'end' : KIND_OF[initial];
   }
 
-  /** The next integer, rounded if it is not safe, or else NaN. Never throws. */
+  /** Returns the next integer, rounded if it is not a safe integer, or NaN if no integer is next. Never throws. */
   peekInt(): number {
     const initial = this.initial();
     if (initial < CborAdditionalInfo.Additional8BitData) return initial;
@@ -89,12 +92,12 @@ export class CursorHeads {
     return argument === NONE ? NaN : isNegative ? -1 - argument : argument;
   }
 
-  /** The next tag's number, rounded if it is not safe, or else -1. Never throws. */
+  /** Returns the next tag's number, rounded if it is not a safe integer, or -1 if no tag is next. Never throws. */
   peekTag(): number {
     return majorOf(this.initial()) === CborMajorType.Tag ? this.argument(CborMajorType.Tag) : NONE;
   }
 
-  /** The next text, if one is next. It throws if that is cut short, or is not UTF-8. */
+  /** Returns the next text string, or `undefined` if none is next. It throws if it is truncated or is not UTF-8. */
   peekText(): string | undefined {
     if (majorOf(this.initial()) !== CborMajorType.Utf8String) return undefined;
     if (this.lengthOf(CborMajorType.Utf8String) === NONE) throw this.mismatch('', 'a whole text');
@@ -105,29 +108,35 @@ export class CursorHeads {
     }
   }
 
-  /** The next byte string as hex, if one of at most `max` bytes is next. It throws if its chunks are ill-formed. */
+  /**
+   * Returns the next byte string as hex, or `undefined` unless one of at most `max` bytes is next. It throws if its
+   * chunks are malformed.
+   */
   peekHex(max: number): string | undefined {
     const length = this.lengthOf(CborMajorType.ByteString);
     if (length === NONE || length > max) return undefined;
     return hexOf(bytesAt(this.input, this.offset, leafEnd(this.input, this.offset), true), 0, length);
   }
 
-  /** The number of the next simple value, or else -1. Never throws. */
+  /** Returns the number of the next simple value, or -1 if none is next. Never throws. */
   peekSimple(): number {
     const initial = this.initial();
     const value = initial <= Initial.LongSimple ? this.argument(CborMajorType.Simple) : NONE;
     return initial === Initial.LongSimple && value < FIRST_LONG_SIMPLE ? NONE : value;
   }
 
-  /** The next item if it is a `Constant`, with an integer as a `number` if safe. Else NaN. It throws as `peekText` does. */
+  /**
+   * Returns the next item if it is a `Constant`, and NaN otherwise. An integer is a `number` if it is safe, and a
+   * `bigint` if not. It throws as `peekText` does.
+   */
   peekConstant(): Constant {
     const initial = this.initial();
     return initial < CborAdditionalInfo.Additional8BitData ? initial : this.longConstant(initial);
   }
 
   /**
-   * `peekConstant`, for a map whose text keys are among `texts`, which are all ASCII. It compares their bytes, which is
-   * quicker than making a string. It throws as `peekText` does.
+   * Peeks at a map's key as `peekConstant` does. `texts` are the expected text keys, which must be ASCII. They are
+   * compared byte by byte, which is faster than creating a string. It throws as `peekText` does.
    */
   peekKey(texts: readonly string[]): Constant {
     const { input } = this;
@@ -147,43 +156,46 @@ export class CursorHeads {
 
   // Containers
 
-  /** Enters an array, or throws. The result is for `endArray`. */
+  /** Enters an array, or throws. Pass the result to `endArray`. */
   startArray(rule: string): number {
     return this.enter(rule, CborMajorType.Array, 1);
   }
 
-  /** Leaves an array, or throws if it has more. */
+  /** Leaves an array, or throws if it has more items. */
   endArray(rule: string, outer: number): void {
     if (this.left !== 0) this.takeBreak(rule, 'the end of the array');
     this.left = outer;
     this.levels++;
   }
 
-  /** Enters a map, or throws. The result is for `endMap`. */
+  /** Enters a map, or throws. Pass the result to `endMap`. */
   startMap(rule: string): number {
     return this.enter(rule, CborMajorType.Map, 2);
   }
 
-  /** Leaves a map, or throws if it has more. */
+  /** Leaves a map, or throws if it has more pairs. */
   endMap(rule: string, outer: number): void {
     if (this.left !== 0) this.takeBreak(rule, 'the end of the map');
     this.left = outer;
     this.levels++;
   }
 
-  /** An array to fill with all that is left of the container, `each` items to an element. Never throws. */
+  /** Returns an array to hold the rest of the container, with `each` items per element. Never throws. */
   newList<T>(each = 1): T[] {
     const length = this.left >> (each - 1);
-    return length > 0 && length <= MOST_RESERVED ? new Array<T>(length) : [];
+    return length > 0 && length <= MAX_PREALLOCATED_LENGTH ? new Array<T>(length) : [];
   }
 
-  /** `hasNext`, for a list that has `count` elements. It throws `too-large` if there is no room for another. */
+  /** Whether another item is next, for a list that has `count` elements. It throws `too-large` if the list is full. */
   hasMore(count: number): boolean {
     if (this.left === 0) return false;
-    return count < MOST_ELEMENTS ? this.hasNext() : this.refuseMore();
+    return count < MOST_ELEMENTS ? this.hasNext() : this.rejectMore();
   }
 
-  /** Takes the key that has been peeked, and returns `seen` with that bit set. It throws `duplicate-key` if it was. */
+  /**
+   * Consumes the key that was peeked, and returns the bit set `seen` with `bit` added. It throws `duplicate-key` if
+   * that bit was already set.
+   */
   takeKey(seen: number, bit: number): number {
     if ((seen & (1 << bit)) !== 0) throw this.failAt(duplicateKey(this.input, this.offset));
     this.takeLeaf();
@@ -192,12 +204,12 @@ export class CursorHeads {
 
   // Tags and null
 
-  /** Takes this tag, or throws. */
+  /** Consumes the given tag, or throws. */
   tag(rule: string, tag: number | bigint): void {
     if (!this.tryTag(tag)) throw this.mismatch(rule, `tag ${tag}`);
   }
 
-  /** Takes this tag if it is next, and says whether it was. Never throws. */
+  /** Consumes the given tag if it is next, and returns whether it did. Never throws. */
   tryTag(tag: number | bigint): boolean {
     const found = this.peekTag();
     if (tag !== (found > MAX_SAFE ? bigArgumentAt(this.input, this.offset) : found)) return false;
@@ -205,7 +217,7 @@ export class CursorHeads {
     return true;
   }
 
-  /** Takes any tag, or throws. Its number is a `bigint` only if it is not safe. */
+  /** Consumes any tag and returns its number, or throws. The number is a `bigint` only if it is not a safe integer. */
   anyTag(rule: string): number | bigint {
     const { input, offset } = this;
     const found = this.peekTag();
@@ -214,7 +226,7 @@ export class CursorHeads {
     return found > MAX_SAFE ? bigArgumentAt(input, offset) : found;
   }
 
-  /** Takes `null` if it is next, and says whether it was. Never throws. */
+  /** Consumes `null` if it is next, and returns whether it did. Never throws. */
   tryNull(): boolean {
     if (this.initial() !== Initial.Null) return false;
     this.takeTo(this.offset + 1);
@@ -223,17 +235,17 @@ export class CursorHeads {
 
   // What has been read
 
-  /** A view of the input from `start` to where the cursor stands. Never throws. */
+  /** Returns a view of the input from `start` to the current offset. Never throws. */
   bytesSince(start: number): Uint8Array {
     return this.input.subarray(start, this.offset);
   }
 
-  /** How many bytes the string that was read from `start` holds. Never throws. */
+  /** Returns the length in bytes of the string that was read from `start`. Never throws. */
   sizeAt(start: number): number {
     return contentLength(this.input, start);
   }
 
-  /** @internal The next byte, or a break if no item is left. */
+  /** @internal Returns the next initial byte, or a break if no item is left. */
   protected initial(): number {
     return this.left !== 0 && this.offset < this.end ? this.input[this.offset] : Initial.Break;
   }
@@ -247,7 +259,7 @@ export class CursorHeads {
     return isWhole ? argumentAt(this.input, this.offset) : NONE;
   }
 
-  /** @internal How many bytes the next string holds, if a whole one of this major type is next. */
+  /** @internal Returns the next string's length in bytes, or `NONE` unless a whole one of this major type is next. */
   protected lengthOf(major: CborMajorType): number {
     const length = this.argument(major);
     if (length !== NONE) return this.offset + HEAD_SIZE[this.input[this.offset]] + length <= this.end ? length : NONE;
@@ -256,7 +268,9 @@ export class CursorHeads {
     return contentLength(this.input, this.offset);
   }
 
-  /** @internal Throws if what is next is ill-formed or cut short. The reader that explains the mismatch finds out which. */
+  /**
+   * @internal Throws if the next head is malformed or truncated. The reader that explains the failure finds out which.
+   */
   protected checkHead(): void {
     const { input, offset, left } = this;
     if (left === 0 || (left < 0 && input[offset] === Initial.Break && offset < this.end)) return;
@@ -265,18 +279,18 @@ export class CursorHeads {
     if (!isWhole || (isIrregular(initial) && this.peekSimple() === NONE)) throw this.mismatch('', 'an item');
   }
 
-  /** @internal Where the next item ends. */
+  /** @internal Returns where the next item ends. It tries the fast path, and falls back to the scanner. */
   protected itemEnd(): number {
     return quickScan(this.input, this.offset, this.end, this.levels) ?? this.scanItem();
   }
 
-  /** @internal Takes an item that ends at `end`. */
+  /** @internal Consumes an item that ends at `end`. */
   protected takeTo(end: number): void {
     this.offset = end;
     this.left--;
   }
 
-  /** @internal Takes an item that holds no others, and is known to be whole. */
+  /** @internal Consumes an item that contains no other items, and is known to be complete. */
   protected takeLeaf(): void {
     const { input, offset } = this;
     const isSmall = input[offset] < CborAdditionalInfo.Additional8BitData;
@@ -293,28 +307,28 @@ export class CursorHeads {
     return this.fail(asFault(fault), fault);
   }
 
-  /** @internal The failure for a fault of an item that has been read, in the container that is open. */
+  /** @internal Returns the failure for a fault in an item of the current container that has already been read. */
   failSince(fault: Fault): Failure {
     const position = { offset: fault.offset, levels: this.levels };
     return new Failure(this.source, position, asFault(fault), fault.code);
   }
 
-  /** @internal The failure for an item that has been read from `start`, and is beyond a limit. */
+  /** @internal Returns the failure for an item that was read from `start` and exceeds a limit. */
   tooLargeSince(start: number, expected: string): Failure {
     return this.failSince(new Fault('too-large', expected, 'more', start));
   }
 
-  /** @internal The failure for what the parsing of the next item threw. */
+  /** @internal Returns the failure for an error that was thrown while parsing the next item. */
   protected failInside(error: unknown): Failure {
     const fault = toFault(error, this.offset);
     const failure = this.fail(asFaultInside(fault), fault);
-    // Where the cursor stops tells a trial's budget how much was passed.
+    // The backtracking budget uses the cursor's final offset to count how many bytes were scanned.
     this.offset = fault.offset;
     return failure;
   }
 
   /** @internal */
-  private refuseMore(): boolean {
+  private rejectMore(): boolean {
     if (this.hasNext()) throw this.failAt(tooLarge(this.offset));
     return false;
   }
@@ -336,7 +350,7 @@ export class CursorHeads {
     return Math.abs(value) > MAX_SAFE ? bigIntegerAt(this.input, this.offset) : (this.peekText() ?? value);
   }
 
-  /** @internal `each` is how many items an element of its count stands for. */
+  /** @internal Enters a container. `each` is the number of items per element: 1 for an array, and 2 for a map. */
   private enter(rule: string, major: CborMajorType, each: number): number {
     const { offset, left } = this;
     const count = this.initial() - initialOf(major, 0);
@@ -367,7 +381,8 @@ export class CursorHeads {
     const items = itemsOf(input, offset);
     if (items > end - start) throw this.failAt(cutShort(input, offset, end));
     if (this.levels <= 0) throw this.failAt(tooDeep(this.source.settings.maxDepth, offset));
-    // A count that came of a long head is a double to an engine, and would make the field one for all that follows.
+    // Engines represent a count from a long head as a double. Storing one would make the field a double from then on,
+    // so it is converted to a small integer where possible.
     this.left = items < 2 ** 30 ? items | 0 : items;
     this.offset = start;
   }

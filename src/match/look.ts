@@ -1,4 +1,4 @@
-// Looking at what is next without taking it, and saying that it is not what a rule wants.
+// Lookahead on a `CborReader`, and the error for an item that does not match a rule.
 import { counted, quote } from '../bytes/quote';
 import { byByte } from '../bytes/ranges';
 import { CborMajorType, Initial } from '../format/enums';
@@ -26,7 +26,7 @@ import { endOf } from '../reader/state';
 import { Frames } from '../scan/frames';
 import { SHOWN_BYTES } from '../scan/path';
 
-/** What kind of item is next, or `end` if none is. */
+/** The kind of the next item, or `end` if there is none. */
 export type Next =
   | 'int'
   | 'bytes'
@@ -51,7 +51,7 @@ export const KIND_OF = /* @__PURE__ */ byByte((initial): Next => {
     : KINDS[majorOf(initial)];
 });
 
-/** What `nextInitial` gives where no item is next. It is of no major type. */
+/** The result of `nextInitial` when no item is next. It belongs to no major type. */
 const NO_ITEM = 0x100;
 
 const headCutShort = (reader: CborReader): Error => {
@@ -59,7 +59,7 @@ const headCutShort = (reader: CborReader): Error => {
   return frames.explain(cutShort(bytes, offset, bytes.length), bytes);
 };
 
-/** The initial byte of the next item in `bytes`, the reader's input. Its head is then known to be whole. */
+/** Returns the next item's initial byte from `bytes`, the reader's input. Throws if its head is truncated. */
 export const nextInitial = (reader: CborReader, bytes: Uint8Array): number => {
   if (!reader.hasNext()) return NO_ITEM;
   const { offset } = reader;
@@ -68,25 +68,25 @@ export const nextInitial = (reader: CborReader, bytes: Uint8Array): number => {
   return initial;
 };
 
-/** The kind of the next item. */
+/** Returns the kind of the next item. */
 export const next = (reader: CborReader): Next => {
   const initial = nextInitial(reader, bytesOf(reader));
   return initial === NO_ITEM ? 'end' : KIND_OF[initial];
 };
 
-/** The next integer, rounded if it is not safe, or NaN if none is next. */
+/** Returns the next integer, rounded if it is not a safe integer, or NaN if no integer is next. */
 export const peekInt = (reader: CborReader): number => {
   const bytes = bytesOf(reader);
   return isInteger(nextInitial(reader, bytes)) ? integerAt(bytes, reader.offset) : NaN;
 };
 
-/** The next tag's number, likewise. */
+/** Returns the next tag's number, rounded if it is not a safe integer, or NaN if no tag is next. */
 export const peekTag = (reader: CborReader): number => {
   const bytes = bytesOf(reader);
   return majorOf(nextInitial(reader, bytes)) === CborMajorType.Tag ? argumentAt(bytes, reader.offset) : NaN;
 };
 
-/** The next text, if one is next. */
+/** Returns the next text string, or `undefined` if none is next. */
 export const peekText = (reader: CborReader): string | undefined =>
   next(reader) === 'text'
     ? parseAt(reader[PLACE](), reader[ITEM_END](), (bytes, start, end, settings) =>
@@ -94,7 +94,7 @@ export const peekText = (reader: CborReader): string | undefined =>
       )
     : undefined;
 
-/** How many bytes the string that is next holds. It throws if that is cut short. */
+/** Returns the length in bytes of the string that is next. Throws if the string is truncated. */
 export const peekLength = (reader: CborReader): number => {
   const bytes = reader[BYTES]();
   const { offset } = reader;
@@ -104,7 +104,7 @@ export const peekLength = (reader: CborReader): number => {
   return contentLength(bytes, offset);
 };
 
-/** Another reader, inside the array or map that is next, if one is. */
+/** Returns a clone of the reader. If an array or a map is next, the clone has entered it. */
 export const inside = (reader: CborReader): CborReader => {
   const kind = next(reader);
   const clone = reader.clone();
@@ -172,7 +172,7 @@ function describeFound(reader: CborReader): string {
   return content ? `${found} around ${content}` : found;
 }
 
-/** The error for what is next, where `rule` wants something else. */
+/** Returns the error for the next item, where `rule` expects something else. */
 export function mismatch(reader: CborReader, rule: string, expected: string): CborContentException {
   const offset = placeOf(reader).frames.offsetOf(reader.offset);
   const { path } = reader;

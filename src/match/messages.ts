@@ -1,20 +1,20 @@
-// The words for what a rule expects. The generator uses them too.
+// Phrases that describe what a rule expects, for error messages. The generator uses them too.
 import { counted, quote } from '../bytes/quote';
 import type { CborMajorType } from '../format/enums';
 import { MAJOR_NAMES } from '../format/head';
 
-export const MOST_NAMED = 8;
+export const MAX_LISTED_NAMES = 8;
 
-/** How messages give a count from `min` to `max` of something. */
+/** Describes a count from `min` to `max`, such as "1 to 3 items" or "at least 1 item". */
 export function between(min: number, max: number, noun: string): string {
   if (min === max) return counted(max, noun);
   return max === Infinity ? `at least ${counted(min, noun)}` : `${min} to ${counted(max, noun)}`;
 }
 
-/** How messages list `count` alternatives, of which `names` are at least the first few. */
+/** Lists `count` alternatives as "a, b or c". A long list is shortened, so `names` need only hold the first few. */
 export function oneOf(names: readonly string[], count = names.length): string {
-  if (count > MOST_NAMED) {
-    return `${names.slice(0, MOST_NAMED - 1).join(', ')} or one of ${count - MOST_NAMED + 1} others`;
+  if (count > MAX_LISTED_NAMES) {
+    return `${names.slice(0, MAX_LISTED_NAMES - 1).join(', ')} or one of ${count - MAX_LISTED_NAMES + 1} others`;
   }
   return names.length > 1 ? `${names.slice(0, -1).join(', ')} or ${names[names.length - 1]}` : (names[0] ?? 'nothing');
 }
@@ -22,7 +22,7 @@ export function oneOf(names: readonly string[], count = names.length): string {
 export function describeConstants(values: readonly unknown[] | ReadonlySet<unknown>): string {
   const names: string[] = [];
   for (const value of values) {
-    if (names.push(typeof value === 'string' ? quote(value) : `${value}`) === MOST_NAMED) break;
+    if (names.push(typeof value === 'string' ? quote(value) : `${value}`) === MAX_LISTED_NAMES) break;
   }
   return oneOf(names, 'size' in values ? values.size : values.length);
 }

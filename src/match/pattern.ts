@@ -3,13 +3,13 @@
 /** Whether one character belongs to a class. */
 export type CharTest = (char: string) => boolean;
 
-/** A parsed expression. */
+/** A parsed expression: a character class, a sequence, an alternation or a repetition. */
 export type Pattern =
   | { readonly kind: 'char'; readonly test: CharTest }
-  | { readonly kind: 'all' | 'one'; readonly parts: readonly Pattern[] }
+  | { readonly kind: 'seq' | 'alt'; readonly parts: readonly Pattern[] }
   | { readonly kind: 'repeat'; readonly part: Pattern; readonly min: number; readonly max: number };
 
-const DEEPEST = 100;
+const MAX_NESTING_DEPTH = 100;
 
 const CLASS_ESCAPES: Readonly<Record<string, string>> = { s: '[ \\t\\n\\r]', d: '\\p{Nd}', w: '[^\\p{P}\\p{Z}\\p{C}]' };
 const CONTROL_ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
@@ -40,27 +40,27 @@ class PatternParser {
     return this.#chars[this.#at + ahead];
   }
 
-  #take(): string {
+  #consume(): string {
     if (this.#at === this.#chars.length) throw new SyntaxError('it ends too soon');
     return this.#chars[this.#at++];
   }
 
-  #takes(char: string): boolean {
+  #tryConsume(char: string): boolean {
     if (this.#peek() !== char) return false;
     this.#at++;
     return true;
   }
 
-  #takeUpTo(closer: string): string {
+  #consumeUntil(closer: string): string {
     let text = '';
-    while (!this.#takes(closer)) text += this.#take();
+    while (!this.#tryConsume(closer)) text += this.#consume();
     return text;
   }
 
   #nested<T>(parse: () => T, closer: string): T {
-    if (++this.#depth > DEEPEST) throw new SyntaxError(`it nests more than ${DEEPEST} deep`);
+    if (++this.#depth > MAX_NESTING_DEPTH) throw new SyntaxError(`it nests more than ${MAX_NESTING_DEPTH} deep`);
     const inner = parse();
-    if (this.#take() !== closer) throw new SyntaxError(`it lacks a ${closer}`);
+    if (this.#consume() !== closer) throw new SyntaxError(`it lacks a ${closer}`);
     this.#depth--;
     return inner;
   }
@@ -73,55 +73,59 @@ class PatternParser {
     const branches: Pattern[] = [];
     do {
       const parts: Pattern[] = [];
-      // The whole text must match anyway, so an anchor adds nothing.
+      // The pattern must match the whole text anyway, so anchors can be ignored.
       const hasAnchors = this.#isLoose && this.#depth === 0;
-      if (hasAnchors) this.#takes('^');
-      while (!this.#endsBranch(0) && !(hasAnchors && this.#endsBranch(1) && this.#takes('$'))) {
+      if (hasAnchors) this.#tryConsume('^');
+      while (!this.#endsBranch(0) && !(hasAnchors && this.#endsBranch(1) && this.#tryConsume('$'))) {
         parts.push(this.#quantified(this.#atom()));
       }
-      branches.push({ kind: 'all', parts });
-    } while (this.#takes('|'));
-    return { kind: 'one', parts: branches };
+      branches.push({ kind: 'seq', parts });
+    } while (this.#tryConsume('|'));
+    return { kind: 'alt', parts: branches };
   }
 
   #quantified(part: Pattern): Pattern {
-    if (this.#takes('?')) return { kind: 'repeat', part, min: 0, max: 1 };
-    if (this.#takes('*')) return { kind: 'repeat', part, min: 0, max: Infinity };
-    if (this.#takes('+')) return { kind: 'repeat', part, min: 1, max: Infinity };
-    if (!this.#takes('{')) return part;
-    const [, least, comma, most] = /^(\d+)(,?)(\d*)$/.exec(this.#takeUpTo('}')) ?? [];
-    const min = Number(least);
-    const max = comma ? Number(most || Infinity) : min;
+    if (this.#tryConsume('?')) return { kind: 'repeat', part, min: 0, max: 1 };
+    if (this.#tryConsume('*')) return { kind: 'repeat', part, min: 0, max: Infinity };
+    if (this.#tryConsume('+')) return { kind: 'repeat', part, min: 1, max: Infinity };
+    if (!this.#tryConsume('{')) return part;
+    const [, minDigits, comma, maxDigits] = /^(\d+)(,?)(\d*)$/.exec(this.#consumeUntil('}')) ?? [];
+    const min = Number(minDigits);
+    const max = comma ? Number(maxDigits || Infinity) : min;
     if (!(min <= max)) throw new SyntaxError('it has a wrong count in braces');
     return { kind: 'repeat', part, min, max };
   }
 
   #atom(): Pattern {
-    const char = this.#take();
+    const char = this.#consume();
     if (char === '(' && this.#isLoose && this.#peek() === '?' && this.#peek(1) === ':') this.#at += 2;
     if (char === '(') return this.#nested(() => this.#branches(), ')');
-    if (char === '[') return { kind: 'char', test: this.#nested(() => this.#group(), ']') };
+    if (char === '[') return { kind: 'char', test: this.#nested(() => this.#charClass(), ']') };
     if (char === '.') return { kind: 'char', test: (other) => other !== '\n' && other !== '\r' };
     if ('?*+]'.includes(char)) throw new SyntaxError(`it has a ${char} out of place`);
-    const meant = char === '\\' ? this.#escape() : char;
-    return { kind: 'char', test: typeof meant === 'string' ? (other) => other === meant : meant };
+    const literalOrTest = char === '\\' ? this.#escape() : char;
+    return {
+      kind: 'char',
+      test: typeof literalOrTest === 'string' ? (other) => other === literalOrTest : literalOrTest,
+    };
   }
 
-  /** What stands between square brackets. */
-  #group(): CharTest {
-    const isNegated = this.#takes('^');
+  /** Parses the content of a character class, between its square brackets. */
+  #charClass(): CharTest {
+    const isNegated = this.#tryConsume('^');
     const tests: CharTest[] = [];
     do tests.push(this.#range());
     while (this.#peek() !== ']' && !(this.#peek() === '-' && this.#peek(1) === '['));
-    const isSubtracted = this.#takes('-') && this.#takes('[') ? this.#nested(() => this.#group(), ']') : undefined;
+    const isSubtracted =
+      this.#tryConsume('-') && this.#tryConsume('[') ? this.#nested(() => this.#charClass(), ']') : undefined;
     return (char) => tests.some((test) => test(char)) !== isNegated && !isSubtracted?.(char);
   }
 
   #range(): CharTest {
-    const member = (): string | CharTest => (this.#takes('\\') ? this.#escape() : this.#take());
+    const member = (): string | CharTest => (this.#tryConsume('\\') ? this.#escape() : this.#consume());
     const first = member();
     if (typeof first !== 'string') return first;
-    const last = !'[]'.includes(this.#peek(1) ?? ']') && this.#takes('-') ? member() : first;
+    const last = !'[]'.includes(this.#peek(1) ?? ']') && this.#tryConsume('-') ? member() : first;
     if (typeof last !== 'string' || last.codePointAt(0)! < first.codePointAt(0)!) {
       throw new SyntaxError('it has a wrong range');
     }
@@ -129,12 +133,12 @@ class PatternParser {
   }
 
   #escape(): string | CharTest {
-    const char = this.#take();
+    const char = this.#consume();
     const lower = char.toLowerCase();
     if (lower === 'w' && this.#isLoose) return classOf(`_|${CLASS_ESCAPES.w}`, char !== lower);
     if (lower in CLASS_ESCAPES) return classOf(CLASS_ESCAPES[lower], char !== lower);
-    if (lower === 'p' && this.#takes('{')) {
-      const category = this.#takeUpTo('}');
+    if (lower === 'p' && this.#tryConsume('{')) {
+      const category = this.#consumeUntil('}');
       if (!/^[LMNPZSC][a-z]?$/.test(category)) throw new SyntaxError('only general categories are supported in \\p{…}');
       return classOf(`\\p{${category}}`, char !== lower);
     }
@@ -144,5 +148,8 @@ class PatternParser {
   }
 }
 
-/** Parses an expression, or throws a `SyntaxError`. With `isLoose`, `^`, `$`, `(?:` and `\w` mean what they do elsewhere. */
+/**
+ * Parses an expression, or throws a `SyntaxError`. With `isLoose`, the constructs `^`, `$`, `(?:` and `\w` work as in
+ * other regular expression dialects: anchors, a non-capturing group, and a class that includes `_`.
+ */
 export const parsePattern = (source: string, isLoose: boolean): Pattern => new PatternParser(source, isLoose).parse();

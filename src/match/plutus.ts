@@ -1,9 +1,12 @@
-// What modules from Plutus blueprints need beyond `CborCursor`.
+// Runtime support for modules that are generated from Plutus blueprints.
 import { decodeUtf8 } from '../bytes/text';
 import type { CborCursor } from './cursor';
 import { GENERAL_CONSTRUCTOR_TAG } from './look';
 
-/** Constructors 0 to 6 have the tags from 121, and 7 to 127 those from 1280. Any may be tag 102 around `[index, fields]`. */
+/**
+ * Constructors 0 to 6 use tags 121 to 127, and constructors 7 to 127 use tags 1280 to 1400. Any constructor may also be
+ * written as tag 102 around `[index, fields]`.
+ */
 const FIRST_SHORT_TAG = 121;
 const SHORT_TAGS = 7;
 const FIRST_LONG_TAG = 1280;
@@ -16,22 +19,23 @@ const indexOfTag = (tag: number): number => {
   return tag >= FIRST_LONG_TAG && tag < FIRST_LONG_TAG + LONG_TAGS ? tag - FIRST_LONG_TAG + SHORT_TAGS : NO_INDEX;
 };
 
-/** The members of `CborPlutus`. Those that take a `rule` throw as the cursor's do. */
+/** The members of `CborPlutus`. Those with a `rule` parameter throw mismatches as the cursor's methods do. */
 export interface CursorPlutus {
-  /** The index of the next constructor, rounded if it is not safe, or else -1. */
+  /** Returns the next constructor's index, rounded if it is not a safe integer, or -1 if no constructor is next. */
   peekIndex(cursor: CborCursor): number;
-  /** The same exactly. A constructor must be next. */
+  /** Returns the next constructor's exact index without moving the cursor. Throws if no constructor is next. */
   exactIndex(cursor: CborCursor, rule: string): bigint;
-  /** Takes all of a constructor that comes before the array of its fields. The result is for `endConstructor`. */
+  /** Consumes a constructor up to the array of its fields. Pass the result to `endConstructor`. */
   startConstructor(cursor: CborCursor, rule: string, index?: number): number | undefined;
+  /** Leaves a constructor after its fields have been read. `outer` is the result of `startConstructor`. */
   endConstructor(cursor: CborCursor, rule: string, outer: number | undefined): void;
   /** Reads an integer or a bignum. */
   integer(cursor: CborCursor, rule: string): bigint;
-  /** Reads a byte string that is UTF-8. */
+  /** Reads a byte string and decodes it as UTF-8. */
   utf8(cursor: CborCursor, rule: string): string;
 }
 
-/** Another cursor, at the index of the constructor with tag 102 that is next. */
+/** Given that tag 102 is next, returns a new cursor at its index, or `undefined` if the tag holds no array. */
 function atIndex(cursor: CborCursor): CborCursor | undefined {
   const ahead = cursor.inside();
   ahead.tryTag(GENERAL_CONSTRUCTOR_TAG);
@@ -45,7 +49,7 @@ const peekIndex = (cursor: CborCursor): number => {
   return index >= 0 ? index : NO_INDEX;
 };
 
-/** What code that is generated from a Plutus blueprint calls. */
+/** The functions that code generated from a Plutus blueprint calls. */
 export const CborPlutus: CursorPlutus = {
   peekIndex,
   exactIndex(cursor, rule) {

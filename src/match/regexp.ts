@@ -1,30 +1,30 @@
-// Matching in time linear in the text, by following all ways through the expression at once. An engine's own matcher
-// backtracks, so with an expression such as `(a+)+b`, a short text from a stranger would hang it.
+// Matches regular expressions by simulating an NFA, in time linear in the length of the text. The engine's own matcher
+// backtracks, so a short untrusted text could hang it on an expression such as `(a+)+b`.
 import { type CharTest, parsePattern, type Pattern } from './pattern';
 
-/** A state leads on to `next`: at once, or if it has a `test`, by taking a character. */
+/** An NFA state. With a `test`, it moves to `next` by consuming a matching character; without one, it moves freely. */
 interface State {
   readonly test?: CharTest;
   readonly next: State[];
 }
 
-/** Counts are written out, so `a{100}` takes 100 of these. */
-const MOST_PARTS = 20_000;
+/** Counted repetitions are expanded, so `a{100}` uses 100 parts. */
+const MAX_EXPANDED_PARTS = 20_000;
 
-const CHARACTERS_A_STEP = 64;
+const CHARACTERS_PER_STEP = 64;
 
-/** Is told of the work as it is done, and may throw to end it. */
+/** A callback that is told how much work is being done, and may throw to stop it. */
 export type Meter = (steps: number) => void;
 
 function compile(root: Pattern, accept: State, meter: Meter | undefined): State {
   let parts = 0;
   const build = (pattern: Pattern, then: State): State => {
-    if (++parts > MOST_PARTS) {
-      throw new SyntaxError(`it has more than ${MOST_PARTS} parts once its counts are written out`);
+    if (++parts > MAX_EXPANDED_PARTS) {
+      throw new SyntaxError(`it has more than ${MAX_EXPANDED_PARTS} parts once its counts are written out`);
     }
     if (pattern.kind === 'char') return { test: pattern.test, next: [then] };
     if (pattern.kind !== 'repeat') {
-      if (pattern.kind === 'one') return { next: pattern.parts.map((part) => build(part, then)) };
+      if (pattern.kind === 'alt') return { next: pattern.parts.map((part) => build(part, then)) };
       return pattern.parts.reduceRight((after: State, part) => build(part, after), then);
     }
     const { part, min, max } = pattern;
@@ -39,30 +39,33 @@ function compile(root: Pattern, accept: State, meter: Meter | undefined): State 
   return start;
 }
 
-/** Adds all that some states lead to without a character. */
-function closed(states: Set<State>): Set<State> {
+/** Adds every state that is reachable from `states` without consuming a character. */
+function epsilonClosure(states: Set<State>): Set<State> {
   for (const { test, next } of states) if (!test) for (const state of next) states.add(state);
   return states;
 }
 
-/** `regexp`, with its work counted: that grows with the expression times the text, and in a schema both may be large. */
+/**
+ * Compiles an expression as `regexp` does, and reports the work to `meter`. The work grows with the size of the
+ * expression times the length of the text, and a schema can make both large.
+ */
 export function meteredRegexp(source: string, isLoose: boolean, meter?: Meter): (text: string) => boolean {
-  // A state may have a class to search, which is at most as long as the expression.
-  const stepsAState = Math.ceil(source.length / CHARACTERS_A_STEP);
+  // Testing a state may search a character class, which is at most as long as the expression.
+  const stepsPerState = Math.ceil(source.length / CHARACTERS_PER_STEP);
   const accept: State = { next: [] };
-  const start = closed(new Set([compile(parsePattern(source, isLoose), accept, meter)]));
+  const start = epsilonClosure(new Set([compile(parsePattern(source, isLoose), accept, meter)]));
   return (text) => {
     let states = start;
     for (const char of text) {
-      meter?.(states.size * stepsAState);
+      meter?.(states.size * stepsPerState);
       const reached = new Set<State>();
       for (const { test, next } of states) if (test?.(char)) reached.add(next[0]);
       if (reached.size === 0) return false;
-      states = closed(reached);
+      states = epsilonClosure(reached);
     }
     return states.has(accept);
   };
 }
 
-/** A test of whole texts against an expression. It throws a `SyntaxError` for one that is wrong or not supported. */
+/** Compiles an expression to a test of whole texts. Throws a `SyntaxError` if it is invalid or unsupported. */
 export const regexp = (source: string, isLoose = false): ((text: string) => boolean) => meteredRegexp(source, isLoose);

@@ -1,4 +1,4 @@
-// The part of `CborCursor` that reads items which hold no others.
+// The part of `CborCursor` that reads scalars: items that contain no other items.
 import { hexOf } from '../bytes/hex';
 import { copyOf } from '../bytes/ranges';
 import { hexAt } from '../compose/bytes';
@@ -12,15 +12,15 @@ import type { CborSimple } from '../value/types';
 import { type Constant, CursorHeads, NONE } from './heads';
 import { describeConstants, describeFloat, describeIntegers, describeString } from './messages';
 
-/** Makes a value of the well-formed item from `at` to `end`. */
+/** Parses the well-formed item from `at` to `end`. `flag` is the parser's one option, such as `zeroCopy`. */
 type Parser<T> = (bytes: Uint8Array, at: number, end: number, flag: boolean) => T;
 
 const has = (values: readonly unknown[] | ReadonlySet<unknown>, value: unknown): boolean =>
   'has' in values ? values.has(value) : values.includes(value);
 
-/** The members of `CborCursor` for scalars. `min` and `max` are included, and for strings count bytes. */
+/** The members of `CborCursor` that read scalars. `min` and `max` are inclusive, and count bytes for strings. */
 export class CursorScalars extends CursorHeads {
-  /** Reads an integer between two safe ones, or throws. */
+  /** Reads an integer from `min` to `max`, or throws. Both bounds must be safe integers. */
   number(rule: string, min: number, max: number): number {
     const initial = this.initial();
     if (initial >= CborAdditionalInfo.Additional8BitData || initial < min || initial > max) {
@@ -30,12 +30,12 @@ export class CursorScalars extends CursorHeads {
     return initial;
   }
 
-  /** Reads an integer, or throws. A bound that is a `number` must be safe. */
+  /** Reads an integer, or throws. A bound that is a `number` must be a safe integer. */
   bigint(rule: string, min?: number | bigint, max?: number | bigint): bigint {
     const { input, offset } = this;
     const initial = this.initial();
     const end = offset + HEAD_SIZE[initial];
-    // Most are unsigned, and may be any.
+    // The fast path is for the common case: an unsigned integer with no bounds to check.
     if (initial > CborAdditionalInfo.Additional64BitData || end > this.end || min || max !== undefined) {
       return this.anyBigint(rule, min ?? -Infinity, max ?? Infinity);
     }
@@ -43,7 +43,7 @@ export class CursorScalars extends CursorHeads {
     return bigArgumentAt(input, offset);
   }
 
-  /** Reads a bignum, or throws. `sizeRule` is the rule that limits its bytes, if that is another. */
+  /** Reads a bignum, or throws. `sizeRule` names the rule that limits its length, if that differs from `rule`. */
   bignum(rule: string, tag: 2 | 3, min = 0, max = Infinity, sizeRule = rule): bigint {
     const start = this.offset;
     this.tag(rule, tag);
@@ -53,7 +53,7 @@ export class CursorScalars extends CursorHeads {
     return this.takeParsed(end, () => bignumOf(tag, digits, start), false);
   }
 
-  /** Reads a float of any width whose value one of `bits` could hold, or throws. */
+  /** Reads a float of any width, or throws. Its value must be representable in a float of `bits` bits. */
   float(rule: string, bits: 16 | 32 | 64 = 64): number {
     const initial = this.initial();
     const isWhole = isFloat(initial) && this.offset + HEAD_SIZE[initial] <= this.end;
@@ -65,7 +65,7 @@ export class CursorScalars extends CursorHeads {
 
   /** Reads a byte string, or throws. */
   bytes(rule: string, min = 0, max = Infinity): Uint8Array {
-    const start = this.shortContent(CborMajorType.ByteString, min, max);
+    const start = this.fastString(CborMajorType.ByteString, min, max);
     const { zeroCopy } = this.source.settings;
     if (start === NONE) {
       return this.takeParsed(this.stringEnd(rule, CborMajorType.ByteString, min, max), bytesAt, zeroCopy);
@@ -75,7 +75,7 @@ export class CursorScalars extends CursorHeads {
 
   /** Reads a byte string as hex, or throws. */
   hex(rule: string, min = 0, max = Infinity): string {
-    const start = this.shortContent(CborMajorType.ByteString, min, max);
+    const start = this.fastString(CborMajorType.ByteString, min, max);
     if (start !== NONE) return hexOf(this.input, start, this.offset);
     return this.takeParsed(this.stringEnd(rule, CborMajorType.ByteString, min, max), hexAt, false);
   }
@@ -102,7 +102,7 @@ export class CursorScalars extends CursorHeads {
     return simpleOf(value);
   }
 
-  /** Reads one of some values, or throws. Their integers may be `number`s or `bigint`s. */
+  /** Reads one of `values`, or throws. The integers among them may be `number`s or `bigint`s. */
   oneOf<T extends Constant>(rule: string, values: readonly T[] | ReadonlySet<T>): T {
     const found = this.peekConstant();
     const value = !has(values, found) && Number.isInteger(found) ? BigInt(found as number) : found;
@@ -111,8 +111,11 @@ export class CursorScalars extends CursorHeads {
     return value as T;
   }
 
-  /** @internal Takes a fitting string of at most 255 bytes and no chunks, as most are, and says where its content starts. */
-  private shortContent(major: CborMajorType, min: number, max: number): number {
+  /**
+   * @internal The fast path for a definite-length string of at most 255 bytes whose length is within bounds. Consumes
+   * it and returns where its content starts. For anything else, returns `NONE` without moving.
+   */
+  private fastString(major: CborMajorType, min: number, max: number): number {
     let length = this.initial() - initialOf(major, 0);
     let start = this.offset + 1;
     if (length === CborAdditionalInfo.Additional8BitData && start < this.end) length = this.input[start++];
@@ -122,7 +125,7 @@ export class CursorScalars extends CursorHeads {
     return start;
   }
 
-  /** @internal Where the next string ends, if it is of this major type and size. */
+  /** @internal Returns where the next string ends. Throws unless it has this major type and a length within bounds. */
   protected stringEnd(rule: string, major: CborMajorType, min: number, max: number): number {
     const length = this.lengthOf(major);
     if (length < min || length > max) throw this.mismatch(rule, describeString(major, min, max));

@@ -1,20 +1,20 @@
 import { Fault, toException } from '../format/fault';
 import { type CborReaderState, isIn, type States, unexpected } from '../reader/state';
 import type { Pieces } from './source';
-import { type Attempt, MORE, type Window } from './window';
+import { NEED_MORE, type StepResult, type Window } from './window';
 
-/** One try at an operation, given the state at which that started. */
-type Operation<T> = (state: CborReaderState) => Attempt<T>;
+/** One step of an operation. It receives the reader's state at the start of the operation. */
+type Operation<T> = (state: CborReaderState) => StepResult<T>;
 
-/** Runs one operation at a time on a window, and feeds the window from the source whenever the operation asks. */
+/** Runs one operation at a time on a window, and refills the window from the source when the operation needs more. */
 export class Driver {
   readonly #window: Window;
   readonly #pieces: Pieces;
   #isBusy = false;
   #isClosed = false;
-  /** An error that there is no going on from. */
+  /** An unrecoverable error, with which every later call rejects. */
   #failure: { error: unknown } | undefined;
-  /** Ends the wait for a piece, if there is one. */
+  /** Ends the current wait for a piece, if there is one. */
   #stopWaiting: (() => void) | undefined;
 
   constructor(pieces: Pieces, window: Window) {
@@ -27,27 +27,27 @@ export class Driver {
     return this.#window.frames.origin + this.#window.offset;
   }
 
-  /** Calls `start` once the next state is known, then `resume` after each piece for as long as it asks for more. */
+  /** Calls `start` once the next state is known, and then `resume` after each piece while the result is `NEED_MORE`. */
   run<T>(start: Operation<T>, resume = start): Promise<T> {
-    // Most calls find their bytes at hand, and then need none of an async function's upkeep.
+    // Most calls find their bytes already buffered, so this path avoids the overhead of an async function.
     try {
       this.#checkUsable();
       if (this.#isBusy) throw this.#invalidState('one call at a time', 'another under way');
       const state = this.#window.peekState();
-      const result = state === MORE ? MORE : start(state);
-      return result === MORE ? this.#runOnMore(state, start, resume) : Promise.resolve(result);
+      const result = state === NEED_MORE ? NEED_MORE : start(state);
+      return result === NEED_MORE ? this.#runAsync(state, start, resume) : Promise.resolve(result);
     } catch (error) {
       return Promise.reject(error);
     }
   }
 
   /** Runs an operation that may only start at one of `states`. */
-  runAt<T>(states: States, expected: string, attempt: Operation<T>): Promise<T> {
+  runAt<T>(states: States, expected: string, step: Operation<T>): Promise<T> {
     const window = this.#window;
     return this.run((state) => {
-      if (isIn(state, states)) return attempt(state);
+      if (isIn(state, states)) return step(state);
       throw window.explain(unexpected(expected, state, window.frames, window.bytes, window.offset));
-    }, attempt);
+    }, step);
   }
 
   /** Makes every later operation fail with `error`, and throws it. */
@@ -64,23 +64,23 @@ export class Driver {
     await this.#pieces.close();
   }
 
-  async #runOnMore<T>(first: Attempt<CborReaderState>, start: Operation<T>, resume: Operation<T>): Promise<T> {
+  async #runAsync<T>(first: StepResult<CborReaderState>, start: Operation<T>, resume: Operation<T>): Promise<T> {
     this.#isBusy = true;
     try {
       for (let state = first; ;) {
         await this.#pull();
         this.#checkUsable();
-        const operation = state === MORE ? start : resume;
-        if (state === MORE) state = this.#window.peekState();
-        const result = state === MORE ? MORE : operation(state);
-        if (result !== MORE) return result;
+        const operation = state === NEED_MORE ? start : resume;
+        if (state === NEED_MORE) state = this.#window.peekState();
+        const result = state === NEED_MORE ? NEED_MORE : operation(state);
+        if (result !== NEED_MORE) return result;
       }
     } finally {
       this.#isBusy = false;
     }
   }
 
-  /** Waits until a piece has come, the source has failed, or the stream has been closed. */
+  /** Waits until a piece arrives, the source ends or fails, or the stream is closed. */
   #pull(): Promise<void> {
     return new Promise((resolve) => {
       this.#stopWaiting = resolve;

@@ -1,11 +1,11 @@
-// How the command reaches into a stream. The package does not export these symbols.
+// The keys of the internal methods of `CborStreamReader`, which the command calls. The package does not export them.
 
 export const SHOW_ITEM: unique symbol = /* @__PURE__ */ Symbol('show item');
 export const SKIP_TAG: unique symbol = /* @__PURE__ */ Symbol('skip tag');
 export const TAKE_READER: unique symbol = /* @__PURE__ */ Symbol('take reader');
 export const AT_HAND: unique symbol = /* @__PURE__ */ Symbol('at hand');
 
-/** The part of a stream that is in memory, and the place in the stream of its first byte. */
+/** The buffered part of a stream. `origin` is the offset of its first byte in the stream. */
 export interface AtHand {
   readonly bytes: Uint8Array;
   readonly origin: number;

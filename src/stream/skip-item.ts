@@ -4,20 +4,22 @@ import { Fault, toFault } from '../format/fault';
 import { cutShort } from '../format/grammar';
 import { HEAD_SIZE, majorOf } from '../format/head';
 import { invalidUtf8 } from '../format/strings';
-import { aboveLimit, type Attempt, MORE, type Window, WINDOW_BYTES } from './window';
+import { aboveLimit, NEED_MORE, type StepResult, type Window, WINDOW_BYTES } from './window';
 
-/** A string whose content is being dropped as it arrives. Its offsets count from the start of the stream. */
+/** A string whose content is discarded as it arrives. Its offsets count from the start of the stream. */
 interface LongString {
   readonly head: Uint8Array;
   readonly start: number;
   readonly end: number;
 }
 
-/** One `skipValue` on a stream. It holds only what a mode must judge whole: a key, a bignum or a CID. */
-export class Skip {
+/**
+ * The state of one `skipValue` call. It buffers only what a conformance mode must check whole: a key, bignum or CID.
+ */
+export class SkipOperation {
   readonly #window: Window;
   readonly #floor: number;
-  readonly #mostHeld: number;
+  readonly #maxBufferedBytes: number;
   #string: LongString | undefined;
   /** Whether none of the item has been scanned yet. */
   #isNew = true;
@@ -25,11 +27,11 @@ export class Skip {
   constructor(window: Window, maxItemBytes: number) {
     this.#window = window;
     this.#floor = window.frames.depth;
-    this.#mostHeld = Math.max(maxItemBytes, WINDOW_BYTES);
+    this.#maxBufferedBytes = Math.max(maxItemBytes, WINDOW_BYTES);
   }
 
-  /** Goes on as far as the bytes at hand allow. */
-  resume(): Attempt<void> {
+  /** Continues skipping as far as the buffered bytes allow. */
+  resume(): StepResult<void> {
     const window = this.#window;
     try {
       return this.#run();
@@ -38,36 +40,36 @@ export class Skip {
     }
   }
 
-  #run(): Attempt<void> {
+  #run(): StepResult<void> {
     const window = this.#window;
-    // Scanning in steps of a fixed size makes the treatment of a long string or key the same however it arrives.
+    // Scanning in fixed-size steps means that a long string or key is treated the same however the input is split.
     for (let step = WINDOW_BYTES; ;) {
       if (this.#string) {
-        if (!this.#drop(this.#string)) return MORE;
+        if (!this.#drop(this.#string)) return NEED_MORE;
         if (window.frames.depth === this.#floor) return;
       }
       const from = window.offset;
       const keyStart = window.guard?.keyStart ?? Infinity;
-      const keyLimit = keyStart + this.#mostHeld;
+      const keyLimit = keyStart + this.#maxBufferedBytes;
       if (this.#scan(Math.max(from, Math.min(window.end, from + step, keyLimit)))) return window.endItem();
       step = WINDOW_BYTES;
       if (window.offset > from) continue;
 
       const wanted = window.wantedEnd();
       const needsWhole = window.guard?.needsWhole(from);
-      if (wanted > keyLimit) throw aboveLimit(this.#mostHeld, keyStart);
-      if (needsWhole && wanted - from > this.#mostHeld) throw aboveLimit(this.#mostHeld, from);
+      if (wanted > keyLimit) throw aboveLimit(this.#maxBufferedBytes, keyStart);
+      if (needsWhole && wanted - from > this.#maxBufferedBytes) throw aboveLimit(this.#maxBufferedBytes, from);
       if (wanted <= window.end) step = wanted - from;
       else if (wanted - from > WINDOW_BYTES && !needsWhole) this.#startDropping(wanted);
       else if (window.ended) throw cutShort(window.bytes, from, window.end);
-      else return MORE;
+      else return NEED_MORE;
     }
   }
 
   #scan(end: number): boolean {
     const isNew = this.#isNew;
     this.#isNew = false;
-    return (isNew && this.#window.quickScan(end)) || this.#window.scanOn(this.#floor, end);
+    return (isNew && this.#window.fastScan(end)) || this.#window.scanUnbounded(this.#floor, end);
   }
 
   #startDropping(end: number): void {
@@ -82,7 +84,7 @@ export class Skip {
     };
   }
 
-  /** Drops what has come of a long string, and says whether that was all of it. Then the string is counted. */
+  /** Discards the buffered part of a long string. If that completes the string, counts it and returns `true`. */
   #drop({ head, ...string }: LongString): boolean {
     const window = this.#window;
     const { bytes, guard } = window;
@@ -92,7 +94,7 @@ export class Skip {
     let reached = Math.min(end, window.end);
     if (guard && majorOf(head[0]) === CborMajorType.Utf8String) {
       const valid = validUtf8End(bytes, window.offset, reached);
-      // The last few bytes may be a character whose rest has yet to come.
+      // The last few bytes may be the start of a character whose remaining bytes have not arrived yet.
       if (reached - valid >= (isWhole ? 1 : LONGEST_SEQUENCE)) throw invalidUtf8(start);
       reached = valid;
     }

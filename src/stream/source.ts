@@ -1,7 +1,7 @@
 import { ASYNC_ITERATOR } from '../bytes/platform';
 import { badArgument, checkBytes } from '../reader/arguments';
 
-/** The part of a web `ReadableStream` that is used. */
+/** The part of a web `ReadableStream` that `CborStreamReader` uses. */
 export interface CborWebStream {
   getReader(): {
     read(): Promise<{ done: boolean; value?: Uint8Array }>;
@@ -10,10 +10,10 @@ export interface CborWebStream {
   };
 }
 
-/** Where a `CborStreamReader` gets its bytes: an array or generator of pieces, a Node stream or a web stream. */
+/** The input of a `CborStreamReader`: a sync or async iterable of `Uint8Array`, a Node stream or a web stream. */
 export type CborSource = Iterable<Uint8Array> | AsyncIterable<Uint8Array> | CborWebStream;
 
-/** The parts of a Node stream that are used, where a source has them. */
+/** The members of a Node stream that are used if a source has them. */
 interface NodeStream {
   on?(event: 'error', listener: (error: unknown) => void): unknown;
   destroy?(): void;
@@ -21,9 +21,12 @@ interface NodeStream {
   readonly socket?: unknown;
 }
 
-/** A source of any kind, as two calls. */
+/** A common interface to every kind of source. A piece is one `Uint8Array` that the source delivers. */
 export interface Pieces {
-  /** Gives `use` the next piece, or nothing at the end, at once: the source may soon write over it. */
+  /**
+   * Passes the next piece to `use`, or `undefined` at the end. `use` is called as soon as the piece arrives, because
+   * the source may overwrite it soon afterwards.
+   */
   pull(use: (piece: Uint8Array | undefined) => void): Promise<void>;
   close(): Promise<void>;
 }
@@ -42,20 +45,20 @@ function fromWebStream(stream: CborWebStream): Pieces {
       use(pieceOf(result));
     },
     async close(): Promise<void> {
-      // Cancelling one branch of a `tee` settles only once the other is done with, which may be never.
+      // Cancelling one branch of a `tee` settles only when the other branch is finished too, which may never happen.
       reader.cancel().catch(ignore);
       reader.releaseLock();
     },
   };
 }
 
-/** Destroying a request that a server has received would also drop the connection that the reply needs. */
+/** Detects an incoming HTTP request. Destroying one would also drop the connection that the response needs. */
 const isServerRequest = ({ method, socket }: NodeStream): boolean => typeof method === 'string' && Boolean(socket);
 
 function fromIterator(iterator: Iterator<unknown> | AsyncIterator<unknown>, stream: NodeStream): Pieces {
   let isWaiting = false;
   let failure: { error: unknown } | undefined;
-  // A Node stream's iterator listens only once it has been started. An error that nobody hears ends the process.
+  // A Node stream's iterator listens for errors only once it has started, and an unhandled error ends the process.
   if (typeof stream.on === 'function' && typeof stream.destroy === 'function') {
     stream.on('error', (error) => (failure ??= { error }));
   }
@@ -70,10 +73,10 @@ function fromIterator(iterator: Iterator<unknown> | AsyncIterator<unknown>, stre
       }
     },
     async close(): Promise<void> {
-      // A Node stream's iterator lets go of the stream only once it has been started, and not while it waits.
+      // A Node stream's iterator releases the stream only if it has started and is not waiting, so destroy it here.
       if (!isServerRequest(stream)) stream.destroy?.();
       const returned = Promise.resolve(iterator.return?.());
-      // A generator that is waiting for its next piece cannot return until that comes, which may be never.
+      // A generator that is waiting for its next piece cannot return until that arrives, which may never happen.
       if (isWaiting) returned.catch(ignore);
       else await returned;
     },

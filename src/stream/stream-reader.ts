@@ -12,16 +12,19 @@ import { CborReaderState, endOf, endState, isIn, States, unexpected } from '../r
 import { Frames } from '../scan/frames';
 import { Driver } from './driver';
 import { AT_HAND, type AtHand, SHOW_ITEM, SKIP_TAG, TAKE_READER } from './inside';
-import { showingItem } from './show-item';
-import { Skip } from './skip-item';
+import { showItemStep } from './show-item';
+import { SkipOperation } from './skip-item';
 import { type CborSource, openSource } from './source';
-import { takeItem } from './take-item';
-import { enter, leave, skipTag, takeTag } from './tokens';
-import { type Attempt, MORE, Window } from './window';
+import { readItemBytes } from './read-item';
+import { enter, leave, readTag, skipTag } from './tokens';
+import { NEED_MORE, type StepResult, Window } from './window';
 
-/** How a `CborStreamReader` reads. */
+/** Options for a `CborStreamReader`. */
 export interface CborStreamOptions {
-  /** The largest item that may be taken. Items that are skipped or stepped into may be larger. Default 256 MiB. */
+  /**
+   * The size in bytes of the largest item that may be read whole. Items that are skipped or entered may be larger.
+   * Default 256 MiB.
+   */
   maxItemBytes?: number;
   /** How many arrays, maps and chunked strings may be open at once. Default 100,000. */
   maxDepth?: number;
@@ -30,26 +33,26 @@ export interface CborStreamOptions {
 }
 
 /** 256 MiB. */
-const DEFAULT_ITEM_BYTES = 0x1000_0000;
+const DEFAULT_MAX_ITEM_BYTES = 0x1000_0000;
 
-/** `await using` calls `close`. For a program whose `lib` has no `Symbol.asyncDispose`, this type is empty. */
+/** Lets `await using` call `close`. This type is empty in a program whose `lib` lacks `Symbol.asyncDispose`. */
 type DisposedByClosing = Record<
   SymbolConstructor extends { asyncDispose: infer Key extends symbol } ? Key : never,
   () => Promise<void>
 >;
 
-/** A stream reader can be the subject of `await using`. */
+/** A stream reader can be declared with `await using`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging
 export interface CborStreamReader extends DisposedByClosing {}
 
 /**
- * Reads CBOR that arrives in pieces or is too large to hold. Its methods mean what they mean on `CborReader`; await
- * each before the next.
+ * Reads CBOR that arrives in pieces or is too large for memory. Its methods are async versions of the `CborReader`
+ * methods with the same names. Await each call before making the next.
  *
- * Besides the codes that each method lists, any may reject with:
- * - `CborInvalidOperationException`: `type-mismatch`, or `invalid-state`, which also stands for a call after `close`,
- *   during another call, or after an item's buffer has been transferred;
- * - `CborContentException`: `truncated`, `malformed`, and what the mode refuses;
+ * Besides the codes that each method lists, any method may reject with:
+ * - `CborInvalidOperationException`: `type-mismatch` or `invalid-state`. The latter is also used for a call after
+ *   `close`, during another call, or after an item's buffer has been transferred;
+ * - `CborContentException`: `truncated`, `malformed`, and the errors of the conformance mode;
  * - the source's own error, or a `TypeError` for a piece that is not a `Uint8Array`.
  */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
@@ -60,11 +63,11 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
   readonly #driver: Driver;
 
   /**
-   * Nothing is read until a method is called.
-   * @throws TypeError or RangeError for another kind of source, or a bad option
+   * Creates a reader. Nothing is read from the source until a method is called.
+   * @throws TypeError or RangeError for an unsupported source or an invalid option
    */
   constructor(source: CborSource, options: CborStreamOptions = {}) {
-    const { maxItemBytes = DEFAULT_ITEM_BYTES, offset = 0 } = checkOptions<CborStreamOptions & CborReaderOptions>(
+    const { maxItemBytes = DEFAULT_MAX_ITEM_BYTES, offset = 0 } = checkOptions<CborStreamOptions & CborReaderOptions>(
       options,
     );
     if (offset !== 0) {
@@ -82,16 +85,16 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
   }
 
   /**
-   * What is next, without taking it.
-   * @throws what any method may
+   * Returns the state of the next token without consuming it.
+   * @throws only the errors that are common to all methods
    */
   peekState(): Promise<CborReaderState> {
     return this.#driver.run((state) => state);
   }
 
   /**
-   * Whether the current array, map or root has another item.
-   * @throws what any method may
+   * Returns whether the current array, map or top level has another item.
+   * @throws only the errors that are common to all methods
    */
   hasNext(): Promise<boolean> {
     return this.#driver.run((state) => isIn(state, States.Item));
@@ -106,12 +109,13 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
     const window = this.#window;
     return this.#driver.runAt(expected === undefined ? States.Tag : States.Item, 'a tag', (state) => {
       if (state !== CborReaderState.Tag) throw window.explain(wrongTag(expected!, window.bytes, window.offset));
-      return takeTag(window, expected);
+      return readTag(window, expected);
     });
   }
 
   /**
-   * Enters an array, and returns its length, or `null` if that is indefinite. The length is only what the head claims.
+   * Enters an array, and returns its declared length, or `null` if the length is indefinite. The length has not been
+   * checked against the size of the input.
    * @throws `too-deep`
    */
   readStartArray(): Promise<number | null> {
@@ -120,14 +124,14 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
 
   /**
    * Leaves an array.
-   * @throws `invalid-state` unless at the end of one
+   * @throws `invalid-state` unless the reader is at the end of an array
    */
   readEndArray(): Promise<void> {
     return this.#leave(FrameKind.Array);
   }
 
   /**
-   * Enters a map, and returns how many pairs it claims to have, or `null` if that is indefinite.
+   * Enters a map, and returns its declared number of pairs, or `null` if the length is indefinite.
    * @throws `too-deep`
    */
   readStartMap(): Promise<number | null> {
@@ -136,26 +140,27 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
 
   /**
    * Leaves a map.
-   * @throws `invalid-state` unless at the end of one
+   * @throws `invalid-state` unless the reader is at the end of a map
    */
   readEndMap(): Promise<void> {
     return this.#leave(FrameKind.Map);
   }
 
   /**
-   * Takes the next item's original bytes. They stay valid, but may share their buffer with their neighbours.
-   * @throws `too-large` above `maxItemBytes`, after which the item can still be skipped or stepped into; `too-deep`
+   * Consumes the next item, and returns its original bytes. They stay valid, but may share a buffer with other items.
+   * @throws `too-large` above `maxItemBytes`, after which the item can still be skipped or entered; `too-deep`
    */
   readEncodedValue(): Promise<Uint8Array> {
-    return this.#driver.runAt(States.Item, 'an item', () => takeItem(this.#window, this.#maxItemBytes));
+    return this.#driver.runAt(States.Item, 'an item', () => readItemBytes(this.#window, this.#maxItemBytes));
   }
 
   /**
-   * Passes over the next item, of any size. What it has passed is gone, so after bad data every call fails alike.
+   * Skips the next item, whatever its size. Skipped bytes are discarded, so if it meets bad data, every later call
+   * rejects with the same error.
    * @throws `too-deep`; in a mode other than `lax`, `too-large` for a key, bignum or CID above `maxItemBytes`
    */
   skipValue(): Promise<void> {
-    const skip = new Skip(this.#window, this.#maxItemBytes);
+    const skip = new SkipOperation(this.#window, this.#maxItemBytes);
     return this.#driver.runAt(States.Item, 'an item', () => {
       try {
         return skip.resume();
@@ -166,45 +171,50 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
   }
 
   /**
-   * The items left at the current level, as `readEncodedValue` gives them. Leaving the loop early does not close the
-   * source, so reading can go on.
-   * @throws what `readEncodedValue` may
+   * Iterates over the remaining items at the current level, as `readEncodedValue` returns them. Leaving the loop early
+   * does not close the source, so you can continue reading.
+   * @throws what `readEncodedValue` throws
    */
   [ASYNC_ITERATOR](): AsyncIterator<Uint8Array> {
     return this.#items();
   }
 
   /**
-   * Releases the source, and makes a call that is waiting reject with `invalid-state`. It destroys a Node stream, other
-   * than a server's request, which stays open for the reply. It cancels a web stream without waiting for that, so a
-   * failure to cancel is not reported. It returns from an iterator, and waits for that unless the iterator is stalled.
-   * @throws what an iterator throws as it returns
+   * Releases the source. A pending call rejects with `invalid-state`.
+   * - A Node stream is destroyed, except for an incoming HTTP request, which stays open for the response.
+   * - A web stream is cancelled. The cancellation is not awaited, so its failure is not reported.
+   * - An iterator's `return` method is called, and is awaited unless the iterator is still waiting for a piece.
+   * @throws what an iterator's `return` method throws
    */
   close(): Promise<void> {
     return this.#driver.close();
   }
 
   /**
-   * @internal Its public type is in `DisposedByClosing`.
-   * @throws what `close` may
+   * @internal The public type of this method is declared in `DisposedByClosing`.
+   * @throws what `close` throws
    */
   [ASYNC_DISPOSE](): Promise<void> {
     return this.close();
   }
 
-  // For the command.
+  // Internal methods for the command
 
-  /** @internal Takes the next item in `lax`, of any size, and shows its heads. */
+  /**
+   * @internal Consumes the next item, whatever its size, with no conformance checks, and passes its heads to `show`.
+   */
   [SHOW_ITEM](show: Show): Promise<void> {
-    return this.#driver.runAt(States.Item, 'an item', showingItem(this.#window, this.#maxItemBytes, show));
+    return this.#driver.runAt(States.Item, 'an item', showItemStep(this.#window, this.#maxItemBytes, show));
   }
 
-  /** @internal Passes a tag of any number. */
+  /** @internal Skips a tag, whatever its number. */
   [SKIP_TAG](): Promise<void> {
     return this.#driver.runAt(States.Tag, 'a tag', () => skipTag(this.#window));
   }
 
-  /** @internal Takes the next item as a reader, whose errors have their offset and path in the stream. */
+  /**
+   * @internal Consumes the next item, and returns a reader over it whose errors have offsets and paths in the stream.
+   */
   async [TAKE_READER](): Promise<CborReader> {
     const { frames, bytes } = this.#window;
     const { offset } = this;
@@ -220,12 +230,12 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
   }
 
   #items(): AsyncIterator<Uint8Array> {
-    const attempt = (state: CborReaderState): Attempt<IteratorResult<Uint8Array>> => {
+    const step = (state: CborReaderState): StepResult<IteratorResult<Uint8Array>> => {
       if (!isIn(state, States.Item)) return { done: true, value: undefined };
-      const value = takeItem(this.#window, this.#maxItemBytes);
-      return value === MORE ? MORE : { done: false, value };
+      const value = readItemBytes(this.#window, this.#maxItemBytes);
+      return value === NEED_MORE ? NEED_MORE : { done: false, value };
     };
-    return { next: () => this.#driver.run(attempt) };
+    return { next: () => this.#driver.run(step) };
   }
 
   #open(states: States, expected: string): Promise<number | null> {

@@ -1,24 +1,24 @@
-// A stream's operations on one token. Each either finishes or changes nothing.
+// Stream operations on a single token. Each one either completes or changes nothing.
 import { toFault } from '../format/fault';
 import { cutShort, itemsOf, kindOf, outOfRange } from '../format/grammar';
 import { argumentAt, isIndefinite, MAX_SAFE } from '../format/head';
 import { wrongTag } from '../format/tag';
-import { type Attempt, beyondAnyStream, LONGEST_STREAM, MORE, type Window } from './window';
+import { impossibleLength, MAX_STREAM_BYTES, NEED_MORE, type StepResult, type Window } from './window';
 
-/** Waits for the next head, and lets `take` have it. `take` may throw a `Fault`. */
-function withHead<T>(window: Window, take: (start: number, end: number) => T): Attempt<T> {
+/** Waits until the next head is buffered, and then passes its range to `consume`, which may throw a `Fault`. */
+function withHead<T>(window: Window, consume: (start: number, end: number) => T): StepResult<T> {
   const end = window.wantedEnd();
-  if (end > window.end && !window.ended) return MORE;
+  if (end > window.end && !window.ended) return NEED_MORE;
   try {
     if (end > window.end) throw cutShort(window.bytes, window.offset, window.end);
-    return take(window.offset, end);
+    return consume(window.offset, end);
   } catch (error) {
     throw window.explain(toFault(error, window.offset));
   }
 }
 
-/** Takes the tag that is next. */
-export function takeTag(window: Window, expected: number | undefined): Attempt<number> {
+/** Consumes the next tag, and returns its number. */
+export function readTag(window: Window, expected: number | undefined): StepResult<number> {
   const { bytes } = window;
   return withHead(window, (start, end) => {
     window.guard?.pass(bytes, end);
@@ -30,20 +30,20 @@ export function takeTag(window: Window, expected: number | undefined): Attempt<n
   });
 }
 
-/** Passes the tag that is next, whatever its number. */
-export function skipTag(window: Window): Attempt<void> {
+/** Skips the next tag, whatever its number. */
+export function skipTag(window: Window): StepResult<void> {
   return withHead(window, (_, end) => {
     window.guard?.pass(window.bytes, end);
     window.moveTo(end);
   });
 }
 
-/** Enters the array or map that is next, and returns the length that it claims. */
-export function enter(window: Window): Attempt<number | null> {
+/** Enters the next array or map, and returns its declared length, or `null` if the length is indefinite. */
+export function enter(window: Window): StepResult<number | null> {
   const { bytes, frames } = window;
   return withHead(window, (start, end) => {
     const items = itemsOf(bytes, start);
-    if (items > LONGEST_STREAM) throw beyondAnyStream(start);
+    if (items > MAX_STREAM_BYTES) throw impossibleLength(start);
     frames.checkDepth(start);
     window.guard?.pass(bytes, end);
     window.moveTo(end);

@@ -10,45 +10,47 @@ import { Frames } from '../scan/frames';
 import { quickScan } from '../scan/quick-scan';
 import { type Rules, scan } from '../scan/scanner';
 
-/** The least room that a window has for new bytes. */
+/** The minimum free space, in bytes, of a newly allocated buffer. */
 export const WINDOW_BYTES = 65536;
 
-/** Bytes kept from before the offset: enough to name a key that starts there, and to show around an error. */
-const LOOK_BACK = 64;
+/**
+ * How many bytes before the offset are kept: enough to name a key that starts there, and to show an error's context.
+ */
+const LOOK_BACK_BYTES = 64;
 
-/** No stream is longer than this, 2^52 bytes, and counts up to it are exact. */
-export const LONGEST_STREAM = 0x10_0000_0000_0000;
+/** The assumed limit on a stream's length, 2^52 bytes. Counts up to it are exact as a `number`. */
+export const MAX_STREAM_BYTES = 0x10_0000_0000_0000;
 
-/** What an operation returns when it needs more of the source. It is then called again. */
-export const MORE: unique symbol = /* @__PURE__ */ Symbol('more');
+/** What an operation returns when it needs more input. It is called again after the next piece arrives. */
+export const NEED_MORE: unique symbol = /* @__PURE__ */ Symbol('more');
 
-/** The result of one try at an operation. */
-export type Attempt<T> = T | typeof MORE;
+/** The result of one step of an operation. */
+export type StepResult<T> = T | typeof NEED_MORE;
 
-/** The fault for an item, or a key, at `at` that would have to be held although it is larger than allowed. */
+/** Returns the fault for an item or key at `at` that would have to be buffered, but exceeds the limit. */
 export function aboveLimit(maxItemBytes: number, at: number): Fault {
   return new Fault('too-large', `an item of at most ${maxItemBytes} bytes (maxItemBytes)`, 'a larger one', at);
 }
 
-/** The fault for a length so great that the item is sure to be cut short. */
-export function beyondAnyStream(at: number): Fault {
+/** Returns the fault for a declared length so large that the item must be truncated. */
+export function impossibleLength(at: number): Fault {
   return new Fault('truncated', 'a length that a stream can hold', 'one above 2^52', at);
 }
 
 /**
- * The part of a stream that is in memory, and the reader's place in it.
+ * The buffered part of a stream, and the reader's position in it.
  *
- * Each piece is copied in as it comes, so a source may use its buffer again. A full window is replaced, never
+ * Each piece is copied in as it arrives, so a source may reuse its buffer. A full buffer is replaced and never
  * overwritten, so views of it stay valid.
  */
 export class Window {
-  /** The memory of `#bytes`. A view is made from this in half the time that `subarray` takes. */
+  /** The buffer behind `#bytes`. Creating a view from it takes half the time of `subarray`. */
   #buffer = new ArrayBuffer(0);
   #bytes = new Uint8Array(this.#buffer);
   #end = 0;
   #ended = false;
   #offset = 0;
-  /** Where the item being taken starts, and the depth that it is at. Its bytes are kept. */
+  /** The start and depth of the item that is being read whole. Its bytes stay buffered. */
   #mark: { start: number; readonly depth: number } | undefined;
   readonly frames: Frames;
   readonly guard: Guard | undefined;
@@ -67,7 +69,7 @@ export class Window {
     return this.#end;
   }
 
-  /** Whether the source has no more. */
+  /** Whether the source has ended. */
   get ended(): boolean {
     return this.#ended;
   }
@@ -76,65 +78,71 @@ export class Window {
     return this.#offset;
   }
 
-  /** Whether a user has transferred the buffer of an item, and with it the rest of the window. */
+  /** Whether the user has transferred an item's buffer, which detaches the whole window. */
   get isDetached(): boolean {
     return this.#bytes.length < this.#end;
   }
 
-  /** Copies in a piece. No piece means that the source has ended. */
+  /** Appends a copy of a piece. `undefined` means that the source has ended. */
   append(piece: Uint8Array | undefined): void {
     if (piece === undefined) {
       this.#ended = true;
       return;
     }
-    if (piece.length > this.#bytes.length - this.#end) this.#moveOn(piece.length);
+    if (piece.length > this.#bytes.length - this.#end) this.#reallocate(piece.length);
     this.#bytes.set(piece, this.#end);
     this.#end += piece.length;
   }
 
-  /** What is next. */
-  peekState(): Attempt<CborReaderState> {
+  /** Returns the state of the next token. */
+  peekState(): StepResult<CborReaderState> {
     const needed = this.#offset + (this.#bytes[this.#offset] === Initial.LongSimple ? 2 : 1);
     const waits = needed > this.#end && this.frames.left !== 0 && !this.#ended;
-    return waits ? MORE : stateAt(this.frames, this.#bytes, this.#offset, this.#end);
+    return waits ? NEED_MORE : stateAt(this.frames, this.#bytes, this.#offset, this.#end);
   }
 
-  /** Where the next head ends, with any string content, as far as the bytes at hand tell. */
+  /** Returns where the next head and any string content end, as far as the buffered bytes show. */
   wantedEnd(): number {
     if (this.#offset >= this.#end) return this.#offset + 1;
     const headEnd = this.#offset + HEAD_SIZE[this.#bytes[this.#offset]];
     return headEnd > this.#end ? headEnd : tokenEnd(this.#bytes, this.#offset);
   }
 
-  /** Moves to `offset`, which ends no item. */
+  /** Moves to `offset` without counting an item. */
   moveTo(offset: number): void {
     this.#offset = offset;
   }
 
-  /** Counts the item that has ended at the offset. */
+  /** Counts the item that ends at the current offset. */
   endItem(): void {
     this.frames.count(this.#offset);
   }
 
-  /** Resumes the scanner, held to the mode, and says whether an item has ended at depth `floor`. It is not counted. */
+  /**
+   * Resumes the scanner with the mode's checks, and returns whether an item has ended at depth `floor`. The caller must
+   * count that item.
+   */
   scan(floor: number, end: number, limit: number): boolean {
     const stop = scanGuarded(this.frames, { bytes: this.#bytes, start: this.#offset, end, limit }, floor, this.guard);
     this.#offset = stop.offset;
     return stop.isWhole;
   }
 
-  /** As `scan`, for an item of any size. Other `rules` take the place of the mode. */
-  scanOn(floor: number, end: number, rules?: Rules): boolean {
+  /** Scans as `scan` does, with no limit on the item's size. If `rules` are given, they replace the mode's checks. */
+  scanUnbounded(floor: number, end: number, rules?: Rules): boolean {
     try {
-      return rules ? this.#scanWith(rules, floor, end) : this.scan(floor, end, LONGEST_STREAM);
+      return rules ? this.#scanWith(rules, floor, end) : this.scan(floor, end, MAX_STREAM_BYTES);
     } catch (error) {
       if (!(error instanceof CborException) || error.code !== 'truncated') throw error;
-      throw toException(beyondAnyStream(error.offset), error.path);
+      throw toException(impossibleLength(error.offset), error.path);
     }
   }
 
-  /** As `scan` from the start of an item, if that is ordinary and at hand. If it says no, nothing has changed. */
-  quickScan(end: number): boolean {
+  /**
+   * The fast path of `scan`, for a whole item that is already buffered. If it bails out, it returns `false` and changes
+   * nothing.
+   */
+  fastScan(end: number): boolean {
     const next = quickScan(this.#bytes, this.#offset, end, this.frames.levelsLeft);
     if (next === undefined) return false;
     this.guard?.pass(this.#bytes, next);
@@ -142,25 +150,25 @@ export class Window {
     return true;
   }
 
-  /** The item being taken, if one is. */
+  /** The item that is being read whole, if there is one. */
   get mark(): { readonly start: number; readonly depth: number } | undefined {
     return this.#mark;
   }
 
-  /** Starts to take the next item. */
+  /** Marks the start of the next item, so that its bytes stay buffered. */
   setMark(): void {
     this.#mark = { start: this.#offset, depth: this.frames.depth };
   }
 
   /** Counts the marked item, which has ended, and returns a view of it. */
-  takeMarked(): Uint8Array {
+  consumeMarked(): Uint8Array {
     const { start } = this.#mark!;
     this.#mark = undefined;
     this.endItem();
     return new Uint8Array(this.#buffer, start, this.#offset - start);
   }
 
-  /** Goes back to the start of the marked item. */
+  /** Moves back to the start of the marked item, and clears the mark. */
   rewind(): void {
     const { start, depth } = this.#mark!;
     while (this.frames.depth > depth) this.frames.close();
@@ -168,7 +176,7 @@ export class Window {
     this.#mark = undefined;
   }
 
-  /** The public error for a fault in the item under way. */
+  /** Returns the public error for a fault in the current item. */
   explain(fault: Fault): CborException {
     return this.frames.explain(fault, this.#bytes);
   }
@@ -177,7 +185,7 @@ export class Window {
     try {
       const stop = scan(
         this.frames,
-        { bytes: this.#bytes, start: this.#offset, end, limit: LONGEST_STREAM },
+        { bytes: this.#bytes, start: this.#offset, end, limit: MAX_STREAM_BYTES },
         floor,
         rules,
       );
@@ -188,18 +196,20 @@ export class Window {
     }
   }
 
-  /** Replaces the window with one that has room for `incoming` bytes. */
-  #moveOn(incoming: number): void {
+  /**
+   * Replaces the buffer with one that has room for `incoming` more bytes, and drops bytes that are no longer needed.
+   */
+  #reallocate(incoming: number): void {
     const needed = Math.min(this.#mark?.start ?? this.#offset, this.guard?.keyStart ?? Infinity);
-    const dropped = Math.max(0, needed - LOOK_BACK);
+    const dropped = Math.max(0, needed - LOOK_BACK_BYTES);
     const kept = this.#end - dropped;
     // Doubling keeps the copying linear in the size of an item.
     const room = Math.max(kept, WINDOW_BYTES, incoming);
     let buffer: ArrayBuffer;
     try {
-      // Users can reach all of this memory through an item's `buffer`, so it goes uncleared only if it is filled at once.
-      const uncleared = incoming === room ? NodeBuffer?.allocUnsafeSlow(kept + room).buffer : undefined;
-      buffer = uncleared ?? new ArrayBuffer(kept + room);
+      // An item's `buffer` exposes all of this memory, so it is left uninitialized only if it is filled immediately.
+      const uninitialized = incoming === room ? NodeBuffer?.allocUnsafeSlow(kept + room).buffer : undefined;
+      buffer = uninitialized ?? new ArrayBuffer(kept + room);
     } catch (error) {
       throw this.explain(toFault(error, needed));
     }

@@ -13,30 +13,30 @@ export const BIGNUM_TAGS: readonly number[] = /* @__PURE__ */ (() => [
   CborTag.NegativeBigNum,
 ])();
 
-/** V8's `bigint` stops at 2^30 bits. */
-const MOST_BYTES = 0x800_0000;
+/** V8 limits a `bigint` to 2^30 bits. */
+const MAX_BIGNUM_BYTES = 0x800_0000;
 
-/** The value of bignum `tag` around `digits`. A fault blames `at`. */
+/** Returns the value of a bignum, given its tag and its bytes. A fault is reported at the offset `at`. */
 export function bignumOf(tag: number, digits: Uint8Array, at: number): bigint {
-  if (digits.length >= MOST_BYTES) throw tooLarge(at);
+  if (digits.length >= MAX_BIGNUM_BYTES) throw tooLarge(at);
   try {
     const magnitude = bigIntOfBytes(digits);
     return tag === CborTag.NegativeBigNum ? -1n - magnitude : magnitude;
   } catch {
-    // Engines with a lower limit do not agree on what they throw.
+    // Engines with a lower limit throw different kinds of error.
     throw tooLarge(at);
   }
 }
 
-/** The value of the well-formed bignum from `start` to `end`. */
+/** Returns the value of the well-formed bignum from `start` to `end`. */
 export function bignumAt(bytes: Uint8Array, start: number, end: number): bigint {
   const digits = bytesAt(bytes, tagContent(bytes, start, BIGNUM_TAGS), end, true);
   return bignumOf(argumentAt(bytes, start), digits, start);
 }
 
 /**
- * Reads a plain integer, or a bignum (tag 2 or 3) of any size, chunked or not.
- * @throws CborContentException `invalid-tag` for any other item, `too-large`, and what `skipValue` may
+ * Reads a plain integer, or a bignum (tag 2 or 3) of any size, whose byte string may be chunked.
+ * @throws CborContentException `invalid-tag` for any other item, `too-large`, and what `skipValue` throws
  */
 export function readBigInteger(reader: CborReader): bigint {
   return readItem(reader, (bytes, start, end) =>

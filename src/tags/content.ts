@@ -2,7 +2,10 @@ import { CborMajorType } from '../format/enums';
 import { argumentAt, HEAD_SIZE, majorOf } from '../format/head';
 import { checkContentType, wrongTag } from '../format/tag';
 
-/** The offset of the content of the tag at `at`, which must be one of `tags` and enclose the type that it should. */
+/**
+ * Returns the offset of the content of the tag at `at`. Throws unless the tag is one of `tags`, and its content has the
+ * type that the tag requires.
+ */
 export function tagContent(bytes: Uint8Array, at: number, tags: readonly number[]): number {
   const tag = majorOf(bytes[at]) === CborMajorType.Tag ? argumentAt(bytes, at) : NaN;
   if (!tags.includes(tag)) throw wrongTag(tags.join(' or '), bytes, at);

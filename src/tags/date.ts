@@ -1,4 +1,5 @@
-// Dates: tags 0 and 1 (RFC 8949 §3.4.1, §3.4.2), and 100 and 1004 (RFC 8943). Each fault blames the tag at `at`.
+// Dates: tags 0 and 1 (RFC 8949 §3.4.1, §3.4.2), and 100 and 1004 (RFC 8943). In this file, `at` is the offset of the
+// tag, where faults are reported.
 import { quote } from '../bytes/quote';
 import { CborTag } from '../format/enums';
 import { Fault } from '../format/fault';
@@ -15,8 +16,8 @@ export const DAYS_TAG = 100;
 export const DAY_TEXT_TAG = 1004;
 
 /**
- * RFC 3339's `date-time`, with the upper-case `T` and `Z` that RFC 8949 §3.4.1 takes from RFC 4287 §3.3. It is shown
- * the text with zeros for its digits, since what matched last stays in `RegExp.input`.
+ * RFC 3339's `date-time`, with the upper-case `T` and `Z` that RFC 8949 §3.4.1 adopts from RFC 4287 §3.3. The text's
+ * digits are replaced with zeros before matching, because engines keep the last matched text in `RegExp.input`.
  */
 const LAYOUT = /^0000-00-00T00:00:00(?:\.(0+))?(?:Z|([+-])00:00)$/;
 
@@ -38,26 +39,26 @@ function parseDateTime(text: string): Date | undefined {
   if (date.getUTCMonth() !== month - 1) return undefined;
   const zone = (sign === '-' ? -1 : 1) * (zoneHours * 60 + zoneMinutes);
   date.setUTCHours(hour, minute - zone, second, milliseconds);
-  // A leap second ends a month in UTC (RFC 3339 §5.7). `Date` has none, so it reads as the second after it.
+  // A leap second can only end a month in UTC (RFC 3339 §5.7). `Date` has none, so it becomes the following second.
   const startsMonth = date.getUTCDate() === 1 && date.getUTCHours() === 0 && date.getUTCMinutes() === 0;
   return second !== LEAP_SECOND || startsMonth ? date : undefined;
 }
 
-/** The date of tag 0's text. */
+/** Parses the text of tag 0. */
 export function dateOfText(text: string, at: number): Date {
   const date = parseDateTime(text);
   if (date) return date;
   throw wrongContent(CborTag.DateTimeString, 'an RFC 3339 date and time', quote(text.slice(0, SHOWN_BYTES)), at);
 }
 
-/** The day of tag 1004's text, at midnight UTC. */
+/** Parses the text of tag 1004, and returns midnight UTC on that day. */
 export function dateOfDay(text: string, at: number): Date {
   const date = parseDateTime(`${text}T00:00:00Z`);
   if (date) return date;
   throw wrongContent(DAY_TEXT_TAG, 'an RFC 3339 date', quote(text.slice(0, SHOWN_BYTES)), at);
 }
 
-/** The date at some seconds since 1970. */
+/** Converts seconds since 1970 to a `Date`, rounded to the millisecond. */
 export function dateOfSeconds(seconds: number, at: number): Date {
   const date = new Date(Math.round(seconds * 1000));
   if (Number.isNaN(date.getTime())) throw new Fault('invalid-tag', 'a time that a Date can hold', `${seconds} s`, at);
@@ -71,9 +72,9 @@ function dateAt(bytes: Uint8Array, start: number, end: number): Date {
 }
 
 /**
- * Reads tag 0 (an RFC 3339 string) or tag 1 (seconds since 1970), to the millisecond.
+ * Reads tag 0 (an RFC 3339 string) or tag 1 (seconds since 1970) as a `Date`, with millisecond precision.
  * @throws CborContentException `invalid-tag` for any other item or a time that does not exist, `invalid-utf8`, and what
- *   `skipValue` may
+ *   `skipValue` throws
  */
 export function readDate(reader: CborReader): Date {
   return readItem(reader, dateAt);

@@ -10,17 +10,17 @@ import { tagContent } from './content';
 const stringAt = (bytes: Uint8Array, start: number): number => tagContent(bytes, start, [CborTag.EncodedCborDataItem]);
 
 /**
- * Reads tag 24, and returns what `read` makes of the one item that it encloses. `read` gets a reader of its own, with
- * the same limits and mode, whose errors have their offset and path in the outer input.
- * @throws CborContentException `invalid-tag` for any other item, `truncated` or `trailing-bytes` unless it encloses
- *   exactly one, and what `skipValue` and `read` may
- * @throws CborInvalidOperationException `invalid-state` if `read` does not take that item
+ * Reads tag 24, calls `read` on the one item that it embeds, and returns the result. `read` receives a new reader with
+ * the same limits and mode, whose errors have offsets and paths in the outer input.
+ * @throws CborContentException `invalid-tag` for any other item, `truncated` or `trailing-bytes` unless the tag embeds
+ *   exactly one item, and what `skipValue` and `read` throw
+ * @throws CborInvalidOperationException `invalid-state` if `read` does not consume that item
  */
 export function readEmbedded<T>(reader: CborReader, read: (reader: CborReader) => T): T;
 /**
- * Reads tag 24, and returns a new reader over the bytes that it encloses, with the same limits and mode. Those bytes
- * are not checked until that reader reads them, and its offsets count from their start.
- * @throws CborContentException `invalid-tag` for any other item, and what `skipValue` may
+ * Reads tag 24, and returns a new reader over the embedded bytes, with the same limits and mode. The bytes are not
+ * checked until the new reader reads them, and its offsets count from the start of those bytes.
+ * @throws CborContentException `invalid-tag` for any other item, and what `skipValue` throws
  */
 export function readEmbedded(reader: CborReader): CborReader;
 export function readEmbedded<T>(reader: CborReader, read?: (reader: CborReader) => T): T | CborReader {

@@ -10,56 +10,57 @@ import { NUMBER_CHECKS, UnplacedException } from './unplaced';
 
 type Handler = (content: unknown) => unknown;
 
-/** A type of content, and what messages call it. */
-interface Content<T> {
+/** A type that a tag's content must have, and its name in error messages. */
+interface ContentType<T> {
   readonly name: string;
   test(content: unknown): content is T;
 }
 
-const TEXT: Content<string> = { name: 'a text string', test: (content) => typeof content === 'string' };
-const BYTES: Content<Uint8Array> = { name: 'a byte string', test: (content) => content instanceof Uint8Array };
-const NUMBER: Content<number> = { name: 'a number', test: (content) => typeof content === 'number' };
-const INTEGER: Content<number> = {
+const TEXT: ContentType<string> = { name: 'a text string', test: (content) => typeof content === 'string' };
+const BYTES: ContentType<Uint8Array> = { name: 'a byte string', test: (content) => content instanceof Uint8Array };
+const NUMBER: ContentType<number> = { name: 'a number', test: (content) => typeof content === 'number' };
+const INTEGER: ContentType<number> = {
   name: 'an integer',
   test: (content): content is number => Number.isInteger(content),
 };
 
 const SECONDS_IN_DAY = 86_400;
 
-/** A handler does not know its offset. */
-const NOWHERE = 0;
+/** A placeholder for the offset in a handler's faults, since a handler does not know where its tag is. */
+const UNKNOWN_OFFSET = 0;
 
-function entry<T>(tag: number, type: Content<T>, convert: (content: T, at: number) => unknown): [number, Handler] {
+function entry<T>(tag: number, type: ContentType<T>, convert: (content: T, at: number) => unknown): [number, Handler] {
   const handler: Handler = (content) => {
     try {
-      if (type.test(content)) return convert(content, NOWHERE);
-      throw wrongContent(tag, type.name, 'another item', NOWHERE);
+      if (type.test(content)) return convert(content, UNKNOWN_OFFSET);
+      throw wrongContent(tag, type.name, 'another item', UNKNOWN_OFFSET);
     } catch (error) {
-      throw new UnplacedException(toFault(error, NOWHERE));
+      throw new UnplacedException(toFault(error, UNKNOWN_OFFSET));
     }
   };
   return [tag, handler];
 }
 
-/** As values, the float 1.0 and the integer 1 are the same. */
-function refusingFloats([tag, handler]: [number, Handler]): [number, Handler] {
+/** Makes a handler reject floats. That needs the tag's bytes, since the float 1.0 and the integer 1 decode alike. */
+function rejectingFloats([tag, handler]: [number, Handler]): [number, Handler] {
   NUMBER_CHECKS.set(handler, (bytes, at) => {
     const isOfFloat = isFloat(bytes[at + HEAD_SIZE[bytes[at]]]);
-    if (isOfFloat) throw new UnplacedException(wrongContent(tag, INTEGER.name, 'a float', NOWHERE));
+    if (isOfFloat) throw new UnplacedException(wrongContent(tag, INTEGER.name, 'a float', UNKNOWN_OFFSET));
   });
   return [tag, handler];
 }
 
 /**
- * Handlers to spread into the option `tags`. Tags 0, 1, 100 and 1004 give a `Date`, 42 a `CborCid`, those of RFC 8746 a
- * typed array, and 55799 its content. Each throws `invalid-tag` for the wrong content.
+ * Tag handlers to spread into the `tags` option. Tags 0, 1, 100 and 1004 become a `Date`, tag 42 becomes a `CborCid`,
+ * the tags of RFC 8746 become typed arrays, and tag 55799 is replaced by its content. A handler throws `invalid-tag` if
+ * its content is invalid.
  */
 export const standardTags: Readonly<Record<number, (content: unknown) => unknown>> = /* @__PURE__ */ (() =>
   Object.freeze(
     Object.fromEntries([
       entry(CborTag.DateTimeString, TEXT, dateOfText),
       entry(CborTag.UnixTimeSeconds, NUMBER, dateOfSeconds),
-      refusingFloats(entry(DAYS_TAG, INTEGER, (days, at) => dateOfSeconds(days * SECONDS_IN_DAY, at))),
+      rejectingFloats(entry(DAYS_TAG, INTEGER, (days, at) => dateOfSeconds(days * SECONDS_IN_DAY, at))),
       entry(DAY_TEXT_TAG, TEXT, dateOfDay),
       entry(LINK_TAG, BYTES, (content, at) => cidOf(content, false, at)),
       ...typedArrayTags().map((kind) => entry(kind.tag, BYTES, (content, at) => typedArrayOf(kind, content, at))),

@@ -11,7 +11,7 @@ export interface TypedArrayTag {
   readonly isLittleEndian: boolean;
 }
 
-/** The tags whose arrays this engine has. None has floats of 128 bits, and older ones lack those of 16. */
+/** Lists the tags whose typed arrays this engine supports. No engine has 128-bit floats, and older ones lack 16-bit. */
 export function typedArrayTags(): TypedArrayTag[] {
   const kinds: [Class: TypedArrayTag['Class'] | undefined, size: number, bigEndian: number, littleEndian?: number][] = [
     [Uint8Array, 1, 64],
@@ -32,7 +32,7 @@ export function typedArrayTags(): TypedArrayTag[] {
   );
 }
 
-/** The array of a tag's bytes. It is a copy, so where those lie in the input does not matter. */
+/** Converts a tag's bytes to a typed array. The bytes are copied, so their alignment in the input does not matter. */
 export function typedArrayOf(
   { tag, Class, size, isLittleEndian }: TypedArrayTag,
   content: Uint8Array,

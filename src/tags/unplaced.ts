@@ -1,7 +1,7 @@
 import { CborContentException } from '../format/errors';
 import { Fault } from '../format/fault';
 
-/** What a standard handler throws, since it sees only a value. `decode` and `readValue` give it its place. */
+/** The error of a standard tag handler, which sees only a value. `decode` and `readValue` add the offset and path. */
 export class UnplacedException extends CborContentException {
   readonly #fault: Fault;
 
@@ -10,12 +10,15 @@ export class UnplacedException extends CborContentException {
     this.#fault = fault;
   }
 
-  /** The fault, for the tag at `at`. */
+  /** Returns this error as a fault of the tag at `at`. */
   placedAt(at: number): Fault {
     const { code, expected, found } = this.#fault;
     return new Fault(code, expected, found, at);
   }
 }
 
-/** By standard handler: what it must know of the bytes of the tag at `at`, if that holds a number. `decode` and `readValue` ask this first. */
+/**
+ * Extra checks for the standard handlers that need to know how a number was encoded, keyed by handler. If a tag's
+ * content is a number, `decode` and `readValue` run its check on the tag at `at` before they call the handler.
+ */
 export const NUMBER_CHECKS = /* @__PURE__ */ new WeakMap<object, (bytes: Uint8Array, at: number) => void>();

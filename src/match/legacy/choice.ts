@@ -3,22 +3,26 @@ import { type Place, placeOf, RESUME } from '../../reader/inside';
 import type { CborReader } from '../../reader/reader';
 import { mismatch } from '../look';
 
-/** A place to go back to when an alternative fails. */
+/** A saved position to return to when an alternative fails. */
 export interface MatchChoice {
-  /** Goes back. Given what an alternative threw, it notes that, or throws it on if no other alternative may be tried. */
+  /**
+   * Returns to the saved position. `error` is what the alternative threw: it is recorded, or rethrown if no other
+   * alternative may be tried.
+   */
   back(error?: unknown): void;
-  /** Commits to the alternative under way. */
+  /** Commits to the current alternative, so that its failure fails the whole choice. */
   cut(): void;
-  /** The error of the alternative that got furthest, or if none was tried, the error for what is next. */
+  /** Returns the error of the alternative that got furthest, or a mismatch for the next item if none was tried. */
   mismatch(rule: string, expected: string): CborException;
 }
 
-/** At one offset, data that is at fault whatever the schema says more than data that does not match. */
-const reach = ({ offset, code }: CborException): number => 2 * offset + (code === 'non-conforming' ? 0 : 1);
+/** At the same offset, data that is invalid under any schema outranks data that only fails to match this one. */
+const rankOf = ({ offset, code }: CborException): number => 2 * offset + (code === 'non-conforming' ? 0 : 1);
 
 /**
- * Ill-formed data fails every alternative, unless it is embedded and another takes the bytes as they are. So it is
- * treated as a mismatch is. A limit is not: what lies beyond it might have matched.
+ * Whether another alternative may be tried after an error. Malformed data is treated as a mismatch, because it may be
+ * embedded in a byte string that another alternative accepts as plain bytes. An exceeded limit is final, because the
+ * data beyond the limit might have matched.
  */
 const isRecoverable = (error: unknown): error is CborException =>
   error instanceof CborException && error.code !== 'too-deep' && error.code !== 'too-large';
@@ -38,7 +42,7 @@ export class Choice implements MatchChoice {
   back(error?: unknown): void {
     if (error !== undefined) {
       if (this.#isCut || !isRecoverable(error)) throw error;
-      if (!this.#furthest || reach(error) > reach(this.#furthest)) this.#furthest = error;
+      if (!this.#furthest || rankOf(error) > rankOf(this.#furthest)) this.#furthest = error;
     }
     this.#reader[RESUME](this.#place);
   }

@@ -12,13 +12,14 @@ import { mismatch, next } from '../look';
 import { between } from '../messages';
 import { checkString, type Constant, peekConstant, takeHead } from './scalars';
 
-/** The longest list that is made at its declared length. Growing one by `push` reserves room for 17 items at once. */
-const MOST_RESERVED = 16;
+/** Lists up to this length are preallocated, because the first `push` would reserve room for 17 items. */
+const MAX_PREALLOCATED_LENGTH = 16;
 
+/** Non-negative integer keys below this are tracked in a bit set. */
 const SMALL_KEYS = 30;
 
 const listFor = <T>(length: number | null): T[] =>
-  length !== null && length <= MOST_RESERVED ? new Array<T>(length) : [];
+  length !== null && length <= MAX_PREALLOCATED_LENGTH ? new Array<T>(length) : [];
 
 const enterArray = (reader: CborReader, rule: string): number | null => {
   bytesOf(reader);
@@ -76,21 +77,23 @@ export const entries = <K, V>(
   return pairs;
 };
 
-/** The keys of an open map. */
+/** Reads the keys of a map that has been entered. */
 export interface MatchKeys {
   /** Whether there is another pair. */
   hasNext(): boolean;
-  /** Takes the next key if it is this one, and says whether it was. The second time in a map is `duplicate-key`. */
+  /**
+   * Consumes the next key if it equals `key`, and returns whether it did. Throws `duplicate-key` for a repeated key.
+   */
   take(key: Constant | Uint8Array): boolean;
 }
 
 export class FixedKeys implements MatchKeys {
   readonly #reader: CborReader;
-  /** The keys that have come: a bit for each of the small integers, and a list of the others. */
+  /** The keys seen so far: a bit set for small integers, and a list for all others. */
   #seenBits = 0;
   #seen: unknown[] | undefined;
   #key: unknown;
-  /** Whether the pair under way has been counted. After going back, its key may be taken again. */
+  /** Whether the current key has been recorded as seen. After backtracking, the same key may be consumed again. */
   #isCounted = false;
 
   constructor(reader: CborReader, rule: string) {
@@ -106,14 +109,14 @@ export class FixedKeys implements MatchKeys {
   }
 
   take(key: Constant | Uint8Array): boolean {
-    // Most calls end here, and this much is small enough for an engine to copy into the caller.
+    // Most calls end here, and this method is small enough for an engine to inline.
     return (key === this.#key || typeof key === 'object') && this.#take(key);
   }
 
   #take(key: Constant | Uint8Array): boolean {
     const isBytes = typeof key === 'object' && key !== null;
     if (isBytes ? !this.#hasBytes(key) : key !== this.#key) return false;
-    // No text key has this form, since it is not well-formed UTF-16.
+    // The lone surrogate keeps a byte string's identity distinct from every text key, which is well-formed UTF-16.
     this.#count(isBytes ? `\ud800${key}` : key);
     if (isBytes || typeof key === 'string') this.#reader.skipValue();
     else takeHead(this.#reader);

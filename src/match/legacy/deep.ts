@@ -1,22 +1,22 @@
-// `Match`'s side of recursion without the call stack.
+// Recursion without the call stack, for `Match`.
 import { tooDeep } from '../../format/grammar';
 import { ADVANCE, PLACE, placeOf } from '../../reader/inside';
 import type { CborReader } from '../../reader/reader';
-import { mostRulesFor, type Routine, runRoutine, SHALLOW_LEVELS } from '../deep';
+import { MAX_RECURSION_DEPTH, maxRulesFor, type Routine, runRoutine } from '../deep';
 
-/** What became of one rule at one place. */
+/** The outcome of one rule at one position. */
 type Outcome = { readonly value: unknown; readonly length: number } | { readonly error: unknown };
 
-/** By rule, and then by offset in the outermost input. */
-type Memory = Map<unknown, Map<number, Outcome>>;
+/** Memoized outcomes, keyed by rule and then by offset in the outermost input. */
+type Memo = Map<unknown, Map<number, Outcome>>;
 
 export const isDeep = (reader: CborReader): boolean => {
   // Unlike `depth`, this counts the levels around an embedded item too.
   const { maxDepth, levelsLeft } = placeOf(reader).frames;
-  return maxDepth - levelsLeft > SHALLOW_LEVELS;
+  return maxDepth - levelsLeft > MAX_RECURSION_DEPTH;
 };
 
-/** A call that is made only once at each place, so that going back never takes exponential time. */
+/** A call whose outcome at each position is memoized, so that backtracking never takes exponential time. */
 export class Once {
   readonly #reader: CborReader;
   readonly #rule: (reader: CborReader) => Routine<unknown>;
@@ -26,14 +26,14 @@ export class Once {
     this.#rule = rule;
   }
 
-  *routine(memory: Memory): Routine<unknown> {
+  *routine(memo: Memo): Routine<unknown> {
     const reader = this.#reader;
-    // The end of an array has the offset of the item after it.
+    // The end of an array has the same offset as the item after it, so it cannot be memoized by offset.
     if (!reader.hasNext()) return yield* this.#rule(reader);
     const { offset, frames } = reader[PLACE]();
     const place = frames.offsetOf(offset);
-    const outcomes = memory.get(this.#rule) ?? new Map<number, Outcome>();
-    memory.set(this.#rule, outcomes);
+    const outcomes = memo.get(this.#rule) ?? new Map<number, Outcome>();
+    memo.set(this.#rule, outcomes);
     const known = outcomes.get(place);
     if (known && 'error' in known) throw known.error;
     if (known) {
@@ -52,11 +52,11 @@ export class Once {
 }
 
 export function run<T>(reader: CborReader, root: Routine<T>): T {
-  const mostRules = mostRulesFor(placeOf(reader).frames.maxDepth);
-  let memory: Memory | undefined;
+  const maxRules = maxRulesFor(placeOf(reader).frames.maxDepth);
+  let memo: Memo | undefined;
   return runRoutine(root, (callee, callers) => {
-    if (callers <= mostRules) {
-      return callee instanceof Once ? callee.routine((memory ??= new Map())) : (callee as Routine<unknown>);
+    if (callers <= maxRules) {
+      return callee instanceof Once ? callee.routine((memo ??= new Map())) : (callee as Routine<unknown>);
     }
     const { bytes, offset, frames } = reader[PLACE]();
     throw frames.explain(tooDeep(frames.maxDepth, offset), bytes);

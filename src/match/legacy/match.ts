@@ -39,54 +39,55 @@ import {
 import { isDeep, Once, run } from './deep';
 
 /**
- * The members of `Match`. One that takes a `rule` throws `non-conforming`, and names that rule, unless what it wants is
- * next. `min` and `max` are included, and for strings count bytes. `bounds` are pairs of a `min` and a `max`.
+ * The members of `Match`. A member with a `rule` parameter throws `non-conforming`, naming that rule, if the expected
+ * item is not next. `min` and `max` are inclusive, and count bytes for strings. `bounds` holds pairs of a minimum and a
+ * maximum.
  */
 export interface CborMatch {
-  /** What `read` makes of an input that is exactly one item. */
+  /** Reads an input that must be exactly one item, and returns the result of `read`. */
   decode<T>(data: CborInput, options: CborReaderOptions | undefined, read: (reader: CborReader) => T): T;
-  /** The error for what is next, where `expected` should be. */
+  /** Returns the error for the next item, where `expected` should be. */
   mismatch(reader: CborReader, rule: string, expected: string): CborException;
 
-  /** The kind of the next item, or `end`. */
+  /** Returns the kind of the next item, or `end` if there is none. */
   next(reader: CborReader): Next;
-  /** The next integer, rounded if it is not safe, or else NaN. */
+  /** Returns the next integer, rounded if it is not a safe integer, or NaN if no integer is next. */
   peekInt(reader: CborReader): number;
-  /** The next tag's number, rounded if it is not safe, or else NaN. */
+  /** Returns the next tag's number, rounded if it is not a safe integer, or NaN if no tag is next. */
   peekTag(reader: CborReader): number;
   peekText(reader: CborReader): string | undefined;
-  /** Another reader, inside the next array or map, to look at its first item. */
+  /** Returns a new reader inside the next array or map, for peeking at its first item. */
   inside(reader: CborReader): CborReader;
   choice(reader: CborReader): MatchChoice;
 
   any(reader: CborReader, rule: string): CborValue;
   constant<T extends Constant>(reader: CborReader, rule: string, ...values: T[]): T;
   number(reader: CborReader, rule: string, min: number, max: number): number;
-  /** A bound that is a `number` must be safe. */
+  /** Reads an integer. A bound that is a `number` must be a safe integer. */
   bigint(reader: CborReader, rule: string, min?: number | bigint, max?: number | bigint): bigint;
-  /** `sizeRule` is the rule that limits its bytes, if that is another. */
+  /** Reads a bignum. `sizeRule` names the rule that limits its length, if that differs from `rule`. */
   bignum(reader: CborReader, rule: string, tag: 2 | 3, min?: number, max?: number, sizeRule?: string): bigint;
-  /** A float of any width, whose value one of `bits` could hold. */
+  /** Reads a float of any width. Its value must be representable in a float of `bits` bits. */
   float(reader: CborReader, rule: string, bits?: 16 | 32 | 64): number;
   bytes(reader: CborReader, rule: string, min?: number, max?: number): Uint8Array;
   hex(reader: CborReader, rule: string, min?: number, max?: number): string;
   text(reader: CborReader, rule: string, min?: number, max?: number): string;
-  /** One of these simple values, or with none given, any. */
+  /** Reads one of the given simple values, or any simple value if none are given. */
   simple(reader: CborReader, rule: string, ...values: number[]): boolean | null | undefined | CborSimple;
   tag(reader: CborReader, rule: string, tag: number | bigint): void;
-  /** A tag's number: a `bigint` only if it is not safe. */
+  /** Reads a tag whose number is within `bounds`. The result is a `bigint` only if it is not a safe integer. */
   tagIn(reader: CborReader, rule: string, ...bounds: (number | bigint)[]): number | bigint;
 
-  /** What `read` gives, if that passes `test`. */
+  /** Returns the result of `read` if it satisfies `test`, and throws a mismatch otherwise. */
   where<T>(reader: CborReader, rule: string, expected: string, read: () => T, test: (value: T) => boolean): T;
-  /** Whether bytes, or their hex, have no bit set but these. */
+  /** Whether bytes, or their hex, have no bits set outside `bounds`. */
   hasOnlyBits(value: Uint8Array | string, ...bounds: number[]): boolean;
-  /** A test of whole texts against an expression of XML Schema, in linear time. */
+  /** Compiles an XML Schema regular expression to a function that tests a whole text in linear time. */
   regexp(source: string): (text: string) => boolean;
 
   startArray(reader: CborReader, rule: string): void;
   endArray(reader: CborReader, rule: string): void;
-  /** Whether another item is next. It throws `too-large` if `items` has no room for that. */
+  /** Whether another item is next. Throws `too-large` if `items` has no room for it. */
   hasMore(reader: CborReader, items: readonly unknown[]): boolean;
   list<T>(reader: CborReader, rule: string, readItem: (reader: CborReader) => T, min?: number, max?: number): T[];
   entries<K, V>(
@@ -98,22 +99,25 @@ export interface CborMatch {
     max?: number,
   ): [K, V][];
   startMap(reader: CborReader, rule: string): MatchKeys;
-  /** Takes a byte string that holds an item, and gives a reader over that. */
+  /** Consumes a byte string that holds an item, and returns a reader over its content. */
   open(reader: CborReader, rule: string, min?: number, max?: number): CborReader;
-  /** The same for any count of items. */
+  /** Consumes a byte string that holds any number of items, and returns a reader over its content. */
   openSequence(reader: CborReader, rule: string, min?: number, max?: number): CborReader;
-  /** A view of the input from `offset` to where the reader stands. */
+  /** Returns a view of the input from `offset` to the reader's current offset. */
   bytesSince(reader: CborReader, offset: number): Uint8Array;
 
-  /** Whether so many containers are open that a recursive rule must go on with `run`. */
+  /** Whether the input is nested so deeply that a recursive rule must continue with `run`. */
   isDeep(reader: CborReader): boolean;
-  /** Runs a generator that yields others of its kind where it would call them, and is sent what they return. */
+  /** Runs a generator that yields other generators in place of recursive calls, and resumes it with their results. */
   run<T>(reader: CborReader, steps: Generator<unknown, T, unknown>): T;
-  /** To yield in place of `steps(reader)`, which must take one item. Its outcome at each place is remembered. */
+  /** Returns a memoized call to yield in place of `steps(reader)`. `steps` must consume exactly one item. */
   once(reader: CborReader, steps: (reader: CborReader) => Generator<unknown, unknown, unknown>): unknown;
 }
 
-/** What modules that import it run on. The generator now writes for `CborCursor`. */
+/**
+ * The runtime of modules that were generated before `CborCursor` existed. Those modules keep working.
+ * @deprecated Do not use this in new code. Generate the module again, and it will run on `CborCursor`.
+ */
 export const Match: CborMatch = {
   decode(data, options, read) {
     const reader = new CborReader(data, options);

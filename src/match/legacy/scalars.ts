@@ -1,4 +1,4 @@
-// Reading items that hold no others. Each checks before it moves, so that an error has the item's own place.
+// Reads scalars for `Match`. Each function checks an item before it moves, so that errors point at that item.
 import { readHex } from '../../compose/bytes';
 import { CborMajorType } from '../../format/enums';
 import { fitsIn, floatAt } from '../../format/float';
@@ -25,21 +25,21 @@ import { Choice } from './choice';
 import { mismatch, next, nextInitial, peekInt, peekLength, peekTag, peekText } from '../look';
 import { describeConstants, describeFloat, describeIntegers, describeString, oneOf } from '../messages';
 
-/** A value that `constant` can tell. An integer is a `number` or a `bigint`, as the caller likes. */
+/** A literal value that `constant` can match. An integer may be given as a `number` or a `bigint`. */
 export type Constant = number | bigint | string | boolean | null | undefined;
 
-/** What `peekConstant` gives for any other item. */
+/** The result of `peekConstant` for an item that is not a `Constant`. */
 const OTHER = {};
 
 const ENTRIES = { maps: 'entries' } as const;
 
-/** Takes an item that is all head. */
+/** Consumes an item that consists only of its head. */
 export const takeHead = (reader: CborReader): void => {
   const { offset } = reader;
   reader[ADVANCE](offset + HEAD_SIZE[reader[BYTES]()[offset]]);
 };
 
-/** The next item if it is a `Constant`, with an integer as a `number` where that is safe. */
+/** Returns the next item if it is a `Constant`, and `OTHER` if not. A safe integer is returned as a `number`. */
 export const peekConstant = (reader: CborReader): unknown => {
   const bytes = bytesOf(reader);
   if (isInteger(nextInitial(reader, bytes))) {
@@ -115,7 +115,7 @@ export const checkString = (reader: CborReader, rule: string, major: CborMajorTy
 };
 
 export const bytes = (reader: CborReader, rule: string, min = 0, max = Infinity): Uint8Array => {
-  // Most have no chunks. If such a one is cut short, reading it says so.
+  // Most byte strings have a definite length. If such a string is truncated, `readByteString` reports it.
   const input = bytesOf(reader);
   const length = reader.peekState() === CborReaderState.ByteString ? argumentAt(input, reader.offset) : -1;
   if (!(length >= min && length <= max)) checkString(reader, rule, CborMajorType.ByteString, min, max);

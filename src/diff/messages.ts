@@ -1,4 +1,4 @@
-// What the messages of `diff` call items and their encodings.
+// Descriptions of items and their encodings, for the messages of `diff`.
 import { counted } from '../bytes/quote';
 import { CborMajorType } from '../format/enums';
 import { floatAt } from '../format/float';
@@ -22,7 +22,7 @@ export const byteAt = ({ source }: Item, offset: number): string => `at byte ${s
 
 const contentOf = ({ source, head, end }: Item): Uint8Array => bytesAt(source.bytes, head, end, true);
 
-/** An item without its tags, in short. Text is escaped. */
+/** Describes an item briefly, without its tags. Text is escaped. */
 export function describeItem(item: Item): string {
   const { source, head, items } = item;
   const { bytes } = source;
@@ -42,7 +42,7 @@ export function describeItem(item: Item): string {
 
 export const describeTag = ({ source }: Item, at: number): string => `tag ${bigArgumentAt(source.bytes, at)}`;
 
-/** Where two strings first differ, if a message does not show that much of them. */
+/** Describes where two strings first differ, if that lies beyond the part of them that a message shows. */
 export function whereStringsDiffer(left: Item, right: Item): string {
   const [a, b] = [left, right].map(({ source, head }) => source.bytes[head]);
   if (!isString(a) || majorOf(a) !== majorOf(b)) return '';
@@ -52,7 +52,7 @@ export function whereStringsDiffer(left: Item, right: Item): string {
   return same < SHOWN_BYTES ? '' : `; the first ${same} bytes of their ${one.length} and ${other.length} are the same`;
 }
 
-/** How the head at `at` is written. `other` is the initial byte of the one that it is compared with. */
+/** Describes how the head at `at` is encoded. `other` is the initial byte of the head that it is compared with. */
 export function describeEncoding({ source: { bytes } }: Item, at: number, other: number): string {
   const initial = bytes[at];
   if (isFloat(initial)) return `in ${8 * (HEAD_SIZE[initial] - 1)} bits`;
@@ -63,5 +63,6 @@ export function describeEncoding({ source: { bytes } }: Item, at: number, other:
   const chunks: number[] = [];
   forEachChunk(bytes, at, (chunk, end) => chunks.push(end - chunk));
   const sizes = `${chunks.slice(0, 4).join(' + ')}${chunks.length > 4 ? ' + ...' : ''}`;
-  return `of ${counted(contentLength(bytes, at), 'byte')} in ${counted(chunks.length, 'chunk')}${chunks.length > 0 ? ` (${sizes} with their heads)` : ''}`;
+  const detail = chunks.length > 0 ? ` (${sizes} with their heads)` : '';
+  return `of ${counted(contentLength(bytes, at), 'byte')} in ${counted(chunks.length, 'chunk')}${detail}`;
 }

@@ -1,24 +1,27 @@
 import { scanGuarded } from '../conformance/guard';
 import { CborException } from '../format/errors';
-import { aboveLimit, type Attempt, MORE, type Window } from './window';
+import { aboveLimit, NEED_MORE, type StepResult, type Window } from './window';
 
-/** Takes the next item, or goes on with that. Its bytes are kept, so if it fails the stream goes back to its start. */
-export function takeItem(window: Window, maxItemBytes: number): Attempt<Uint8Array> {
+/**
+ * Starts or resumes reading the next item's bytes. They stay buffered, so on failure the stream rewinds to the start of
+ * the item.
+ */
+export function readItemBytes(window: Window, maxItemBytes: number): StepResult<Uint8Array> {
   const isNew = window.mark === undefined;
   if (isNew) window.setMark();
   const { start, depth } = window.mark!;
   const limit = start + maxItemBytes;
   const stop = Math.min(window.end, limit);
   try {
-    if ((isNew && window.quickScan(stop)) || window.scan(depth, stop, limit)) return window.takeMarked();
+    if ((isNew && window.fastScan(stop)) || window.scan(depth, stop, limit)) return window.consumeMarked();
   } catch (error) {
     window.rewind();
-    // The scanner was told that the input stops at the limit.
+    // The scanner was told that the input ends at the limit, so `truncated` means that the item is too large.
     const isAboveLimit = error instanceof CborException && error.code === 'truncated';
     throw isAboveLimit ? window.explain(aboveLimit(maxItemBytes, start)) : error;
   }
   if (window.ended) {
-    // Now that the input's end is known, a scan from the item's start throws just what `CborReader` would.
+    // Now that the end of the input is known, scanning again from the item's start throws what `CborReader` would.
     window.rewind();
     scanGuarded(
       window.frames.copy(),
@@ -27,5 +30,5 @@ export function takeItem(window: Window, maxItemBytes: number): Attempt<Uint8Arr
       window.guard,
     );
   }
-  return MORE;
+  return NEED_MORE;
 }
