@@ -1,10 +1,10 @@
-// Constants as bytes: the UTF-8 of a text, and the CBOR that generated code reads a default from.
+// Converts a schema's constants to bytes: text to UTF-8, and default values to the CBOR that generated code reads.
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
 import { initialOf } from '../format/head';
 import { toHex } from '../reader/input';
 import type { Fallback } from './shapes';
 
-/** The UTF-8 of well-formed text. */
+/** Encodes text as UTF-8. The text must not contain a lone surrogate. */
 export function utf8Of(text: string): Uint8Array {
   const escaped = encodeURIComponent(text);
   const bytes = new Uint8Array(escaped.length);
@@ -17,7 +17,7 @@ export function utf8Of(text: string): Uint8Array {
 
 export const textToHex = (text: string): string => toHex(utf8Of(text));
 
-/** How many bytes a text has, or a byte string that is given as hex. */
+/** Returns the size in bytes of a text string, or of a byte string that is written as hex. */
 export const sizeOfString = (type: 'text' | 'bytes', value: string): number =>
   type === 'text' ? utf8Of(value).length : value.length / 2;
 
@@ -26,7 +26,7 @@ const hexOfNumber = (value: number | bigint, bytes: number): string => value.toS
 const head = (major: CborMajorType, argument: number | bigint): string =>
   hexOfNumber(initialOf(major, CborAdditionalInfo.Additional64BitData), 1) + hexOfNumber(argument, 8);
 
-/** The hex of one of its encodings, and not the shortest. */
+/** Encodes a default value as CBOR, and returns it as hex. The encoding is valid, but need not be the shortest. */
 export function encodeFallback(fallback: Fallback): string {
   if (!('value' in fallback)) {
     return hexOfNumber(initialOf(fallback.type === 'empty map' ? CborMajorType.Map : CborMajorType.Array, 0), 1);

@@ -1,10 +1,15 @@
-/** A place in a schema. The front end says what the two numbers mean; the generator only sorts by them. */
+// The errors that the generator's stages throw, and their conversion to the errors that users see.
+
+/**
+ * A position in a schema, for error messages. The front end defines what the two numbers mean. For CDDL, they are the
+ * index of a source text and an offset in it.
+ */
 export interface At {
   readonly text: number;
   readonly offset: number;
 }
 
-/** A fault in a schema, as the stages throw it. The front end makes it a public error. */
+/** An error in a schema, as the stages throw it internally. The front end converts it to its public error class. */
 export class SchemaFault {
   constructor(
     readonly message: string,
@@ -12,7 +17,10 @@ export class SchemaFault {
   ) {}
 }
 
-/** An option that does not fit the schema. To users it is a `RangeError`; the command names its own flag instead. */
+/**
+ * Thrown for an option that does not fit the schema. Callers see a `RangeError`. The command uses `option` and
+ * `expected` to write a message that names its own flag instead.
+ */
 export class OptionError extends RangeError {
   constructor(
     readonly option: string,
@@ -22,11 +30,12 @@ export class OptionError extends RangeError {
   }
 }
 
-/** What a user's callback threw, on its way out past `catchingFaults`. */
+/** Wraps an error from a user's callback, so that `catchingFaults` does not mistake it for one of the generator's. */
 class CallbackError {
   constructor(readonly error: unknown) {}
 }
 
+/** Runs a user's callback. If it throws, the enclosing `catchingFaults` rethrows the same error unchanged. */
 export function callBack<T>(call: () => T): T {
   try {
     return call();
@@ -35,24 +44,27 @@ export function callBack<T>(call: () => T): T {
   }
 }
 
-/** The place of a fault of the whole. */
+/** The position to report for an error that concerns the schema as a whole. */
 export const START: At = { text: 0, offset: 0 };
 
-/** Runs the stages, and throws what `toError` makes of their fault. */
+/** Runs the generator's stages. A `SchemaFault` or a stack overflow is converted with `toError`, and then thrown. */
 export function catchingFaults<T>(run: () => T, toError: (fault: SchemaFault) => Error): T {
   try {
     return run();
   } catch (error) {
     if (error instanceof SchemaFault) throw toError(error);
     if (error instanceof CallbackError) throw error.error;
-    // Each kind of nesting has its limit, but a schema near several at once can still fill the stack.
+    // Each kind of nesting has its own limit, but a schema that nears several at once can still overflow the stack.
     const isOverflow =
       !(error instanceof OptionError) && ['RangeError', 'InternalError'].includes((error as Error).name);
     throw isOverflow ? toError(new SchemaFault('the schema is too deeply nested or too large', START)) : error;
   }
 }
 
-/** What the command puts for bytes that are not UTF-8 is half a surrogate pair too. */
+/**
+ * Whether text contains half of a surrogate pair. This also detects a file that is not UTF-8, because the command
+ * replaces invalid bytes with a lone surrogate.
+ */
 export const isDamaged = (text: string): boolean => /\p{Cs}/u.test(text);
 
 export const DAMAGE =

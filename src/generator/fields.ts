@@ -1,4 +1,4 @@
-// The options that name fields: `rename`, and `keepBytes`, `skip` and `convert` where they name no rule.
+// Applies the options that name a field as `rule.field`: `rename`, `keepBytes`, `skip` and `convert`.
 import { quote } from '../bytes/quote';
 import { OptionError } from './fault';
 import { asText } from '../print/pieces';
@@ -17,21 +17,24 @@ import {
 } from './shapes';
 import { listed } from './spelling';
 
-/** A property of one object. That is inside `depth` others of its definition. */
+/** One property of an object in the output, which an option can name. */
 interface Found {
+  /** The record or map that has the property. */
   readonly object: Shape;
+  /** How many other records and maps enclose that object within its definition. */
   readonly depth: number;
   readonly name: string;
-  /** Whether it is one item of the data, and not a run of an array's items or of a map's pairs. */
+  /** Whether the property is a single item, as opposed to several items of an array or several pairs of a map. */
   readonly isItem: boolean;
-  /** The rules by which it can be named: that of its definition, and the group that it is written in. */
+  /** The rules through which an option can name it: its definition's rule, and the group that it is written in. */
   readonly rules: readonly (string | undefined)[];
 }
 
-/** The shapes of a record's fields, with those of its optional parts. */
+/** Returns the children of a shape. For a record, these are its fields, including those of its optional parts. */
 const insideOf = (shape: Shape): Shape[] =>
   shape.kind === 'record' ? propertiesOf(shape).map((each) => each.shape) : childrenOf(shape);
 
+/** Lists the properties of every record and map in a shape, without following calls. */
 function propertiesIn(shape: Shape, rule: string, depth: number, definitions: Definitions): Found[] {
   if (shape.kind !== 'record' && shape.kind !== 'map') {
     return childrenOf(shape).flatMap((child) => propertiesIn(child, rule, depth, definitions));
@@ -50,13 +53,13 @@ function propertiesIn(shape: Shape, rule: string, depth: number, definitions: De
   ];
 }
 
-/** What becomes of one property. */
+/** The changes that the options make to one property. */
 interface Change {
   name?: string;
   readonly treatments: Parameters<typeof treated>[1][];
 }
 
-/** Gathers the changes to the fields of some definitions, and then makes them. */
+/** Collects the changes that options make to fields. `changed` then applies them all at once. */
 export class Fields {
   readonly #definitions: Definitions;
   readonly #finder: RuleFinder;
@@ -68,7 +71,7 @@ export class Fields {
     this.#finder = finder;
   }
 
-  /** Whether a rule, a dot and a name stand for a field. */
+  /** Whether `key`, written as `rule.field`, names an existing field. */
   has(key: string): boolean {
     return this.#search(key, 'rename').matches.length > 0;
   }
@@ -80,6 +83,7 @@ export class Fields {
     for (const found of this.#find(key, 'rename')) this.#changeOf(found).name = name;
   }
 
+  /** Records `keepBytes`, `skip` and `convert` for fields. Throws an `OptionError` unless each is a single item. */
   treat(treatments: Treatments['fields']): void {
     for (const [key, treatment] of treatments) {
       for (const found of this.#find(key, treatment.option)) {
@@ -91,7 +95,7 @@ export class Fields {
     }
   }
 
-  /** The definitions with the changes made. */
+  /** Returns the definitions with all changes applied. Throws an `OptionError` if two properties would share a name. */
   changed(): Definitions {
     if (this.#changes.size === 0) return this.#definitions;
     const taken = new Map<Shape, Set<string>>();
@@ -106,7 +110,7 @@ export class Fields {
     return byId([...this.#definitions.values()].map((each) => ({ ...each, shape: this.#changed(each.shape) })));
   }
 
-  /** Where objects inside each other have a field of that name, it is the outermost one's. */
+  /** Looks up `rule.field`. If nested objects each have a field of that name, only the outermost one matches. */
   #search(key: string, option: string): { rule: string; all: Found[]; matches: Found[] } {
     const dot = key.lastIndexOf('.');
     const [written, name] = [key.slice(0, Math.max(0, dot)), key.slice(dot + 1)];
@@ -122,10 +126,11 @@ export class Fields {
     return { rule: written, all: ofRule.flat(), matches };
   }
 
+  /** Returns the fields that `key` names. If there are none, throws an `OptionError` that lists the valid names. */
   #find(key: string, option: string): Found[] {
     const { rule, all, matches } = this.#search(key, option);
     if (matches.length > 0) return matches;
-    // If there is no such rule either, this lists the rules.
+    // If the rule does not exist either, `keyOf` throws an error that lists the schema's rules.
     if (all.length === 0 && !this.#finder.has(rule)) this.#finder.keyOf(key, option);
     const fields = [...new Set(all.map(({ name }) => name))];
     const has = fields.length > 0 ? `has ${listed(fields)}` : 'has no fields, or is not reached';

@@ -1,15 +1,16 @@
-// The limits that keep the time and the memory for generating in proportion to the schema. docs/cddl.md states them.
+// The limits that keep the generator's time and memory proportional to the size of the schema. They are documented in
+// docs/cddl.md.
 import { type At, SchemaFault } from './fault';
 
-/** How many rules may stand for each other in a row. */
+/** The maximum length of a chain of rules in which each one refers directly to the next. */
 export const LONGEST_CHAIN = 200;
 
-/** Of one choice. Each is compared with each other. */
+/** The maximum number of alternatives in one choice. Every pair of them is compared, so the work is quadratic. */
 export const MOST_ALTERNATIVES = 1000;
 
 export const chainTooLong = (at: At): SchemaFault => new SchemaFault(`rules nest more than ${LONGEST_CHAIN} deep`, at);
 
-/** Counts some kind of work against a limit. */
+/** Counts one kind of work, and throws a `SchemaFault` when the total exceeds a limit. */
 export class Budget {
   readonly #most: number;
   readonly #unit: string;
@@ -32,21 +33,24 @@ export class Budget {
   }
 }
 
-/** For the work that grows with the square of a choice or a map, or with a pattern times a text. */
+/**
+ * Creates the budget for work that is not linear: comparing the members of a choice or a map in pairs, and matching a
+ * pattern against a text.
+ */
 export const newComparisons = (): Budget => new Budget(10_000_000, 'comparisons');
 
-/** What each kind of work counts for, where comparing two heads counts for 1. */
+/** What each operation costs in the comparison budget. Comparing two heads costs 1. */
 export const Cost = {
-  /** Comparing the keys of two wildcards, besides their ranges. */
+  /** Comparing the key types of two wildcards. Their integer ranges are charged separately. */
   TwoKeys: 4,
-  /** Merging one start with others, which sorts them. */
+  /** Merging one entry of a FIRST set with others, which involves sorting them. */
   Merge: 4,
-  /** Looking at one type behind its names and choices. */
+  /** Inspecting one type, after following its rule names and expanding its choices. */
   Type: 10,
-  /** Asking whether a type admits a constant. */
+  /** Checking whether a type accepts a constant. */
   Admission: 20,
-  /** Writing a property out again beside a `kind`. */
+  /** Emitting a property a second time, to copy it into an object that has a `kind`. */
   Property: 20,
-  /** Writing one test of a look-ahead. */
+  /** Emitting one test of a lookahead condition. */
   Test: 50,
 } as const;

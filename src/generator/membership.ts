@@ -1,4 +1,5 @@
-// Whether a constant of the schema is a value of a scalar: the answer that the emitted code would give of its encoding.
+// Decides, while generating, whether a scalar type accepts a constant. The answer must be the one that the generated
+// code would reach if it read the constant's encoding.
 import { fitsIn } from '../format/float';
 import { hasOnlyBits } from '../match/checks';
 import { type Meter, meteredRegexp } from '../match/regexp';
@@ -17,14 +18,14 @@ const COMPARISONS: Record<Operator, (value: Value, bound: Value) => boolean> = {
   '!==': (value, bound) => value !== bound,
 };
 
-/** By test. A long list of texts is held to one expression, which is compiled once. */
+/** Caches the matcher of each pattern test, so that checking a long list of texts compiles the pattern only once. */
 const matchers = /* @__PURE__ */ new WeakMap<Test, (text: string) => boolean>();
 
 const hasSize = (constant: Constant, sizes: Ranges): boolean =>
   (constant.type === 'text' || constant.type === 'bytes') &&
   isMember(BigInt(sizeOfString(constant.type, constant.value)), sizes);
 
-/** `constant` is of the kind of the scalar that has this test. */
+/** Whether a constant satisfies a test. The constant must be of the same kind as the scalar that has the test. */
 function passes(constant: Constant, test: Test, meter: Meter): boolean {
   const { value } = constant;
   switch (test.kind) {
@@ -52,7 +53,7 @@ function passes(constant: Constant, test: Test, meter: Meter): boolean {
   }
 }
 
-/** All that a scalar asks of a value of its kind, but for a float's width. */
+/** Expresses all of a scalar's constraints as tests, except for the width of a float. */
 function demandsOf(scalar: Exclude<Scalar, { kind: 'any' }>): readonly Test[] {
   if (scalar.kind === 'simple') return [scalar];
   if (scalar.kind === 'int') return [{ kind: 'ranges', ranges: scalar.ranges }, ...scalar.tests];
@@ -61,6 +62,7 @@ function demandsOf(scalar: Exclude<Scalar, { kind: 'any' }>): readonly Test[] {
   return values ? [{ kind: 'among', values }] : [{ kind: 'sizes', ranges: sizes }, ...tests];
 }
 
+/** Whether `scalar` accepts `constant`. The work is reported to `meter`, which may throw to stop it. */
 export function isValueOf(scalar: Scalar, constant: Constant, meter: Meter): boolean {
   if (scalar.kind === 'any') return true;
   if (scalar.kind !== constant.type) return false;

@@ -1,24 +1,27 @@
-// Making names, and keeping them apart.
+// Builds identifiers from the names in a schema, and keeps them unique.
 
 const capitalized = (word: string): string => word.replace(/^./u, (first) => first.toUpperCase());
 
-/** A word in capitals, such as `COSE`, counts as a plain one. */
+/** Splits text into words. A word in capitals, such as `COSE`, is converted to lower case. */
 const wordsOf = (text: string): string[] =>
   (text.match(/[\p{L}\p{N}]+/gu) ?? []).map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word));
 
 export const pascalCase = (text: string): string => wordsOf(text).map(capitalized).join('');
 
-/** Nothing, if the text has no letter or digit. */
+/** Converts text to camel case. Returns `undefined` if the text has no letter or digit. */
 export const camelCase = (text: string | undefined): string | undefined =>
   pascalCase(text ?? '').replace(/^./u, (first) => first.toLowerCase()) || undefined;
 
-/** A name for a type, in ASCII. */
+/** Builds an ASCII type name in Pascal case. A name that would not start with a letter gets the prefix `Rule`. */
 export function typeName(words: string): string {
   const name = pascalCase(words.replace(/[^ -~]/g, ' '));
   return /^[A-Z]/.test(name) ? name : `Rule${name}`;
 }
 
-/** Gives each of some siblings the first of its candidates that no other has or shares, if there is one. */
+/**
+ * Chooses a name for each sibling from its candidates, which are in order of preference. A sibling gets its first
+ * candidate that no other sibling already has or wants at the same rank, or `undefined` if there is no such candidate.
+ */
 export function firstUnshared<T>(siblings: readonly (readonly (T | undefined)[])[]): (T | undefined)[] {
   const chosen: (T | undefined)[] = siblings.map(() => undefined);
   for (let level = 0; siblings.some((candidates) => level < candidates.length); level++) {
@@ -30,7 +33,7 @@ export function firstUnshared<T>(siblings: readonly (readonly (T | undefined)[])
   return chosen;
 }
 
-/** Names that must all differ. */
+/** A set of names that must be unique, such as the variables of one function. */
 export class Namespace {
   readonly #taken: Set<string>;
   readonly #lastNumbers = new Map<string, number>();
@@ -47,7 +50,7 @@ export class Namespace {
     return new Namespace(this.#taken);
   }
 
-  /** `name`, or if that is taken, the same with the least number from 2 that is not. It is then taken. */
+  /** Reserves and returns `name`. If that is taken, it appends the lowest number from 2 that makes the name unique. */
   claim(name: string): string {
     let unique = name;
     let number = this.#lastNumbers.get(name) ?? 1;
@@ -58,7 +61,10 @@ export class Namespace {
   }
 }
 
-/** The names of one object's properties. The last candidate of each is numbered if need be. */
+/**
+ * Chooses unique names for the properties of one object, from each property's candidates. A property that has no
+ * unshared candidate gets its last one, with a number if necessary. A candidate equal to `reserved` is not preferred.
+ */
 export function nameSiblings(siblings: readonly (readonly (string | undefined)[])[], reserved?: string): string[] {
   const chosen = firstUnshared(siblings.map((names) => names.map((name) => (name === reserved ? undefined : name))));
   const others = new Namespace(chosen.filter((name) => name !== undefined));

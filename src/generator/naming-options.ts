@@ -1,4 +1,4 @@
-// Applies the options that name rules and fields to what a front end has laid out.
+// Applies the options that refer to rules and fields by name to the definitions that a front end has built.
 import { quote } from '../bytes/quote';
 import { GLOBALS, RESERVED_NAMES } from './emit/globals';
 import { OptionError } from './fault';
@@ -7,7 +7,7 @@ import { Fields } from './fields';
 import type { RuleFinder, Treatments } from './options';
 import { byId, type Definition, type Definitions } from './shapes';
 
-/** Gives each rule, by its key, its name. The helpers of its function are named after that. */
+/** Renames rules. `names` maps a rule's key to its new name, from which the rule's helpers are also named. */
 function withNames(definitions: Definitions, names: ReadonlyMap<string, string>): Definitions {
   const all = [...definitions.values()];
   const taken = new Set<string>();
@@ -31,7 +31,10 @@ function withNames(definitions: Definitions, names: ReadonlyMap<string, string>)
   return byId(all.map(renamed));
 }
 
-/** `treatments` of whole rules have been applied already. It throws an `OptionError`. */
+/**
+ * Applies `rename`, and the treatments of fields. The front end has already applied the treatments of whole rules.
+ * Throws an `OptionError` if an option does not fit the schema.
+ */
 export function applyNamingOptions(
   laidOut: readonly Definition[],
   treatments: Treatments,

@@ -1,4 +1,4 @@
-// The options that every front end has.
+// The options that all front ends share, and their validation.
 import { quote } from '../bytes/quote';
 import { badArgument, checkChoice, checkFunction, checkOptions } from '../reader/arguments';
 import { OptionError } from './fault';
@@ -6,25 +6,45 @@ import { asText } from '../print/pieces';
 import type { Converter, Shape } from './shapes';
 import { nearMiss } from './spelling';
 
-/** What `generate` makes, from any kind of schema. */
+/** The options that `generate` accepts for both CDDL schemas and Plutus blueprints. */
 export interface GenerateOptions {
-  /** The rules that get a `decode…` function. */
+  /** The root rules. Each one gets a `decode…` function. */
   rules?: readonly string[];
-  /** The rules, or fields as `rule.field`, whose value comes with its original bytes, as from `readWithBytes`. */
+  /**
+   * The rules, or fields written as `rule.field`, whose value is returned together with its original bytes, as
+   * `readWithBytes` does.
+   */
   keepBytes?: readonly string[];
-  /** The rules or fields whose value is only a view of its original bytes. What is inside them is not matched. */
+  /**
+   * The rules, or fields written as `rule.field`, that are not decoded. Their value is a view of their original bytes,
+   * and their content is not validated against the schema.
+   */
   skip?: readonly string[];
-  /** By rule or field: a function to give its value to, as `./module.js#name`. Its type is what that returns. */
+  /**
+   * Maps a rule, or a field written as `rule.field`, to a function that converts its value. Write the function as
+   * `./module.js#name`. The value's type becomes the function's return type.
+   */
   convert?: Readonly<Record<string, string>>;
-  /** With `'hex'`, byte strings are given as hex. By default they are `Uint8Array`s. */
+  /** With `'hex'`, byte strings are returned as hex strings. By default they are `Uint8Array`s. */
   bytes?: 'hex';
-  /** What a table `{* K => V}` is: pairs (the default), a `Map` if its keys are primitives, or an object if they are strings. */
+  /**
+   * How a table such as `{* K => V}` is returned.
+   * - `'entries'`, the default, returns an array of `[key, value]` pairs.
+   * - `'map'` returns a `Map` if the keys are primitives, and pairs otherwise.
+   * - `'object'` returns a plain object if the keys are strings, and otherwise acts like `'map'`.
+   */
   maps?: 'entries' | 'map' | 'object';
-  /** With `'number'`, every integer but a bignum is a `number`, and one that is not safe is `out-of-range`. */
+  /**
+   * With `'number'`, every integer except a bignum is returned as a `number`, and reading one outside the safe range
+   * throws `out-of-range`. With `'exact'`, the default, a type that allows unsafe integers is a `bigint`.
+   */
   integers?: 'exact' | 'number';
-  /** New names: for a field, by `rule.field` with the name that it would have had; or for a rule's type and functions. */
+  /**
+   * Maps old names to new ones. To rename a field, write the key as `rule.field`, with the name that the field would
+   * otherwise have. To rename a rule's type and functions, use the rule's name as the key.
+   */
   rename?: Readonly<Record<string, string>>;
-  /** Hears of what is probably a slip. */
+  /** Called with a message for each probable mistake in the schema or the options, such as a misspelled name. */
   onWarning?: (message: string) => void;
 }
 
@@ -54,7 +74,10 @@ export const OPTION_NAMES: readonly (keyof GenerateOptions)[] = [
   'onWarning',
 ];
 
-/** Checks the options that every front end has, and returns those that are among `names`. It warns of any other. */
+/**
+ * Validates the shared options, and returns a copy that has only the options listed in `names`. Any other option is
+ * reported to `onWarning`.
+ */
 export function checkGenerateOptions<T extends GenerateOptions>(options: T, names: readonly string[]): T {
   const { rules, keepBytes, skip, convert, bytes, maps, integers, rename, onWarning } = checkOptions(options);
   for (const [name, value] of Object.entries({ rules, keepBytes, skip })) checkTexts(name, value);
@@ -79,25 +102,30 @@ function converterOf(reference: string): Converter {
   return { module, name };
 }
 
-/** The rules of a schema, as options name them. */
+/** Looks up a schema's rules by the names that options use for them. */
 export interface RuleFinder {
   has(name: string): boolean;
-  /** The key of the rule's definitions. It throws an `OptionError` that lists the rules if there is none. */
+  /**
+   * Returns the `key` of the rule's definitions. If there is no such rule, throws an `OptionError` that lists the
+   * schema's rules.
+   */
   keyOf(name: string, option: string): string;
 }
 
+/** What the options `keepBytes`, `skip` and `convert` request for one rule or field. */
 interface Treatment {
-  /** The first option that names it. */
+  /** The first option that names the rule or field, for use in messages. */
   readonly option: string;
   isKept?: boolean;
   isSkipped?: boolean;
   converter?: Converter;
 }
 
-/** What `keepBytes`, `skip` and `convert` ask of each rule and field. */
+/** Groups the options `keepBytes`, `skip` and `convert` by the rule or field that they apply to. */
 export class Treatments {
-  /** By a rule's key; and by what is no rule, and so should be a field. */
+  /** The treatments of whole rules, by the rule's key. */
   readonly rules = new Map<string, Treatment>();
+  /** The treatments whose name has a dot and is not a rule. Whether such a field exists is checked later. */
   readonly fields = new Map<string, Treatment>();
 
   constructor({ keepBytes = [], skip = [], convert = {} }: GenerateOptions, finder: RuleFinder) {
@@ -112,7 +140,7 @@ export class Treatments {
   }
 }
 
-/** A shape as some options ask for it. */
+/** Wraps a shape as a treatment requests: first `skip`, then `keepBytes`, and `convert` outermost. */
 export function treated(own: Shape, { isSkipped, isKept, converter }: Partial<Treatment> = {}): Shape {
   const read: Shape = isSkipped ? { kind: 'skipped', shape: own } : own;
   const shape: Shape = isKept ? { kind: 'kept', shape: read } : read;

@@ -1,22 +1,22 @@
-// Sets of integers.
+// Sets of integers, stored as sorted lists of ranges.
 
-/** Its least and its greatest member. */
+/** A range of integers. Both bounds are inclusive. */
 export type Range = readonly [min: bigint, max: bigint];
 
-/** Ranges in rising order, with gaps between them. */
+/** A set of integers, as ranges in ascending order that neither overlap nor touch. */
 export type Ranges = readonly Range[];
 
 export const LARGEST_ARGUMENT = 0xffff_ffff_ffff_ffffn;
 
-/** All that a head's argument can be, and so every length and tag number. */
+/** Every value that a head's argument can have, and therefore every possible length and tag number. */
 export const UNSIGNED: Ranges = [[0n, LARGEST_ARGUMENT]];
 
-/** All that major types 0 and 1 hold. */
+/** Every integer that major types 0 and 1 can encode. */
 export const INTEGERS: Ranges = [[-1n - LARGEST_ARGUMENT, LARGEST_ARGUMENT]];
 
 export const only = (value: bigint): Ranges => [[value, value]];
 
-/** The set of all that is in any of some ranges. */
+/** Returns the union of ranges, which may be unsorted, overlapping or empty. */
 export function union(ranges: readonly Range[]): Ranges {
   const merged: [bigint, bigint][] = [];
   for (const [min, max] of ranges.filter(([from, to]) => from <= to).sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0))) {
@@ -37,7 +37,7 @@ export function intersection(left: Ranges, right: Ranges): Ranges {
   return shared;
 }
 
-/** The members of `left` that are not in `right`. */
+/** Returns the members of `left` that are not in `right`. */
 export function difference(left: Ranges, right: Ranges): Ranges {
   if (left.length === 0) return left;
   const [least, most] = spanOf(left);
@@ -48,7 +48,7 @@ export function difference(left: Ranges, right: Ranges): Ranges {
   return intersection(left, union(gaps));
 }
 
-/** The member of a set that has just one. */
+/** Returns the only member of a set, or `undefined` unless the set has exactly one. */
 export const soleMember = (ranges: Ranges): bigint | undefined =>
   ranges.length === 1 && ranges[0][0] === ranges[0][1] ? ranges[0][0] : undefined;
 
@@ -56,15 +56,15 @@ export const overlap = (left: Ranges, right: Ranges): boolean => intersection(le
 
 export const isMember = (value: bigint, ranges: Ranges): boolean => overlap(ranges, only(value));
 
-/** The one range that spans a set which is not empty. */
+/** Returns the range from a set's smallest member to its largest. The set must not be empty. */
 export const spanOf = (ranges: Ranges): Range => [ranges[0][0], ranges[ranges.length - 1][1]];
 
 export const sizeOf = (ranges: Ranges): bigint => ranges.reduce((sum, [min, max]) => sum + max - min + 1n, 0n);
 
-/** Each member of a small set. */
+/** Lists every member of a set. The caller must make sure that the set is small. */
 export const membersOf = (ranges: Ranges): bigint[] =>
   ranges.flatMap(([min, max]) => Array.from({ length: Number(max - min) + 1 }, (_, i) => min + BigInt(i)));
 
-/** Whether a `number` holds each member exactly. */
+/** Whether every member is a safe integer, which a `number` holds exactly. */
 export const areSafe = (ranges: Ranges): boolean =>
   ranges.every((range) => range.every((bound) => Number.isSafeInteger(Number(bound))));

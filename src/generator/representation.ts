@@ -1,17 +1,20 @@
-// The one home of how values are represented. A scalar or a table has a form, and each form is one entry of a table
-// here. The `kind`s, the types and the code all read those entries; JSON goes by the values themselves.
+// Decides how decoded values are represented in JavaScript. Each representation is called a form, and is one entry of
+// `SCALAR_FORMS` or `TABLE_FORMS`. A table is a map's wildcard pairs, as in `{* K => V}`. The choice of `kind`
+// properties, the emitted types and the emitted code all use these entries. JSON output does not: it inspects the
+// values themselves.
 import { array, call, type Expression, object, property, type TypeNode, unionOf, word } from './emit/nodes';
 import type { GenerateOptions } from './options';
 import { areSafe } from './ranges';
 import type { Scalar } from './scalars';
 
-/** What `typeof`, `null` and `Array.isArray` can say of a value. */
+/** The runtime types: the classes of value that a program can tell apart with `typeof`, `null` and `Array.isArray`. */
 export const FLAVOURS = ['number', 'bigint', 'string', 'boolean', 'null', 'undefined', 'array', 'object'] as const;
 export type Flavour = (typeof FLAVOURS)[number];
 
+/** The forms that a scalar can have, each with its runtime type and its TypeScript type. */
 export const SCALAR_FORMS = {
   number: { flavour: 'number', type: 'number' },
-  /** An integer that may not be safe, and is then `out-of-range`. */
+  /** An integer whose type allows unsafe values, read as a `number`. An unsafe value throws `out-of-range`. */
   narrowed: { flavour: 'number', type: 'number' },
   bigint: { flavour: 'bigint', type: 'bigint' },
   text: { flavour: 'string', type: 'string' },
@@ -21,7 +24,10 @@ export const SCALAR_FORMS = {
 
 export type ScalarForm = keyof typeof SCALAR_FORMS;
 
-/** A pair on its way into a table. `start` is the offset of its key, and `count` says how many came before it. */
+/**
+ * The expressions needed to add one pair to a table. `start` is the offset of the pair's key, and `count` is the number
+ * of pairs before it.
+ */
 export interface Addition {
   readonly cursor: Expression;
   readonly table: Expression;
@@ -31,12 +37,13 @@ export interface Addition {
   readonly value: Expression;
 }
 
-/** The names that a form's code needs from its module. */
+/** Provides the names of the imports and globals that a form's code refers to. */
 export interface Globals {
   use(name: 'CborForms'): string;
   global(name: 'Map'): string;
 }
 
+/** How to emit one form of table: its type, the expression that creates it, and the one that adds a pair. */
 interface TableCode {
   readonly flavour: Flavour;
   typeOf(pairs: readonly (readonly [key: TypeNode, value: TypeNode])[], module: Globals): TypeNode;
@@ -68,7 +75,7 @@ export const TABLE_FORMS: Readonly<Record<TableForm, TableCode>> = {
   },
   object: {
     flavour: 'object',
-    // A type cannot name itself inside `Record<…>`, and it can inside this.
+    // A recursive type alias can refer to itself inside an index signature, but not inside `Record<…>`.
     typeOf: (pairs) => ({ kind: 'dictionary', type: unionOf(pairs.map(([, value]) => value)) }),
     empty: /* @__PURE__ */ object([]),
     needsCount: true,
@@ -77,21 +84,21 @@ export const TABLE_FORMS: Readonly<Record<TableForm, TableCode>> = {
   },
 };
 
-/** By the option `maps`: what `decode` is asked for inside `any`. */
+/** For each value of the generator's option `maps`, the `maps` option with which an `any` item is decoded. */
 const MAPS_IN_ANY = { entries: 'entries', map: 'map', object: 'auto' } as const;
 
-/** Which form each scalar and table has, given the options. */
+/** Chooses the form of each scalar and table from the generator's options. */
 export class Representation {
   readonly #options: GenerateOptions;
   readonly #hasHexInAny: boolean;
 
-  /** `hasHexInAny` says whether `bytes: 'hex'` holds inside `any`. */
+  /** `hasHexInAny` says whether `bytes: 'hex'` also applies to the byte strings inside an `any` item. */
   constructor(options: GenerateOptions, hasHexInAny: boolean) {
     this.#options = options;
     this.#hasHexInAny = hasHexInAny;
   }
 
-  /** How the item of an `any` is made a value. */
+  /** The settings with which an `any` item is decoded. */
   get any(): { readonly maps: 'entries' | 'map' | 'auto'; readonly isHex: boolean } {
     const { maps = 'entries', bytes } = this.#options;
     return { maps: MAPS_IN_ANY[maps], isHex: this.#hasHexInAny && bytes === 'hex' };
@@ -102,7 +109,7 @@ export class Representation {
     return this.#options.integers === 'number' ? 'narrowed' : 'bigint';
   }
 
-  /** Whether a table's form depends on its keys. */
+  /** Whether the form of a table depends on the runtime types of its keys. */
   get asksOfKeys(): boolean {
     return (this.#options.maps ?? 'entries') !== 'entries';
   }
@@ -125,7 +132,10 @@ export class Representation {
     }
   }
 
-  /** A `Map` would tell two equal arrays apart, so only primitives can be looked up. */
+  /**
+   * Chooses a table's form from the runtime types of its keys. A `Map` compares arrays and objects by identity, so such
+   * keys could not be looked up, and their table stays a list of pairs.
+   */
   ofTable(keys: readonly Flavour[]): TableForm {
     if (!this.asksOfKeys || keys.includes('array') || keys.includes('object')) return 'pairs';
     return this.#options.maps === 'object' && keys.every((key) => key === 'string') ? 'object' : 'map';

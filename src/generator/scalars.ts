@@ -1,12 +1,12 @@
-// The types of items that hold no others.
+// Scalar types, which the generator reads as one value with no shapes inside, and their constraints.
 import { CborSimpleValue } from '../format/enums';
 import { membersOf, type Ranges, sizeOf, soleMember, UNSIGNED } from './ranges';
 
 export type Operator = '<' | '<=' | '>' | '>=' | '===' | '!==';
 
-/** What a value must pass once it has been read. Byte strings are given as hex. */
+/** A constraint that is checked after a value has been read. Byte strings in a test are written as hex. */
 export type Test =
-  /** The bound is a `number` for a float, and else a `bigint`. */
+  /** The bound is a `number` for a float, and a `bigint` otherwise. */
   | { readonly kind: 'comparison'; readonly operator: Operator; readonly bound: number | bigint }
   | { readonly kind: 'mask'; readonly mask: bigint }
   | { readonly kind: 'multiple'; readonly factor: bigint }
@@ -19,9 +19,9 @@ export type Test =
 export interface IntScalar {
   readonly kind: 'int';
   readonly ranges: Ranges;
-  /** Whether its members were given one by one, as in `1 / 2`, so that its type is their union. */
+  /** Whether the schema lists the members one by one, as in `1 / 2`. The TypeScript type is then a literal union. */
   readonly isListed: boolean;
-  /** Whether it is a `bigint` however small, as beside a bignum. */
+  /** Whether the value is a `bigint` even if its range is small, as when it shares a choice with a bignum. */
   readonly isWide?: boolean;
   readonly tests: readonly Test[];
 }
@@ -29,7 +29,7 @@ export interface IntScalar {
 export interface StringScalar {
   readonly kind: 'text' | 'bytes';
   readonly sizes: Ranges;
-  /** The only values allowed, if they are listed. */
+  /** The allowed values, if the schema lists them. Byte strings are written as hex. */
   readonly values?: readonly string[];
   readonly tests: readonly Test[];
 }
@@ -40,7 +40,7 @@ export type Scalar =
   | { readonly kind: 'any' }
   | { readonly kind: 'float'; readonly width: 16 | 32 | 64; readonly tests: readonly Test[] }
   | { readonly kind: 'simple'; readonly values: readonly number[] }
-  /** `sizeRule` is the rule that limits its bytes. */
+  /** `sizeRule` names the rule that limits the size of the bignum's byte string, for error messages. */
   | {
       readonly kind: 'bignum';
       readonly tag: 2 | 3;
@@ -48,25 +48,25 @@ export type Scalar =
       readonly sizes: Ranges;
       readonly tests: readonly Test[];
     }
-  /** Plutus has these two: an integer or a bignum, and text in a byte string. */
+  /** These are only for Plutus data: `integer` is an integer or a bignum, and `utf8` is text in a byte string. */
   | { readonly kind: 'integer' | 'utf8'; readonly tests: readonly Test[] };
 
-/** One value. Bytes are held as lower-case hex. */
+/** A single value that is written in a schema. A byte string is stored as lower-case hex. */
 export type Constant =
   | { readonly type: 'int'; readonly value: bigint }
   | { readonly type: 'float'; readonly value: number }
   | { readonly type: 'simple'; readonly value: number }
   | { readonly type: 'text' | 'bytes'; readonly value: string };
 
-/** Equal just for equal constants. */
+/** Returns a string that is equal for two constants exactly when they are equal, for use as a map key. */
 export const identityOf = ({ type, value }: Constant): string => `${type} ${value}`;
 
 export const anyString = (kind: StringScalar['kind'], sizes = UNSIGNED): StringScalar => ({ kind, sizes, tests: [] });
 
-/** Whether nothing but its size limits a string. */
+/** Whether a string type has no constraint other than its size. */
 export const isOnlySized = ({ values, tests }: StringScalar): boolean => !values && tests.length === 0;
 
-/** The value of a scalar that has just one. */
+/** Returns the only value that a scalar accepts, or `undefined` if the scalar is not a constant. */
 export function constantOfScalar(scalar: Scalar): Constant | undefined {
   if (scalar.kind === 'int') {
     const value = scalar.tests.length === 0 ? soleMember(scalar.ranges) : undefined;
@@ -81,22 +81,26 @@ export function constantOfScalar(scalar: Scalar): Constant | undefined {
   return isOne ? { type: 'float', value: Number(test.bound) } : undefined;
 }
 
-/** The members of an integer type, if they are listed. */
+/** Returns the members of an integer type that is a constant or a list of constants, and otherwise `undefined`. */
 export function listedIn(scalar: IntScalar): bigint[] | undefined {
   if (scalar.tests.length > 0 || (!scalar.isListed && sizeOf(scalar.ranges) > 1n)) return undefined;
   return membersOf(scalar.ranges);
 }
 
-/** Whether JavaScript has a word for a simple value: `false`, `true`, `null` or `undefined`. */
+/** Whether a simple value has a JavaScript primitive: `false`, `true`, `null` or `undefined`. */
 export const isWord = (value: number): boolean => value >= CborSimpleValue.False && value <= CborSimpleValue.Undefined;
 
+/** Returns the JavaScript primitive for a simple value. Check first with `isPrimitiveSimple` that it has one. */
 export const wordOf = (value: number): boolean | null | undefined =>
   [false, true, null, undefined][value - CborSimpleValue.False];
 
-/** There are 24 simple values of one byte, and 224 of two. */
+/** There are 24 simple values that are encoded in one byte, and 224 that are encoded in two. */
 const ALL_SIMPLE_VALUES = 24 + 224;
 
-/** A scalar's own tests, and those for what one call of the cursor cannot check. */
+/**
+ * Returns the tests that generated code runs in addition to the cursor call that reads a scalar. These are the scalar's
+ * own tests, and one for any constraint that the call cannot check, such as ranges with gaps.
+ */
 export function testsOf(scalar: Scalar): readonly Test[] {
   switch (scalar.kind) {
     case 'any':

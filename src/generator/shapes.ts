@@ -1,5 +1,6 @@
-// What a front end gives the generator, and what each stage of the plan gives the next. A shape says how some data is
-// read and what value it gives. Shapes never change: a stage returns new ones. docs/architecture.md lists the terms.
+// The generator's intermediate representation. A front end (CDDL or blueprints) builds shapes, each planning stage
+// refines them, and the emitter turns them into code. Shapes are immutable, so a stage returns new ones.
+// docs/architecture.md has a table of the terms.
 import type { TextEncoding } from '../match/encodings';
 import type { Next } from '../match/look';
 import type { At } from './fault';
@@ -7,156 +8,194 @@ import { areSafe, only, type Ranges } from './ranges';
 import type { TableForm } from './representation';
 import { type Constant, constantOfScalar, isWord, type Scalar } from './scalars';
 
-/** The value of the property `kind`. */
+/** The value of the `kind` property, which tells a program which alternative of a union was read. */
 export type Label = string | number;
 
-/** What is known of one kind of item that may come next. A missing field says nothing. */
+/** One entry of a FIRST set, which narrows down one kind of item. An entry with no properties allows the whole kind. */
 export interface Start {
-  /** Its value, tag number or constructor index. All that is not safe counts as ±2^53. */
+  /** The allowed integer values, tag numbers or constructor indexes. Unsafe integers are clamped to ±2^53. */
   readonly ranges?: Ranges;
+  /** The allowed text strings. */
   readonly texts?: ReadonlySet<string>;
-  /** The first item of an array, or the first key of a map. */
+  /** The FIRST set of an array's first item, or of a map's first key. */
   readonly first?: Starts;
 }
 
+/** A kind of item that lookahead can detect. `'end'` is the end of a container, and `'constr'` a Plutus constructor. */
 export type StartKind = Next | 'constr';
+/** A FIRST set, as in an LL parser: the items that a shape can begin with, grouped by their kind. */
 export type Starts = ReadonlyMap<StartKind, Start>;
 
-/** When to read something that need not be there. Without one, it is read whenever an item is next. */
+/**
+ * How generated code decides whether to read an alternative, an optional part, or one more element of a repeat. It uses
+ * lookahead where that is enough, and otherwise a backtracking attempt, which matches the data and then rewinds. An
+ * optional part or a repeat that has no decision is read whenever its container has another item.
+ */
 export interface Decision {
-  /** What must be next. */
+  /** The FIRST set that the next item must be in. */
   readonly lookahead?: Starts;
-  /** Whether looking is not enough, as between `[int, int]` and `[int, text]`, so that it needs a trial. */
+  /** Whether an attempt is needed because lookahead cannot decide, as between `[int, int]` and `[int, text]`. */
   readonly isTried: boolean;
-  /** Whether the trial needs no look inside skipped rules, as the constant decides `[skipped, 0] / [skipped, 1]`. */
+  /**
+   * Whether the attempt can accept any item for a skipped rule, because the rest of the data decides the choice. In
+   * `[skipped, 0] / [skipped, 1]`, the constant does.
+   */
   readonly passesSkipped?: boolean;
-  /** Whether it is first tried with no unknown key passed over, so that `{a: int} / {a: int, b: int}` can give its `b`. */
+  /**
+   * Whether the alternative first gets an exact attempt, in which no map skips an unknown key. Without that,
+   * `{a: int} / {a: int, b: int}` could never return its `b` under `unknownKeys: 'ignore'`.
+   */
   readonly prefersExact?: boolean;
-  /** What must be next for that first try, if the alternative may take no item, since a trial then always succeeds. */
+  /**
+   * The lookahead for the exact attempt. It is set if the alternative can match zero items, because an attempt alone
+   * would then always succeed.
+   */
   readonly exactLookahead?: Starts;
 }
 
-/** A property of an object. */
+/** A property of a decoded object. */
 export interface Property {
   readonly name: string;
   readonly shape: Shape;
-  /** The rule in whose text it stands, by which it can be renamed. */
+  /** The rule in which the property is written. An option can name the property as `origin.name`. */
   readonly origin?: string;
-  /** What it is when the data leaves it out. */
+  /** The default value, which the property has when the data omits it. */
   readonly fallback?: Fallback;
-  /** The text for its doc comment. */
+  /** The text of the property's doc comment. */
   readonly comment?: string;
 }
 
+/** A default value from the schema, such as the one that `.default` specifies. */
 export type Fallback = Constant | { readonly type: 'empty array' | 'empty map' };
 
-/** Some of an array's items: a property, a constant that is only checked, or a record that may be missing. */
+/** One part of a record: a property, a constant that is validated but not returned, or an optional nested record. */
 export type Part =
   | ({ readonly role: 'field' } & Property)
   | { readonly role: 'constant'; readonly shape: Shape }
   | { readonly role: 'optional'; readonly shape: Shape; readonly decision?: Decision };
 
+/** One alternative of a union. */
 export interface Alternative {
   readonly shape: Shape;
-  /** The first choice for its `kind`. */
+  /** The preferred value for the alternative's `kind`. */
   readonly name?: string;
-  /** Whether that name is the schema's own, as `hash` is and `bytes` is not. */
+  /** Whether `name` is a rule that the schema defines, such as `hash`, and not a built-in one, such as `bytes`. */
   readonly isNamed: boolean;
   readonly decision?: Decision;
 }
 
-/** One alternative of one of a map's `choices`, by their indexes. */
+/** Identifies one alternative of one of a map's `choices`, by the index of each. */
 export interface Branch {
   readonly choice: number;
   readonly alternative: number;
 }
 
-/** A map's pair with a fixed key, which may have several spellings. */
+/** A field: a pair of a map that has a fixed key. The key may have several spellings, as in `("name" / 1) => text`. */
 export interface Field extends Property {
   readonly keys: readonly Constant[];
   readonly isRequired: boolean;
-  /** Whether a value that does not match is an error, and is not left to a wildcard. */
+  /** Whether the key has a cut (RFC 8610 §3.5.4): a value that does not match is an error, not a wildcard's pair. */
   readonly isCut: boolean;
   /**
-   * In `{? (5 => bytes // 6 => bytes), * int => any}`, only the end of the map shows whether 6 is this field. Its pair is
-   * held until then, and goes to the wildcard with this index unless all these branches have won.
+   * Set if the pair is deferred, which means that it is read only at the end of the map. In
+   * `{? (5 => bytes // 6 => bytes), * int => any}`, only the end shows whether key 6 belongs to this field. The pair
+   * goes to the field if all of `branches` were chosen, and otherwise to the wildcard at the index `wildcard`.
    */
   readonly held?: { readonly wildcard: number; readonly branches: readonly Branch[] };
   readonly decision?: Decision;
 }
 
-/** A map's pairs whose keys have a type, as in `* text => int`. */
+/** A wildcard: the pairs of a map whose keys are described by a type, as in `* text => int`. */
 export interface Wildcard {
   readonly key: Shape;
   readonly shape: Shape;
   readonly min: number;
   readonly max: number;
   readonly isCut: boolean;
-  /** The property that its pairs go to. Those that would be confused there are moved to others. */
+  /**
+   * The name of the property that collects the pairs. If a program could not tell the pairs of two wildcards apart,
+   * planning moves one of them to a list of its own.
+   */
   readonly list: string;
-  /** What that property is. The plan says. */
+  /** How that property is represented. Planning sets this. */
   readonly form?: TableForm;
   readonly decision?: Decision;
 }
 
-/** Which members a map must have together. A member is given by its index among the fields or the wildcards. */
+/** A condition on which members of a map are present. `index` refers to the map's `fields` or `wildcards`. */
 export type Condition =
   | { readonly kind: 'field' | 'wildcard'; readonly index: number }
   | { readonly kind: 'all' | 'any' | 'none'; readonly conditions: readonly Condition[] };
 
-/** An object of several of an array's items. */
+/** A record: consecutive items of an array that are read into one object. */
 export interface RecordShape {
   readonly kind: 'record';
   readonly parts: readonly Part[];
   readonly label?: Label;
 }
 
+/** A repeat: from `min` to `max` occurrences of a shape in an array, which are read into a list. */
 export interface RepeatShape {
   readonly kind: 'repeat';
   readonly shape: Shape;
   readonly min: number;
   readonly max: number;
   readonly decision?: Decision;
-  /** Whether its shape may take no item, as in `[* (? int)]`. */
+  /** Whether an element can match zero items, as in `[* (? int)]`. The loop must then check that it makes progress. */
   readonly mayStall?: boolean;
 }
 
+/** A CBOR map. Its value is an object, or only the collection of its pairs if it is a table (see `isTable`). */
 export interface MapShape {
   readonly kind: 'map';
   readonly fields: readonly Field[];
   readonly wildcards: readonly Wildcard[];
   readonly conditions: readonly Condition[];
-  /** For each choice that has a held field: when each of its alternatives wins, if no earlier one has. */
+  /** For each choice that has a deferred field, the condition of each alternative. The first that holds is chosen. */
   readonly choices: readonly (readonly Condition[])[];
-  /** If unknown keys are passed over: the keys that are known, besides those that always find their field. */
+  /**
+   * Set if the map skips unknown keys. Its shape matches the keys that must not be skipped, except for those that a
+   * field always consumes anyway.
+   */
   readonly known?: { readonly shape: Shape; readonly decision?: Decision };
-  /** Keys that no wildcard may take. In `{? (1: int, 2: int), * int => any}` without its group, they are 1 and 2. */
+  /**
+   * The keys that no wildcard may accept, because they have a cut in a group that was not chosen. In the variant of
+   * `{? (1: int, 2: int), * int => any}` that lacks the optional group, these are 1 and 2. A variant is one combination
+   * of a map's choices. A front end makes a separate shape for each if a single pass cannot decide them.
+   */
   readonly lockedKeys: readonly Constant[];
   readonly label?: Label;
 }
 
+/** A choice between alternatives. The first one that matches is read. */
 export interface UnionShape {
   readonly kind: 'union';
   readonly alternatives: readonly Alternative[];
-  /** Whether its alternatives are runs, as in `[0, a // 1, b]`. */
+  /** Whether the alternatives are item sequences, as in `[0, a // 1, b]`, and not single items. */
   readonly isGroup: boolean;
-  /** Whether the front end knows that its values need no `kind`. */
+  /** Set if the front end already knows that the union is plain, which means that its values need no `kind`. */
   readonly isPlain?: boolean;
-  /** The order of matching, if another than that of the alternatives. `0..9 / any / 10..99` has two of those and three turns. */
+  /**
+   * The match order, if it differs from the order of the alternatives. Each step tries the alternative at `index`,
+   * restricted to `only` if that is set. In `0..9 / any / 10..99` the integers are merged into one alternative, so
+   * there are two alternatives and three steps.
+   */
   readonly turns?: readonly { readonly index: number; readonly only?: Shape }[];
 }
 
+/** A tag whose number is one of `numbers`. With `isOptional`, the content may also appear without the tag. */
 export interface TagShape {
   readonly kind: 'tag';
   readonly shape: Shape;
   readonly numbers: Ranges;
   readonly isOptional: boolean;
-  /** With several numbers, the property that says which it was, and whether the content's are spliced in beside that. */
+  /** If several numbers are allowed, the name of the property that holds the number that was read. */
   readonly numberAs?: 'tag' | 'kind';
+  /** Whether the content's properties are copied into the same object as the number, instead of nested in `value`. */
   readonly isSpliced?: boolean;
 }
 
-/** A function of the user's. */
+/** A user's function from the option `convert`, identified by its module and its exported name. */
 export interface Converter {
   readonly module: string;
   readonly name: string;
@@ -167,11 +206,17 @@ interface Around<Kind extends string> {
   readonly shape: Shape;
 }
 
-/** A record, a tuple, a literal, a repeat and a union of groups are runs: they read any count of items. Others read one. */
+/**
+ * A shape describes how some CBOR data is read, and what value is returned for it.
+ *
+ * Most shapes read exactly one item. A record, a tuple, a literal, a repeat and a union of groups are item sequences,
+ * which may read any number of items from the enclosing array.
+ */
 export type Shape =
   | { readonly kind: 'scalar'; readonly scalar: Scalar }
+  /** Reads the definition that has this id. */
   | { readonly kind: 'call'; readonly id: number }
-  /** Reads nothing. */
+  /** Returns a fixed value, and consumes no input. */
   | { readonly kind: 'literal'; readonly value: boolean | null }
   | { readonly kind: 'tuple'; readonly items: readonly Shape[] }
   | RecordShape
@@ -180,58 +225,72 @@ export type Shape =
   | UnionShape
   | TagShape
   | Around<'array'>
+  /** A byte string that contains an encoded item, or a CBOR sequence. */
   | (Around<'embedded'> & { readonly sizes: Ranges; readonly isSequence: boolean })
-  /** A text that stands for a byte string of its shape. */
+  /** A text string that encodes bytes, for example in base64. The decoded bytes are read as the inner shape. */
   | (Around<'encoded'> & { readonly encoding: TextEncoding })
-  /** Of Plutus, around the array of its fields. With no index it is any, and its value is `{ constr, fields }`. */
+  /**
+   * A Plutus constructor, whose inner shape is the array of its fields. Without `index` it accepts any constructor, and
+   * its value is `{ constr, fields }`.
+   */
   | (Around<'constr'> & { readonly index?: number })
-  /** An item that also matches `other`, or if negated, does not. */
+  /** An item that must also match `other`, or with `isNegated`, must not match it. */
   | (Around<'checked'> & { readonly other: Shape; readonly isNegated: boolean })
+  /** Returns `{ value, bytes }`, for the option `keepBytes`. */
   | Around<'kept'>
   | (Around<'converted'> & { readonly converter: Converter })
-  /** Its shape is for looking ahead, and for trials. */
+  /** Returns the item's bytes, for the option `skip`. The inner shape is used only for lookahead and in attempts. */
   | Around<'skipped'>
-  // Only the plan makes the rest.
+  // Only planning creates the remaining shapes.
+  /**
+   * Adds a `kind`. With `isSpliced` the inner properties are copied beside it; otherwise they are nested in `value`.
+   */
   | (Around<'labelled'> & { readonly label: Label; readonly isSpliced: boolean })
   | Around<'nullable'>
-  /** A run that must reach the end of its array. */
+  /** An item sequence that must reach the end of its array. */
   | Around<'last'>;
 
 export type ShapeOf<Kind extends Shape['kind']> = Extract<Shape, { kind: Kind }>;
 
-/** One function of the output. */
+/**
+ * A definition: a shape that gets its own function in the output. It is either a whole rule, or a helper that reads a
+ * piece of one.
+ */
 export interface Definition {
   readonly id: number;
   readonly shape: Shape;
-  /** The rule that its errors name, and the words that its own name is made of. */
+  /** The name of the rule, which the function's error messages report. */
   readonly rule: string;
+  /** The words from which the names of the function and its type are built. */
   readonly words: string;
-  /** What options call it, if it is all of a rule; and the name that `rename` has given it. */
+  /** The name by which options refer to the rule. A helper has none. */
   readonly key?: string;
+  /** The name that the option `rename` has given it. */
   readonly name?: string;
   readonly at: At;
-  /** The text for its doc comment. A definition that is only a part of a rule has none. */
+  /** The rule's source text, which becomes its doc comment. A helper has none. */
   readonly source?: string;
+  /** An exported definition gets a `read…` function, and a root gets a `decode…` function as well. */
   readonly visibility: 'root' | 'exported' | 'private';
-  /** Whether it is a run, so that as a root it reads a sequence. */
+  /** Whether the rule is a group, which is an item sequence. As a root, it decodes a CBOR sequence. */
   readonly isGroup?: boolean;
-  /** The names of its values, to export as a constant. */
+  /** The names of the rule's values, as in `&(a: 1, b: 2)`. They are exported as a constant object. */
   readonly names?: readonly (readonly [name: string, value: Constant])[];
 }
 
-/** By their ids. Where two would have one name, the first gets it. */
+/** Definitions by id. The order matters: if two would get the same name, the earlier one keeps it. */
 export type Definitions = ReadonlyMap<number, Definition>;
 
 export const byId = (all: readonly Definition[]): Definitions => new Map(all.map((each) => [each.id, each]));
 
-/** The ids of those that are exported. */
+/** Returns the ids of the exported definitions, including the roots. */
 export const exportedOf = (definitions: Definitions): number[] =>
   [...definitions.values()].filter(({ visibility }) => visibility !== 'private').map(({ id }) => id);
 
-/** What matches nothing. */
+/** The shape that matches no data. */
 export const NEVER: Shape = { kind: 'union', alternatives: [], isGroup: false };
 
-/** The same shape, with what `change` makes of each that is directly inside it. */
+/** Returns a copy of a shape in which `change` has been applied to each direct child. */
 export function mapChildren(shape: Shape, change: (child: Shape) => Shape): Shape {
   const within = <T extends { shape: Shape }>(holder: T): T => ({ ...holder, shape: change(holder.shape) });
   switch (shape.kind) {
@@ -253,7 +312,7 @@ export function mapChildren(shape: Shape, change: (child: Shape) => Shape): Shap
     case 'checked':
       return within({ ...shape, other: change(shape.other) });
     default:
-      // A new kind that has no `shape` does not compile here.
+      // A new kind of shape that has no `shape` property fails to compile here, until it is given its own case.
       return within(shape);
   }
 }
@@ -264,7 +323,10 @@ export function childrenOf(shape: Shape): Shape[] {
   return children;
 }
 
-/** Equal for shapes that read alike and give the same values. `idOf` says which calls are alike. */
+/**
+ * Returns a string that is equal for shapes that read the same data and return the same values. `idOf` maps the id of
+ * each call to a canonical one, so that calls to equivalent definitions compare as equal.
+ */
 export const identityOfShape = (shape: Shape, idOf = (id: number): number => id): string =>
   JSON.stringify(shape, (key, value) => {
     if (key === 'comment' || key === 'origin') return undefined;
@@ -273,7 +335,10 @@ export const identityOfShape = (shape: Shape, idOf = (id: number): number => id)
     return value instanceof Map || value instanceof Set ? [...value] : value;
   });
 
-/** The shape inside one that adds nothing to the value, as an array adds nothing to its record. */
+/**
+ * Returns the inner shape of a wrapper that adds nothing to the value, such as the array around a record. Returns
+ * `undefined` for any other shape.
+ */
 export function contentOf(shape: Shape): Shape | undefined {
   const isPlainTag = shape.kind === 'tag' && !shape.numberAs;
   const isPlainConstr = shape.kind === 'constr' && shape.index !== undefined;
@@ -281,14 +346,17 @@ export function contentOf(shape: Shape): Shape | undefined {
   return addsNothing && 'shape' in shape ? shape.shape : undefined;
 }
 
-/** What makes a shape's value, behind all that adds nothing to it. Given the definitions, it goes through calls too. */
+/**
+ * Returns the core of a shape: the one that produces its value, after removing every wrapper that adds nothing to it.
+ * If `definitions` is passed, calls are followed too.
+ */
 export function coreOf(shape: Shape, definitions?: Definitions): Shape {
   let core = shape;
   for (let inner; (inner = core.kind === 'call' ? definitions?.get(core.id)!.shape : contentOf(core));) core = inner;
   return core;
 }
 
-/** Whether a shape may read another count of items than one. */
+/** Whether a shape is an item sequence, which may read any number of items instead of exactly one. */
 export function isRun(shape: Shape, definitions: Definitions): boolean {
   if (shape.kind === 'call') return isRun(definitions.get(shape.id)!.shape, definitions);
   if (shape.kind === 'labelled') return isRun(shape.shape, definitions);
@@ -298,7 +366,10 @@ export function isRun(shape: Shape, definitions: Definitions): boolean {
 export const constantOfShape = (shape: Shape | undefined): Constant | undefined =>
   shape?.kind === 'scalar' ? constantOfScalar(shape.scalar) : undefined;
 
-/** Whether a fallback's value can simply be written. Any other, such as one that has a `kind`, is made by reading it. */
+/**
+ * Whether a default value can be emitted as a literal. Any other default, such as one that needs a `kind`, is produced
+ * at run time by decoding its CBOR encoding.
+ */
 export function isLiteralOf(shape: Shape, fallback: Fallback): boolean {
   const core = coreOf(shape);
   if (!('value' in fallback)) {
@@ -309,15 +380,18 @@ export function isLiteralOf(shape: Shape, fallback: Fallback): boolean {
   return isPrimitive && shape.kind === 'scalar' && shape.scalar.kind === fallback.type;
 }
 
-/** The names of a map's lists of pairs. */
+/** Returns the names of the properties that collect a map's wildcard pairs. */
 export const listsOf = (map: MapShape): string[] => [...new Set(map.wildcards.map(({ list }) => list))];
 
-/** Whether a map's value is just its pairs. */
+/** Whether a map is a table: it has no fields and only one list of pairs, so that list is its whole value. */
 export const isTable = (map: MapShape): boolean => map.fields.length === 0 && listsOf(map).length === 1;
 
 export type OwnProperty = Property & { readonly isOptional: boolean };
 
-/** The properties that the items of a record, or the fixed keys of a map, give. A fallback makes one always there. */
+/**
+ * Returns the properties that come from a record's items or a map's fields. A property that has a default value is
+ * never optional.
+ */
 export function propertiesOf(shape: RecordShape | MapShape, definitions?: Definitions): OwnProperty[] {
   if (shape.kind === 'map') {
     return shape.fields.map((each) => ({ ...each, isOptional: !each.isRequired && !each.fallback }));

@@ -1,15 +1,16 @@
-// Helping with names that are misspelt.
+// Helpers for error messages about misspelled names.
 
 const MOST_LISTED = 50;
 
-/** From this length on, a name may have two slips. */
+/** A name of at least this length may be two edits away from a suggestion. A shorter name may be only one away. */
 const LONG_NAME = 8;
 
+/** Joins names with commas for a message, and shortens a long list with "and N more". */
 export const listed = (names: readonly string[]): string =>
   names.slice(0, MOST_LISTED).join(', ') +
   (names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '');
 
-/** Whether at most `edits` characters put in, left out or changed make one name the other. */
+/** Whether the edit distance between two names (insertions, deletions and substitutions) is at most `edits`. */
 function isWithin(a: string, b: string, edits: number): boolean {
   if (Math.abs(a.length - b.length) > edits || edits < 0) return false;
   let same = 0;
@@ -24,14 +25,14 @@ function isWithin(a: string, b: string, edits: number): boolean {
 
 const plain = (name: string): string => name.toLowerCase().replaceAll('-', '_');
 
-/** A test of whether another name may be what was meant by this one. */
+/** Returns a predicate for the names of which `name` could be a misspelling. It ignores case, and `-` versus `_`. */
 export function nearTo(name: string): (other: string) => boolean {
   const own = plain(name);
   const edits = name.length < LONG_NAME ? 1 : 2;
   return (other) => Math.abs(other.length - own.length) <= edits && isWithin(own, plain(other), edits);
 }
 
-/** The end of a message that points to the one of `names` that is nearly `name`, or nothing. */
+/** Returns a "; did you mean …?" suffix for the first of `names` that resembles `name`, or an empty string. */
 export function nearMiss(name: string, names: readonly string[]): string {
   const isNear = nearTo(name);
   const meant = names.find((other) => other !== name && isNear(other));

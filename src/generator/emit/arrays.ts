@@ -1,4 +1,4 @@
-// The code that reads a run of an array's items: a record or a repeat.
+// Emits the code that reads an item sequence inside an array: a record or a repeat.
 import { between } from '../../match/messages';
 import { areSafe, only } from '../ranges';
 import {
@@ -42,7 +42,7 @@ import type { Code, Scope } from './scope';
 
 type Optional = Part & { role: 'optional' };
 
-/** The looks and the condition, if any, on which an occurrence is read once more. */
+/** Returns the condition, if any, for reading one more occurrence, and the lookahead statements that precede it. */
 function whenToRead(
   { shape, decision }: { shape: Shape; decision?: Decision },
   scope: Scope,
@@ -51,7 +51,7 @@ function whenToRead(
   return { looks, condition: decision?.isTried ? and([condition, scope.fits(scope.ask('choice'), shape)]) : condition };
 }
 
-/** The fields of an optional part that can simply be assigned. */
+/** Returns the fields of an optional part if all of them can be set by plain assignment, and otherwise `undefined`. */
 function assignable({ shape }: Optional): (Part & { role: 'field' })[] | undefined {
   const parts = shape.kind === 'record' ? shape.parts : [];
   const fields = parts
@@ -60,7 +60,7 @@ function assignable({ shape }: Optional): (Part & { role: 'field' })[] | undefin
   return shape.kind === 'record' && fields.length === parts.length ? fields : undefined;
 }
 
-/** An optional part as an object to spread. If it is missing, that has its fallbacks. */
+/** Reads an optional part as an object to spread. If the part is missing, the object holds any default values. */
 function readOptional(part: Optional, scope: Scope): Code {
   const { looks, condition = scope.ask('hasNext') } = whenToRead(part, scope);
   const fallbacks = propertiesOf({ kind: 'record', parts: [part] }, scope.module.plan.definitions).filter(
@@ -84,7 +84,10 @@ function readOptional(part: Optional, scope: Scope): Code {
   return { before: [...looks, declaration, when(condition, ...before, assign(name, value))], value: name };
 }
 
-/** An integer whose value is not needed is checked quickest as a range, and need not be safe. */
+/**
+ * Validates a constant whose value is not needed. An integer is checked as a range of one value, which is fastest, and
+ * it does not have to be safe even with `integers: 'number'`.
+ */
 function checkConstant(shape: Shape, scope: Scope): Expression {
   const own = constantOfShape(shape);
   if (own?.type !== 'int') return expressionOf(shape, scope);
@@ -102,7 +105,7 @@ export function readRecord(record: RecordShape, scope: Scope): Code {
         ? readOptional(part, scope)
         : { before: [], value: (part.role === 'constant' ? checkConstant : expressionOf)(part.shape, scope) },
     );
-  // Up to the last statement, each value is read into a variable. From there on they are read inside the literal.
+  // Values before the last statement go into variables, to keep the reads in order. The rest are read in the literal.
   const lastStatement = codes
     .map(({ before }, i) => before.length > 0 || parts[i].role === 'constant')
     .lastIndexOf(true);
@@ -133,7 +136,10 @@ export function readRecord(record: RecordShape, scope: Scope): Code {
   return { before: [...before, ...made.before], value: made.value };
 }
 
-/** A loop that fills a list or a table with all that is left of the container, or `max` elements of `each` items. */
+/**
+ * Emits a loop that fills a list or a table with the rest of the container, and checks that it has from `min` to `max`
+ * elements. `each` is the number of items in an element: 1 in an array, and 2 in a map.
+ */
 export function fill(
   { empty, type, add }: { empty: Expression; type: TypeNode; add(list: Word, count: Word): Statement[] },
   { min, max }: { min: number; max: number },
@@ -157,7 +163,7 @@ export function fill(
   return { before, value: list };
 }
 
-/** The same for an array, which is made at its declared length. */
+/** Emits a loop that reads the rest of the container into an array, which the cursor may preallocate. */
 export function fillList(
   element: Expression,
   type: TypeNode,
@@ -174,7 +180,7 @@ export function fillList(
   );
 }
 
-/** `isAll` says that it is all of its array. */
+/** Emits the loop for a repeat. `isAll` says that the repeat is the whole content of its array. */
 export function readRepeat(repeat: RepeatShape, isAll: boolean, scope: Scope): Code {
   const { shape, min, max, mayStall } = repeat;
   const type = scope.typeOf(repeat);
@@ -197,7 +203,7 @@ export function readRepeat(repeat: RepeatShape, isAll: boolean, scope: Scope): C
     constant(items.text, array([]), type),
     { kind: 'while', test, body: [...body, perform(call(property(items, 'push'), element))] },
   ];
-  // What may be empty is there as often as is asked.
+  // An element that can match zero items satisfies any minimum count.
   if (min > 0 && !mayStall) {
     before.push(when(operation(length, '<', literal(min)), scope.refuse(between(min, max, 'item'))));
   }

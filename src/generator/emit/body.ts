@@ -1,4 +1,4 @@
-// The statements of one function.
+// Emits the body of one generated function.
 import { merge } from '../plan/starts';
 import { areSafe } from '../ranges';
 import type { Alternative, Shape, ShapeOf, TagShape, UnionShape } from '../shapes';
@@ -34,7 +34,10 @@ import { splice } from './objects';
 import { describeRanges, isInRanges, readScalar, sizeBounds } from './scalars';
 import type { Code, Scope } from './scope';
 
-/** What goes before and after the content of an array, a tag or a string, and the scope in which that is read. */
+/**
+ * The statements that open and close a wrapper, such as an array, a tag or a string with embedded CBOR, and the scope
+ * in which its content is read.
+ */
 interface Frame {
   readonly before: Block;
   readonly after: Block;
@@ -87,7 +90,7 @@ function frameOf(shape: Framed, scope: Scope): Frame {
   }
 }
 
-/** Code whose value has been read by the time its statements end. */
+/** Stores the value in a variable if necessary, so that it has been read by the time the statements end. */
 function bound({ before, value }: Code, shape: Shape, scope: Scope): Code {
   if (value.kind === 'word' || value.kind === 'literal') return { before, value };
   const name = scope.variable('value');
@@ -104,7 +107,10 @@ function readFramed(shape: Framed, scope: Scope): Code {
   return { before: [...before, ...reading, ...after], value };
 }
 
-/** An object of one member and a value, or of that member and the value's own. */
+/**
+ * Reads a shape into an object that starts with the property `own`. The value is nested in `value`, or with
+ * `isSpliced`, its properties are copied in. The statements in `first` run before the read.
+ */
 function readBeside(first: Block, own: PropertyNode, shape: ShapeOf<'tag' | 'labelled'>, scope: Scope): Code {
   const { before, value } = read(shape.shape, scope);
   const made = shape.isSpliced
@@ -116,7 +122,7 @@ function readBeside(first: Block, own: PropertyNode, shape: ShapeOf<'tag' | 'lab
 function readTagNumber(shape: TagShape, scope: Scope): Code {
   const { numbers, numberAs } = shape;
   const [start, tag] = [word(scope.variable('start')), word(scope.variable(numberAs!))];
-  // A `bigint` and a `number` are ordered exactly, but never identical.
+  // `<=` and `>=` compare a `bigint` with a `number` exactly, but `===` between them is always false.
   const isAmong = areSafe(numbers)
     ? isInRanges(tag, numbers)
     : or(numbers.map(([min, max]) => and([operation(tag, '>=', integer(min)), operation(tag, '<=', integer(max))])));
@@ -128,7 +134,7 @@ function readTagNumber(shape: TagShape, scope: Scope): Code {
   return readBeside(first, { name: numberAs, value: tag }, shape, scope);
 }
 
-/** An object of something that is noted first, and of what is then read. */
+/** Saves `captured` in a variable, runs `code`, and builds an object from both results. */
 function readAfterNoting(
   name: string,
   noted: Expression,
@@ -140,7 +146,7 @@ function readAfterNoting(
 
 function readChecked({ shape, other, isNegated }: ShapeOf<'checked'>, scope: Scope): Code {
   const choice = word(scope.variable('choice'));
-  // What is excluded is excluded as it is written, and not with any more keys.
+  // An excluded type is matched exactly, so a map that has additional keys is not excluded by it.
   const fits = scope.fits(choice, other, { isExact: isNegated && scope.module.writing.ignoresKeys });
   const check = isNegated
     ? when(fits, scope.refuse('another value'))
@@ -150,7 +156,7 @@ function readChecked({ shape, other, isNegated }: ShapeOf<'checked'>, scope: Sco
 
 function readSkipped({ shape }: ShapeOf<'skipped'>, scope: Scope): Code {
   if (shape.kind !== 'call') return { before: [], value: scope.read('skip') };
-  // In a trial, what is inside may be all that tells two alternatives apart.
+  // In an attempt, the skipped content may be the only difference between two alternatives, so it may be matched.
   const start = word(scope.variable('start'));
   const matches = word(`${scope.cursor}.matchesSkipped`);
   return {
@@ -166,7 +172,7 @@ function readSkipped({ shape }: ShapeOf<'skipped'>, scope: Scope): Code {
 const refuseAll = (choice: Expression, expected: string, scope: Scope): Statement =>
   throwing(call(property(choice, 'mismatch'), scope.rule, message(expected)));
 
-/** The code for a shape that makes no choice. */
+/** Emits the code for a shape that makes no choice. */
 function read(shape: Shape, scope: Scope): Code {
   switch (shape.kind) {
     case 'scalar':
@@ -218,6 +224,10 @@ function read(shape: Shape, scope: Scope): Code {
   }
 }
 
+/**
+ * Emits a union as one `if` for each alternative, which reads it, runs `after` and returns. Exact attempts come first,
+ * and a mismatch is thrown if no alternative applies.
+ */
 function choose({ alternatives }: UnionShape, after: Block, scope: Scope): Block {
   const lookahead = new Lookahead();
   const conditions = alternatives.map(({ decision }) => lookahead.conditionOf(decision!.lookahead!, scope));
@@ -251,12 +261,12 @@ function finish(code: Code, shape: Shape, after: Block, scope: Scope): Block {
   return [...before, ...after, returning(value)];
 }
 
-/** Statements that read a shape, do what comes `after` it, and return its value. */
+/** Emits the statements that read a shape, run the statements in `after`, and return the shape's value. */
 export function bodyOf(shape: Shape, scope: Scope, after: Block = []): Block {
   if (shape.kind === 'union') return choose(shape, after, scope);
   if (!holdsChoice(shape)) return finish(read(shape, scope), shape, after, scope);
   const frame = frameOf(shape, scope);
-  // Where there is no alternative, nothing comes to close the frame.
+  // A union with no alternatives never closes the frame, so the frame's variable would be unused.
   const isClosed = holdsAlternatives(shape) || frame.inner !== scope;
   const before = frame.before.map((each) => (isClosed || each.kind !== 'const' ? each : perform(each.value!)));
   return [...before, ...bodyOf(shape.shape, frame.inner, [...frame.after, ...after])];
@@ -265,21 +275,22 @@ export function bodyOf(shape: Shape, scope: Scope, after: Block = []): Block {
 const holdsAlternatives = (shape: Shape): boolean =>
   shape.kind === 'union' ? shape.alternatives.length > 0 : 'shape' in shape && holdsAlternatives(shape.shape);
 
-/** Whether a shape is frames around a union. Each alternative then closes them, and returns. */
+/** Whether a shape is a union inside one or more frames. Each alternative then closes the frames and returns. */
 function holdsChoice(shape: Shape): shape is Exclude<Framed, { kind: 'map' }> {
   const isFrame = ['array', 'tag', 'constr', 'embedded', 'encoded', 'last'].includes(shape.kind);
   return isFrame && 'shape' in shape && (shape.shape.kind === 'union' || holdsChoice(shape.shape));
 }
 
 /**
- * The same for a function in which passing over keys could send an item to another place. What matches with no key passed
- * over is read so, and gives what it would without that option.
+ * Emits the body of a function in which skipping unknown keys could assign an item to a different entry. The function
+ * first makes an exact attempt. If that succeeds, it reads the data exactly, and so returns what it would return
+ * without `unknownKeys: 'ignore'`.
  */
 export function exactFirstBodyOf(shape: Shape, scope: Scope): Block {
   const self: Shape = { kind: 'call', id: scope.definition.id };
   const isExact = word(`${scope.cursor}.isExact`);
   const fits = scope.fits(scope.ask('choice'), self, { isExact: true });
-  // A group that stops at the first item with an unknown key has not matched.
+  // A group that stops early, at the first item with an unknown key, must not count as an exact match.
   const after = scope.definition.isGroup
     ? [when(and([isExact, scope.ask('hasNext')]), scope.refuse('no more items'))]
     : [];

@@ -1,3 +1,4 @@
+// Turns a plan into the declarations of a module, and prints them as TypeScript or as a script to evaluate.
 import { quote } from '../../bytes/quote';
 import type { Plan } from '../plan/plan';
 import { type Constant, wordOf } from '../scalars';
@@ -22,7 +23,10 @@ import { print } from './printer';
 import { Scope } from './scope';
 import { Types } from './types';
 
-/** A plan, how to write it, and what the header says: the kind of schema that it is from, and the options that made it. */
+/**
+ * Everything that the emitter needs. `schema` describes the kind of schema and `options` holds the user's options, both
+ * for the module's header comment.
+ */
 export interface Planned {
   readonly plan: Plan;
   readonly writing: Writing;
@@ -30,7 +34,7 @@ export interface Planned {
   readonly options: object;
 }
 
-/** One line for each option that says something. A callback is not shown. */
+/** Builds the module's header comment, with one line for each option that has a value. Callbacks are left out. */
 function headerOf({ schema, options }: Planned): Declaration {
   const shown = (value: unknown): string[] => {
     if (typeof value === 'string' || typeof value === 'number') {
@@ -70,7 +74,7 @@ class Emitter {
     const functions = new Map(
       all.map(({ id }) => [id, hasCode(id) && module.plan.recursions.has(id) ? [this.#generatorOf(id)] : []]),
     );
-    // This also visits those that are first called on the way.
+    // Emitting a function can add its callees to `module.called`, and this loop visits those too.
     for (const id of module.called) functions.get(id)!.unshift(this.#functionOf(id));
     const own = all.flatMap((each) => {
       const declarations = [
@@ -79,7 +83,7 @@ class Emitter {
         ...entries.get(each.id)!,
         ...functions.get(each.id)!,
       ];
-      // The rule's text is on all that is exported, and on the first of its declarations in any case.
+      // The rule's source text documents its first declaration, and each of its exported declarations.
       return declarations.map((one, i) => (i === 0 || one.isExported ? { ...one, comment: each.source } : one));
     });
     const converters = all.flatMap(({ id, shape }): Declaration[] => {
@@ -101,7 +105,7 @@ class Emitter {
     ];
   }
 
-  /** The constant that names the values of a rule such as `&(a: 1, b: 2)`. */
+  /** Declares the constant that names the values of a rule such as `&(a: 1, b: 2)`. */
   #namesOf({ id, shape, names, visibility }: Definition): Declaration[] {
     if (!names || visibility === 'private') return [];
     const core = coreOf(shape);
@@ -127,7 +131,7 @@ class Emitter {
     return [{ kind: 'constant', name: this.module.unhiding(this.module.typeNameOf(id)), value, isExported: true }];
   }
 
-  /** The functions that users call. */
+  /** Declares the functions that users call: `read…`, and for a root also `decode…`. */
   #entriesOf({ id, rule, visibility, isGroup }: Definition): Declaration[] {
     const { module } = this;
     if (visibility === 'private') return [];
@@ -172,6 +176,7 @@ class Emitter {
     return [{ name, type: word(this.module.use('CborCursor')) }];
   }
 
+  /** Declares the plain `match…` function of a definition. A recursive one switches to its generator on deep input. */
   #functionOf(id: number): Declaration {
     const name = this.module.nameOf(id);
     const recursion = this.module.plan.recursions.get(id);
@@ -189,7 +194,7 @@ class Emitter {
     };
   }
 
-  /** The same for deep input: it yields each recursive call, and so takes no stack. */
+  /** Declares the `deep…` generator of a definition. It yields each recursive call, so it does not grow the stack. */
   #generatorOf(id: number): Declaration {
     const result: TypeNode = {
       kind: 'generic',
@@ -210,20 +215,22 @@ class Emitter {
 
 const readsNothing = ({ shape }: Definition): boolean => shape.kind === 'record' && shape.parts.length === 0;
 
-/** The TypeScript module of a plan. */
+/** Returns the source of the TypeScript module for a plan. */
 export function emit(planned: Planned): string {
   return print([headerOf(planned), ...new Emitter(planned.plan, planned.writing).declarations()], true);
 }
 
-/** The same program in JavaScript, to be run at once. */
+/** A generated module in the form of a JavaScript function body, which can be evaluated with `new Function`. */
 export interface Script {
-  /** It takes what the module would import, and returns the `decode…` and `read…` functions of its first root. */
+  /** The function body. It returns the `decode…` and `read…` functions of the first root. */
   readonly body: string;
+  /** The values that the module would import, which the script receives as parameters. */
   readonly parameters: readonly { readonly name: string; readonly as: string }[];
   /** The root's name, if it is a group. */
   readonly group: string | undefined;
 }
 
+/** Returns a plan as a script to evaluate directly, for `compile` and for the command. */
 export function emitScript({ plan, writing }: Planned, isForCommand = false): Script {
   const emitter = new Emitter(plan, { ...writing, isForCommand });
   const { module } = emitter;

@@ -1,4 +1,4 @@
-// The shapes that the plan leaves inside a container: each is read by one expression.
+// Emits the shapes that planning leaves inline in a container. Each of them is read by a single expression.
 import type { Decision, Shape } from '../shapes';
 import { array, conditional, type Expression, literal, object } from './nodes';
 import { labelled } from './objects';
@@ -18,6 +18,6 @@ export function expressionOf(shape: Shape, scope: Scope): Expression {
   return scope.call(shape);
 }
 
-/** The same for one that has been decided on, perhaps by a trial. */
+/** Builds the expression that reads a shape once its decision has chosen it, by lookahead or by an attempt. */
 export const chosenOf = ({ shape, decision }: { shape: Shape; decision?: Decision }, scope: Scope): Expression =>
   decision?.isTried ? scope.take(shape) : expressionOf(shape, scope);

@@ -1,4 +1,7 @@
-/** Those of ECMAScript, TypeScript's utility types, and those that browsers and servers share. Each is as `typeName` would write it. */
+/**
+ * The global names that a generated type should not shadow: those of ECMAScript, TypeScript's utility types, and those
+ * that browsers and servers share. Only names that `typeName` can produce are listed.
+ */
 export const GLOBALS: ReadonlySet<string> = /* @__PURE__ */ new Set(
   `AggregateError Array ArrayBuffer ArrayBufferLike ArrayBufferView ArrayLike AsyncGenerator AsyncIterable AsyncIterator Atomics
   BigInt BigInt64Array BigUint64Array Boolean DataView Date Disposable Error EvalError FinalizationRegistry Float16Array
@@ -13,9 +16,10 @@ export const GLOBALS: ReadonlySet<string> = /* @__PURE__ */ new Set(
   TextDecoder TextEncoder TransformStream WebSocket WritableStream`.split(/\s+/),
 );
 
-/** The types that generated code may import. */
+/** The importable types whose names are reserved. Any other import gets an alias if a rule has its name. */
 const FIRST_TYPES = ['CborInput', 'CborReader', 'CborReaderOptions', 'CborSimple', 'CborValue'] as const;
+/** The types that generated code may import. */
 export const IMPORTED_TYPES = [...FIRST_TYPES, 'CborHeldPair'] as const;
 
-/** A rule with one of these names gets a number. Changing the list would change the names that modules export. */
+/** A rule with one of these names gets a numeric suffix. Changing this list would change what modules export. */
 export const RESERVED_NAMES: readonly string[] = [...FIRST_TYPES, 'Generator', 'Match', 'Steps', 'Uint8Array'];

@@ -1,12 +1,13 @@
-// Breaking text into lines, after Wadler's "A prettier printer": a group stays on one line if it fits, and else breaks at
-// each of its own breaks.
+// Breaks text into lines, following Wadler's "A prettier printer". A group stays on one line if it fits. Otherwise each
+// break that belongs directly to the group starts a new line.
 
 export const WIDTH = 120;
 
+/** A point at which a line may be broken. */
 interface Break {
-  /** What stands there if the line goes on. Without this, it always breaks. */
+  /** The text to print if the line is not broken here. Without it, the line is always broken. */
   readonly flat?: string;
-  /** What ends the line if not, and what starts the next. */
+  /** If the line is broken here, `broken` ends it, and `next` starts the following line. */
   readonly broken: string;
   readonly next?: string;
 }
@@ -23,7 +24,7 @@ export const indent = (...doc: Doc[]): Doc => ({ indent: doc });
 export const join = (docs: readonly Doc[], separator: Doc): Doc[] =>
   docs.map((doc, i) => (i > 0 ? [separator, doc] : doc));
 
-/** A place in a list of parts. The stack holds these, so that a long list costs nothing until it is reached. */
+/** A position in a list of documents. The stack holds these, so the rest of a long list costs nothing until reached. */
 interface Pending {
   readonly parts: readonly Doc[];
   next: number;
@@ -33,7 +34,10 @@ interface Pending {
 
 const isList = (doc: Doc): doc is readonly Doc[] => Array.isArray(doc);
 
-/** What is left of `room` after `parts`, if they end no line; else whether what comes before that end fits. */
+/**
+ * Measures `parts` from the index `from`. Returns the columns that remain of `room` if the line goes on after them.
+ * Otherwise returns whether the text fits up to the first line break.
+ */
 function roomAfter(parts: readonly Doc[], from: number, isFlat: boolean, room: number): number | boolean {
   let left: number | boolean = room;
   for (let i = from; i < parts.length && typeof left === 'number'; i++) {
@@ -48,7 +52,7 @@ function roomAfter(parts: readonly Doc[], from: number, isFlat: boolean, room: n
   return left;
 }
 
-/** Whether a group fits on the line, with what must follow it there. */
+/** Whether a group fits on the current line, together with the text that follows it up to the next break. */
 function fits(doc: Doc, rest: readonly Pending[], room: number): boolean {
   let left = roomAfter([doc], 0, true, room);
   for (let i = rest.length - 1; i >= 0 && typeof left === 'number'; i--) {

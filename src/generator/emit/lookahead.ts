@@ -1,4 +1,4 @@
-// The conditions that look at what is next.
+// Emits lookahead conditions, which test the next item against a FIRST set without consuming it.
 import { quote } from '../../bytes/quote';
 import { oneOf } from '../../match/messages';
 import { ITEM_KINDS, UNSAFE } from '../plan/starts';
@@ -7,7 +7,7 @@ import type { Decision, Start, StartKind, Starts } from '../shapes';
 import { and, call, constant, type Expression, integer, literal, operation, or, type Statement, word } from './nodes';
 import type { Scope } from './scope';
 
-/** By the variable that holds it: each way to look at a cursor. */
+/** The ways to peek at a cursor. Each key is also the name of the generated variable that holds the result. */
 const PROBES = {
   next: (scope: Scope): Expression => scope.ask('peekKind'),
   int: (scope: Scope): Expression => scope.ask('peekInt'),
@@ -19,13 +19,13 @@ const PROBES = {
 
 type Probe = keyof typeof PROBES;
 
-/** Writes conditions on what is next. */
+/** Builds lookahead conditions that share the results of their peeks. */
 export class Lookahead {
-  /** What must come before the conditions: a variable for each look, so that it is taken once. */
+  /** The statements that must precede the conditions. Each stores one peek in a variable, so that it runs only once. */
   readonly declarations: Statement[] = [];
   readonly #names = new Map<string, string>();
 
-  /** Whether what is next is one of `starts`. */
+  /** Builds the condition that the next item is in `firstSet`. */
   conditionOf(starts: Starts, scope: Scope): Expression {
     const isAnyItem = ITEM_KINDS.every(
       (kind) => starts.has(kind) && Object.values(starts.get(kind)!).every((part) => !part),
@@ -67,7 +67,7 @@ function isInRange(value: Expression, [min, max]: Range): Expression {
     : and([operation(value, '>=', bound(min)), operation(value, '<=', bound(max))]);
 }
 
-/** The looks that one decision takes, and its condition if it has one. */
+/** Returns the lookahead condition of one decision, if it has one, and the statements that must precede it. */
 export function lookAhead(
   decision: Decision | undefined,
   scope: Scope,
@@ -100,7 +100,7 @@ function namesOf(kind: StartKind, { ranges, texts, first }: Start): string[] {
   return [`${NAMES[kind] ?? kind}${first ? ` that starts with ${describeStarts(first)}` : ''}`];
 }
 
-/** What a message calls some starts. */
+/** Describes a FIRST set in words, for the "expected" part of an error message. */
 export function describeStarts(starts: Starts): string {
   return oneOf([...starts].flatMap(([kind, start]) => namesOf(kind, start)));
 }

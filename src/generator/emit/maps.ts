@@ -1,4 +1,4 @@
-// The code that reads a map: one loop over its pairs, then checks on which there were.
+// Emits the code that reads a map: one loop over its pairs, followed by checks of which members were present.
 import { between, oneOf } from '../../match/messages';
 import { TABLE_FORMS } from '../representation';
 import { type Constant, identityOf, isWord, wordOf } from '../scalars';
@@ -37,26 +37,27 @@ import { describeConstant } from './scalars';
 import type { Code, Scope } from './scope';
 import { isIdentifier } from './text';
 
-/** The keys that have come are bits of small integers. */
+/** The keys seen so far are tracked as bit sets. This many bits keep each variable a small integer. */
 const BITS_A_VARIABLE = 30;
 
-/** The keys that `peekKey` compares, and how many of them it goes through sooner than a string is made. */
+/** The text keys that `peekKey` can compare directly with the input's bytes. */
 const SHORT_ASCII = /^[ -~]{1,23}$/;
+/** Up to this many keys, comparing each with the input is faster than decoding the key to a string. */
 const MOST_COMPARED = 64;
 
-/** With this in the place of those bits, any key is a repeat. */
+/** A bit set with every bit set. Passing it to `takeKey` makes any key a duplicate. */
 const ALL_SEEN = -1;
 
 const CONTINUE: Statement = { kind: 'continue' };
 const BREAK: Statement = { kind: 'break' };
 
-/** A fixed key, and the fields that it may belong to, in their order. A locked key has none. */
+/** A fixed key, and the fields that it may belong to, in schema order. A locked key has no fields. */
 interface Key {
   readonly constant: Constant;
   readonly fields: Field[];
 }
 
-/** The method of the cursor whose answer a `case` of a key is compared with, and the value of that `case`. */
+/** Returns the cursor method that a `switch` calls to peek at this kind of key, and the value of the key's `case`. */
 function caseOf(key: Constant): [method: string, value: Expression] {
   if (key.type === 'bytes') return ['peekHex', literal(key.value)];
   if (key.type === 'simple') {
@@ -68,18 +69,21 @@ function caseOf(key: Constant): [method: string, value: Expression] {
 const membersOf = (condition: Condition): (Condition & { index: number })[] =>
   'index' in condition ? [condition] : condition.conditions.flatMap(membersOf);
 
+/** Emits the loop, the checks and the result for any map that is more than a simple table. */
 class MapCode {
   readonly #map: MapShape;
   readonly #scope: Scope;
-  /** The variable of each field and list, and of each wildcard that must be counted apart from its list. */
+  /** The variable for each field and each list, and the counter for each wildcard that needs one. */
   readonly #variables = new Map<Field | Wildcard | string, Expression>();
-  /** The fields that are held in an array of one, since their value may be `undefined`. */
+  /**
+   * The fields whose value may be `undefined`. Each is stored in a one-element array, to tell it from a missing one.
+   */
   readonly #boxed: ReadonlySet<Field>;
-  /** The variable of each held field's pair. */
+  /** The variable for each deferred field's pair, which is read only after the loop. */
   readonly #held = new Map<Field, Expression>();
   readonly #declarations: Statement[] = [];
   readonly #seen: Expression[] = [];
-  /** The choice that each pair is, if some member needs a trial. */
+  /** The variable for the `cursor.choice()` that starts at each pair. It exists only if a member needs an attempt. */
   readonly #pair: Expression | undefined;
 
   constructor(map: MapShape, scope: Scope) {
@@ -125,7 +129,7 @@ class MapCode {
     for (const wildcard of map.wildcards) {
       const isCounted = wildcard.min > 0 || wildcard.max < Infinity || inConditions.has(wildcard);
       const isShared = map.wildcards.some((other) => other !== wildcard && other.list === wildcard.list);
-      // Only a list of pairs is filled in a trial too, and so can be asked for its length.
+      // An array of pairs is filled during an attempt too, so its length can serve as the count. Other forms are not.
       if (TABLE_FORMS[wildcard.form!].needsCount || (isCounted && (isShared || wildcard.form !== 'pairs'))) {
         this.#variables.set(wildcard, this.#declare('count', { kind: 'let', value: literal(0) }));
       }
@@ -142,7 +146,10 @@ class MapCode {
 
   // The loop
 
-  /** Keys that belong to the same fields share a `case`, and the bit that says that one of them has come. */
+  /**
+   * Emits the `switch` statements on the fixed keys. Keys that belong to the same fields share one `case`, and one bit
+   * that records that any of them has been seen.
+   */
   #switches(): Statement[] {
     const { fields, lockedKeys } = this.#map;
     const keys = new Map<string, Key>();
@@ -154,7 +161,8 @@ class MapCode {
     const indexes = new Map(fields.map((field, index) => [field, index]));
     const ownersOf = (key: Key): string => `${key.fields.map((field) => indexes.get(field))}`;
     const bits = new Map([...new Set([...keys.values()].map(ownersOf))].map((owners, bit) => [owners, bit]));
-    // In `{("a" / 1) => int, ("a" / 2) => text}`, a field may have come by a key that has another bit.
+    // In `{("a" / 1) => int, ("a" / 2) => text}`, the keys of one field have different bits. A single bit then does not
+    // show whether the field has been read.
     const isEntangled = (field: Field): boolean => new Set(field.keys.map((key) => ownersOf(keyOf(key)))).size > 1;
     const entangled = new Set(fields.filter(isEntangled));
     const byMethod = new Map<string, Map<string, Case & { values: Expression[] }>>();
@@ -190,6 +198,7 @@ class MapCode {
     return this.#scope.ask('peekKey', list);
   }
 
+  /** Emits the `case` for a key: it rejects a duplicate, and reads the value into the first field that accepts it. */
   #onKey({ fields }: Key, bit: number, entangled: ReadonlySet<Field>): Statement[] {
     const scope = this.#scope;
     if (fields.length === 0) return [scope.refuse('another key, or the rest of the group that this key is in')];
@@ -211,7 +220,7 @@ class MapCode {
     return [...statements, ...(this.#pair ? [this.#back(), BREAK] : [scope.refuse('another key')])];
   }
 
-  /** Whether a field's pair has come. */
+  /** Builds the condition that a field's pair has been seen. */
   #has(field: Field): Expression {
     return isDefined(this.#held.get(field) ?? this.#variables.get(field)!);
   }
@@ -230,7 +239,7 @@ class MapCode {
     return assign(this.#variables.get(field)!, this.#boxed.has(field) ? array([value]) : value);
   }
 
-  /** Passes over a pair whose key no entry takes, if that is asked for. */
+  /** Emits the code that skips a pair with an unknown key, if the map allows that. */
   #unknown(): Statement[] {
     const { known } = this.#map;
     const scope = this.#scope;
@@ -249,7 +258,7 @@ class MapCode {
     return perform(call(property(this.#pair!, 'back')));
   }
 
-  /** What becomes of a pair that no field has taken. */
+  /** Emits the code for a pair that no field has consumed. It goes to the first wildcard that accepts it, or fails. */
   #wildcards(): Statement[] {
     const { fields, wildcards } = this.#map;
     const scope = this.#scope;
@@ -278,7 +287,7 @@ class MapCode {
     ];
   }
 
-  /** `start` is where the key was, if it has been read already. */
+  /** Emits the code that adds a pair to a wildcard's list. If the key has already been read, `start` is its offset. */
   #addPair(wildcard: Wildcard, key: Expression, start = this.#scope.offset, scope = this.#scope): Statement[] {
     const count = this.#variables.get(wildcard);
     const table = this.#variables.get(wildcard.list)!;
@@ -294,7 +303,7 @@ class MapCode {
     return count ? [adding, perform({ kind: 'prefix', operator: '++', operand: count })] : [adding];
   }
 
-  /** After a cut, only the key has a trial. */
+  /** Emits the attempt at a wildcard's key, and then at its value. After a cut, only the key is attempted. */
   #tryPair(wildcard: Wildcard, condition: Expression): Statement {
     const scope = this.#scope;
     const key = scope.variable('key');
@@ -348,7 +357,7 @@ class MapCode {
     ];
   }
 
-  /** Reads each held pair: into its field if its alternatives have won, and else into its wildcard's list. */
+  /** Reads each deferred pair: into its field if the field's branches were chosen, and otherwise into its wildcard. */
   #release(): Statement[] {
     const { choices, wildcards } = this.#map;
     const scope = this.#scope;
@@ -406,7 +415,7 @@ class MapCode {
   }
 }
 
-/** The code between the start and the end of a map. */
+/** Emits the code between the start and the end of a map. A simple table gets a plain loop. */
 export function readPairs(map: MapShape, scope: Scope): Code {
   const [sole, ...others] = map.wildcards;
   if (!isTable(map) || map.known || others.length + map.conditions.length + map.lockedKeys.length > 0) {

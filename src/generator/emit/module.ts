@@ -4,21 +4,24 @@ import type { Definition } from '../shapes';
 import { GLOBALS, IMPORTED_TYPES, RESERVED_NAMES } from './globals';
 import { type Declaration, type Expression, type Import, type TypeNode, word } from './nodes';
 
-/** How a plan is written. */
+/** The settings that affect how a plan is emitted. */
 export interface Writing {
-  /** Whether every type that an exported one names is exported, and none hides a global. */
+  /** Whether to export every type that an exported type refers to, and to rename those that would shadow a global. */
   readonly exportsAllTypes: boolean;
-  /** Whether maps pass over unknown keys. */
+  /** Whether maps skip unknown keys. */
   readonly ignoresKeys?: boolean;
-  /** The command passes each `any` through its own `anyItem`, which keeps the bytes to print. */
+  /** Whether each `any` value goes through the command's `anyItem` function, which keeps its bytes for printing. */
   readonly isForCommand?: boolean;
 }
 
-/** What the output may import. Users commit it, so these can never go, but for the command's own `anyItem`. */
+/**
+ * The names that generated code may import. Users commit that code, so none of these can ever be removed, except for
+ * `anyItem`, which only the command's scripts use.
+ */
 export type Importable =
   'CborChecks' | 'CborCursor' | 'CborForms' | 'CborPlutus' | 'toHex' | 'anyItem' | (typeof IMPORTED_TYPES)[number];
 
-/** The names at the top of one output, and the imports and constants that its functions have turned out to need. */
+/** Tracks the top-level names of one generated module, and the imports and constants that its functions need. */
 export class Module {
   readonly #namespace = new Namespace(RESERVED_NAMES);
   readonly #names = new Map<number, string>();
@@ -39,23 +42,28 @@ export class Module {
     for (const [id, name] of this.#names) this.#typeNames.set(id, writing.exportsAllTypes ? this.unhiding(name) : name);
   }
 
-  /** The definition that has the code and the type of this one. */
+  /**
+   * Returns the id of the definition that provides this one's code and type. It differs only for a duplicate helper.
+   */
   originalOf(id: number): number {
     return this.plan.originals.get(id) ?? id;
   }
 
-  /** Its functions have `decode`, `read`, `match`, `deep` or `convert` before this. */
+  /** Returns a definition's base name. Its functions add the prefix `decode`, `read`, `match`, `deep` or `convert`. */
   nameOf(id: number): string {
     return this.#names.get(id)!;
   }
 
-  /** The name of the plain function that reads a definition, which is then known to be called. */
+  /** Returns the name of a definition's plain (non-generator) function, and records that the function is called. */
   plainFunctionOf(id: number): string {
     this.#called.add(id);
     return `match${this.nameOf(id)}`;
   }
 
-  /** It grows while the functions are written. One that only generators call needs no plain form. */
+  /**
+   * The definitions whose plain function is called. The set grows while functions are emitted. A definition that is
+   * only called as a generator needs no plain function.
+   */
   get called(): ReadonlySet<number> {
     return this.#called;
   }
@@ -64,22 +72,22 @@ export class Module {
     return this.#typeNames.get(id)!;
   }
 
-  /** A name that no definition has. */
+  /** Reserves and returns a unique top-level name that is based on `wanted`. */
   claim(wanted: string): string {
     return this.#namespace.claim(wanted);
   }
 
-  /** `name`, or another if that would hide a global. */
+  /** Returns `name`, or a new name if `name` would shadow a global. */
   unhiding(name: string): string {
     return GLOBALS.has(name) ? this.claim(`${name}Value`) : name;
   }
 
-  /** The name of a global type, which in edition 1 a rule may hide. */
+  /** Returns a reference to a global type. It goes through `globalThis` if a rule shadows it, as edition 1 allows. */
   global(name: string): string {
     return this.writing.exportsAllTypes || !this.#namespace.has(name) ? name : `globalThis.${name}`;
   }
 
-  /** The name under which something is imported. The schema's own rules have the first pick. */
+  /** Records an import and returns its local name. If a rule already has that name, the import gets an alias. */
   use(name: Importable): string {
     if (!this.#imports.has(name)) this.#imports.set(name, RESERVED_NAMES.includes(name) ? name : this.claim(name));
     return this.#imports.get(name)!;
@@ -89,7 +97,7 @@ export class Module {
     return word(this.use(name));
   }
 
-  /** A constant at the top of the module, made once for each `identity`. */
+  /** Returns a reference to a top-level constant, which is declared only once for each `identity`. */
   shared(prefix: string, identity: unknown, make: () => Expression): Expression {
     if (!this.#constants.has(identity)) {
       this.#constants.set(identity, { kind: 'constant', name: `${prefix}_${this.#constants.size + 1}`, value: make() });

@@ -1,8 +1,12 @@
-// The little of TypeScript that generated code is made of. Only printer.ts turns these into text.
+// A syntax tree for the small subset of TypeScript that generated code uses, with functions that build its nodes. Only
+// printer.ts turns the nodes into text.
 
 export type Value = string | number | bigint | boolean | null | undefined;
 
-/** A name, a keyword, or names with dots between. Nothing from a schema goes into one unless it has been made a name. */
+/**
+ * Code that is printed verbatim, such as an identifier, a keyword or a dotted name. It is not escaped, so text from a
+ * schema must be converted to an identifier before it goes into one.
+ */
 export interface Word {
   readonly kind: 'word';
   readonly text: string;
@@ -15,7 +19,7 @@ interface Literal {
 
 export type Operator = '=' | '||' | '&&' | '&' | '===' | '!==' | '<' | '<=' | '>' | '>=' | '+' | '%';
 
-/** With no name, it is spread. */
+/** A property of an object literal. Without a `name`, it is a spread of `value`. */
 export interface PropertyNode {
   readonly name?: string;
   readonly value: Expression;
@@ -24,7 +28,7 @@ export interface PropertyNode {
 export type Expression =
   | Word
   | Literal
-  /** A string for people, which may be broken over lines. */
+  /** A string literal that holds a message, which the printer may split over several lines. */
   | { readonly kind: 'message'; readonly text: string }
   | { readonly kind: 'call'; readonly callee: Expression; readonly args: readonly Expression[] }
   | { readonly kind: 'property'; readonly object: Expression; readonly name: string | Expression }
@@ -39,7 +43,7 @@ export interface TypedName {
   readonly name: string;
   readonly type: TypeNode;
   readonly isOptional?: boolean;
-  /** It is written only in a declaration of a type. */
+  /** The property's doc comment, which is printed only inside a type declaration. */
   readonly comment?: string;
 }
 
@@ -72,12 +76,12 @@ export interface Import {
   readonly isType?: boolean;
 }
 
-/** What stands at the top of a module. A `comment` is any text, and the printer makes it safe. */
+/** A top-level declaration. `comment` may be any text, because the printer escapes it. */
 export type Declaration = { readonly isExported?: boolean; readonly comment?: string } & (
   | { readonly kind: 'header'; readonly lines: readonly string[] }
   | { readonly kind: 'import'; readonly module: string; readonly imports: readonly Import[] }
   | { readonly kind: 'type'; readonly name: string; readonly type: TypeNode }
-  /** Making its value has no effect, so a bundler may drop it. */
+  /** Evaluating `value` must have no side effects, because a bundler is allowed to drop it. */
   | { readonly kind: 'constant'; readonly name: string; readonly value: Expression }
   | {
       readonly kind: 'function';
@@ -89,14 +93,17 @@ export type Declaration = { readonly isExported?: boolean; readonly comment?: st
     }
 );
 
-/** Half a surrogate pair, which no text of a schema may hold. A key that starts with it cannot equal such a text. */
+/**
+ * A lone surrogate, which text in a schema can never contain. A cache key that starts with it therefore cannot collide
+ * with a key that is schema text.
+ */
 export const NOT_SCHEMA_TEXT = '\ud800';
 
 export const word = (text: string): Word => ({ kind: 'word', text });
 
 export const literal = (value: Value): Literal => ({ kind: 'literal', value });
 
-/** An integer as a `number` if that is exact. */
+/** Builds an integer literal: a `number` if the value is safe, and a `bigint` otherwise. */
 export const integer = (value: bigint): Literal => literal(Number.isSafeInteger(Number(value)) ? Number(value) : value);
 
 export const message = (text: string): Expression => ({ kind: 'message', text });
@@ -119,7 +126,7 @@ export const operation = (left: Expression, operator: Operator, right: Expressio
   operands: [left, right],
 });
 
-/** The operands that are there, joined; or `empty` if none is. */
+/** Joins the operands with `operator`, ignoring any that are `undefined`. With none, returns the literal `empty`. */
 export function joined(operator: Operator, given: readonly (Expression | undefined)[], empty: Value): Expression {
   const operands = given.flatMap((each) =>
     each?.kind === 'operation' && each.operator === operator ? each.operands : (each ?? []),
@@ -168,7 +175,7 @@ export const returning = (value: Expression): Statement => ({ kind: 'return', va
 
 export const throwing = (value: Expression): Statement => ({ kind: 'throw', value });
 
-/** Each of some types once, as a union if there are several. */
+/** Builds a flat union without duplicates. A single type is returned as it is, and no types make `never`. */
 export function unionOf(given: readonly TypeNode[]): TypeNode {
   const flat = given.flatMap((type) => (type.kind === 'union' ? type.types : [type]));
   const keyOf = (type: TypeNode): unknown =>

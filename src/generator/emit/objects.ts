@@ -1,4 +1,4 @@
-// The code that makes an object of what has been read.
+// Emits the code that builds an object from the values that have been read.
 import { encodeFallback } from '../encoding';
 import { isWord, wordOf } from '../scalars';
 import {
@@ -31,12 +31,14 @@ import {
 } from './nodes';
 import type { Code, Scope } from './scope';
 
-/** What every object seems to have. */
+/** The properties that every object inherits from `Object.prototype`. */
 const INHERITED = 'constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf'.split(
   ' ',
 );
 
-/** Assigning one of these would throw where `Object.prototype` is frozen, so it is spread. */
+/**
+ * Whether a name may be inherited. Assigning it would throw if `Object.prototype` is frozen, so it is spread instead.
+ */
 export const isInherited = (name: string): boolean => INHERITED.includes(name) || name.startsWith('__');
 
 export const labelled = (label: Label | undefined, members: readonly PropertyNode[]): PropertyNode[] =>
@@ -45,8 +47,9 @@ export const labelled = (label: Label | undefined, members: readonly PropertyNod
 export const isDefined = (value: Expression): Expression => operation(value, '!==', literal(undefined));
 
 /**
- * An object with `members`, to which `additions` then assign. That is quicker than spreading. Where an optional property
- * such as `constructor` is missing, `Object.prototype` must not answer for it, as its type does not allow that.
+ * Builds an object literal of `members`, followed by the assignments in `additions`, which is faster than spreading. If
+ * an optional property such as `constructor` is missing, the object must not inherit it from `Object.prototype`,
+ * because the inherited value would violate the declared type.
  */
 export function makeObject(
   shape: RecordShape | MapShape,
@@ -68,7 +71,7 @@ export function makeObject(
   return { before: [constant(value.text, made, type), ...additions.flatMap((add) => add(value))], value };
 }
 
-/** Whether a property can be there and yet be `undefined`. */
+/** Whether a shape's value can be `undefined`, so that `undefined` does not show that a property is missing. */
 export function mayBeUndefined(shape: Shape, scope: Scope): boolean {
   const cores = new Set([coreOf(shape, scope.module.plan.definitions)]);
   for (const core of cores) {
@@ -87,7 +90,10 @@ export function mayBeUndefined(shape: Shape, scope: Scope): boolean {
   return false;
 }
 
-/** A new object: `own`, and then the properties of the record or the map that `value` holds. Naming them beats spreading. */
+/**
+ * Builds an object with the property `own`, followed by the properties of the record or map in `value`. It copies them
+ * by name where it can, which is faster than spreading.
+ */
 export function splice(own: PropertyNode, value: Expression, content: Shape, type: TypeNode, scope: Scope): Code {
   const { definitions } = scope.module.plan;
   const shape = coreOf(content, definitions) as RecordShape | MapShape;
@@ -97,7 +103,7 @@ export function splice(own: PropertyNode, value: Expression, content: Shape, typ
     ...properties.filter(({ isOptional }) => !isOptional).map(({ name }) => name),
     ...(shape.kind === 'map' ? listsOf(shape) : []),
   ];
-  // The order of properties must stay what it is, and a map's optional ones come last.
+  // Copying by name puts optional properties last, so it needs them to be last already. In a map they always are.
   const keepsOrder = shape.kind === 'map' || properties.slice(always.length).every(({ isOptional }) => isOptional);
   if (
     !keepsOrder ||
@@ -115,7 +121,7 @@ export function splice(own: PropertyNode, value: Expression, content: Shape, typ
   return { before: [constant(source.text, value), ...made.before], value: made.value };
 }
 
-/** The value of a property that the data has left out. */
+/** Builds the default value of a property that the data omits. */
 export function fallbackOf({ shape, fallback }: Property, scope: Scope): Expression {
   const core = coreOf(shape, scope.module.plan.definitions);
   if (fallback && isLiteralOf(core, fallback)) {

@@ -1,4 +1,4 @@
-// The one place where code nodes become text.
+// Prints code nodes as text. No other file does so.
 import { START } from '../fault';
 import { Budget } from '../limits';
 import { type Doc, group, indent, join, layOut, LINE, NEW_LINE, SOFT_LINE, WIDTH } from './layout';
@@ -15,7 +15,7 @@ import type {
 } from './nodes';
 import { commentLines, isIdentifier, piecesOf, stringLiteral } from './text';
 
-/** How tightly each kind of expression binds. One that binds less than its place asks for gets parentheses. */
+/** Operator precedences. An expression gets parentheses if its precedence is lower than its position requires. */
 const LOOSEST = 0;
 const BINDING: Readonly<Record<Operator, number>> = {
   '=': LOOSEST,
@@ -39,7 +39,7 @@ const TIGHTEST = 10;
 const MESSAGE_WIDTH = 80;
 const FIELD_COMMENT_WIDTH = 110;
 
-/** A long message is one literal where that fits, and else several with `+` between. */
+/** A break inside a message. A message that does not fit is split into several literals that are joined with `+`. */
 const IN_MESSAGE = { flat: '', broken: "' +", next: "'" };
 
 /** A break that is taken only if what follows it does not fit. */
@@ -47,7 +47,7 @@ const AS_NEEDED = /* @__PURE__ */ group(LINE);
 
 const isAtom = ({ kind }: Expression | TypeNode): boolean => kind === 'literal' || kind === 'word';
 
-/** Some parts between brackets: on one line, or each on its own. Many short ones fill their lines. */
+/** Lays out a bracketed list on one line, or with one part on each line. With `fills`, each line is filled instead. */
 function list(open: string, parts: readonly Doc[], close: string, { separator = ',', fills = false } = {}): Doc {
   if (parts.length === 0) return open + close;
   const padding = open === '{' ? ' ' : '';
@@ -75,7 +75,7 @@ class Printer {
     ];
   }
 
-  /** A doc comment, and the end of its line. One that stands in several places counts against the limit once. */
+  /** Prints a doc comment and a newline. A comment that appears several times is charged to the budget only once. */
   #comment(text: string | undefined, width: number): Doc {
     if (text === undefined || !this.#isTyped) return [];
     if (!this.#comments.has(text)) {
@@ -92,7 +92,7 @@ class Printer {
   #bareDeclaration(node: Declaration): Doc {
     switch (node.kind) {
       case 'header': {
-        // Only at the start of a line comment would some text be an order to a linter.
+        // A linter obeys a directive only at the start of a line comment, so continuation lines get a prefix.
         const lines = node.lines.flatMap((line) =>
           commentLines(line, WIDTH - 10).map((each, i) => (i > 0 ? `    ... ${each}` : each)),
         );
@@ -141,7 +141,7 @@ class Printer {
     return ['{', indent(body.map((statement) => [NEW_LINE, this.#statement(statement)])), NEW_LINE, '}'];
   }
 
-  /** One simple statement stays on the line of its head if it fits there. */
+  /** Prints an `if` or a `while`. A body of one simple statement stays on the same line, without braces, if it fits. */
   #clause(keyword: string, test: Expression, body: Block): Doc {
     const head = group(`${keyword} (`, indent(SOFT_LINE, this.#expression(test, LOOSEST, false)), SOFT_LINE, ')');
     if (body.length !== 1 || 'body' in body[0] || body[0].kind === 'switch') return [head, ' ', this.#block(body)];
@@ -178,7 +178,7 @@ class Printer {
 
   // Expressions
 
-  /** `least` is how tightly its place asks it to bind. */
+  /** Prints an expression, in parentheses if its precedence is below `minPrecedence`. */
   #expression(node: Expression, least = LOOSEST, indents = true): Doc {
     const bound = (binding: number, doc: Doc): Doc => (binding < least ? ['(', doc, ')'] : doc);
     const all = (nodes: readonly Expression[]): Doc[] => nodes.map((each) => this.#expression(each));
@@ -205,7 +205,7 @@ class Printer {
       }
       case 'operation': {
         const { operator } = node;
-        // `&&` inside `||` gets parentheses for the reader's sake.
+        // `&&` inside `||` gets parentheses for readability.
         const inner = operator === '=' ? LOOSEST : BINDING[operator === '||' ? '&&' : operator] + 1;
         const [first, ...others] = node.operands.map((operand) => this.#expression(operand, inner));
         const rest = others.map((operand) => [
@@ -251,7 +251,7 @@ class Printer {
     return type && this.#isTyped ? [':', this.#typeAfterSign(type)] : [];
   }
 
-  /** A union that does not fit starts on a line of its own. */
+  /** Prints the type after a `:` or `=`. A union that does not fit starts on a new line. */
   #typeAfterSign(type: TypeNode): Doc {
     return type.kind === 'union'
       ? group(indent({ flat: ' ', broken: '', next: '| ' }, this.#alternatives(type.types)))
@@ -308,7 +308,7 @@ class Printer {
   }
 }
 
-/** As TypeScript, or without `isTyped` as the same program in JavaScript, with no imports and exports. */
+/** Prints declarations as TypeScript. If `isTyped` is false, prints JavaScript with no imports or exports instead. */
 export function print(declarations: readonly Declaration[], isTyped: boolean): string {
   const printer = new Printer(isTyped);
   const shown = declarations.filter(({ kind }) => isTyped || kind === 'constant' || kind === 'function');

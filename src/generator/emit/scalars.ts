@@ -1,4 +1,4 @@
-// The code that reads a scalar.
+// Emits the code that reads a scalar and checks its constraints.
 import { quote } from '../../bytes/quote';
 import { CborSimpleValue } from '../../format/enums';
 import { oneOf } from '../../match/messages';
@@ -34,7 +34,7 @@ import {
 } from './nodes';
 import { bounds, type Code, type Scope } from './scope';
 
-/** More values than this are looked up in a `Set`. */
+/** Up to this many allowed values are emitted as an inline array. A longer list becomes a shared `Set`. */
 const FEW_VALUES = 8;
 
 const WORDS: Readonly<Record<Operator, string>> = {
@@ -54,7 +54,7 @@ export function describeConstant({ type, value }: Constant): string {
   return type === 'text' ? quote(value) : type === 'bytes' ? `h'${value}'` : `${value}`;
 }
 
-/** The arguments for the span of some sizes. */
+/** Returns the `min` and `max` arguments that span a set of sizes. */
 export function sizeBounds(sizes: Ranges): Expression[] {
   const [min, max] = spanOf(sizes).map(Number);
   return bounds(min, Number.isSafeInteger(max) ? max : Infinity);
@@ -76,7 +76,10 @@ export const isInRanges = (
 const setOf = (values: readonly Value[], scope: Scope): Expression =>
   scope.module.shared('VALUES', values, () => call('new Set', cast(array(values.map(literal)), word('const'))));
 
-/** Without `as const`, TypeScript would widen the values wherever the result is expected to be of a wider type. */
+/**
+ * Reads one of a list of values. Without `as const`, TypeScript would widen the literals wherever the result is
+ * expected to have a wider type.
+ */
 const readListed = (values: readonly Value[], scope: Scope): Expression =>
   scope.read(
     'oneOf',
@@ -86,14 +89,14 @@ const readListed = (values: readonly Value[], scope: Scope): Expression =>
 const formOf = (scalar: Scalar, { module }: Scope): ScalarForm | undefined =>
   scalar.kind === 'any' || scalar.kind === 'simple' ? undefined : module.plan.representation.ofScalar(scalar);
 
-/** The arguments for the span of an integer type, less the bounds that every integer is within. */
+/** Returns the `min` and `max` arguments for an integer type, omitting trailing ones that every integer satisfies. */
 function integerBounds({ ranges }: IntScalar): Expression[] {
   const [min, max] = spanOf(ranges);
   const [least, most] = spanOf(INTEGERS);
   return (max < most ? [min, max] : min > least ? [min] : []).map(integer);
 }
 
-/** As a `number` if all its values are safe, and else as a `bigint`. */
+/** Reads an integer as a `number` if that is its form, and otherwise as a `bigint`. */
 export function readInteger(scalar: IntScalar, scope: Scope): Expression {
   const isNumber = formOf(scalar, scope) === 'number';
   const listed = listedIn(scalar);
@@ -112,14 +115,17 @@ function readAny(scope: Scope): Expression {
   return module.writing.isForCommand ? call(module.use('anyItem'), word(scope.cursor), scope.offset, value) : value;
 }
 
-/** An integer that has no tests and may not be safe, as a `number`. No `bigint` is made on the way, unless it is listed. */
+/**
+ * Reads an integer that has no tests and may be unsafe as a `number`. Unless its values are listed, this avoids
+ * creating a `bigint` on the way.
+ */
 function readNarrowed(scalar: Scalar, scope: Scope): Expression {
   if (scalar.kind !== 'int') return scope.inForm('anyInteger', scope.rule);
   if (listedIn(scalar)) return scope.integerAs('narrowed', readInteger(scalar, scope));
   return scope.inForm('integer', scope.rule, ...integerBounds(scalar));
 }
 
-/** The call that reads a scalar exactly, without its tests. */
+/** Builds the call that reads a scalar's exact value, without running its tests. */
 function readUntested(scalar: Scalar, scope: Scope): Expression {
   switch (scalar.kind) {
     case 'any':
@@ -151,7 +157,7 @@ function readUntested(scalar: Scalar, scope: Scope): Expression {
   }
 }
 
-/** The code of a test of a `value` that was read from `start`, and what a message calls it. */
+/** Returns the condition for a test of `value`, which was read at `start`, and its description for an error message. */
 function codeOfTest(
   test: Test,
   scalar: Scalar,
@@ -166,7 +172,7 @@ function codeOfTest(
     describeConstant({ type: scalar.kind === 'bytes' ? 'bytes' : 'text', value: each });
   switch (test.kind) {
     case 'comparison': {
-      // After `value === 0`, TypeScript would refuse any comparison with another number.
+      // After `value === 0`, TypeScript narrows the value, and would reject a comparison with any other number.
       const operators =
         test.operator === '===' && testsOf(scalar).length > 1 ? (['>=', '<='] as const) : [test.operator];
       const code = and(operators.map((operator) => operation(value, operator, literal(test.bound))));
@@ -211,7 +217,7 @@ function codeOfTest(
     case 'other than':
       return [operation(asText(), '!==', literal(test.value)), `other than ${shown(test.value)}`];
     case 'simple':
-      // The number is in the head, which has not been taken yet.
+      // This test runs before the item is consumed, so it can peek at the number in the head.
       return [
         call(property(array(test.values.map(literal)), 'includes'), scope.ask('peekSimple')),
         oneOf(test.values.map((each) => `simple(${each})`)),

@@ -19,46 +19,55 @@ import {
 import { isIdentifier } from './text';
 import type { Types } from './types';
 
-/** What a variable cannot be called: the language's words, and the names that every function uses. */
+/** The names that a variable cannot have: JavaScript's reserved words, and names that generated functions rely on. */
 const RESERVED =
   `anyItem arguments async await break case catch class const continue cursor debugger default delete do else enum eval
   export extends false finally for function globalThis if implements import in instanceof interface let new null package
   private protected public return static super switch this throw toHex true try typeof undefined var void while with
   yield`.split(/\s+/);
 
-/** Statements, and then an expression that must be evaluated once, before anything else is read. */
+/**
+ * The code that reads one value: the statements in `before`, and then the expression `value`. The expression may
+ * consume input, so it must be evaluated exactly once, before anything else is read.
+ */
 export interface Code {
   readonly before: Block;
   readonly value: Expression;
 }
 
-/** The arguments for a count from `min` to `max`, less those that are the defaults. */
+/** Returns the `min` and `max` arguments of a cursor method, omitting trailing ones that have their default value. */
 export const bounds = (min: number, max: number): Expression[] =>
   (max < Infinity ? [min, max] : min > 0 ? [min] : []).map(literal);
 
-/** A part of one function while it is written: its variables, its cursor, and how it calls other functions. */
+/**
+ * The context in which a block of a generated function is emitted. It allocates variable names, knows which cursor is
+ * being read, and builds calls to that cursor and to other generated functions.
+ */
 export class Scope {
   constructor(
     readonly module: Module,
     readonly types: Types,
     readonly definition: Definition,
-    /** Whether this is the generator of a recursive function. */
+    /** Whether the code is for the generator version of a recursive function. */
     readonly isDeep: boolean,
     readonly cursor = 'cursor',
     private readonly variables = new Namespace(RESERVED),
   ) {}
 
-  /** The same function, reading from another cursor. */
+  /** Returns a scope that shares this one's variables, but reads from another cursor. */
   on(cursor: string): Scope {
     return new Scope(this.module, this.types, this.definition, this.isDeep, cursor, this.variables);
   }
 
-  /** A block of its own, whose variables are free again afterwards. */
+  /** Returns the scope of a nested block, whose variable names can be used again after the block. */
   inBlock(): Scope {
     return new Scope(this.module, this.types, this.definition, this.isDeep, this.cursor, this.variables.copy());
   }
 
-  /** A name for a new variable: `wanted`, if that is free and hides no function. */
+  /**
+   * Reserves a unique variable name that is based on `wanted`, or on `field` if `wanted` is not a lower-case identifier
+   * or could shadow a generated function.
+   */
   variable(wanted: string): string {
     const isUsable = isIdentifier(wanted) && /^[a-z]/.test(wanted) && !/^(match|deep|convert)[A-Z]/.test(wanted);
     return this.variables.claim(isUsable ? wanted : 'field');
@@ -72,59 +81,63 @@ export class Scope {
     return word(`${this.cursor}.offset`);
   }
 
-  /** The type of a shape: by its name, if its value is the function's own. */
+  /** Returns the type of a shape's value. If the function returns that value, this is the definition's own type. */
   typeOf(shape: Shape): TypeNode {
     const { id, shape: whole } = this.definition;
     const [own, core] = [coreOf(whole), coreOf(shape)];
-    // TypeScript narrows a variable of a union to the member that it starts as, so that need not be spelt out.
+    // TypeScript narrows a union-typed variable to the member that initializes it, so the union's name is enough.
     const isObject = core.kind === 'record' || core.kind === 'labelled' || (core.kind === 'map' && !isTable(core));
     const isMember = isObject && own.kind === 'union' && own.alternatives.some((each) => coreOf(each.shape) === core);
     return own === core || isMember ? this.types.ofDefinition(id) : this.types.of(shape);
   }
 
-  /** A call of a method of the cursor. */
+  /** Builds a call to a method of the cursor. */
   ask(method: string, ...args: Expression[]): Expression {
     return call(`${this.cursor}.${method}`, ...args);
   }
 
-  /** The same for one that takes the rule's name first. */
+  /** Builds a call to a method of the cursor whose first argument is the rule's name. */
   read(method: string, ...args: Expression[]): Expression {
     return this.ask(method, this.rule, ...args);
   }
 
-  /** Likewise for a member of `CborPlutus`. */
+  /** Builds a call to a member of `CborPlutus`, whose first arguments are the cursor and the rule's name. */
   readPlutus(member: string, ...args: Expression[]): Expression {
     return call(`${this.module.use('CborPlutus')}.${member}`, word(this.cursor), this.rule, ...args);
   }
 
-  /** A call of a member of `CborForms`. */
+  /** Builds a call to a member of `CborForms`, whose first argument is the cursor. */
   inForm(member: string, ...args: Expression[]): Expression {
     return call(`${this.module.use('CborForms')}.${member}`, word(this.cursor), ...args);
   }
 
-  /** An integer that `read` gives exactly, in the form that the options ask for. */
+  /** Converts the exact integer that `read` returns to the form that the options request. */
   integerAs(form: ScalarForm, read: Expression, start = this.offset): Expression {
     return form === 'narrowed' ? this.inForm('narrow', start, read) : read;
   }
 
-  /** The statement that refuses what is next, or what was read from `start`. */
+  /** Builds a statement that throws a mismatch for the next item, or for the item at `start` if that is passed. */
   refuse(expected: string, ...start: Expression[]): Statement {
     return throwing(this.read('mismatch', message(expected), ...start));
   }
 
-  // Each of these takes a shape that the plan has made a call.
+  // The methods below require a `call` shape. Planning has put one wherever they are used.
 
+  /** Builds a call to a definition. A memoized definition is called through the cursor. */
   call(shape: Shape): Expression {
     if (this.module.plan.remembered.has(idOf(shape))) return this.take(shape);
     return this.#calling(shape, (name) => call(name, word(this.cursor)));
   }
 
-  /** The call of what has had a trial. */
+  /**
+   * Builds a call through the cursor, for a definition that has been attempted. Inside an enclosing attempt, the cursor
+   * can then reuse the memoized outcome.
+   */
   take(shape: Shape, method: 'take' | 'takeExact' = 'take'): Expression {
     return this.#calling(shape, (name, form) => this.ask(method + form, word(name)));
   }
 
-  /** Whether a trial of `choice` succeeds. */
+  /** Builds a backtracking attempt at a shape, as a part of `choice`. The expression is true if the shape matches. */
   fits(choice: Expression, shape: Shape, manner: CursorManner = {}): Expression {
     const flags = Object.entries(manner).flatMap(([name, isSet]) => (isSet ? [{ name, value: literal(true) }] : []));
     const trial = (name: string, form: string): Expression =>
@@ -136,12 +149,12 @@ export class Scope {
     return this.#calling(shape, trial, word('boolean'));
   }
 
-  /** The plain function. */
+  /** Returns the name of the plain (non-generator) function that a shape calls. */
   functionOf(shape: Shape): string {
     return this.module.plainFunctionOf(this.module.originalOf(idOf(shape)));
   }
 
-  /** A generator yields the calls that are recursive. */
+  /** Builds a call with `write`. Inside a generator, a call to a recursive definition is yielded instead. */
   #calling(shape: Shape, write: (name: string, form: '' | 'Deep') => Expression, type?: TypeNode): Expression {
     const id = this.module.originalOf(idOf(shape));
     if (!this.isDeep || !this.module.plan.recursions.has(id)) return write(this.functionOf(shape), '');

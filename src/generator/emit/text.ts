@@ -1,4 +1,4 @@
-// Keeping a schema's text mere text: in strings, as property names, and in comments.
+// Escapes text from a schema, so that it cannot become code in a string literal, a property name or a comment.
 import { quote } from '../../bytes/quote';
 import { isUnsafe } from '../../print/pieces';
 
@@ -6,20 +6,21 @@ const MOST_COMMENT_LINES = 60;
 
 export const isIdentifier = (text: string): boolean => /^[a-z_$][\w$]*$/i.test(text);
 
-/** Escapes all but printable ASCII, so that no character of a schema can be mistaken. */
+/** Builds a string literal. Everything except printable ASCII is escaped, so that no character can be misread. */
 export const stringLiteral = (text: string): string =>
   `'${quote(text, (code) => code > 0x7e)
     .slice(1, -1)
     .replace(/\\.|'/g, (part) => (part === '\\"' ? '"' : part === "'" ? "\\'" : part))}'`;
 
-/** Some text in pieces of at most `width` characters, cut after a space where there is one. */
+/** Splits text into pieces of at most `width` characters, breaking after a space where possible. */
 export function piecesOf(text: string, width: number): string[] {
   return text.match(new RegExp(`[^]{1,${width}}$|[^]{1,${width - 1}} |[^]{1,${width}}`, 'gu')) ?? [''];
 }
 
 /**
- * Tools take orders from comments: `@__PURE__`, `#__NO_SIDE_EFFECTS__`, `@ts-ignore`, `@license`, `# sourceMappingURL`.
- * Each starts with `@`, with `#` before a word, or with a comment's own opening, so those are written as escapes.
+ * Makes one line safe to put in a comment. Tools obey directives in comments, such as `@__PURE__`,
+ * `#__NO_SIDE_EFFECTS__`, `@ts-ignore`, `@license` and `# sourceMappingURL`. Each starts with `@`, with `#` before a
+ * word, or with a comment's opening delimiter, so all of those are escaped.
  */
 const safeLine = (line: string): string =>
   Array.from(line.replaceAll('\t', '  '), (char) => (char < ' ' || isUnsafe(char.charCodeAt(0)) ? ' ' : char))
@@ -28,7 +29,7 @@ const safeLine = (line: string): string =>
     .replace(/@|#(?= ?[a-z_])/gi, (mark) => (mark === '@' ? '\\x40' : '\\x23'))
     .trimEnd();
 
-/** The lines of a comment of some text, each at most `width` long. A long one is cut short. */
+/** Wraps text into escaped comment lines of at most `width` characters. A long text is truncated. */
 export function commentLines(text: string, width: number): string[] {
   const shown = text.slice(0, MOST_COMMENT_LINES * width);
   const lines = shown

@@ -1,4 +1,4 @@
-// The TypeScript type of a shape's value.
+// Builds the TypeScript type of each shape's value.
 import { callsIn } from '../plan/calls';
 import { closure } from '../plan/graph';
 import { areSafe, membersOf, type Ranges, sizeOf } from '../ranges';
@@ -18,10 +18,10 @@ import {
 import type { Module } from './module';
 import { type Declaration, literal, type TypedName, type TypeNode, unionOf, word } from './nodes';
 
-/** Up to this many tag numbers are written out, so that a `switch` on them narrows. */
+/** Up to this many tag numbers are typed as a union of literals, so that a `switch` on them narrows the type. */
 const MOST_LITERALS = 256n;
 
-/** A private type with no more nodes than this is written where it is used, and needs no name. */
+/** A private type with at most this many nodes is inlined where it is used, instead of being declared by name. */
 const MOST_UNNAMED = 8;
 
 const BYTES = /* @__PURE__ */ word('Uint8Array');
@@ -44,7 +44,7 @@ function countNodes(type: TypeNode): number {
   return inner.reduce((sum, each) => sum + countNodes(each), 1);
 }
 
-/** The calls whose values are part of a shape's own. */
+/** Returns the ids of the definitions whose types appear in the type of a shape's value. */
 function namedIn(shape: Shape): number[] {
   if (shape.kind === 'call' || shape.kind === 'skipped') return callsIn(shape, () => false);
   if (shape.kind === 'checked') return namedIn(shape.shape);
@@ -65,12 +65,12 @@ export class Types {
     );
   }
 
-  /** The declarations of the long lists of tag numbers. */
+  /** The declarations of the unions of tag numbers that are too long to inline. */
   get tagNumbers(): Declaration[] {
     return [...this.#tagNumbers.values()];
   }
 
-  /** The declaration of a definition's type, if that has a name. */
+  /** Returns the declaration of a definition's type, or an empty list if the type needs none. */
   declarationOf(id: number): Declaration[] {
     const name = this.#module.typeNameOf(id);
     const original = this.#module.originalOf(id);
@@ -81,7 +81,7 @@ export class Types {
     return isExported ? [{ kind: 'type', name, type, isExported }] : [];
   }
 
-  /** The name of a definition's type, or that type itself if it is private and small. */
+  /** Returns a reference to a definition's type, or the type itself if it is private and small. */
   ofDefinition(given: number): TypeNode {
     const id = this.#module.originalOf(given);
     if (!this.#ofDefinition.has(id)) {
@@ -96,7 +96,7 @@ export class Types {
   #bodyOf(id: number): TypeNode {
     const { shape } = this.#module.plan.definitions.get(id)!;
     if (shape.kind !== 'converted') return this.of(shape);
-    // A rule of the schema may be called `ReturnType`.
+    // The name is qualified because a rule of the schema may be called `ReturnType`.
     return {
       kind: 'generic',
       name: 'globalThis.ReturnType',
@@ -154,12 +154,12 @@ export class Types {
       case 'last':
         return this.of(shape.shape);
       case 'converted':
-        // It is always all of a definition, and has that one's type.
+        // A converted shape is always a whole definition, so `#bodyOf` provides its real type.
         return word('unknown');
     }
   }
 
-  /** The type of one of several tag numbers. */
+  /** Returns the type of a tag number that is one of `numbers`. */
   ofNumbers(numbers: Ranges): TypeNode {
     if (!areSafe(numbers)) return unionOf([word('number'), word('bigint')]);
     if (sizeOf(numbers) > MOST_LITERALS) return word('number');
@@ -173,7 +173,7 @@ export class Types {
     return word(this.#tagNumbers.get(key)!.name);
   }
 
-  /** The type of one of a map's lists of pairs. */
+  /** Returns the type of the property `name`, which collects some of a map's wildcard pairs. */
   ofList({ wildcards }: MapShape, name: string): TypeNode {
     const own = wildcards.filter(({ list }) => list === name);
     return TABLE_FORMS[own[0].form!].typeOf(
@@ -213,7 +213,7 @@ export class Types {
   }
 }
 
-/** A union in which `false | true` is `boolean`. */
+/** Builds a union in which `false | true` is written as `boolean`. */
 function unionOfValues(types: readonly TypeNode[]): TypeNode {
   const isBoolean = (type: TypeNode): boolean => type.kind === 'literal' && typeof type.value === 'boolean';
   const hasBoth = new Set(types.filter(isBoolean).map((type) => type.kind === 'literal' && type.value)).size === 2;

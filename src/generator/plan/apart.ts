@@ -1,10 +1,10 @@
-// Whether two shapes share no item, whatever stands in the place of their skipped rules. `[skipped, 0]` and
-// `[skipped, 1]` share none, so a trial of either need not match what is skipped.
+// Proves that two shapes are disjoint: no data matches both, whatever their skipped rules contain. `[skipped, 0]` and
+// `[skipped, 1]` are disjoint, so a backtracking attempt at either one does not need to validate the skipped item.
 import { identityOf } from '../scalars';
 import { type Definitions, type Field, isRun, type MapShape, type Shape } from '../shapes';
 import { type Beginnings, overlaps } from './starts';
 
-/** So many containers and choices deep are two shapes compared. */
+/** How many levels of containers and choices are compared before the shapes are assumed to overlap. */
 const DEEPEST = 8;
 
 export class Apartness {
@@ -18,7 +18,10 @@ export class Apartness {
     this.#spend = spend;
   }
 
-  /** False where it is not sure. `areWhole` says that two runs are each all of an array. */
+  /**
+   * Whether two shapes are certainly disjoint. Returns false when in doubt. `areWhole` says that both are item
+   * sequences that fill their whole array.
+   */
   areApart(left: Shape, right: Shape, depth = 0, areWhole = false): boolean {
     this.#spend();
     const [a, b] = [this.#bare(left), this.#bare(right)];
@@ -39,13 +42,14 @@ export class Apartness {
     return areAlike && 'shape' in a && 'shape' in b && inner(a.shape, b.shape, a.kind === 'array');
   }
 
+  /** Follows calls, and removes the wrappers that cannot make a shape accept more data. */
   #bare(shape: Shape): Shape {
     if (shape.kind === 'call') return this.#bare(this.#definitions.get(shape.id)!.shape);
     const isAround = ['labelled', 'kept', 'converted', 'checked'].includes(shape.kind);
     return isAround && 'shape' in shape ? this.#bare(shape.shape) : shape;
   }
 
-  /** The items that a run always starts with, and whether it ends there. */
+  /** Returns the single items that an item sequence always starts with, and whether they are the whole sequence. */
   #leadingOf(run: Shape): { items: readonly Shape[]; isAll: boolean } {
     if (run.kind === 'tuple') return { items: run.items, isAll: true };
     if (run.kind !== 'record') return { items: [], isAll: false };
@@ -61,12 +65,13 @@ const requiredByKey = ({ fields }: MapShape): Map<string, Field> =>
       .map((each) => [identityOf(each.keys[0]), each]),
   );
 
-/** Whether `a` requires a key that `b` does not take. */
+/** Whether `a` requires a key that `b` does not accept. */
 function lacksAKey(a: MapShape, b: MapShape): boolean {
   const taken = new Set(b.fields.flatMap(({ keys }) => keys.map(identityOf)));
   return b.wildcards.length === 0 && !b.known && [...requiredByKey(a).keys()].some((key) => !taken.has(key));
 }
 
+/** Whether both maps require some key, and their values for it are disjoint. */
 function differAtAKey(a: MapShape, b: MapShape, areApart: (one: Shape, other: Shape) => boolean): boolean {
   const others = requiredByKey(b);
   return [...requiredByKey(a)].some(([key, { shape }]) => others.has(key) && areApart(shape, others.get(key)!.shape));

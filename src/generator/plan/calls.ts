@@ -1,4 +1,5 @@
-// The last stage: which functions are needed, and which must be able to run without the call stack.
+// The last planning stage analyses the call graph. It finds the functions that are needed, those that a backtracking
+// attempt can reach, and those that must be able to run without using the call stack.
 import { LONGEST_CHAIN } from '../limits';
 import {
   byId,
@@ -13,19 +14,23 @@ import {
 } from '../shapes';
 import { closure, type Edges, peeled, reversed } from './graph';
 
-/** A recursive function is also written as a generator. It turns to that `when deep`, or if tags alone can recur, `always`. */
+/**
+ * When a recursive function switches to its generator version, which does not use the call stack. Normally it does so
+ * `when deep` in the input. It does so `always` if the depth of the input does not bound its calls, as when it can
+ * recurse through tags alone.
+ */
 export type Recursion = 'when deep' | 'always';
 
-/** How many calls may be made on one level of the input, so that a bound on its depth is one on the stack. */
+/** How many nested calls one level of the input may take, so that a limit on the depth also limits the stack. */
 const MOST_CALLS_A_LEVEL = 8;
 
-/** The ids that a shape calls, as far as `enters` lets it look. */
+/** Returns the ids of the definitions that a shape calls. It looks inside only the shapes that `enters` accepts. */
 export function callsIn(shape: Shape, enters: (shape: Shape) => boolean = () => true): number[] {
   if (shape.kind === 'call') return [shape.id];
   return enters(shape) ? childrenOf(shape).flatMap((child) => callsIn(child, enters)) : [];
 }
 
-/** A test of whether a shape holds one that `isSought`, itself or through calls. */
+/** Returns a predicate for the shapes that contain one that `isSought` accepts, directly or through calls. */
 export function reaching(definitions: Definitions, isSought: (shape: Shape) => boolean): (shape: Shape) => boolean {
   const holds = (shape: Shape): boolean => isSought(shape) || childrenOf(shape).some(holds);
   const holders = [...definitions.values()].filter(({ shape }) => holds(shape)).map(({ id }) => id);
@@ -35,7 +40,7 @@ export function reaching(definitions: Definitions, isSought: (shape: Shape) => b
   return (shape) => holds(shape) || callsIn(shape).some((id) => ids.has(id));
 }
 
-/** The shapes directly inside one that get a trial. */
+/** Returns the direct children of a shape that are matched in an attempt. */
 function triedIn(shape: Shape): Shape[] {
   if (shape.kind === 'checked') return [shape.other];
   if (shape.kind === 'repeat') return shape.decision?.isTried ? [shape.shape] : [];
@@ -51,18 +56,19 @@ function triedIn(shape: Shape): Shape[] {
   return holders.flatMap(({ shape: value, key, decision }) => (!decision?.isTried ? [] : key ? [key, value] : [value]));
 }
 
-/** Whether a shape is a map that passes over unknown keys. */
+/** Whether a shape is a map that skips unknown keys. */
 export const passesKeys = (shape: Shape): boolean => shape.kind === 'map' && shape.known !== undefined;
 
 /**
- * Those that read a container or a sequence in which passing over keys could send an item to another place. In
- * `[? {? a: int}, * {b: int}]`, the optional map would take any of the others.
+ * Returns the definitions that must first get an exact attempt. These read a container or a sequence in which skipping
+ * unknown keys could assign an item to a different entry. In `[? {? a: int}, * {b: int}]`, the optional map would
+ * otherwise consume the first `{b: int}`.
  */
 export function exactFirstOf(definitions: Definitions): Set<number> {
   const mayPassKeys = reaching(definitions, passesKeys);
   const isDoubtful = (shape: Shape): boolean => {
     if (shape.kind === 'call') return isRun(shape, definitions) && isDoubtful(definitions.get(shape.id)!.shape);
-    // A choice tries its exact alternatives first by itself.
+    // A choice needs no help here, because its own code makes exact attempts at its alternatives first.
     const isOccurrence = shape.kind !== 'union' && shape.kind !== 'checked';
     return (isOccurrence && triedIn(shape).some(mayPassKeys)) || childrenOf(shape).some(isDoubtful);
   };
@@ -78,13 +84,19 @@ const trialsIn = (shape: Shape): number[] =>
 const withoutSkipped = (shape: Shape): Shape =>
   shape.kind === 'skipped' ? { ...shape, shape: NEVER } : mapChildren(shape, withoutSkipped);
 
-/** Those that a trial can come to, from any of `ids`. Those in `tried` get one themselves. */
+/**
+ * Returns the definitions that can run during an attempt that one of `ids` makes. The definitions in `attempted` are
+ * known to be attempted themselves.
+ */
 export function triedFrom(ids: Iterable<number>, definitions: Definitions, tried: Iterable<number> = []): Set<number> {
   const shapeOf = (id: number): Shape => definitions.get(id)!.shape;
   return closure([...tried, ...[...ids].flatMap((id) => trialsIn(shapeOf(id)))], (id) => callsIn(shapeOf(id)));
 }
 
-/** Those that are exported or called. What is inside a skipped rule stays only if a trial can come to it. */
+/**
+ * Removes the definitions that are neither exported nor called. The content of a skipped rule is kept only if an
+ * attempt can reach it.
+ */
 export function neededOf(definitions: Definitions): Definitions {
   const read = closure(exportedOf(definitions), (id) => callsIn(definitions.get(id)!.shape, isRead));
   const tried = triedFrom(read, definitions);
@@ -96,12 +108,14 @@ export function neededOf(definitions: Definitions): Definitions {
   );
 }
 
+/** Finds the definitions that need a generator version, because their calls could overflow the stack. */
 export function recursionsOf(definitions: Definitions): Map<number, Recursion> {
   const edgesBy = (enters?: (shape: Shape) => boolean): Edges =>
     new Map([...definitions].map(([id, { shape }]) => [id, [...new Set(callsIn(shape, enters))]]));
   const callees = edgesBy();
   const onLevel = edgesBy(({ kind }) => !['array', 'map', 'embedded', 'encoded'].includes(kind));
-  // Each round is a level of the call stack. What is left is on a cycle, between two, or amid a very long chain.
+  // Each round of pruning is one level of the call stack. What remains is on a cycle, between two cycles, or in the
+  // middle of a very long chain.
   const recursive = peeled(peeled(definitions.keys(), callees, LONGEST_CHAIN), reversed(callees), LONGEST_CHAIN);
   const unbounded = peeled(recursive, onLevel, MOST_CALLS_A_LEVEL);
   return new Map([...recursive].map((id) => [id, unbounded.has(id) ? 'always' : 'when deep']));

@@ -1,4 +1,6 @@
-// The second stage: how each choice and occurrence is decided, by looking ahead or else by a trial (RFC 8610 Appendix A).
+// The second planning stage works out how generated code decides each choice and each occurrence (`?`, `*` or `+`). It
+// uses lookahead where the FIRST sets do not overlap, and a backtracking attempt where they do. The matching rules are
+// those of RFC 8610 Appendix A.
 import { CborSimpleValue } from '../../format/enums';
 import { type At, START } from '../fault';
 import { type Budget, Cost } from '../limits';
@@ -37,7 +39,7 @@ class Decisions {
   readonly #apartness: Apartness;
   readonly #skips: (shape: Shape) => boolean;
   readonly #passesKeys: (shape: Shape) => boolean;
-  /** The same decisions as they are when no unknown key is passed over. */
+  /** Makes the decisions for exact matching, in which no map skips an unknown key. */
   readonly #exact: Decisions | undefined;
   readonly #lookaheads = new Map<Alternative, Starts>();
   #definition!: Definition;
@@ -64,7 +66,7 @@ class Decisions {
     return this.#lookaheads.get(alternative)!;
   }
 
-  /** `follow` is what may come after the shape. It matters only to a run. */
+  /** Adds decisions to a shape. `follow` is its FOLLOW set: what may come after it. Only item sequences need that. */
   #decide(shape: Shape, follow: Starts): Shape {
     if (shape.kind === 'record') return this.#record(shape, follow);
     if (shape.kind === 'union') return this.#union(shape, follow);
@@ -77,6 +79,7 @@ class Decisions {
     return shape.kind === 'map' ? this.#map(shape, decided as MapShape) : decided;
   }
 
+  /** Returns the decision for something whose FIRST set is `own`, where any of `competitors` could come instead. */
   #against(own: Starts, rivals: readonly Starts[]): Decision {
     const weight = weightOf(own);
     this.#budget.spend(
@@ -88,7 +91,9 @@ class Decisions {
     return { lookahead, isTried: rivals.some((rival) => overlaps(own, rival)) };
   }
 
-  /** An occurrence is greedy: in `[* int, int]` it takes every integer, whatever that leaves for the rest. */
+  /**
+   * An occurrence is greedy. In `[* int, int]` it consumes every integer, even though that leaves none for the rest.
+   */
   #occurrence(starts: Starts, follow: Starts): Decision | undefined {
     return isOnlyEnd(follow) ? undefined : this.#against(starts, [follow]);
   }
@@ -129,7 +134,8 @@ class Decisions {
       const decision = { lookahead, isTried, passesSkipped, prefersExact, exactLookahead };
       this.#lookaheads.set(alternative, lookahead!);
       const shape = this.#decide(alternative.shape, follow);
-      // In `[int // int, int]`, the first must give way to the second when it stops short of the end.
+      // In `[int // int, int]`, the first alternative must fail if it stops before the end, so that the second is
+      // tried.
       const isLast = isTried && isWhole;
       return { ...alternative, shape: isLast ? { kind: 'last', shape } : shape, decision };
     });
@@ -138,7 +144,10 @@ class Decisions {
     return isNullable ? { kind: 'nullable', shape: others[0].shape } : { ...union, alternatives };
   }
 
-  /** In `{? 1 => int, * int => any}`, a pair whose value is no integer is left to the wildcard (§3.5.4). */
+  /**
+   * Decides which of a map's members need an attempt. In `{? 1 => int, * int => any}` the field needs one, because a
+   * pair whose value is not an integer goes to the wildcard (RFC 8610 §3.5.4).
+   */
   #map(given: MapShape, map: MapShape): MapShape {
     const keys = given.wildcards.map(({ key }) => this.#beginnings.of(key).starts);
     const anyKey = this.#beginnings.merge(keys);
@@ -158,6 +167,7 @@ class Decisions {
     return { ...map, fields, wildcards, known: given.known && this.#known(given.known.shape, map.known!.shape) };
   }
 
+  /** Decides how a map that skips unknown keys recognizes a known one. The shape is dropped if lookahead is enough. */
   #known(given: Shape, decided: Shape): MapShape['known'] {
     const { starts } = this.#beginnings.of(given, false);
     const isTried = !isKnownByLooking(given, this.#definitions);

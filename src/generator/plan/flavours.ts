@@ -1,5 +1,6 @@
-// Which values a program could tell apart without a `kind`. A value's flavour is what `typeof`, `null` and
-// `Array.isArray` say of it: `int / text` has two flavours and needs no `kind`, and `[a: int] / {b: int}` has one.
+// Works out which values a program can tell apart without a `kind` property. A value's runtime type is what `typeof`,
+// `null` and `Array.isArray` reveal about it. The alternatives of `int / text` have different runtime types, so the
+// union is plain: it needs no `kind`. Those of `[a: int] / {b: int}` are both objects, so they need one.
 import { CborSimpleValue } from '../../format/enums';
 import { type At, START } from '../fault';
 import { type Budget, chainTooLong, Cost, LONGEST_CHAIN } from '../limits';
@@ -29,11 +30,13 @@ import {
 import { cyclesOf, type Edges, returningEdges } from './graph';
 
 /**
- * The kind of plain item that a value always stands for, if there is one. The numbers of `0..9 / 20..29` both stand for
- * integers, and may share a type. Those of `0..9 / float` or `0..9 / #6.1(0..9)` may not.
+ * The kind of untagged scalar that a value always comes from, or `undefined` if there is no such kind. Both
+ * alternatives of `0..9 / 20..29` come from integers, so they may share the runtime type `number`. Those of
+ * `0..9 / float` or `0..9 / #6.1(0..9)` mean different things, so they may not.
  */
 type Meaning = Scalar['kind'] | undefined;
 
+/** The runtime types that a shape's value can have, each with its meaning. */
 type Flavoured = ReadonlyMap<Flavour, Meaning>;
 
 const all = (flavours: Iterable<Flavour>, meaning?: Meaning): Flavoured =>
@@ -53,7 +56,10 @@ function ofScalar(scalar: Scalar, representation: Representation): Flavoured {
   return all([SCALAR_FORMS[representation.ofScalar(scalar)].flavour], isInteger ? 'int' : scalar.kind);
 }
 
-/** Whether no value of one could be taken for a value of the other that means something else. */
+/**
+ * Whether a value of `a` can never be mistaken for a value of `b` that means something else. The two may have a runtime
+ * type in common only if it has the same meaning in both, and `mayShare` allows that meaning.
+ */
 function areApart(a: Flavoured, b: Flavoured, mayShare: (meaning: Meaning) => boolean): boolean {
   for (const [flavour, meaning] of a) {
     if (b.has(flavour) && (meaning === undefined || meaning !== b.get(flavour) || !mayShare(meaning))) return false;
@@ -64,19 +70,22 @@ function areApart(a: Flavoured, b: Flavoured, mayShare: (meaning: Meaning) => bo
 const differ = (a: Flavoured, b: Flavoured): boolean => areApart(a, b, () => false);
 const agree = (a: Flavoured, b: Flavoured): boolean => areApart(a, b, () => true);
 
-/** What the flavours of a schema depend on. */
+/** The settings that determine the values of a schema's shapes, and therefore which unions need a `kind`. */
 export interface Choosing {
   readonly representation: Representation;
-  /** Whether all the unions that lead to each other through tags get a `kind`. Else only the innermost does. */
+  /** Whether every union on a cycle through tags gets a `kind`. Otherwise only the innermost one does. */
   readonly labelsWholeCycles: boolean;
 }
 
-/** The flavours of the shapes that a front end has made. No answer depends on the order of the questions. */
+/** Computes and caches the runtime types of a front end's shapes. No result depends on the order of the queries. */
 export class Flavours {
   readonly #definitions: Definitions;
   readonly #representation: Representation;
   readonly #budget: Budget;
-  /** The calls whose flavours depend on themselves, as `t` does in `t = #6.7(t) / int`. They count as anything. */
+  /**
+   * The calls whose runtime types depend on themselves, as `t` does in `t = #6.7(t) / int`. They are assumed to have
+   * every runtime type.
+   */
   readonly #circular = new Set<Shape>();
   readonly #known = new Map<Shape, Flavoured>();
   readonly #plain = new Map<UnionShape, boolean>();
@@ -85,8 +94,9 @@ export class Flavours {
   #depth = 0;
 
   /**
-   * In `a = {* int => b, * text => b}, b = a / int`, whether `a` is one list seems to depend on `b`, and `b` on that. But
-   * the keys differ, so the values do not matter. `rough`, which has taken all such values to matter, can tell that.
+   * In `a = {* int => b, * text => b}, b = a / int`, whether `a` has a single list appears to depend on `b`, which in
+   * turn depends on `a`. But the keys differ, so the values do not matter, and there is no real cycle. `conservative`
+   * is a first pass that assumes that all such values matter. This pass asks it whether the keys alone decide.
    */
   private constructor(definitions: Definitions, choosing: Choosing, budget: Budget, rough?: Flavours) {
     this.#definitions = definitions;
@@ -124,13 +134,16 @@ export class Flavours {
     return new Flavours(definitions, choosing, budget, new Flavours(definitions, choosing, budget));
   }
 
-  /** Whether a union's values can do without a `kind`. */
+  /** Whether a union is plain, which means that its values need no `kind`. */
   isPlain(union: UnionShape): boolean {
     if (!this.#plain.has(union)) this.#plain.set(union, union.isPlain ?? this.#findPlain(union));
     return this.#plain.get(union)!;
   }
 
-  /** The list of each wildcard. `* int => text` and `* text => int` share one, since a pair shows which it came from. */
+  /**
+   * Returns the name of each wildcard's list. `* int => text` and `* text => int` share one list, because a program can
+   * tell from a pair which wildcard it matched.
+   */
   listsIn(map: MapShape): string[] {
     if (this.#lists.has(map)) return this.#lists.get(map)!;
     const names = new Namespace(map.fields.map(({ name }) => name));
@@ -145,7 +158,7 @@ export class Flavours {
     return chosen;
   }
 
-  /** The form of each wildcard's list. */
+  /** Returns the form of each wildcard's list. */
   formsIn(map: MapShape): TableForm[] {
     const lists = this.listsIn(map);
     const keysIn = (list: string): Flavour[] =>
@@ -185,7 +198,7 @@ export class Flavours {
           ? new Map(shape.alternatives.flatMap((each) => [...this.#of(each.shape)]))
           : all(['object']);
       case 'converted':
-        // Taking it that a user's function does not return null lets `address / nil` stay plain.
+        // Assuming that a user's function never returns null lets `address / nil` stay plain.
         return all(FLAVOURS.filter((flavour) => flavour !== 'null'));
       case 'tag':
       case 'constr':
@@ -217,7 +230,8 @@ export class Flavours {
     if (isGroup || alternatives.some(({ shape }) => shape.kind === 'tag' && shape.numberAs)) return false;
     const flavours = alternatives.map(({ shape }) => this.#of(shape));
     const isOwnType = alternatives.map(({ isNamed, shape }: Alternative) => isNamed && !constantOfShape(shape));
-    // Of `short / long`, two named strings, users want to know which it was. An integer is just that.
+    // If two named types are alike, as in `short / long`, users want to know which one matched. That does not apply to
+    // integers and simple values, where the value says everything.
     const arePlain = (i: number, j: number): boolean =>
       areApart(
         flavours[i],
@@ -230,6 +244,7 @@ export class Flavours {
     });
   }
 
+  /** Whether a map has no fields, and its keys alone show that all of its wildcards can share one list. */
   #isTableByKeys({ fields, wildcards }: MapShape): boolean {
     return (
       fields.length === 0 && wildcards.every((a, i) => wildcards.every((b, j) => j <= i || this.#keysDiffer(a, b)))

@@ -1,5 +1,6 @@
-// The third stage: which shapes get a function of their own. Each function then reads one container, or makes one
-// choice, and whatever is inside that is one expression. So it stays small, for readers and for engines.
+// The third planning stage decides which shapes get a function of their own. Afterwards each function reads one
+// container or makes one choice, and reads everything inside that with a single expression. This keeps functions small,
+// which helps both human readers and optimizing compilers.
 import { testsOf } from '../scalars';
 import {
   byId,
@@ -13,8 +14,11 @@ import {
 } from '../shapes';
 
 /**
- * What may stand in a place: anything, since its value is what the function returns; statements that make no choice; one
- * expression; or only the name of a function, as for a trial.
+ * The kind of code that a position in a function can hold.
+ * - `return`: anything, because its value is what the function returns.
+ * - `statements`: statements that make no choice.
+ * - `expression`: a single expression.
+ * - `name`: only the name of a function, which is what a backtracking attempt needs.
  */
 type Slot = 'return' | 'statements' | 'expression' | 'name';
 
@@ -36,18 +40,21 @@ class Splitter {
     this.#nextId = firstFreeId;
   }
 
-  /** Adds a definition, and after it the helpers that it now calls. */
+  /** Adds a definition, followed by the helpers that are split off from it. */
   add(definition: Definition): void {
     const index = this.all.push(definition) - 1;
     this.all[index] = { ...definition, shape: this.#within(definition.shape, 'return', definition, 'item') };
   }
 
-  /** `word` follows the owner's name in that of a helper. */
+  /**
+   * Keeps a shape inline if it fits its slot, and otherwise moves it to a new helper and returns a call. The helper's
+   * name is the owner's name followed by `suffix`.
+   */
   #place(shape: Shape, slot: Slot, owner: Definition, word: string): Shape {
     if (fits(shape, slot)) return this.#within(shape, slot, owner, word);
     const { rule, at, words } = owner;
     const id = this.#nextId++;
-    // In `[* [* [* int]]]` the helpers are numbered, and their names do not grow.
+    // A suffix is not repeated, so the helpers of `[* [* [* int]]]` get numbers instead of ever longer names.
     this.add({
       id,
       shape,
@@ -59,6 +66,7 @@ class Splitter {
     return { kind: 'call', id };
   }
 
+  /** Places each child of a shape in the slot that the shape's code has for it. */
   #within(shape: Shape, slot: Slot, owner: Definition, word: string): Shape {
     const place = (inner: Shape, its: Slot, name = word): Shape => this.#place(inner, its, owner, name);
     const children = (its: Slot): Shape => mapChildren(shape, (child) => place(child, its));

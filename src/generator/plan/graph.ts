@@ -1,5 +1,6 @@
-// Graphs of definitions, by their ids.
+// Algorithms on directed graphs, such as the call graph of the definitions.
 
+/** A graph as adjacency lists. Every node must be a key, even if it has no edges. */
 export type Edges = ReadonlyMap<number, readonly number[]>;
 
 export function reversed(edges: Edges): Edges {
@@ -8,14 +9,17 @@ export function reversed(edges: Edges): Edges {
   return back;
 }
 
-/** Some nodes, and all that they lead to. */
+/** Returns the transitive closure: `seeds`, and every node that can be reached from them. */
 export function closure<T>(seeds: Iterable<T>, next: (node: T) => Iterable<T>): Set<T> {
   const reached = new Set(seeds);
   for (const node of reached) for (const other of next(node)) reached.add(other);
   return reached;
 }
 
-/** What is left of `nodes` when, `rounds` times, those that lead to none of the others are taken away. */
+/**
+ * Removes the nodes that have no edge to a remaining node, repeats that for up to `rounds` rounds, and returns the
+ * rest. Each node that remains leads to a cycle, or starts a path of at least `rounds` edges.
+ */
 export function peeled(nodes: Iterable<number>, edges: Edges, rounds: number): Set<number> {
   const left = new Set(nodes);
   const back = reversed(edges);
@@ -29,7 +33,10 @@ export function peeled(nodes: Iterable<number>, edges: Edges, rounds: number): S
   return left;
 }
 
-/** Gives two nodes the same number just if each leads to the other (Kosaraju's method, without recursion). */
+/**
+ * Maps each node to a number that identifies its strongly connected component. Two nodes get the same number exactly
+ * when each can reach the other. This is Kosaraju's algorithm, written without recursion.
+ */
 export function cyclesOf(edges: Edges): Map<number, number> {
   const finished: number[] = [];
   const seen = new Set<number>();
@@ -53,8 +60,8 @@ export function cyclesOf(edges: Edges): Map<number, number> {
 }
 
 /**
- * By node, the edges that lead back to a node under way in a walk from the least id on. Without them there is no cycle.
- * The walk goes at most `deepest` nodes deep, and takes any edge from there for one.
+ * Returns the targets of each node's back edges, in a depth-first search that starts from the lowest id. Removing these
+ * edges leaves no cycle. To bound the recursion, every edge from a node deeper than `maxDepth` counts as a back edge.
  */
 export function returningEdges(edges: Edges, deepest: number): Map<number, Set<number>> {
   const returning = new Map<number, Set<number>>();

@@ -1,3 +1,4 @@
+// Runs the planning stages in order: values, decisions, functions and calls. Their result is what the emitter needs.
 import type { Budget } from '../limits';
 import type { Representation } from '../representation';
 import { type Definition, type Definitions, identityOfShape } from '../shapes';
@@ -7,22 +8,31 @@ import type { Choosing } from './flavours';
 import { splitIntoFunctions } from './functions';
 import { settleValues } from './values';
 
-/** The functions of a module. */
+/** Describes the functions of one generated module. */
 export interface Plan {
   readonly definitions: Definitions;
+  /** The definitions that need a generator version for deep input, with the condition on which it is used. */
   readonly recursions: ReadonlyMap<number, Recursion>;
-  /** The recursive rules that trials come to. Without a memory of those, each level would go through all below it. */
+  /**
+   * The recursive rules that a backtracking attempt can reach. Their outcomes are memoized, because each level of the
+   * input would otherwise match all the levels below it again.
+   */
   readonly remembered: ReadonlySet<number>;
-  /** Those that are first tried with no unknown key passed over. */
+  /** The definitions that first get an exact attempt, in which no map skips an unknown key. */
   readonly exactFirst: ReadonlySet<number>;
-  /** The helpers that repeat another, with the id of that one. They keep their names, and get no code. */
+  /**
+   * Maps each helper that duplicates another to the id of the original. A duplicate keeps its name, but has no code.
+   */
   readonly originals: ReadonlyMap<number, number>;
   readonly representation: Representation;
 }
 
-/** By helper, the first one of its rule that is the same. A helper comes before those that it calls. */
+/**
+ * Maps each duplicate helper to the first identical helper of the same rule. A helper precedes those that it calls, so
+ * the reverse order visits callees before their callers.
+ */
 function originalsOf(helpers: readonly Definition[], recursions: Plan['recursions']): Map<number, number> {
-  /** By helper, the last one that is the same; and by that, the first. */
+  /** `lasts` maps a helper to the last one that is identical to it, and `firsts` maps that last one to the first. */
   const lasts = new Map<number, number>();
   const firsts = new Map<number, number>();
   const byIdentity = new Map<string, number>();
@@ -37,7 +47,7 @@ function originalsOf(helpers: readonly Definition[], recursions: Plan['recursion
   );
 }
 
-/** How to read what a front end has laid out. It throws a `SchemaFault`. */
+/** Plans the code for the definitions that a front end has built. Throws a `SchemaFault` if that is not possible. */
 export function plan(given: Definitions, choosing: Choosing, comparisons: Budget): Plan {
   const valued = settleValues(given, choosing, comparisons);
   const decided = decide(valued, comparisons);

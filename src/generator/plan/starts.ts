@@ -1,4 +1,5 @@
-// What a shape can start with.
+// Computes and compares FIRST sets. As in an LL parser, a shape's FIRST set holds the items that it can begin with. If
+// the sets of two alternatives do not overlap, lookahead can choose between them without backtracking.
 import { CborSimpleValue } from '../../format/enums';
 import type { Next } from '../../match/look';
 import { Cost } from '../limits';
@@ -15,16 +16,17 @@ import {
 } from '../shapes';
 import { closure } from './graph';
 
-/** Stands for itself and all beyond it, which a `number` cannot tell apart. */
+/** 2^53. In a FIRST set it also stands for every larger integer, because a `number` cannot tell those apart. */
 export const UNSAFE = 0x20_0000_0000_0000n;
 
 const one = (kind: StartKind, start: Start = {}): Starts => new Map([[kind, start]]);
 
+/** The FIRST set that holds only the end of the enclosing container. */
 export const END: Starts = /* @__PURE__ */ one('end');
 
 export const ITEM_KINDS = 'int bytes text array map tag float false true null undefined simple'.split(' ') as Next[];
 
-/** What a shape starts with if it takes an item, and whether it may take none. */
+/** The FIRST set of a shape, and whether the shape can also match zero items. */
 export interface Beginning {
   readonly starts: Starts;
   readonly mayBeEmpty: boolean;
@@ -35,7 +37,7 @@ const within = (ranges: Ranges): Start => ({
   ranges: union(ranges.map(([min, max]): Range => [clamp(min), clamp(max)])),
 });
 
-/** How much work it is to go through some starts. */
+/** Returns the size of a FIRST set, which is the cost of iterating over it. */
 export function weightOf(starts: Starts): number {
   let weight = 0;
   for (const { ranges, texts, first } of starts.values()) {
@@ -51,6 +53,7 @@ function mergeKin(all: readonly Start[]): Start {
   return all.every(({ first }) => first) ? { first: merge(all.map(({ first }) => first!)) } : {};
 }
 
+/** Returns the union of FIRST sets. */
 export function merge(all: readonly Starts[]): Starts {
   const byKind = new Map<StartKind, Start[]>();
   for (const starts of all) {
@@ -66,20 +69,20 @@ function kinOverlap(a: Start, b: Start): boolean {
   return false;
 }
 
-/** Whether some item could start with both. */
+/** Whether some item could be in both FIRST sets. */
 export function overlaps(left: Starts, right: Starts): boolean {
   for (const [kind, start] of left) if (right.has(kind) && kinOverlap(start, right.get(kind)!)) return true;
   return false;
 }
 
 /**
- * As little of `own` as tells it from its rivals: in `0..9 / text`, "an integer" will do. What is left out is checked by
- * reading, which gives a better error.
+ * Returns the least detailed lookahead that still tells `own` from its competitors. In `0..9 / text`, it is enough to
+ * test for an integer. The omitted details are checked when the item is read, which produces a better error.
  */
 export function tellingPart(own: Starts, rivals: readonly Starts[]): Starts {
   const telling = [...own].map(([kind, start]): [StartKind, Start] => {
     const apart = rivals.map((rival) => rival.get(kind)!).filter((other) => other && !kinOverlap(start, other));
-    // A constructor is a tag too.
+    // A Plutus constructor is also a tag, so the tag numbers are needed to tell the two apart.
     if (kind === 'tag' && rivals.some((rival) => rival.has('constr'))) return [kind, start];
     if (apart.length === 0) return [kind, {}];
     return [
@@ -128,7 +131,7 @@ function startsOfScalar(scalar: Scalar): Starts {
   }
 }
 
-/** Whether looking at an item is enough to know that it is of a shape. That holds of `text`, and not of `text .size 2`. */
+/** Whether lookahead alone proves that an item matches a shape. That is true of `text`, but not of `text .size 2`. */
 export function isKnownByLooking(shape: Shape, definitions: Definitions): boolean {
   const within = (each: Shape): Shape[] => {
     if (each.kind === 'call') return [definitions.get(each.id)!.shape];
@@ -149,28 +152,31 @@ export function isKnownByLooking(shape: Shape, definitions: Definitions): boolea
   });
 }
 
-/** Works out beginnings, each shape's once. The front end has refused left recursion, so that ends. */
+/** Computes the FIRST set of each shape once. The recursion ends because the front end has rejected left recursion. */
 export class Beginnings {
   readonly #definitions: Definitions;
   readonly #spend: (work: number) => void;
   readonly #known = [new Map<Shape, Beginning>(), new Map<Shape, Beginning>()];
   readonly #isExact: boolean;
 
-  /** With `isExact`, a map that passes over unknown keys is taken to begin with a known one. */
+  /**
+   * `spend` charges work to the comparison budget. With `isExact`, a map that skips unknown keys is assumed to begin
+   * with a known key.
+   */
   constructor(definitions: Definitions, spend: (work: number) => void, isExact = false) {
     this.#isExact = isExact;
     this.#definitions = definitions;
     this.#spend = spend;
   }
 
-  /** With `looksInside`, arrays and maps say what comes first in them. */
+  /** With `looksInside`, the entries for arrays and maps also describe their first item or key. */
   of(shape: Shape, looksInside = true): Beginning {
     const known = this.#known[Number(looksInside)];
     if (!known.has(shape)) known.set(shape, this.#find(shape, looksInside));
     return known.get(shape)!;
   }
 
-  /** What comes first where a shape is followed by `then`. */
+  /** Returns the FIRST set of a shape that is followed by `then`, which matters if the shape can match zero items. */
   followedBy(shape: Shape, then: Starts, looksInside = true): Starts {
     const { starts, mayBeEmpty } = this.of(shape, looksInside);
     return mayBeEmpty ? this.merge([starts, then]) : starts;

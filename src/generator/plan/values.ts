@@ -1,5 +1,5 @@
-// The first stage: what value each shape gives. Unions whose alternatives could be confused get a `kind`, and wildcards
-// whose pairs could be get lists of their own.
+// The first planning stage decides what value each shape returns. If a program could confuse the alternatives of a
+// union, they get a `kind` property. If it could confuse the pairs of two wildcards, they get separate lists.
 import { SchemaFault, START } from '../fault';
 import { type Budget, chainTooLong, Cost, LONGEST_CHAIN, MOST_ALTERNATIVES } from '../limits';
 import { firstUnshared, Namespace } from '../names';
@@ -31,7 +31,7 @@ function checkSize(shape: Shape, owner: Definition): void {
   for (const child of childrenOf(shape)) checkSize(child, owner);
 }
 
-/** Throws for a rule such as `t = #6.7(t)`, which no item can be. */
+/** Throws for a rule that no finite item can match, such as `t = #6.7(t)`. */
 function checkInhabited(definition: Definition, definitions: Definitions): void {
   const seen = new Set([definition]);
   for (let core = coreOf(definition.shape); core.kind === 'call';) {
@@ -52,7 +52,10 @@ function toLabel(constant: Constant | undefined): Label | undefined {
 
 const hasSeveralTags = (shape: Shape): shape is TagShape => shape.kind === 'tag' && shape.numberAs !== undefined;
 
-/** The alternatives with several tag numbers, of which each can be a `kind` that no other alternative has. */
+/**
+ * Returns the alternatives that allow several tag numbers and can use the number as their `kind`, because none of the
+ * numbers collides with the `kind` of another alternative.
+ */
 function numberedTags(shapes: readonly Shape[], labels: readonly (Label | undefined)[]): Set<Shape> {
   const tags = shapes.filter(hasSeveralTags);
   const numbers = union(labels.flatMap((label) => (typeof label === 'number' ? only(BigInt(label)) : [])));
@@ -61,13 +64,13 @@ function numberedTags(shapes: readonly Shape[], labels: readonly (Label | undefi
   return new Set(tags.filter(isApart));
 }
 
-/** The same shape, with `kind` among the properties of the record or the map at its core. */
+/** Returns a copy of a shape in which the record or map at its core has a `kind` property. */
 function withLabel(shape: Shape, label: Label): Shape {
   if (shape.kind === 'record' || shape.kind === 'map') return { ...shape, label };
   return { ...shape, shape: withLabel(contentOf(shape)!, label) } as Shape;
 }
 
-/** The alternatives in the order in which they are matched. */
+/** Lists the alternatives in match order. One that is matched in several steps appears once for each step. */
 function inTurns(alternatives: readonly Alternative[], turns: UnionShape['turns']): readonly Alternative[] {
   if (!turns) return alternatives;
   return turns.map(({ index, only: other }) => {
@@ -87,7 +90,10 @@ class Values {
     this.#budget = budget;
   }
 
-  /** Every question is asked of the front end's shapes, and so none of the answers depends on another. */
+  /**
+   * Returns a shape with its `kind`s, lists and forms decided. Every query is made on the front end's original shapes,
+   * so no decision depends on an earlier one.
+   */
   settle(shape: Shape): Shape {
     const settled = mapChildren(shape, (child) => this.settle(child));
     if (shape.kind === 'map' && settled.kind === 'map') {
@@ -103,6 +109,10 @@ class Values {
     return { kind: 'union', alternatives: inTurns(alternatives, shape.turns), isGroup: shape.isGroup };
   }
 
+  /**
+   * Adds a unique `kind` to each alternative. The candidates are its name, its leading constant and its type, in that
+   * order. The last resort is its position, as in `option2`.
+   */
   #labelled(given: UnionShape, settled: UnionShape): Alternative[] {
     const shapes = given.alternatives.map(({ shape }) => shape);
     const labels = firstUnshared(
@@ -123,7 +133,7 @@ class Values {
     });
   }
 
-  /** Whether a shape gives an object that has room for `kind` among its own properties. */
+  /** Whether a shape returns an object to which `kind` can be added without colliding with one of its properties. */
   #hasRoom(shape: Shape): boolean {
     if (shape.kind !== 'record' && shape.kind !== 'map') return false;
     if (shape.kind === 'map' && (this.#flavours.isTable(shape) || this.#flavours.listsIn(shape).includes('kind'))) {
@@ -134,7 +144,10 @@ class Values {
     return properties.every(({ name }) => name !== 'kind');
   }
 
-  /** Its tag number, or the constant that it starts with. A map has its first constant value, or else its first key. */
+  /**
+   * Returns the label that the data itself suggests: a tag number, a constructor index or a leading constant. A map
+   * uses its first constant value, or otherwise its first key.
+   */
   #leadOf(shape: Shape): Label | undefined {
     if (shape.kind === 'call') return this.#leadOf(this.#definitions.get(shape.id)!.shape);
     if (shape.kind === 'tag') return shape.numberAs ? undefined : toLabel({ type: 'int', value: shape.numbers[0][0] });
@@ -148,10 +161,11 @@ class Values {
     return content ? this.#leadOf(content) : toLabel(constantOfShape(shape));
   }
 
+  /** Returns a label that names the shape's type, such as `bytes` or `array`. */
   #wordOf(shape: Shape): string | undefined {
     if (shape.kind === 'scalar') return shape.scalar.kind;
     if (shape.kind === 'checked') return this.#wordOf(shape.shape);
-    // Whether a part of a rule is written out or called must not show in its value.
+    // The value must be the same whether a piece of a rule is inlined or has been moved to a helper.
     const callee = shape.kind === 'call' ? this.#definitions.get(shape.id)! : undefined;
     if (callee && callee.source === undefined) return this.#wordOf(callee.shape);
     return ['array', 'map', 'tag', 'embedded', 'constr'].includes(shape.kind) ? shape.kind : undefined;
