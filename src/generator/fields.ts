@@ -7,7 +7,7 @@ import {
   byId,
   childrenOf,
   type Definitions,
-  isRun,
+  isItemSequence,
   isTable,
   mapChildren,
   type Part,
@@ -18,7 +18,7 @@ import {
 import { listed } from './spelling';
 
 /** One property of an object in the output, which an option can name. */
-interface Found {
+interface FoundProperty {
   /** The record or map that has the property. */
   readonly object: Shape;
   /** How many other records and maps enclose that object within its definition. */
@@ -31,25 +31,25 @@ interface Found {
 }
 
 /** Returns the children of a shape. For a record, these are its fields, including those of its optional parts. */
-const insideOf = (shape: Shape): Shape[] =>
+const propertyShapesOf = (shape: Shape): Shape[] =>
   shape.kind === 'record' ? propertiesOf(shape).map((each) => each.shape) : childrenOf(shape);
 
 /** Lists the properties of every record and map in a shape, without following calls. */
-function propertiesIn(shape: Shape, rule: string, depth: number, definitions: Definitions): Found[] {
+function propertiesIn(shape: Shape, rule: string, depth: number, definitions: Definitions): FoundProperty[] {
   if (shape.kind !== 'record' && shape.kind !== 'map') {
     return childrenOf(shape).flatMap((child) => propertiesIn(child, rule, depth, definitions));
   }
   const own = propertiesOf(shape).map(({ name, origin, shape: value }) => ({
     name,
     origin,
-    isItem: !isRun(value, definitions),
+    isItem: !isItemSequence(value, definitions),
   }));
   if (shape.kind === 'map' && shape.wildcards.length > 0 && !isTable(shape)) {
     own.push({ name: shape.wildcards[0].list, origin: rule, isItem: false });
   }
   return [
     ...own.map(({ name, origin, isItem }) => ({ object: shape, depth, name, isItem, rules: [rule, origin] })),
-    ...insideOf(shape).flatMap((child) => propertiesIn(child, rule, depth + 1, definitions)),
+    ...propertyShapesOf(shape).flatMap((child) => propertiesIn(child, rule, depth + 1, definitions)),
   ];
 }
 
@@ -64,7 +64,7 @@ export class Fields {
   readonly #definitions: Definitions;
   readonly #finder: RuleFinder;
   readonly #changes = new Map<Shape, Map<string, Change>>();
-  #found: Found[][] | undefined;
+  #found: FoundProperty[][] | undefined;
 
   constructor(definitions: Definitions, finder: RuleFinder) {
     this.#definitions = definitions;
@@ -111,7 +111,7 @@ export class Fields {
   }
 
   /** Looks up `rule.field`. If nested objects each have a field of that name, only the outermost one matches. */
-  #search(key: string, option: string): { rule: string; all: Found[]; matches: Found[] } {
+  #search(key: string, option: string): { rule: string; all: FoundProperty[]; matches: FoundProperty[] } {
     const dot = key.lastIndexOf('.');
     const [written, name] = [key.slice(0, Math.max(0, dot)), key.slice(dot + 1)];
     const rule = this.#finder.has(written) ? this.#finder.keyOf(written, option) : written;
@@ -127,7 +127,7 @@ export class Fields {
   }
 
   /** Returns the fields that `key` names. If there are none, throws an `OptionError` that lists the valid names. */
-  #find(key: string, option: string): Found[] {
+  #find(key: string, option: string): FoundProperty[] {
     const { rule, all, matches } = this.#search(key, option);
     if (matches.length > 0) return matches;
     // If the rule does not exist either, `keyOf` throws an error that lists the schema's rules.
@@ -140,7 +140,7 @@ export class Fields {
     );
   }
 
-  #changeOf({ object, name }: Found): Change {
+  #changeOf({ object, name }: FoundProperty): Change {
     const byName = this.#changes.get(object) ?? this.#changes.set(object, new Map()).get(object)!;
     return byName.get(name) ?? byName.set(name, { treatments: [] }).get(name)!;
   }

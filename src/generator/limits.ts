@@ -12,12 +12,12 @@ export const chainTooLong = (at: At): SchemaFault => new SchemaFault(`rules nest
 
 /** Counts one kind of work, and throws a `SchemaFault` when the total exceeds a limit. */
 export class Budget {
-  readonly #most: number;
+  readonly #limit: number;
   readonly #unit: string;
   #spent = 0;
 
-  constructor(most: number, unit: string) {
-    this.#most = most;
+  constructor(limit: number, unit: string) {
+    this.#limit = limit;
     this.#unit = unit;
   }
 
@@ -27,8 +27,8 @@ export class Budget {
 
   spend(at: At, amount = 1): void {
     this.#spent += amount;
-    if (this.#spent > this.#most) {
-      throw new SchemaFault(`the schema expands to more than ${this.#most} ${this.#unit}`, at);
+    if (this.#spent > this.#limit) {
+      throw new SchemaFault(`the schema expands to more than ${this.#limit} ${this.#unit}`, at);
     }
   }
 }

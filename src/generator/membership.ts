@@ -26,7 +26,7 @@ const hasSize = (constant: Constant, sizes: Ranges): boolean =>
   isMember(BigInt(sizeOfString(constant.type, constant.value)), sizes);
 
 /** Whether a constant satisfies a test. The constant must be of the same kind as the scalar that has the test. */
-function passes(constant: Constant, test: Test, meter: Meter): boolean {
+function satisfiesTest(constant: Constant, test: Test, meter: Meter): boolean {
   const { value } = constant;
   switch (test.kind) {
     case 'comparison':
@@ -54,7 +54,7 @@ function passes(constant: Constant, test: Test, meter: Meter): boolean {
 }
 
 /** Expresses all of a scalar's constraints as tests, except for the width of a float. */
-function demandsOf(scalar: Exclude<Scalar, { kind: 'any' }>): readonly Test[] {
+function constraintsOf(scalar: Exclude<Scalar, { kind: 'any' }>): readonly Test[] {
   if (scalar.kind === 'simple') return [scalar];
   if (scalar.kind === 'int') return [{ kind: 'ranges', ranges: scalar.ranges }, ...scalar.tests];
   if (scalar.kind !== 'text' && scalar.kind !== 'bytes') return scalar.tests;
@@ -68,5 +68,5 @@ export function isValueOf(scalar: Scalar, constant: Constant, meter: Meter): boo
   if (scalar.kind !== constant.type) return false;
   if (scalar.kind === 'float' && !fitsIn(Number(constant.value), scalar.width)) return false;
   meter(`${constant.value}`.length);
-  return demandsOf(scalar).every((test) => passes(constant, test, meter));
+  return constraintsOf(scalar).every((test) => satisfiesTest(constant, test, meter));
 }

@@ -55,7 +55,7 @@ export function checkTexts(name: string, value: readonly string[] = []): readonl
   throw badArgument(name, 'an array of strings');
 }
 
-export function checkTable(name: string, value: Readonly<Record<string, string>> = {}): [string, string][] {
+export function checkStringRecord(name: string, value: Readonly<Record<string, string>> = {}): [string, string][] {
   if ({}.toString.call(value) === '[object Object]' && Object.values(value).every(isText)) return Object.entries(value);
   throw badArgument(name, 'an object of strings');
 }
@@ -81,8 +81,8 @@ export const OPTION_NAMES: readonly (keyof GenerateOptions)[] = [
 export function checkGenerateOptions<T extends GenerateOptions>(options: T, names: readonly string[]): T {
   const { rules, keepBytes, skip, convert, bytes, maps, integers, rename, onWarning } = checkOptions(options);
   for (const [name, value] of Object.entries({ rules, keepBytes, skip })) checkTexts(name, value);
-  checkTable('convert', convert);
-  checkTable('rename', rename);
+  checkStringRecord('convert', convert);
+  checkStringRecord('rename', rename);
   if (bytes !== undefined) checkChoice('bytes', bytes, ['hex']);
   if (maps !== undefined) checkChoice('maps', maps, CHOICES.maps);
   if (integers !== undefined) checkChoice('integers', integers, CHOICES.integers);

@@ -40,10 +40,10 @@ export function intersection(left: Ranges, right: Ranges): Ranges {
 /** Returns the members of `left` that are not in `right`. */
 export function difference(left: Ranges, right: Ranges): Ranges {
   if (left.length === 0) return left;
-  const [least, most] = spanOf(left);
+  const [lowest, highest] = spanOf(left);
   const gaps = [...right, undefined].map((range, i): Range => [
-    i > 0 ? right[i - 1][1] + 1n : least,
-    range ? range[0] - 1n : most,
+    i > 0 ? right[i - 1][1] + 1n : lowest,
+    range ? range[0] - 1n : highest,
   ]);
   return intersection(left, union(gaps));
 }

@@ -8,19 +8,19 @@ import { areSafe } from './ranges';
 import type { Scalar } from './scalars';
 
 /** The runtime types: the classes of value that a program can tell apart with `typeof`, `null` and `Array.isArray`. */
-export const FLAVOURS = ['number', 'bigint', 'string', 'boolean', 'null', 'undefined', 'array', 'object'] as const;
-export type Flavour = (typeof FLAVOURS)[number];
+export const RUNTIME_TYPES = ['number', 'bigint', 'string', 'boolean', 'null', 'undefined', 'array', 'object'] as const;
+export type RuntimeType = (typeof RUNTIME_TYPES)[number];
 
 /** The forms that a scalar can have, each with its runtime type and its TypeScript type. */
 export const SCALAR_FORMS = {
-  number: { flavour: 'number', type: 'number' },
+  number: { runtimeType: 'number', type: 'number' },
   /** An integer whose type allows unsafe values, read as a `number`. An unsafe value throws `out-of-range`. */
-  narrowed: { flavour: 'number', type: 'number' },
-  bigint: { flavour: 'bigint', type: 'bigint' },
-  text: { flavour: 'string', type: 'string' },
-  bytes: { flavour: 'object', type: 'Uint8Array' },
-  hex: { flavour: 'string', type: 'string' },
-} as const satisfies Record<string, { flavour: Flavour; type: string }>;
+  narrowed: { runtimeType: 'number', type: 'number' },
+  bigint: { runtimeType: 'bigint', type: 'bigint' },
+  text: { runtimeType: 'string', type: 'string' },
+  bytes: { runtimeType: 'object', type: 'Uint8Array' },
+  hex: { runtimeType: 'string', type: 'string' },
+} as const satisfies Record<string, { runtimeType: RuntimeType; type: string }>;
 
 export type ScalarForm = keyof typeof SCALAR_FORMS;
 
@@ -28,7 +28,7 @@ export type ScalarForm = keyof typeof SCALAR_FORMS;
  * The expressions needed to add one pair to a table. `start` is the offset of the pair's key, and `count` is the number
  * of pairs before it.
  */
-export interface Addition {
+export interface PairInsertion {
   readonly cursor: Expression;
   readonly table: Expression;
   readonly count: Expression;
@@ -45,25 +45,25 @@ export interface Globals {
 
 /** How to emit one form of table: its type, the expression that creates it, and the one that adds a pair. */
 interface TableCode {
-  readonly flavour: Flavour;
+  readonly runtimeType: RuntimeType;
   typeOf(pairs: readonly (readonly [key: TypeNode, value: TypeNode])[], module: Globals): TypeNode;
   readonly empty: Expression;
   /** Whether adding a pair needs its `count`. */
   readonly needsCount?: boolean;
-  add(addition: Addition, module: Globals): Expression;
+  add(insertion: PairInsertion, module: Globals): Expression;
 }
 
 export type TableForm = 'pairs' | 'map' | 'object';
 
 export const TABLE_FORMS: Readonly<Record<TableForm, TableCode>> = {
   pairs: {
-    flavour: 'array',
+    runtimeType: 'array',
     typeOf: (pairs) => ({ kind: 'list', type: unionOf(pairs.map((types) => ({ kind: 'tuple', types }))) }),
     empty: /* @__PURE__ */ array([]),
     add: ({ table, key, value }) => call(property(table, 'push'), array([key, value])),
   },
   map: {
-    flavour: 'object',
+    runtimeType: 'object',
     typeOf: (pairs, module) => ({
       kind: 'generic',
       name: module.global('Map'),
@@ -74,7 +74,7 @@ export const TABLE_FORMS: Readonly<Record<TableForm, TableCode>> = {
       call(`${module.use('CborForms')}.set`, cursor, table, start, key, value),
   },
   object: {
-    flavour: 'object',
+    runtimeType: 'object',
     // A recursive type alias can refer to itself inside an index signature, but not inside `Record<…>`.
     typeOf: (pairs) => ({ kind: 'dictionary', type: unionOf(pairs.map(([, value]) => value)) }),
     empty: /* @__PURE__ */ object([]),
@@ -110,7 +110,7 @@ export class Representation {
   }
 
   /** Whether the form of a table depends on the runtime types of its keys. */
-  get asksOfKeys(): boolean {
+  get tableFormDependsOnKeys(): boolean {
     return (this.#options.maps ?? 'entries') !== 'entries';
   }
 
@@ -136,8 +136,8 @@ export class Representation {
    * Chooses a table's form from the runtime types of its keys. A `Map` compares arrays and objects by identity, so such
    * keys could not be looked up, and their table stays a list of pairs.
    */
-  ofTable(keys: readonly Flavour[]): TableForm {
-    if (!this.asksOfKeys || keys.includes('array') || keys.includes('object')) return 'pairs';
+  ofTable(keys: readonly RuntimeType[]): TableForm {
+    if (!this.tableFormDependsOnKeys || keys.includes('array') || keys.includes('object')) return 'pairs';
     return this.#options.maps === 'object' && keys.every((key) => key === 'string') ? 'object' : 'map';
   }
 }

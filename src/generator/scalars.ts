@@ -91,7 +91,7 @@ export function listedIn(scalar: IntScalar): bigint[] | undefined {
 export const isWord = (value: number): boolean => value >= CborSimpleValue.False && value <= CborSimpleValue.Undefined;
 
 /** Returns the JavaScript primitive for a simple value. Check first with `isPrimitiveSimple` that it has one. */
-export const wordOf = (value: number): boolean | null | undefined =>
+export const primitiveOf = (value: number): boolean | null | undefined =>
   [false, true, null, undefined][value - CborSimpleValue.False];
 
 /** There are 24 simple values that are encoded in one byte, and 224 that are encoded in two. */

@@ -12,19 +12,19 @@ import { type Constant, constantOfScalar, isWord, type Scalar } from './scalars'
 export type Label = string | number;
 
 /** One entry of a FIRST set, which narrows down one kind of item. An entry with no properties allows the whole kind. */
-export interface Start {
+export interface FirstSetEntry {
   /** The allowed integer values, tag numbers or constructor indexes. Unsafe integers are clamped to ±2^53. */
   readonly ranges?: Ranges;
   /** The allowed text strings. */
   readonly texts?: ReadonlySet<string>;
   /** The FIRST set of an array's first item, or of a map's first key. */
-  readonly first?: Starts;
+  readonly first?: FirstSet;
 }
 
 /** A kind of item that lookahead can detect. `'end'` is the end of a container, and `'constr'` a Plutus constructor. */
-export type StartKind = Next | 'constr';
+export type LookaheadKind = Next | 'constr';
 /** A FIRST set, as in an LL parser: the items that a shape can begin with, grouped by their kind. */
-export type Starts = ReadonlyMap<StartKind, Start>;
+export type FirstSet = ReadonlyMap<LookaheadKind, FirstSetEntry>;
 
 /**
  * How generated code decides whether to read an alternative, an optional part, or one more element of a repeat. It uses
@@ -33,9 +33,9 @@ export type Starts = ReadonlyMap<StartKind, Start>;
  */
 export interface Decision {
   /** The FIRST set that the next item must be in. */
-  readonly lookahead?: Starts;
+  readonly lookahead?: FirstSet;
   /** Whether an attempt is needed because lookahead cannot decide, as between `[int, int]` and `[int, text]`. */
-  readonly isTried: boolean;
+  readonly needsAttempt: boolean;
   /**
    * Whether the attempt can accept any item for a skipped rule, because the rest of the data decides the choice. In
    * `[skipped, 0] / [skipped, 1]`, the constant does.
@@ -50,7 +50,7 @@ export interface Decision {
    * The lookahead for the exact attempt. It is set if the alternative can match zero items, because an attempt alone
    * would then always succeed.
    */
-  readonly exactLookahead?: Starts;
+  readonly exactLookahead?: FirstSet;
 }
 
 /** A property of a decoded object. */
@@ -142,7 +142,7 @@ export interface RepeatShape {
   readonly max: number;
   readonly decision?: Decision;
   /** Whether an element can match zero items, as in `[* (? int)]`. The loop must then check that it makes progress. */
-  readonly mayStall?: boolean;
+  readonly mayBeEmpty?: boolean;
 }
 
 /** A CBOR map. Its value is an object, or only the collection of its pairs if it is a table (see `isTable`). */
@@ -201,7 +201,7 @@ export interface Converter {
   readonly name: string;
 }
 
-interface Around<Kind extends string> {
+interface Wrapper<Kind extends string> {
   readonly kind: Kind;
   readonly shape: Shape;
 }
@@ -224,31 +224,31 @@ export type Shape =
   | MapShape
   | UnionShape
   | TagShape
-  | Around<'array'>
+  | Wrapper<'array'>
   /** A byte string that contains an encoded item, or a CBOR sequence. */
-  | (Around<'embedded'> & { readonly sizes: Ranges; readonly isSequence: boolean })
+  | (Wrapper<'embedded'> & { readonly sizes: Ranges; readonly isSequence: boolean })
   /** A text string that encodes bytes, for example in base64. The decoded bytes are read as the inner shape. */
-  | (Around<'encoded'> & { readonly encoding: TextEncoding })
+  | (Wrapper<'encoded'> & { readonly encoding: TextEncoding })
   /**
    * A Plutus constructor, whose inner shape is the array of its fields. Without `index` it accepts any constructor, and
    * its value is `{ constr, fields }`.
    */
-  | (Around<'constr'> & { readonly index?: number })
+  | (Wrapper<'constr'> & { readonly index?: number })
   /** An item that must also match `other`, or with `isNegated`, must not match it. */
-  | (Around<'checked'> & { readonly other: Shape; readonly isNegated: boolean })
+  | (Wrapper<'checked'> & { readonly other: Shape; readonly isNegated: boolean })
   /** Returns `{ value, bytes }`, for the option `keepBytes`. */
-  | Around<'kept'>
-  | (Around<'converted'> & { readonly converter: Converter })
+  | Wrapper<'kept'>
+  | (Wrapper<'converted'> & { readonly converter: Converter })
   /** Returns the item's bytes, for the option `skip`. The inner shape is used only for lookahead and in attempts. */
-  | Around<'skipped'>
+  | Wrapper<'skipped'>
   // Only planning creates the remaining shapes.
   /**
    * Adds a `kind`. With `isSpliced` the inner properties are copied beside it; otherwise they are nested in `value`.
    */
-  | (Around<'labelled'> & { readonly label: Label; readonly isSpliced: boolean })
-  | Around<'nullable'>
+  | (Wrapper<'labelled'> & { readonly label: Label; readonly isSpliced: boolean })
+  | Wrapper<'nullable'>
   /** An item sequence that must reach the end of its array. */
-  | Around<'last'>;
+  | Wrapper<'last'>;
 
 export type ShapeOf<Kind extends Shape['kind']> = Extract<Shape, { kind: Kind }>;
 
@@ -357,9 +357,9 @@ export function coreOf(shape: Shape, definitions?: Definitions): Shape {
 }
 
 /** Whether a shape is an item sequence, which may read any number of items instead of exactly one. */
-export function isRun(shape: Shape, definitions: Definitions): boolean {
-  if (shape.kind === 'call') return isRun(definitions.get(shape.id)!.shape, definitions);
-  if (shape.kind === 'labelled') return isRun(shape.shape, definitions);
+export function isItemSequence(shape: Shape, definitions: Definitions): boolean {
+  if (shape.kind === 'call') return isItemSequence(definitions.get(shape.id)!.shape, definitions);
+  if (shape.kind === 'labelled') return isItemSequence(shape.shape, definitions);
   return shape.kind === 'union' ? shape.isGroup : ['record', 'tuple', 'literal', 'repeat', 'last'].includes(shape.kind);
 }
 

@@ -1,17 +1,17 @@
 // Helpers for error messages about misspelled names.
 
-const MOST_LISTED = 50;
+const MAX_LISTED_NAMES = 50;
 
 /** A name of at least this length may be two edits away from a suggestion. A shorter name may be only one away. */
 const LONG_NAME = 8;
 
 /** Joins names with commas for a message, and shortens a long list with "and N more". */
 export const listed = (names: readonly string[]): string =>
-  names.slice(0, MOST_LISTED).join(', ') +
-  (names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '');
+  names.slice(0, MAX_LISTED_NAMES).join(', ') +
+  (names.length > MAX_LISTED_NAMES ? ` and ${names.length - MAX_LISTED_NAMES} more` : '');
 
 /** Whether the edit distance between two names (insertions, deletions and substitutions) is at most `edits`. */
-function isWithin(a: string, b: string, edits: number): boolean {
+function isWithinEdits(a: string, b: string, edits: number): boolean {
   if (Math.abs(a.length - b.length) > edits || edits < 0) return false;
   let same = 0;
   while (same < a.length && a[same] === b[same]) same++;
@@ -20,16 +20,16 @@ function isWithin(a: string, b: string, edits: number): boolean {
     [1, 0],
     [0, 1],
     [1, 1],
-  ].some(([i, j]) => isWithin(a.slice(same + i), b.slice(same + j), edits - 1));
+  ].some(([i, j]) => isWithinEdits(a.slice(same + i), b.slice(same + j), edits - 1));
 }
 
-const plain = (name: string): string => name.toLowerCase().replaceAll('-', '_');
+const normalized = (name: string): string => name.toLowerCase().replaceAll('-', '_');
 
 /** Returns a predicate for the names of which `name` could be a misspelling. It ignores case, and `-` versus `_`. */
 export function nearTo(name: string): (other: string) => boolean {
-  const own = plain(name);
+  const own = normalized(name);
   const edits = name.length < LONG_NAME ? 1 : 2;
-  return (other) => Math.abs(other.length - own.length) <= edits && isWithin(own, plain(other), edits);
+  return (other) => Math.abs(other.length - own.length) <= edits && isWithinEdits(own, normalized(other), edits);
 }
 
 /** Returns a "; did you mean …?" suffix for the first of `names` that resembles `name`, or an empty string. */

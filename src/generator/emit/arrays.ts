@@ -4,7 +4,7 @@ import { areSafe, only } from '../ranges';
 import {
   constantOfShape,
   type Decision,
-  isRun,
+  isItemSequence,
   type Part,
   propertiesOf,
   type RecordShape,
@@ -46,9 +46,12 @@ type Optional = Part & { role: 'optional' };
 function whenToRead(
   { shape, decision }: { shape: Shape; decision?: Decision },
   scope: Scope,
-): { looks: Statement[]; condition?: Expression } {
-  const { looks, condition } = lookAhead(decision, scope);
-  return { looks, condition: decision?.isTried ? and([condition, scope.fits(scope.ask('choice'), shape)]) : condition };
+): { peeks: Statement[]; condition?: Expression } {
+  const { peeks, condition } = lookAhead(decision, scope);
+  return {
+    peeks,
+    condition: decision?.needsAttempt ? and([condition, scope.attempt(scope.callCursor('choice'), shape)]) : condition,
+  };
 }
 
 /** Returns the fields of an optional part if all of them can be set by plain assignment, and otherwise `undefined`. */
@@ -62,7 +65,7 @@ function assignable({ shape }: Optional): (Part & { role: 'field' })[] | undefin
 
 /** Reads an optional part as an object to spread. If the part is missing, the object holds any default values. */
 function readOptional(part: Optional, scope: Scope): Code {
-  const { looks, condition = scope.ask('hasNext') } = whenToRead(part, scope);
+  const { peeks, condition = scope.callCursor('hasNext') } = whenToRead(part, scope);
   const fallbacks = propertiesOf({ kind: 'record', parts: [part] }, scope.module.plan.definitions).filter(
     ({ fallback }) => fallback,
   );
@@ -73,7 +76,7 @@ function readOptional(part: Optional, scope: Scope): Code {
   const { before, value } =
     part.shape.kind === 'record' ? readRecord(part.shape, scope) : { before: [], value: chosenOf(part, scope) };
   if (before.length === 0 && fallbacks.length === 0) {
-    return { before: looks, value: conditional(condition, value, missing) };
+    return { before: peeks, value: conditional(condition, value, missing) };
   }
   const name = word(scope.variable('optional'));
   const type =
@@ -81,7 +84,7 @@ function readOptional(part: Optional, scope: Scope): Code {
       ? scope.types.of({ kind: 'record', parts: [part] })
       : unionOf([scope.types.of(part.shape), literal(undefined)]);
   const declaration: Statement = { kind: 'let', name: name.text, type, value: missing };
-  return { before: [...looks, declaration, when(condition, ...before, assign(name, value))], value: name };
+  return { before: [...peeks, declaration, when(condition, ...before, assign(name, value))], value: name };
 }
 
 /**
@@ -125,10 +128,10 @@ export function readRecord(record: RecordShape, scope: Scope): Code {
     }
   });
   const trailing = (parts.slice(count) as Optional[]).map((part) => (value: Expression) => {
-    const { looks, condition = scope.ask('hasNext') } = whenToRead(part, scope);
+    const { peeks, condition = scope.callCursor('hasNext') } = whenToRead(part, scope);
     const fields = assignable(part)!;
     return [
-      ...looks,
+      ...peeks,
       when(condition, ...fields.map(({ name, shape }) => assign(property(value, name), expressionOf(shape, scope)))),
     ];
   });
@@ -147,18 +150,21 @@ export function fill(
   scope: Scope,
 ): Code {
   const [list, count] = [word(scope.variable(each === 1 ? 'items' : 'pairs')), word(scope.variable('count'))];
-  const test = and([max < Infinity ? operation(count, '<', literal(max)) : undefined, scope.ask('hasMore', count)]);
+  const test = and([
+    max < Infinity ? operation(count, '<', literal(max)) : undefined,
+    scope.callCursor('hasMore', count),
+  ]);
   const before: Statement[] = [
     constant(list.text, empty, type),
     { kind: 'let', name: count.text, value: literal(0) },
     { kind: 'while', test, body: add(list, count) },
   ];
-  const misses = or([
+  const isWrongCount = or([
     ...(min > 0 ? [operation(count, '<', literal(min))] : []),
-    ...(max < Infinity ? [scope.ask('hasNext')] : []),
+    ...(max < Infinity ? [scope.callCursor('hasNext')] : []),
   ]);
   if (min > 0 || max < Infinity) {
-    before.push(when(misses, scope.refuse(between(min, max, each === 1 ? 'item' : 'pair'))));
+    before.push(when(isWrongCount, scope.throwMismatch(between(min, max, each === 1 ? 'item' : 'pair'))));
   }
   return { before, value: list };
 }
@@ -171,7 +177,7 @@ export function fillList(
   each: 1 | 2,
   scope: Scope,
 ): Code {
-  const empty = scope.ask('newList', ...(each === 1 ? [] : [literal(each)]));
+  const empty = scope.callCursor('newList', ...(each === 1 ? [] : [literal(each)]));
   return fill(
     { empty, type, add: (list, count) => [assign(property(list, word(`${count.text}++`)), element)] },
     counts,
@@ -182,30 +188,33 @@ export function fillList(
 
 /** Emits the loop for a repeat. `isAll` says that the repeat is the whole content of its array. */
 export function readRepeat(repeat: RepeatShape, isAll: boolean, scope: Scope): Code {
-  const { shape, min, max, mayStall } = repeat;
+  const { shape, min, max, mayBeEmpty } = repeat;
   const type = scope.typeOf(repeat);
-  if (isAll && !isRun(shape, scope.module.plan.definitions)) {
+  if (isAll && !isItemSequence(shape, scope.module.plan.definitions)) {
     return fillList(expressionOf(shape, scope), type, repeat, 1, scope);
   }
   const items = word(scope.variable('items'));
   const length = property(items, 'length');
-  const { looks, condition } = whenToRead(repeat, scope);
-  const body = condition ? [...looks, when(not(condition), { kind: 'break' })] : [];
+  const { peeks, condition } = whenToRead(repeat, scope);
+  const body = condition ? [...peeks, when(not(condition), { kind: 'break' })] : [];
   let element = chosenOf(repeat, scope);
-  if (mayStall) {
+  if (mayBeEmpty) {
     const [start, item] = [scope.variable('start'), scope.variable('item')];
     body.push(constant(start, scope.offset), constant(item, element, scope.types.of(shape)));
     body.push(when(operation(scope.offset, '===', word(start)), { kind: 'break' }));
     element = word(item);
   }
-  const test = and([max < Infinity ? operation(length, '<', literal(max)) : undefined, scope.ask('hasMore', length)]);
+  const test = and([
+    max < Infinity ? operation(length, '<', literal(max)) : undefined,
+    scope.callCursor('hasMore', length),
+  ]);
   const before: Statement[] = [
     constant(items.text, array([]), type),
     { kind: 'while', test, body: [...body, perform(call(property(items, 'push'), element))] },
   ];
   // An element that can match zero items satisfies any minimum count.
-  if (min > 0 && !mayStall) {
-    before.push(when(operation(length, '<', literal(min)), scope.refuse(between(min, max, 'item'))));
+  if (min > 0 && !mayBeEmpty) {
+    before.push(when(operation(length, '<', literal(min)), scope.throwMismatch(between(min, max, 'item'))));
   }
   return { before, value: items };
 }

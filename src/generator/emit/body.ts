@@ -1,10 +1,10 @@
 // Emits the body of one generated function.
-import { merge } from '../plan/starts';
+import { merge } from '../plan/first-sets';
 import { areSafe } from '../ranges';
 import type { Alternative, Shape, ShapeOf, TagShape, UnionShape } from '../shapes';
 import { readRecord, readRepeat } from './arrays';
 import { expressionOf } from './expressions';
-import { describeStarts, Lookahead } from './lookahead';
+import { describeFirstSet, Lookahead } from './lookahead';
 import { readPairs } from './maps';
 import {
   and,
@@ -53,8 +53,8 @@ function frameOf(shape: Framed, scope: Scope): Frame {
     return { before: [constant(outer, start)], after: [perform(end(word(outer)))], inner: scope };
   };
   const inString = (opening: Expression, ...group: Expression[]): Frame => {
-    const inner = scope.on(scope.variable('embedded'));
-    return { before: [constant(inner.cursor, opening)], after: [perform(inner.ask('finish', ...group))], inner };
+    const inner = scope.withCursor(scope.variable('embedded'));
+    return { before: [constant(inner.cursor, opening)], after: [perform(inner.callCursor('finish', ...group))], inner };
   };
   switch (shape.kind) {
     case 'array':
@@ -70,7 +70,7 @@ function frameOf(shape: Framed, scope: Scope): Frame {
     case 'tag': {
       const tag = integer(shape.numbers[0][0]);
       return {
-        before: [perform(shape.isOptional ? scope.ask('tryTag', tag) : scope.read('tag', tag))],
+        before: [perform(shape.isOptional ? scope.callCursor('tryTag', tag) : scope.read('tag', tag))],
         after: [],
         inner: scope,
       };
@@ -86,12 +86,16 @@ function frameOf(shape: Framed, scope: Scope): Frame {
       return inString(scope.read('openText', message(`text that is .${encoding} of the right bytes`), decoder));
     }
     case 'last':
-      return { before: [], after: [when(scope.ask('hasNext'), scope.refuse('no more items'))], inner: scope };
+      return {
+        before: [],
+        after: [when(scope.callCursor('hasNext'), scope.throwMismatch('no more items'))],
+        inner: scope,
+      };
   }
 }
 
 /** Stores the value in a variable if necessary, so that it has been read by the time the statements end. */
-function bound({ before, value }: Code, shape: Shape, scope: Scope): Code {
+function evaluated({ before, value }: Code, shape: Shape, scope: Scope): Code {
   if (value.kind === 'word' || value.kind === 'literal') return { before, value };
   const name = scope.variable('value');
   return { before: [...before, constant(name, value, scope.typeOf(shape))], value: word(name) };
@@ -103,7 +107,7 @@ function readFramed(shape: Framed, scope: Scope): Code {
   const isAll = shape.kind === 'array' && content.kind === 'repeat';
   const code =
     shape.kind === 'map' ? readPairs(shape, inner) : isAll ? readRepeat(content, true, inner) : read(content, inner);
-  const { before: reading, value } = after.length > 0 ? bound(code, content, scope) : code;
+  const { before: reading, value } = after.length > 0 ? evaluated(code, content, scope) : code;
   return { before: [...before, ...reading, ...after], value };
 }
 
@@ -129,29 +133,29 @@ function readTagNumber(shape: TagShape, scope: Scope): Code {
   const first = [
     constant(start.text, scope.offset),
     constant(tag.text, cast(scope.read('anyTag'), scope.types.ofNumbers(numbers))),
-    when(not(isAmong), scope.refuse(`tag ${describeRanges(numbers)}`, start)),
+    when(not(isAmong), scope.throwMismatch(`tag ${describeRanges(numbers)}`, start)),
   ];
   return readBeside(first, { name: numberAs, value: tag }, shape, scope);
 }
 
 /** Saves `captured` in a variable, runs `code`, and builds an object from both results. */
-function readAfterNoting(
+function readAfterCapturing(
   name: string,
-  noted: Expression,
+  captured: Expression,
   code: Code,
-  membersOf: (note: Expression, value: Expression) => PropertyNode[],
+  membersOf: (capture: Expression, value: Expression) => PropertyNode[],
 ): Code {
-  return { before: [constant(name, noted), ...code.before], value: object(membersOf(word(name), code.value)) };
+  return { before: [constant(name, captured), ...code.before], value: object(membersOf(word(name), code.value)) };
 }
 
 function readChecked({ shape, other, isNegated }: ShapeOf<'checked'>, scope: Scope): Code {
   const choice = word(scope.variable('choice'));
   // An excluded type is matched exactly, so a map that has additional keys is not excluded by it.
-  const fits = scope.fits(choice, other, { isExact: isNegated && scope.module.writing.ignoresKeys });
+  const attempt = scope.attempt(choice, other, { isExact: isNegated && scope.module.emitOptions.ignoresKeys });
   const check = isNegated
-    ? when(fits, scope.refuse('another value'))
-    : when(not(fits), refuseAll(choice, 'another value', scope));
-  return { before: [constant(choice.text, scope.ask('choice')), check], value: scope.take(shape) };
+    ? when(attempt, scope.throwMismatch('another value'))
+    : when(not(attempt), throwChoiceMismatch(choice, 'another value', scope));
+  return { before: [constant(choice.text, scope.callCursor('choice')), check], value: scope.take(shape) };
 }
 
 function readSkipped({ shape }: ShapeOf<'skipped'>, scope: Scope): Code {
@@ -165,11 +169,11 @@ function readSkipped({ shape }: ShapeOf<'skipped'>, scope: Scope): Code {
       when(matches, perform(scope.call(shape))),
       when(not(matches), perform(scope.read('skip'))),
     ],
-    value: scope.ask('bytesSince', start),
+    value: scope.callCursor('bytesSince', start),
   };
 }
 
-const refuseAll = (choice: Expression, expected: string, scope: Scope): Statement =>
+const throwChoiceMismatch = (choice: Expression, expected: string, scope: Scope): Statement =>
   throwing(call(property(choice, 'mismatch'), scope.rule, message(expected)));
 
 /** Emits the code for a shape that makes no choice. */
@@ -193,7 +197,7 @@ function read(shape: Shape, scope: Scope): Code {
       return shape.numberAs ? readTagNumber(shape, scope) : readFramed(shape, scope);
     case 'constr':
       if (shape.index !== undefined) return readFramed(shape, scope);
-      return readAfterNoting(
+      return readAfterCapturing(
         scope.variable('constr'),
         scope.integerAs(scope.module.plan.representation.integer, scope.readPlutus('exactIndex')),
         readFramed(shape, scope),
@@ -209,9 +213,9 @@ function read(shape: Shape, scope: Scope): Code {
     case 'last':
       return readFramed(shape, scope);
     case 'kept':
-      return readAfterNoting(scope.variable('start'), scope.offset, read(shape.shape, scope), (start, value) => [
+      return readAfterCapturing(scope.variable('start'), scope.offset, read(shape.shape, scope), (start, value) => [
         { name: 'value', value },
-        { name: 'bytes', value: scope.ask('bytesSince', start) },
+        { name: 'bytes', value: scope.callCursor('bytesSince', start) },
       ]);
     case 'checked':
       return readChecked(shape, scope);
@@ -219,7 +223,10 @@ function read(shape: Shape, scope: Scope): Code {
       return readSkipped(shape, scope);
     case 'converted': {
       const { before, value } = read(shape.shape, scope);
-      return { before, value: scope.ask('convert', value, word(`convert${scope.module.nameOf(scope.definition.id)}`)) };
+      return {
+        before,
+        value: scope.callCursor('convert', value, word(`convert${scope.module.nameOf(scope.definition.id)}`)),
+      };
     }
   }
 }
@@ -231,33 +238,35 @@ function read(shape: Shape, scope: Scope): Code {
 function choose({ alternatives }: UnionShape, after: Block, scope: Scope): Block {
   const lookahead = new Lookahead();
   const conditions = alternatives.map(({ decision }) => lookahead.conditionOf(decision!.lookahead!, scope));
-  const choice = alternatives.some(({ decision }) => decision!.isTried) ? word(scope.variable('choice')) : undefined;
+  const choice = alternatives.some(({ decision }) => decision!.needsAttempt)
+    ? word(scope.variable('choice'))
+    : undefined;
   const branchOf = ({ shape, decision }: Alternative, i: number, isExact: boolean): Statement => {
     const block = scope.inBlock();
-    if (!decision!.isTried) return when(conditions[i], ...finish(read(shape, block), shape, after, block));
-    const fits = scope.fits(isExact ? scope.ask('choice') : choice!, shape, {
+    if (!decision!.needsAttempt) return when(conditions[i], ...finish(read(shape, block), shape, after, block));
+    const attempt = scope.attempt(isExact ? scope.callCursor('choice') : choice!, shape, {
       passesSkipped: decision!.passesSkipped,
       isExact,
     });
     const exactly = isExact ? decision!.exactLookahead : undefined;
     const condition = exactly ? lookahead.conditionOf(exactly, scope) : conditions[i];
-    return when(and([condition, fits]), ...finish({ before: [], value: scope.take(shape) }, shape, after, block));
+    return when(and([condition, attempt]), ...finish({ before: [], value: scope.take(shape) }, shape, after, block));
   };
   const exact = alternatives.flatMap((each, i) => (each.decision!.prefersExact ? [branchOf(each, i, true)] : []));
   const branches = alternatives.map((each, i) => branchOf(each, i, false));
-  const expected = describeStarts(merge(alternatives.map(({ decision }) => decision!.lookahead!)));
-  if (!choice) return [...lookahead.declarations, ...branches, scope.refuse(expected)];
+  const expected = describeFirstSet(merge(alternatives.map(({ decision }) => decision!.lookahead!)));
+  if (!choice) return [...lookahead.declarations, ...branches, scope.throwMismatch(expected)];
   return [
     ...lookahead.declarations,
     ...exact,
-    constant(choice.text, scope.ask('choice')),
+    constant(choice.text, scope.callCursor('choice')),
     ...branches,
-    refuseAll(choice, expected, scope),
+    throwChoiceMismatch(choice, expected, scope),
   ];
 }
 
 function finish(code: Code, shape: Shape, after: Block, scope: Scope): Block {
-  const { before, value } = after.length > 0 ? bound(code, shape, scope) : code;
+  const { before, value } = after.length > 0 ? evaluated(code, shape, scope) : code;
   return [...before, ...after, returning(value)];
 }
 
@@ -289,10 +298,10 @@ function holdsChoice(shape: Shape): shape is Exclude<Framed, { kind: 'map' }> {
 export function exactFirstBodyOf(shape: Shape, scope: Scope): Block {
   const self: Shape = { kind: 'call', id: scope.definition.id };
   const isExact = word(`${scope.cursor}.isExact`);
-  const fits = scope.fits(scope.ask('choice'), self, { isExact: true });
+  const attempt = scope.attempt(scope.callCursor('choice'), self, { isExact: true });
   // A group that stops early, at the first item with an unknown key, must not count as an exact match.
   const after = scope.definition.isGroup
-    ? [when(and([isExact, scope.ask('hasNext')]), scope.refuse('no more items'))]
+    ? [when(and([isExact, scope.callCursor('hasNext')]), scope.throwMismatch('no more items'))]
     : [];
-  return [when(and([not(isExact), fits]), returning(scope.take(self, 'takeExact'))), ...bodyOf(shape, scope, after)];
+  return [when(and([not(isExact), attempt]), returning(scope.take(self, 'takeExact'))), ...bodyOf(shape, scope, after)];
 }

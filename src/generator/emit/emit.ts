@@ -1,10 +1,10 @@
 // Turns a plan into the declarations of a module, and prints them as TypeScript or as a script to evaluate.
 import { quote } from '../../bytes/quote';
 import type { Plan } from '../plan/plan';
-import { type Constant, wordOf } from '../scalars';
+import { type Constant, primitiveOf } from '../scalars';
 import { coreOf, type Definition } from '../shapes';
 import { bodyOf, exactFirstBodyOf } from './body';
-import { Module, type Writing } from './module';
+import { type EmitOptions, Module } from './module';
 import {
   type Block,
   call,
@@ -29,7 +29,7 @@ import { Types } from './types';
  */
 export interface Planned {
   readonly plan: Plan;
-  readonly writing: Writing;
+  readonly writing: EmitOptions;
   readonly schema: string;
   readonly options: object;
 }
@@ -61,8 +61,8 @@ class Emitter {
   readonly module: Module;
   readonly #types: Types;
 
-  constructor(plan: Plan, writing: Writing) {
-    this.module = new Module(plan, writing);
+  constructor(plan: Plan, emitOptions: EmitOptions) {
+    this.module = new Module(plan, emitOptions);
     this.#types = new Types(this.module);
   }
 
@@ -122,13 +122,15 @@ class Emitter {
     const valueOf = ({ type, value }: Constant): Expression =>
       literal(
         type === 'simple'
-          ? wordOf(value)
+          ? primitiveOf(value)
           : type === 'int' && !isBig && Number.isSafeInteger(Number(value))
             ? Number(value)
             : value,
       );
     const value = cast(object(names.map(([name, each]) => ({ name, value: valueOf(each) }))), word('const'));
-    return [{ kind: 'constant', name: this.module.unhiding(this.module.typeNameOf(id)), value, isExported: true }];
+    return [
+      { kind: 'constant', name: this.module.avoidShadowing(this.module.typeNameOf(id)), value, isExported: true },
+    ];
   }
 
   /** Declares the functions that users call: `read…`, and for a root also `decode…`. */
@@ -176,7 +178,7 @@ class Emitter {
     return [{ name, type: word(this.module.use('CborCursor')) }];
   }
 
-  /** Declares the plain `match…` function of a definition. A recursive one switches to its generator on deep input. */
+  /** Declares the plain `match…` function of a definition. A recursive one uses its generator on deep input. */
   #functionOf(id: number): Declaration {
     const name = this.module.nameOf(id);
     const recursion = this.module.plan.recursions.get(id);
@@ -236,7 +238,8 @@ export function emitScript({ plan, writing }: Planned, isForCommand = false): Sc
   const { module } = emitter;
   const root = [...plan.definitions.values()].find(({ visibility }) => visibility === 'root')!;
   const name = module.nameOf(root.id);
-  const body = `'use strict';\n${print(emitter.declarations(), false)}\nreturn { decode: decode${name}, read: read${name} };`;
+  const code = print(emitter.declarations(), false);
+  const body = `'use strict';\n${code}\nreturn { decode: decode${name}, read: read${name} };`;
   return {
     body,
     parameters: module.imports.filter(({ isType }) => !isType),

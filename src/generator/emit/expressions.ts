@@ -10,7 +10,7 @@ export function expressionOf(shape: Shape, scope: Scope): Expression {
   if (shape.kind === 'literal') return literal(shape.value);
   if (shape.kind === 'tuple') return array(shape.items.map((item) => expressionOf(item, scope)));
   if (shape.kind === 'nullable') {
-    return conditional(scope.ask('tryNull'), literal(null), expressionOf(shape.shape, scope));
+    return conditional(scope.callCursor('tryNull'), literal(null), expressionOf(shape.shape, scope));
   }
   if (shape.kind === 'labelled') {
     return object(labelled(shape.label, [{ name: 'value', value: expressionOf(shape.shape, scope) }]));
@@ -20,4 +20,4 @@ export function expressionOf(shape: Shape, scope: Scope): Expression {
 
 /** Builds the expression that reads a shape once its decision has chosen it, by lookahead or by an attempt. */
 export const chosenOf = ({ shape, decision }: { shape: Shape; decision?: Decision }, scope: Scope): Expression =>
-  decision?.isTried ? scope.take(shape) : expressionOf(shape, scope);
+  decision?.needsAttempt ? scope.take(shape) : expressionOf(shape, scope);

@@ -1,7 +1,7 @@
 // Breaks text into lines, following Wadler's "A prettier printer". A group stays on one line if it fits. Otherwise each
 // break that belongs directly to the group starts a new line.
 
-export const WIDTH = 120;
+export const MAX_LINE_WIDTH = 120;
 
 /** A point at which a line may be broken. */
 interface Break {
@@ -74,7 +74,12 @@ export function layOut(root: Doc): string {
     else if (isList(doc)) stack.push({ parts: doc, next: 0, depth, isFlat });
     else if ('indent' in doc) stack.push({ parts: [doc.indent], next: 0, depth: depth + 1, isFlat });
     else if ('group' in doc) {
-      stack.push({ parts: [doc.group], next: 0, depth, isFlat: isFlat || fits(doc.group, stack, WIDTH - line.length) });
+      stack.push({
+        parts: [doc.group],
+        next: 0,
+        depth,
+        isFlat: isFlat || fits(doc.group, stack, MAX_LINE_WIDTH - line.length),
+      });
     } else if (isFlat) line += doc.flat;
     else {
       lines.push((line + doc.broken).trimEnd());

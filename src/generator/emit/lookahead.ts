@@ -1,20 +1,20 @@
 // Emits lookahead conditions, which test the next item against a FIRST set without consuming it.
 import { quote } from '../../bytes/quote';
 import { oneOf } from '../../match/messages';
-import { ITEM_KINDS, UNSAFE } from '../plan/starts';
+import { ITEM_KINDS, MIN_UNSAFE_INTEGER } from '../plan/first-sets';
 import type { Range } from '../ranges';
-import type { Decision, Start, StartKind, Starts } from '../shapes';
+import type { Decision, FirstSet, FirstSetEntry, LookaheadKind } from '../shapes';
 import { and, call, constant, type Expression, integer, literal, operation, or, type Statement, word } from './nodes';
 import type { Scope } from './scope';
 
 /** The ways to peek at a cursor. Each key is also the name of the generated variable that holds the result. */
 const PROBES = {
-  next: (scope: Scope): Expression => scope.ask('peekKind'),
-  int: (scope: Scope): Expression => scope.ask('peekInt'),
-  tag: (scope: Scope): Expression => scope.ask('peekTag'),
-  text: (scope: Scope): Expression => scope.ask('peekText'),
+  next: (scope: Scope): Expression => scope.callCursor('peekKind'),
+  int: (scope: Scope): Expression => scope.callCursor('peekInt'),
+  tag: (scope: Scope): Expression => scope.callCursor('peekTag'),
+  text: (scope: Scope): Expression => scope.callCursor('peekText'),
   index: (scope: Scope): Expression => call(`${scope.module.use('CborPlutus')}.peekIndex`, word(scope.cursor)),
-  first: (scope: Scope): Expression => scope.ask('inside'),
+  first: (scope: Scope): Expression => scope.callCursor('inside'),
 };
 
 type Probe = keyof typeof PROBES;
@@ -26,28 +26,32 @@ export class Lookahead {
   readonly #names = new Map<string, string>();
 
   /** Builds the condition that the next item is in `firstSet`. */
-  conditionOf(starts: Starts, scope: Scope): Expression {
+  conditionOf(firstSet: FirstSet, scope: Scope): Expression {
     const isAnyItem = ITEM_KINDS.every(
-      (kind) => starts.has(kind) && Object.values(starts.get(kind)!).every((part) => !part),
+      (kind) => firstSet.has(kind) && Object.values(firstSet.get(kind)!).every((part) => !part),
     );
-    if (isAnyItem && !starts.has('end')) return scope.ask('hasNext');
-    return or([...starts].flatMap(([kind, start]) => this.#conditionsOf(kind, start, scope)));
+    if (isAnyItem && !firstSet.has('end')) return scope.callCursor('hasNext');
+    return or([...firstSet].flatMap(([kind, entry]) => this.#conditionsOf(kind, entry, scope)));
   }
 
-  #conditionsOf(kind: StartKind, { ranges, texts, first }: Start, scope: Scope): Expression[] {
-    const look = (probe: Probe): Expression => word(this.#look(probe, scope));
-    if (texts) return [...texts].map((text) => operation(look('text'), '===', literal(text)));
-    if (kind === 'constr') return (ranges ?? [[0n, UNSAFE]]).map((range) => isInRange(look('index'), range));
-    const isKind = (): Expression => operation(look('next'), '===', literal(kind));
+  #conditionsOf(kind: LookaheadKind, { ranges, texts, first }: FirstSetEntry, scope: Scope): Expression[] {
+    const peek = (probe: Probe): Expression => word(this.#peek(probe, scope));
+    if (texts) return [...texts].map((text) => operation(peek('text'), '===', literal(text)));
+    if (kind === 'constr') {
+      return (ranges ?? [[0n, MIN_UNSAFE_INTEGER]]).map((range) => isInRange(peek('index'), range));
+    }
+    const isKind = (): Expression => operation(peek('next'), '===', literal(kind));
     if (ranges) {
       return ranges.map((range) =>
-        range[0] === -UNSAFE && range[1] === UNSAFE ? isKind() : isInRange(look(kind === 'tag' ? 'tag' : 'int'), range),
+        range[0] === -MIN_UNSAFE_INTEGER && range[1] === MIN_UNSAFE_INTEGER
+          ? isKind()
+          : isInRange(peek(kind === 'tag' ? 'tag' : 'int'), range),
       );
     }
-    return [and([isKind(), first && this.conditionOf(first, scope.on(this.#look('first', scope)))])];
+    return [and([isKind(), first && this.conditionOf(first, scope.withCursor(this.#peek('first', scope)))])];
   }
 
-  #look(probe: Probe, scope: Scope): string {
+  #peek(probe: Probe, scope: Scope): string {
     const key = `${scope.cursor} ${probe}`;
     if (!this.#names.has(key)) {
       this.#names.set(key, scope.variable(probe));
@@ -59,9 +63,9 @@ export class Lookahead {
 
 function isInRange(value: Expression, [min, max]: Range): Expression {
   const bound = (each: bigint): Expression =>
-    each === UNSAFE || each === -UNSAFE ? literal(Number(each)) : integer(each);
-  if (max === UNSAFE) return operation(value, '>=', bound(min));
-  if (min === -UNSAFE) return operation(value, '<=', bound(max));
+    each === MIN_UNSAFE_INTEGER || each === -MIN_UNSAFE_INTEGER ? literal(Number(each)) : integer(each);
+  if (max === MIN_UNSAFE_INTEGER) return operation(value, '>=', bound(min));
+  if (min === -MIN_UNSAFE_INTEGER) return operation(value, '<=', bound(max));
   return min === max
     ? operation(value, '===', bound(min))
     : and([operation(value, '>=', bound(min)), operation(value, '<=', bound(max))]);
@@ -71,13 +75,13 @@ function isInRange(value: Expression, [min, max]: Range): Expression {
 export function lookAhead(
   decision: Decision | undefined,
   scope: Scope,
-): { looks: Statement[]; condition?: Expression } {
+): { peeks: Statement[]; condition?: Expression } {
   const lookahead = new Lookahead();
   const condition = decision?.lookahead && lookahead.conditionOf(decision.lookahead, scope);
-  return { looks: lookahead.declarations, condition };
+  return { peeks: lookahead.declarations, condition };
 }
 
-const NAMES: Partial<Record<StartKind, string>> = {
+const NAMES: Partial<Record<LookaheadKind, string>> = {
   int: 'an integer',
   bytes: 'a byte string',
   text: 'a text string',
@@ -90,17 +94,19 @@ const NAMES: Partial<Record<StartKind, string>> = {
   end: 'nothing more',
 };
 
-function namesOf(kind: StartKind, { ranges, texts, first }: Start): string[] {
+function namesOf(kind: LookaheadKind, { ranges, texts, first }: FirstSetEntry): string[] {
   const span = ([min, max]: Range): string =>
-    min === max ? `${min}` : `${min === -UNSAFE ? 'up' : min} ${max === UNSAFE ? 'and up' : `to ${max}`}`;
+    min === max
+      ? `${min}`
+      : `${min === -MIN_UNSAFE_INTEGER ? 'up' : min} ${max === MIN_UNSAFE_INTEGER ? 'and up' : `to ${max}`}`;
   if (ranges) {
     return ranges.map((range) => (kind === 'tag' ? 'tag ' : kind === 'constr' ? 'constructor ' : '') + span(range));
   }
   if (texts) return [...texts].map((text) => quote(text));
-  return [`${NAMES[kind] ?? kind}${first ? ` that starts with ${describeStarts(first)}` : ''}`];
+  return [`${NAMES[kind] ?? kind}${first ? ` that starts with ${describeFirstSet(first)}` : ''}`];
 }
 
 /** Describes a FIRST set in words, for the "expected" part of an error message. */
-export function describeStarts(starts: Starts): string {
-  return oneOf([...starts].flatMap(([kind, start]) => namesOf(kind, start)));
+export function describeFirstSet(firstSet: FirstSet): string {
+  return oneOf([...firstSet].flatMap(([kind, entry]) => namesOf(kind, entry)));
 }

@@ -1,7 +1,7 @@
 // Emits the code that reads a map: one loop over its pairs, followed by checks of which members were present.
 import { between, oneOf } from '../../match/messages';
 import { TABLE_FORMS } from '../representation';
-import { type Constant, identityOf, isWord, wordOf } from '../scalars';
+import { type Constant, identityOf, isWord, primitiveOf } from '../scalars';
 import { type Condition, type Field, isTable, listsOf, type MapShape, type Wildcard } from '../shapes';
 import { fill, fillList } from './arrays';
 import { chosenOf, expressionOf } from './expressions';
@@ -38,12 +38,12 @@ import type { Code, Scope } from './scope';
 import { isIdentifier } from './text';
 
 /** The keys seen so far are tracked as bit sets. This many bits keep each variable a small integer. */
-const BITS_A_VARIABLE = 30;
+const BITS_PER_VARIABLE = 30;
 
 /** The text keys that `peekKey` can compare directly with the input's bytes. */
 const SHORT_ASCII = /^[ -~]{1,23}$/;
 /** Up to this many keys, comparing each with the input is faster than decoding the key to a string. */
-const MOST_COMPARED = 64;
+const MAX_COMPARED_KEYS = 64;
 
 /** A bit set with every bit set. Passing it to `takeKey` makes any key a duplicate. */
 const ALL_SEEN = -1;
@@ -61,7 +61,7 @@ interface Key {
 function caseOf(key: Constant): [method: string, value: Expression] {
   if (key.type === 'bytes') return ['peekHex', literal(key.value)];
   if (key.type === 'simple') {
-    return isWord(key.value) ? ['peekConstant', literal(wordOf(key.value))] : ['peekSimple', literal(key.value)];
+    return isWord(key.value) ? ['peekConstant', literal(primitiveOf(key.value))] : ['peekSimple', literal(key.value)];
   }
   return ['peekConstant', key.type === 'int' ? integer(key.value) : literal(key.value)];
 }
@@ -80,7 +80,7 @@ class MapCode {
    */
   readonly #boxed: ReadonlySet<Field>;
   /** The variable for each deferred field's pair, which is read only after the loop. */
-  readonly #held = new Map<Field, Expression>();
+  readonly #deferred = new Map<Field, Expression>();
   readonly #declarations: Statement[] = [];
   readonly #seen: Expression[] = [];
   /** The variable for the `cursor.choice()` that starts at each pair. It exists only if a member needs an attempt. */
@@ -90,19 +90,19 @@ class MapCode {
     this.#map = map;
     this.#scope = scope;
     this.#boxed = new Set(map.fields.filter(({ shape }) => mayBeUndefined(shape, scope)));
-    const isTried = [...map.fields, ...map.wildcards].some(({ decision }) => decision?.isTried);
-    this.#pair = isTried ? word(scope.variable('pair')) : undefined;
+    const needsAttempt = [...map.fields, ...map.wildcards].some(({ decision }) => decision?.needsAttempt);
+    this.#pair = needsAttempt ? word(scope.variable('pair')) : undefined;
   }
 
   write(): Code {
     const scope = this.#scope;
     this.#declareMembers();
-    const choice = this.#pair?.kind === 'word' ? [constant(this.#pair.text, scope.ask('choice'))] : [];
-    const body = [...choice, ...this.#switches(), ...this.#unknown(), ...this.#wildcards()];
-    const released = this.#release();
+    const choice = this.#pair?.kind === 'word' ? [constant(this.#pair.text, scope.callCursor('choice'))] : [];
+    const body = [...choice, ...this.#switches(), ...this.#skipUnknownKey(), ...this.#wildcards()];
+    const deferredReads = this.#readDeferred();
     const { before, value } = this.#value();
-    const loop: Statement = { kind: 'while', test: scope.ask('hasNext'), body };
-    return { before: [...this.#declarations, loop, ...this.#checks(), ...released, ...before], value };
+    const loop: Statement = { kind: 'while', test: scope.callCursor('hasNext'), body };
+    return { before: [...this.#declarations, loop, ...this.#checks(), ...deferredReads, ...before], value };
   }
 
   #declare(wanted: string, declaration: Omit<Statement & { kind: 'const' | 'let' }, 'name'>): Expression {
@@ -119,7 +119,7 @@ class MapCode {
       this.#variables.set(field, this.#declare(field.name, { kind: 'let', type: unionOf([own, literal(undefined)]) }));
       if (!field.held) continue;
       const type = unionOf([this.#scope.module.useType('CborHeldPair'), literal(undefined)]);
-      this.#held.set(field, this.#declare(`${field.name}Pair`, { kind: 'let', type }));
+      this.#deferred.set(field, this.#declare(`${field.name}Pair`, { kind: 'let', type }));
     }
     for (const list of listsOf(map)) {
       const { empty } = TABLE_FORMS[map.wildcards.find((each) => each.list === list)!.form!];
@@ -163,18 +163,20 @@ class MapCode {
     const bits = new Map([...new Set([...keys.values()].map(ownersOf))].map((owners, bit) => [owners, bit]));
     // In `{("a" / 1) => int, ("a" / 2) => text}`, the keys of one field have different bits. A single bit then does not
     // show whether the field has been read.
-    const isEntangled = (field: Field): boolean => new Set(field.keys.map((key) => ownersOf(keyOf(key)))).size > 1;
-    const entangled = new Set(fields.filter(isEntangled));
+    const hasSeveralBits = (field: Field): boolean => new Set(field.keys.map((key) => ownersOf(keyOf(key)))).size > 1;
+    const multiBitFields = new Set(fields.filter(hasSeveralBits));
     const byMethod = new Map<string, Map<string, Case & { values: Expression[] }>>();
     for (const key of keys.values()) {
       const [method, value] = caseOf(key.constant);
       const cases = byMethod.get(method) ?? byMethod.set(method, new Map()).get(method)!;
       const owners = ownersOf(key);
-      if (!cases.has(owners)) cases.set(owners, { values: [], body: this.#onKey(key, bits.get(owners)!, entangled) });
+      if (!cases.has(owners)) {
+        cases.set(owners, { values: [], body: this.#onKey(key, bits.get(owners)!, multiBitFields) });
+      }
       cases.get(owners)!.values.push(value);
     }
     const longest = [...keys.values()].reduce(
-      (most, { constant }) => (constant.type === 'bytes' ? Math.max(most, constant.value.length / 2) : most),
+      (max, { constant }) => (constant.type === 'bytes' ? Math.max(max, constant.value.length / 2) : max),
       0,
     );
     return [...byMethod].map(([method, cases]) => ({
@@ -182,7 +184,7 @@ class MapCode {
       value:
         method === 'peekConstant'
           ? this.#peekKey([...keys.values()])
-          : this.#scope.ask(method, ...(method === 'peekHex' ? [literal(longest)] : [])),
+          : this.#scope.callCursor(method, ...(method === 'peekHex' ? [literal(longest)] : [])),
       cases: [...cases.values()],
     }));
   }
@@ -191,45 +193,46 @@ class MapCode {
     const texts = keys.flatMap(({ constant: { type, value } }) =>
       type === 'text' && SHORT_ASCII.test(value) ? [value] : [],
     );
-    if (texts.length === 0 || texts.length > MOST_COMPARED) return this.#scope.ask('peekConstant');
+    if (texts.length === 0 || texts.length > MAX_COMPARED_KEYS) return this.#scope.callCursor('peekConstant');
     const list = this.#scope.module.shared('KEYS', `${NOT_SCHEMA_TEXT}${JSON.stringify(texts)}`, () =>
       array(texts.map(literal)),
     );
-    return this.#scope.ask('peekKey', list);
+    return this.#scope.callCursor('peekKey', list);
   }
 
   /** Emits the `case` for a key: it rejects a duplicate, and reads the value into the first field that accepts it. */
-  #onKey({ fields }: Key, bit: number, entangled: ReadonlySet<Field>): Statement[] {
+  #onKey({ fields }: Key, bit: number, multiBitFields: ReadonlySet<Field>): Statement[] {
     const scope = this.#scope;
-    if (fields.length === 0) return [scope.refuse('another key, or the rest of the group that this key is in')];
-    const seen = (this.#seen[Math.floor(bit / BITS_A_VARIABLE)] ??= this.#declare('seen', {
+    if (fields.length === 0) return [scope.throwMismatch('another key, or the rest of the group that this key is in')];
+    const seen = (this.#seen[Math.floor(bit / BITS_PER_VARIABLE)] ??= this.#declare('seen', {
       kind: 'let',
       value: literal(0),
     }));
-    const isFree = (field: Field): Expression | undefined => (entangled.has(field) ? not(this.#has(field)) : undefined);
-    const taken = fields.every((field) => entangled.has(field))
+    const isFree = (field: Field): Expression | undefined =>
+      multiBitFields.has(field) ? not(this.#has(field)) : undefined;
+    const taken = fields.every((field) => multiBitFields.has(field))
       ? conditional(or(fields.map((field) => isFree(field)!)), seen, literal(ALL_SEEN))
       : seen;
-    const statements = [assign(seen, scope.ask('takeKey', taken, literal(bit % BITS_A_VARIABLE)))];
+    const statements = [assign(seen, scope.callCursor('takeKey', taken, literal(bit % BITS_PER_VARIABLE)))];
     for (const field of fields) {
-      const taking = [this.#take(field), CONTINUE];
-      const fits = field.decision?.isTried ? scope.fits(this.#pair!, field.shape) : undefined;
-      if (!fits && (fields.length === 1 || !entangled.has(field))) return [...statements, ...taking];
-      statements.push(when(and([isFree(field), fits]), ...taking));
+      const consuming = [this.#consume(field), CONTINUE];
+      const attempt = field.decision?.needsAttempt ? scope.attempt(this.#pair!, field.shape) : undefined;
+      if (!attempt && (fields.length === 1 || !multiBitFields.has(field))) return [...statements, ...consuming];
+      statements.push(when(and([isFree(field), attempt]), ...consuming));
     }
-    return [...statements, ...(this.#pair ? [this.#back(), BREAK] : [scope.refuse('another key')])];
+    return [...statements, ...(this.#pair ? [this.#back(), BREAK] : [scope.throwMismatch('another key')])];
   }
 
   /** Builds the condition that a field's pair has been seen. */
   #has(field: Field): Expression {
-    return isDefined(this.#held.get(field) ?? this.#variables.get(field)!);
+    return isDefined(this.#deferred.get(field) ?? this.#variables.get(field)!);
   }
 
-  #take(field: Field): Statement {
+  #consume(field: Field): Statement {
     if (!field.held) return this.#assign(field, this.#scope);
     const { list, form } = this.#map.wildcards[field.held.wildcard];
     return assign(
-      this.#held.get(field)!,
+      this.#deferred.get(field)!,
       call(property(this.#pair!, 'hold'), ...(form === 'pairs' ? [this.#variables.get(list)!] : [])),
     );
   }
@@ -240,18 +243,18 @@ class MapCode {
   }
 
   /** Emits the code that skips a pair with an unknown key, if the map allows that. */
-  #unknown(): Statement[] {
+  #skipUnknownKey(): Statement[] {
     const { known } = this.#map;
     const scope = this.#scope;
     if (!known) return [];
-    const { looks, condition } = lookAhead(known.decision, scope);
+    const { peeks, condition } = lookAhead(known.decision, scope);
     const isKnown = and([
       condition,
-      known.decision!.isTried ? scope.fits(scope.ask('choice'), known.shape) : undefined,
+      known.decision!.needsAttempt ? scope.attempt(scope.callCursor('choice'), known.shape) : undefined,
     ]);
     const isUnknown = isKnown.kind === 'literal' ? undefined : not(isKnown);
     const skip = perform(scope.read('skip'));
-    return [...looks, when(and([isUnknown, not(word(`${scope.cursor}.isExact`))]), skip, skip, CONTINUE)];
+    return [...peeks, when(and([isUnknown, not(word(`${scope.cursor}.isExact`))]), skip, skip, CONTINUE)];
   }
 
   #back(): Statement {
@@ -264,14 +267,15 @@ class MapCode {
     const scope = this.#scope;
     const statements: Statement[] = [];
     for (const wildcard of wildcards) {
-      const { looks, condition } = lookAhead(wildcard.decision, scope);
+      const { peeks, condition } = lookAhead(wildcard.decision, scope);
       const hasRoom =
         wildcard.max < Infinity ? operation(this.#countOf(wildcard), '<', literal(wildcard.max)) : undefined;
       if (!condition && !hasRoom) return [...statements, ...this.#addPair(wildcard, expressionOf(wildcard.key, scope))];
-      if (wildcard.decision?.isTried) statements.push(...looks, this.#tryPair(wildcard, and([hasRoom, condition])));
-      else {
+      if (wildcard.decision?.needsAttempt) {
+        statements.push(...peeks, this.#attemptPair(wildcard, and([hasRoom, condition])));
+      } else {
         statements.push(
-          ...looks,
+          ...peeks,
           when(and([hasRoom, condition]), ...this.#addPair(wildcard, expressionOf(wildcard.key, scope)), CONTINUE),
         );
       }
@@ -283,7 +287,7 @@ class MapCode {
       ...statements,
       this.#pair
         ? throwing(call(property(this.#pair, 'mismatch'), scope.rule, message(expected)))
-        : scope.refuse(expected),
+        : scope.throwMismatch(expected),
     ];
   }
 
@@ -304,15 +308,15 @@ class MapCode {
   }
 
   /** Emits the attempt at a wildcard's key, and then at its value. After a cut, only the key is attempted. */
-  #tryPair(wildcard: Wildcard, condition: Expression): Statement {
+  #attemptPair(wildcard: Wildcard, condition: Expression): Statement {
     const scope = this.#scope;
     const key = scope.variable('key');
     const start = wildcard.form === 'pairs' ? undefined : word(scope.variable('start'));
     const adding = [...this.#addPair(wildcard, word(key), start), CONTINUE];
-    const rest = wildcard.isCut ? adding : [when(scope.fits(this.#pair!, wildcard.shape), ...adding), this.#back()];
-    const taking = constant(key, scope.take(wildcard.key), scope.types.of(wildcard.key));
-    const noting = start ? [constant(start.text, scope.offset)] : [];
-    return when(and([condition, scope.fits(this.#pair!, wildcard.key)]), ...noting, taking, ...rest);
+    const rest = wildcard.isCut ? adding : [when(scope.attempt(this.#pair!, wildcard.shape), ...adding), this.#back()];
+    const consuming = constant(key, scope.take(wildcard.key), scope.types.of(wildcard.key));
+    const capturing = start ? [constant(start.text, scope.offset)] : [];
+    return when(and([condition, scope.attempt(this.#pair!, wildcard.key)]), ...capturing, consuming, ...rest);
   }
 
   // After the loop
@@ -335,7 +339,8 @@ class MapCode {
 
   #checks(): Statement[] {
     const { fields, wildcards, conditions } = this.#map;
-    const unless = (test: Expression, expected: string): Statement => when(not(test), this.#scope.refuse(expected));
+    const unless = (test: Expression, expected: string): Statement =>
+      when(not(test), this.#scope.throwMismatch(expected));
     const describe = (each: Field | Wildcard): string =>
       'list' in each ? each.list : `${each.name} (key ${oneOf(each.keys.map(describeConstant))})`;
     return [
@@ -347,7 +352,7 @@ class MapCode {
         .map((each) =>
           when(
             operation(this.#countOf(each), '<', literal(each.min)),
-            this.#scope.refuse(between(each.min, each.max, 'pair')),
+            this.#scope.throwMismatch(between(each.min, each.max, 'pair')),
           ),
         ),
       ...conditions.map((condition) => {
@@ -358,15 +363,15 @@ class MapCode {
   }
 
   /** Reads each deferred pair: into its field if the field's branches were chosen, and otherwise into its wildcard. */
-  #release(): Statement[] {
+  #readDeferred(): Statement[] {
     const { choices, wildcards } = this.#map;
     const scope = this.#scope;
     const winners = choices.map(() => word(scope.variable('winner')));
     const choosing = choices.map((wins, i) =>
       constant(winners[i].text, call(property(array(wins.map((each) => this.#test(each))), 'indexOf'), literal(true))),
     );
-    const at = scope.on(choices.length > 0 ? scope.variable('held') : scope.cursor);
-    const reading = [...this.#held].flatMap(([field, pair]) => {
+    const at = scope.withCursor(choices.length > 0 ? scope.variable('held') : scope.cursor);
+    const reading = [...this.#deferred].flatMap(([field, pair]) => {
       const wildcard = wildcards[field.held!.wildcard];
       const hasWon = and(
         field.held!.branches.map((each) => operation(winners[each.choice], '===', literal(each.alternative))),

@@ -5,7 +5,7 @@ import { GLOBALS, IMPORTED_TYPES, RESERVED_NAMES } from './globals';
 import { type Declaration, type Expression, type Import, type TypeNode, word } from './nodes';
 
 /** The settings that affect how a plan is emitted. */
-export interface Writing {
+export interface EmitOptions {
   /** Whether to export every type that an exported type refers to, and to rename those that would shadow a global. */
   readonly exportsAllTypes: boolean;
   /** Whether maps skip unknown keys. */
@@ -32,14 +32,16 @@ export class Module {
 
   constructor(
     readonly plan: Plan,
-    readonly writing: Writing,
+    readonly emitOptions: EmitOptions,
   ) {
     const all = [...plan.definitions.values()];
-    const turnOf = ({ name, visibility }: Definition): number => (name ? 0 : visibility === 'private' ? 2 : 1);
-    for (const { id, name, words } of all.sort((a, b) => turnOf(a) - turnOf(b))) {
+    const priorityOf = ({ name, visibility }: Definition): number => (name ? 0 : visibility === 'private' ? 2 : 1);
+    for (const { id, name, words } of all.sort((a, b) => priorityOf(a) - priorityOf(b))) {
       this.#names.set(id, this.#namespace.claim(name ?? typeName(words)));
     }
-    for (const [id, name] of this.#names) this.#typeNames.set(id, writing.exportsAllTypes ? this.unhiding(name) : name);
+    for (const [id, name] of this.#names) {
+      this.#typeNames.set(id, emitOptions.exportsAllTypes ? this.avoidShadowing(name) : name);
+    }
   }
 
   /**
@@ -78,13 +80,13 @@ export class Module {
   }
 
   /** Returns `name`, or a new name if `name` would shadow a global. */
-  unhiding(name: string): string {
+  avoidShadowing(name: string): string {
     return GLOBALS.has(name) ? this.claim(`${name}Value`) : name;
   }
 
   /** Returns a reference to a global type. It goes through `globalThis` if a rule shadows it, as edition 1 allows. */
   global(name: string): string {
-    return this.writing.exportsAllTypes || !this.#namespace.has(name) ? name : `globalThis.${name}`;
+    return this.emitOptions.exportsAllTypes || !this.#namespace.has(name) ? name : `globalThis.${name}`;
   }
 
   /** Records an import and returns its local name. If a rule already has that name, the import gets an alias. */

@@ -1,6 +1,6 @@
 // Emits the code that builds an object from the values that have been read.
 import { encodeFallback } from '../encoding';
-import { isWord, wordOf } from '../scalars';
+import { isWord, primitiveOf } from '../scalars';
 import {
   coreOf,
   isLiteralOf,
@@ -80,7 +80,7 @@ export function mayBeUndefined(shape: Shape, scope: Scope): boolean {
       core.kind === 'scalar' &&
       (core.scalar.kind === 'any' ||
         (core.scalar.kind === 'simple' &&
-          core.scalar.values.some((value) => isWord(value) && wordOf(value) === undefined)))
+          core.scalar.values.some((value) => isWord(value) && primitiveOf(value) === undefined)))
     ) {
       return true;
     }
@@ -130,8 +130,8 @@ export function fallbackOf({ shape, fallback }: Property, scope: Scope): Express
     const isSmall =
       core.kind === 'scalar' && core.scalar.kind === 'int' && representation.ofScalar(core.scalar) !== 'bigint';
     return literal(
-      fallback.type === 'simple' ? wordOf(fallback.value) : isSmall ? Number(fallback.value) : fallback.value,
+      fallback.type === 'simple' ? primitiveOf(fallback.value) : isSmall ? Number(fallback.value) : fallback.value,
     );
   }
-  return scope.ask('fallback', literal(encodeFallback(fallback!)), word(scope.functionOf(shape)));
+  return scope.callCursor('fallback', literal(encodeFallback(fallback!)), word(scope.functionOf(shape)));
 }

@@ -1,7 +1,7 @@
 // Prints code nodes as text. No other file does so.
 import { START } from '../fault';
 import { Budget } from '../limits';
-import { type Doc, group, indent, join, layOut, LINE, NEW_LINE, SOFT_LINE, WIDTH } from './layout';
+import { type Doc, group, indent, join, layOut, LINE, MAX_LINE_WIDTH, NEW_LINE, SOFT_LINE } from './layout';
 import type {
   Block,
   Declaration,
@@ -16,9 +16,9 @@ import type {
 import { commentLines, isIdentifier, piecesOf, stringLiteral } from './text';
 
 /** Operator precedences. An expression gets parentheses if its precedence is lower than its position requires. */
-const LOOSEST = 0;
-const BINDING: Readonly<Record<Operator, number>> = {
-  '=': LOOSEST,
+const LOWEST_PRECEDENCE = 0;
+const PRECEDENCE: Readonly<Record<Operator, number>> = {
+  '=': LOWEST_PRECEDENCE,
   '||': 2,
   '&&': 3,
   '&': 4,
@@ -34,10 +34,10 @@ const BINDING: Readonly<Record<Operator, number>> = {
 const CONDITIONAL = 1;
 const CAST = 4;
 const PREFIX = 9;
-const TIGHTEST = 10;
+const HIGHEST_PRECEDENCE = 10;
 
-const MESSAGE_WIDTH = 80;
-const FIELD_COMMENT_WIDTH = 110;
+const MAX_MESSAGE_WIDTH = 80;
+const MAX_FIELD_COMMENT_WIDTH = 110;
 
 /** A break inside a message. A message that does not fit is split into several literals that are joined with `+`. */
 const IN_MESSAGE = { flat: '', broken: "' +", next: "'" };
@@ -69,7 +69,7 @@ class Printer {
   declaration(node: Declaration): Doc {
     this.#isInTypeDeclaration = node.kind === 'type';
     return [
-      this.#comment(node.comment, WIDTH),
+      this.#comment(node.comment, MAX_LINE_WIDTH),
       node.isExported && this.#isTyped ? 'export ' : '',
       this.#bareDeclaration(node),
     ];
@@ -94,7 +94,7 @@ class Printer {
       case 'header': {
         // A linter obeys a directive only at the start of a line comment, so continuation lines get a prefix.
         const lines = node.lines.flatMap((line) =>
-          commentLines(line, WIDTH - 10).map((each, i) => (i > 0 ? `    ... ${each}` : each)),
+          commentLines(line, MAX_LINE_WIDTH - 10).map((each, i) => (i > 0 ? `    ... ${each}` : each)),
         );
         return join(['// @generated', ...lines.map((line) => `// ${line}`)], NEW_LINE);
       }
@@ -105,7 +105,7 @@ class Printer {
         return ['import ', list('{', names, '}'), ` from ${stringLiteral(node.module)};`];
       }
       case 'type':
-        return [`type ${this.#text(node.name)} =`, this.#typeAfterSign(node.type), ';'];
+        return [`type ${this.#text(node.name)} =`, this.#typeAfterPunctuation(node.type), ';'];
       case 'constant':
         return [
           `const ${node.name} = ${node.value.kind === 'call' ? '/* @__PURE__ */ ' : ''}`,
@@ -143,7 +143,12 @@ class Printer {
 
   /** Prints an `if` or a `while`. A body of one simple statement stays on the same line, without braces, if it fits. */
   #clause(keyword: string, test: Expression, body: Block): Doc {
-    const head = group(`${keyword} (`, indent(SOFT_LINE, this.#expression(test, LOOSEST, false)), SOFT_LINE, ')');
+    const head = group(
+      `${keyword} (`,
+      indent(SOFT_LINE, this.#expression(test, LOWEST_PRECEDENCE, false)),
+      SOFT_LINE,
+      ')',
+    );
     if (body.length !== 1 || 'body' in body[0] || body[0].kind === 'switch') return [head, ' ', this.#block(body)];
     return group(head, indent({ flat: ' ', broken: ' {' }, this.#statement(body[0])), { ...SOFT_LINE, next: '}' });
   }
@@ -179,8 +184,8 @@ class Printer {
   // Expressions
 
   /** Prints an expression, in parentheses if its precedence is below `minPrecedence`. */
-  #expression(node: Expression, least = LOOSEST, indents = true): Doc {
-    const bound = (binding: number, doc: Doc): Doc => (binding < least ? ['(', doc, ')'] : doc);
+  #expression(node: Expression, minPrecedence = LOWEST_PRECEDENCE, indents = true): Doc {
+    const parenthesize = (precedence: number, doc: Doc): Doc => (precedence < minPrecedence ? ['(', doc, ')'] : doc);
     const all = (nodes: readonly Expression[]): Doc[] => nodes.map((each) => this.#expression(each));
     switch (node.kind) {
       case 'word':
@@ -188,11 +193,11 @@ class Printer {
       case 'literal':
         return this.#value(node.value);
       case 'message': {
-        const pieces = piecesOf(node.text, MESSAGE_WIDTH).map((piece) => this.#value(piece).slice(1, -1));
+        const pieces = piecesOf(node.text, MAX_MESSAGE_WIDTH).map((piece) => this.#value(piece).slice(1, -1));
         return group("'", indent(join(pieces, IN_MESSAGE)), "'");
       }
       case 'call':
-        return [this.#expression(node.callee, TIGHTEST), list('(', all(node.args), ')')];
+        return [this.#expression(node.callee, HIGHEST_PRECEDENCE), list('(', all(node.args), ')')];
       case 'property': {
         const { name } = node;
         const access =
@@ -201,28 +206,28 @@ class Printer {
             : isIdentifier(name)
               ? `.${this.#text(name)}`
               : `[${this.#value(name)}]`;
-        return [this.#expression(node.object, TIGHTEST), access];
+        return [this.#expression(node.object, HIGHEST_PRECEDENCE), access];
       }
       case 'operation': {
         const { operator } = node;
         // `&&` inside `||` gets parentheses for readability.
-        const inner = operator === '=' ? LOOSEST : BINDING[operator === '||' ? '&&' : operator] + 1;
+        const inner = operator === '=' ? LOWEST_PRECEDENCE : PRECEDENCE[operator === '||' ? '&&' : operator] + 1;
         const [first, ...others] = node.operands.map((operand) => this.#expression(operand, inner));
         const rest = others.map((operand) => [
           ` ${operator}`,
           ['||', '&&', '+'].includes(operator) ? LINE : ' ',
           operand,
         ]);
-        return bound(BINDING[operator], group(first, indents && operator !== '=' ? indent(rest) : rest));
+        return parenthesize(PRECEDENCE[operator], group(first, indents && operator !== '=' ? indent(rest) : rest));
       }
       case 'prefix':
-        return bound(node.operator === 'yield ' ? LOOSEST : PREFIX, [
+        return parenthesize(node.operator === 'yield ' ? LOWEST_PRECEDENCE : PREFIX, [
           node.operator,
           this.#expression(node.operand, PREFIX),
         ]);
       case 'conditional': {
         const [test, yes, no] = [node.test, node.yes, node.no].map((part) => this.#expression(part, CONDITIONAL + 1));
-        return bound(CONDITIONAL, group(test, indent(LINE, '? ', yes, LINE, ': ', no)));
+        return parenthesize(CONDITIONAL, group(test, indent(LINE, '? ', yes, LINE, ': ', no)));
       }
       case 'object':
         return list(
@@ -233,8 +238,8 @@ class Printer {
       case 'array':
         return list('[', all(node.items), ']', { fills: node.items.every(isAtom) });
       case 'cast':
-        if (!this.#isTyped) return this.#expression(node.value, least);
-        return bound(CAST, [this.#expression(node.value, PREFIX), ' as ', this.#type(node.type)]);
+        if (!this.#isTyped) return this.#expression(node.value, minPrecedence);
+        return parenthesize(CAST, [this.#expression(node.value, PREFIX), ' as ', this.#type(node.type)]);
     }
   }
 
@@ -248,11 +253,11 @@ class Printer {
   // Types
 
   #annotation(type: TypeNode | undefined): Doc {
-    return type && this.#isTyped ? [':', this.#typeAfterSign(type)] : [];
+    return type && this.#isTyped ? [':', this.#typeAfterPunctuation(type)] : [];
   }
 
   /** Prints the type after a `:` or `=`. A union that does not fit starts on a new line. */
-  #typeAfterSign(type: TypeNode): Doc {
+  #typeAfterPunctuation(type: TypeNode): Doc {
     return type.kind === 'union'
       ? group(indent({ flat: ' ', broken: '', next: '| ' }, this.#alternatives(type.types)))
       : [' ', this.#type(type)];
@@ -268,7 +273,7 @@ class Printer {
 
   #typeMember({ name, type, isOptional, comment }: TypedName): Doc {
     return [
-      this.#isInTypeDeclaration ? this.#comment(comment, FIELD_COMMENT_WIDTH) : [],
+      this.#isInTypeDeclaration ? this.#comment(comment, MAX_FIELD_COMMENT_WIDTH) : [],
       this.#key(name),
       isOptional ? '?' : '',
       this.#annotation(type),
@@ -296,7 +301,7 @@ class Printer {
       case 'list':
         return [tight(node.type), '[]'];
       case 'dictionary':
-        return list('{', [['[key: string]:', this.#typeAfterSign(node.type)]], '}', { separator: ';' });
+        return list('{', [['[key: string]:', this.#typeAfterPunctuation(node.type)]], '}', { separator: ';' });
       case 'members':
         return list(
           '{',

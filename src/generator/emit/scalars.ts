@@ -10,10 +10,10 @@ import {
   isWord,
   listedIn,
   type Operator,
+  primitiveOf,
   type Scalar,
   type Test,
   testsOf,
-  wordOf,
 } from '../scalars';
 import {
   and,
@@ -35,7 +35,7 @@ import {
 import { bounds, type Code, type Scope } from './scope';
 
 /** Up to this many allowed values are emitted as an inline array. A longer list becomes a shared `Set`. */
-const FEW_VALUES = 8;
+const MAX_INLINE_VALUES = 8;
 
 const WORDS: Readonly<Record<Operator, string>> = {
   '<': 'below',
@@ -50,7 +50,7 @@ export const describeRanges = (ranges: Ranges): string =>
   oneOf(ranges.map(([min, max]) => (min === max ? `${min}` : `${min} to ${max}`)));
 
 export function describeConstant({ type, value }: Constant): string {
-  if (type === 'simple') return isWord(value) ? `${wordOf(value)}` : `simple(${value})`;
+  if (type === 'simple') return isWord(value) ? `${primitiveOf(value)}` : `simple(${value})`;
   return type === 'text' ? quote(value) : type === 'bytes' ? `h'${value}'` : `${value}`;
 }
 
@@ -83,7 +83,7 @@ const setOf = (values: readonly Value[], scope: Scope): Expression =>
 const readListed = (values: readonly Value[], scope: Scope): Expression =>
   scope.read(
     'oneOf',
-    values.length > FEW_VALUES ? setOf(values, scope) : cast(array(values.map(literal)), word('const')),
+    values.length > MAX_INLINE_VALUES ? setOf(values, scope) : cast(array(values.map(literal)), word('const')),
   );
 
 const formOf = (scalar: Scalar, { module }: Scope): ScalarForm | undefined =>
@@ -92,8 +92,8 @@ const formOf = (scalar: Scalar, { module }: Scope): ScalarForm | undefined =>
 /** Returns the `min` and `max` arguments for an integer type, omitting trailing ones that every integer satisfies. */
 function integerBounds({ ranges }: IntScalar): Expression[] {
   const [min, max] = spanOf(ranges);
-  const [least, most] = spanOf(INTEGERS);
-  return (max < most ? [min, max] : min > least ? [min] : []).map(integer);
+  const [lowest, highest] = spanOf(INTEGERS);
+  return (max < highest ? [min, max] : min > lowest ? [min] : []).map(integer);
 }
 
 /** Reads an integer as a `number` if that is its form, and otherwise as a `bigint`. */
@@ -110,9 +110,9 @@ function readAny(scope: Scope): Expression {
   const { module } = scope;
   const { maps, isHex } = module.plan.representation.any;
   let value = scope.read('any');
-  if (maps !== 'entries') value = scope.inForm('any', scope.rule, literal(maps), ...(isHex ? [literal(true)] : []));
+  if (maps !== 'entries') value = scope.callForms('any', scope.rule, literal(maps), ...(isHex ? [literal(true)] : []));
   else if (isHex) value = call(`${module.use('CborChecks')}.withHex`, value);
-  return module.writing.isForCommand ? call(module.use('anyItem'), word(scope.cursor), scope.offset, value) : value;
+  return module.emitOptions.isForCommand ? call(module.use('anyItem'), word(scope.cursor), scope.offset, value) : value;
 }
 
 /**
@@ -120,9 +120,9 @@ function readAny(scope: Scope): Expression {
  * creating a `bigint` on the way.
  */
 function readNarrowed(scalar: Scalar, scope: Scope): Expression {
-  if (scalar.kind !== 'int') return scope.inForm('anyInteger', scope.rule);
+  if (scalar.kind !== 'int') return scope.callForms('anyInteger', scope.rule);
   if (listedIn(scalar)) return scope.integerAs('narrowed', readInteger(scalar, scope));
-  return scope.inForm('integer', scope.rule, ...integerBounds(scalar));
+  return scope.callForms('integer', scope.rule, ...integerBounds(scalar));
 }
 
 /** Builds the call that reads a scalar's exact value, without running its tests. */
@@ -148,7 +148,7 @@ function readUntested(scalar: Scalar, scope: Scope): Expression {
         values.length === 2 &&
         values.every((value) => value === CborSimpleValue.False || value === CborSimpleValue.True);
       if (isBoolean) return scope.read('boolean');
-      return values.every(isWord) ? readListed(values.map(wordOf), scope) : scope.read('simple');
+      return values.every(isWord) ? readListed(values.map(primitiveOf), scope) : scope.read('simple');
     }
     case 'text':
       return scalar.values ? readListed(scalar.values, scope) : scope.read('text', ...sizeBounds(scalar.sizes));
@@ -195,7 +195,7 @@ function codeOfTest(
       return [isInRanges(value, test.ranges, isSmall ? integer : literal), describeRanges(test.ranges)];
     case 'sizes':
       return [
-        isInRanges(scope.ask('sizeAt', start), test.ranges, (bound) => literal(Number(bound))),
+        isInRanges(scope.callCursor('sizeAt', start), test.ranges, (bound) => literal(Number(bound))),
         `${describeRanges(test.ranges)} bytes`,
       ];
     case 'bits': {
@@ -219,7 +219,7 @@ function codeOfTest(
     case 'simple':
       // This test runs before the item is consumed, so it can peek at the number in the head.
       return [
-        call(property(array(test.values.map(literal)), 'includes'), scope.ask('peekSimple')),
+        call(property(array(test.values.map(literal)), 'includes'), scope.callCursor('peekSimple')),
         oneOf(test.values.map((each) => `simple(${each})`)),
       ];
   }
@@ -236,12 +236,12 @@ export function readScalar(scalar: Scalar, scope: Scope): Code {
   const codes = tests.map((test) => codeOfTest(test, scalar, value, start, scope));
   const fails = not(and(codes.map(([code]) => code)));
   const expected = codes.map(([, words]) => words).join(' and ');
-  if (scalar.kind === 'simple') return { before: [when(fails, scope.refuse(expected))], value: read };
+  if (scalar.kind === 'simple') return { before: [when(fails, scope.throwMismatch(expected))], value: read };
   return {
     before: [
       constant(start.text, scope.offset),
       constant(value.text, read),
-      when(fails, scope.refuse(expected, start)),
+      when(fails, scope.throwMismatch(expected, start)),
     ],
     value: form ? scope.integerAs(form, value, start) : value,
   };

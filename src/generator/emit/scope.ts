@@ -55,7 +55,7 @@ export class Scope {
   ) {}
 
   /** Returns a scope that shares this one's variables, but reads from another cursor. */
-  on(cursor: string): Scope {
+  withCursor(cursor: string): Scope {
     return new Scope(this.module, this.types, this.definition, this.isDeep, cursor, this.variables);
   }
 
@@ -92,13 +92,13 @@ export class Scope {
   }
 
   /** Builds a call to a method of the cursor. */
-  ask(method: string, ...args: Expression[]): Expression {
+  callCursor(method: string, ...args: Expression[]): Expression {
     return call(`${this.cursor}.${method}`, ...args);
   }
 
   /** Builds a call to a method of the cursor whose first argument is the rule's name. */
   read(method: string, ...args: Expression[]): Expression {
-    return this.ask(method, this.rule, ...args);
+    return this.callCursor(method, this.rule, ...args);
   }
 
   /** Builds a call to a member of `CborPlutus`, whose first arguments are the cursor and the rule's name. */
@@ -107,17 +107,17 @@ export class Scope {
   }
 
   /** Builds a call to a member of `CborForms`, whose first argument is the cursor. */
-  inForm(member: string, ...args: Expression[]): Expression {
+  callForms(member: string, ...args: Expression[]): Expression {
     return call(`${this.module.use('CborForms')}.${member}`, word(this.cursor), ...args);
   }
 
   /** Converts the exact integer that `read` returns to the form that the options request. */
   integerAs(form: ScalarForm, read: Expression, start = this.offset): Expression {
-    return form === 'narrowed' ? this.inForm('narrow', start, read) : read;
+    return form === 'narrowed' ? this.callForms('narrow', start, read) : read;
   }
 
   /** Builds a statement that throws a mismatch for the next item, or for the item at `start` if that is passed. */
-  refuse(expected: string, ...start: Expression[]): Statement {
+  throwMismatch(expected: string, ...start: Expression[]): Statement {
     return throwing(this.read('mismatch', message(expected), ...start));
   }
 
@@ -125,7 +125,7 @@ export class Scope {
 
   /** Builds a call to a definition. A memoized definition is called through the cursor. */
   call(shape: Shape): Expression {
-    if (this.module.plan.remembered.has(idOf(shape))) return this.take(shape);
+    if (this.module.plan.memoized.has(idOf(shape))) return this.take(shape);
     return this.#calling(shape, (name) => call(name, word(this.cursor)));
   }
 
@@ -134,19 +134,19 @@ export class Scope {
    * can then reuse the memoized outcome.
    */
   take(shape: Shape, method: 'take' | 'takeExact' = 'take'): Expression {
-    return this.#calling(shape, (name, form) => this.ask(method + form, word(name)));
+    return this.#calling(shape, (name, suffix) => this.callCursor(method + suffix, word(name)));
   }
 
   /** Builds a backtracking attempt at a shape, as a part of `choice`. The expression is true if the shape matches. */
-  fits(choice: Expression, shape: Shape, manner: CursorManner = {}): Expression {
-    const flags = Object.entries(manner).flatMap(([name, isSet]) => (isSet ? [{ name, value: literal(true) }] : []));
-    const trial = (name: string, form: string): Expression =>
+  attempt(choice: Expression, shape: Shape, options: CursorManner = {}): Expression {
+    const flags = Object.entries(options).flatMap(([name, isSet]) => (isSet ? [{ name, value: literal(true) }] : []));
+    const writeAttempt = (name: string, suffix: string): Expression =>
       call(
-        { kind: 'property', object: choice, name: `fits${form}` },
+        { kind: 'property', object: choice, name: `fits${suffix}` },
         word(name),
         ...(flags.length > 0 ? [object(flags)] : []),
       );
-    return this.#calling(shape, trial, word('boolean'));
+    return this.#calling(shape, writeAttempt, word('boolean'));
   }
 
   /** Returns the name of the plain (non-generator) function that a shape calls. */
@@ -155,7 +155,7 @@ export class Scope {
   }
 
   /** Builds a call with `write`. Inside a generator, a call to a recursive definition is yielded instead. */
-  #calling(shape: Shape, write: (name: string, form: '' | 'Deep') => Expression, type?: TypeNode): Expression {
+  #calling(shape: Shape, write: (name: string, suffix: '' | 'Deep') => Expression, type?: TypeNode): Expression {
     const id = this.module.originalOf(idOf(shape));
     if (!this.isDeep || !this.module.plan.recursions.has(id)) return write(this.functionOf(shape), '');
     const operand = write(`deep${this.module.nameOf(id)}`, 'Deep');

@@ -2,7 +2,7 @@
 import { quote } from '../../bytes/quote';
 import { isUnsafe } from '../../print/pieces';
 
-const MOST_COMMENT_LINES = 60;
+const MAX_COMMENT_LINES = 60;
 
 export const isIdentifier = (text: string): boolean => /^[a-z_$][\w$]*$/i.test(text);
 
@@ -31,10 +31,10 @@ const safeLine = (line: string): string =>
 
 /** Wraps text into escaped comment lines of at most `width` characters. A long text is truncated. */
 export function commentLines(text: string, width: number): string[] {
-  const shown = text.slice(0, MOST_COMMENT_LINES * width);
+  const shown = text.slice(0, MAX_COMMENT_LINES * width);
   const lines = shown
     .split(/\r\n?|\n/)
     .flatMap((line) => piecesOf(safeLine(line), width).map((piece) => piece.trimEnd()));
-  const isWhole = shown === text && lines.length <= MOST_COMMENT_LINES;
-  return isWhole ? lines : [...lines.slice(0, MOST_COMMENT_LINES / 4), '  ...'];
+  const isWhole = shown === text && lines.length <= MAX_COMMENT_LINES;
+  return isWhole ? lines : [...lines.slice(0, MAX_COMMENT_LINES / 4), '  ...'];
 }

@@ -3,7 +3,7 @@ import { callsIn } from '../plan/calls';
 import { closure } from '../plan/graph';
 import { areSafe, membersOf, type Ranges, sizeOf } from '../ranges';
 import { SCALAR_FORMS, TABLE_FORMS } from '../representation';
-import { isWord, listedIn, type Scalar, wordOf } from '../scalars';
+import { isWord, listedIn, primitiveOf, type Scalar } from '../scalars';
 import {
   childrenOf,
   exportedOf,
@@ -19,10 +19,10 @@ import type { Module } from './module';
 import { type Declaration, literal, type TypedName, type TypeNode, unionOf, word } from './nodes';
 
 /** Up to this many tag numbers are typed as a union of literals, so that a `switch` on them narrows the type. */
-const MOST_LITERALS = 256n;
+const MAX_TAG_LITERALS = 256n;
 
 /** A private type with at most this many nodes is inlined where it is used, instead of being declared by name. */
-const MOST_UNNAMED = 8;
+const MAX_INLINE_TYPE_NODES = 8;
 
 const BYTES = /* @__PURE__ */ word('Uint8Array');
 
@@ -61,7 +61,7 @@ export class Types {
     const { definitions } = module.plan;
     this.#module = module;
     this.#public = closure(exportedOf(definitions), (id) =>
-      module.writing.exportsAllTypes ? [module.originalOf(id), ...namedIn(definitions.get(id)!.shape)] : [],
+      module.emitOptions.exportsAllTypes ? [module.originalOf(id), ...namedIn(definitions.get(id)!.shape)] : [],
     );
   }
 
@@ -88,7 +88,10 @@ export class Types {
       const { definitions, recursions } = this.#module.plan;
       const { visibility, name } = definitions.get(id)!;
       const type = visibility === 'private' && !name && !recursions.has(id) ? this.#bodyOf(id) : undefined;
-      this.#ofDefinition.set(id, type && countNodes(type) <= MOST_UNNAMED ? type : word(this.#module.typeNameOf(id)));
+      this.#ofDefinition.set(
+        id,
+        type && countNodes(type) <= MAX_INLINE_TYPE_NODES ? type : word(this.#module.typeNameOf(id)),
+      );
     }
     return this.#ofDefinition.get(id)!;
   }
@@ -162,12 +165,12 @@ export class Types {
   /** Returns the type of a tag number that is one of `numbers`. */
   ofNumbers(numbers: Ranges): TypeNode {
     if (!areSafe(numbers)) return unionOf([word('number'), word('bigint')]);
-    if (sizeOf(numbers) > MOST_LITERALS) return word('number');
+    if (sizeOf(numbers) > MAX_TAG_LITERALS) return word('number');
     const type = unionOf(membersOf(numbers).map((each) => literal(Number(each))));
-    if (countNodes(type) <= MOST_UNNAMED) return type;
+    if (countNodes(type) <= MAX_INLINE_TYPE_NODES) return type;
     const key = `${numbers}`;
     if (!this.#tagNumbers.has(key)) {
-      const isExported = this.#module.writing.exportsAllTypes;
+      const isExported = this.#module.emitOptions.exportsAllTypes;
       this.#tagNumbers.set(key, { kind: 'type', name: this.#module.claim('TagNumber'), type, isExported });
     }
     return word(this.#tagNumbers.get(key)!.name);
@@ -203,7 +206,7 @@ export class Types {
   #ofScalar(scalar: Scalar): TypeNode {
     if (scalar.kind === 'any') return this.#module.useType('CborValue');
     if (scalar.kind === 'simple') {
-      if (scalar.values.every(isWord)) return unionOfValues(scalar.values.map((value) => literal(wordOf(value))));
+      if (scalar.values.every(isWord)) return unionOfValues(scalar.values.map((value) => literal(primitiveOf(value))));
       return unionOf([word('boolean'), literal(null), literal(undefined), this.#module.useType('CborSimple')]);
     }
     const form = this.#module.plan.representation.ofScalar(scalar);

@@ -7,7 +7,7 @@ import {
   type Decision,
   type Definitions,
   exportedOf,
-  isRun,
+  isItemSequence,
   mapChildren,
   NEVER,
   type Shape,
@@ -22,7 +22,7 @@ import { closure, type Edges, peeled, reversed } from './graph';
 export type Recursion = 'when deep' | 'always';
 
 /** How many nested calls one level of the input may take, so that a limit on the depth also limits the stack. */
-const MOST_CALLS_A_LEVEL = 8;
+const MAX_CALLS_PER_LEVEL = 8;
 
 /** Returns the ids of the definitions that a shape calls. It looks inside only the shapes that `enters` accepts. */
 export function callsIn(shape: Shape, enters: (shape: Shape) => boolean = () => true): number[] {
@@ -41,11 +41,11 @@ export function reaching(definitions: Definitions, isSought: (shape: Shape) => b
 }
 
 /** Returns the direct children of a shape that are matched in an attempt. */
-function triedIn(shape: Shape): Shape[] {
+function attemptedIn(shape: Shape): Shape[] {
   if (shape.kind === 'checked') return [shape.other];
-  if (shape.kind === 'repeat') return shape.decision?.isTried ? [shape.shape] : [];
+  if (shape.kind === 'repeat') return shape.decision?.needsAttempt ? [shape.shape] : [];
   if (shape.kind === 'record') {
-    return shape.parts.flatMap((part) => (part.role === 'optional' && part.decision?.isTried ? [part.shape] : []));
+    return shape.parts.flatMap((part) => (part.role === 'optional' && part.decision?.needsAttempt ? [part.shape] : []));
   }
   const holders: readonly { shape: Shape; key?: Shape; decision?: Decision }[] =
     shape.kind === 'map'
@@ -53,11 +53,13 @@ function triedIn(shape: Shape): Shape[] {
       : shape.kind === 'union'
         ? shape.alternatives
         : [];
-  return holders.flatMap(({ shape: value, key, decision }) => (!decision?.isTried ? [] : key ? [key, value] : [value]));
+  return holders.flatMap(({ shape: value, key, decision }) =>
+    !decision?.needsAttempt ? [] : key ? [key, value] : [value],
+  );
 }
 
 /** Whether a shape is a map that skips unknown keys. */
-export const passesKeys = (shape: Shape): boolean => shape.kind === 'map' && shape.known !== undefined;
+export const skipsUnknownKeys = (shape: Shape): boolean => shape.kind === 'map' && shape.known !== undefined;
 
 /**
  * Returns the definitions that must first get an exact attempt. These read a container or a sequence in which skipping
@@ -65,21 +67,27 @@ export const passesKeys = (shape: Shape): boolean => shape.kind === 'map' && sha
  * otherwise consume the first `{b: int}`.
  */
 export function exactFirstOf(definitions: Definitions): Set<number> {
-  const mayPassKeys = reaching(definitions, passesKeys);
-  const isDoubtful = (shape: Shape): boolean => {
-    if (shape.kind === 'call') return isRun(shape, definitions) && isDoubtful(definitions.get(shape.id)!.shape);
+  const maySkipKeys = reaching(definitions, skipsUnknownKeys);
+  const isAmbiguous = (shape: Shape): boolean => {
+    if (shape.kind === 'call') {
+      return isItemSequence(shape, definitions) && isAmbiguous(definitions.get(shape.id)!.shape);
+    }
     // A choice needs no help here, because its own code makes exact attempts at its alternatives first.
     const isOccurrence = shape.kind !== 'union' && shape.kind !== 'checked';
-    return (isOccurrence && triedIn(shape).some(mayPassKeys)) || childrenOf(shape).some(isDoubtful);
+    return (isOccurrence && attemptedIn(shape).some(maySkipKeys)) || childrenOf(shape).some(isAmbiguous);
   };
-  const wholes = [...definitions.values()].filter(({ shape, isGroup }) => isGroup || !isRun(shape, definitions));
-  return new Set(wholes.filter(({ shape }) => isDoubtful(shape)).map(({ id }) => id));
+  const candidates = [...definitions.values()].filter(
+    ({ shape, isGroup }) => isGroup || !isItemSequence(shape, definitions),
+  );
+  return new Set(candidates.filter(({ shape }) => isAmbiguous(shape)).map(({ id }) => id));
 }
 
 const isRead = ({ kind }: Shape): boolean => kind !== 'skipped';
 
-const trialsIn = (shape: Shape): number[] =>
-  isRead(shape) ? [...triedIn(shape).flatMap((tried) => callsIn(tried)), ...childrenOf(shape).flatMap(trialsIn)] : [];
+const attemptsIn = (shape: Shape): number[] =>
+  isRead(shape)
+    ? [...attemptedIn(shape).flatMap((attempted) => callsIn(attempted)), ...childrenOf(shape).flatMap(attemptsIn)]
+    : [];
 
 const withoutSkipped = (shape: Shape): Shape =>
   shape.kind === 'skipped' ? { ...shape, shape: NEVER } : mapChildren(shape, withoutSkipped);
@@ -88,9 +96,13 @@ const withoutSkipped = (shape: Shape): Shape =>
  * Returns the definitions that can run during an attempt that one of `ids` makes. The definitions in `attempted` are
  * known to be attempted themselves.
  */
-export function triedFrom(ids: Iterable<number>, definitions: Definitions, tried: Iterable<number> = []): Set<number> {
+export function attemptedFrom(
+  ids: Iterable<number>,
+  definitions: Definitions,
+  attempted: Iterable<number> = [],
+): Set<number> {
   const shapeOf = (id: number): Shape => definitions.get(id)!.shape;
-  return closure([...tried, ...[...ids].flatMap((id) => trialsIn(shapeOf(id)))], (id) => callsIn(shapeOf(id)));
+  return closure([...attempted, ...[...ids].flatMap((id) => attemptsIn(shapeOf(id)))], (id) => callsIn(shapeOf(id)));
 }
 
 /**
@@ -99,10 +111,10 @@ export function triedFrom(ids: Iterable<number>, definitions: Definitions, tried
  */
 export function neededOf(definitions: Definitions): Definitions {
   const read = closure(exportedOf(definitions), (id) => callsIn(definitions.get(id)!.shape, isRead));
-  const tried = triedFrom(read, definitions);
+  const attempted = attemptedFrom(read, definitions);
   return byId(
     [...definitions.values()].flatMap((each) => {
-      if (tried.has(each.id)) return [each];
+      if (attempted.has(each.id)) return [each];
       return read.has(each.id) ? [{ ...each, shape: withoutSkipped(each.shape) }] : [];
     }),
   );
@@ -117,6 +129,6 @@ export function recursionsOf(definitions: Definitions): Map<number, Recursion> {
   // Each round of pruning is one level of the call stack. What remains is on a cycle, between two cycles, or in the
   // middle of a very long chain.
   const recursive = peeled(peeled(definitions.keys(), callees, LONGEST_CHAIN), reversed(callees), LONGEST_CHAIN);
-  const unbounded = peeled(recursive, onLevel, MOST_CALLS_A_LEVEL);
+  const unbounded = peeled(recursive, onLevel, MAX_CALLS_PER_LEVEL);
   return new Map([...recursive].map((id) => [id, unbounded.has(id) ? 'always' : 'when deep']));
 }

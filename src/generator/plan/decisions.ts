@@ -12,47 +12,55 @@ import {
   type Decision,
   type Definition,
   type Definitions,
+  type FirstSet,
   mapChildren,
   type MapShape,
   NEVER,
   type Part,
   type RecordShape,
   type Shape,
-  type Starts,
   type UnionShape,
 } from '../shapes';
-import { Apartness } from './apart';
-import { passesKeys, reaching } from './calls';
-import { Beginnings, END, isKnownByLooking, overlaps, startsOfConstant, tellingPart, weightOf } from './starts';
+import { Disjointness } from './disjointness';
+import { reaching, skipsUnknownKeys } from './calls';
+import {
+  END,
+  firstSetOfConstant,
+  FirstSets,
+  isProvenByLookahead,
+  minimalLookahead,
+  overlaps,
+  weightOf,
+} from './first-sets';
 
-const isOnlyEnd = (starts: Starts): boolean => starts.size === 1 && starts.has('end');
+const isOnlyEnd = (firstSet: FirstSet): boolean => firstSet.size === 1 && firstSet.has('end');
 
 function isNull({ shape, decision }: Alternative): boolean {
   const constant = constantOfShape(shape);
-  return constant?.type === 'simple' && constant.value === CborSimpleValue.Null && !decision?.isTried;
+  return constant?.type === 'simple' && constant.value === CborSimpleValue.Null && !decision?.needsAttempt;
 }
 
 class Decisions {
   readonly #budget: Budget;
-  readonly #beginnings: Beginnings;
+  readonly #firstSets: FirstSets;
   readonly #definitions: Definitions;
-  readonly #apartness: Apartness;
-  readonly #skips: (shape: Shape) => boolean;
-  readonly #passesKeys: (shape: Shape) => boolean;
+  readonly #disjointness: Disjointness;
+  readonly #hasSkipped: (shape: Shape) => boolean;
+  readonly #skipsUnknownKeys: (shape: Shape) => boolean;
   /** Makes the decisions for exact matching, in which no map skips an unknown key. */
   readonly #exact: Decisions | undefined;
-  readonly #lookaheads = new Map<Alternative, Starts>();
+  readonly #lookaheads = new Map<Alternative, FirstSet>();
   #definition!: Definition;
   #at: At = START;
 
   constructor(definitions: Definitions, budget: Budget, isExact = false) {
     this.#budget = budget;
     this.#exact = isExact ? undefined : new Decisions(definitions, budget, true);
-    this.#beginnings = new Beginnings(definitions, (work) => budget.spend(this.#at, work), isExact);
+    this.#firstSets = new FirstSets(definitions, (work) => budget.spend(this.#at, work), isExact);
     this.#definitions = definitions;
-    this.#apartness = new Apartness(definitions, this.#beginnings, () => budget.spend(this.#at));
-    this.#skips = reaching(definitions, ({ kind }) => kind === 'skipped');
-    this.#passesKeys = reaching(definitions, passesKeys);
+    this.#disjointness = new Disjointness(definitions, this.#firstSets, () => budget.spend(this.#at));
+    this.#hasSkipped = reaching(definitions, ({ kind }) => kind === 'skipped');
+    this.#skipsUnknownKeys = reaching(definitions, skipsUnknownKeys);
   }
 
   of(definition: Definition): Definition {
@@ -61,82 +69,82 @@ class Decisions {
     return { ...definition, shape: this.#decide(definition.shape, END) };
   }
 
-  lookaheadOf(alternative: Alternative, definition: Definition): Starts {
+  lookaheadOf(alternative: Alternative, definition: Definition): FirstSet {
     if (this.#definition !== definition) this.of(definition);
     return this.#lookaheads.get(alternative)!;
   }
 
   /** Adds decisions to a shape. `follow` is its FOLLOW set: what may come after it. Only item sequences need that. */
-  #decide(shape: Shape, follow: Starts): Shape {
+  #decide(shape: Shape, follow: FirstSet): Shape {
     if (shape.kind === 'record') return this.#record(shape, follow);
     if (shape.kind === 'union') return this.#union(shape, follow);
     if (shape.kind === 'repeat') {
-      const { starts, mayBeEmpty } = this.#beginnings.of(shape.shape);
-      const element = this.#decide(shape.shape, this.#beginnings.merge([starts, follow]));
-      return { ...shape, shape: element, decision: this.#occurrence(starts, follow), mayStall: mayBeEmpty };
+      const { firstSet, mayBeEmpty } = this.#firstSets.of(shape.shape);
+      const element = this.#decide(shape.shape, this.#firstSets.merge([firstSet, follow]));
+      return { ...shape, shape: element, decision: this.#occurrence(firstSet, follow), mayBeEmpty };
     }
     const decided = mapChildren(shape, (child) => this.#decide(child, shape.kind === 'labelled' ? follow : END));
     return shape.kind === 'map' ? this.#map(shape, decided as MapShape) : decided;
   }
 
   /** Returns the decision for something whose FIRST set is `own`, where any of `competitors` could come instead. */
-  #against(own: Starts, rivals: readonly Starts[]): Decision {
+  #against(own: FirstSet, competitors: readonly FirstSet[]): Decision {
     const weight = weightOf(own);
     this.#budget.spend(
       this.#at,
-      rivals.reduce((sum, rival) => sum + weight + weightOf(rival), 0),
+      competitors.reduce((sum, competitor) => sum + weight + weightOf(competitor), 0),
     );
-    const lookahead = tellingPart(own, rivals);
+    const lookahead = minimalLookahead(own, competitors);
     this.#budget.spend(this.#at, Cost.Test * weightOf(lookahead));
-    return { lookahead, isTried: rivals.some((rival) => overlaps(own, rival)) };
+    return { lookahead, needsAttempt: competitors.some((competitor) => overlaps(own, competitor)) };
   }
 
   /**
    * An occurrence is greedy. In `[* int, int]` it consumes every integer, even though that leaves none for the rest.
    */
-  #occurrence(starts: Starts, follow: Starts): Decision | undefined {
-    return isOnlyEnd(follow) ? undefined : this.#against(starts, [follow]);
+  #occurrence(firstSet: FirstSet, follow: FirstSet): Decision | undefined {
+    return isOnlyEnd(follow) ? undefined : this.#against(firstSet, [follow]);
   }
 
-  #record(record: RecordShape, last: Starts): Shape {
+  #record(record: RecordShape, last: FirstSet): Shape {
     let follow = last;
     const fromTheEnd = [...record.parts].reverse().map((part): Part => {
       const after = follow;
       const shape = this.#decide(part.shape, after);
       if (part.role !== 'optional') {
-        follow = this.#beginnings.followedBy(part.shape, after);
+        follow = this.#firstSets.followedBy(part.shape, after);
         return { ...part, shape };
       }
-      const { starts } = this.#beginnings.of(part.shape);
-      follow = this.#beginnings.merge([starts, after]);
-      return { ...part, shape, decision: this.#occurrence(starts, after) };
+      const { firstSet } = this.#firstSets.of(part.shape);
+      follow = this.#firstSets.merge([firstSet, after]);
+      return { ...part, shape, decision: this.#occurrence(firstSet, after) };
     });
     return { ...record, parts: fromTheEnd.reverse() };
   }
 
-  #union(union: UnionShape, follow: Starts): Shape {
-    const all = union.alternatives.map(({ shape }) => this.#beginnings.followedBy(shape, follow));
+  #union(union: UnionShape, follow: FirstSet): Shape {
+    const all = union.alternatives.map(({ shape }) => this.#firstSets.followedBy(shape, follow));
     const isWhole = union.isGroup && isOnlyEnd(follow);
-    const mayPassKeys = this.#passesKeys(union);
+    const maySkipKeys = this.#skipsUnknownKeys(union);
     const alternatives = union.alternatives.map((alternative, index): Alternative => {
-      const { lookahead, isTried } = this.#against(
+      const { lookahead, needsAttempt } = this.#against(
         all[index],
         all.filter((_, other) => other !== index),
       );
-      const isApartFrom = ({ shape }: Alternative, other: number): boolean =>
+      const isDisjointFrom = ({ shape }: Alternative, other: number): boolean =>
         other === index ||
         !overlaps(all[index], all[other]) ||
-        this.#apartness.areApart(alternative.shape, shape, 0, isWhole);
-      const passesSkipped = isTried && this.#skips(alternative.shape) && union.alternatives.every(isApartFrom);
-      const prefersExact = isTried && mayPassKeys;
-      const alwaysFits = prefersExact && this.#beginnings.of(alternative.shape).mayBeEmpty;
-      const exactLookahead = alwaysFits ? this.#exact?.lookaheadOf(alternative, this.#definition) : undefined;
-      const decision = { lookahead, isTried, passesSkipped, prefersExact, exactLookahead };
+        this.#disjointness.areDisjoint(alternative.shape, shape, 0, isWhole);
+      const passesSkipped =
+        needsAttempt && this.#hasSkipped(alternative.shape) && union.alternatives.every(isDisjointFrom);
+      const prefersExact = needsAttempt && maySkipKeys;
+      const alwaysMatches = prefersExact && this.#firstSets.of(alternative.shape).mayBeEmpty;
+      const exactLookahead = alwaysMatches ? this.#exact?.lookaheadOf(alternative, this.#definition) : undefined;
+      const decision = { lookahead, needsAttempt, passesSkipped, prefersExact, exactLookahead };
       this.#lookaheads.set(alternative, lookahead!);
       const shape = this.#decide(alternative.shape, follow);
-      // In `[int // int, int]`, the first alternative must fail if it stops before the end, so that the second is
-      // tried.
-      const isLast = isTried && isWhole;
+      // In `[int // int, int]`, the first alternative must fail if it stops early, so that the second can match.
+      const isLast = needsAttempt && isWhole;
       return { ...alternative, shape: isLast ? { kind: 'last', shape } : shape, decision };
     });
     const others = alternatives.filter((each) => !isNull(each));
@@ -149,16 +157,18 @@ class Decisions {
    * pair whose value is not an integer goes to the wildcard (RFC 8610 §3.5.4).
    */
   #map(given: MapShape, map: MapShape): MapShape {
-    const keys = given.wildcards.map(({ key }) => this.#beginnings.of(key).starts);
-    const anyKey = this.#beginnings.merge(keys);
+    const keys = given.wildcards.map(({ key }) => this.#firstSets.of(key).firstSet);
+    const anyKey = this.#firstSets.merge(keys);
     const lastWith = new Map(map.fields.flatMap((field) => field.keys.map((key) => [identityOf(key), field])));
     const fields = map.fields.map((field) => {
       this.#budget.spend(this.#at, field.keys.length * weightOf(anyKey));
       const isShared = field.keys.some((key) => lastWith.get(identityOf(key)) !== field);
-      const fitsWildcard = !field.isCut && field.keys.some((key) => overlaps(startsOfConstant(key), anyKey));
+      const fitsWildcard = !field.isCut && field.keys.some((key) => overlaps(firstSetOfConstant(key), anyKey));
       return {
         ...field,
-        decision: { isTried: ((isShared || fitsWildcard) && !field.isRequired) || (isShared && field.keys.length > 1) },
+        decision: {
+          needsAttempt: ((isShared || fitsWildcard) && !field.isRequired) || (isShared && field.keys.length > 1),
+        },
       };
     });
     const wildcards = map.wildcards.map((wildcard, i) =>
@@ -169,10 +179,10 @@ class Decisions {
 
   /** Decides how a map that skips unknown keys recognizes a known one. The shape is dropped if lookahead is enough. */
   #known(given: Shape, decided: Shape): MapShape['known'] {
-    const { starts } = this.#beginnings.of(given, false);
-    const isTried = !isKnownByLooking(given, this.#definitions);
-    this.#budget.spend(this.#at, Cost.Test * weightOf(starts));
-    return { shape: isTried ? decided : NEVER, decision: { lookahead: starts, isTried } };
+    const { firstSet } = this.#firstSets.of(given, false);
+    const needsAttempt = !isProvenByLookahead(given, this.#definitions);
+    this.#budget.spend(this.#at, Cost.Test * weightOf(firstSet));
+    return { shape: needsAttempt ? decided : NEVER, decision: { lookahead: firstSet, needsAttempt } };
   }
 }
 

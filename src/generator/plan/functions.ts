@@ -30,7 +30,7 @@ function fits(shape: Shape, slot: Slot): boolean {
   return ['literal', 'nullable', 'tuple'].includes(shape.kind) || (shape.kind === 'labelled' && !shape.isSpliced);
 }
 
-const unlessTried = (decision: Decision | undefined, slot: Slot): Slot => (decision?.isTried ? 'name' : slot);
+const unlessAttempted = (decision: Decision | undefined, slot: Slot): Slot => (decision?.needsAttempt ? 'name' : slot);
 
 class Splitter {
   readonly all: Definition[] = [];
@@ -50,8 +50,8 @@ class Splitter {
    * Keeps a shape inline if it fits its slot, and otherwise moves it to a new helper and returns a call. The helper's
    * name is the owner's name followed by `suffix`.
    */
-  #place(shape: Shape, slot: Slot, owner: Definition, word: string): Shape {
-    if (fits(shape, slot)) return this.#within(shape, slot, owner, word);
+  #place(shape: Shape, slot: Slot, owner: Definition, suffix: string): Shape {
+    if (fits(shape, slot)) return this.#within(shape, slot, owner, suffix);
     const { rule, at, words } = owner;
     const id = this.#nextId++;
     // A suffix is not repeated, so the helpers of `[* [* [* int]]]` get numbers instead of ever longer names.
@@ -60,19 +60,22 @@ class Splitter {
       shape,
       rule,
       at,
-      words: words.endsWith(` ${word}`) ? words : `${words} ${word}`,
+      words: words.endsWith(` ${suffix}`) ? words : `${words} ${suffix}`,
       visibility: 'private',
     });
     return { kind: 'call', id };
   }
 
   /** Places each child of a shape in the slot that the shape's code has for it. */
-  #within(shape: Shape, slot: Slot, owner: Definition, word: string): Shape {
-    const place = (inner: Shape, its: Slot, name = word): Shape => this.#place(inner, its, owner, name);
-    const children = (its: Slot): Shape => mapChildren(shape, (child) => place(child, its));
+  #within(shape: Shape, slot: Slot, owner: Definition, suffix: string): Shape {
+    const place = (inner: Shape, childSlot: Slot, name = suffix): Shape => this.#place(inner, childSlot, owner, name);
+    const children = (childSlot: Slot): Shape => mapChildren(shape, (child) => place(child, childSlot));
     const property = <T extends Property>(each: T, decision?: Decision): T => {
       const needsName = each.fallback !== undefined && !isLiteralOf(each.shape, each.fallback);
-      return { ...each, shape: place(each.shape, needsName ? 'name' : unlessTried(decision, 'expression'), each.name) };
+      return {
+        ...each,
+        shape: place(each.shape, needsName ? 'name' : unlessAttempted(decision, 'expression'), each.name),
+      };
     };
     switch (shape.kind) {
       case 'scalar':
@@ -83,29 +86,29 @@ class Splitter {
         const parts = shape.parts.map((part) => {
           if (part.role === 'field') return property(part);
           if (part.role === 'constant') return { ...part, shape: place(part.shape, 'expression', 'constant') };
-          return { ...part, shape: place(part.shape, unlessTried(part.decision, 'statements'), 'optional') };
+          return { ...part, shape: place(part.shape, unlessAttempted(part.decision, 'statements'), 'optional') };
         });
         return { ...shape, parts };
       }
       case 'map': {
         const fields = shape.fields.map((field) => property(field, field.decision));
         const wildcards = shape.wildcards.map((each) => {
-          const its = unlessTried(each.decision, 'expression');
-          return { ...each, key: place(each.key, its, 'key'), shape: place(each.shape, its, 'value') };
+          const childSlot = unlessAttempted(each.decision, 'expression');
+          return { ...each, key: place(each.key, childSlot, 'key'), shape: place(each.shape, childSlot, 'value') };
         });
         const { known } = shape;
-        const tried = known?.decision?.isTried && { ...known, shape: place(known.shape, 'name', 'known key') };
-        return { ...shape, fields, wildcards, known: tried || known };
+        const attempted = known?.decision?.needsAttempt && { ...known, shape: place(known.shape, 'name', 'known key') };
+        return { ...shape, fields, wildcards, known: attempted || known };
       }
       case 'union': {
         const alternatives = shape.alternatives.map((each) => ({
           ...each,
-          shape: place(each.shape, unlessTried(each.decision, 'statements'), 'option'),
+          shape: place(each.shape, unlessAttempted(each.decision, 'statements'), 'option'),
         }));
         return { ...shape, alternatives };
       }
       case 'repeat':
-        return children(unlessTried(shape.decision, 'expression'));
+        return children(unlessAttempted(shape.decision, 'expression'));
       case 'tuple':
       case 'nullable':
         return children('expression');

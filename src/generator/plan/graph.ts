@@ -24,11 +24,11 @@ export function peeled(nodes: Iterable<number>, edges: Edges, rounds: number): S
   const left = new Set(nodes);
   const back = reversed(edges);
   const counts = new Map([...left].map((id) => [id, edges.get(id)!.filter((next) => left.has(next)).length]));
-  let ends = [...left].filter((id) => counts.get(id) === 0);
-  for (let round = 0; round < rounds && ends.length > 0; round++) {
-    for (const end of ends) left.delete(end);
-    const callers = ends.flatMap((end) => back.get(end)!).filter((id) => left.has(id));
-    ends = callers.filter((id) => counts.set(id, counts.get(id)! - 1).get(id) === 0);
+  let sinks = [...left].filter((id) => counts.get(id) === 0);
+  for (let round = 0; round < rounds && sinks.length > 0; round++) {
+    for (const sink of sinks) left.delete(sink);
+    const callers = sinks.flatMap((sink) => back.get(sink)!).filter((id) => left.has(id));
+    sinks = callers.filter((id) => counts.set(id, counts.get(id)! - 1).get(id) === 0);
   }
   return left;
 }
@@ -37,7 +37,7 @@ export function peeled(nodes: Iterable<number>, edges: Edges, rounds: number): S
  * Maps each node to a number that identifies its strongly connected component. Two nodes get the same number exactly
  * when each can reach the other. This is Kosaraju's algorithm, written without recursion.
  */
-export function cyclesOf(edges: Edges): Map<number, number> {
+export function stronglyConnectedComponents(edges: Edges): Map<number, number> {
   const finished: number[] = [];
   const seen = new Set<number>();
   const stack = [...edges.keys()].map((id) => ({ id, isDone: false }));
@@ -49,33 +49,33 @@ export function cyclesOf(edges: Edges): Map<number, number> {
     for (const id of edges.get(top.id)!) stack.push({ id, isDone: false });
   }
   const back = reversed(edges);
-  const cycles = new Map<number, number>();
+  const components = new Map<number, number>();
   for (const root of finished.reverse()) {
-    if (cycles.has(root)) continue;
-    for (const id of closure([root], (node) => back.get(node)!.filter((other) => !cycles.has(other)))) {
-      cycles.set(id, root);
+    if (components.has(root)) continue;
+    for (const id of closure([root], (node) => back.get(node)!.filter((other) => !components.has(other)))) {
+      components.set(id, root);
     }
   }
-  return cycles;
+  return components;
 }
 
 /**
  * Returns the targets of each node's back edges, in a depth-first search that starts from the lowest id. Removing these
  * edges leaves no cycle. To bound the recursion, every edge from a node deeper than `maxDepth` counts as a back edge.
  */
-export function returningEdges(edges: Edges, deepest: number): Map<number, Set<number>> {
-  const returning = new Map<number, Set<number>>();
-  const open = new Set<number>();
+export function backEdgesOf(edges: Edges, maxDepth: number): Map<number, Set<number>> {
+  const backEdges = new Map<number, Set<number>>();
+  const onPath = new Set<number>();
   const visit = (id: number): void => {
-    if (returning.has(id)) return;
-    returning.set(id, new Set());
-    open.add(id);
+    if (backEdges.has(id)) return;
+    backEdges.set(id, new Set());
+    onPath.add(id);
     for (const next of edges.get(id)!) {
-      if (open.has(next) || open.size > deepest) returning.get(id)!.add(next);
+      if (onPath.has(next) || onPath.size > maxDepth) backEdges.get(id)!.add(next);
       else visit(next);
     }
-    open.delete(id);
+    onPath.delete(id);
   };
   for (const id of [...edges.keys()].sort((a, b) => a - b)) visit(id);
-  return returning;
+  return backEdges;
 }

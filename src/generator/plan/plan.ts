@@ -2,9 +2,9 @@
 import type { Budget } from '../limits';
 import type { Representation } from '../representation';
 import { type Definition, type Definitions, identityOfShape } from '../shapes';
-import { exactFirstOf, neededOf, type Recursion, recursionsOf, triedFrom } from './calls';
+import { attemptedFrom, exactFirstOf, neededOf, type Recursion, recursionsOf } from './calls';
 import { decide } from './decisions';
-import type { Choosing } from './flavours';
+import type { ValueOptions } from './runtime-types';
 import { splitIntoFunctions } from './functions';
 import { settleValues } from './values';
 
@@ -17,7 +17,7 @@ export interface Plan {
    * The recursive rules that a backtracking attempt can reach. Their outcomes are memoized, because each level of the
    * input would otherwise match all the levels below it again.
    */
-  readonly remembered: ReadonlySet<number>;
+  readonly memoized: ReadonlySet<number>;
   /** The definitions that first get an exact attempt, in which no map skips an unknown key. */
   readonly exactFirst: ReadonlySet<number>;
   /**
@@ -48,22 +48,22 @@ function originalsOf(helpers: readonly Definition[], recursions: Plan['recursion
 }
 
 /** Plans the code for the definitions that a front end has built. Throws a `SchemaFault` if that is not possible. */
-export function plan(given: Definitions, choosing: Choosing, comparisons: Budget): Plan {
-  const valued = settleValues(given, choosing, comparisons);
+export function plan(given: Definitions, valueOptions: ValueOptions, comparisons: Budget): Plan {
+  const valued = settleValues(given, valueOptions, comparisons);
   const decided = decide(valued, comparisons);
   const definitions = neededOf(splitIntoFunctions(decided));
   const recursions = recursionsOf(definitions);
   const exactFirst = exactFirstOf(definitions);
-  const remembered = [...triedFrom(definitions.keys(), definitions, exactFirst)].filter(
+  const memoized = [...attemptedFrom(definitions.keys(), definitions, exactFirst)].filter(
     (id) => recursions.has(id) && given.has(id),
   );
   const helpers = [...definitions.values()].filter(({ id }) => !given.has(id));
   return {
     definitions,
     recursions,
-    remembered: new Set(remembered),
+    memoized: new Set(memoized),
     exactFirst,
     originals: originalsOf(helpers, recursions),
-    representation: choosing.representation,
+    representation: valueOptions.representation,
   };
 }

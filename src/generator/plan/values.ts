@@ -21,7 +21,7 @@ import {
   type TagShape,
   type UnionShape,
 } from '../shapes';
-import { type Choosing, Flavours } from './flavours';
+import { RuntimeTypes, type ValueOptions } from './runtime-types';
 
 function checkSize(shape: Shape, owner: Definition): void {
   if (shape.kind === 'union' && shape.alternatives.length > MOST_ALTERNATIVES) {
@@ -59,9 +59,9 @@ const hasSeveralTags = (shape: Shape): shape is TagShape => shape.kind === 'tag'
 function numberedTags(shapes: readonly Shape[], labels: readonly (Label | undefined)[]): Set<Shape> {
   const tags = shapes.filter(hasSeveralTags);
   const numbers = union(labels.flatMap((label) => (typeof label === 'number' ? only(BigInt(label)) : [])));
-  const isApart = (tag: TagShape): boolean =>
+  const isUnambiguous = (tag: TagShape): boolean =>
     !overlap(numbers, tag.numbers) && tags.every((other) => other === tag || !overlap(other.numbers, tag.numbers));
-  return new Set(tags.filter(isApart));
+  return new Set(tags.filter(isUnambiguous));
 }
 
 /** Returns a copy of a shape in which the record or map at its core has a `kind` property. */
@@ -71,9 +71,9 @@ function withLabel(shape: Shape, label: Label): Shape {
 }
 
 /** Lists the alternatives in match order. One that is matched in several steps appears once for each step. */
-function inTurns(alternatives: readonly Alternative[], turns: UnionShape['turns']): readonly Alternative[] {
-  if (!turns) return alternatives;
-  return turns.map(({ index, only: other }) => {
+function inMatchOrder(alternatives: readonly Alternative[], order: UnionShape['turns']): readonly Alternative[] {
+  if (!order) return alternatives;
+  return order.map(({ index, only: other }) => {
     const { shape } = alternatives[index];
     return { ...alternatives[index], shape: other ? { kind: 'checked', shape, other, isNegated: false } : shape };
   });
@@ -81,12 +81,12 @@ function inTurns(alternatives: readonly Alternative[], turns: UnionShape['turns'
 
 class Values {
   readonly #definitions: Definitions;
-  readonly #flavours: Flavours;
+  readonly #runtimeTypes: RuntimeTypes;
   readonly #budget: Budget;
 
-  constructor(definitions: Definitions, flavours: Flavours, budget: Budget) {
+  constructor(definitions: Definitions, runtimeTypes: RuntimeTypes, budget: Budget) {
     this.#definitions = definitions;
-    this.#flavours = flavours;
+    this.#runtimeTypes = runtimeTypes;
     this.#budget = budget;
   }
 
@@ -97,16 +97,16 @@ class Values {
   settle(shape: Shape): Shape {
     const settled = mapChildren(shape, (child) => this.settle(child));
     if (shape.kind === 'map' && settled.kind === 'map') {
-      const lists = this.#flavours.listsIn(shape);
-      const forms = this.#flavours.formsIn(shape);
+      const lists = this.#runtimeTypes.listsIn(shape);
+      const forms = this.#runtimeTypes.formsIn(shape);
       return {
         ...settled,
         wildcards: settled.wildcards.map((each, i) => ({ ...each, list: lists[i], form: forms[i] })),
       };
     }
     if (shape.kind !== 'union' || settled.kind !== 'union') return settled;
-    const alternatives = this.#flavours.isPlain(shape) ? settled.alternatives : this.#labelled(shape, settled);
-    return { kind: 'union', alternatives: inTurns(alternatives, shape.turns), isGroup: shape.isGroup };
+    const alternatives = this.#runtimeTypes.isPlain(shape) ? settled.alternatives : this.#labelled(shape, settled);
+    return { kind: 'union', alternatives: inMatchOrder(alternatives, shape.turns), isGroup: shape.isGroup };
   }
 
   /**
@@ -116,27 +116,30 @@ class Values {
   #labelled(given: UnionShape, settled: UnionShape): Alternative[] {
     const shapes = given.alternatives.map(({ shape }) => shape);
     const labels = firstUnshared(
-      given.alternatives.map(({ name, shape }) => [name, this.#leadOf(shape), this.#wordOf(shape)]),
+      given.alternatives.map(({ name, shape }) => [name, this.#leadingLabelOf(shape), this.#typeLabelOf(shape)]),
     );
     const others = new Namespace(labels.filter((each) => typeof each === 'string'));
     const numbered = numberedTags(shapes, labels);
     return settled.alternatives.map((alternative, i): Alternative => {
       const { shape } = alternative;
       if (shape.kind === 'tag' && numbered.has(shapes[i])) {
-        const isSpliced = this.#hasRoom(coreOf((shapes[i] as TagShape).shape, this.#definitions));
+        const isSpliced = this.#canAddKind(coreOf((shapes[i] as TagShape).shape, this.#definitions));
         return { ...alternative, shape: { ...shape, numberAs: 'kind', isSpliced } };
       }
       const label = labels[i] ?? others.claim(`option${i}`);
-      if (this.#hasRoom(coreOf(shapes[i]))) return { ...alternative, shape: withLabel(shape, label) };
-      const isSpliced = this.#hasRoom(coreOf(shapes[i], this.#definitions));
+      if (this.#canAddKind(coreOf(shapes[i]))) return { ...alternative, shape: withLabel(shape, label) };
+      const isSpliced = this.#canAddKind(coreOf(shapes[i], this.#definitions));
       return { ...alternative, shape: { kind: 'labelled', label, shape, isSpliced } };
     });
   }
 
   /** Whether a shape returns an object to which `kind` can be added without colliding with one of its properties. */
-  #hasRoom(shape: Shape): boolean {
+  #canAddKind(shape: Shape): boolean {
     if (shape.kind !== 'record' && shape.kind !== 'map') return false;
-    if (shape.kind === 'map' && (this.#flavours.isTable(shape) || this.#flavours.listsIn(shape).includes('kind'))) {
+    if (
+      shape.kind === 'map' &&
+      (this.#runtimeTypes.isTable(shape) || this.#runtimeTypes.listsIn(shape).includes('kind'))
+    ) {
       return false;
     }
     const properties = propertiesOf(shape);
@@ -148,8 +151,8 @@ class Values {
    * Returns the label that the data itself suggests: a tag number, a constructor index or a leading constant. A map
    * uses its first constant value, or otherwise its first key.
    */
-  #leadOf(shape: Shape): Label | undefined {
-    if (shape.kind === 'call') return this.#leadOf(this.#definitions.get(shape.id)!.shape);
+  #leadingLabelOf(shape: Shape): Label | undefined {
+    if (shape.kind === 'call') return this.#leadingLabelOf(this.#definitions.get(shape.id)!.shape);
     if (shape.kind === 'tag') return shape.numberAs ? undefined : toLabel({ type: 'int', value: shape.numbers[0][0] });
     if (shape.kind === 'constr') return shape.index;
     if (shape.kind === 'record') return toLabel(constantOfShape(shape.parts[0]?.shape));
@@ -158,24 +161,24 @@ class Values {
       return values.find((value) => value !== undefined) ?? toLabel(shape.fields[0]?.keys[0]);
     }
     const content = contentOf(shape);
-    return content ? this.#leadOf(content) : toLabel(constantOfShape(shape));
+    return content ? this.#leadingLabelOf(content) : toLabel(constantOfShape(shape));
   }
 
   /** Returns a label that names the shape's type, such as `bytes` or `array`. */
-  #wordOf(shape: Shape): string | undefined {
+  #typeLabelOf(shape: Shape): string | undefined {
     if (shape.kind === 'scalar') return shape.scalar.kind;
-    if (shape.kind === 'checked') return this.#wordOf(shape.shape);
+    if (shape.kind === 'checked') return this.#typeLabelOf(shape.shape);
     // The value must be the same whether a piece of a rule is inlined or has been moved to a helper.
     const callee = shape.kind === 'call' ? this.#definitions.get(shape.id)! : undefined;
-    if (callee && callee.source === undefined) return this.#wordOf(callee.shape);
+    if (callee && callee.source === undefined) return this.#typeLabelOf(callee.shape);
     return ['array', 'map', 'tag', 'embedded', 'constr'].includes(shape.kind) ? shape.kind : undefined;
   }
 }
 
-export function settleValues(definitions: Definitions, choosing: Choosing, budget: Budget): Definitions {
+export function settleValues(definitions: Definitions, valueOptions: ValueOptions, budget: Budget): Definitions {
   const all = [...definitions.values()];
   for (const definition of all) checkSize(definition.shape, definition);
   for (const definition of all) checkInhabited(definition, definitions);
-  const values = new Values(definitions, Flavours.of(definitions, choosing, budget), budget);
+  const values = new Values(definitions, RuntimeTypes.of(definitions, valueOptions, budget), budget);
   return byId(all.map((definition) => ({ ...definition, shape: values.settle(definition.shape) })));
 }

@@ -7,9 +7,9 @@ import { type Budget, chainTooLong, Cost, LONGEST_CHAIN } from '../limits';
 import { Namespace } from '../names';
 import { overlap } from '../ranges';
 import {
-  type Flavour,
-  FLAVOURS,
   type Representation,
+  RUNTIME_TYPES,
+  type RuntimeType,
   SCALAR_FORMS,
   TABLE_FORMS,
   type TableForm,
@@ -27,7 +27,7 @@ import {
   type UnionShape,
   type Wildcard,
 } from '../shapes';
-import { cyclesOf, type Edges, returningEdges } from './graph';
+import { backEdgesOf, type Edges, stronglyConnectedComponents } from './graph';
 
 /**
  * The kind of untagged scalar that a value always comes from, or `undefined` if there is no such kind. Both
@@ -37,48 +37,50 @@ import { cyclesOf, type Edges, returningEdges } from './graph';
 type Meaning = Scalar['kind'] | undefined;
 
 /** The runtime types that a shape's value can have, each with its meaning. */
-type Flavoured = ReadonlyMap<Flavour, Meaning>;
+type RuntimeTypeMap = ReadonlyMap<RuntimeType, Meaning>;
 
-const all = (flavours: Iterable<Flavour>, meaning?: Meaning): Flavoured =>
-  new Map([...flavours].map((flavour) => [flavour, meaning]));
+const all = (runtimeTypes: Iterable<RuntimeType>, meaning?: Meaning): RuntimeTypeMap =>
+  new Map([...runtimeTypes].map((runtimeType) => [runtimeType, meaning]));
 
-const ANYTHING = /* @__PURE__ */ all(FLAVOURS);
+const ANYTHING = /* @__PURE__ */ all(RUNTIME_TYPES);
 
-function flavourOfSimple(value: number): Flavour {
+function runtimeTypeOfSimple(value: number): RuntimeType {
   if (value === CborSimpleValue.False || value === CborSimpleValue.True) return 'boolean';
   return value === CborSimpleValue.Null ? 'null' : value === CborSimpleValue.Undefined ? 'undefined' : 'object';
 }
 
-function ofScalar(scalar: Scalar, representation: Representation): Flavoured {
+function ofScalar(scalar: Scalar, representation: Representation): RuntimeTypeMap {
   if (scalar.kind === 'any') return ANYTHING;
-  if (scalar.kind === 'simple') return all(scalar.values.map(flavourOfSimple), 'simple');
+  if (scalar.kind === 'simple') return all(scalar.values.map(runtimeTypeOfSimple), 'simple');
   const isInteger = scalar.kind === 'bignum' || scalar.kind === 'integer';
-  return all([SCALAR_FORMS[representation.ofScalar(scalar)].flavour], isInteger ? 'int' : scalar.kind);
+  return all([SCALAR_FORMS[representation.ofScalar(scalar)].runtimeType], isInteger ? 'int' : scalar.kind);
 }
 
 /**
  * Whether a value of `a` can never be mistaken for a value of `b` that means something else. The two may have a runtime
  * type in common only if it has the same meaning in both, and `mayShare` allows that meaning.
  */
-function areApart(a: Flavoured, b: Flavoured, mayShare: (meaning: Meaning) => boolean): boolean {
-  for (const [flavour, meaning] of a) {
-    if (b.has(flavour) && (meaning === undefined || meaning !== b.get(flavour) || !mayShare(meaning))) return false;
+function areDistinguishable(a: RuntimeTypeMap, b: RuntimeTypeMap, mayShare: (meaning: Meaning) => boolean): boolean {
+  for (const [runtimeType, meaning] of a) {
+    if (b.has(runtimeType) && (meaning === undefined || meaning !== b.get(runtimeType) || !mayShare(meaning))) {
+      return false;
+    }
   }
   return true;
 }
 
-const differ = (a: Flavoured, b: Flavoured): boolean => areApart(a, b, () => false);
-const agree = (a: Flavoured, b: Flavoured): boolean => areApart(a, b, () => true);
+const differ = (a: RuntimeTypeMap, b: RuntimeTypeMap): boolean => areDistinguishable(a, b, () => false);
+const agree = (a: RuntimeTypeMap, b: RuntimeTypeMap): boolean => areDistinguishable(a, b, () => true);
 
 /** The settings that determine the values of a schema's shapes, and therefore which unions need a `kind`. */
-export interface Choosing {
+export interface ValueOptions {
   readonly representation: Representation;
   /** Whether every union on a cycle through tags gets a `kind`. Otherwise only the innermost one does. */
   readonly labelsWholeCycles: boolean;
 }
 
 /** Computes and caches the runtime types of a front end's shapes. No result depends on the order of the queries. */
-export class Flavours {
+export class RuntimeTypes {
   readonly #definitions: Definitions;
   readonly #representation: Representation;
   readonly #budget: Budget;
@@ -87,7 +89,7 @@ export class Flavours {
    * every runtime type.
    */
   readonly #circular = new Set<Shape>();
-  readonly #known = new Map<Shape, Flavoured>();
+  readonly #cache = new Map<Shape, RuntimeTypeMap>();
   readonly #plain = new Map<UnionShape, boolean>();
   readonly #lists = new Map<MapShape, string[]>();
   #at: At = START;
@@ -98,9 +100,14 @@ export class Flavours {
    * turn depends on `a`. But the keys differ, so the values do not matter, and there is no real cycle. `conservative`
    * is a first pass that assumes that all such values matter. This pass asks it whether the keys alone decide.
    */
-  private constructor(definitions: Definitions, choosing: Choosing, budget: Budget, rough?: Flavours) {
+  private constructor(
+    definitions: Definitions,
+    valueOptions: ValueOptions,
+    budget: Budget,
+    conservative?: RuntimeTypes,
+  ) {
     this.#definitions = definitions;
-    this.#representation = choosing.representation;
+    this.#representation = valueOptions.representation;
     this.#budget = budget;
     const inTables = new Set<Shape>();
     const callsIn = (shape: Shape): ShapeOf<'call'>[] => {
@@ -108,8 +115,8 @@ export class Flavours {
       if (shape.kind === 'union') return shape.alternatives.flatMap((each) => callsIn(each.shape));
       if (shape.kind !== 'map') return contentOf(shape) ? callsIn(contentOf(shape)!) : [];
       const hasSeveral = shape.wildcards.length > 1;
-      if (!hasSeveral && (shape.fields.length > 0 || !this.#representation.asksOfKeys)) return [];
-      const needsValues = hasSeveral && (!rough || !rough.#isTableByKeys(shape));
+      if (!hasSeveral && (shape.fields.length > 0 || !this.#representation.tableFormDependsOnKeys)) return [];
+      const needsValues = hasSeveral && (!conservative || !conservative.#isTableByKeys(shape));
       const calls = shape.wildcards.flatMap((each) => [
         ...callsIn(each.key),
         ...(needsValues ? callsIn(each.shape) : []),
@@ -119,19 +126,19 @@ export class Flavours {
     };
     const calls = new Map([...definitions].map(([id, { shape }]) => [id, callsIn(shape)]));
     const edges: Edges = new Map([...calls].map(([id, each]) => [id, each.map((call) => call.id)]));
-    const cycles = cyclesOf(edges);
+    const cycles = stronglyConnectedComponents(edges);
     const onCycles = [...calls].flatMap(([id, each]) =>
       each.filter((call) => cycles.get(call.id) === cycles.get(id)).map((call) => ({ id, call })),
     );
     const whole = new Set(onCycles.filter(({ call }) => inTables.has(call)).map(({ id }) => cycles.get(id)));
-    const returning = choosing.labelsWholeCycles ? undefined : returningEdges(edges, LONGEST_CHAIN / 2);
+    const backEdges = valueOptions.labelsWholeCycles ? undefined : backEdgesOf(edges, LONGEST_CHAIN / 2);
     for (const { id, call } of onCycles) {
-      if (!returning || whole.has(cycles.get(id)) || returning.get(id)!.has(call.id)) this.#circular.add(call);
+      if (!backEdges || whole.has(cycles.get(id)) || backEdges.get(id)!.has(call.id)) this.#circular.add(call);
     }
   }
 
-  static of(definitions: Definitions, choosing: Choosing, budget: Budget): Flavours {
-    return new Flavours(definitions, choosing, budget, new Flavours(definitions, choosing, budget));
+  static of(definitions: Definitions, valueOptions: ValueOptions, budget: Budget): RuntimeTypes {
+    return new RuntimeTypes(definitions, valueOptions, budget, new RuntimeTypes(definitions, valueOptions, budget));
   }
 
   /** Whether a union is plain, which means that its values need no `kind`. */
@@ -161,8 +168,8 @@ export class Flavours {
   /** Returns the form of each wildcard's list. */
   formsIn(map: MapShape): TableForm[] {
     const lists = this.listsIn(map);
-    const keysIn = (list: string): Flavour[] =>
-      this.#representation.asksOfKeys
+    const keysIn = (list: string): RuntimeType[] =>
+      this.#representation.tableFormDependsOnKeys
         ? map.wildcards.flatMap(({ key }, i) => (lists[i] === list ? [...this.#of(key).keys()] : []))
         : [];
     const forms = new Map([...new Set(lists)].map((list) => [list, this.#representation.ofTable(keysIn(list))]));
@@ -173,12 +180,12 @@ export class Flavours {
     return map.fields.length === 0 && new Set(this.listsIn(map)).size === 1;
   }
 
-  #of(shape: Shape): Flavoured {
-    if (!this.#known.has(shape)) this.#known.set(shape, this.#find(shape));
-    return this.#known.get(shape)!;
+  #of(shape: Shape): RuntimeTypeMap {
+    if (!this.#cache.has(shape)) this.#cache.set(shape, this.#find(shape));
+    return this.#cache.get(shape)!;
   }
 
-  #find(shape: Shape): Flavoured {
+  #find(shape: Shape): RuntimeTypeMap {
     switch (shape.kind) {
       case 'scalar':
         return ofScalar(shape.scalar, this.#representation);
@@ -192,14 +199,14 @@ export class Flavours {
       case 'tuple':
         return all(['array']);
       case 'map':
-        return all([this.isTable(shape) ? TABLE_FORMS[this.formsIn(shape)[0]].flavour : 'object']);
+        return all([this.isTable(shape) ? TABLE_FORMS[this.formsIn(shape)[0]].runtimeType : 'object']);
       case 'union':
         return this.isPlain(shape)
           ? new Map(shape.alternatives.flatMap((each) => [...this.#of(each.shape)]))
           : all(['object']);
       case 'converted':
         // Assuming that a user's function never returns null lets `address / nil` stay plain.
-        return all(FLAVOURS.filter((flavour) => flavour !== 'null'));
+        return all(RUNTIME_TYPES.filter((runtimeType) => runtimeType !== 'null'));
       case 'tag':
       case 'constr':
       case 'array':
@@ -217,30 +224,30 @@ export class Flavours {
     }
   }
 
-  #ofCall(id: number): Flavoured {
+  #ofCall(id: number): RuntimeTypeMap {
     const { shape, at } = this.#definitions.get(id)!;
     this.#at = at;
     if (++this.#depth > LONGEST_CHAIN + 1) throw chainTooLong(at);
-    const flavours = this.#of(shape);
+    const runtimeTypes = this.#of(shape);
     this.#depth--;
-    return flavours;
+    return runtimeTypes;
   }
 
   #findPlain({ alternatives, isGroup }: UnionShape): boolean {
     if (isGroup || alternatives.some(({ shape }) => shape.kind === 'tag' && shape.numberAs)) return false;
-    const flavours = alternatives.map(({ shape }) => this.#of(shape));
+    const runtimeTypes = alternatives.map(({ shape }) => this.#of(shape));
     const isOwnType = alternatives.map(({ isNamed, shape }: Alternative) => isNamed && !constantOfShape(shape));
     // If two named types are alike, as in `short / long`, users want to know which one matched. That does not apply to
     // integers and simple values, where the value says everything.
     const arePlain = (i: number, j: number): boolean =>
-      areApart(
-        flavours[i],
-        flavours[j],
+      areDistinguishable(
+        runtimeTypes[i],
+        runtimeTypes[j],
         (kind) => kind === 'int' || kind === 'simple' || !isOwnType[i] || !isOwnType[j],
       );
-    return flavours.every((_, i) => {
-      this.#budget.spend(this.#at, flavours.length - i);
-      return flavours.every((_, j) => j <= i || arePlain(i, j));
+    return runtimeTypes.every((_, i) => {
+      this.#budget.spend(this.#at, runtimeTypes.length - i);
+      return runtimeTypes.every((_, j) => j <= i || arePlain(i, j));
     });
   }
 
