@@ -26,7 +26,10 @@ interface FoundProperty {
   readonly name: string;
   /** Whether the property is a single item, as opposed to several items of an array or several pairs of a map. */
   readonly isItem: boolean;
-  /** The rules through which an option can name it: its definition's rule, and the group that it is written in. */
+  /**
+   * The rules that an option can write as the `rule` of `rule.field`: the rule that contains the property, and the
+   * group in which the property is written.
+   */
   readonly rules: readonly (string | undefined)[];
 }
 

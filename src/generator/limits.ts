@@ -1,5 +1,5 @@
 // The limits that keep the generator's time and memory proportional to the size of the schema. They are documented in
-// docs/cddl.md.
+// docs/cddl-reference.md.
 import { type At, SchemaFault } from './fault';
 
 /** The maximum length of a chain of rules in which each one refers directly to the next. */
@@ -39,11 +39,13 @@ export class Budget {
  */
 export const newComparisons = (): Budget => new Budget(10_000_000, 'comparisons');
 
-/** What each operation costs in the comparison budget. Comparing two heads costs 1. */
+/** What each operation costs in the comparison budget. The unit is one comparison of two CBOR heads. */
 export const Cost = {
   /** Comparing the key types of two wildcards. Their integer ranges are charged separately. */
   TwoKeys: 4,
-  /** Merging one entry of a FIRST set with others, which involves sorting them. */
+  /**
+   * Merging one entry of a FIRST set (the items that a type can begin with) with others, which involves sorting them.
+   */
   Merge: 4,
   /** Inspecting one type, after following its rule names and expanding its choices. */
   Type: 10,

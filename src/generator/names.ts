@@ -19,8 +19,9 @@ export function typeName(words: string): string {
 }
 
 /**
- * Chooses a name for each sibling from its candidates, which are in order of preference. A sibling gets its first
- * candidate that no other sibling already has or wants at the same rank, or `undefined` if there is no such candidate.
+ * Chooses a name for each sibling from its candidates, which are in order of preference. In round n, each unnamed
+ * sibling proposes its nth candidate, and gets it unless another sibling has it or proposes it too. A sibling that
+ * never succeeds gets `undefined`.
  */
 export function firstUnshared<T>(siblings: readonly (readonly (T | undefined)[])[]): (T | undefined)[] {
   const chosen: (T | undefined)[] = siblings.map(() => undefined);
@@ -63,7 +64,8 @@ export class Namespace {
 
 /**
  * Chooses unique names for the properties of one object, from each property's candidates. A property that has no
- * unshared candidate gets its last one, with a number if necessary. A candidate equal to `reserved` is not preferred.
+ * unshared candidate gets its last one, with a number if necessary. A candidate equal to `reserved` is used only as
+ * that last resort.
  */
 export function nameSiblings(siblings: readonly (readonly (string | undefined)[])[], reserved?: string): string[] {
   const chosen = firstUnshared(siblings.map((names) => names.map((name) => (name === reserved ? undefined : name))));

@@ -7,7 +7,7 @@ import { Fields } from './fields';
 import type { RuleFinder, Treatments } from './options';
 import { byId, type Definition, type Definitions } from './shapes';
 
-/** Renames rules. `names` maps a rule's key to its new name, from which the rule's helpers are also named. */
+/** Renames rules. `names` maps a rule's key to its new name, which is also used to name the rule's helper functions. */
 function withNames(definitions: Definitions, names: ReadonlyMap<string, string>): Definitions {
   const all = [...definitions.values()];
   const taken = new Set<string>();
@@ -32,8 +32,8 @@ function withNames(definitions: Definitions, names: ReadonlyMap<string, string>)
 }
 
 /**
- * Applies `rename`, and the treatments of fields. The front end has already applied the treatments of whole rules.
- * Throws an `OptionError` if an option does not fit the schema.
+ * Applies `rename`, and applies `keepBytes`, `skip` and `convert` to fields. The front end (CDDL or blueprints) has
+ * already applied those three to whole rules. Throws an `OptionError` if an option does not fit the schema.
  */
 export function applyNamingOptions(
   laidOut: readonly Definition[],

@@ -1,4 +1,4 @@
-// The options that all front ends share, and their validation.
+// The options that the CDDL and blueprint generators share, and their validation.
 import { quote } from '../bytes/quote';
 import { badArgument, checkChoice, checkFunction, checkOptions } from '../reader/arguments';
 import { OptionError } from './fault';
@@ -28,7 +28,7 @@ export interface GenerateOptions {
   /** With `'hex'`, byte strings are returned as hex strings. By default they are `Uint8Array`s. */
   bytes?: 'hex';
   /**
-   * How a table such as `{* K => V}` is returned.
+   * How the pairs of a map such as `{* K => V}` are returned.
    * - `'entries'`, the default, returns an array of `[key, value]` pairs.
    * - `'map'` returns a `Map` if the keys are primitives, and pairs otherwise.
    * - `'object'` returns a plain object if the keys are strings, and otherwise acts like `'map'`.
@@ -36,7 +36,7 @@ export interface GenerateOptions {
   maps?: 'entries' | 'map' | 'object';
   /**
    * With `'number'`, every integer except a bignum is returned as a `number`, and reading one outside the safe range
-   * throws `out-of-range`. With `'exact'`, the default, a type that allows unsafe integers is a `bigint`.
+   * throws `out-of-range`. With `'exact'`, the default, a type that allows integers beyond ±(2^53 − 1) is a `bigint`.
    */
   integers?: 'exact' | 'number';
   /**
@@ -106,8 +106,8 @@ function converterOf(reference: string): Converter {
 export interface RuleFinder {
   has(name: string): boolean;
   /**
-   * Returns the `key` of the rule's definitions. If there is no such rule, throws an `OptionError` that lists the
-   * schema's rules.
+   * Returns the rule's canonical name, which is stored in `Definition.key`. If there is no such rule, throws an
+   * `OptionError` that lists the schema's rules.
    */
   keyOf(name: string, option: string): string;
 }
@@ -125,7 +125,10 @@ interface Treatment {
 export class Treatments {
   /** The treatments of whole rules, by the rule's key. */
   readonly rules = new Map<string, Treatment>();
-  /** The treatments whose name has a dot and is not a rule. Whether such a field exists is checked later. */
+  /**
+   * The treatments of fields, by `rule.field`. Any name that has a dot and is not a rule counts as a field. Whether
+   * such a field exists is checked later.
+   */
   readonly fields = new Map<string, Treatment>();
 
   constructor({ keepBytes = [], skip = [], convert = {} }: GenerateOptions, finder: RuleFinder) {

@@ -1,7 +1,7 @@
 // Decides how decoded values are represented in JavaScript. Each representation is called a form, and is one entry of
-// `SCALAR_FORMS` or `TABLE_FORMS`. A table is a map's wildcard pairs, as in `{* K => V}`. The choice of `kind`
-// properties, the emitted types and the emitted code all use these entries. JSON output does not: it inspects the
-// values themselves.
+// `SCALAR_FORMS` or `TABLE_FORMS`. A table is a map's wildcard pairs, as in `{* K => V}`. The generator uses these
+// entries to decide which unions need a `kind` property, and to emit types and code. JSON output does not use them: it
+// inspects the values themselves.
 import { array, call, type Expression, object, property, type TypeNode, unionOf, word } from './emit/nodes';
 import type { GenerateOptions } from './options';
 import { areSafe } from './ranges';

@@ -1,4 +1,4 @@
-// Scalar types, which the generator reads as one value with no shapes inside, and their constraints.
+// Scalar types and their constraints. A scalar is read as one value, and has no nested types.
 import { CborSimpleValue } from '../format/enums';
 import { membersOf, type Ranges, sizeOf, soleMember, UNSIGNED } from './ranges';
 
@@ -98,8 +98,8 @@ export const primitiveOf = (value: number): boolean | null | undefined =>
 const ALL_SIMPLE_VALUES = 24 + 224;
 
 /**
- * Returns the tests that generated code runs in addition to the cursor call that reads a scalar. These are the scalar's
- * own tests, and one for any constraint that the call cannot check, such as ranges with gaps.
+ * Returns the tests that generated code runs in addition to the `CborCursor` call that reads a scalar. These are the
+ * scalar's own tests, and one for any constraint that the call cannot check, such as ranges with gaps.
  */
 export function testsOf(scalar: Scalar): readonly Test[] {
   switch (scalar.kind) {

@@ -11,7 +11,10 @@ import { type Constant, constantOfScalar, isWord, type Scalar } from './scalars'
 /** The value of the `kind` property, which tells a program which alternative of a union was read. */
 export type Label = string | number;
 
-/** One entry of a FIRST set, which narrows down one kind of item. An entry with no properties allows the whole kind. */
+/**
+ * One entry of a FIRST set, which lists the items that a shape can begin with. The entry says which items of one kind,
+ * such as integers, are allowed. An entry with no properties allows every item of that kind.
+ */
 export interface FirstSetEntry {
   /** The allowed integer values, tag numbers or constructor indexes. Unsafe integers are clamped to ±2^53. */
   readonly ranges?: Ranges;
@@ -37,13 +40,13 @@ export interface Decision {
   /** Whether an attempt is needed because lookahead cannot decide, as between `[int, int]` and `[int, text]`. */
   readonly needsAttempt: boolean;
   /**
-   * Whether the attempt can accept any item for a skipped rule, because the rest of the data decides the choice. In
-   * `[skipped, 0] / [skipped, 1]`, the constant does.
+   * Whether the attempt can accept any item for a rule that the option `skip` names, because the rest of the data
+   * decides the choice. In `[skipped, 0] / [skipped, 1]`, the 0 or 1 decides it.
    */
   readonly passesSkipped?: boolean;
   /**
-   * Whether the alternative first gets an exact attempt, in which no map skips an unknown key. Without that,
-   * `{a: int} / {a: int, b: int}` could never return its `b` under `unknownKeys: 'ignore'`.
+   * Whether the alternative is first tried in an exact attempt, which is one in which no map skips an unknown key.
+   * Without that, `{a: int} / {a: int, b: int}` could never return its `b` under `unknownKeys: 'ignore'`.
    */
   readonly prefersExact?: boolean;
   /**
@@ -79,12 +82,12 @@ export interface Alternative {
   readonly shape: Shape;
   /** The preferred value for the alternative's `kind`. */
   readonly name?: string;
-  /** Whether `name` is a rule that the schema defines, such as `hash`, and not a built-in one, such as `bytes`. */
+  /** Whether `name` comes from the schema, such as `hash`, as opposed to a built-in type, such as `bytes`. */
   readonly isNamed: boolean;
   readonly decision?: Decision;
 }
 
-/** Identifies one alternative of one of a map's `choices`, by the index of each. */
+/** Identifies the alternative `choices[choice][alternative]` of a `MapShape`. */
 export interface Branch {
   readonly choice: number;
   readonly alternative: number;
@@ -94,7 +97,9 @@ export interface Branch {
 export interface Field extends Property {
   readonly keys: readonly Constant[];
   readonly isRequired: boolean;
-  /** Whether the key has a cut (RFC 8610 §3.5.4): a value that does not match is an error, not a wildcard's pair. */
+  /**
+   * Whether the key has a cut (RFC 8610 §3.5.4): if the value does not match, no wildcard may accept the pair instead.
+   */
   readonly isCut: boolean;
   /**
    * Set if the pair is deferred, which means that it is read only at the end of the map. In
@@ -151,17 +156,20 @@ export interface MapShape {
   readonly fields: readonly Field[];
   readonly wildcards: readonly Wildcard[];
   readonly conditions: readonly Condition[];
-  /** For each choice that has a deferred field, the condition of each alternative. The first that holds is chosen. */
+  /**
+   * For each choice that has a deferred field (see `Field.held`), the conditions under which its alternatives match.
+   * The first alternative whose condition holds is chosen.
+   */
   readonly choices: readonly (readonly Condition[])[];
   /**
-   * Set if the map skips unknown keys. Its shape matches the keys that must not be skipped, except for those that a
-   * field always consumes anyway.
+   * Set if the map skips unknown keys. `known.shape` matches the keys that the schema lists, which must not be skipped.
+   * It omits the keys that a field always consumes, because they need no such check.
    */
   readonly known?: { readonly shape: Shape; readonly decision?: Decision };
   /**
-   * The keys that no wildcard may accept, because they have a cut in a group that was not chosen. In the variant of
-   * `{? (1: int, 2: int), * int => any}` that lacks the optional group, these are 1 and 2. A variant is one combination
-   * of a map's choices. A front end makes a separate shape for each if a single pass cannot decide them.
+   * The keys that no wildcard may accept, because they have a cut in a group that was not chosen. If one pass over the
+   * pairs cannot decide a map's choices, the front end makes a separate shape for each combination of them. In the
+   * shape for `{? (1: int, 2: int), * int => any}` without the optional group, the locked keys are 1 and 2.
    */
   readonly lockedKeys: readonly Constant[];
   readonly label?: Label;
@@ -177,8 +185,8 @@ export interface UnionShape {
   readonly isPlain?: boolean;
   /**
    * The match order, if it differs from the order of the alternatives. Each step tries the alternative at `index`,
-   * restricted to `only` if that is set. In `0..9 / any / 10..99` the integers are merged into one alternative, so
-   * there are two alternatives and three steps.
+   * restricted to `only` if that is set. In `0..9 / any / 10..99` the two ranges are merged into one alternative, but
+   * the three steps still try `0..9`, then `any`, and then `10..99`.
    */
   readonly turns?: readonly { readonly index: number; readonly only?: Shape }[];
 }
@@ -243,7 +251,8 @@ export type Shape =
   | Wrapper<'skipped'>
   // Only planning creates the remaining shapes.
   /**
-   * Adds a `kind`. With `isSpliced` the inner properties are copied beside it; otherwise they are nested in `value`.
+   * Adds a `kind` property. With `isSpliced`, the value is `{ kind, ...inner }`, and otherwise
+   * `{ kind, value: inner }`.
    */
   | (Wrapper<'labelled'> & { readonly label: Label; readonly isSpliced: boolean })
   | Wrapper<'nullable'>
