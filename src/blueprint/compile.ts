@@ -4,8 +4,11 @@ import { checkCompilable } from '../generator/link';
 import { type BlueprintOptions, fromBlueprint } from './generate';
 
 /**
- * The deserializer of one rule of a Plutus blueprint, with no build step. It is the code that `generate` would write.
- * @throws what `generate` may, and an `Error` where `new Function` is forbidden
+ * Compiles one rule of a Plutus blueprint (CIP-57) into a deserializer at run time, with no build step. The
+ * deserializer runs the code that `generate` would write.
+ * @throws BlueprintError if the blueprint is invalid, or has a keyword that the deserializer would not check
+ * @throws TypeError or RangeError for a bad argument, such as a rule that the blueprint does not have
+ * @throws Error if the environment forbids `new Function`
  */
 export function compile(json: string | object, options: Omit<BlueprintOptions, 'convert'> = {}): CborCompiled {
   checkCompilable(options);

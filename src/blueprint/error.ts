@@ -1,10 +1,15 @@
 import { asText } from '../print/pieces';
 
-/** Thrown for a blueprint that is wrong, or that asks for what is not checked. Making one never throws. */
+/**
+ * Thrown when a Plutus blueprint is invalid, or has a keyword that generated code would not check. The constructor
+ * itself never throws.
+ */
 export class BlueprintError extends Error {
-  /** The JSON pointer (RFC 6901) of what is at fault. That of the whole document is empty. */
+  /**
+   * The JSON pointer (RFC 6901) to the value that has the error. It is empty if the error is about the whole document.
+   */
   readonly pointer: string;
-  /** The message without its place. */
+  /** The message without the pointer. */
   readonly reason: string;
 
   constructor(reason: string, pointer: string) {

@@ -11,10 +11,15 @@ import { Json } from './json';
 import { Layout } from './layout';
 import { listKeys, Rules } from './rules';
 
-/** What `generate` makes. By default every rule but a validator's parameters is a root. */
+/**
+ * The options of `generate` and `compile` for a Plutus blueprint. By default, every definition, datum and redeemer is a
+ * root, and a validator's parameters are not.
+ */
 export type BlueprintOptions = GenerateOptions;
 
-/** What `write` makes of a blueprint's plan. It checks its arguments, and throws as `generate` does. */
+/**
+ * Checks the arguments, plans the blueprint, and returns the result of `write`. Throws the same errors as `generate`.
+ */
 export function fromBlueprint<T>(
   json: string | object,
   given: BlueprintOptions,
@@ -38,9 +43,9 @@ export function fromBlueprint<T>(
     const treatments = new Treatments(options, rules);
     layout = new Layout(rules, treatments);
     const definitions = applyNamingOptions(layout.layOut(roots), treatments, options.rename, rules, warn);
-    const choosing = { representation: new Representation(options, false), labelsWholeCycles: true };
+    const planOptions = { representation: new Representation(options, false), labelsWholeCycles: true };
     return write({
-      plan: plan(definitions, choosing, newComparisons()),
+      plan: plan(definitions, planOptions, newComparisons()),
       writing: { exportsAllTypes: true },
       schema: 'a Plutus blueprint',
       options,
@@ -53,9 +58,10 @@ export function fromBlueprint<T>(
 }
 
 /**
- * The TypeScript source of deserializers for a Plutus blueprint (CIP-57), given as JSON text or as its object.
- * @throws BlueprintError for a fault in the blueprint, or for a keyword that would not be checked
- * @throws TypeError or RangeError for a bad argument, such as a rule that the blueprint lacks
+ * Generates the source of a TypeScript module with deserializers for a Plutus blueprint (CIP-57). `json` is the
+ * blueprint's JSON text or the parsed object.
+ * @throws BlueprintError if the blueprint is invalid, or has a keyword that the deserializers would not check
+ * @throws TypeError or RangeError for a bad argument, such as a rule that the blueprint does not have
  */
 export function generate(json: string | object, options: BlueprintOptions = {}): string {
   return fromBlueprint(json, options, emit);

@@ -1,4 +1,4 @@
-// Telling the choices that have a plainer value than an object with a `kind`: Bool and Option.
+// Detects Bool and Option, which are read as `boolean` and `T | null` instead of as objects with a `kind`.
 import { LONGEST_CHAIN } from '../generator/limits';
 import type { Json } from './json';
 import { hasOnly } from './keywords';
@@ -9,11 +9,11 @@ export function titleOf(schema: Json): string | undefined {
   return title && checkName(title.text(), title);
 }
 
-/** The alternatives of a schema that is nothing but a choice. */
+/** Returns the alternatives of a schema that has only `anyOf` or only `oneOf`, apart from annotations. */
 export const alternativesOf = (schema: Json): Json[] | undefined =>
   ['anyOf', 'oneOf'].flatMap((keyword) => (hasOnly(schema, keyword) ? (schema.get(keyword) ?? []) : []))[0]?.items();
 
-/** Constructors 0 and 1, if a schema is a choice of just those, with these counts of fields. */
+/** If a schema is a choice of exactly constructors 0 and 1, with the given numbers of fields, returns the two. */
 function pairOf(schema: Json, counts: readonly [number, number]): Json[] | undefined {
   const alternatives = alternativesOf(schema);
   const isAt = (each: Json, index: number): boolean =>
@@ -29,19 +29,19 @@ function pairOf(schema: Json, counts: readonly [number, number]): Json[] | undef
 const areTitled = (pair: readonly Json[], ...titles: string[]): boolean =>
   pair.every((each, i) => titleOf(each) === titles[i]);
 
-/** `rule` is the definition that the schema is all of, if any. */
+/** Whether a schema is a Bool. `rule` is set if the schema is the whole of that rule. */
 export function isBool(schema: Json, rule: Rule | undefined): boolean {
   const pair = pairOf(schema, [0, 0]);
   return pair !== undefined && (areTitled(pair, 'False', 'True') || rule?.key === 'Bool');
 }
 
-/** The schema of the value in `Some`, if this is an Option. */
+/** If a schema is an Option, returns the schema of the value in `Some`. */
 function someOf(schema: Json): Json | undefined {
   const pair = pairOf(schema, [1, 0]);
-  return pair && areTitled(pair, 'Some', 'None') ? pair[0].need('fields').items()[0] : undefined;
+  return pair && areTitled(pair, 'Some', 'None') ? pair[0].getRequired('fields').items()[0] : undefined;
 }
 
-/** The one schema that gives this one its value, if this is only a choice of one, or an `allOf`. */
+/** If a schema is a choice with one alternative, or an `allOf`, returns the subschema that supplies its value. */
 function wrappedIn(schema: Json): Json | undefined {
   if (schema.get('dataType')) return undefined;
   const alternatives = (schema.get('anyOf') ?? schema.get('oneOf'))?.items();
@@ -49,8 +49,11 @@ function wrappedIn(schema: Json): Json | undefined {
   return schema.get('allOf')?.items()[0];
 }
 
-/** Which Options are `T | null`. That of an Option is not, or `None` and `Some(None)` would be one value. */
-export class Options {
+/**
+ * Decides which Options are read as `T | null`. An Option whose `T` may itself be `null` is not, because `None` and
+ * `Some(None)` would then be the same value.
+ */
+export class OptionTypes {
   readonly #rules: Rules;
   readonly #known = new Map<unknown, boolean>();
 
@@ -58,26 +61,26 @@ export class Options {
     this.#rules = rules;
   }
 
-  /** The schema of `T`, if this one's value is `T | null`. */
+  /** If a schema is an Option that is read as `T | null`, returns the schema of `T`. */
   nullableOf(schema: Json): Json | undefined {
     const some = someOf(schema);
     return some && !this.#mayBeNull(some) && !this.#holdsOnlyOptions(some) ? some : undefined;
   }
 
-  /** As `O = Option<O>` and `O = allOf [Option<O>]` do. */
+  /** Whether a schema is an endless chain of Options, such as `O = Option<O>` or `O = allOf [Option<O>]`. */
   #holdsOnlyOptions(schema: Json): boolean {
     let inner: Json | undefined = schema;
     for (let hops = 0; inner && hops <= LONGEST_CHAIN; hops++) {
-      const { schema: target } = this.#rules.behind(inner);
+      const { schema: target } = this.#rules.dereference(inner);
       inner = someOf(target) ?? wrappedIn(target);
     }
     return inner !== undefined;
   }
 
   #mayBeNull(given: Json): boolean {
-    const { schema } = this.#rules.behind(given);
+    const { schema } = this.#rules.dereference(given);
     if (!this.#known.has(schema.value)) {
-      // What comes back to itself may be anything.
+      // A cycle back to this schema is assumed to be nullable.
       this.#known.set(schema.value, true);
       const inner = ['anyOf', 'oneOf', 'allOf'].flatMap((keyword) => schema.get(keyword)?.items() ?? []);
       this.#known.set(

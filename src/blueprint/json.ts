@@ -1,39 +1,43 @@
-// The blueprint's JSON, with the pointer of each part at hand.
+// Typed access to a blueprint's JSON. Each value knows its JSON pointer, for error messages.
 import { quote } from '../bytes/quote';
 import { DAMAGE, isDamaged, START } from '../generator/fault';
 import { Budget } from '../generator/limits';
 import { BlueprintError } from './error';
 
-/** Most of a large blueprint is compiled code. */
+/** The limit on a blueprint's characters. It is high because most of a large blueprint is compiled code. */
 export const MOST_CHARACTERS = 20_000_000;
 
-/** A value is looked at again for each `$ref` to it, so the size of the text does not bound the work. */
-const MOST_LOOKS = 2_000_000;
-const CHARACTERS_A_LOOK = 64;
+/** A value is read again for each `$ref` to it, so the size of the text does not bound the work. */
+const MAX_VALUE_READS = 2_000_000;
+/** A string counts as one more read for each stretch of this many characters. */
+const CHARACTERS_PER_READ = 64;
 
-/** An escape, a quote, or an integer too long for a `number`. Matching whole strings would take stack for each escape. */
+/**
+ * Matches an escape, a quote, or an integer that may be too long for a `number`. A pattern that matched whole strings
+ * would use stack space for each escape.
+ */
 const TOKEN = /\\.|"|(?<![\d.eE+-])-?\d{16,1000}(?![\d.eE])/g;
 
-/** No text that is meant has this start, which is half a surrogate pair. */
-const LONG_MARK = '\udbff';
+/** Marks a string that stands for a long integer. It is a lone surrogate, so no valid text starts with it. */
+const LONG_INTEGER_MARK = '\udbff';
 
-/** Valid JSON, with each long integer made a marked string. */
+/** Replaces each long integer in valid JSON with a marked string, so that `JSON.parse` does not round it. */
 function markLongIntegers(text: string): string {
   let isInString = false;
   return text.replace(TOKEN, (token) => {
     if (token === '"') isInString = !isInString;
-    return token === '"' || isInString ? token : `"${LONG_MARK}${token}"`;
+    return token === '"' || isInString ? token : `"${LONG_INTEGER_MARK}${token}"`;
   });
 }
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** A value of the document. Each method that asks for a type throws a `BlueprintError` for another. */
+/** A value in the JSON document. A method that expects a certain JSON type throws a `BlueprintError` for any other. */
 export class Json {
   readonly #parent: Json | undefined;
   readonly #key: string;
-  readonly #looks: Budget;
+  readonly #reads: Budget;
 
   constructor(
     readonly value: unknown,
@@ -42,11 +46,11 @@ export class Json {
   ) {
     this.#parent = parent;
     this.#key = key;
-    this.#looks = parent ? parent.#looks : new Budget(MOST_LOOKS, 'looks at its JSON');
-    this.#looks.spend(START, 1 + (typeof value === 'string' ? value.length / CHARACTERS_A_LOOK : 0));
+    this.#reads = parent ? parent.#reads : new Budget(MAX_VALUE_READS, 'looks at its JSON');
+    this.#reads.spend(START, 1 + (typeof value === 'string' ? value.length / CHARACTERS_PER_READ : 0));
   }
 
-  /** Its long integers stay exact, as a bound of 2^64 − 1 must. */
+  /** Parses JSON text. Long integers stay exact, which a bound such as 2^64 − 1 requires. */
   static parse(given: string): Json {
     if (given.length > MOST_CHARACTERS) {
       throw new BlueprintError(`the blueprint has more than ${MOST_CHARACTERS} characters`, '');
@@ -76,14 +80,14 @@ export class Json {
     return new BlueprintError(reason, this.pointer);
   }
 
-  /** The member of an object, if it has that one. */
+  /** Returns a member of this object, or `undefined` if it is missing. */
   get(key: string): Json | undefined {
     const members = this.#object();
     return Object.hasOwn(members, key) && members[key] !== undefined ? new Json(members[key], this, key) : undefined;
   }
 
-  /** The same, where it must have it. */
-  need(key: string): Json {
+  /** Returns a member of this object. Throws a `BlueprintError` if it is missing. */
+  getRequired(key: string): Json {
     const member = this.get(key);
     if (!member) throw this.fault(`${quote(key)} is missing`);
     return member;
@@ -99,14 +103,16 @@ export class Json {
   }
 
   text(): string {
-    if (typeof this.value !== 'string' || this.value.startsWith(LONG_MARK)) throw this.fault('expected a string');
+    if (typeof this.value !== 'string' || this.value.startsWith(LONG_INTEGER_MARK)) {
+      throw this.fault('expected a string');
+    }
     if (isDamaged(this.value)) throw this.fault(`a string holds ${DAMAGE}`);
     return this.value;
   }
 
-  integer(least?: bigint): bigint {
+  integer(min?: bigint): bigint {
     const { value } = this;
-    const isLong = typeof value === 'string' && value.startsWith(LONG_MARK) && /^-?\d+$/.test(value.slice(1));
+    const isLong = typeof value === 'string' && value.startsWith(LONG_INTEGER_MARK) && /^-?\d+$/.test(value.slice(1));
     if (!isLong && typeof value !== 'bigint' && !Number.isSafeInteger(value)) {
       throw this.fault(
         Number.isInteger(value)
@@ -115,10 +121,11 @@ export class Json {
       );
     }
     const integer = BigInt(isLong ? value.slice(1) : (value as number | bigint));
-    if (least !== undefined && integer < least) throw this.fault(`expected an integer from ${least}`);
+    if (min !== undefined && integer < min) throw this.fault(`expected an integer from ${min}`);
     return integer;
   }
 
+  /** Returns this value as a non-negative safe integer. */
   count(): number {
     const count = Number(this.integer(0n));
     if (!Number.isSafeInteger(count)) throw this.fault('expected an integer below 2^53');

@@ -1,4 +1,5 @@
-// The keywords of CIP-57. Each that says something of the data is checked, or else refused.
+// The schema keywords of CIP-57. A keyword that constrains the data is either checked by generated code or rejected
+// here, and is never ignored.
 import { quote } from '../bytes/quote';
 import { LARGEST_ARGUMENT } from '../generator/ranges';
 import { anyString, type Operator, type Scalar, type Test } from '../generator/scalars';
@@ -16,6 +17,7 @@ const FOR_INTEGERS = [...Object.keys(BOUNDS), 'multipleOf'];
 const FOR_BYTES = ['enum', 'minLength', 'maxLength'];
 const FOR_LISTS = ['items', 'minItems', 'maxItems', 'uniqueItems'];
 
+/** The keywords that are specific to each `dataType`. */
 const KEYWORDS = {
   integer: FOR_INTEGERS,
   '#integer': FOR_INTEGERS,
@@ -33,28 +35,30 @@ const KEYWORDS = {
 
 export type DataType = keyof typeof KEYWORDS;
 
-/** What any schema may have. */
+/** The keywords that any schema may have. */
 const GENERAL = ['dataType', '$ref', 'anyOf', 'oneOf', 'allOf', 'not'];
 const ANNOTATIONS = ['title', 'description', '$comment', '$schema', '$id', 'examples', 'default', 'deprecated'];
 
-/** A schema's `dataType`. It throws for a keyword that would be passed over. */
+/** Returns a schema's `dataType`. Throws if the schema has a keyword that generated code would not check. */
 export function dataTypeOf(schema: Json): DataType | undefined {
   const given = schema.get('dataType');
   const type = given?.text() as DataType | undefined;
   if (type !== undefined && !Object.hasOwn(KEYWORDS, type)) throw given!.fault(`there is no dataType ${quote(type)}`);
   const known: readonly string[] = [...GENERAL, ...ANNOTATIONS, ...(type === undefined ? [] : KEYWORDS[type])];
-  const stray = schema.keys().find((key) => !known.includes(key) && !key.startsWith('x-'));
-  if (stray !== undefined) {
+  const unknown = schema.keys().find((key) => !known.includes(key) && !key.startsWith('x-'));
+  if (unknown !== undefined) {
     throw schema
-      .need(stray)
-      .fault(`the keyword ${quote(stray)} is not checked ${type === undefined ? 'without a dataType' : `for ${type}`}`);
+      .getRequired(unknown)
+      .fault(
+        `the keyword ${quote(unknown)} is not checked ${type === undefined ? 'without a dataType' : `for ${type}`}`,
+      );
   }
   const unique = schema.get('uniqueItems');
   if (unique && unique.value !== false) throw unique.fault('the keyword "uniqueItems" is not checked');
   return type;
 }
 
-/** Whether a schema has nothing but annotations and these keywords. */
+/** Whether a schema has only the given keywords, annotations and `x-` extensions. */
 export const hasOnly = (schema: Json, ...keywords: string[]): boolean =>
   schema.keys().every((key) => keywords.includes(key) || ANNOTATIONS.includes(key) || key.startsWith('x-'));
 

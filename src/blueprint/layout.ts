@@ -1,4 +1,4 @@
-// The shapes of a blueprint's rules.
+// Converts a blueprint's rules to the generator's shapes, which say how data is read and what value it gives.
 import { type At, isDamaged, SchemaFault } from '../generator/fault';
 import { asText } from '../print/pieces';
 import { Budget, LONGEST_CHAIN, MOST_ALTERNATIVES } from '../generator/limits';
@@ -7,7 +7,7 @@ import { treated, type Treatments } from '../generator/options';
 import { closure, peeled } from '../generator/plan/graph';
 import { callsIn } from '../generator/plan/calls';
 import { type Alternative, type Definition, identityOfShape, NEVER, type Shape } from '../generator/shapes';
-import { alternativesOf, isBool, Options, titleOf } from './idioms';
+import { alternativesOf, isBool, OptionTypes, titleOf } from './idioms';
 import type { Json } from './json';
 import { bytesOf, countsOf, type DataType, dataTypeOf, integerOf, scalarShape } from './keywords';
 import {
@@ -23,11 +23,14 @@ import {
 } from './plutus-data';
 import type { Rule, Rules } from './rules';
 
-const DEEPEST = 100;
-const LONGEST_TITLE = 200;
+const MAX_SCHEMA_DEPTH = 100;
+const MAX_TITLE_LENGTH = 200;
 
-/** Besides its own parts, a rival in a `oneOf` costs a function and a trial. */
-const PARTS_A_RIVAL = 4;
+/**
+ * Excluding an overlapping alternative of a `oneOf` takes a function and a backtracking attempt. This is their cost
+ * against the size budget, on top of the alternative's own size.
+ */
+const EXCLUSION_COST = 4;
 
 const ANY_DATA = 'PlutusData';
 
@@ -38,26 +41,30 @@ const checked = (shape: Shape, other: Shape, isNegated: boolean): Shape => ({
   isNegated,
 });
 
-/** A field's description has never been checked, so one that is no string is passed over. */
+/**
+ * Returns a field's description. An invalid one is ignored, so that no blueprint that is accepted today starts to fail.
+ */
 function descriptionOf(field: Json): string | undefined {
   const description = field.get('description')?.value;
   return typeof description === 'string' && !isDamaged(description) ? description : undefined;
 }
 
-/** A schema's title and description, as its doc comment. */
+/** Returns the doc comment for a schema: its name, followed by its description. */
 const commentOf = (schema: Json, name: string): string =>
   [name, schema.get('description')?.text()].filter(Boolean).join(': ');
 
 export class Layout {
-  /** By its offset in an `At`: the pointer of each definition. */
+  /**
+   * The JSON pointer of each definition, by id. For a blueprint, the `offset` of an `At` is an index into this list.
+   */
   readonly pointers: string[] = [];
   readonly #rules: Rules;
   readonly #treatments: Treatments;
-  readonly #options: Options;
+  readonly #optionTypes: OptionTypes;
   readonly #definitions: Definition[] = [];
   readonly #ofRule = new Map<Rule, number>();
-  /** The types that are written in place, by their shape. */
-  readonly #inPlace = new Map<string, number>();
+  /** The ids of the definitions made for inline schemas, keyed by the identity of their shape. */
+  readonly #inlineIds = new Map<string, number>();
   readonly #parts = new Budget(50_000, 'parts');
   #anyData: Shape | undefined;
   #depth = 0;
@@ -65,16 +72,16 @@ export class Layout {
   constructor(rules: Rules, treatments: Treatments) {
     this.#rules = rules;
     this.#treatments = treatments;
-    this.#options = new Options(rules);
+    this.#optionTypes = new OptionTypes(rules);
   }
 
   layOut(roots: readonly Rule[]): Definition[] {
     const rootIds = new Set(roots.map((root) => this.#idOf(root)));
-    // This also visits the rules that are added meanwhile.
+    // The iterator also visits the rules that are added during the loop.
     for (const [rule, id] of this.#ofRule) {
       const [schema] = rule.schemas;
       const own = rule.schemas.length === 1 ? this.#shapeOf(schema, rule) : this.#choiceOf(rule.schemas);
-      const name = rule.isDefinition ? rule.words : (schema && titleOf(schema)?.slice(0, LONGEST_TITLE)) || rule.key;
+      const name = rule.isDefinition ? rule.words : (schema && titleOf(schema)?.slice(0, MAX_TITLE_LENGTH)) || rule.key;
       const shape = treated(own, this.#treatments.rules.get(rule.key));
       this.#define(id, shape, name, rule.words, schema && commentOf(schema, rule.key), rule.key);
     }
@@ -82,7 +89,7 @@ export class Layout {
     this.#checkRecursion();
     const read = closure(rootIds, (id) => callsIn(all[id].shape, ({ kind }) => kind !== 'skipped'));
     const ruleIds = new Set(this.#ofRule.values());
-    // In the blueprint's order, so that where two names clash it does not matter which rule was reached first.
+    // Use the blueprint's order, so that a name clash is settled the same way whichever rule was reached first.
     const inOrder = [
       ...[...this.#rules.all, ...this.#rules.parameters].flatMap((rule) => this.#ofRule.get(rule) ?? []),
       ...all.map(({ id }) => id).filter((id) => !ruleIds.has(id)),
@@ -120,6 +127,7 @@ export class Layout {
     return this.#ofRule.get(rule)!;
   }
 
+  /** A call to the definition for arbitrary Plutus data, which is created on first use. */
   get #data(): Shape {
     if (!this.#anyData) {
       const id = this.#newId('');
@@ -128,28 +136,32 @@ export class Layout {
     return this.#anyData;
   }
 
-  /** The shape of a field, an item or a key. A type that is written in place again and again becomes one definition. */
-  #memberOf(schema: Json | undefined): Shape {
+  /**
+   * Returns the shape of a field, a list item, a key or a value. An inline choice or constructor gets a definition,
+   * which all its repetitions share.
+   */
+  #childShapeOf(schema: Json | undefined): Shape {
     if (!schema) return this.#data;
     const shape = this.#shapeOf(schema);
     if (shape.kind !== 'union' && shape.kind !== 'constr') return shape;
     const key = identityOfShape(shape);
-    if (!this.#inPlace.has(key)) {
-      const title = titleOf(schema)?.slice(0, LONGEST_TITLE) || (shape.kind === 'union' ? 'Choice' : 'Constructor');
-      this.#inPlace.set(key, this.#newId(schema.pointer));
-      this.#define(this.#inPlace.get(key)!, shape, title, title, commentOf(schema, title));
+    if (!this.#inlineIds.has(key)) {
+      const title = titleOf(schema)?.slice(0, MAX_TITLE_LENGTH) || (shape.kind === 'union' ? 'Choice' : 'Constructor');
+      this.#inlineIds.set(key, this.#newId(schema.pointer));
+      this.#define(this.#inlineIds.get(key)!, shape, title, title, commentOf(schema, title));
     }
-    return { kind: 'call', id: this.#inPlace.get(key)! };
+    return { kind: 'call', id: this.#inlineIds.get(key)! };
   }
 
-  /** `rule` is the one that the schema is all of, if any. `isOneOfSeveral` says that it has siblings in a choice. */
+  /** `rule` is set if the schema is the whole of that rule. `isOneOfSeveral` is set if it has siblings in a choice. */
   #shapeOf(schema: Json, rule?: Rule, isOneOfSeveral = false): Shape {
-    if (++this.#depth > DEEPEST) throw schema.fault(`schemas nest more than ${DEEPEST} deep`);
+    if (++this.#depth > MAX_SCHEMA_DEPTH) throw schema.fault(`schemas nest more than ${MAX_SCHEMA_DEPTH} deep`);
     this.#parts.spend(this.#at());
     const type = dataTypeOf(schema);
     const reference = schema.get('$ref');
-    if (reference) this.#rules.behind(schema);
-    // A schema may say several things at once. The first gives the value, and the data must match the others too.
+    if (reference) this.#rules.dereference(schema);
+    // A schema may combine `$ref`, `dataType` and applicators such as `anyOf`. The first supplies the value, and the
+    // data must match the others too.
     const [own = this.#data, ...others] = [
       ...(reference ? [{ kind: 'call', id: this.#idOf(this.#rules.referredBy(reference)) } as const] : []),
       ...(type ? [this.#typedOf(type, schema, isOneOfSeveral)] : []),
@@ -157,26 +169,26 @@ export class Layout {
       ...(schema
         .get('allOf')
         ?.items()
-        .map((each) => this.#memberOf(each)) ?? []),
+        .map((each) => this.#childShapeOf(each)) ?? []),
     ];
     const shape = others.reduce((inner, other) => checked(inner, other, false), own);
-    const excluded = schema.get('not') && this.#memberOf(schema.get('not'));
+    const excluded = schema.get('not') && this.#childShapeOf(schema.get('not'));
     this.#depth--;
     return excluded ? checked(shape, excluded, true) : shape;
   }
 
   #choicesOf(schema: Json, rule: Rule | undefined): Shape[] {
     if (isBool(schema, rule)) return [BOOL];
-    const some = this.#options.nullableOf(schema);
-    if (some) return [optionOf(this.#memberOf(some))];
+    const some = this.#optionTypes.nullableOf(schema);
+    if (some) return [optionOf(this.#childShapeOf(some))];
     return ['anyOf', 'oneOf'].flatMap((keyword) => {
       const alternatives = schema.get(keyword)?.items();
-      if (alternatives?.length === 0) throw schema.need(keyword).fault('expected at least one schema');
+      if (alternatives?.length === 0) throw schema.getRequired(keyword).fault('expected at least one schema');
       return alternatives ? [this.#choiceOf(alternatives, keyword === 'oneOf')] : [];
     });
   }
 
-  /** The first that matches wins; with `isExclusive`, no other may match too. */
+  /** The first matching alternative wins. With `isExclusive`, as for `oneOf`, no other alternative may match. */
   #choiceOf(schemas: readonly Json[], isExclusive = false): Shape {
     if (schemas.length === 1) return this.#shapeOf(schemas[0]);
     if (schemas.length > MOST_ALTERNATIVES) {
@@ -189,17 +201,17 @@ export class Layout {
     });
     const families = schemas.map((schema) => this.#familyOf(schema));
     const alternatives = schemas.map((schema, i): Alternative => {
-      const { schema: target, rule } = this.#rules.behind(schema);
+      const { schema: target, rule } = this.#rules.dereference(schema);
       const name =
         titleOf(schema) ??
         titleOf(target) ??
         (target.get('dataType')?.value === 'constructor' ? undefined : rule?.words);
-      const rivals = isExclusive ? own.filter((_, j) => j !== i && mayOverlap(families[i], families[j])) : [];
-      // Each rival is written out again, so a `oneOf` inside another doubles at each level.
-      for (const { size } of rivals) this.#parts.spend(this.#at(), size + PARTS_A_RIVAL);
-      const others = plainChoice(...rivals.map(({ shape }) => shape));
+      const overlapping = isExclusive ? own.filter((_, j) => j !== i && mayOverlap(families[i], families[j])) : [];
+      // Each overlapping alternative is emitted again, so nested `oneOf`s double the output at each level.
+      for (const { size } of overlapping) this.#parts.spend(this.#at(), size + EXCLUSION_COST);
+      const others = plainChoice(...overlapping.map(({ shape }) => shape));
       return {
-        shape: rivals.length > 0 ? checked(own[i].shape, others, true) : own[i].shape,
+        shape: overlapping.length > 0 ? checked(own[i].shape, others, true) : own[i].shape,
         name,
         isNamed: name !== undefined,
       };
@@ -207,11 +219,11 @@ export class Layout {
     return { kind: 'union', alternatives, isGroup: false };
   }
 
-  /** What all the data of a schema has in common, such as `bytes` or `constructor 2`, if anything. */
+  /** Returns the family that all of a schema's data belongs to, such as `bytes` or `constructor 2`, if it is known. */
   #familyOf(given: Json): string | undefined {
-    const { schema } = this.#rules.behind(given);
+    const { schema } = this.#rules.dereference(given);
     const [sole, ...others] = alternativesOf(schema) ?? [];
-    const typed = sole && others.length === 0 ? this.#rules.behind(sole).schema : schema;
+    const typed = sole && others.length === 0 ? this.#rules.dereference(sole).schema : schema;
     const type = dataTypeOf(typed);
     if (type === '#pair' && typed.get('items')) return 'constructor 0';
     const index = typed.get('index')?.count();
@@ -238,29 +250,37 @@ export class Layout {
       case '#list': {
         const items = schema.get('items');
         const { min, max } = countsOf(schema);
-        if (!items?.isArray) return listOf(this.#memberOf(items), { min, max });
+        if (!items?.isArray) return listOf(this.#childShapeOf(items), { min, max });
         if (items.items().length < min || items.items().length > max) return NEVER;
         return { kind: 'array', shape: this.#tupleOf(items.items()) };
       }
       case 'map':
-        return mapOf(this.#memberOf(schema.get('keys')), this.#memberOf(schema.get('values')), countsOf(schema));
+        return mapOf(
+          this.#childShapeOf(schema.get('keys')),
+          this.#childShapeOf(schema.get('values')),
+          countsOf(schema),
+        );
       case 'constructor':
         return this.#constructorOf(schema, isOneOfSeveral);
     }
   }
 
-  /** With `left` and `right` it is a list of two. Scalus writes `items`, and encodes those as constructor 0. */
+  /**
+   * A `#pair` with `left` and `right` is a list of two. Scalus writes `items` instead, and encodes it as constructor 0.
+   */
   #pairOf(schema: Json): Shape {
     const items = schema.get('items');
-    if (!items) return { kind: 'array', shape: this.#tupleOf([schema.need('left'), schema.need('right')]) };
+    if (!items) {
+      return { kind: 'array', shape: this.#tupleOf([schema.getRequired('left'), schema.getRequired('right')]) };
+    }
     if (schema.get('left') || schema.get('right')) throw items.fault('a #pair has "items", or else "left" and "right"');
     if (items.items().length !== 2) throw items.fault('expected two schemas');
     return constructorOf(0, this.#tupleOf(items.items()));
   }
 
-  /** The run of some items. */
+  /** Returns the item sequence for a tuple. Its value is an object if every item has a distinct title. */
   #tupleOf(items: readonly Json[]): Shape {
-    const shapes = items.map((item) => this.#memberOf(item));
+    const shapes = items.map((item) => this.#childShapeOf(item));
     const names = items.map((item) => camelCase(titleOf(item)));
     const areNamed = items.length > 0 && !names.includes(undefined) && new Set(names).size === items.length;
     return areNamed ? recordOf(names as string[], shapes, items.map(descriptionOf)) : { kind: 'tuple', items: shapes };
@@ -279,13 +299,13 @@ export class Layout {
       index ?? 0,
       recordOf(
         names,
-        fields.map((field) => this.#memberOf(field)),
+        fields.map((field) => this.#childShapeOf(field)),
         fields.map(descriptionOf),
       ),
     );
   }
 
-  /** Throws for a definition that leads back to itself before any data has been read, as `A = anyOf [A, B]` does. */
+  /** Throws for a definition that refers to itself before any data is consumed, such as `A = anyOf [A, B]`. */
   #checkRecursion(): void {
     const isInPlace = ({ kind }: Shape): boolean => kind !== 'array' && kind !== 'map';
     const edges = new Map(this.#definitions.map(({ id, shape }) => [id, callsIn(shape, isInPlace)]));
@@ -311,5 +331,6 @@ const FAMILIES: Readonly<Record<DataType, string>> = {
   constructor: 'constructor',
 };
 
+/** Whether two families may share data. `constructor` overlaps `constructor 2`, and an unknown family overlaps all. */
 const mayOverlap = (a: string | undefined, b: string | undefined): boolean =>
   !a || !b || a === b || a.startsWith(`${b} `) || b.startsWith(`${a} `);

@@ -1,4 +1,4 @@
-// The shapes of Plutus data.
+// Building blocks for the shapes of Plutus data.
 import { anyString } from '../generator/scalars';
 import type { Shape } from '../generator/shapes';
 import { scalarShape } from './keywords';
@@ -28,16 +28,16 @@ export const recordOf = (
   parts: shapes.map((shape, i) => ({ role: 'field', name: names[i], shape, comment: comments[i] })),
 });
 
-/** A constructor whose fields `run` reads. */
-export const constructorOf = (index: number, run: Shape): Shape => ({
+/** Returns the shape of the constructor with this index. `fields` is the item sequence inside its array. */
+export const constructorOf = (index: number, fields: Shape): Shape => ({
   kind: 'constr',
   index,
-  shape: { kind: 'array', shape: run },
+  shape: { kind: 'array', shape: fields },
 });
 
 export const anyConstructorOf = (data: Shape): Shape => ({ kind: 'constr', shape: listOf(data) });
 
-/** A choice whose values need no `kind`. */
+/** Returns a choice whose values can be told apart without a `kind`. */
 export const plainChoice = (...shapes: Shape[]): Shape => ({
   kind: 'union',
   alternatives: shapes.map((shape) => ({ shape, isNamed: false })),
@@ -53,7 +53,7 @@ export const BOOL: Shape = /* @__PURE__ */ plainChoice(
 export const optionOf = (value: Shape): Shape =>
   plainChoice(constructorOf(0, value), constructorOf(1, { kind: 'literal', value: null }));
 
-/** Any data. `data` is the call of this itself. */
+/** Returns the shape of arbitrary Plutus data. `data` is the recursive call to this shape's own definition. */
 export const anyDataOf = (data: Shape): Shape =>
   plainChoice(
     scalarShape({ kind: 'integer', tests: [] }),

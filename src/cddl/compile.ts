@@ -4,8 +4,11 @@ import { checkCompilable } from '../generator/link';
 import { type CddlOptions, fromCddl } from './generate';
 
 /**
- * The deserializer of one rule of a CDDL schema, with no build step. It is the code that `generate` would write.
- * @throws what `generate` may, and an `Error` where `new Function` is forbidden
+ * Compiles one rule of a CDDL schema into a deserializer at run time, with no build step. The deserializer runs the
+ * code that `generate` would write.
+ * @throws CddlError if the schema is invalid or uses an unsupported feature
+ * @throws TypeError or RangeError for a bad argument, such as a rule that the schema does not define
+ * @throws Error if the environment forbids `new Function`
  */
 export function compile(texts: string | readonly string[], options: Omit<CddlOptions, 'convert'> = {}): CborCompiled {
   checkCompilable(options);

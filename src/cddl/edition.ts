@@ -1,26 +1,38 @@
-// All that differs between the editions. Generating again must not break a program, so edition 1 stays as it was.
+// Everything that differs between the editions. An edition is a fixed set of conventions for the names, types and
+// values in generated code. Regenerating a module must not break a program, so edition 1 never changes.
 
 export interface Edition {
-  /** Whether a key such as `"name" / 1` is one field, and any simple value a fixed key. Else each is a wildcard. */
-  readonly hasSpellings: boolean;
-  /** Whether `.default` accepts the default and fills it in. Else it refuses it, as RFC 8610 §3.8.6 says. */
+  /**
+   * Whether a key that is a choice of constants, such as `"name" / 1`, makes one field, and whether every simple value
+   * can be a fixed key. If not, such an entry becomes a wildcard.
+   */
+  readonly allowsKeyChoices: boolean;
+  /**
+   * Whether `.default` accepts the default value and fills it in for a missing field. If not, it rejects the default
+   * value, as RFC 8610 §3.8.6 says.
+   */
   readonly fillsDefaults: boolean;
-  /** Whether `^`, `$`, `(?:` and `\w` in a `.regexp` mean what they do outside XML Schema. */
+  /** Whether `^`, `$`, `(?:` and `\w` in a `.regexp` have their usual meaning, instead of XML Schema's. */
   readonly hasLoosePatterns: boolean;
-  /** Whether the cut in `{a: 1 // * text => any}` also keeps `a` from the wildcard. RFC 8610 leaves that open. */
+  /**
+   * Whether the cut in `{a: 1 // * text => any}` also stops the wildcard in the second alternative from matching the
+   * key `a`. RFC 8610 leaves this open.
+   */
   readonly cutsAcrossChoices: boolean;
-  /** Whether all the choices that lead to each other through tags get a `kind`. Else only the innermost does. */
+  /** Whether every choice in a cycle that passes through tags gets a `kind`. If not, only the innermost does. */
   readonly labelsWholeCycles: boolean;
+  /** Whether every type that an exported type refers to is exported too. */
   readonly exportsAllTypes: boolean;
+  /** Whether `bytes: 'hex'` also applies to the byte strings inside `any`. */
   readonly hasHexInAny: boolean;
-  /** The name of a list, from that of its element. */
+  /** Returns the name for a list, given the name of its element. */
   pluralOf(name: string): string;
-  /** Shorter names for the constants that are a map's keys, where there are any. */
+  /** Given the names of the constants that are a map's keys, returns shorter names to try first, by index. */
   shortenKeys(names: readonly (string | undefined)[]): (string | undefined)[];
 }
 
-/** The first that matches holds. A word that is a plural already, or has none, stays. */
-const PLURALS: readonly [ending: RegExp, plural: string][] = [
+/** The first matching suffix applies. A word that is already plural, or has no plural, is left unchanged. */
+const PLURALS: readonly [suffix: RegExp, plural: string][] = [
   [/(data|info|children)$/i, '$1'],
   [/(child)$/i, '$1ren'],
   [/(ss|us|is|alias|x|z|sh|(?<!epo|te)ch)$/i, '$1es'],
@@ -30,24 +42,24 @@ const PLURALS: readonly [ending: RegExp, plural: string][] = [
 ];
 
 function englishPlural(name: string): string {
-  const [ending, plural] = PLURALS.find(([each]) => each.test(name))!;
-  return name.replace(ending, plural);
+  const [suffix, plural] = PLURALS.find(([each]) => each.test(name))!;
+  return name.replace(suffix, plural);
 }
 
-const KEY_ENDINGS = [/(?<=.)([-_]claim)?[-_]label$/i, /(?<=.)[-_]key$/i];
+const KEY_SUFFIXES = [/(?<=.)([-_]claim)?[-_]label$/i, /(?<=.)[-_]key$/i];
 
-/** `nonce-label` loses its ending if most of its siblings have one like it. */
-function withoutSharedEnding(names: readonly (string | undefined)[]): (string | undefined)[] {
-  const given = names.filter((name) => name !== undefined);
-  const isShared = (ending: RegExp): boolean =>
-    given.filter((name) => ending.test(name)).length > Math.max(1, given.length / 2);
-  const ending = KEY_ENDINGS.find(isShared);
-  return names.map((name) => (ending && name?.replace(ending, '')) ?? undefined);
+/** Removes a suffix that most of the names share, so that `nonce-label` becomes `nonce`. */
+function withoutSharedSuffix(names: readonly (string | undefined)[]): (string | undefined)[] {
+  const defined = names.filter((name) => name !== undefined);
+  const isShared = (suffix: RegExp): boolean =>
+    defined.filter((name) => suffix.test(name)).length > Math.max(1, defined.length / 2);
+  const suffix = KEY_SUFFIXES.find(isShared);
+  return names.map((name) => (suffix && name?.replace(suffix, '')) ?? undefined);
 }
 
 export const EDITIONS: Readonly<Record<1 | 2, Edition>> = {
   1: {
-    hasSpellings: false,
+    allowsKeyChoices: false,
     fillsDefaults: false,
     hasLoosePatterns: false,
     cutsAcrossChoices: false,
@@ -58,7 +70,7 @@ export const EDITIONS: Readonly<Record<1 | 2, Edition>> = {
     shortenKeys: () => [],
   },
   2: {
-    hasSpellings: true,
+    allowsKeyChoices: true,
     fillsDefaults: true,
     hasLoosePatterns: true,
     cutsAcrossChoices: true,
@@ -66,6 +78,6 @@ export const EDITIONS: Readonly<Record<1 | 2, Edition>> = {
     exportsAllTypes: true,
     hasHexInAny: true,
     pluralOf: englishPlural,
-    shortenKeys: withoutSharedEnding,
+    shortenKeys: withoutSharedSuffix,
   },
 };

@@ -1,13 +1,14 @@
-/** Thrown for a schema that is wrong, or that asks for what is not supported. Making one never throws. */
+/** Thrown when a CDDL schema is invalid or uses an unsupported feature. The constructor itself never throws. */
 export class CddlError extends Error {
-  /** Which of the texts is at fault, from 0, or has led to the module that is. */
+  /** The zero-based index of the schema text that has the error, or that imports the module which has it. */
   readonly textIndex: number;
-  /** The module at fault, if it is one. */
+  /** The name of the imported module that has the error, or `undefined` if the error is in one of the texts. */
   readonly module: string | undefined;
-  /** Where in that text or module, each from 1. */
+  /** The line of the error in that text or module, starting at 1. */
   readonly line: number;
+  /** The column of the error in its line, starting at 1. */
   readonly column: number;
-  /** The message without its place. */
+  /** The message without the location. */
   readonly reason: string;
 
   constructor(reason: string, line: number, column: number, textIndex = 0, module?: string) {

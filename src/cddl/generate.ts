@@ -18,23 +18,26 @@ import { listed, nearMiss } from '../generator/spelling';
 import { badArgument, checkChoice, checkFunction } from '../reader/arguments';
 import { EDITIONS } from './edition';
 import { layOut } from './layout/layout';
-import { type Named, Names } from './modules/names';
-import { causesOf, reachedFrom, type Warn, warnOfSlips } from './modules/reach';
+import { type NamedRule, Names } from './modules/names';
+import { likelyCausesOf, reachedFrom, type Warn, warnOfLikelyMistakes } from './modules/reach';
 import { type FindModule, Texts } from './modules/texts';
 import { resolve } from './resolve/resolver';
 import { rulesBlockedBySockets } from './resolve/sockets';
 
-/** What `generate` makes. By default the only root is the first rule. */
+/** The options of `generate` and `compile` for a CDDL schema. By default, the first rule is the only root. */
 export interface CddlOptions extends GenerateOptions {
-  /** 2 gives better names and values, and is for all new modules. The default is 1, so that old ones stay as they are. */
+  /**
+   * Selects the conventions for generated names, types and values. Use 2 for every new module. The default is 1, so
+   * that regenerating an existing module does not change it.
+   */
   edition?: 1 | 2;
-  /** Finds the text of what `;# import` and `;# include` name. */
+  /** Returns the text of a module that `;# import` or `;# include` names, or `undefined` if there is none. */
   modules?: (name: string) => string | undefined;
-  /** What is marked with one of these by `.feature` matches nothing. */
+  /** Features to disable. A type that `.feature` marks with one of these names matches nothing. */
   disableFeatures?: readonly string[];
-  /** These controls are passed over, and the type that they control is checked. */
+  /** Control operators to ignore, such as `abnf`. Only the target type, on the operator's left, is checked. */
   unchecked?: readonly string[];
-  /** With `'ignore'`, a map passes over a pair whose key none of its entries takes. By default that is an error. */
+  /** With `'ignore'`, a map skips any pair whose key matches none of its entries. By default, that is an error. */
   unknownKeys?: 'ignore';
 }
 
@@ -47,8 +50,7 @@ const CDDL_OPTION_NAMES: readonly (keyof CddlOptions)[] = [
   'unknownKeys',
 ];
 
-/** So many sockets with no plug are warned of. */
-const MOST_SOCKETS = 20;
+const MAX_SOCKET_WARNINGS = 20;
 
 function checkCddlOptions(given: CddlOptions): CddlOptions {
   const options = checkGenerateOptions(given, CDDL_OPTION_NAMES);
@@ -61,22 +63,26 @@ function checkCddlOptions(given: CddlOptions): CddlOptions {
   return options;
 }
 
+/** Returns the names of the rules in the texts that the caller passed, in source order. */
 const givenNamesOf = (texts: Texts): string[] => [
   ...new Set(texts.given.flatMap(({ assignments }) => assignments.map(({ name }) => name))),
 ];
 
-function ruleOf(name: string, option: string, names: Names, texts: Texts): Named {
+function findRule(name: string, option: string, names: Names, texts: Texts): NamedRule {
   const found = names.find(name);
   if (found?.parts.length) return found;
   const all = closestFirst(name, givenNamesOf(texts), (other) => [other]);
   const others = all.length > 0 ? `, but ${listed(all)}${nearMiss(name, all)}` : '';
-  throw new OptionError(option, `rules of the schema, which has no ${quote(name)}${others}${causesOf([], texts)}`);
+  throw new OptionError(
+    option,
+    `rules of the schema, which has no ${quote(name)}${others}${likelyCausesOf([], texts)}`,
+  );
 }
 
-function rootsOf(rules: readonly string[], names: Names, texts: Texts): Named[] {
+function rootsOf(rules: readonly string[], names: Names, texts: Texts): NamedRule[] {
   const wanted = rules.length > 0 ? rules : givenNamesOf(texts).slice(0, 1);
   if (wanted.length === 0) throw new SchemaFault('the schema has no rule', START);
-  const roots = [...new Set(wanted.map((name) => ruleOf(name, 'rules', names, texts)))];
+  const roots = [...new Set(wanted.map((name) => findRule(name, 'rules', names, texts)))];
   for (const { name, parts } of roots) {
     const { parameters, at } = parts[0].assignment;
     if (parameters.length === 0) continue;
@@ -86,7 +92,7 @@ function rootsOf(rules: readonly string[], names: Names, texts: Texts): Named[] 
   return roots;
 }
 
-/** The stages up to the plan. They throw a `SchemaFault` or an `OptionError`. */
+/** Runs every stage from parsing to planning. Throws a `SchemaFault` or an `OptionError`. */
 export function planCddl(texts: Texts, options: CddlOptions, warn: Warn): Planned {
   const { rules = [], unchecked = [], disableFeatures = [] } = options;
   const edition = EDITIONS[options.edition ?? 1];
@@ -94,35 +100,35 @@ export function planCddl(texts: Texts, options: CddlOptions, warn: Warn): Planne
   const named = rootsOf(rules, names, texts);
   const finder: RuleFinder = {
     has: (name) => Boolean(names.find(name)?.parts.length),
-    keyOf: (name, option) => ruleOf(name, option, names, texts).name,
+    keyOf: (name, option) => findRule(name, option, names, texts).name,
   };
   const treatments = new Treatments(options, finder);
-  const meaning = {
+  const resolveOptions = {
     edition,
     unchecked: new Set(unchecked.map((name) => name.replace(/^\./, ''))),
     disabledFeatures: new Set(disableFeatures),
     treated: new Set(treatments.rules.keys()),
     ignoresKeys: options.unknownKeys === 'ignore',
   };
-  warnOfSlips(reachedFrom(named, names, texts, meaning.unchecked), names, texts, warn);
+  warnOfLikelyMistakes(reachedFrom(named, names, texts, resolveOptions.unchecked), names, texts, warn);
 
   const comparisons = newComparisons();
-  const roots = resolve(names, named, meaning, comparisons, warn);
-  for (const [{ name, at }, rule] of [...rulesBlockedBySockets(roots)].slice(0, MOST_SOCKETS)) {
+  const roots = resolve(names, named, resolveOptions, comparisons, warn);
+  for (const [{ name, at }, rule] of [...rulesBlockedBySockets(roots)].slice(0, MAX_SOCKET_WARNINGS)) {
     warn(`${name} has no plug, so nothing matches ${rule.name}${nearMiss(name, givenNamesOf(texts))}`, at);
   }
-  const laidOut = layOut(roots, meaning, treatments, comparisons);
+  const laidOut = layOut(roots, resolveOptions, treatments, comparisons);
   const definitions = applyNamingOptions(laidOut, treatments, options.rename, finder, warn);
   const representation = new Representation(options, edition.hasHexInAny);
   return {
     plan: plan(definitions, { representation, labelsWholeCycles: edition.labelsWholeCycles }, comparisons),
-    writing: { exportsAllTypes: edition.exportsAllTypes, ignoresKeys: meaning.ignoresKeys },
+    writing: { exportsAllTypes: edition.exportsAllTypes, ignoresKeys: resolveOptions.ignoresKeys },
     schema: 'a CDDL schema',
     options,
   };
 }
 
-function finderOf(modules: CddlOptions['modules']): FindModule {
+function moduleFinderOf(modules: CddlOptions['modules']): FindModule {
   return (name) => {
     const text: unknown = modules?.(name);
     if (text !== undefined && typeof text !== 'string') {
@@ -134,12 +140,12 @@ function finderOf(modules: CddlOptions['modules']): FindModule {
   };
 }
 
-/** What `write` makes of a schema's plan. It checks its arguments, and throws as `generate` does. */
+/** Checks the arguments, plans the schema, and returns the result of `write`. Throws the same errors as `generate`. */
 export function fromCddl<T>(texts: string | readonly string[], given: CddlOptions, write: (planned: Planned) => T): T {
   const options = checkCddlOptions(given);
   const all = new Texts(
     typeof texts === 'string' ? [texts] : checkTexts('texts', texts ?? null),
-    finderOf(options.modules),
+    moduleFinderOf(options.modules),
   );
   const warn: Warn = (message, at) =>
     callBack(() => options.onWarning?.(at ? all.errorOf(new SchemaFault(message, at)).message : message));
@@ -150,10 +156,10 @@ export function fromCddl<T>(texts: string | readonly string[], given: CddlOption
 }
 
 /**
- * The TypeScript source of deserializers for a CDDL schema (RFC 8610, RFC 9682). The schema may come in several texts,
- * and an `=` in a later one replaces the rule of an earlier one.
- * @throws CddlError for a fault in the schema, or for what is not supported
- * @throws TypeError or RangeError for a bad argument, such as a rule that the schema lacks
+ * Generates the source of a TypeScript module with deserializers for a CDDL schema (RFC 8610, RFC 9682). The schema may
+ * be split over several texts. A rule that a later text defines with `=` replaces the earlier definition.
+ * @throws CddlError if the schema is invalid or uses an unsupported feature
+ * @throws TypeError or RangeError for a bad argument, such as a rule that the schema does not define
  */
 export function generate(texts: string | readonly string[], options: CddlOptions = {}): string {
   return fromCddl(texts, options, emit);

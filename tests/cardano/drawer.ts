@@ -3,7 +3,7 @@ import { EDITIONS } from '../../src/cddl/edition';
 import { Names } from '../../src/cddl/modules/names';
 import { Texts } from '../../src/cddl/modules/texts';
 import { resolve } from '../../src/cddl/resolve/resolver';
-import { meaningOf } from '../../src/cddl/resolve/types';
+import { underlyingType } from '../../src/cddl/resolve/types';
 import { newComparisons } from '../../src/generator/limits';
 import { corpusText } from '../support/corpus';
 import { head, text } from '../support/helpers';
@@ -27,14 +27,14 @@ export function drawerOf(pick) {
   const entries = (group, depth, isMap) =>
     oneOf(group).flatMap(({ min, max, key, value }) =>
       Array.from({ length: Math.min(max, min + (depth > 9 ? 0 : pick(3))) }).flatMap(() => {
-        const meaning = meaningOf(value);
+        const meaning = underlyingType(value);
         if (meaning.kind === 'group') return entries(meaning.group, depth, isMap);
         return isMap ? [draw(key, depth + 1), draw(value, depth + 1)] : [draw(value, depth + 1)];
       }),
     );
 
   function draw(given, depth) {
-    const type = meaningOf(given);
+    const type = underlyingType(given);
     switch (type.kind) {
       case 'int': {
         const value = within(oneOf(type.ranges));

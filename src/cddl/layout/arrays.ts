@@ -1,17 +1,17 @@
-// The shape of what is inside an array.
+// Builds the shape of an array's contents.
 import { nameSiblings } from '../../generator/names';
 import { constantOfShape, type Part, type RecordShape, type Shape } from '../../generator/shapes';
 import { isBare, isOnce } from '../parse/syntax';
 import type { Entry, Group } from '../resolve/types';
 import { fallbackOf } from './constants';
-import { type Branch, branchesOf, type Context, groupOf } from './groups';
+import { type Branch, branchesOf, groupOf, type LayoutContext } from './groups';
 import { type Candidates, candidatesOf, commentOf } from './naming';
 
-/** A part, once the names of all the record's properties are known. */
-type Unnamed = (names: readonly string[]) => Part;
+/** Builds a part of a record, once the names of all the record's properties have been chosen. */
+type UnnamedPart = (names: readonly string[]) => Part;
 
-/** The shape of one occurrence of an entry, as a value of its own. */
-function elementOf(entry: Entry, context: Context): Shape {
+/** Returns the shape of a single occurrence of an entry. */
+function elementOf(entry: Entry, context: LayoutContext): Shape {
   const group = groupOf(entry);
   if (!group) return context.shapeOf(entry.value);
   const branches = branchesOf(group, context);
@@ -22,18 +22,18 @@ function elementOf(entry: Entry, context: Context): Shape {
   return branches.length === 1 ? recordOf(branches[0].entries, context) : unionOf(branches, context);
 }
 
-const repeatOf = (entry: Entry, context: Context): Shape => ({
+const repeatOf = (entry: Entry, context: LayoutContext): Shape => ({
   kind: 'repeat',
   shape: elementOf(entry, context),
   min: entry.min,
   max: entry.max,
 });
 
-function recordOf(all: readonly Entry[], context: Context): RecordShape {
+function recordOf(all: readonly Entry[], context: LayoutContext): RecordShape {
   const siblings: Candidates[] = [];
   let count = 0;
-  /** `within` is what an optional part has: just this entry, or more. */
-  const partOf = (entry: Entry, within?: 'alone' | 'with others'): Unnamed => {
+  /** `within` is set inside an optional part, and says whether this entry is the only one in that part. */
+  const partOf = (entry: Entry, within?: 'alone' | 'with others'): UnnamedPart => {
     const isList = entry.max > 1;
     if (!isList && !isOnce(entry)) {
       const once = { ...entry, min: 1 };
@@ -43,8 +43,8 @@ function recordOf(all: readonly Entry[], context: Context): RecordShape {
       return (names) => ({ role: 'optional', shape: { kind: 'record', parts: parts.map((part) => part(names)) } });
     }
     const shape = isList ? repeatOf(entry, context) : elementOf(entry, context);
-    const candidates = candidatesOf(entry, { lastResort: `item${count++}`, isList }, context.edition);
-    // In an optional part a constant is kept, since it may be all that shows the part to be there.
+    const candidates = candidatesOf(entry, { defaultName: `item${count++}`, isList }, context.edition);
+    // In an optional part, a constant stays a property, because it may be the only sign that the part is present.
     const isOnlyChecked = constantOfShape(shape) && !entry.key && candidates[0] === undefined && !within;
     if (isOnlyChecked) return () => ({ role: 'constant', shape });
     const index = siblings.push(candidates) - 1;
@@ -63,7 +63,7 @@ function recordOf(all: readonly Entry[], context: Context): RecordShape {
   return { kind: 'record', parts: parts.map((part) => part(names)) };
 }
 
-function unionOf(branches: readonly Branch[], context: Context): Shape {
+function unionOf(branches: readonly Branch[], context: LayoutContext): Shape {
   const alternatives = branches.map(({ entries, ruleName }) => ({
     shape: recordOf(entries, context),
     name: ruleName,
@@ -72,8 +72,8 @@ function unionOf(branches: readonly Branch[], context: Context): Shape {
   return { kind: 'union', alternatives, isGroup: true };
 }
 
-/** The shape of a run of items that is all of an array or a sequence. */
-export function runOf(group: Group, context: Context): Shape {
+/** Returns the shape of the item sequence that fills a whole array or CBOR sequence. */
+export function itemSequenceOf(group: Group, context: LayoutContext): Shape {
   const branches = branchesOf(group, context);
   if (branches.length !== 1) return unionOf(branches, context);
   const [{ entries }] = branches;

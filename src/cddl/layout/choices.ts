@@ -1,25 +1,31 @@
-// Merging the options of a choice that are really one type.
+// Simplifies type choices by merging alternatives that can share one TypeScript type, such as `1 / 2`.
 import { CborTag } from '../../format/enums';
 import { type Budget, Cost, MOST_ALTERNATIVES } from '../../generator/limits';
 import { areSafe, only, type Ranges, soleMember, union } from '../../generator/ranges';
-import { Identities, meaningOf, parenthesized, type Rule, type Type } from '../resolve/types';
+import { parenthesized, type Rule, type Type, TypeIds, underlyingType } from '../resolve/types';
 import { mayOverlap } from './overlap';
 
-/** One turn in the matching of a choice: the index of an option, and the part of it whose turn it is, if not all. */
-export interface Turn {
+/**
+ * One step in the match order of a choice. `index` selects an alternative, and `only` is set if this step matches just
+ * a subset of it.
+ */
+export interface MatchStep {
   readonly index: number;
   readonly only?: Type;
 }
 
-/** A simplified choice has `turns` if merging has moved an option past another that could take its items. */
-export type Simplified = Type & { readonly turns?: readonly Turn[] };
+/** A simplified choice has a `matchOrder` if merging moved an alternative ahead of another that overlaps it. */
+export type Simplified = Type & { readonly matchOrder?: readonly MatchStep[] };
 
 type Kind<K extends Type['kind']> = Type & { kind: K };
 
-/** Integers, listed texts and simple values can each be merged with others of their kind; so can listed bytes, if `areMany`. */
-const isMergeable = (type: Type, areMany: boolean): boolean =>
+/**
+ * Whether a type can be merged with others of its kind. Integers, text literals and simple values always can. Byte
+ * string literals are merged only if the choice would otherwise have too many alternatives.
+ */
+const isMergeable = (type: Type, hasTooManyAlternatives: boolean): boolean =>
   (type.kind === 'int' && type.tests.length === 0) ||
-  ((type.kind === 'text' || (type.kind === 'bytes' && areMany)) && type.values !== undefined) ||
+  ((type.kind === 'text' || (type.kind === 'bytes' && hasTooManyAlternatives)) && type.values !== undefined) ||
   type.kind === 'simple';
 
 function merge([first, ...others]: readonly Type[]): Type {
@@ -39,33 +45,33 @@ function merge([first, ...others]: readonly Type[]): Type {
 
 export class Choices {
   readonly #isKept: (rule: Rule) => boolean;
-  readonly #identities = new Identities();
+  readonly #identities = new TypeIds();
   readonly #simplified = new Map<Type, Simplified>();
   readonly #budget: Budget;
 
-  /** A rule that an option names, such as one that keeps its bytes, is never merged away. */
+  /** `isKept` selects the rules that must not be merged away, because an option such as `keepBytes` names them. */
   constructor(isKept: (rule: Rule) => boolean, budget: Budget) {
     this.#budget = budget;
     this.#isKept = isKept;
   }
 
-  /** A choice with its options merged, or the one that is left. Any other type stays as it is. */
+  /** Merges the alternatives of a choice, and unwraps it if only one remains. Any other type is returned unchanged. */
   simplify(type: Type): Simplified {
     if (type.kind !== 'choice') return type;
     let simplified = this.#simplified.get(type);
     if (!simplified) {
       const flat = this.#flatten(type, new Set());
-      const { options, turns } = this.#mergeScalars(this.#mergeTags(this.#mergeSets(flat)));
-      // Several tags stay a choice, so that their number is its kind.
+      const { options, matchOrder } = this.#mergeScalars(this.#mergeTags(this.#mergeSets(flat)));
+      // Merged tags stay inside a choice, so that the tag number becomes the `kind`.
       const isOne = options.length === 1 && (flat.length === 1 || options[0].kind !== 'tag' || options[0].isOptional);
-      this.#simplified.set(type, (simplified = isOne ? options[0] : { ...type, options, turns }));
+      this.#simplified.set(type, (simplified = isOne ? options[0] : { ...type, options, matchOrder }));
     }
     return simplified;
   }
 
-  /** What a type is behind its names, and behind the choices that merge into one option. */
+  /** Follows rule names, and choices that merge into one alternative, to the type that they stand for. */
   coreOf(type: Type): Type {
-    const inner = this.#behindNames(type);
+    const inner = this.#followNames(type);
     const simplified = this.simplify(inner);
     return simplified.kind === inner.kind ? simplified : this.coreOf(simplified);
   }
@@ -76,28 +82,29 @@ export class Choices {
     if (type.kind === 'choice') {
       return type.options.flatMap((option) => this.#flatten(parenthesized(option) ?? option, seen));
     }
-    const meaning = meaningOf(type);
-    return meaning.kind === 'choice' && meaning.options.length === 0 ? [] : [type];
+    const underlying = underlyingType(type);
+    return underlying.kind === 'choice' && underlying.options.length === 0 ? [] : [type];
   }
 
-  /** A type behind its names, as far as none of them is kept. */
-  #behindNames(type: Type): Type {
+  /** Follows rule names and parentheses, but stops at a rule that must be kept. */
+  #followNames(type: Type): Type {
     const inner = type.kind === 'rule' && !this.#isKept(type.rule) ? type.rule.body : parenthesized(type);
-    return inner ? this.#behindNames(inner) : type;
+    return inner ? this.#followNames(inner) : type;
   }
 
   #isSame(a: Type, b: Type): boolean {
-    return this.#identities.of(this.#behindNames(a)) === this.#identities.of(this.#behindNames(b));
+    return this.#identities.of(this.#followNames(a)) === this.#identities.of(this.#followNames(b));
   }
 
   /**
-   * A list with tag 258 and the same without it, in the place of the tag. Not in `ints / anys / #6.258(ints)`, where that
-   * would put `anys` first, nor where the content may have the tag too.
+   * Merges `T / #6.258(T)` into one alternative with an optional tag, at the position of the tagged one. It does not
+   * merge if that could change which alternative wins, as in `ints / anys / #6.258(ints)`, where `anys` would come
+   * first. Nor does it merge if `T` itself may have tag 258.
    */
   #mergeSets(options: readonly Type[]): Type[] {
     let merged = [...options];
     for (const option of options) {
-      const tag = this.#behindNames(option);
+      const tag = this.#followNames(option);
       if (tag.kind !== 'tag' || soleMember(tag.numbers) !== BigInt(CborTag.Set)) continue;
       this.#budget.spend(option.at, Cost.Type * merged.length);
       const bare = merged.find((other) => this.#isSame(other, tag.content));
@@ -117,18 +124,18 @@ export class Choices {
     return merged;
   }
 
-  /** Tags in a row around the same content. */
+  /** Merges consecutive tags that have the same content into one alternative with several tag numbers. */
   #mergeTags(options: readonly Type[]): Type[] {
-    const runs: { first: Type; numbers: Ranges[] }[] = [];
+    const tagGroups: { first: Type; numbers: Ranges[] }[] = [];
     for (const option of options) {
-      const last = runs.at(-1)?.first;
+      const last = tagGroups.at(-1)?.first;
       const areTags = last?.kind === 'tag' && option.kind === 'tag' && !last.isOptional && !option.isOptional;
       if (!areTags || this.#identities.of(last.content) !== this.#identities.of(option.content)) {
-        runs.push({ first: option, numbers: [] });
+        tagGroups.push({ first: option, numbers: [] });
       }
-      if (option.kind === 'tag') runs.at(-1)!.numbers.push(option.numbers);
+      if (option.kind === 'tag') tagGroups.at(-1)!.numbers.push(option.numbers);
     }
-    return runs.map(({ first, numbers }) =>
+    return tagGroups.map(({ first, numbers }) =>
       numbers.length > 1 ? { ...first, numbers: union(numbers.flat()) } : first,
     );
   }
@@ -141,40 +148,50 @@ export class Choices {
     );
   }
 
-  /** Each kind goes to the place of its first option. Beside a bignum, integers are `bigint`s too. */
-  #mergeScalars(given: readonly Type[]): { options: Type[]; turns?: Turn[] } {
+  /**
+   * Merges scalars of the same kind, at the position of the first of them. If the choice has a bignum, its integers
+   * become `bigint`s too.
+   */
+  #mergeScalars(given: readonly Type[]): { options: Type[]; matchOrder?: MatchStep[] } {
     const cores = given.map((option) => this.coreOf(option));
     const isWide = given.some((option) => this.#hasBignum(option));
-    /** By kind, or by its index for an option that stays as it is: the indexes of the options that become one. */
+    /**
+     * The indexes of the alternatives to merge, keyed by kind. An unmergeable alternative is keyed by its own index.
+     */
     const groups = new Map<string | number, number[]>();
     cores.forEach((core, i) => {
       const key = isMergeable(core, given.length > MOST_ALTERNATIVES) ? core.kind : i;
       (groups.get(key) ?? groups.set(key, []).get(key)!).push(i);
     });
     const partOf = (indexes: readonly number[]): Type => merge(indexes.map((i) => cores[i]));
-    const options = [...groups].map(([key, kin]): Type => {
-      const merged = kin.length > 1 ? partOf(kin) : cores[kin[0]];
+    const options = [...groups].map(([key, indexes]): Type => {
+      const merged = indexes.length > 1 ? partOf(indexes) : cores[indexes[0]];
       if (isWide && key === 'int' && merged.kind === 'int' && areSafe(merged.ranges)) return { ...merged, isWide };
-      return kin.length > 1 ? merged : given[kin[0]];
+      return indexes.length > 1 ? merged : given[indexes[0]];
     });
-    return { options, turns: this.#turnsOf([...groups.values()], given, partOf) };
+    return { options, matchOrder: this.#matchOrderOf([...groups.values()], given, partOf) };
   }
 
-  /** In `0..9 / any / 10..99` the integers are one option, but `any` has its turn before those from 10. */
-  #turnsOf(
+  /**
+   * Returns the match order if merging has changed it. In `0..9 / any / 10..99`, the integers become one alternative,
+   * but `any` must still be tried before `10..99`.
+   */
+  #matchOrderOf(
     groups: readonly number[][],
     given: readonly Type[],
     partOf: (indexes: readonly number[]) => Type,
-  ): Turn[] | undefined {
+  ): MatchStep[] | undefined {
     const alone = groups.filter(({ length }) => length === 1).flat();
-    const turns = groups.flatMap((kin, index) => {
-      const whole = kin.length > 1 ? partOf(kin) : undefined;
-      const rivals = whole
-        ? alone.filter((i) => i > kin[0] && i < kin[kin.length - 1] && mayOverlap(whole, given[i], this.#budget))
+    const matchOrder = groups.flatMap((indexes, index) => {
+      const whole = indexes.length > 1 ? partOf(indexes) : undefined;
+      const overlapping = whole
+        ? alone.filter(
+            (i) => i > indexes[0] && i < indexes[indexes.length - 1] && mayOverlap(whole, given[i], this.#budget),
+          )
         : [];
-      this.#budget.spend(given[kin[0]].at, rivals.length * kin.length);
-      const parts = [...rivals, Infinity]
-        .map((end, i) => kin.filter((each) => each < end && each > (rivals[i - 1] ?? -1)))
+      this.#budget.spend(given[indexes[0]].at, overlapping.length * indexes.length);
+      const parts = [...overlapping, Infinity]
+        .map((end, i) => indexes.filter((each) => each < end && each > (overlapping[i - 1] ?? -1)))
         .filter(({ length }) => length > 0);
       return parts.map((part, i) => ({
         position: part[0],
@@ -182,6 +199,6 @@ export class Choices {
         only: i < parts.length - 1 ? partOf(part) : undefined,
       }));
     });
-    return turns.length > groups.length ? turns.sort((a, b) => a.position - b.position) : undefined;
+    return matchOrder.length > groups.length ? matchOrder.sort((a, b) => a.position - b.position) : undefined;
   }
 }

@@ -1,6 +1,6 @@
-// What must hold of the members that a map has had, for its choices and optional groups.
+// Builds the conditions on which members of a map must be present together, from its choices and optional groups.
 import type { Branch, Condition } from '../../generator/shapes';
-import { catchAllOf, freeWildcardsIn, mayBeEmpty, type Member, membersIn, type Tree } from './members';
+import { catchAllOf, mayBeEmpty, type Member, membersIn, type Tree, unconditionalWildcardsIn } from './members';
 
 const isAlways = (condition: Condition): boolean =>
   (condition.kind === 'all' || condition.kind === 'none') && condition.conditions.length === 0;
@@ -12,36 +12,39 @@ function all(given: readonly Condition[]): Condition {
 
 const any = (conditions: readonly Condition[]): Condition => conditions.find(isAlways) ?? { kind: 'any', conditions };
 
-/** A member of a choice whose pair goes to `catchAll` unless all the `branches` that it is in have won. */
-export interface Held {
+/**
+ * Describes a member of a group choice whose pair is deferred until the end of the map. The pair goes to the wildcard
+ * `catchAll` unless all of the enclosing `branches` have won.
+ */
+export interface DeferredMember {
   readonly catchAll: Member;
   readonly branches: readonly Branch[];
 }
 
 export class Conditions {
-  /** For each choice that has a held member: when each of its alternatives wins, if no earlier one has. */
+  /** For each choice with a deferred member, the condition for each alternative to win if no earlier one has. */
   readonly choices: Condition[][] = [];
-  readonly held = new Map<Member, Held>();
+  readonly deferred = new Map<Member, DeferredMember>();
   readonly #root: Tree;
   readonly #wildcards: readonly Member[];
   readonly #has: (member: Member) => Condition;
 
-  /** `has` gives the condition that a member is there. */
+  /** `has` returns the condition that a member is present. */
   constructor(root: Tree, has: (member: Member) => Condition) {
     this.#root = root;
-    this.#wildcards = freeWildcardsIn(root);
+    this.#wildcards = unconditionalWildcardsIn(root);
     this.#has = has;
-    this.#findHeld(root, []);
+    this.#findDeferred(root, []);
   }
 
-  /** Those of the tree, beyond its required members. */
+  /** The conditions that the map must satisfy, apart from the presence of its required members. */
   get required(): Condition[] {
     const within = (tree: Tree): Condition[] =>
       tree.kind === 'member' ? [] : tree.kind === 'all' ? tree.trees.flatMap(within) : [this.#holds(tree)];
     return within(this.#root).filter((condition) => !isAlways(condition));
   }
 
-  /** That some trees have no pair which only they could take. */
+  /** Returns the condition that no member of `trees` is present, except those that a catch-all wildcard can accept. */
   #none(trees: readonly Tree[]): Condition {
     const members = trees.flatMap(membersIn).filter((member) => !catchAllOf(member, this.#wildcards));
     return { kind: 'none', conditions: members.map(this.#has) };
@@ -51,8 +54,8 @@ export class Conditions {
     return any(membersIn(tree).map(this.#has));
   }
 
-  // One of the first half and nothing of the second, or the other way round. Naming all the others for each alternative
-  // would take the square of their count.
+  // Either one tree of the first half matches and nothing of the second half is present, or the reverse. Halving avoids
+  // listing all the other alternatives for each one, which would take quadratic space.
   #oneOf(trees: readonly Tree[]): Condition {
     if (trees.length <= 1) return trees.length === 1 ? this.#holds(trees[0]) : any([]);
     const [first, second] = [trees.slice(0, trees.length >> 1), trees.slice(trees.length >> 1)];
@@ -65,24 +68,24 @@ export class Conditions {
     return all([...tree.trees.map((inner) => this.#holds(inner)), ...(tree.kind === 'some' ? [this.#some(tree)] : [])]);
   }
 
-  #findHeld(tree: Tree, branches: readonly Branch[]): void {
+  #findDeferred(tree: Tree, branches: readonly Branch[]): void {
     if (tree.kind === 'member') {
       const catchAll = branches.length > 0 ? catchAllOf(tree, this.#wildcards) : undefined;
-      if (catchAll) this.held.set(tree, { catchAll, branches });
+      if (catchAll) this.deferred.set(tree, { catchAll, branches });
     } else if (tree.kind !== 'one' || tree.trees.filter((inner) => membersIn(inner).length > 0).length < 2) {
-      // An optional group has no rival, and keeps what there is of it.
-      for (const inner of tree.trees) this.#findHeld(inner, branches);
+      // An optional group has no competing alternative, so its members keep their pairs and need no deferring.
+      for (const inner of tree.trees) this.#findDeferred(inner, branches);
     } else if (membersIn(tree).some((member) => catchAllOf(member, this.#wildcards))) {
       const { trees } = tree;
-      const demanding = trees.filter((inner) => !isAlways(this.#none([inner])));
+      const withoutCatchAll = trees.filter((inner) => !isAlways(this.#none([inner])));
       const wins = (inner: Tree): Condition =>
         all([
           this.#holds(inner),
           mayBeEmpty(inner) ? this.#some(inner) : all([]),
-          this.#none(demanding.filter((other) => other !== inner)),
+          this.#none(withoutCatchAll.filter((other) => other !== inner)),
         ]);
       const choice = this.choices.push(trees.map(wins)) - 1;
-      trees.forEach((inner, alternative) => this.#findHeld(inner, [...branches, { choice, alternative }]));
+      trees.forEach((inner, alternative) => this.#findDeferred(inner, [...branches, { choice, alternative }]));
     }
   }
 }

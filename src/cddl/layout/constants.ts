@@ -1,4 +1,4 @@
-// The constants of a schema that users get: the names in `&(a: 1, b: 2)`, and defaults.
+// The schema constants that reach generated values: the named values of `&(a: 1, b: 2)`, and `.default` values.
 import { SchemaFault } from '../../generator/fault';
 import { Cost } from '../../generator/limits';
 import { isValueOf } from '../../generator/membership';
@@ -7,33 +7,36 @@ import { closure } from '../../generator/plan/graph';
 import { type Constant, isWord } from '../../generator/scalars';
 import type { Definition, Fallback } from '../../generator/shapes';
 import { soleEntry } from '../parse/syntax';
-import { constantOf, isScalar, meaningOf, type Type, unwrapped } from '../resolve/types';
-import { type Context, groupOf } from './groups';
+import { constantOf, isScalar, type Type, underlyingType, unwrapped } from '../resolve/types';
+import { groupOf, type LayoutContext } from './groups';
 import { leavesOf } from './overlap';
 
 const isPrimitive = (constant: Constant | undefined): constant is Constant =>
   constant !== undefined && constant.type !== 'bytes' && (constant.type !== 'simple' || isWord(constant.value));
 
-/** The names of the values of a rule with this body: its own, or those of what has been plugged into it. */
+/** Returns the named constants of a rule, from its own `&(…)` or from those of its alternatives, such as plugs. */
 export function namesOf(body: Type): Definition['names'] {
   const entries = body.names ?? (body.kind === 'choice' ? body.options.flatMap(({ names }) => names ?? []) : []);
   const constants = [...new Map(entries)].flatMap(([name, type]) => {
-    const constant = constantOf(meaningOf(type));
+    const constant = constantOf(underlyingType(type));
     return isPrimitive(constant) ? [{ name, constant }] : [];
   });
   const names = nameSiblings(constants.map(({ name }, i) => [camelCase(name), `item${i}`]));
   return names.length > 0 ? names.map((name, i) => [name, constants[i].constant]) : undefined;
 }
 
-/** Whether a type's value is a list that may be empty. */
+/** Whether a type is an array or a table with one repeated entry, and may be empty. */
 function isList(type: Type): boolean {
   const sole = type.kind === 'array' || type.kind === 'map' ? soleEntry(type.group) : undefined;
-  const isFields = type.kind === 'map' && (!sole?.key || constantOf(meaningOf(sole.key)));
+  const isFields = type.kind === 'map' && (!sole?.key || constantOf(underlyingType(sole.key)));
   return sole !== undefined && sole.min === 0 && sole.max > 1 && !isFields && !groupOf(sole);
 }
 
-/** What to fill in for an optional entry of this type: its `.default`, if that is a constant or an empty list. */
-export function fallbackOf(type: Type, context: Context): Fallback | undefined {
+/**
+ * Returns the value to fill in when an optional entry of this type is missing. That is its `.default`, if the default
+ * is a constant, an empty array or an empty map.
+ */
+export function fallbackOf(type: Type, context: LayoutContext): Fallback | undefined {
   if (!context.edition.fillsDefaults) return undefined;
   const next = (each: Type): readonly Type[] =>
     each.kind === 'choice'
@@ -43,22 +46,22 @@ export function fallbackOf(type: Type, context: Context): Fallback | undefined {
   context.compare(type.at, Cost.Type * within.length);
   const given = within.find(({ fallback }) => fallback)?.fallback;
   if (!given) return undefined;
-  const meaning = meaningOf(given);
-  const constant = constantOf(meaning);
+  const underlying = underlyingType(given);
+  const constant = constantOf(underlying);
   const leaves = leavesOf(type);
   if (!constant) {
-    const isEmpty = 'group' in meaning && meaning.group.flat().length === 0;
-    return isEmpty && leaves.length === 1 && leaves[0].kind === meaning.kind && isList(leaves[0])
-      ? { type: meaning.kind === 'map' ? 'empty map' : 'empty array' }
+    const isEmpty = 'group' in underlying && underlying.group.flat().length === 0;
+    return isEmpty && leaves.length === 1 && leaves[0].kind === underlying.kind && isList(leaves[0])
+      ? { type: underlying.kind === 'map' ? 'empty map' : 'empty array' }
       : undefined;
   }
-  // Reading the default could otherwise need the default.
+  // Generated code may build a default by decoding it, and for these kinds that could need the same default again.
   if (leaves.some(({ kind }) => kind === 'embedded' || kind === 'both')) return undefined;
   // `float .default 1` is common, and means 1.0.
-  const spellings: Constant[] =
+  const candidates: Constant[] =
     constant.type === 'int' ? [constant, { type: 'float', value: Number(constant.value) }] : [constant];
   const meter = (steps: number): void => context.compare(given.at, steps);
-  const fitting = spellings.find((each) => leaves.some((leaf) => isScalar(leaf) && isValueOf(leaf, each, meter)));
-  if (!fitting) throw new SchemaFault('the .default is not a value of its type', given.at);
-  return fitting;
+  const valid = candidates.find((each) => leaves.some((leaf) => isScalar(leaf) && isValueOf(leaf, each, meter)));
+  if (!valid) throw new SchemaFault('the .default is not a value of its type', given.at);
+  return valid;
 }

@@ -1,59 +1,61 @@
-// Seeing through the groups that a group names.
+// Flattens groups by expanding the other groups that they refer to.
 import type { At } from '../../generator/fault';
 import type { Shape } from '../../generator/shapes';
 import type { Edition } from '../edition';
 import { isBare, isOnce } from '../parse/syntax';
-import { type Entry, type Group, isDisabled, meaningOf, type Type } from '../resolve/types';
+import { type Entry, type Group, isDisabled, type Type, underlyingType } from '../resolve/types';
 
-/** What laying out a group needs of the whole. */
-export interface Context {
+/** The settings and services that laying out a group needs from the layout of the whole schema. */
+export interface LayoutContext {
   readonly edition: Edition;
   readonly ignoresKeys: boolean;
   shapeOf(type: Type): Shape;
-  /** Counts against the limit of a schema's size. */
+  /** Charges work to the budget for the schema's expanded size. */
   spend(at: At, parts?: number): void;
-  /** Counts against the limit of the work that grows with the square of a choice or a map. */
+  /** Charges work to the budget for comparisons, which grow quadratically with the size of a choice or a map. */
   compare(at: At, comparisons: number): void;
 }
 
-/** One alternative of a group, and the rule that it is all of. */
+/** One alternative of a group choice. `ruleName` is set if the alternative is just a reference to that rule. */
 export interface Branch {
   readonly entries: readonly Entry[];
   readonly ruleName?: string;
 }
 
-/** The group that an entry stands for, unless it stands for a type. */
+/** Returns the group that an entry's value stands for, or `undefined` if the value is a type. */
 export function groupOf({ value }: Entry): Group | undefined {
-  const meaning = meaningOf(value);
-  return meaning.kind === 'group' ? meaning.group : undefined;
+  const underlying = underlyingType(value);
+  return underlying.kind === 'group' ? underlying.group : undefined;
 }
 
-/** Whether a feature that is switched off has taken an entry's key or value. */
-const isOff = ({ key, value }: Entry): boolean => [key, value].some((type) => type && isDisabled(meaningOf(type)));
+/** Whether an entry's key or value belongs to a disabled feature. */
+const isDisabledEntry = ({ key, value }: Entry): boolean =>
+  [key, value].some((type) => type && isDisabled(underlyingType(type)));
 
+/** Whether an entry can be dropped, because its only possible number of occurrences is zero. */
 const isVoid = (entry: Entry): boolean =>
-  entry.max === 0 || (entry.min === 0 && (groupOf(entry)?.length === 0 || isOff(entry)));
+  entry.max === 0 || (entry.min === 0 && (groupOf(entry)?.length === 0 || isDisabledEntry(entry)));
 
-/** Entries with each group that is there once, and has no choice, spliced in. */
-function spliced(entries: readonly Entry[], context: Context): Entry[] {
+/** Replaces each nested group with its entries, if the group occurs exactly once and has no choice. */
+function spliced(entries: readonly Entry[], context: LayoutContext): Entry[] {
   return entries.flatMap((entry) => {
     context.spend(entry.at);
     const group = groupOf(entry);
     if (isVoid(entry)) return [];
     if (group?.length === 1 && isOnce(entry)) return spliced(group[0], context);
-    // Parentheses that were kept for the comment in them.
+    // Remove parentheses that the parser kept only because they contain a comment.
     const inner = entry.value.kind === 'group' && !group ? entry.value.group[0][0] : undefined;
     return inner ? [{ ...entry, value: inner.value, comment: entry.comment ?? inner.comment }] : [entry];
   });
 }
 
-/** The alternatives of a group, with those of any group that is all of one of them. */
-export function branchesOf(group: Group, context: Context): Branch[] {
+/** Returns the alternatives of a group. An alternative that is just another group choice is flattened into them. */
+export function branchesOf(group: Group, context: LayoutContext): Branch[] {
   return group.flatMap((written) => {
     const named = written.length === 1 && isBare(written[0]) ? written[0].value : undefined;
     const ruleName = named?.kind === 'rule' ? named.written : undefined;
     const entries = spliced(written, context);
-    if (entries.some(isOff)) return [];
+    if (entries.some(isDisabledEntry)) return [];
     const choice = entries.length === 1 && isOnce(entries[0]) ? groupOf(entries[0]) : undefined;
     return choice ? branchesOf(choice, context) : [{ entries, ruleName }];
   });

@@ -1,4 +1,4 @@
-// Laying out the shapes of the rules that a schema's roots reach.
+// Layout converts resolved CDDL rules to the generator's shapes, which say how data is read and what value it gives.
 import { type At, SchemaFault } from '../../generator/fault';
 import { Budget, chainTooLong, LONGEST_CHAIN } from '../../generator/limits';
 import { treated, type Treatments } from '../../generator/options';
@@ -7,93 +7,93 @@ import { INTEGERS, intersection, sizeOf } from '../../generator/ranges';
 import type { Scalar } from '../../generator/scalars';
 import { type Alternative, type Definition, NEVER, type Shape } from '../../generator/shapes';
 import { bareEntry } from '../parse/syntax';
-import type { Meaning } from '../resolve/resolver';
+import type { ResolveOptions } from '../resolve/resolver';
 import {
   constantOf,
   type Group,
-  Identities,
   isDisabled,
   isScalar,
-  meaningOf,
   parenthesized,
   type Rule,
   type Type,
+  TypeIds,
   typesIn,
+  underlyingType,
   weightOf,
 } from '../resolve/types';
 import type { Edition } from '../edition';
-import { runOf } from './arrays';
+import { itemSequenceOf } from './arrays';
 import { Choices, type Simplified } from './choices';
 import { namesOf } from './constants';
-import type { Context } from './groups';
+import type { LayoutContext } from './groups';
 import { mapOf } from './maps';
 import { ruleNameOf } from './naming';
 
-/** A container with more is written out only once in a rule. */
-const FEW_PARTS = 64;
+/** A container with more parts than this is inlined only once in a rule. Further uses call a shared definition. */
+const MAX_INLINED_PARTS = 64;
 
 type Container = Type & { kind: 'array' | 'map' | 'group' | 'embedded' };
 
-/** A definition whose shape is still to be laid out. */
+/** A definition whose shape has not been laid out yet. */
 type Pending = Omit<Definition, 'shape'>;
 
-const isGroup = (rule: Rule): boolean => meaningOf(rule.body!).kind === 'group';
+const isGroup = (rule: Rule): boolean => underlyingType(rule.body!).kind === 'group';
 
-/** The name of the rule that an option is, or that it embeds. */
+/** Returns the name of the rule that an alternative refers to, directly or through `.cbor`. */
 function nameOf(option: Type): Pick<Alternative, 'name' | 'isNamed'> {
   const type = option.kind === 'embedded' ? option.content : option;
   if (type.kind !== 'rule') return { name: type.name, isNamed: false };
   return { name: type.written, isNamed: type.rule.origin !== 'prelude' };
 }
 
-/** The rules that a type names once its controls are folded in, and what is disabled has gone. */
+/** Returns the rules that a resolved type refers to, leaving out whatever a disabled feature has removed. */
 function rulesIn(root: Type): Rule[] {
   const isLive = (entry: { key?: Type; value: Type }): boolean =>
-    [entry.key, entry.value].every((type) => !type || !isDisabled(meaningOf(type)));
+    [entry.key, entry.value].every((type) => !type || !isDisabled(underlyingType(type)));
   const next = (type: Type): readonly Type[] =>
     typesIn('group' in type ? { ...type, group: type.group.map((entries) => entries.filter(isLive)) } : type);
   return [...closure([root], next)].flatMap((type) =>
-    type.kind === 'rule' && !isDisabled(meaningOf(type)) ? [type.rule] : [],
+    type.kind === 'rule' && !isDisabled(underlyingType(type)) ? [type.rule] : [],
   );
 }
 
 function shapeOfScalar(scalar: Scalar): Shape {
   const members = scalar.kind === 'int' ? scalar.ranges : 'values' in scalar ? scalar.values : undefined;
   const isEmpty = members?.length === 0 || ('sizes' in scalar && scalar.sizes.length === 0);
-  // Without what only this front end has noted, so that equal shapes look equal.
+  // Clear the properties that only this front end uses, so that equal shapes compare as equal.
   const bare = { ...scalar, at: undefined, name: undefined, fallback: undefined, names: undefined };
   return isEmpty ? NEVER : { kind: 'scalar', scalar: bare };
 }
 
-/** The items that `.cborseq` takes, which are given as an array. */
+/** Returns the group of items that `.cborseq` matches. The schema writes them as an array. */
 function sequenceOf(content: Type): Group {
-  const meaning = meaningOf(content);
-  if (meaning.kind === 'array') return meaning.group;
-  if (meaning.kind === 'any') return [[{ ...bareEntry(meaning, content.at), min: 0, max: Infinity }]];
-  const options = meaning.kind === 'choice' ? meaning.options.map(meaningOf) : [meaning];
+  const underlying = underlyingType(content);
+  if (underlying.kind === 'array') return underlying.group;
+  if (underlying.kind === 'any') return [[{ ...bareEntry(underlying, content.at), min: 0, max: Infinity }]];
+  const options = underlying.kind === 'choice' ? underlying.options.map(underlyingType) : [underlying];
   return options.flatMap((option) => {
     if (option.kind !== 'array') throw new SchemaFault('.cborseq takes an array, or a choice of arrays', content.at);
     return option.group;
   });
 }
 
-class Layout implements Context {
+class Layout implements LayoutContext {
   readonly edition: Edition;
   readonly ignoresKeys: boolean;
   readonly #hasDisabled: boolean;
   readonly #treatments: Treatments;
   readonly #comparisons: Budget;
   readonly #choices: Choices;
-  readonly #identities = new Identities();
+  readonly #identities = new TypeIds();
   readonly #parts = new Budget(200_000, 'parts');
-  /** By its rule, or by its container if that has no name. */
+  /** Keyed by rule, or by container for a definition that has no rule of its own. */
   readonly #pending = new Map<Rule | Container, Pending>();
-  /** The containers to call if they are met again, by their rule and how they are written. */
+  /** The containers to call instead of inlining when they recur, keyed by the enclosing rule and their structure. */
   readonly #toCall = new Map<string, Container>();
   #current!: Pending;
   #depth = 0;
 
-  constructor({ edition, disabledFeatures, ignoresKeys }: Meaning, treatments: Treatments, comparisons: Budget) {
+  constructor({ edition, disabledFeatures, ignoresKeys }: ResolveOptions, treatments: Treatments, comparisons: Budget) {
     this.edition = edition;
     this.ignoresKeys = ignoresKeys;
     this.#hasDisabled = disabledFeatures.size > 0;
@@ -102,7 +102,10 @@ class Layout implements Context {
     this.#choices = new Choices((rule) => treatments.rules.has(rule.name), comparisons);
   }
 
-  /** A definition for each rule with a value of its own, then for the generics and the like that those need. */
+  /**
+   * Returns a definition for each rule that has a value of its own, followed by the private definitions that those
+   * need, such as instances of generic rules.
+   */
   layOut(roots: readonly Rule[]): Definition[] {
     const usesOf = (rule: Rule): Iterable<Rule> => (this.#hasDisabled ? rulesIn(rule.body!) : rule.uses);
     for (const rule of closure(roots, (each) =>
@@ -115,7 +118,7 @@ class Layout implements Context {
       else if (rule.origin === 'schema' && !isGroup(rule) && !this.#isInlined(rule)) this.#define(rule, 'exported');
     }
     const definitions: Definition[] = [];
-    // This also visits those that are added meanwhile.
+    // The iterator also visits the definitions that are added during the loop.
     for (const [key, pending] of this.#pending) {
       this.#current = pending;
       definitions.push({ ...pending, shape: 'kind' in key ? this.#layOutContainer(key) : this.#layOutRule(key) });
@@ -140,7 +143,7 @@ class Layout implements Context {
     return shape;
   }
 
-  /** Constants and the prelude's types are read where they stand. */
+  /** Constants and prelude types are inlined where they are used, unless an option names them. */
   #isInlined(rule: Rule): boolean {
     if (this.#treatments.rules.has(rule.name)) return false;
     return rule.origin === 'prelude' || constantOf(this.#choices.coreOf(rule.body!)) !== undefined;
@@ -171,9 +174,9 @@ class Layout implements Context {
   }
 
   #layOutRule(rule: Rule): Shape {
-    const meaning = meaningOf(rule.body!);
-    return meaning.kind === 'group'
-      ? runOf(meaning.group, this)
+    const underlying = underlyingType(rule.body!);
+    return underlying.kind === 'group'
+      ? itemSequenceOf(underlying.group, this)
       : treated(this.shapeOf(rule.body!), this.#treatments.rules.get(rule.name));
   }
 
@@ -186,10 +189,10 @@ class Layout implements Context {
       case 'rule':
         return this.#isInlined(type.rule) ? this.shapeOf(type.rule.body!) : this.#callOf(type.rule, type.at);
       case 'choice': {
-        const group = type.options.find((option) => meaningOf(option).kind === 'group');
+        const group = type.options.find((option) => underlyingType(option).kind === 'group');
         if (group) throw misplaced(group, 'a choice between groups is //, not /');
         const alternatives = type.options.map((option) => ({ shape: this.shapeOf(option), ...nameOf(option) }));
-        const turns = type.turns?.map(({ index, only }) => ({ index, only: only && this.shapeOf(only) }));
+        const turns = type.matchOrder?.map(({ index, only }) => ({ index, only: only && this.shapeOf(only) }));
         return { kind: 'union', alternatives, isGroup: false, turns };
       }
       case 'tag': {
@@ -230,34 +233,35 @@ class Layout implements Context {
   }
 
   /**
-   * A container in a group is met wherever that group is spliced in: in `g = (? next: [g])` inside itself, or at each
-   * level twice as often. So one that is still open, or has turned out large, gets a definition to call.
+   * Inlines a container, or calls a definition for it. A container inside a group is laid out again wherever that group
+   * is expanded. That would never end for `g = (? next: [g])`, and nested groups can double the work at each level. So
+   * a container that is still being laid out, or that has proved large, gets its own definition.
    */
   #containerOf(type: Container): Shape {
     const { rule, words } = this.#current;
     const key = `${rule} ${this.#identities.of(type)}`;
-    const twin = this.#toCall.get(key);
-    if (twin) {
+    const shared = this.#toCall.get(key);
+    if (shared) {
       return {
         kind: 'call',
-        id: this.#add(twin, { rule, words: `${words} inner`, at: twin.at, visibility: 'private' }).id,
+        id: this.#add(shared, { rule, words: `${words} inner`, at: shared.at, visibility: 'private' }).id,
       };
     }
     this.#toCall.set(key, type);
     const partsBefore = this.#parts.spent;
     const shape = this.#layOutContainer(type);
-    if (this.#parts.spent - partsBefore <= FEW_PARTS && !this.#pending.has(type)) this.#toCall.delete(key);
+    if (this.#parts.spent - partsBefore <= MAX_INLINED_PARTS && !this.#pending.has(type)) this.#toCall.delete(key);
     return shape;
   }
 
   #layOutContainer(type: Container): Shape {
     if (type.kind === 'map') return mapOf(type.group, type.at, this);
-    if (type.kind !== 'embedded') return { kind: 'array', shape: runOf(type.group, this) };
+    if (type.kind !== 'embedded') return { kind: 'array', shape: itemSequenceOf(type.group, this) };
     const { sizes, isSequence, content } = type;
     if (sizes.length !== 1) {
       throw new SchemaFault('the .size of a byte string that holds CBOR must be one range', type.at);
     }
-    const shape = isSequence ? runOf(sequenceOf(content), this) : this.shapeOf(content);
+    const shape = isSequence ? itemSequenceOf(sequenceOf(content), this) : this.shapeOf(content);
     return { kind: 'embedded', sizes, isSequence, shape };
   }
 }
@@ -269,15 +273,15 @@ function misplaced(group: Type, hint = 'put it in [ ] or { }'): SchemaFault {
   );
 }
 
-/** The definitions for some roots, in the order of their text. It throws a `SchemaFault`. */
+/** Returns the definitions for the roots and the rules that they reach, in source order. Throws a `SchemaFault`. */
 export function layOut(
   roots: readonly Rule[],
-  meaning: Meaning,
+  options: ResolveOptions,
   treatments: Treatments,
   comparisons: Budget,
 ): Definition[] {
-  // Of two rules with one name in PascalCase, the first in the text must always have it.
-  return new Layout(meaning, treatments, comparisons)
+  // If two rules have the same name in PascalCase, the one that comes first in the source must always get it.
+  return new Layout(options, treatments, comparisons)
     .layOut(roots)
     .sort((a, b) => a.at.text - b.at.text || a.at.offset - b.at.offset);
 }

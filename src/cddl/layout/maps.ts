@@ -1,4 +1,4 @@
-// The shape of a map.
+// Builds the shape of a map.
 import { type At, SchemaFault } from '../../generator/fault';
 import { Cost } from '../../generator/limits';
 import { nameSiblings } from '../../generator/names';
@@ -7,13 +7,13 @@ import type { Condition, Field, MapShape, Shape, Wildcard } from '../../generato
 import type { Group } from '../resolve/types';
 import { Conditions } from './conditions';
 import { fallbackOf } from './constants';
-import { branchesOf, type Context } from './groups';
+import { branchesOf, type LayoutContext } from './groups';
 import {
   conditionalIn,
+  earlierAlternativesIn,
   isAmbiguous,
   type Member,
   membersIn,
-  passedOverIn,
   requiredIn,
   ruleNameIn,
   type Tree,
@@ -24,27 +24,37 @@ import {
 import { type Candidates, candidatesOf, commentOf, constantNameOf } from './naming';
 import { admits, leavesOf } from './overlap';
 
-/** Of one map, and of all the alternatives in it. */
-const MOST_MEMBERS = 1000;
-const MOST_IN_ALTERNATIVES = 10_000;
+/** The limit on the entries of one map shape. */
+const MAX_MEMBERS = 1000;
+/** The limit on the entries of all the alternatives of a map's group together. */
+const MAX_MEMBERS_IN_ALL_ALTERNATIVES = 10_000;
 
 const REST = 'rest';
 
-function lastResortOf(key: Constant, index: number): string {
+/** Returns the property name for a key that has no better one, such as `key2` or `keyMinus1`. */
+function defaultNameOf(key: Constant, index: number): string {
   if (key.type === 'int') return `key${key.value}`.replace('-', 'Minus');
   return key.type === 'bytes' ? `key${key.value}` : `item${index}`;
 }
 
-function checkCount(members: readonly Member[], most: number, at: At): void {
-  if (members.length > most) throw new SchemaFault(`a map has more than ${most} entries`, at);
+function checkCount(members: readonly Member[], limit: number, at: At): void {
+  if (members.length > limit) throw new SchemaFault(`a map has more than ${limit} entries`, at);
 }
 
-/** A cut locks its key in, whether or not its group then matches, so no later wildcard may have it (RFC 8610 §3.5.4). */
-function lockedKeysOf(members: readonly Member[], passedOver: readonly Tree[], at: At, context: Context): Constant[] {
+/**
+ * Returns the keys that no wildcard may match, because an alternative that did not match has them with a cut. A cut
+ * locks its key in whether or not its group matches (RFC 8610 §3.5.4).
+ */
+function lockedKeysOf(
+  members: readonly Member[],
+  earlierAlternatives: readonly Tree[],
+  at: At,
+  context: LayoutContext,
+): Constant[] {
   const wildcards = members.filter(({ fixed }) => !fixed);
   if (wildcards.length === 0) return [];
   const own = new Set(members.flatMap(({ fixed = [] }) => fixed.map(identityOf)));
-  const cut = passedOver.flatMap(membersIn).flatMap(({ isCut, fixed = [] }) => (isCut ? fixed : []));
+  const cut = earlierAlternatives.flatMap(membersIn).flatMap(({ isCut, fixed = [] }) => (isCut ? fixed : []));
   context.compare(at, Cost.Admission * cut.length * wildcards.length);
   const locked = cut.filter(
     (key) => !own.has(identityOf(key)) && wildcards.some((each) => admits(each.key, key) !== 'no'),
@@ -54,10 +64,16 @@ function lockedKeysOf(members: readonly Member[], passedOver: readonly Tree[], a
 }
 
 /**
- * The keys that a map knows, where others are passed over. Those of all its alternatives count, so that a wrong value
- * is an error and does not make its key unknown. A key that only one field can take needs no mention.
+ * Returns the keys that a map knows, for `unknownKeys: 'ignore'`. The keys of all its alternatives count, so that a
+ * known key with a wrong value is an error instead of being skipped. A key that always reaches its one field is
+ * omitted.
  */
-function knownKeysOf(own: readonly Member[], all: readonly Member[], at: At, context: Context): MapShape['known'] {
+function knownKeysOf(
+  own: readonly Member[],
+  all: readonly Member[],
+  at: At,
+  context: LayoutContext,
+): MapShape['known'] {
   if (!context.ignoresKeys || all.some(({ key }) => leavesOf(key).some(({ kind }) => kind === 'any'))) return undefined;
   const ownKeys = own.flatMap(({ fixed = [] }) => fixed.map(identityOf));
   const areAllFound = own.every(({ fixed }) => fixed) && new Set(ownKeys).size === ownKeys.length;
@@ -69,13 +85,13 @@ function knownKeysOf(own: readonly Member[], all: readonly Member[], at: At, con
 
 function mapOfTree(
   tree: Tree,
-  passedOver: readonly Tree[],
+  earlierAlternatives: readonly Tree[],
   all: readonly Member[],
   at: At,
-  context: Context,
+  context: LayoutContext,
 ): MapShape {
   const members = membersIn(tree);
-  checkCount(members, MOST_MEMBERS, at);
+  checkCount(members, MAX_MEMBERS, at);
   const [required, conditional] = [new Set(requiredIn(tree)), new Set(conditionalIn(tree))];
   const shortKeys = context.edition.shortenKeys(members.map(({ fixed, key }) => fixed && constantNameOf(key)));
   const siblings: Candidates[] = [];
@@ -95,36 +111,39 @@ function mapOfTree(
       return;
     }
     if (min > 1) throw new SchemaFault('a map cannot have one key several times', member.at);
-    const hints = { lastResort: lastResortOf(fixed[0], index), isFixed: true, shortKey: shortKeys[index] };
+    const hints = { defaultName: defaultNameOf(fixed[0], index), isFixed: true, shortKey: shortKeys[index] };
     siblings.push(candidatesOf(member, hints, context.edition));
     const fallback = isRequired || conditional.has(member) ? undefined : fallbackOf(member.value, context);
     unnamed.push({ shape, keys: fixed, isRequired, isCut, origin, fallback, comment: commentOf(member) });
   });
   const names = nameSiblings(siblings, wildcards.length > 0 ? REST : undefined);
   const has = (member: Member): Condition => (context.spend(at), references.get(member)!);
-  const { required: conditions, choices, held } = new Conditions(tree, has);
-  const heldOf = (member: Member): Field['held'] => {
-    const { catchAll, branches } = held.get(member) ?? {};
+  const { required: conditions, choices, deferred } = new Conditions(tree, has);
+  const deferralOf = (member: Member): Field['held'] => {
+    const { catchAll, branches } = deferred.get(member) ?? {};
     return catchAll && { wildcard: references.get(catchAll)!.index, branches: branches! };
   };
   const fields = members.filter(({ fixed }) => fixed);
   return {
     kind: 'map',
-    fields: unnamed.map((field, i) => ({ ...field, name: names[i], held: heldOf(fields[i]) })),
+    fields: unnamed.map((field, i) => ({ ...field, name: names[i], held: deferralOf(fields[i]) })),
     wildcards,
     conditions,
     choices,
     known: knownKeysOf(members, all, at, context),
-    lockedKeys: lockedKeysOf(members, passedOver, at, context),
+    lockedKeys: lockedKeysOf(members, earlierAlternatives, at, context),
   };
 }
 
-/** One map, or a union of several if its group is a choice, or has choices that one pass cannot settle. */
-export function mapOf(group: Group, at: At, context: Context): Shape {
+/**
+ * Returns the shape of a map. It is a union of map shapes if the group is a choice, or if it contains choices that
+ * cannot be decided in one pass.
+ */
+export function mapOf(group: Group, at: At, context: LayoutContext): Shape {
   const branches = branchesOf(group, context);
   const trees = branches.map(({ entries }) => treeOf(entries, context));
   const all = trees.flatMap(membersIn);
-  checkCount(all, MOST_IN_ALTERNATIVES, at);
+  checkCount(all, MAX_MEMBERS_IN_ALL_ALTERNATIVES, at);
   const alternatives = trees.flatMap((tree, i) => {
     const variants = isAmbiguous(tree, at, context) ? variantsOf(tree, at) : [tree];
     context.compare(at, i * variants.length);
@@ -133,7 +152,7 @@ export function mapOf(group: Group, at: At, context: Context): Shape {
     return variants.map((variant) => ({
       shape: mapOfTree(
         withoutUnreachable(variant),
-        [...earlier, ...passedOverIn(variant, cutsAcrossChoices)],
+        [...earlier, ...earlierAlternativesIn(variant, cutsAcrossChoices)],
         all,
         at,
         context,

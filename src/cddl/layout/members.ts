@@ -1,18 +1,19 @@
-// A map's group as a tree over its members. Keys come in any order, so one pass gathers the members that are there,
-// and the tree then says whether they go together. The tree of `{a: int, (b: int // c: int)}` is all(a, one(b, c)).
+// Represents a map's group as a tree whose leaves are its members. Keys may come in any order, so generated code
+// collects the members that are present in one pass, and then checks the combination against the tree. The tree of
+// `{a: int, (b: int // c: int)}` is all(a, one(b, c)).
 //
-// One pass cannot read `{a: 0, b: int // a: 1, b: text}`, as it would not know which `b` it has met. Such a map is
-// laid out once for each way that its choices can go. Each of those trees is a variant, and they are tried in turn.
+// One pass cannot read `{a: 0, b: int // a: 1, b: text}`, because it would not know which `b` it has found. Such a map
+// is laid out once for each combination of alternatives. Each of those trees is a variant, and they are tried in order.
 import { CborSimpleValue } from '../../format/enums';
 import { type At, SchemaFault } from '../../generator/fault';
 import { Cost, MOST_ALTERNATIVES } from '../../generator/limits';
 import { type Constant, identityOf } from '../../generator/scalars';
 import { soleEntry } from '../parse/syntax';
-import { constantOf, type Entry, meaningOf, type Type, weightOf } from '../resolve/types';
-import { branchesOf, type Context, groupOf } from './groups';
+import { constantOf, type Entry, type Type, underlyingType, weightOf } from '../resolve/types';
+import { branchesOf, groupOf, type LayoutContext } from './groups';
 import { admits, constantsOf, leavesOf, mayShareKinds } from './overlap';
 
-/** An entry with a key. `fixed` has that key's spellings, if it is a field. */
+/** An entry of a map. If it is a field, `fixed` lists the constants that its key may be. If not, it is a wildcard. */
 export interface Member extends Entry {
   readonly kind: 'member';
   readonly key: Type;
@@ -20,24 +21,24 @@ export interface Member extends Entry {
 }
 
 /**
- * `all` of some trees, exactly `one`, or at least `some`. An optional tree is one of it and nothing. An alternative
- * that is a rule has its name.
+ * A member, or a node that requires `all` of its subtrees, exactly `one` of them, or at least one (`some`). An optional
+ * group is `one` of itself and the empty tree. An alternative that refers to a rule has its `ruleName`.
  */
 export type Tree = (Member | { readonly kind: 'all' | 'one' | 'some'; readonly trees: readonly Tree[] }) & {
   readonly ruleName?: string;
-  /** In a variant: the alternatives that come before this one, and so have not matched. */
-  readonly passedOver?: readonly Tree[];
+  /** In a variant, the alternatives that come before the chosen one, and so must have failed to match. */
+  readonly earlierAlternatives?: readonly Tree[];
 };
 
 const NOTHING: Tree = { kind: 'all', trees: [] };
 
 export const membersIn = (tree: Tree): Member[] => (tree.kind === 'member' ? [tree] : tree.trees.flatMap(membersIn));
 
-/** The members that must be there whichever way the choices go. */
+/** Returns the members that must be present whichever alternatives match. */
 export const requiredIn = (tree: Tree): Member[] =>
   tree.kind === 'member' ? (tree.min > 0 ? [tree] : []) : tree.kind === 'one' ? [] : tree.trees.flatMap(requiredIn);
 
-/** Whether a map with none of a tree's members satisfies it. */
+/** Whether a tree is satisfied when none of its members is present. */
 export function mayBeEmpty(tree: Tree): boolean {
   if (tree.kind === 'member') return tree.min === 0;
   return tree.kind === 'all' ? tree.trees.every(mayBeEmpty) : tree.trees.some(mayBeEmpty);
@@ -48,16 +49,19 @@ function optional(tree: Tree): Tree {
   return tree.kind === 'member' && tree.min === 1 ? { ...tree, min: 0 } : { kind: 'one', trees: [tree, NOTHING] };
 }
 
-/** The spellings of a field's key. `(14 / 15) => int` is one field, but `* (14 / 15) => int`, which `isTable`, is none. */
-function fixedKeysOf(key: Type, isTable: boolean, { edition }: Context): Constant[] | undefined {
-  const sole = constantOf(meaningOf(key));
-  const keys = sole ? [sole] : edition.hasSpellings && !isTable ? constantsOf(key) : undefined;
+/**
+ * Returns the constants that a field's key may be, or `undefined` if the entry is a wildcard. `(14 / 15) => int` is one
+ * field, but the repeated `* (14 / 15) => int`, for which `isTable` is set, is a wildcard.
+ */
+function fixedKeysOf(key: Type, isTable: boolean, { edition }: LayoutContext): Constant[] | undefined {
+  const sole = constantOf(underlyingType(key));
+  const keys = sole ? [sole] : edition.allowsKeyChoices && !isTable ? constantsOf(key) : undefined;
   const isRare = ({ type, value }: Constant): boolean =>
     type === 'simple' && (value < CborSimpleValue.False || value > CborSimpleValue.Null);
-  return keys?.every((each) => each.type !== 'float' && (edition.hasSpellings || !isRare(each))) ? keys : undefined;
+  return keys?.every((each) => each.type !== 'float' && (edition.allowsKeyChoices || !isRare(each))) ? keys : undefined;
 }
 
-function memberOf(entry: Entry, isTable: boolean, context: Context): Member {
+function memberOf(entry: Entry, isTable: boolean, context: LayoutContext): Member {
   const { key, at } = entry;
   if (!key) throw new SchemaFault('an entry of a map needs a key', at);
   context.spend(at, leavesOf(key).reduce((sum, leaf) => sum + weightOf(leaf), 0) >> 1);
@@ -66,7 +70,10 @@ function memberOf(entry: Entry, isTable: boolean, context: Context): Member {
 
 const identitiesOf = (tree: Tree): string[] => (tree.kind === 'member' ? (tree.fixed?.map(identityOf) ?? []) : []);
 
-/** The tree of `* (a: int, * text => int)`. A fixed key can still come only once, so this widens only the wildcards. */
+/**
+ * Returns the tree of a repeated group such as `* (a: int, * text => int)`. A fixed key can still occur only once, so
+ * repeating affects only the wildcards.
+ */
 function repeated(tree: Tree, entry: Entry): Tree {
   if (tree.kind === 'member' && tree.min <= 1) return { ...tree, max: Infinity };
   if (requiredIn(tree).some(({ fixed }) => fixed)) return tree;
@@ -81,7 +88,7 @@ function repeated(tree: Tree, entry: Entry): Tree {
   return lift(tree);
 }
 
-/** In `* (a: nil // a: 0)`, the two alternatives become the one pair `a: nil / 0`. */
+/** Merges alternatives that have the same key. In `* (a: nil // a: 0)`, they become the one member `a: nil / 0`. */
 function mergeSameKeys(trees: readonly Tree[]): Tree[] {
   const merged: Tree[] = [];
   const indexes = new Map<string, number>();
@@ -98,7 +105,7 @@ function mergeSameKeys(trees: readonly Tree[]): Tree[] {
   return merged;
 }
 
-function treeOfEntry(entry: Entry, context: Context): Tree {
+function treeOfEntry(entry: Entry, context: LayoutContext): Tree {
   const group = groupOf(entry);
   if (!group) return memberOf(entry, entry.max > 1, context);
   if (entry.key) throw new SchemaFault('a group cannot be the value of a key; put it in [ ] or { }', entry.at);
@@ -112,8 +119,8 @@ function treeOfEntry(entry: Entry, context: Context): Tree {
     return entry.min === 0 ? optional(tree) : tree;
   }
   if (trees.length === 1 && first.kind === 'member' && first.min <= 1) {
-    // `* ((1 / 2) => int)` is a table, as `* (1 / 2) => int` is. `* $$more` with the one plug `(1 / 2) => int` stays a
-    // field, which it would be beside a second plug too.
+    // `* ((1 / 2) => int)` is a table, like `* (1 / 2) => int`. But in `* $$more`, a single plug `(1 / 2) => int` stays
+    // a field, so that it is read the same way as when there is a second plug.
     const member = entry.value.kind === 'group' && soleEntry(group)?.key ? memberOf(first, true, context) : first;
     return { ...member, min: first.min * entry.min, max: first.max * entry.max };
   }
@@ -124,12 +131,12 @@ function treeOfEntry(entry: Entry, context: Context): Tree {
   return { kind: entry.min === 0 || each.some(mayBeEmpty) ? 'all' : 'some', trees: each.map(optional) };
 }
 
-export function treeOf(entries: readonly Entry[], context: Context): Tree {
+export function treeOf(entries: readonly Entry[], context: LayoutContext): Tree {
   const trees = entries.map((entry) => treeOfEntry(entry, context));
   return trees.length === 1 ? trees[0] : { kind: 'all', trees };
 }
 
-/** In `{a: int, ? a: text}` the second member can never match, since a key comes once. It is left out. */
+/** Removes the members that can never match. In `{a: int, ? a: text}`, the second cannot, since a key occurs once. */
 export function withoutUnreachable(root: Tree): Tree {
   const required = new Set(
     requiredIn(root)
@@ -145,41 +152,41 @@ export function withoutUnreachable(root: Tree): Tree {
 }
 
 /**
- * The wildcard that takes a field's pair, whatever its value, if the field's group does not match. In
- * `{? (5 => bytes // 6 => bytes), * int => any}`, both fields have one. A key with a cut has none.
+ * Returns the wildcard that accepts a field's pair, whatever its value, when the field's group does not match. In
+ * `{? (5 => bytes // 6 => bytes), * int => any}`, both fields have such a catch-all. A key with a cut never has one.
  */
 export function catchAllOf({ fixed, isCut }: Member, wildcards: readonly Member[]): Member | undefined {
-  const takesAll = ({ key, value, min, max }: Member): boolean =>
+  const acceptsAll = ({ key, value, min, max }: Member): boolean =>
     min === 0 &&
     max === Infinity &&
-    meaningOf(value).kind === 'any' &&
+    underlyingType(value).kind === 'any' &&
     fixed!.every((each) => admits(key, each) === 'yes');
-  return fixed && !isCut ? wildcards.find(takesAll) : undefined;
+  return fixed && !isCut ? wildcards.find(acceptsAll) : undefined;
 }
 
-/** Whether one pair could belong to a wildcard and to another member. */
+/** Whether the same pair could match both a wildcard and another member. */
 function mayShareAPair(wildcard: Member, other: Member): boolean {
   if (!other.fixed) return true;
-  const takesKey = other.fixed.some((key) => admits(wildcard.key, key) !== 'no');
-  return takesKey && (other.isCut || wildcard.isCut || mayShareKinds(wildcard.value, other.value));
+  const acceptsKey = other.fixed.some((key) => admits(wildcard.key, key) !== 'no');
+  return acceptsKey && (other.isCut || wildcard.isCut || mayShareKinds(wildcard.value, other.value));
 }
 
-/** The members that are in a choice or an optional group. */
+/** Returns the members that are inside a choice or an optional group. */
 export const conditionalIn = (tree: Tree): Member[] =>
   tree.kind === 'member' ? [] : tree.kind === 'one' ? membersIn(tree) : tree.trees.flatMap(conditionalIn);
 
-/** The wildcards that are in no choice. */
-export function freeWildcardsIn(tree: Tree): Member[] {
+/** Returns the wildcards that are outside every choice and optional group. */
+export function unconditionalWildcardsIn(tree: Tree): Member[] {
   const conditional = new Set(conditionalIn(tree));
   return membersIn(tree).filter((member) => !member.fixed && !conditional.has(member));
 }
 
-/** Whether the member that a pair belongs to can depend on which way a choice goes. */
-export function isAmbiguous(tree: Tree, at: At, context: Context): boolean {
+/** Whether the member that a pair belongs to can depend on which alternative matches. If so, the map needs variants. */
+export function isAmbiguous(tree: Tree, at: At, context: LayoutContext): boolean {
   const conditional = conditionalIn(tree);
   if (conditional.length === 0) return false;
   const members = membersIn(tree);
-  const free = freeWildcardsIn(tree);
+  const unconditional = unconditionalWildcardsIn(tree);
   const wildcards = members.filter(({ fixed }) => !fixed);
   const uses = new Map<string, number>();
   for (const key of members.flatMap(identitiesOf)) uses.set(key, (uses.get(key) ?? 0) + 1);
@@ -194,11 +201,11 @@ export function isAmbiguous(tree: Tree, at: At, context: Context): boolean {
       return member.min > 1 || members.some((other) => other !== member && mayShareAPair(member, other));
     }
     if (identitiesOf(member).some((key) => uses.get(key)! > 1)) return true;
-    return !catchAllOf(member, free) && wildcards.some((wildcard) => mayShareAPair(wildcard, member));
+    return !catchAllOf(member, unconditional) && wildcards.some((wildcard) => mayShareAPair(wildcard, member));
   });
 }
 
-/** A tree for each way that its choices can go. */
+/** Returns one tree for each combination of the alternatives in `tree`. */
 export function variantsOf(tree: Tree, at: At): Tree[] {
   if (tree.kind === 'member') return [tree];
   const each = tree.trees.map((inner) => variantsOf(inner, at));
@@ -208,23 +215,26 @@ export function variantsOf(tree: Tree, at: At): Tree[] {
   }
   if (tree.kind === 'one') {
     return each.flatMap((variants, i) =>
-      variants.map((variant): Tree => ({ kind: 'all', trees: [variant], passedOver: tree.trees.slice(0, i) })),
+      variants.map((variant): Tree => ({ kind: 'all', trees: [variant], earlierAlternatives: tree.trees.slice(0, i) })),
     );
   }
-  const runs = each.reduce<Tree[][]>(
-    (starts, variants) => starts.flatMap((start) => variants.map((variant) => [...start, variant])),
+  const combinations = each.reduce<Tree[][]>(
+    (prefixes, variants) => prefixes.flatMap((prefix) => variants.map((variant) => [...prefix, variant])),
     [[]],
   );
-  return runs.map((trees) => ({ ...tree, trees }));
+  return combinations.map((trees) => ({ ...tree, trees }));
 }
 
-/** The name of the first alternative in a variant that has one. */
+/** Returns the first rule name among a variant's alternatives. */
 export const ruleNameIn = (tree: Tree): string | undefined =>
   tree.ruleName ?? (tree.kind === 'member' ? undefined : tree.trees.map(ruleNameIn).find(Boolean));
 
-/** The alternatives that a variant has passed over, whose cuts then hold against its wildcards. */
-export function passedOverIn(tree: Tree, cutsAcrossChoices: boolean): Tree[] {
+/** Returns the alternatives that come before those which a variant has chosen, if their cuts apply to its wildcards. */
+export function earlierAlternativesIn(tree: Tree, cutsAcrossChoices: boolean): Tree[] {
   if (tree.kind === 'member') return [];
-  const holds = tree.passedOver && (cutsAcrossChoices || membersIn(tree).every(({ fixed }) => fixed));
-  return [...(holds ? tree.passedOver : []), ...tree.trees.flatMap((inner) => passedOverIn(inner, cutsAcrossChoices))];
+  const cutsApply = tree.earlierAlternatives && (cutsAcrossChoices || membersIn(tree).every(({ fixed }) => fixed));
+  return [
+    ...(cutsApply ? tree.earlierAlternatives : []),
+    ...tree.trees.flatMap((inner) => earlierAlternativesIn(inner, cutsAcrossChoices)),
+  ];
 }

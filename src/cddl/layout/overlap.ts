@@ -1,24 +1,25 @@
-// Which items a type has, as far as merging choices and laying out maps must know. A leaf is an alternative behind all
-// names and choices: with `n = int / nil`, the leaves of `n / text` are `uint`, `nint`, `nil` and `text`.
+// Conservative tests of which items a type can match, for merging choices and laying out maps. The leaves of a type are
+// the alternatives that remain after following all rule names and flattening all choices. With `n = int / nil`, the
+// leaves of `n / text` are `uint`, `nint`, `nil` and `text`.
 import { type Budget, Cost } from '../../generator/limits';
 import { closure } from '../../generator/plan/graph';
 import { isMember, membersOf, only, overlap, sizeOf, UNSIGNED } from '../../generator/ranges';
 import { type Constant, identityOf, isOnlySized } from '../../generator/scalars';
 import { isOnce } from '../parse/syntax';
-import { constantOf, type Entry, meaningOf, type Type } from '../resolve/types';
+import { constantOf, type Entry, type Type, underlyingType } from '../resolve/types';
 import { groupOf } from './groups';
 
-/** So many arrays and tags deep are two types compared. */
-const DEEPEST = 4;
+/** Two types are compared through this many levels of arrays and tags. Below that, they are assumed to overlap. */
+const MAX_COMPARISON_DEPTH = 4;
 
-/** The alternatives of a type, behind all names and choices, in their order. */
+/** Returns the leaves of a type in source order, without duplicates. */
 export function leavesOf(root: Type): Type[] {
   const seen = new Set<Type>();
   const within = (type: Type): Type[] => {
-    const meaning = meaningOf(type);
-    if (seen.has(meaning)) return [];
-    seen.add(meaning);
-    return meaning.kind === 'choice' ? meaning.options.flatMap(within) : [meaning];
+    const underlying = underlyingType(type);
+    if (seen.has(underlying)) return [];
+    seen.add(underlying);
+    return underlying.kind === 'choice' ? underlying.options.flatMap(within) : [underlying];
   };
   return within(root);
 }
@@ -31,10 +32,10 @@ function listedBy(leaf: Type): Constant[] | undefined {
   return constant && [constant];
 }
 
-/** The values of a type that is one constant, or a choice of them. */
+/** Returns the values of a type that is a constant or a choice of constants, or else `undefined`. */
 export function constantsOf(type: Type): Constant[] | undefined {
   const leaves = leavesOf(type);
-  // `bool` is a type, though the prelude lists its two values.
+  // `bool` counts as a type and not as two constants, although the prelude defines it as `false / true`.
   const isBool = type.kind === 'rule' && type.rule.origin === 'prelude' && leaves.length > 1;
   const all = leaves.map(listedBy);
   if (isBool || all.length === 0 || all.includes(undefined)) return undefined;
@@ -55,15 +56,16 @@ function leafAdmits(leaf: Type, constant: Constant): 'yes' | 'no' | 'maybe' {
 }
 
 /**
- * Whether a type has a constant among its values: `uint` admits 1, and `uint .bits 0` maybe does. A sharper answer would
- * turn some maps from a union of variants into one object, and so change the values of generated modules.
+ * Whether a constant is a value of a type. For 1, the answer is `'yes'` for `uint` and `'maybe'` for `uint .bits 0`. Do
+ * not make it more precise: that would turn some maps from a union of variants into one object, and so change the
+ * values that generated modules return.
  */
 export function admits(type: Type, constant: Constant): 'yes' | 'no' | 'maybe' {
   const answers = leavesOf(type).map((leaf) => leafAdmits(leaf, constant));
   return answers.includes('yes') ? 'yes' : answers.includes('maybe') ? 'maybe' : 'no';
 }
 
-/** The leaves of a type, with those of `a` in the place of `a .and b`. */
+/** Returns the leaves of a type, with each `a .and b` replaced by the leaves of `a`. */
 const bareLeavesOf = (type: Type): Type[] =>
   [...closure(leavesOf(type), (leaf) => (leaf.kind === 'both' ? leavesOf(leaf.type) : []))].filter(
     ({ kind }) => kind !== 'both',
@@ -71,25 +73,28 @@ const bareLeavesOf = (type: Type): Type[] =>
 
 const kindOf = ({ kind }: Type): string => (kind === 'embedded' ? 'bytes' : kind === 'bignum' ? 'tag' : kind);
 
-/** Whether two types have items of one kind. */
+/** Whether two types may both match the same kind of item, such as an integer or an array. */
 export function mayShareKinds(a: Type, b: Type): boolean {
   const [left, right] = [a, b].map((type) => new Set(bareLeavesOf(type).map(kindOf)));
   return left.has('any') || right.has('any') || [...left].some((kind) => right.has(kind));
 }
 
-/** The types that every array of some entries starts with, and whether it ends there. `[int, + text, nil]` has two. */
+/**
+ * Returns the types that every array matching `entries` starts with, and whether they are the whole array. For
+ * `[int, + text, nil]`, they are `int` and `text`.
+ */
 function leadingOf(entries: readonly Entry[]): { types: Type[]; isAll: boolean } {
   const open = entries.findIndex((entry) => !isOnce(entry) || groupOf(entry));
   const count = open < 0 ? entries.length : open + (entries[open].min > 0 && !groupOf(entries[open]) ? 1 : 0);
   return { types: entries.slice(0, count).map(({ value }) => value), isAll: open < 0 };
 }
 
-/** False only if no item matches both types. */
+/** Whether some item may match both types. `false` is certain, while `true` may be a false positive. */
 export function mayOverlap(left: Type, right: Type, budget: Budget, depth = 0): boolean {
-  const inner = (a: Type, b: Type): boolean => depth === DEEPEST || mayOverlap(a, b, budget, depth + 1);
-  const runsOverlap = (...runs: (readonly Entry[])[]): boolean => {
-    const [short, long] = runs.map(leadingOf).sort((a, b) => a.types.length - b.types.length);
-    budget.spend(left.at, runs[0].length + runs[1].length);
+  const inner = (a: Type, b: Type): boolean => depth === MAX_COMPARISON_DEPTH || mayOverlap(a, b, budget, depth + 1);
+  const sequencesOverlap = (...sequences: (readonly Entry[])[]): boolean => {
+    const [short, long] = sequences.map(leadingOf).sort((a, b) => a.types.length - b.types.length);
+    budget.spend(left.at, sequences[0].length + sequences[1].length);
     return (
       !(short.isAll && short.types.length < long.types.length) &&
       short.types.every((type, i) => inner(type, long.types[i]))
@@ -99,7 +104,7 @@ export function mayOverlap(left: Type, right: Type, budget: Budget, depth = 0): 
     if (a.kind === 'any' || b.kind === 'any') return true;
     if (a.kind === 'int' && b.kind === 'int') return overlap(a.ranges, b.ranges);
     if (a.kind === 'array' && b.kind === 'array') {
-      return a.group.some((one) => b.group.some((other) => runsOverlap(one, other)));
+      return a.group.some((one) => b.group.some((other) => sequencesOverlap(one, other)));
     }
     if (kindOf(a) === 'tag' && kindOf(b) === 'tag') {
       const [own, other] = [a, b].map((tag) =>
@@ -110,7 +115,7 @@ export function mayOverlap(left: Type, right: Type, budget: Budget, depth = 0): 
     const [one, other] = [a, b].map(constantOf);
     return kindOf(a) === kindOf(b) && (!one || !other || one.value === other.value);
   };
-  // An optional tag stands for its content too.
+  // An optional tag also matches its content without the tag.
   const [as, bs] = [left, right].map((type) =>
     bareLeavesOf(type).flatMap((leaf) =>
       leaf.kind === 'tag' && leaf.isOptional ? [leaf, ...bareLeavesOf(leaf.content)] : [leaf],

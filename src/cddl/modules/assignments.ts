@@ -1,10 +1,10 @@
-// Gathering the assignments of each name in some texts that are read as one.
+// Collects the assignments to each name across texts that form one schema.
 import { SchemaFault } from '../../generator/fault';
 import type { Assignment, Directive } from '../parse/syntax';
 
 export type Assignments = ReadonlyMap<string, readonly Assignment[]>;
 
-/** `;# import a from m as p` also says `a = p.a`. */
+/** Returns the aliases that a directive implies: `;# import a from m as p` also defines `a = p.a`. */
 function aliasesOf({ at, names = [], prefix }: Directive): Assignment[] {
   return names
     .filter((name) => !name.startsWith(prefix))
@@ -14,17 +14,17 @@ function aliasesOf({ at, names = [], prefix }: Directive): Assignment[] {
     });
 }
 
-/** By name, the assignments that hold. An `=` replaces all that earlier texts said of its name. */
-export function gather(assignments: readonly Assignment[], directives: readonly Directive[]): Assignments {
+/** Groups the assignments by name. An `=` discards every assignment to the same name in earlier texts. */
+export function groupByName(assignments: readonly Assignment[], directives: readonly Directive[]): Assignments {
   const byName = new Map<string, Assignment[]>();
   const definitions = new Map<string, Assignment>();
   for (const assignment of assignments) {
     const { name, operator, at, parameters } = assignment;
     let earlier = byName.get(name) ?? [];
     if (operator === '=') {
-      const twin = definitions.get(name);
-      if (twin?.at.text === at.text && twin.source === assignment.source) continue;
-      if (twin?.at.text === at.text) throw new SchemaFault(`${name} is defined twice; /= or //= adds a choice`, at);
+      const previous = definitions.get(name);
+      if (previous?.at.text === at.text && previous.source === assignment.source) continue;
+      if (previous?.at.text === at.text) throw new SchemaFault(`${name} is defined twice; /= or //= adds a choice`, at);
       definitions.set(name, assignment);
       earlier = earlier.filter((other) => other.at.text === at.text);
     }

@@ -1,28 +1,29 @@
-// The directives of draft-ietf-cbor-cddl-modules. To plain CDDL they are comments.
+// Parses the `;# import` and `;# include` directives of draft-ietf-cbor-cddl-modules. In plain CDDL, they are comments.
 import type { At } from '../../generator/fault';
 import type { Directive, Syntax } from './syntax';
 
 const RULE_NAME = /^[a-z@_$][\w@$.-]*$/i;
 
-/** With no slash in it, a module's name cannot lead out of a folder. */
+/** A module name cannot contain a slash, so it cannot refer to a file outside the search folders. */
 const MODULE_NAME = /^[\w.-]+$/;
 
+/** Parses the words after the verb, `[NAMES from] MODULE [as PREFIX]`. Returns `undefined` if they are malformed. */
 function parseDirective(at: At, verb: Directive['verb'], words: readonly string[]): Directive | undefined {
   const hasPrefix = words.length >= 3 && words[words.length - 2] === 'as';
   const [module = '', from, ...names] = (hasPrefix ? words.slice(0, -2) : [...words]).reverse();
   const prefix = hasPrefix ? `${words[words.length - 1]}.` : '';
   const isAll = from === undefined || names.includes('*');
   const areNames = names.length > 0 && names.every((name) => name === '*' || RULE_NAME.test(name));
-  const isRight =
+  const isValid =
     MODULE_NAME.test(module) &&
     (from === undefined || (from === 'from' && areNames)) &&
     (!hasPrefix || RULE_NAME.test(prefix));
-  return isRight ? { at, verb, module, prefix, names: isAll ? undefined : names.reverse() } : undefined;
+  return isValid ? { at, verb, module, prefix, names: isAll ? undefined : names.reverse() } : undefined;
 }
 
 export function parseDirectives(lines: readonly { at: At; line: string }[]): Omit<Syntax, 'assignments'> {
   const directives: Directive[] = [];
-  const misspelt: At[] = [];
+  const malformed: At[] = [];
   for (const { at, line } of lines) {
     const [verb, ...words] = line
       .slice(2)
@@ -31,7 +32,7 @@ export function parseDirectives(lines: readonly { at: At; line: string }[]): Omi
     if (verb !== 'import' && verb !== 'include') continue;
     const directive = parseDirective(at, verb, words);
     if (directive) directives.push(directive);
-    else misspelt.push(at);
+    else malformed.push(at);
   }
-  return { directives, misspelt };
+  return { directives, malformed };
 }

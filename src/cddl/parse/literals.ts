@@ -1,4 +1,4 @@
-// Numbers and strings (RFC 8610 §3.1, RFC 9682 §2).
+// Parses number and string literals (RFC 8610 §3.1, RFC 9682 §2).
 import { hexOf } from '../../bytes/hex';
 import { type At, DAMAGE, isDamaged, SchemaFault } from '../../generator/fault';
 import { textToHex } from '../../generator/encoding';
@@ -6,33 +6,41 @@ import { BASE64, BASE64_URL, decodeDigits } from '../../match/encodings';
 import type { Lexer } from './lexer';
 import type { Literal } from './syntax';
 
-/** The source of a pattern for an unsigned integer. */
+/** The source of a regular expression that matches an unsigned integer. */
 export const UINT = '0x[\\da-f]+|0b[01]+|[1-9]\\d*|0';
 
 const HEX_FLOAT = /(-?)0x([\da-f]+)(?:\.([\da-f]+))?p([+-]?\d+)/iy;
 const DECIMAL_FLOAT = /-?(?:[1-9]\d*|0)(?:\.\d+(?:e[+-]?\d+)?|e[+-]?\d+)/iy;
 const INTEGER = /* @__PURE__ */ new RegExp(`(-?)(${UINT})`, 'iy');
-const LONGEST_NUMBER = 1000;
+const MAX_NUMBER_LENGTH = 1000;
 
 const ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
 
-/** Beyond this power of two, in either direction, no mantissa that can be written gives a double but 0 or infinity. */
-const LARGEST_EXPONENT = 8 * LONGEST_NUMBER;
+/**
+ * Exponents are clamped to this magnitude. Beyond it, every mantissa that fits in `MAX_NUMBER_LENGTH` characters gives
+ * 0 or infinity.
+ */
+const MAX_EXPONENT = 8 * MAX_NUMBER_LENGTH;
 
-/** The nearest double. A power of two is an exact decimal, which the engine rounds once. */
+/**
+ * Returns the double nearest to `mantissa` × 2^`exponent`. A negative power of two has an exact decimal form, so the
+ * engine rounds the result only once.
+ */
 function timesPowerOfTwo(mantissa: bigint, exponent: number): number {
-  const power = BigInt(Math.min(Math.abs(exponent), LARGEST_EXPONENT));
+  const power = BigInt(Math.min(Math.abs(exponent), MAX_EXPONENT));
   return exponent >= 0 ? Number(mantissa << power) : Number(`${mantissa * 5n ** power}e-${power}`);
 }
 
 function parseNumber(lexer: Lexer): Literal | undefined {
   const { at } = lexer;
-  const hexFloat = lexer.take(HEX_FLOAT);
-  const decimalFloat = hexFloat ? null : lexer.take(DECIMAL_FLOAT);
-  const match = hexFloat ?? decimalFloat ?? lexer.take(INTEGER);
+  const hexFloat = lexer.consume(HEX_FLOAT);
+  const decimalFloat = hexFloat ? null : lexer.consume(DECIMAL_FLOAT);
+  const match = hexFloat ?? decimalFloat ?? lexer.consume(INTEGER);
   if (!match) return undefined;
-  if (match[0].length > LONGEST_NUMBER) throw new SchemaFault(`a number has more than ${LONGEST_NUMBER} digits`, at);
-  if (lexer.sees(/\d/y)) throw new SchemaFault('a number has a leading zero or a wrong digit', at);
+  if (match[0].length > MAX_NUMBER_LENGTH) {
+    throw new SchemaFault(`a number has more than ${MAX_NUMBER_LENGTH} digits`, at);
+  }
+  if (lexer.peek(/\d/y)) throw new SchemaFault('a number has a leading zero or a wrong digit', at);
   const [written, minus, digits, fraction = '', exponent] = match;
   if (!hexFloat && !decimalFloat) return { type: 'int', value: minus ? -BigInt(digits) : BigInt(digits) };
   let value = Number(written);
@@ -45,25 +53,25 @@ function parseNumber(lexer: Lexer): Literal | undefined {
 }
 
 function parseEscape(lexer: Lexer): string | undefined {
-  const simple = lexer.take(/["'/\\bfnrt]/y)?.[0];
+  const simple = lexer.consume(/["'/\\bfnrt]/y)?.[0];
   if (simple) return ESCAPES[simple] ?? simple;
-  const [, braced, four] = lexer.take(/u(?:\{0*([\dA-Fa-f]{1,6})\}|([\dA-Fa-f]{4}))/y) ?? [];
+  const [, braced, four] = lexer.consume(/u(?:\{0*([\dA-Fa-f]{1,6})\}|([\dA-Fa-f]{4}))/y) ?? [];
   const point = parseInt(braced ?? four, 16);
   return point <= 0x10ffff ? String.fromCodePoint(point) : undefined;
 }
 
-/** What stands before the closing quote. Only a byte string may run over lines. */
+/** Parses the content of a string and consumes its closing quote. Only a byte string may span several lines. */
 function parseQuoted(lexer: Lexer, quote: string, start: At): string | SchemaFault {
   const plain = quote === '"' ? /[^"\\\r\n]+/y : /[^'\\]+/y;
   let text = '';
   let fault: SchemaFault | undefined;
   for (;;) {
-    // How a file's lines end must not change what it means.
-    text += lexer.take(plain)?.[0].replaceAll('\r\n', '\n') ?? '';
+    // A schema must mean the same with LF and with CRLF line endings.
+    text += lexer.consume(plain)?.[0].replaceAll('\r\n', '\n') ?? '';
     const { at } = lexer;
-    const mark = lexer.take(/["'\\]/y)?.[0];
-    if (mark === quote) break;
-    if (mark === undefined) throw new SchemaFault('a string is not closed', start);
+    const delimiter = lexer.consume(/["'\\]/y)?.[0];
+    if (delimiter === quote) break;
+    if (delimiter === undefined) throw new SchemaFault('a string is not closed', start);
     const escaped = parseEscape(lexer);
     if (escaped === undefined) {
       fault ??= new SchemaFault('a backslash starts no known escape; a backslash itself is \\\\', at);
@@ -88,10 +96,13 @@ function bytesOf(prefix: string, content: string, at: At): Literal | SchemaFault
     : new SchemaFault("h'…' holds what is not pairs of hex digits", at);
 }
 
-/** Takes the literal that starts here, if one does. For a string that ends but is wrong, it returns the fault. */
+/**
+ * Consumes the literal at the current position, or returns `undefined` if there is none. If a string is closed but its
+ * content is invalid, the fault is returned instead of thrown, so that parsing can continue.
+ */
 export function parseLiteral(lexer: Lexer): Literal | SchemaFault | undefined {
   const { at } = lexer;
-  const opening = lexer.take(/"|(h|b64|)'/iy);
+  const opening = lexer.consume(/"|(h|b64|)'/iy);
   if (!opening) return parseNumber(lexer);
   const content = parseQuoted(lexer, opening[0].slice(-1), at);
   if (content instanceof SchemaFault) return content;

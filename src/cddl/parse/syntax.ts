@@ -1,53 +1,56 @@
-// What the parser makes of a text (RFC 8610 Appendix B, as RFC 9682 updates it). Names are not yet looked up.
+// The syntax tree of a CDDL text (RFC 8610 Appendix B, as updated by RFC 9682). Names are not resolved yet.
 import type { At, SchemaFault } from '../../generator/fault';
 
-/** A value as it is written. Bytes are held as lower-case hex. */
+/** A literal value. A byte string is stored as lower-case hex. */
 export type Literal =
   | { readonly type: 'int'; readonly value: bigint }
   | { readonly type: 'float'; readonly value: number }
   | { readonly type: 'text' | 'bytes'; readonly value: string };
 
-/** A type, or a group where the grammar cannot tell the two apart. */
+/** A type or a group. The grammar cannot always tell the two apart, so they share one node type. */
 export type Node = { readonly at: At } & (
   | { readonly kind: 'literal'; readonly literal: Literal }
-  /** A string that is closed but wrong. It is a fault only if a root reaches it. */
-  | { readonly kind: 'wrong'; readonly fault: SchemaFault }
+  /** A string literal with invalid content. Its fault is thrown only if a root reaches it. */
+  | { readonly kind: 'invalid'; readonly fault: SchemaFault }
   | { readonly kind: 'name'; readonly name: string; readonly args: readonly Node[] }
   | { readonly kind: 'choice'; readonly options: readonly Node[] }
   | { readonly kind: 'range'; readonly from: Node; readonly to: Node; readonly isInclusive: boolean }
   | { readonly kind: 'control'; readonly name: string; readonly target: Node; readonly controller: Node }
   | { readonly kind: 'array' | 'map' | 'group'; readonly group: GroupOf<Node> }
+  /** `~target` is an `unwrap`, and `&target`, the choice of a group's values, is a `values`. */
   | { readonly kind: 'unwrap' | 'values'; readonly target: Node }
   /** `#`, `#1`, `#7.20` or `#6.24(bytes)`. */
   | { readonly kind: 'major'; readonly major?: number; readonly number?: Node; readonly content?: Node }
 );
 
-/** One entry of a group. With no key, its value may be another group. */
+/** One entry of a group, with the bounds of its occurrence indicator. If it has no key, its value may be a group. */
 export interface EntryOf<T> {
   readonly at: At;
   readonly min: number;
   readonly max: number;
   readonly key?: T;
+  /** Whether the key has a cut, which is written `:` or `^ =>` (RFC 8610 §3.5.4). */
   readonly isCut: boolean;
   readonly value: T;
-  /** As it is written, and the comment after it on its line. */
+  /** The source text of the entry. */
   readonly source?: string;
+  /** The comment that follows the entry on the same line. */
   readonly comment?: string;
-  /** The rule in whose text it stands. */
+  /** The name of the rule in which the entry is written. */
   readonly origin?: string;
 }
 
-/** The alternatives of a group, each a run of entries. */
+/** The alternatives of a group choice (`//`). Each alternative is a list of entries. */
 export type GroupOf<T> = readonly (readonly EntryOf<T>[])[];
 
-/** One rule, or one addition to a rule. */
+/** The definition of a rule with `=`, or an addition to it with `/=` or `//=`. */
 export interface Assignment {
   readonly at: At;
   readonly name: string;
   readonly parameters: readonly string[];
   readonly operator: '=' | '/=' | '//=';
   readonly value: Node;
-  /** As it is written. */
+  /** The source text of the assignment. */
   readonly source: string;
 }
 
@@ -56,27 +59,26 @@ export interface Directive {
   readonly at: At;
   readonly verb: 'import' | 'include';
   readonly module: string;
-  /** The names before `from`, unless all are meant. */
+  /** The names listed before `from`, or `undefined` if the directive applies to all of the module's rules. */
   readonly names: readonly string[] | undefined;
-  /** What goes before each name, with its dot. */
+  /** The prefix that `as` gives to each name, including its dot. It is empty if there is no `as`. */
   readonly prefix: string;
 }
 
 export interface Syntax {
   readonly assignments: readonly Assignment[];
   readonly directives: readonly Directive[];
-  /** The lines that start as a directive does, and are none. */
-  readonly misspelt: readonly At[];
+  /** The positions of the lines that start with `;# import` or `;# include` but are not valid directives. */
+  readonly malformed: readonly At[];
 }
 
-/** What ends a line of a schema. */
 export const LINE_BREAK = /\r\n?|\n/;
 
-/** The nodes directly inside one. */
+/** Returns the direct children of a node. */
 export function nodesIn(node: Node): readonly Node[] {
   switch (node.kind) {
     case 'literal':
-    case 'wrong':
+    case 'invalid':
       return [];
     case 'name':
       return node.args;
@@ -98,7 +100,7 @@ export function nodesIn(node: Node): readonly Node[] {
   }
 }
 
-/** The rules that an assignment names, less those on the right of the controls that are `unchecked`. */
+/** Returns the references to rules in an assignment, except those in the controller of an `unchecked` control. */
 export function namesIn(
   { value, parameters }: Assignment,
   unchecked: ReadonlySet<string> = new Set(),
@@ -110,15 +112,15 @@ export function namesIn(
   return within(value);
 }
 
-/** Whether an entry is there exactly once. */
+/** Whether an entry occurs exactly once. */
 export const isOnce = ({ min, max }: EntryOf<unknown>): boolean => min === 1 && max === 1;
 
-/** Whether an entry is nothing but its value. */
+/** Whether an entry is only a value: it has no key and occurs exactly once. */
 export const isBare = (entry: EntryOf<unknown>): boolean => isOnce(entry) && entry.key === undefined;
 
-/** The entry of a group that has just one. */
+/** Returns the group's entry if it has exactly one. */
 export const soleEntry = <T>(group: GroupOf<T>): EntryOf<T> | undefined =>
   group.length === 1 && group[0].length === 1 ? group[0][0] : undefined;
 
-/** An entry that is nothing but a value. */
+/** Creates an entry that has no key and occurs exactly once. */
 export const bareEntry = <T>(value: T, at: At): EntryOf<T> => ({ at, min: 1, max: 1, isCut: false, value });

@@ -1,4 +1,4 @@
-// The controls that make a value of two others: `.plus`, `.cat` and `.det` (RFC 9165 §2).
+// The control operators that compute a constant from two others: `.plus`, `.cat` and `.det` (RFC 9165 §2).
 import { hexOf } from '../../bytes/hex';
 import { decodeUtf8 } from '../../bytes/text';
 import { type At, SchemaFault } from '../../generator/fault';
@@ -7,10 +7,10 @@ import { fromHex } from '../../reader/input';
 import type { Literal } from '../parse/syntax';
 import type { Constant } from '../../generator/scalars';
 
-/** In bytes. Each `.cat` can double a length. */
-const LONGEST_STRING = 100_000;
+/** The limit on each operand of `.cat` and `.det`. Without it, a chain of rules could double a length at each step. */
+const MAX_OPERAND_BYTES = 100_000;
 
-/** The sum has the type of the target, and so may be rounded down. */
+/** Evaluates `.plus`. The sum has the target's type, so a float that is added to an integer is rounded down. */
 export function plus(target: Constant | undefined, controller: Constant | undefined, at: At): Literal {
   if (
     (target?.type !== 'int' && target?.type !== 'float') ||
@@ -25,15 +25,15 @@ export function plus(target: Constant | undefined, controller: Constant | undefi
   };
 }
 
-/** Takes from each line as many leading spaces as all that are not blank have. A character stands for a byte. */
+/** Removes the indentation that all non-blank lines share. Each character of `text` represents one byte. */
 function dedent(text: string): string {
   const lines = text.split('\n');
   const indents = lines.map((line) => line.search(/[^ ]/)).filter((indent) => indent >= 0);
-  const least = indents.reduce((a, b) => Math.min(a, b), Infinity);
-  return lines.map((line) => line.slice(least)).join('\n');
+  const commonIndent = indents.reduce((a, b) => Math.min(a, b), Infinity);
+  return lines.map((line) => line.slice(commonIndent)).join('\n');
 }
 
-/** The joined string has the type of the target. */
+/** Evaluates `.cat` or `.det`. The result has the target's type. */
 export function concatenate(
   name: 'cat' | 'det',
   target: Constant | undefined,
@@ -45,7 +45,9 @@ export function concatenate(
       throw new SchemaFault(`.${name} takes one string on each side`, at);
     }
     const bytes = constant.type === 'text' ? utf8Of(constant.value) : fromHex(constant.value);
-    if (bytes.length > LONGEST_STRING) throw new SchemaFault(`.${name} is given more than ${LONGEST_STRING} bytes`, at);
+    if (bytes.length > MAX_OPERAND_BYTES) {
+      throw new SchemaFault(`.${name} is given more than ${MAX_OPERAND_BYTES} bytes`, at);
+    }
     const chars = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
     return name === 'det' ? dedent(chars) : chars;
   };

@@ -1,4 +1,5 @@
-// The controls. Each is one entry of `CONTROLS`, which folds it into the type that it controls.
+// The control operators (RFC 8610 §3.8). Each is one entry of `CONTROLS`, which returns the target type with the
+// control applied. In `target .name controller`, the left operand is the target and the right one is the controller.
 import { type At, SchemaFault } from '../../generator/fault';
 import type { Budget } from '../../generator/limits';
 import { intersection, type Ranges } from '../../generator/ranges';
@@ -11,8 +12,8 @@ import type { Leaves } from './leaves';
 import { byBits, byComparison, byContent, byEquality, byPattern, bySize, type Narrowing } from './narrowing';
 import { isScalar, type Type, typeOfLiteral } from './types';
 
-/** `target .name controller`, and what a control may ask of the schema. */
-export interface Use {
+/** One use of a control operator, `target .name controller`, with the context that is needed to apply it. */
+export interface ControlUse {
   readonly name: string;
   readonly target: Type;
   readonly controller: Type;
@@ -24,35 +25,38 @@ export interface Use {
 }
 
 export interface Control {
-  /** Whether the data is matched against its right side, whose rules then get types and readers of their own. */
-  readonly isMatching?: boolean;
-  /** Whether its value is its right side's, so that a field is not named after its target. */
+  /** Whether data is matched against the controller. If so, the rules in it get their own types and readers. */
+  readonly matchesController?: boolean;
+  /** Whether the value comes from the controller, in which case a field is not named after the target. */
   readonly replacesValue?: boolean;
-  /** Whether it takes only the inside of its right side, which is an array. */
+  /** Whether the controller is an array of which only the entries are used. */
   readonly unwrapsController?: boolean;
-  /** Whether it makes a new constant of its two sides, so that neither is read. */
-  readonly isComputing?: boolean;
-  apply(use: Use): Type;
+  /** Whether the control computes a new constant from its operands, so that neither is matched against data. */
+  readonly computesConstant?: boolean;
+  apply(use: ControlUse): Type;
 }
 
 const choiceOf = (options: Type[], at: At): Type =>
   options.length === 1 ? options[0] : { at, kind: 'choice', options };
 
-/** The target, with each of its alternatives narrowed. `fitting` says what the control applies to. */
-function narrow({ name, target, at, leaves }: Use, narrowing: Narrowing, fitting: string): Type {
+/**
+ * Applies `narrowing` to each alternative of the target. `applicableTo` names the types that the control accepts, for
+ * the error message.
+ */
+function narrow({ name, target, at, leaves }: ControlUse, narrowing: Narrowing, applicableTo: string): Type {
   const narrowAll = (type: Type): Type[] =>
     leaves.of(type).map((leaf) => {
       const narrowed =
         leaf.kind === 'both' ? { ...leaf, type: choiceOf(narrowAll(leaf.type), leaf.at) } : narrowing(leaf);
-      if (!narrowed) throw new SchemaFault(`.${name} applies only to ${fitting}`, at);
+      if (!narrowed) throw new SchemaFault(`.${name} applies only to ${applicableTo}`, at);
       return { ...narrowed, at };
     });
   return choiceOf(narrowAll(target), at);
 }
 
-const counts = ({ name, controller, at, leaves }: Use): Ranges => leaves.countsOf(controller, `.${name}`, at);
+const counts = ({ name, controller, at, leaves }: ControlUse): Ranges => leaves.countsOf(controller, `.${name}`, at);
 
-function pattern(use: Use): Type {
+function pattern(use: ControlUse): Type {
   const source = use.leaves.constantOf(use.controller);
   const isLoose = use.edition.hasLoosePatterns;
   if (source?.type !== 'text') throw new SchemaFault('.regexp takes one text', use.at);
@@ -64,14 +68,15 @@ function pattern(use: Use): Type {
   return narrow(use, byPattern({ kind: 'pattern', source: source.value, isLoose }), 'text');
 }
 
-function both({ target, controller, at, leaves }: Use): Type {
+/** Applies `.and` or `.within`. Two integer types are intersected here; any others are both matched at run time. */
+function both({ target, controller, at, leaves }: ControlUse): Type {
   const [left, right] = [target, controller].map((side) => leaves.integersOf(side));
   if (!left || !right) return { at, kind: 'both', type: target, other: controller, isNegated: false };
   const isListed = leaves.of(target).every((leaf) => leaf.kind === 'int' && leaf.isListed);
   return { at, kind: 'int', ranges: intersection(left, right), isListed, tests: [] };
 }
 
-function equality({ target, controller, at, leaves }: Use, isEqual: boolean): Type {
+function equality({ target, controller, at, leaves }: ControlUse, isEqual: boolean): Type {
   const constant = leaves.constantOf(controller);
   const all = leaves.of(target);
   if (constant && all.every((leaf) => isScalar(leaf) && leaf.kind !== 'any')) {
@@ -81,8 +86,8 @@ function equality({ target, controller, at, leaves }: Use, isEqual: boolean): Ty
   return { at, kind: 'both', type: target, other: controller, isNegated: !isEqual };
 }
 
-/** A feature is a text, or an array that starts with one (RFC 9165 §4). */
-function feature({ target, controller, at, leaves, disabledFeatures }: Use): Type {
+/** Applies `.feature`. The controller is the feature's name, or an array that starts with it (RFC 9165 §4). */
+function feature({ target, controller, at, leaves, disabledFeatures }: ControlUse): Type {
   const [leaf] = disabledFeatures.size > 0 ? leaves.of(controller) : [];
   const named = leaf?.kind === 'array' ? leaf.group[0]?.[0]?.value : leaf;
   const name = named && leaves.constantOf(named);
@@ -102,19 +107,19 @@ const comparison = (operator: Operator): Control => ({
 });
 
 const embedding = (isSequence: boolean): Control => ({
-  isMatching: true,
+  matchesController: true,
   replacesValue: true,
   unwrapsController: isSequence,
   apply: (use) => narrow(use, byContent(use.controller, isSequence), 'byte strings'),
 });
 
-const joining = (name: 'cat' | 'det'): Control => ({
-  isComputing: true,
+const concatenation = (name: 'cat' | 'det'): Control => ({
+  computesConstant: true,
   apply: ({ target, controller, at, leaves }) =>
     typeOfLiteral(concatenate(name, leaves.constantOf(target), leaves.constantOf(controller), at), at),
 });
 
-/** The value stays the text (RFC 9741 §2.1). */
+/** Creates a control for text that encodes a byte string (RFC 9741 §2.1). The value that is read is still the text. */
 const encoded = (encoding: TextEncoding): Control => ({
   apply(use) {
     const other: Type = { at: use.at, kind: 'encoded', encoding, content: use.controller };
@@ -131,8 +136,8 @@ export const CONTROLS: ReadonlyMap<string, Control> = /* @__PURE__ */ new Map(
     regexp: { apply: pattern },
     cbor: embedding(false),
     cborseq: embedding(true),
-    within: { isMatching: true, apply: both },
-    and: { isMatching: true, apply: both },
+    within: { matchesController: true, apply: both },
+    and: { matchesController: true, apply: both },
     lt: comparison('<'),
     le: comparison('<='),
     gt: comparison('>'),
@@ -143,12 +148,12 @@ export const CONTROLS: ReadonlyMap<string, Control> = /* @__PURE__ */ new Map(
       apply: (use) => (use.edition.fillsDefaults ? { ...use.target, fallback: use.controller } : equality(use, false)),
     },
     plus: {
-      isComputing: true,
+      computesConstant: true,
       apply: ({ target, controller, at, leaves }) =>
         typeOfLiteral(plus(leaves.constantOf(target), leaves.constantOf(controller), at), at),
     },
-    cat: joining('cat'),
-    det: joining('det'),
+    cat: concatenation('cat'),
+    det: concatenation('det'),
     feature: { apply: feature },
     b64u: encoded('b64u'),
     'b64u-sloppy': encoded('b64u-sloppy'),

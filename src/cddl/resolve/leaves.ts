@@ -5,20 +5,26 @@ import { difference, intersection, type Ranges, union, UNSIGNED } from '../../ge
 import type { Constant } from '../../generator/scalars';
 import { constantOf, parenthesized, type Rule, type Type, unwrapped, weightOf } from './types';
 
-/** What can be told of types while a schema is being resolved. A leaf is an alternative, behind all names and choices. */
+/**
+ * Answers questions about types while the schema is still being resolved. The leaves of a type are the alternatives
+ * that remain after following all rule names and flattening all choices.
+ */
 export class Leaves {
   readonly #bodyOf: (rule: Rule) => Type | undefined;
   readonly #isTreated: (rule: Rule) => boolean;
   readonly #budget: Budget;
 
-  /** `bodyOf` gives nothing for a rule that is being resolved just now, which then stays a name. */
+  /** `bodyOf` returns `undefined` for a rule that is currently being resolved. A reference to it is then a leaf. */
   constructor(bodyOf: (rule: Rule) => Type | undefined, isTreated: (rule: Rule) => boolean, budget: Budget) {
     this.#isTreated = isTreated;
     this.#bodyOf = bodyOf;
     this.#budget = budget;
   }
 
-  /** With `intoGroups`, the leaves of a group are the values of its entries, and a rule that an option names is one. */
+  /**
+   * Returns the leaves of a type in source order. With `intoGroups`, a group is replaced by the values of its entries,
+   * and a rule that `keepBytes`, `skip` or `convert` names is kept as a leaf.
+   */
   of(root: Type, intoGroups = false): Type[] {
     const leaves: Type[] = [];
     const seen = new Set<Type>();
@@ -39,7 +45,10 @@ export class Leaves {
     return leaves;
   }
 
-  /** A rule that `keepBytes`, `skip` or `convert` names, if one gives a type or an alternative of it its value. */
+  /**
+   * Finds a rule that `keepBytes`, `skip` or `convert` names and that supplies the value of `root`, or of one of its
+   * alternatives.
+   */
   treatedIn(root: Type): Rule | undefined {
     const next = (type: Type): readonly Type[] => {
       this.#budget.spend(root.at);
@@ -58,21 +67,24 @@ export class Leaves {
     return leaves.length === 1 ? constantOf(leaves[0]) : undefined;
   }
 
-  /** The members of a type that has nothing but integers. With `isThorough`, also of one such as `uint .ne (5 / 7)`. */
-  integersOf(type: Type, isThorough = false): Ranges | undefined {
+  /**
+   * Returns the values of a type that contains only integers, or else `undefined`. With `evaluatesControls`, it also
+   * computes intersections and exclusions, as in `uint .ne (5 / 7)`.
+   */
+  integersOf(type: Type, evaluatesControls = false): Ranges | undefined {
     const all = this.of(type).map((leaf) => {
       if (leaf.kind === 'int') return leaf.tests.length === 0 ? leaf.ranges : undefined;
-      if (leaf.kind !== 'both' || !isThorough) return undefined;
+      if (leaf.kind !== 'both' || !evaluatesControls) return undefined;
       const [own, other] = [leaf.type, leaf.other].map((side) => this.integersOf(side, true));
       return own && other && (leaf.isNegated ? difference : intersection)(own, other);
     });
     return all.includes(undefined) ? undefined : union(all.flatMap((each) => each!));
   }
 
-  /** The same without the negative ones, or else a fault that names `user`. */
-  countsOf(type: Type, user: string, at: At): Ranges {
+  /** Returns the non-negative values of an integer type. For any other type, throws a fault that names `operator`. */
+  countsOf(type: Type, operator: string, at: At): Ranges {
     const ranges = this.integersOf(type, true);
-    if (!ranges) throw new SchemaFault(`${user} takes integers`, at);
+    if (!ranges) throw new SchemaFault(`${operator} takes integers`, at);
     return intersection(ranges, UNSIGNED);
   }
 }

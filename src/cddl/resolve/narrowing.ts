@@ -1,5 +1,5 @@
-// What each control makes of one type that is not a name or a choice (RFC 8610 §3.8). It gives nothing for a type that
-// the control does not apply to.
+// How each control operator narrows a single leaf, which is a type that is neither a rule name nor a choice (RFC 8610
+// §3.8).
 import { isValueOf } from '../../generator/membership';
 import {
   difference,
@@ -16,28 +16,29 @@ import { anyString, type Constant, isOnlySized, type Operator, type Test } from 
 import type { Meter } from '../../match/regexp';
 import type { Type } from './types';
 
+/** Returns the narrowed type, or `undefined` if the control does not apply to this kind of type. */
 export type Narrowing = (type: Type) => Type | undefined;
 
-const WIDEST_INTEGER = 8n;
+const MAX_INTEGER_BYTES = 8n;
 
 const nothing = ({ at }: Type): Type => ({ at, kind: 'choice', options: [] });
 
-/** A scalar with one more test. */
+/** Returns a copy of a scalar type with one more run-time test. */
 export const tested = <T extends { tests: readonly Test[] }>(type: T, test: Test): T => ({
   ...type,
   tests: [...type.tests, test],
 });
 
 /**
- * The stages after this one take listed strings to have no sizes or tests. So whatever a control has added to those is
- * applied to the list here: `("12" / "x") .size 2` becomes `"12"`.
+ * Filters each list of string literals by the sizes and tests that a control has added: `("12" / "x") .size 2` becomes
+ * `"12"`. Later stages assume that such a list has no sizes or tests of its own.
  */
-export function withListsSettled(type: Type, meter: Meter): Type {
+export function withLiteralsFiltered(type: Type, meter: Meter): Type {
   if (type.kind === 'choice') {
-    const options = type.options.map((option) => withListsSettled(option, meter));
+    const options = type.options.map((option) => withLiteralsFiltered(option, meter));
     return options.every((option, i) => option === type.options[i]) ? type : { ...type, options };
   }
-  if (type.kind === 'both') return { ...type, type: withListsSettled(type.type, meter) };
+  if (type.kind === 'both') return { ...type, type: withLiteralsFiltered(type.type, meter) };
   if (type.kind !== 'text' && type.kind !== 'bytes') return type;
   if (!type.values || (type.tests.length === 0 && type.sizes === UNSIGNED)) return type;
   const unlisted = { ...type, values: undefined };
@@ -45,7 +46,10 @@ export function withListsSettled(type: Type, meter: Meter): Type {
   return { ...type, ...anyString(type.kind), values };
 }
 
-/** The RFC gives a size only to unsigned integers. A negative one must fit in as many bytes of two's complement. */
+/**
+ * Applies `.size`. Among integers, RFC 8610 defines it only for unsigned ones. Here, a negative integer must fit in the
+ * same number of bytes as two's complement.
+ */
 export const bySize =
   (sizes: Ranges): Narrowing =>
   (type) => {
@@ -54,9 +58,9 @@ export const bySize =
     }
     if (type.kind !== 'int') return undefined;
     if (sizes.length === 0) return { ...type, ranges: [] };
-    const [, most] = spanOf(sizes);
-    if (most > WIDEST_INTEGER) return type;
-    return { ...type, ranges: intersection(type.ranges, [[-(256n ** most) / 2n, 256n ** most - 1n]]) };
+    const [, largest] = spanOf(sizes);
+    if (largest > MAX_INTEGER_BYTES) return type;
+    return { ...type, ranges: intersection(type.ranges, [[-(256n ** largest) / 2n, 256n ** largest - 1n]]) };
   };
 
 export const byBits =
@@ -64,7 +68,7 @@ export const byBits =
   (type) => {
     if (type.kind === 'bytes') return tested(type, { kind: 'bits', ranges: bits });
     if (type.kind !== 'int' || type.ranges.some(([min]) => min < 0n)) return undefined;
-    const mask = membersOf(intersection(bits, [[0n, 8n * WIDEST_INTEGER - 1n]])).reduce(
+    const mask = membersOf(intersection(bits, [[0n, 8n * MAX_INTEGER_BYTES - 1n]])).reduce(
       (sum, bit) => sum | (1n << bit),
       0n,
     );
@@ -79,6 +83,7 @@ export const byPattern =
   (type) =>
     type.kind === 'text' ? tested(type, test) : undefined;
 
+/** Applies `.cbor` or `.cborseq`. */
 export const byContent =
   (content: Type, isSequence: boolean): Narrowing =>
   (type) => {
@@ -87,20 +92,20 @@ export const byContent =
     return isOnlySized(type) ? embedded : { at: type.at, kind: 'both', type: embedded, other: type, isNegated: false };
   };
 
-/** The integers on each side of a number, which are the same if it is one. */
+/** Returns the floor and the ceiling of a bound. */
 const integersAround = (bound: number | bigint): [bigint, bigint] =>
   typeof bound === 'bigint' ? [bound, bound] : [BigInt(Math.floor(bound)), BigInt(Math.ceil(bound))];
 
 function compareIntegers(ranges: Ranges, operator: Operator, bound: number | bigint): Ranges {
   const [floor, ceiling] = integersAround(bound);
   if (operator === '!==') return floor === ceiling ? difference(ranges, only(floor)) : ranges;
-  const [least, most] = spanOf(INTEGERS);
-  const min = operator === '>' ? floor + 1n : operator === '>=' || operator === '===' ? ceiling : least;
-  const max = operator === '<' ? ceiling - 1n : operator === '<=' || operator === '===' ? floor : most;
+  const [smallest, largest] = spanOf(INTEGERS);
+  const min = operator === '>' ? floor + 1n : operator === '>=' || operator === '===' ? ceiling : smallest;
+  const max = operator === '<' ? ceiling - 1n : operator === '<=' || operator === '===' ? floor : largest;
   return intersection(ranges, union([[min, max]]));
 }
 
-/** The nearest value that a float or a bignum can have, and on which side of the bound that lies. */
+/** Rounds a bound to a value that a float, or else a bignum, can hold, and says on which side of the bound that is. */
 function nearest(bound: number | bigint, isFloat: boolean): [number | bigint, 'below' | 'at' | 'above'] {
   const [floor, ceiling] = integersAround(bound);
   if (!isFloat) return [floor, floor === ceiling ? 'at' : 'below'];
@@ -109,7 +114,10 @@ function nearest(bound: number | bigint, isFloat: boolean): [number | bigint, 'b
   return [rounded, BigInt(rounded) < bound ? 'below' : 'above'];
 }
 
-/** Integers and floats are compared by their exact values: 2^53 as a float is below 2^53 + 1, though that rounds to it. */
+/**
+ * Applies a numeric comparison such as `.lt`. Integers and floats are compared by their exact values: the float 2^53 is
+ * less than 2^53 + 1, although that integer rounds to the same float.
+ */
 export const byComparison =
   (operator: Operator, given: number | bigint): Narrowing =>
   (type) => {
@@ -122,7 +130,7 @@ export const byComparison =
     return tested(type, { kind: 'comparison', operator: operator.startsWith('<') ? lower : higher, bound });
   };
 
-/** `.eq` or `.ne` with a constant, for a scalar other than `any`. */
+/** Applies `.eq` or `.ne` with a constant to a scalar type other than `any`. */
 export const byEquality =
   (constant: Constant, isEqual: boolean): Narrowing =>
   (type) => {

@@ -1,4 +1,4 @@
-/** The names that every schema has (RFC 8610 Appendix D). */
+/** The standard prelude: the rules that every schema can use without defining them (RFC 8610 Appendix D). */
 export const PRELUDE = `
 any = #  uint = #0  nint = #1  int = uint / nint
 bstr = #2  bytes = #2  tstr = #3  text = #3

@@ -2,7 +2,7 @@ import { SchemaFault } from '../../generator/fault';
 import { chainTooLong, LONGEST_CHAIN } from '../../generator/limits';
 import type { Rule, Type } from './types';
 
-/** The types that are matched at the very place where `type` is, or that are spliced in with it. */
+/** Returns the child types that are matched without entering a nested item, including the entries of a group. */
 function inPlace(type: Type): readonly Type[] {
   if (type.kind === 'choice') return type.options;
   if (type.kind === 'both') return [type.type, type.other];
@@ -10,25 +10,25 @@ function inPlace(type: Type): readonly Type[] {
   return type.group.flatMap((entries) => entries.map(({ value }) => value));
 }
 
-/** The fault for a rule that leads back to itself with no array, map, tag or byte string between. */
+/** Creates the fault for a rule that refers to itself with no array, map, tag or byte string in between. */
 function selfReference({ name }: Rule, { at }: Type): SchemaFault {
   return new SchemaFault(`${name} refers to itself outside any array, map or tag, which is not supported`, at);
 }
 
-/** Throws for left recursion, for a group that is spliced into itself, and for too long a chain of names. */
+/** Throws for left recursion, for a group that contains itself, and for a chain of rule names that is too long. */
 export function checkRecursion(rules: readonly Rule[]): void {
-  /** The longest chain from each type that is done. */
+  /** The length of the longest chain of rule names from each type that has been fully visited. */
   const lengths = new Map<Type, number>();
-  const open = new Set<Rule>();
+  const visiting = new Set<Rule>();
   const lengthOf = (type: Type): number => {
     let length = lengths.get(type);
     if (length !== undefined) return length;
     if (type.kind === 'rule') {
-      if (open.has(type.rule)) throw selfReference(type.rule, type);
-      if (open.size > LONGEST_CHAIN) throw chainTooLong(type.at);
-      open.add(type.rule);
+      if (visiting.has(type.rule)) throw selfReference(type.rule, type);
+      if (visiting.size > LONGEST_CHAIN) throw chainTooLong(type.at);
+      visiting.add(type.rule);
       length = 1 + lengthOf(type.rule.body!);
-      open.delete(type.rule);
+      visiting.delete(type.rule);
       if (length > LONGEST_CHAIN) throw chainTooLong(type.at);
     } else {
       length = inPlace(type).reduce((longest, inner) => Math.max(longest, lengthOf(inner)), 0);
@@ -37,8 +37,8 @@ export function checkRecursion(rules: readonly Rule[]): void {
     return length;
   };
   for (const rule of rules) {
-    open.add(rule);
+    visiting.add(rule);
     lengthOf(rule.body!);
-    open.delete(rule);
+    visiting.delete(rule);
   }
 }

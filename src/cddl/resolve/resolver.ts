@@ -4,99 +4,106 @@ import { Budget, chainTooLong, LONGEST_CHAIN } from '../../generator/limits';
 import { soleMember, union, UNSIGNED } from '../../generator/ranges';
 import { anyString, isOnlySized } from '../../generator/scalars';
 import type { Edition } from '../edition';
-import { type Named, type Names, PRELUDE_TEXT, type Unit } from '../modules/names';
+import { type NamedRule, type Names, PRELUDE_TEXT, type Unit } from '../modules/names';
 import type { Warn } from '../modules/reach';
 import { bareEntry, type GroupOf, type Node } from '../parse/syntax';
 import { CONTROLS } from './controls';
 import { Leaves } from './leaves';
-import { majorType } from './majors';
-import { withListsSettled } from './narrowing';
+import { majorType } from './major-types';
+import { withLiteralsFiltered } from './narrowing';
 import { checkRecursion } from './recursion';
-import { type Entry, type Group, Identities, isDisabled, type Rule, type Type, typeOfLiteral } from './types';
+import { type Entry, type Group, isDisabled, type Rule, type Type, TypeIds, typeOfLiteral } from './types';
 
-const MOST_GENERIC_USES = 2000;
+/** The limit on instances of generic rules. Each distinct list of arguments makes one instance. */
+const MAX_GENERIC_INSTANCES = 2000;
 
 /** The options that change what a schema means. */
-export interface Meaning {
+export interface ResolveOptions {
   readonly edition: Edition;
   readonly unchecked: ReadonlySet<string>;
   readonly disabledFeatures: ReadonlySet<string>;
-  /** The rules that `keepBytes`, `skip` or `convert` names. */
+  /** The names of the rules that `keepBytes`, `skip` or `convert` applies to. */
   readonly treated: ReadonlySet<string>;
-  /** Whether a map passes over a pair whose key none of its entries takes. */
+  /** Whether a map skips a pair whose key matches none of its entries. */
   readonly ignoresKeys: boolean;
 }
 
-/** The rule whose text is being resolved, and what its parameters stand for. */
+/** The rule that is being resolved, and the arguments that its generic parameters are bound to. */
 interface Scope {
   readonly rule: Rule;
   readonly unit: Unit;
   readonly args: ReadonlyMap<string, Type>;
-  /** Whether the names here give values, and not bounds or sizes. */
+  /** Whether the types here are read from the data. It is false in a range's bounds or a `.size`, for example. */
   readonly isValue: boolean;
 }
 
-/** The choice that several assignments make: of groups if any is by `//=`, else of types. */
-const isGroupChoice = ({ localName, parts }: Named): boolean =>
+/**
+ * Whether a rule's assignments form a group choice rather than a type choice. They do if any of them uses `//=`, or if
+ * the rule is a group socket (`$$name`) with no plug.
+ */
+const isGroupChoice = ({ localName, parts }: NamedRule): boolean =>
   parts.length === 0 ? localName.startsWith('$$') : parts.some(({ assignment }) => assignment.operator === '//=');
 
-/** A node as the alternatives that it adds to a group. */
+/** Wraps a type in a group, so that it can be an alternative of a group choice. */
 const asGroup = (node: Node): Node =>
   node.kind === 'group' ? node : { at: node.at, kind: 'group', group: [[bareEntry(node, node.at)]] };
 
-/** A choice without what is disabled. If that leaves one option, it is as if the others had never been written. */
+/** Builds a choice without the disabled alternatives. If only one remains, it is returned as if it stood alone. */
 function choiceOf(all: readonly Type[], at: At): Type {
   const options = all.filter((option) => !isDisabled(option));
   if (options.length === all.length || options.length > 1) return { at, kind: 'choice', options };
   return options[0] ?? all[0];
 }
 
-/** Resolves only what the roots reach. A rule's body waits its turn, unless a control or a range must look into it. */
+/**
+ * Converts syntax nodes to types, for the rules that the roots reach. A rule's body is queued and resolved later,
+ * unless an operator such as a control or a range needs it at once.
+ */
 class Resolver {
   readonly #names: Names;
-  readonly #meaning: Meaning;
+  readonly #options: ResolveOptions;
   readonly #comparisons: Budget;
   readonly #warn: Warn;
-  readonly #instances = new Map<Named, Map<string, Rule>>();
-  readonly #rules = new Map<Rule, Named>();
-  readonly #open = new Set<Rule>();
-  readonly #identities = new Identities();
+  readonly #instances = new Map<NamedRule, Map<string, Rule>>();
+  readonly #rules = new Map<Rule, NamedRule>();
+  readonly #resolving = new Set<Rule>();
+  readonly #identities = new TypeIds();
   readonly #budget = new Budget(1_000_000, 'parts');
   readonly #leaves = new Leaves(
     (rule) => this.#bodyOf(rule),
-    (rule) => this.#meaning.treated.has(rule.name),
+    (rule) => this.#options.treated.has(rule.name),
     this.#budget,
   );
-  #genericUses = 0;
+  #genericInstances = 0;
 
-  constructor(names: Names, meaning: Meaning, comparisons: Budget, warn: Warn) {
+  constructor(names: Names, options: ResolveOptions, comparisons: Budget, warn: Warn) {
     this.#warn = warn;
     this.#names = names;
-    this.#meaning = meaning;
+    this.#options = options;
     this.#comparisons = comparisons;
   }
 
-  resolve(named: readonly Named[]): Rule[] {
+  resolve(named: readonly NamedRule[]): Rule[] {
     const roots = named.map((each) => this.#ruleOf(each, [], each.parts[0].assignment.at));
-    // This also visits the rules that are added meanwhile.
+    // The iterator also visits the rules that are added during the loop.
     for (const rule of this.#rules.keys()) this.#bodyOf(rule);
     checkRecursion([...this.#rules.keys()]);
     return roots;
   }
 
-  #ruleOf(named: Named, args: readonly Type[], usedAt: At): Rule {
+  #ruleOf(named: NamedRule, args: readonly Type[], usedAt: At): Rule {
     const { name, localName, parts } = named;
     const instances = this.#instances.get(named) ?? this.#instances.set(named, new Map()).get(named)!;
     const key = `${args.map((arg) => this.#identities.of(arg))}`;
     if (instances.has(key)) return instances.get(key)!;
-    // A socket that nothing plugs into has no assignment, and is an empty choice (§3.9).
+    // A socket with no plug has no assignment, and is an empty choice (RFC 8610 §3.9).
     const count = parts[0]?.assignment.parameters.length ?? args.length;
     if (count !== args.length) {
       throw new SchemaFault(`${name} takes ${count} arguments in <…>, and is given ${args.length}`, usedAt);
     }
-    if (count > 0 && ++this.#genericUses > MOST_GENERIC_USES) {
+    if (count > 0 && ++this.#genericInstances > MAX_GENERIC_INSTANCES) {
       throw new SchemaFault(
-        `${name} expands without end, or generics have more than ${MOST_GENERIC_USES} different uses`,
+        `${name} expands without end, or generics have more than ${MAX_GENERIC_INSTANCES} different uses`,
         usedAt,
       );
     }
@@ -118,11 +125,11 @@ class Resolver {
     return rule;
   }
 
-  /** Nothing, if the rule is being resolved just now. */
+  /** Resolves a rule's body on first use. Returns `undefined` if the rule is currently being resolved. */
   #bodyOf(rule: Rule): Type | undefined {
-    if (rule.body || this.#open.has(rule)) return rule.body;
-    if (this.#open.size > LONGEST_CHAIN) throw chainTooLong(rule.at);
-    this.#open.add(rule);
+    if (rule.body || this.#resolving.has(rule)) return rule.body;
+    if (this.#resolving.size > LONGEST_CHAIN) throw chainTooLong(rule.at);
+    this.#resolving.add(rule);
     const named = this.#rules.get(rule)!;
     const isGroup = isGroupChoice(named);
     const parts = named.parts.map(({ assignment: { parameters, value }, unit }) => {
@@ -133,7 +140,7 @@ class Resolver {
     if (isGroup) {
       rule.body = { at, kind: 'group', group: parts.flatMap((part) => (part.kind === 'group' ? part.group : [])) };
     } else rule.body = parts.length === 1 ? parts[0] : choiceOf(parts, at);
-    this.#open.delete(rule);
+    this.#resolving.delete(rule);
     return rule.body;
   }
 
@@ -151,11 +158,11 @@ class Resolver {
   #type(node: Node, scope: Scope): Type {
     const { at } = node;
     this.#budget.spend(at);
-    const aside: Scope = { ...scope, isValue: false };
+    const boundScope: Scope = { ...scope, isValue: false };
     switch (node.kind) {
       case 'literal':
         return typeOfLiteral(node.literal, at);
-      case 'wrong':
+      case 'invalid':
         throw node.fault;
       case 'name':
         return this.#name(
@@ -170,7 +177,7 @@ class Resolver {
           at,
         );
       case 'range':
-        return this.#range(this.#type(node.from, aside), this.#type(node.to, aside), node.isInclusive, at);
+        return this.#range(this.#type(node.from, boundScope), this.#type(node.to, boundScope), node.isInclusive, at);
       case 'control':
         return this.#control(node, scope);
       case 'unwrap':
@@ -191,42 +198,43 @@ class Resolver {
     if (bound && args.length > 0) throw new SchemaFault(`the parameter ${name} takes no arguments`, at);
     if (bound) return bound;
     const rule = this.#ruleOf(this.#names.find(name, scope.unit)!, args, at);
-    // With "json" disabled, `JC<"id", 1>` is just 1, and no name tells of the other.
-    const { disabledFeatures, treated } = this.#meaning;
-    const mayVanish = disabledFeatures.size > 0 && rule.origin === 'generic' && !treated.has(rule.name);
-    const body = mayVanish ? this.#bodyOf(rule) : undefined;
+    // With the feature "json" disabled, `JC<"id", 1>` is just 1. Drop the generic rule, so that no generated name
+    // mentions the disabled alternative.
+    const { disabledFeatures, treated } = this.#options;
+    const mayBeDropped = disabledFeatures.size > 0 && rule.origin === 'generic' && !treated.has(rule.name);
+    const body = mayBeDropped ? this.#bodyOf(rule) : undefined;
     if (body && (isDisabled(body) || rule.args.includes(body))) return args[rule.args.indexOf(body)] ?? body;
     if (scope.isValue) scope.rule.uses.add(rule);
     return { at, kind: 'rule', rule, written: name };
   }
 
   #control({ at, name, ...sides }: Node & { kind: 'control' }, scope: Scope): Type {
-    if (this.#meaning.unchecked.has(name)) return this.#type(sides.target, scope);
+    if (this.#options.unchecked.has(name)) return this.#type(sides.target, scope);
     const control = CONTROLS.get(name);
     if (!control) {
       const hint = `to check only the type before it, give it to the option unchecked (--unchecked ${name})`;
       return { at, kind: 'refused', fault: new SchemaFault(`the control .${name} is not supported; ${hint}`, at) };
     }
-    const controller = this.#type(sides.controller, control.isMatching ? scope : { ...scope, isValue: false });
+    const controller = this.#type(sides.controller, control.matchesController ? scope : { ...scope, isValue: false });
     const target = this.#type(sides.target, scope);
     if (isDisabled(target)) return target;
-    const schema = { leaves: this.#leaves, comparisons: this.#comparisons, ...this.#meaning };
+    const schema = { leaves: this.#leaves, comparisons: this.#comparisons, ...this.#options };
     const applied = control.apply({ name, target, controller, at, ...schema });
-    let type = withListsSettled(applied, (steps) => this.#comparisons.spend(at, steps));
+    let type = withLiteralsFiltered(applied, (steps) => this.#comparisons.spend(at, steps));
     if (control.unwrapsController) this.#warnIfTreated(controller, `after .${name}`, scope);
     if (control.replacesValue) this.#warnIfTreated(target, `before .${name}`, scope);
-    else if (!control.isComputing && this.#treatedIn(target) && !this.#treatedIn(type)) {
-      type = { at, kind: 'both', type: target, other: type, isNegated: false, isOtherAll: true };
+    else if (!control.computesConstant && this.#treatedIn(target) && !this.#treatedIn(type)) {
+      type = { at, kind: 'both', type: target, other: type, isNegated: false, isOtherSufficient: true };
     }
     const isNamed = target.kind === 'rule' && target.rule.origin === 'schema' && !control.replacesValue;
     return isNamed && type.kind !== 'rule' ? { ...type, name: target.rule.localName } : type;
   }
 
   #treatedIn(type: Type): Rule | undefined {
-    return this.#meaning.treated.size > 0 ? this.#leaves.treatedIn(type) : undefined;
+    return this.#options.treated.size > 0 ? this.#leaves.treatedIn(type) : undefined;
   }
 
-  /** For a place where a type gives no value of its own. */
+  /** Warns if an option names a rule that is used where it has no value of its own. `place` describes where that is. */
   #warnIfTreated(type: Type, place: string, { isValue }: Scope): void {
     const rule = isValue ? this.#treatedIn(type) : undefined;
     if (rule) this.#warn(`${rule.name} has no value of its own ${place}, so no option applies to it here`, type.at);
@@ -266,7 +274,7 @@ class Resolver {
     throw new SchemaFault('~ takes one array, map or tag, other than the one that it stands in', at);
   }
 
-  /** The type `&group`. An entry that names a type keeps that name. */
+  /** Resolves `&group`, the choice of a group's values. A value that is a rule name stays a reference to that rule. */
   #valuesOf(target: Type, at: At): Type {
     const entries = this.#leaves
       .of(target)
@@ -285,7 +293,7 @@ class Resolver {
     };
     const names = entries.flatMap(namesOf);
     if (options.length !== 1) return { at, kind: 'choice', options, names };
-    // `&(name: 0)` is how many schemas name a constant where it stands.
+    // Many schemas write `&(name: 0)` to name a constant inline.
     const key = entries[0].key && this.#leaves.constantOf(entries[0].key);
     return key?.type === 'text' ? { ...options[0], name: key.value, names } : options[0];
   }
@@ -308,13 +316,16 @@ class Resolver {
   }
 }
 
-/** What some rules mean, and all that they reach, whose names must be defined. It throws a `SchemaFault`. */
+/**
+ * Resolves the roots and every rule that they reach, and returns the roots. The caller must have checked that all
+ * reachable names are defined. Throws a `SchemaFault`.
+ */
 export function resolve(
   names: Names,
-  roots: readonly Named[],
-  meaning: Meaning,
+  roots: readonly NamedRule[],
+  options: ResolveOptions,
   comparisons: Budget,
   warn: Warn,
 ): Rule[] {
-  return new Resolver(names, meaning, comparisons, warn).resolve(roots);
+  return new Resolver(names, options, comparisons, warn).resolve(roots);
 }

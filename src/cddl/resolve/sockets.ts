@@ -1,19 +1,19 @@
-// Finding the sockets that have no plug where one is needed, as `$info` in `claim = {info: $info}`.
+// Finds required sockets that have no plug (RFC 8610 §3.9), such as `$info` in `claim = {info: $info}`.
 import { LONGEST_CHAIN } from '../../generator/limits';
 import { closure } from '../../generator/plan/graph';
 import type { Entry, Rule, Type } from './types';
 
 const isUnplugged = ({ localName, source }: Rule): boolean => localName.startsWith('$') && source === '';
 
-/** By unplugged socket: the first rule, of those that some roots reach, that nothing can match because of it. */
+/** Maps each socket with no plug to the first reachable rule that can match nothing because of it. */
 export function rulesBlockedBySockets(roots: readonly Rule[]): Map<Rule, Rule> {
   const known = new Map<Type, Rule | undefined>();
   const ofAll = (sockets: readonly (Rule | undefined)[]): Rule | undefined =>
     sockets.includes(undefined) ? undefined : sockets[0];
-  /** The socket for whose lack of a plug nothing matches a type. */
+  /** Returns the unplugged socket that makes a type impossible to match, if there is one. */
   const socketOf = (type: Type | undefined, depth: number): Rule | undefined => {
     if (!type || known.has(type) || depth > LONGEST_CHAIN) return type && known.get(type);
-    // What leads back to itself is taken to match something.
+    // A cycle back to this type is assumed to match something.
     known.set(type, undefined);
     const of = (inner: Type | undefined): Rule | undefined => socketOf(inner, depth + 1);
     const ofEntries = (entries: readonly Entry[]): Rule | undefined =>
@@ -26,7 +26,7 @@ export function rulesBlockedBySockets(roots: readonly Rule[]): Map<Rule, Rule> {
   };
   const blocked = new Map<Rule, Rule>();
   for (const rule of closure(roots, ({ uses }) => uses)) {
-    // `a = $b` is only another name for the socket, unless it is what is to be read.
+    // `a = $b` is only an alias of the socket, so it is reported only if it is a root.
     const isAlias = rule.body!.kind === 'rule' && !roots.includes(rule);
     const socket = isAlias ? undefined : socketOf(rule.body, 0);
     if (socket && !blocked.has(socket)) blocked.set(socket, rule);

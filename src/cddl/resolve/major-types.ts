@@ -1,5 +1,5 @@
-// Types that are given by their major type (RFC 8610 §3.6, RFC 9682 §3.2). They are sets of values: `#0.24` is every
-// integer that could be written with one byte, however it is.
+// Types written with `#` and a major type (RFC 8610 §3.6, RFC 9682 §3.2). They describe sets of values, not encodings:
+// `#0.24` is every integer that fits in a one-byte argument, however it is actually encoded.
 import { CborAdditionalInfo, CborMajorType } from '../../format/enums';
 import { type At, SchemaFault } from '../../generator/fault';
 import {
@@ -21,7 +21,7 @@ const SIMPLE_VALUES: Ranges = [
   [32n, 255n],
 ];
 
-/** The arguments that a head with this additional information can hold. */
+/** Returns the arguments that a head can hold if its additional information is `numbers`. */
 function argumentsOf(numbers: Ranges | undefined, major: CborMajorType, at: At): Ranges {
   if (!numbers) return UNSIGNED;
   const info = Number(soleMember(numbers));
@@ -43,7 +43,7 @@ function simpleOrFloat(numbers: Ranges, at: At): Type {
   return options.length === 1 ? options[0] : { at, kind: 'choice', options };
 }
 
-/** The type `#major.numbers`, for any major type but a tag's. */
+/** Returns the type `#major.numbers`. The resolver handles tags, major type 6, itself. */
 export function majorType(major: CborMajorType, numbers: Ranges | undefined, at: At): Type {
   if (major === CborMajorType.Simple) return simpleOrFloat(numbers ?? UNSIGNED, at);
   const ranges = argumentsOf(numbers, major, at);
