@@ -29,7 +29,7 @@ function pairOf(schema: Json, counts: readonly [number, number]): Json[] | undef
 const areTitled = (pair: readonly Json[], ...titles: string[]): boolean =>
   pair.every((each, i) => titleOf(each) === titles[i]);
 
-/** Whether a schema is a Bool. `rule` is set if the schema is the whole of that rule. */
+/** Whether a schema is a Bool. If the schema is a rule's top-level schema, `rule` is that rule. */
 export function isBool(schema: Json, rule: Rule | undefined): boolean {
   const pair = pairOf(schema, [0, 0]);
   return pair !== undefined && (areTitled(pair, 'False', 'True') || rule?.key === 'Bool');
@@ -80,7 +80,7 @@ export class OptionTypes {
   #mayBeNull(given: Json): boolean {
     const { schema } = this.#rules.dereference(given);
     if (!this.#known.has(schema.value)) {
-      // A cycle back to this schema is assumed to be nullable.
+      // If the recursion below returns to this schema, it assumes that the schema may be `null`.
       this.#known.set(schema.value, true);
       const inner = ['anyOf', 'oneOf', 'allOf'].flatMap((keyword) => schema.get(keyword)?.items() ?? []);
       this.#known.set(

@@ -7,9 +7,12 @@ import { BlueprintError } from './error';
 /** The limit on a blueprint's characters. It is high because most of a large blueprint is compiled code. */
 export const MOST_CHARACTERS = 20_000_000;
 
-/** A value is read again for each `$ref` to it, so the size of the text does not bound the work. */
+/**
+ * The limit on reads of JSON values. A value is read again for each `$ref` to it, so the size of the text does not
+ * bound the work.
+ */
 const MAX_VALUE_READS = 2_000_000;
-/** A string counts as one more read for each stretch of this many characters. */
+/** Reading a string costs one read, plus its length divided by this number. */
 const CHARACTERS_PER_READ = 64;
 
 /**

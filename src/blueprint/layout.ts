@@ -27,8 +27,9 @@ const MAX_SCHEMA_DEPTH = 100;
 const MAX_TITLE_LENGTH = 200;
 
 /**
- * Excluding an overlapping alternative of a `oneOf` takes a function and a backtracking attempt. This is their cost
- * against the size budget, on top of the alternative's own size.
+ * Data must match only one alternative of a `oneOf`, so generated code checks that the overlapping alternatives fail.
+ * Each check needs a function and a backtracking attempt. This is their cost against the size budget, on top of the
+ * alternative's own size.
  */
 const EXCLUSION_COST = 4;
 
@@ -42,7 +43,8 @@ const checked = (shape: Shape, other: Shape, isNegated: boolean): Shape => ({
 });
 
 /**
- * Returns a field's description. An invalid one is ignored, so that no blueprint that is accepted today starts to fail.
+ * Returns a field's description. An invalid description is ignored, because rejecting it would break blueprints that
+ * earlier releases accept.
  */
 function descriptionOf(field: Json): string | undefined {
   const description = field.get('description')?.value;
@@ -55,7 +57,8 @@ const commentOf = (schema: Json, name: string): string =>
 
 export class Layout {
   /**
-   * The JSON pointer of each definition, by id. For a blueprint, the `offset` of an `At` is an index into this list.
+   * The JSON pointer of each definition, by id. For a blueprint, the `offset` of an error position (`At`) is an index
+   * into this list.
    */
   readonly pointers: string[] = [];
   readonly #rules: Rules;
@@ -153,7 +156,10 @@ export class Layout {
     return { kind: 'call', id: this.#inlineIds.get(key)! };
   }
 
-  /** `rule` is set if the schema is the whole of that rule. `isOneOfSeveral` is set if it has siblings in a choice. */
+  /**
+   * Converts a schema to a shape. If it is a rule's top-level schema, `rule` is that rule. `isOneOfSeveral` says
+   * whether it is one of several alternatives of a choice.
+   */
   #shapeOf(schema: Json, rule?: Rule, isOneOfSeveral = false): Shape {
     if (++this.#depth > MAX_SCHEMA_DEPTH) throw schema.fault(`schemas nest more than ${MAX_SCHEMA_DEPTH} deep`);
     this.#parts.spend(this.#at());
@@ -219,7 +225,10 @@ export class Layout {
     return { kind: 'union', alternatives, isGroup: false };
   }
 
-  /** Returns the family that all of a schema's data belongs to, such as `bytes` or `constructor 2`, if it is known. */
+  /**
+   * Returns a schema's family: the kind of Plutus data that it accepts, such as `bytes` or `constructor 2`. Returns
+   * `undefined` if that is unknown.
+   */
   #familyOf(given: Json): string | undefined {
     const { schema } = this.#rules.dereference(given);
     const [sole, ...others] = alternativesOf(schema) ?? [];
@@ -278,7 +287,9 @@ export class Layout {
     return constructorOf(0, this.#tupleOf(items.items()));
   }
 
-  /** Returns the item sequence for a tuple. Its value is an object if every item has a distinct title. */
+  /**
+   * Returns the shape of the items inside a tuple's array. Its value is an object if every item has a distinct title.
+   */
   #tupleOf(items: readonly Json[]): Shape {
     const shapes = items.map((item) => this.#childShapeOf(item));
     const names = items.map((item) => camelCase(titleOf(item)));

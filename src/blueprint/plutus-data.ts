@@ -1,4 +1,5 @@
-// Building blocks for the shapes of Plutus data.
+// Building blocks for the shapes of Plutus data. A shape tells the generator how to read some data, and what value to
+// return for it.
 import { anyString } from '../generator/scalars';
 import type { Shape } from '../generator/shapes';
 import { scalarShape } from './keywords';
@@ -28,7 +29,7 @@ export const recordOf = (
   parts: shapes.map((shape, i) => ({ role: 'field', name: names[i], shape, comment: comments[i] })),
 });
 
-/** Returns the shape of the constructor with this index. `fields` is the item sequence inside its array. */
+/** Returns the shape of the constructor with this index. `fields` is the shape of the items inside its array. */
 export const constructorOf = (index: number, fields: Shape): Shape => ({
   kind: 'constr',
   index,
@@ -37,7 +38,7 @@ export const constructorOf = (index: number, fields: Shape): Shape => ({
 
 export const anyConstructorOf = (data: Shape): Shape => ({ kind: 'constr', shape: listOf(data) });
 
-/** Returns a choice whose values can be told apart without a `kind`. */
+/** Returns a choice whose values can be told apart without an added `kind` property. */
 export const plainChoice = (...shapes: Shape[]): Shape => ({
   kind: 'union',
   alternatives: shapes.map((shape) => ({ shape, isNamed: false })),

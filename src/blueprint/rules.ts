@@ -13,7 +13,7 @@ export interface Rule {
   readonly key: string;
   /** The shortest unique suffix of the key, from which the generated names are made. */
   readonly words: string;
-  /** The rule's schema. There are several if a validator's argument has one for each purpose. */
+  /** The rule's schema. A validator's argument may have several: one for each purpose, such as `spend` or `mint`. */
   readonly schemas: readonly Json[];
   readonly isDefinition: boolean;
 }
@@ -36,7 +36,7 @@ const suffixOfKey = (key: string, count: number): string =>
 const suffixOfTitle = (key: string, count: number): string => key.split('.').slice(-count).join('.');
 
 /**
- * Returns each key's shortest suffix whose type name is neither in `taken` nor shared with another key's suffix. A key
+ * Shortens each key to its shortest suffix that produces a unique type name, which must also not be in `taken`. A key
  * that has no such suffix is returned whole.
  */
 function shortestSuffixes(

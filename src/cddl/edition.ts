@@ -4,7 +4,7 @@
 export interface Edition {
   /**
    * Whether a key that is a choice of constants, such as `"name" / 1`, makes one field, and whether every simple value
-   * can be a fixed key. If not, such an entry becomes a wildcard.
+   * can be a fixed key. If not, such an entry is read as a list of pairs, like `* text => int`.
    */
   readonly allowsKeyChoices: boolean;
   /**
@@ -15,11 +15,14 @@ export interface Edition {
   /** Whether `^`, `$`, `(?:` and `\w` in a `.regexp` have their usual meaning, instead of XML Schema's. */
   readonly hasLoosePatterns: boolean;
   /**
-   * Whether the cut in `{a: 1 // * text => any}` also stops the wildcard in the second alternative from matching the
-   * key `a`. RFC 8610 leaves this open.
+   * Whether the cut in `{a: 1 // * text => any}`, which the colon implies, also stops `* text => any` in the second
+   * alternative from matching the key `a`. RFC 8610 leaves this open.
    */
   readonly cutsAcrossChoices: boolean;
-  /** Whether every choice in a cycle that passes through tags gets a `kind`. If not, only the innermost does. */
+  /**
+   * Whether choices that refer to each other through tags all get a `kind` property to tell their alternatives apart.
+   * If not, only the innermost choice gets one.
+   */
   readonly labelsWholeCycles: boolean;
   /** Whether every type that an exported type refers to is exported too. */
   readonly exportsAllTypes: boolean;
@@ -27,7 +30,10 @@ export interface Edition {
   readonly hasHexInAny: boolean;
   /** Returns the name for a list, given the name of its element. */
   pluralOf(name: string): string;
-  /** Given the names of the constants that are a map's keys, returns shorter names to try first, by index. */
+  /**
+   * Given the names of the constants that are a map's keys, returns a shorter name to prefer for each key, in the same
+   * order. An entry is `undefined` if there is none.
+   */
   shortenKeys(names: readonly (string | undefined)[]): (string | undefined)[];
 }
 

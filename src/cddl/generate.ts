@@ -92,7 +92,10 @@ function rootsOf(rules: readonly string[], names: Names, texts: Texts): NamedRul
   return roots;
 }
 
-/** Runs every stage from parsing to planning. Throws a `SchemaFault` or an `OptionError`. */
+/**
+ * Runs every stage of the generator before code is emitted, and returns the emitter's input. Throws a `SchemaFault` or
+ * an `OptionError`.
+ */
 export function planCddl(texts: Texts, options: CddlOptions, warn: Warn): Planned {
   const { rules = [], unchecked = [], disableFeatures = [] } = options;
   const edition = EDITIONS[options.edition ?? 1];
