@@ -10,7 +10,7 @@ import { type CborReader, SHORT_STRING } from '../reader/reader';
 import { CborReaderState, States } from '../reader/state';
 import { callOnItem } from './callback';
 
-/** The content of a well-formed byte string as hex. */
+/** Returns the content of a well-formed byte string as hex. */
 export function hexAt(bytes: Uint8Array, at: number, end: number): string {
   if (2 * contentLength(bytes, at) > LONGEST_STRING) throw tooLarge(at);
   if (!isIndefinite(bytes[at])) return hexOf(bytes, at + HEAD_SIZE[bytes[at]], end);
@@ -21,8 +21,8 @@ export function hexAt(bytes: Uint8Array, at: number, end: number): string {
 
 /**
  * Reads a byte string, chunked or not, as lower-case hex.
- * @throws CborContentException `out-of-range` if `length` is given and it has another count of bytes, and what
- *   `readByteString` may
+ * @throws CborContentException `out-of-range` if `length` is given and the string has another number of bytes, and
+ *   the errors of `readByteString`
  * @throws TypeError or RangeError if `length` is not a count
  */
 export function readHex(reader: CborReader, length?: number): string {
@@ -39,7 +39,7 @@ export function readHex(reader: CborReader, length?: number): string {
   return readAnyHex(reader, length);
 }
 
-/** The general way, which takes chunks and finds the errors. */
+/** The general path of `readHex`, which handles chunks and long strings, and reports errors. */
 function readAnyHex(reader: CborReader, length: number | undefined): string {
   requireState(reader, States.Bytes, 'a byte string');
   return readItem(reader, (bytes, start, end) => {
@@ -50,9 +50,9 @@ function readAnyHex(reader: CborReader, length: number | undefined): string {
 }
 
 /**
- * Reads an item with `read`, and gives its original bytes too, to hash. They are a view of the input.
- * @throws CborInvalidOperationException `invalid-state` if `read` takes no item or leaves a container open, and what
- *   `read` may
+ * Reads an item with `read`, and also returns a view of the item's original bytes, which you can hash.
+ * @throws CborInvalidOperationException `invalid-state` if `read` consumes no item or leaves a container open
+ * @throws whatever `read` throws
  */
 export function readWithBytes<T>(reader: CborReader, read: (reader: CborReader) => T): { value: T; bytes: Uint8Array } {
   const { bytes, offset } = placeOf(reader);

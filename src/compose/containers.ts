@@ -6,13 +6,13 @@ import type { CborReader } from '../reader/reader';
 import { callOnItem } from './callback';
 import { crowded, isCrowdedBy } from './crowding';
 
-/** Beyond these V8 ends the process for an array, and throws for a `Map`. */
+/** V8 ends the process if an array grows much beyond the first limit, and throws if a `Map` exceeds the second. */
 export const MOST_ELEMENTS = 100_000_000;
 export const MOST_MAP_KEYS = 0x100_0000;
 
-/** Throws `too-large` if a collection that holds `size` of at most `most` has no room for the next item. */
-export const checkRoom = (reader: CborReader, size: number, most: number): void => {
-  if (size >= most) throw explain(reader, tooLarge(reader.offset));
+/** Throws `too-large` at the next item if a collection of `size` elements has already reached `maxSize`. */
+export const checkRoom = (reader: CborReader, size: number, maxSize: number): void => {
+  if (size >= maxSize) throw explain(reader, tooLarge(reader.offset));
 };
 
 const startMap = (reader: CborReader, readKey: unknown, readItem: unknown): void => {
@@ -24,8 +24,8 @@ const startMap = (reader: CborReader, readKey: unknown, readItem: unknown): void
 
 /**
  * Reads an array of definite or indefinite length, calling `readItem` for each item.
- * @throws CborInvalidOperationException `invalid-state` if `readItem` takes no item or leaves a container open
- * @throws `too-large`, and what `readStartArray` and `readItem` may
+ * @throws CborInvalidOperationException `invalid-state` if `readItem` consumes no item or leaves a container open
+ * @throws `too-large`, the errors of `readStartArray`, and whatever `readItem` throws
  */
 export function readArray<T>(reader: CborReader, readItem: (reader: CborReader) => T): T[] {
   bytesOf(reader);
@@ -41,9 +41,9 @@ export function readArray<T>(reader: CborReader, readItem: (reader: CborReader) 
 }
 
 /**
- * Reads a map as its pairs, in their order and with any repeated keys.
- * @throws CborInvalidOperationException `invalid-state` unless each callback takes exactly one item
- * @throws `too-large`, and what `readStartMap` and the callbacks may
+ * Reads a map as a list of `[key, value]` pairs, in their order and with repeated keys kept.
+ * @throws CborInvalidOperationException `invalid-state` unless each callback consumes exactly one item
+ * @throws `too-large`, the errors of `readStartMap`, and whatever the callbacks throw
  */
 export function readEntries<K, V>(
   reader: CborReader,
@@ -61,8 +61,8 @@ export function readEntries<K, V>(
 }
 
 /**
- * Reads a map as a `Map`. That tells objects apart by identity, so read byte keys with `readHex`.
- * @throws CborContentException `duplicate-key` if one key would overwrite another, and what `readEntries` may
+ * Reads a map as a `Map`. A `Map` compares objects by identity, so read byte-string keys with `readHex`.
+ * @throws CborContentException `duplicate-key` if one key would overwrite another, and the errors of `readEntries`
  */
 export function readMap<K, V>(
   reader: CborReader,

@@ -1,18 +1,19 @@
-// V8 hashes a bigint by its lowest 64 bits, and a very long string by its length. A `Map` or an object compares each new
-// key with all that share its hash, so many of those would take quadratic time.
+// Protection against hash flooding. V8 hashes a bigint by its lowest 64 bits, and a very long string by its length
+// alone. A `Map` or an object compares a new key with every key that has the same hash, so many colliding keys would
+// take quadratic time.
 import { MAX_HASHED_LENGTH } from '../bytes/platform';
 import { Fault } from '../format/fault';
 
 /** How many keys may share a hash. */
 export const MOST_ALIKE = 1000;
 
-/** By `Map`, and then by hash: how many of its keys have that. */
-const crowds = /* @__PURE__ */ new WeakMap<object, Map<number | bigint, number>>();
+/** For each `Map`, how many of its keys have each hash. */
+const collisionCounts = /* @__PURE__ */ new WeakMap<object, Map<number | bigint, number>>();
 
-/** By call, and then by length: the very long names that it has given to properties. */
+/** For each decoding call, the very long property names that it has used, grouped by length. */
 const longNames = /* @__PURE__ */ new WeakMap<object, Map<number, Set<string>>>();
 
-/** What the engine hashes a key by, if that is only a part of it. */
+/** Returns the part of a key that V8 hashes, or `undefined` if V8 hashes the whole key. */
 export function partialHashOf(key: unknown): number | bigint | undefined {
   if (typeof key === 'string') return key.length > MAX_HASHED_LENGTH ? key.length : undefined;
   if (typeof key !== 'bigint') return undefined;
@@ -21,15 +22,18 @@ export function partialHashOf(key: unknown): number | bigint | undefined {
   return lowest === magnitude ? undefined : lowest;
 }
 
-/** Notes that a `Map` gets a key, and says whether too many of its keys then share a hash. */
+/** Records that `key` is being added to a `Map`, and returns whether too many of its keys now collide. */
 export function isCrowdedBy(map: object, key: unknown): boolean {
   const hash = partialHashOf(key);
   if (hash === undefined) return false;
-  const counts = crowds.get(map) ?? crowds.set(map, new Map()).get(map)!;
+  const counts = collisionCounts.get(map) ?? collisionCounts.set(map, new Map()).get(map)!;
   return counts.set(hash, (counts.get(hash) ?? 0) + 1).get(hash)! > MOST_ALIKE;
 }
 
-/** The same for an object. V8 has one table for the names in all objects, so they are counted over a whole `call`. */
+/**
+ * Records that `name` is being used as a property name, and returns whether too many names now collide. V8 keeps the
+ * names of all objects in one table, so they are counted over a whole decoding `call`.
+ */
 export function isCrowdedByName(call: object, name: string): boolean {
   if (name.length <= MAX_HASHED_LENGTH) return false;
   const byLength = longNames.get(call) ?? longNames.set(call, new Map()).get(call)!;
@@ -37,7 +41,7 @@ export function isCrowdedByName(call: object, name: string): boolean {
   return names.add(name).size > MOST_ALIKE;
 }
 
-/** The fault for such a key at `at`. */
+/** Returns the fault for the key at `at`, which collides with too many others. */
 export const crowded = (at: number): Fault =>
   new Fault(
     'too-large',

@@ -1,4 +1,4 @@
-// Reading the content of a byte string as CBOR, with errors placed in the input around it.
+// Reading the content of a byte string as CBOR, with errors reported at their position in the outer input.
 import { countUpTo } from '../bytes/ranges';
 import { Fault } from '../format/fault';
 import { HEAD_SIZE, isIndefinite } from '../format/head';
@@ -12,15 +12,21 @@ import { Frames, type Host } from '../scan/frames';
 import type { ReadItem } from './callback';
 import { readOnlyItem } from './decode-with';
 
-/** Chunks must be joined to be read, so chunked strings inside each other would cost the square of their size. */
+/**
+ * How deeply chunked strings may be embedded in each other. Each one must be joined into a copy before it is read, so
+ * unlimited nesting would take quadratic time.
+ */
 export const MOST_JOINS = 16;
 
 export const tooManyJoins = (at: number): Fault =>
   new Fault('too-deep', `at most ${MOST_JOINS} chunked strings inside each other`, 'more', at);
 
-/** From an index in the joined content of the chunked string at `at` to its offset. Its end is at the break. */
+/**
+ * Returns a function that maps an index in the joined content of the chunked string at `at` to an offset in `bytes`.
+ * The end of the content maps to the break.
+ */
 export function offsetsInChunks(bytes: Uint8Array, at: number): (index: number) => number {
-  /** For each chunk, and then the break: the index of its first byte, and the offset of that. */
+  /** For each chunk, and then for the break: where it starts in the joined content, and where in `bytes`. */
   const indexes = [0];
   const offsets: number[] = [];
   let breakAt = at + 1;
@@ -57,7 +63,7 @@ class StringHost implements Host {
       : outerOffsetOf;
     this.#bytes = bytes;
     this.#frames = frames.copy();
-    // Left until it was needed, the path would be found by recursion through every host around this one.
+    // Computing a nested host's path lazily would recurse through every host around it, and could overflow the stack.
     if (outer) this.path();
   }
 
@@ -67,20 +73,20 @@ class StringHost implements Host {
 }
 
 /**
- * A reader over the content of the byte string from `at` to `end`, which is or ends the item at `place`. The string
- * counts as one level of depth. It throws a `Fault`.
+ * Returns a reader over the content of the byte string from `at` to `end`. That string is the item at the given place,
+ * or the content of that item's tags. It counts as one level of depth. This function may throw a `Fault`.
  */
 export function readerInside({ bytes, frames, settings }: Place, at: number, end: number): CborReader {
   frames.checkDepth(at);
   const host = new StringHost(bytes, frames, at);
   if (host.joins > MOST_JOINS) throw tooManyJoins(at);
-  // Without chunks the content is read where it lies, and offsets stay what they are.
+  // A string without chunks is read in place, so offsets need no translation.
   const content = isIndefinite(bytes[at]) ? bytesAt(bytes, at, end, true) : bytes.subarray(0, end);
   const start = isIndefinite(bytes[at]) ? 0 : at + HEAD_SIZE[bytes[at]];
   return readerAt(content, new Frames(start, settings.maxDepth, host), settings);
 }
 
-/** Takes the byte string that is next, and gives a reader over its content. */
+/** Consumes the byte string that is next, and returns a reader over its content. */
 export function takeEmbedding(reader: CborReader): CborReader {
   const place = reader[PLACE]();
   const end = reader[ITEM_END]();
@@ -89,7 +95,10 @@ export function takeEmbedding(reader: CborReader): CborReader {
   return inner;
 }
 
-/** Takes the next item, and returns what `read` makes of the one inside the byte string that `stringAt` finds in it. */
+/**
+ * Consumes the next item, which holds a byte string at the offset that `stringAt` returns. Returns the result of `read`
+ * for the one item inside that string.
+ */
 export function readContent<T>(
   reader: CborReader,
   read: ReadItem<T>,
@@ -105,11 +114,11 @@ export function readContent<T>(
 }
 
 /**
- * Reads a byte string with no tag, and returns what `read` makes of the one item inside it. `read` gets a reader of its
- * own, with the same limits and mode, whose errors have their offset and path in the outer input.
- * @throws CborContentException `truncated` or `trailing-bytes` unless it holds exactly one item, and what
- *   `readByteString` and `read` may
- * @throws CborInvalidOperationException `invalid-state` if `read` does not take that item
+ * Reads an untagged byte string that contains one CBOR item, and returns the result of `read` for that item. `read`
+ * gets a reader of its own, with the same limits and mode. Its errors have their offset and path in the outer input.
+ * @throws CborContentException `truncated` or `trailing-bytes` unless the string holds exactly one item
+ * @throws CborInvalidOperationException `invalid-state` if `read` does not consume that item
+ * @throws the errors of `readByteString`, and whatever `read` throws
  */
 export function readInside<T>(reader: CborReader, read: (reader: CborReader) => T): T {
   requireState(reader, States.Bytes, 'a byte string');

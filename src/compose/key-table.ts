@@ -8,7 +8,7 @@ import { BYTES, ITEM_END } from '../reader/inside';
 import type { CborReader } from '../reader/reader';
 import { SHOWN_BYTES } from '../scan/path';
 import { nonConforming } from './fields';
-import { MOST_BYTES_A_UNIT } from './seek';
+import { MAX_BYTES_PER_CODE_UNIT } from './seek';
 
 /** The key of a struct's field, or the first item of a variant's case: an integer or a text. */
 export type FieldKey = number | bigint | string;
@@ -27,7 +27,7 @@ const isFieldKey = (key: unknown): key is FieldKey =>
 const normalized = (key: FieldKey): FieldKey =>
   typeof key === 'bigint' && Number.isSafeInteger(Number(key)) ? Number(key) : key;
 
-/** Returns the well-formed item from `at` to `end` as a key, if it is an integer or valid text of at most `maxBytes`. */
+/** Returns the well-formed item from `at` to `end` as a key, if it is an integer or valid text within `maxBytes`. */
 const keyAt = (bytes: Uint8Array, at: number, end: number, maxBytes: number): FieldKey | undefined => {
   if (isInteger(bytes[at])) {
     const value = integerAt(bytes, at);
@@ -58,7 +58,9 @@ export class KeyTable<T extends { readonly label: string }> {
     const other = this.#entries.get(normalized(key));
     if (other) throw new TypeError(`${other.label} and ${entry.label} have the same key, ${showKey(key)}`);
     this.#entries.set(normalized(key), entry);
-    if (typeof key === 'string') this.#maxTextBytes = Math.max(this.#maxTextBytes, MOST_BYTES_A_UNIT * key.length);
+    if (typeof key === 'string') {
+      this.#maxTextBytes = Math.max(this.#maxTextBytes, MAX_BYTES_PER_CODE_UNIT * key.length);
+    }
   }
 
   /** Returns the entry whose key is the reader's next item, which ends at `end`. The reader does not move. */

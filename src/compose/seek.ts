@@ -10,16 +10,16 @@ import { CborReaderState } from '../reader/state';
 /** An array index, or an integer or text key. */
 export type Segment = number | bigint | string;
 
-/** No UTF-16 unit takes more bytes than this in UTF-8. */
-export const MOST_BYTES_A_UNIT = 3;
+/** No UTF-16 code unit needs more bytes than this in UTF-8. */
+export const MAX_BYTES_PER_CODE_UNIT = 3;
 
-/** Whether the well-formed key from `start` to `end` is the one that a step names, however it is encoded. */
+/** Whether the well-formed key from `start` to `end` equals `step`, whatever its encoding and its tags. */
 export function isKey(bytes: Uint8Array, start: number, end: number, step: Segment): boolean {
   const at = untagged(bytes, start);
   if (typeof step !== 'string') return isInteger(bytes[at]) && bigIntegerAt(bytes, at) === BigInt(step);
   if (majorOf(bytes[at]) !== CborMajorType.Utf8String) return false;
   const length = contentLength(bytes, at);
-  if (length < step.length || length > MOST_BYTES_A_UNIT * step.length) return false;
+  if (length < step.length || length > MAX_BYTES_PER_CODE_UNIT * step.length) return false;
   return decodeUtf8(bytesAt(bytes, at, end, true), 0, length) === step;
 }
 
@@ -52,8 +52,8 @@ const isStep = (step: unknown): boolean =>
 
 /**
  * Moves to the item at `path` inside the next one, and leaves the containers around it open. If there is no such item,
- * it returns `false` and does not move. It looks through tags, and takes the first key that matches.
- * @throws what `skipValue` may for the items on the way, and then does not move either
+ * it returns `false` and does not move. It ignores tags, and uses the first key that matches.
+ * @throws the errors of `skipValue` if the data on the way is bad. The reader does not move in that case either
  * @throws TypeError if `path` is not an array of integers and strings
  */
 export function seek(reader: CborReader, path: readonly (number | bigint | string)[]): boolean {

@@ -49,7 +49,8 @@ const toResult = (reader: CborReader, start: number, fields: readonly KeyedField
  * The function throws `non-conforming` for a missing field and `duplicate-key` for a repeated one. An unknown key is
  * `non-conforming` too, unless `unknownKeys` is `'ignore'`.
  * @example struct('point', { x: [0, (r) => r.readInt32()], label: ['name', optional((r) => r.readTextString())] })
- * @throws TypeError if the definition cannot work, as when a key is used twice; TypeError or RangeError for a bad option
+ * @throws TypeError if the definition cannot work, as when a key is used twice
+ * @throws TypeError or RangeError for a bad option
  */
 export function struct<F extends StructFields>(
   name: string,

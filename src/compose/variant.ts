@@ -13,12 +13,12 @@ interface Case extends FieldList {
 
 /**
  * Builds a function that reads a tagged union: an array whose first item, an integer or a text, selects one of `cases`.
- * Each case is `name: [first item, fields]`, with fields as in `tuple`. The result has the case's name as `kind`. `name`
- * is what error messages call the array.
+ * Each case is `name: [first item, fields]`, with fields as in `tuple`. The result has the case's name as `kind`.
+ * `name` is what error messages call the array.
  *
  * The function throws `non-conforming` for an unknown case, and for too few or too many items.
  * @example variant('shape', { dot: [0, {}], circle: [1, { radius: (r) => r.readUInt32() }] })
- * @throws TypeError if the definition cannot work, as when two cases have the same first item or a field is named `kind`
+ * @throws TypeError if the definition cannot work, as when two cases share a first item or a field is named `kind`
  */
 export function variant<C extends VariantCases>(
   name: string,

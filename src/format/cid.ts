@@ -9,7 +9,7 @@ import { wrongContent } from './tag';
 /** The tag of an IPLD link. */
 export const LINK_TAG = 42;
 
-/** The entries of the multicodec table that the package has to know. */
+/** The codes from the multicodec table that this package needs. */
 export const enum Multicodec {
   Sha256 = 0x12,
   DagPb = 0x70,
@@ -18,10 +18,10 @@ export const enum Multicodec {
 
 export const SHA256_BYTES = 32;
 
-/** Each byte of a varint holds a digit in this base, plus the base if another follows. */
+/** Each byte of a varint holds one base-128 digit. Its top bit is set if another byte follows. */
 const VARINT_BASE = 0x80;
 
-/** A CID's numbers. The digest is the last `digestLength` bytes of the CID. */
+/** The numeric fields of a CID. Its digest is its last `digestLength` bytes. */
 export interface CidFields {
   readonly version: 0 | 1;
   readonly codec: number;
@@ -54,9 +54,9 @@ const parseAnyCid = (bytes: Uint8Array, start: number, end: number, item: number
   return { version, codec, hashCode, digestLength };
 };
 
-/** Parses the content of tag 42's byte string, or throws `invalid-tag` and blames `item`. */
+/** Parses the content of tag 42's byte string. If that is not a CID, it throws `invalid-tag` at the offset `item`. */
 export const parseCid = (bytes: Uint8Array, start: number, end: number, item: number): CidFields => {
-  // Nearly every CID is of version 1, with numbers of one byte each.
+  // Fast path: nearly every CID has version 1, and varints of one byte each.
   const digest = start + 5;
   if (digest <= end && bytes[start] === 0 && bytes[start + 1] === 1) {
     const codec = bytes[start + 2];

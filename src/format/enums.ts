@@ -30,8 +30,8 @@ export const enum CborSimpleValue {
   Undefined = 23,
 }
 
-// No member may be added: TypeScript takes this enum for the SDK's only while the two list the same names.
-/** Well-known tag numbers. The reader takes any other number too. */
+// Do not add members. TypeScript treats this enum as compatible with the SDK's only while both have the same names.
+/** Well-known tag numbers. The reader accepts any other number too. */
 export enum CborTag {
   DateTimeString = 0,
   UnixTimeSeconds = 1,

@@ -14,12 +14,15 @@ export type CborErrorCode =
   | 'type-mismatch'
   | 'invalid-state';
 
-/** Assigning a name would throw where `Error.prototype` is frozen. */
+/** Defines the error's `name`. An assignment would throw if `Error.prototype` is frozen. */
 const setName = (error: Error, value: string): void => {
   Object.defineProperty(error, 'name', { value, writable: true, enumerable: true, configurable: true });
 };
 
-/** The base of every error that data, or a read that does not fit the data, can cause. Making one never throws. */
+/**
+ * The base class of every error that is caused by bad data, or by a read that does not fit the data. Its constructor
+ * never throws.
+ */
 export class CborException extends Error {
   /** What went wrong. */
   readonly code: CborErrorCode;
@@ -45,7 +48,7 @@ export class CborContentException extends CborException {
   }
 }
 
-/** Thrown when the call does not fit what is next. */
+/** Thrown when a call does not fit what is next in the input. */
 export class CborInvalidOperationException extends CborException {
   constructor(message: string, code: CborErrorCode = 'invalid-state', offset?: number, path?: string) {
     super(message, code, offset, path);

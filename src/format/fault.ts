@@ -1,8 +1,8 @@
 import { CborContentException, type CborErrorCode, type CborException, CborInvalidOperationException } from './errors';
 
 /**
- * An error that has no path yet. Code that sees only bytes throws one, and whoever holds the frames makes it a
- * `CborException`. Users never see a `Fault`.
+ * An error that has no path yet. Code that sees only bytes throws one, and the caller that has the frames turns it into
+ * a `CborException`. Users never see a `Fault`.
  */
 export class Fault {
   constructor(
@@ -14,24 +14,27 @@ export class Fault {
   ) {}
 }
 
-/** The fault for an item that is more than a string, an array, a `Map` or a `bigint` can hold. */
+/** Returns the fault for an item that is too large for a string, an array, a `Map` or a `bigint`. */
 export const tooLarge = (offset: number): Fault => new Fault('too-large', 'an item that fits', 'a larger one', offset);
 
-/** The fault for any read of an input that is gone. */
+/** Returns the fault for reading an input whose buffer has been transferred. */
 export const transferred = (offset: number): Fault =>
   new Fault('invalid-state', 'the input', 'that its buffer has been transferred', offset);
 
-/** Sorts out what a `catch` caught. A `RangeError` is the engine refusing a size; anything else is thrown on. */
+/**
+ * Returns a caught error as a `Fault`. A `RangeError` means that the engine rejected a size, and becomes `too-large`.
+ * Any other error is thrown again.
+ */
 export const toFault = (error: unknown, offset: number): Fault => {
   if (error instanceof Fault) return error;
   if (error instanceof RangeError) return tooLarge(offset);
   throw error;
 };
 
-/** Where an error is, as its message ends. */
+/** Returns the end of an error's message, such as `at byte 3 (/0/7)`. */
 export const atPlace = (offset: number, path: string): string => `at byte ${offset}${path && ` (${path})`}`;
 
-/** The public error for a fault. `offset` is its place in the whole input, where the fault saw only a part. */
+/** Returns the public exception for a fault. Pass `offset` if the fault's own is relative to a part of the input. */
 export const toException = (fault: Fault, path = '', offset = fault.offset): CborException => {
   const Exception = fault.blamesData ? CborContentException : CborInvalidOperationException;
   const message = `expected ${fault.expected}, found ${fault.found} ${atPlace(offset, path)}`;

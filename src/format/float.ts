@@ -7,15 +7,15 @@ const HALF_FRACTION = 10;
 const SINGLE_FRACTION = 23;
 const DOUBLE_FRACTION = 52;
 
-const LARGEST_HALF = 65504;
+const MAX_HALF_VALUE = 65504;
 /** Every finite half is a multiple of 2^-24. */
 const HALF_STEPS_IN_ONE = 0x100_0000;
 const HALF_TOP_EXPONENT = 31;
 
-/** Turns bits into a float. One serves all readers, since it costs more to make than a reader does. */
+/** Converts bits to a float. All readers share it, since creating a `DataView` costs more than creating a reader. */
 const converter = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-/** The value of a half's 16 bits (Appendix D). */
+/** Returns the value of a half-precision float's 16 bits (Appendix D). */
 const halfOf = (bits: number): number => {
   const sign = bits >> 15 ? -1 : 1;
   const exponent = (bits >> HALF_FRACTION) & HALF_TOP_EXPONENT;
@@ -25,7 +25,7 @@ const halfOf = (bits: number): number => {
   return (sign * steps) / HALF_STEPS_IN_ONE;
 };
 
-/** The value of a float of any width. */
+/** Returns the value of a float of any width. */
 export const floatAt = (bytes: Uint8Array, at: number): number => {
   if (bytes[at] === Initial.Half) return halfOf(argumentAt(bytes, at));
   converter.setUint32(0, uint32At(bytes, at + 1));
@@ -37,14 +37,17 @@ export const floatAt = (bytes: Uint8Array, at: number): number => {
 const fractionBits = (initial: number): number =>
   initial === Initial.Half ? HALF_FRACTION : initial === Initial.Single ? SINGLE_FRACTION : DOUBLE_FRACTION;
 
-/** A NaN's fraction, shifted up to fill a double's, so that those of any width can be compared (§5.6.1). */
+/**
+ * Returns a NaN's fraction, shifted left to the width of a double's, so that NaNs of any width can be compared
+ * (§5.6.1).
+ */
 export const nanPayloadAt = (bytes: Uint8Array, at: number): bigint =>
   BigInt.asUintN(DOUBLE_FRACTION, bigArgumentAt(bytes, at) << BigInt(DOUBLE_FRACTION - fractionBits(bytes[at])));
 
-/** Whether a half holds a finite number exactly. */
+/** Whether a half-precision float can hold a finite number exactly. */
 export const isHalf = (value: number): boolean => {
-  if (Math.abs(value) > LARGEST_HALF) return false;
-  // A half is a whole number of steps, with one significant bit more than its fraction has.
+  if (Math.abs(value) > MAX_HALF_VALUE) return false;
+  // A half is an integer multiple of 2^-24 with at most 11 significant bits: its fraction, and the implicit one.
   let steps = Math.abs(value) * HALF_STEPS_IN_ONE;
   while (steps >= 2 << HALF_FRACTION) steps /= 2;
   return Number.isInteger(steps);

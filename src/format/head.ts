@@ -9,7 +9,7 @@ export const majorOf = (initial: number): CborMajorType => initial >> 5;
 /** The additional information of an initial byte. */
 export const infoOf = (initial: number): number => initial & 0x1f;
 
-/** The initial byte with these two parts. */
+/** Returns the initial byte for a major type and its additional information. */
 export const initialOf = (major: CborMajorType, info: number): number => (major << 5) + info;
 
 /** Whether an initial byte opens an item of indefinite length, or is the break that ends one. */
@@ -29,15 +29,15 @@ export const isInteger = (initial: number): boolean => majorOf(initial) <= CborM
 /** Whether an initial byte starts a float of any width. */
 export const isFloat = (initial: number): boolean => initial >= Initial.Half && initial <= Initial.Double;
 
-/** A table of small numbers, with an entry for each initial byte. */
+/** Builds a lookup table with one byte for each initial byte. */
 export const byInitial = (entry: (initial: number) => number): Uint8Array => new Uint8Array(byByte(entry));
 
-/** The bytes that a head takes, by its initial byte. */
+/** The size of a head in bytes, indexed by its initial byte. */
 export const HEAD_SIZE: Uint8Array = /* @__PURE__ */ byInitial(
   (initial) => [2, 3, 5, 9][infoOf(initial) - CborAdditionalInfo.Additional8BitData] ?? 1,
 );
 
-/** Four bytes, most significant first. */
+/** Reads a big-endian unsigned integer of 32 bits. */
 export const uint32At = (bytes: Uint8Array, at: number): number =>
   ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
 
@@ -68,7 +68,7 @@ export const bigArgumentAt = (bytes: Uint8Array, at: number): bigint => {
 export const bigIntegerAt = (bytes: Uint8Array, at: number): bigint =>
   majorOf(bytes[at]) === CborMajorType.NegativeInteger ? ~bigArgumentAt(bytes, at) : bigArgumentAt(bytes, at);
 
-/** The value of an integer of either sign, rounded as by `argumentAt`. */
+/** The value of an integer of either sign. Beyond the safe integers it is rounded, as in `argumentAt`. */
 export const integerAt = (bytes: Uint8Array, at: number): number =>
   majorOf(bytes[at]) === CborMajorType.NegativeInteger ? -1 - argumentAt(bytes, at) : argumentAt(bytes, at);
 
@@ -83,8 +83,8 @@ export const exactNumberAt = (bytes: Uint8Array, at: number): number | undefined
 };
 
 /**
- * Whether an integer, given exactly and `rounded`, is from `min` to `max`. Comparing numbers is much quicker, and rounding
- * never takes an integer past a safe bound.
+ * Whether an integer is from `min` to `max`. It is passed both as a bigint and rounded to a number. Comparing numbers
+ * is much faster, and is exact for a bound that is a safe integer, since rounding never crosses such a bound.
  */
 export const isBetween = (exact: bigint, rounded: number, min: number | bigint, max: number | bigint): boolean =>
   (typeof min === 'number' ? rounded >= min : exact >= min) &&
@@ -99,7 +99,7 @@ export const isShortestHead = (bytes: Uint8Array, at: number): boolean => {
   return false;
 };
 
-/** Where a head ends, or for a string of definite length, where its content does. */
+/** Returns where a head ends. For a string of definite length, it returns where the content ends. */
 export const tokenEnd = (bytes: Uint8Array, at: number): number =>
   at + HEAD_SIZE[bytes[at]] + (isString(bytes[at]) && !isIndefinite(bytes[at]) ? argumentAt(bytes, at) : 0);
 
@@ -110,7 +110,7 @@ export const untagged = (bytes: Uint8Array, at: number): number => {
   return head;
 };
 
-/** What messages call an item of each major type. */
+/** How messages describe an item of each major type. */
 export const MAJOR_NAMES: readonly string[] = [
   'an unsigned integer',
   'a negative integer',
@@ -122,7 +122,7 @@ export const MAJOR_NAMES: readonly string[] = [
   'a simple value',
 ];
 
-/** What messages call the item that an initial byte starts. */
+/** Describes the item that an initial byte starts, for a message. */
 export const describe = (initial: number): string => {
   if (initial === Initial.Break) return 'a break';
   if (isFloat(initial)) return 'a float';

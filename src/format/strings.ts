@@ -1,4 +1,4 @@
-// The content of byte and text strings. Each function takes the range of a string known to be well-formed.
+// The content of byte and text strings. Each function expects a string that is known to be well-formed.
 import { LONGEST_STRING } from '../bytes/platform';
 import { counted } from '../bytes/quote';
 import { copyOf } from '../bytes/ranges';
@@ -8,10 +8,10 @@ import { Initial } from './enums';
 import { Fault, tooLarge } from './fault';
 import { argumentAt, HEAD_SIZE, isIndefinite, tokenEnd } from './head';
 
-/** The fault for a text string, whose head is at `at`, that is not UTF-8. */
+/** Returns the fault for a text string at `at` that is not valid UTF-8. */
 export const invalidUtf8 = (at: number): Fault => new Fault('invalid-utf8', 'UTF-8', 'other bytes', at);
 
-/** The fault for a byte string at `at` that has another length than was asked for. */
+/** Returns the fault for a byte string at `at` that does not have the expected length. */
 export const wrongLength = (expected: number, found: number, at: number): Fault =>
   new Fault('out-of-range', counted(expected, 'byte'), found, at);
 
@@ -46,18 +46,18 @@ const joinChunks = (bytes: Uint8Array, at: number): Uint8Array => {
   return joined;
 };
 
-/** A string's bytes: a view if that is asked for and it has no chunks, else a copy. */
+/** Returns a string's bytes. They are a view if `asView` is set and the string has no chunks, and otherwise a copy. */
 export const bytesAt = (bytes: Uint8Array, at: number, end: number, asView: boolean): Uint8Array => {
   if (isIndefinite(bytes[at])) return joinChunks(bytes, at);
   const start = at + HEAD_SIZE[bytes[at]];
   return asView ? bytes.subarray(start, end) : copyOf(bytes, start, end);
 };
 
-const chunkedTextAt = (bytes: Uint8Array, at: number, replaces: boolean): string => {
+const chunkedTextAt = (bytes: Uint8Array, at: number, replacesInvalid: boolean): string => {
   // Each chunk must be UTF-8 by itself (RFC 8949 §3.2.3).
-  if (replaces) {
+  if (replacesInvalid) {
     let text = '';
-    forEachChunk(bytes, at, (chunk, end) => (text += textAt(bytes, chunk, end, replaces)));
+    forEachChunk(bytes, at, (chunk, end) => (text += textAt(bytes, chunk, end, replacesInvalid)));
     return text;
   }
   forEachChunk(bytes, at, (chunk, end) => checkUtf8(bytes, chunk, end));
@@ -66,13 +66,13 @@ const chunkedTextAt = (bytes: Uint8Array, at: number, replaces: boolean): string
   return decodeLoosely(joined, 0, joined.length);
 };
 
-/** A string's text. Bad UTF-8 is a fault, unless `replaces` asks for U+FFFD in its place. */
-export const textAt = (bytes: Uint8Array, at: number, end: number, replaces = false): string => {
-  if (isIndefinite(bytes[at])) return chunkedTextAt(bytes, at, replaces);
+/** Returns a string's text. Invalid UTF-8 throws a `Fault`, or with `replacesInvalid` becomes U+FFFD. */
+export const textAt = (bytes: Uint8Array, at: number, end: number, replacesInvalid = false): string => {
+  if (isIndefinite(bytes[at])) return chunkedTextAt(bytes, at, replacesInvalid);
   const start = at + HEAD_SIZE[bytes[at]];
   if (end - start > LONGEST_STRING) throw tooLarge(at);
   const text = decodeUtf8(bytes, start, end);
   if (text !== undefined) return text;
-  if (replaces) return decodeLoosely(bytes, start, end);
+  if (replacesInvalid) return decodeLoosely(bytes, start, end);
   throw invalidUtf8(at);
 };

@@ -1,9 +1,9 @@
-// What tags may enclose (RFC 8949 §3.4), and the faults for tags that are not as they should be.
+// What tags may enclose (RFC 8949 §3.4), and the faults for a wrong tag or wrong content.
 import { CborMajorType } from './enums';
 import { Fault } from './fault';
 import { argumentAt, describeAt, isFloat, isIndefinite, isInteger, MAJOR_NAMES, majorOf } from './head';
 
-/** The tags whose content RFC 8949 gives a type. Unlike the members of `CborTag`, these compile to literals. */
+/** The tags for whose content RFC 8949 specifies a type. Unlike the members of `CborTag`, these compile to literals. */
 const enum Tag {
   DateTimeString = 0,
   UnixTimeSeconds = 1,
@@ -20,15 +20,18 @@ export const isBignumTag = (tag: number): boolean => tag === Tag.UnsignedBigNum 
 /** Whether a tag is a decimal fraction or a bigfloat. */
 export const isFractionTag = (tag: number): boolean => tag === Tag.DecimalFraction || tag === Tag.BigFloat;
 
-/** The fault for a tag, at `at`, around the wrong thing. */
+/** Returns the fault for a tag at `at` that encloses the wrong content. */
 export const wrongContent = (tag: number | string, expected: string, found: string, at: number): Fault =>
   new Fault('invalid-tag', `${expected} in tag ${tag}`, found, at);
 
-/** Whether RFC 8949 itself gives the type of a tag's content, and the modes check it. */
+/** Whether RFC 8949 specifies the type of a tag's content, so that the conformance modes check it. */
 export const hasContentType = (tag: number): boolean => tag <= Tag.BigFloat || tag === Tag.EncodedCborDataItem;
 
-/** What `tag` should enclose, if the head at `at` is not that. Any tag above 5 is taken to be like 24 and 42. */
-const missedContent = (tag: number, bytes: Uint8Array, at: number): string | undefined => {
+/**
+ * Describes what `tag` must enclose, or returns `undefined` if the head at `at` fits. A tag above 5 is assumed to
+ * enclose a byte string, as 24 and 42 do.
+ */
+const expectedContent = (tag: number, bytes: Uint8Array, at: number): string | undefined => {
   const initial = bytes[at];
   if (tag === Tag.UnixTimeSeconds) return isInteger(initial) || isFloat(initial) ? undefined : 'a number';
   if (isFractionTag(tag)) {
@@ -40,12 +43,12 @@ const missedContent = (tag: number, bytes: Uint8Array, at: number): string | und
   return majorOf(initial) === major ? undefined : MAJOR_NAMES[major];
 };
 
-/** Throws, and blames `tagAt`, unless the head at `at` is of the type that `tag` encloses. */
+/** Throws a `Fault` at `tagAt` unless the head at `at` has the type that `tag` must enclose. */
 export const checkContentType = (tag: number, bytes: Uint8Array, at: number, tagAt: number): void => {
-  const expected = missedContent(tag, bytes, at);
+  const expected = expectedContent(tag, bytes, at);
   if (expected) throw wrongContent(tag, expected, describeAt(bytes, at), tagAt);
 };
 
-/** The fault for an item at `at` that has another tag than `expected`, or none. */
+/** Returns the fault for an item at `at` that does not have the `expected` tag. */
 export const wrongTag = (expected: number | string, bytes: Uint8Array, at: number): Fault =>
   new Fault('invalid-tag', `tag ${expected}`, describeAt(bytes, at), at);

@@ -5,11 +5,11 @@ import { plainView } from '../bytes/ranges';
 import { CborContentException } from '../format/errors';
 import { badArgument, checkBytes, isBuiltIn } from './arguments';
 
-/** Bytes in any of their usual wrappers, or a string of hex. */
+/** CBOR data: a `Uint8Array`, a `Buffer`, any other view, an `ArrayBuffer`, or a string of hex. */
 export type CborInput = Uint8Array | ArrayBuffer | ArrayBufferView | string;
 
 /**
- * The bytes that hex stands for. Either case, a leading `0x` and white space are fine.
+ * Decodes hex into bytes. It accepts either case, a leading `0x` and white space.
  * @throws CborContentException `invalid-hex` for anything else
  * @throws TypeError if `hex` is not a string
  */
@@ -23,7 +23,7 @@ export function fromHex(hex: string): Uint8Array {
 }
 
 /**
- * Bytes as lower-case hex.
+ * Encodes bytes as lower-case hex.
  * @throws TypeError if `bytes` is not a `Uint8Array`; RangeError if the hex would be longer than a string can be
  */
 export function toHex(bytes: Uint8Array): string {
@@ -34,7 +34,7 @@ export function toHex(bytes: Uint8Array): string {
   return hexOf(bytes, 0, bytes.length);
 }
 
-/** The bytes of an input. Only hex is copied. */
+/** Returns an input as a plain `Uint8Array`. Hex is decoded, and any other input is viewed without a copy. */
 export const toBytes = (data: CborInput): Uint8Array => {
   if (typeof data === 'string') return fromHex(data);
   if (ArrayBuffer.isView(data)) return plainView(data);

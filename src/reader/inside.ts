@@ -1,5 +1,5 @@
-// How the rest of the package reaches into a reader. The symbols are not exported from the package, so the methods
-// that they name are no part of the public surface.
+// Internal access to a reader, for the rest of the package. The package does not export these symbols, so the methods
+// that they name are not public.
 import type { Guard } from '../conformance/guard';
 import type { CborException } from '../format/errors';
 import { type Fault, toFault } from '../format/fault';
@@ -15,7 +15,10 @@ export const RESUME: unique symbol = /* @__PURE__ */ Symbol('resume');
 export const ITEM_END: unique symbol = /* @__PURE__ */ Symbol('item end');
 export const ADVANCE: unique symbol = /* @__PURE__ */ Symbol('advance');
 
-/** Where a reader stands. `frames` are its own, which move on with it, and which only it may change. */
+/**
+ * A reader's position and settings. `frames` is not a copy: it changes as the reader moves, and only the reader may
+ * change it.
+ */
 export interface Place {
   readonly bytes: Uint8Array;
   readonly offset: number;
@@ -26,10 +29,13 @@ export interface Place {
   readonly lastTag: number;
 }
 
-/** Makes a value of the item from `start` to `end`, which is well-formed and conforms. It may throw a `Fault`. */
+/**
+ * Returns the value of the item from `start` to `end`, which is known to be well-formed and to conform to the reader's
+ * mode. It may throw a `Fault`.
+ */
 export type ItemParser<T> = (bytes: Uint8Array, start: number, end: number, settings: Settings) => T;
 
-/** The input of a reader that a user has passed in. It throws for anything else. */
+/** Returns the input of a reader that a user has passed in. Throws a `TypeError` if `reader` is not a `CborReader`. */
 export const bytesOf = (reader: CborReader): Uint8Array => {
   if (typeof reader?.[BYTES] === 'function') return reader[BYTES]();
   const isOfSdk = typeof reader?.peekState === 'function' && typeof reader.hasNext !== 'function';
@@ -41,7 +47,7 @@ export const bytesOf = (reader: CborReader): Uint8Array => {
   );
 };
 
-/** Likewise its place. */
+/** Returns the reader's internal position. Throws a `TypeError` if `reader` is not a `CborReader`. */
 export const placeOf = (reader: CborReader): Place => {
   bytesOf(reader);
   return reader[PLACE]();
@@ -51,7 +57,7 @@ export const placeOf = (reader: CborReader): Place => {
 export const explain = (reader: CborReader, fault: Fault): CborException =>
   reader[FRAMES]().explain(fault, reader[BYTES]());
 
-/** What `parse` makes of the item at a place, which ends at `end`. Its faults get that item's path. */
+/** Calls `parse` on the item at a place, which ends at `end`. A `Fault` becomes an exception with that item's path. */
 export const parseAt = <T>({ bytes, offset, frames, settings }: Place, end: number, parse: ItemParser<T>): T => {
   try {
     return parse(bytes, offset, end, settings);
@@ -60,7 +66,7 @@ export const parseAt = <T>({ bytes, offset, frames, settings }: Place, end: numb
   }
 };
 
-/** Takes the next item, as `parse` makes it, or throws and stays. */
+/** Consumes the next item, and returns the result of `parse` for it. If anything throws, the reader does not move. */
 export const readItem = <T>(reader: CborReader, parse: ItemParser<T>): T => {
   const place = placeOf(reader);
   const end = reader[ITEM_END]();

@@ -1,4 +1,5 @@
-// Where the last read started, for `failLast`. It is worked out on demand, so that ordinary reads record nothing for it.
+// Where the last read started, for `failLast`. It is worked out on demand from the frames and the offset of the last
+// tag, so that reading an item has nothing extra to record.
 import { FrameKind } from '../format/grammar';
 import { HEAD_SIZE, untagged } from '../format/head';
 import type { Frames } from '../scan/frames';

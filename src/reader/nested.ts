@@ -1,4 +1,4 @@
-// Readers over a part of some other input.
+// Readers over a part of another reader's input, and checks on what a reader has next.
 import { Guard } from '../conformance/guard';
 import { cutShort } from '../format/grammar';
 import { describeAt } from '../format/head';
@@ -9,7 +9,7 @@ import type { Settings } from './options';
 import { CborReader } from './reader';
 import { isIn, type States, unexpected } from './state';
 
-/** A reader that starts where `frames` stand, which is at their root. */
+/** Returns a reader that starts at the position of `frames`, which must have no open container. */
 export const readerAt = (bytes: Uint8Array, frames: Frames, settings: Settings): CborReader => {
   const reader = new CborReader(bytes);
   const guard = settings.mode && new Guard(settings.mode, frames);
@@ -18,8 +18,8 @@ export const readerAt = (bytes: Uint8Array, frames: Frames, settings: Settings):
 };
 
 /**
- * A reader at the item that is next in `reader`, which reads it by other settings. Their `maxDepth` counts from that item,
- * and the limit of `reader` holds too. Its errors are placed in the whole input.
+ * Returns a separate reader for the next item of `reader`, with other settings. Their `maxDepth` counts from that item,
+ * and the depth limit of `reader` still applies. Errors have their offset and path in the whole input.
  */
 export const readerOfNext = (reader: CborReader, settings: Settings): CborReader => {
   const { bytes, offset, frames } = reader[PLACE]();
@@ -32,7 +32,7 @@ export const readerOfNext = (reader: CborReader, settings: Settings): CborReader
   return readerAt(bytes, new Frames(offset, isTighter ? settings.maxDepth : frames.maxDepth, host), settings);
 };
 
-/** Throws as a typed read does, unless what is next is one of `states`. */
+/** Throws the error that a typed read would, unless the reader's state is one of `states`. */
 export const requireState = (reader: CborReader, states: States, expected: string): void => {
   const { bytes, offset, frames } = placeOf(reader);
   const state = reader.peekState();
@@ -40,7 +40,7 @@ export const requireState = (reader: CborReader, states: States, expected: strin
   throw frames.explain(unexpected(expected, state, frames, bytes, offset, undefined, describeAt(bytes, offset)), bytes);
 };
 
-/** Throws `truncated` if a reader whose input should be one item has none. */
+/** Throws `truncated` if the reader has no next item. It is for an input that should be exactly one item. */
 export const requireItem = (reader: CborReader): void => {
   if (reader.hasNext()) return;
   const { bytes, offset, frames } = reader[PLACE]();

@@ -1,17 +1,19 @@
 import { type CborConformance, CONFORMANCES, type Mode, MODES } from '../conformance/modes';
 import { checkChoice, checkCount, checkFlag, checkOptions } from './arguments';
 
-/** How a `CborReader` reads. */
+/** The options of a `CborReader`. An unknown option is ignored. */
 export interface CborReaderOptions {
-  /** Where to start. Offsets stay relative to the start of the data. Default 0. */
+  /** The index of the first byte to read. Reported offsets still count from the start of the data. Default 0. */
   offset?: number;
   /** How many arrays, maps and chunked strings may be open at once. Default 100,000. */
   maxDepth?: number;
-  /** Whether byte strings come back as views of the data rather than copies. Default `false`. */
+  /** Whether byte strings are returned as views of the data instead of copies. Default `false`. */
   zeroCopy?: boolean;
   /** Which encodings to accept. Default `'lax'`. */
   conformance?: CborConformance;
-  /** Whether text that is not UTF-8 is an error, or gets U+FFFD. Modes other than `lax` refuse it. Default `'throw'`. */
+  /**
+   * Whether invalid UTF-8 throws, or is replaced by U+FFFD. Modes other than `lax` always reject it. Default `'throw'`.
+   */
   invalidUtf8?: 'throw' | 'replace';
 }
 
@@ -25,19 +27,19 @@ export interface Settings {
 
 export const DEFAULT_DEPTH = 100_000;
 
-/** Beyond this the frames alone would take much of the heap. */
-const DEEPEST = 10_000_000;
+/** A larger `maxDepth` is lowered to this, since the frames alone would fill much of the heap. */
+const MAX_DEPTH_OPTION = 10_000_000;
 
 const DEFAULTS: Settings = { maxDepth: DEFAULT_DEPTH, zeroCopy: false, mode: undefined, replacesBadText: false };
 
 const UTF8_CHOICES = ['throw', 'replace'];
 
-/** Checks the options that do not depend on the data. One that is not given is as in `base`. */
+/** Checks the options that do not depend on the data. A missing option gets its value from `base`. */
 export const toSettings = (options: CborReaderOptions | undefined, base: Settings = DEFAULTS): Settings => {
   if (options === undefined) return base;
   const { maxDepth, zeroCopy = base.zeroCopy, conformance, invalidUtf8 } = checkOptions(options);
   return {
-    maxDepth: maxDepth === undefined ? base.maxDepth : Math.min(checkCount('maxDepth', maxDepth), DEEPEST),
+    maxDepth: maxDepth === undefined ? base.maxDepth : Math.min(checkCount('maxDepth', maxDepth), MAX_DEPTH_OPTION),
     zeroCopy: checkFlag('zeroCopy', zeroCopy),
     mode: conformance === undefined ? base.mode : MODES[checkChoice('conformance', conformance, CONFORMANCES)],
     replacesBadText:
@@ -53,6 +55,6 @@ export const areSame = (a: Settings, b: Settings): boolean =>
   a.mode === b.mode &&
   a.replacesBadText === b.replacesBadText;
 
-/** Checks the option `offset` against the data. */
+/** Returns the option `offset`, after checking that it lies within the data. */
 export const toOffset = (options: CborReaderOptions | undefined, bytes: Uint8Array): number =>
   options?.offset === undefined ? 0 : checkCount('offset', options.offset, bytes.length);

@@ -33,7 +33,10 @@ import { NO_TAG_READ, offsetOfLast, pathOfLast } from './last-read';
 import { type CborReaderOptions, type Settings, toOffset, toSettings } from './options';
 import { CborReaderState, endOf, endState, isIn, itemState, stateAt, States, unexpected } from './state';
 
-/** Up to this many bytes, a copy is not expected to fail. A longer one may, and must come before the reader moves. */
+/**
+ * Copying a string of up to this many bytes is assumed to succeed, so a fast path may move the reader first. A longer
+ * copy may fail, and must be made before the reader moves.
+ */
 export const SHORT_STRING = 0xffff;
 
 /** Node's `console.log` prints what the method with this name returns. */
@@ -48,7 +51,8 @@ const parseText: ItemParser<string> = (bytes, start, end, settings) =>
 /**
  * A forward-only reader of CBOR (RFC 8949), and a drop-in for the Cardano SDK's `CborReader`.
  *
- * A read that throws leaves the reader where it was. Besides the codes that each method lists, any read may throw:
+ * A read that throws leaves the reader where it was. Each method lists its own error codes. The errors of any read
+ * are:
  * - `CborInvalidOperationException`: `type-mismatch` if another kind of item is next, `invalid-state` if none is;
  * - `CborContentException`: `truncated` or `malformed`, and in a mode other than `lax` also `non-conforming`,
  *   `duplicate-key`, `invalid-utf8` or `invalid-tag`.
@@ -63,7 +67,7 @@ export class CborReader {
   #lastTag = NO_TAG_READ;
 
   /**
-   * Reads `data` in place: it must not change while the reader is in use. A string is hex.
+   * Creates a reader over `data`, which is not copied and must not change while the reader is in use. A string is hex.
    * @throws CborContentException `invalid-hex`
    * @throws TypeError or RangeError for another kind of input, or a bad option
    */
@@ -85,7 +89,7 @@ export class CborReader {
     }
   }
 
-  /** The state of an item of major type 7 with this additional information. Never throws. */
+  /** Returns the state of an item of major type 7 with this additional information. Never throws. */
   static mapSimpleValueDataToReaderState(value: CborAdditionalInfo): CborReaderState {
     return itemState(initialOf(CborMajorType.Simple, value));
   }
@@ -102,18 +106,18 @@ export class CborReader {
     return this.#frames.depth;
   }
 
-  /** Where the reader stands, as in an error: array indexes and map keys, such as `/0/2`. Never throws. */
+  /** The reader's position as array indexes and map keys, such as `/0/2`. Errors use this form too. Never throws. */
   get path(): string {
     return this.#frames.pathAt(this.#bytes, this.#offset) || '/';
   }
 
-  /** How many bytes are left in the input. Never throws. */
+  /** Returns how many bytes of the input are left. Never throws. */
   getBytesRemaining(): number {
     return this.#bytes.length - this.#offset;
   }
 
   /**
-   * What is next, without taking it.
+   * Returns what is next, without consuming it.
    * @throws `truncated`, `malformed`
    */
   peekState(): CborReaderState {
@@ -121,7 +125,7 @@ export class CborReader {
   }
 
   /**
-   * Whether the current array, map, chunked string or root has another item.
+   * Whether the current array, map or chunked string has another item. Outside all of them, whether the input has.
    * @throws `truncated`, `malformed`
    */
   hasNext(): boolean {
@@ -161,7 +165,7 @@ export class CborReader {
   }
 
   /**
-   * Describes the reader's position in one line, such as `CborReader at byte 5 of 16 (/fee): an unsigned integer is next`.
+   * Describes the reader's position in one line, such as `CborReader at byte 5 of 16 (/fee): an array is next`.
    * It shows no value, since that could be a secret. Node's `console.log` prints this line too. Never throws.
    */
   toString(): string {
@@ -170,7 +174,7 @@ export class CborReader {
     return `CborReader at byte ${position} (${this.path}): ${this.#describeNext()}`;
   }
 
-  /** An independent reader at the same place, over the same bytes. Never throws. */
+  /** Returns an independent reader at the same position, over the same bytes. Never throws. */
   clone(): CborReader {
     const clone = new CborReader(this.#bytes);
     clone[RESUME](this[PLACE]());
@@ -180,16 +184,16 @@ export class CborReader {
   // Whole items
 
   /**
-   * Passes over the next item, with its tags and all that it holds.
-   * @throws `too-deep`, and what any read may
+   * Skips the next item, with its tags and everything that it contains.
+   * @throws `too-deep`, and the errors of any read
    */
   skipValue(): void {
     this[ADVANCE](this[ITEM_END]());
   }
 
   /**
-   * Takes the next item as a view of its original bytes, tags and break included.
-   * @throws `too-deep`, and what any read may
+   * Consumes the next item, and returns a view of its original bytes, including its tags and any break.
+   * @throws `too-deep`, and the errors of any read
    */
   readEncodedValue(): Uint8Array {
     const start = this.#offset;
@@ -198,8 +202,8 @@ export class CborReader {
   }
 
   /**
-   * Passes over the rest of the current container, and its end.
-   * @throws `invalid-state` at the root; `too-deep`, and what any read may
+   * Skips the rest of the current container, and leaves it.
+   * @throws `invalid-state` at the root; `too-deep`, and the errors of any read
    */
   skipToParent(): void {
     if (!this.depth) throw this.#error('invalid-state', 'an open container', 'none');
@@ -210,41 +214,41 @@ export class CborReader {
 
   /**
    * Reads an integer of either sign.
-   * @throws what any read may
+   * @throws the errors of any read
    */
   readInt(): bigint {
     const bytes = this.#bytes;
     const at = this.#offset;
     const end = at + HEAD_SIZE[bytes[at]];
-    if (this.#takeQuickly(CborReaderState.UnsignedInteger, end)) return bigArgumentAt(bytes, at);
-    return bigIntegerAt(bytes, this.#takeHead(States.Integer, 'an integer'));
+    if (this.#tryFastPath(CborReaderState.UnsignedInteger, end)) return bigArgumentAt(bytes, at);
+    return bigIntegerAt(bytes, this.#consumeHead(States.Integer, 'an integer'));
   }
 
   /**
    * Reads an unsigned integer.
-   * @throws `out-of-range` for a negative one, and what any read may
+   * @throws `out-of-range` for a negative one, and the errors of any read
    */
   readUInt(): bigint {
     const bytes = this.#bytes;
     const at = this.#offset;
-    if (this.#takeQuickly(CborReaderState.UnsignedInteger, at + HEAD_SIZE[bytes[at]])) return bigArgumentAt(bytes, at);
+    if (this.#tryFastPath(CborReaderState.UnsignedInteger, at + HEAD_SIZE[bytes[at]])) return bigArgumentAt(bytes, at);
     if (this.peekState() === CborReaderState.NegativeInteger) {
       throw this.#error('out-of-range', 'an unsigned integer', 'a negative integer');
     }
-    return bigArgumentAt(bytes, this.#takeHead(States.Unsigned, 'an unsigned integer'));
+    return bigArgumentAt(bytes, this.#consumeHead(States.Unsigned, 'an unsigned integer'));
   }
 
   /**
    * Reads a negative integer as it is encoded: `n` for the value −1 − `n`.
-   * @throws what any read may
+   * @throws the errors of any read
    */
   readCborNegativeIntegerRepresentation(): bigint {
-    return bigArgumentAt(this.#bytes, this.#takeHead(States.Negative, 'a negative integer'));
+    return bigArgumentAt(this.#bytes, this.#consumeHead(States.Negative, 'a negative integer'));
   }
 
   /**
    * Reads an integer from −2^31 to 2^31 − 1.
-   * @throws `out-of-range`, and what any read may
+   * @throws `out-of-range`, and the errors of any read
    */
   readInt32(): number {
     return this.#readBetween(-(2 ** 31), 2 ** 31 - 1);
@@ -252,7 +256,7 @@ export class CborReader {
 
   /**
    * Reads an integer from 0 to 2^32 − 1.
-   * @throws `out-of-range`, and what any read may
+   * @throws `out-of-range`, and the errors of any read
    */
   readUInt32(): number {
     return this.#readBetween(0, 2 ** 32 - 1);
@@ -260,7 +264,7 @@ export class CborReader {
 
   /**
    * Reads an integer from −(2^53 − 1) to 2^53 − 1.
-   * @throws `out-of-range`, and what any read may
+   * @throws `out-of-range`, and the errors of any read
    */
   readSafeInt(): number {
     return this.#readBetween(-MAX_SAFE, MAX_SAFE);
@@ -268,7 +272,7 @@ export class CborReader {
 
   /**
    * Reads an integer or a float.
-   * @throws `out-of-range` for an integer that would be rounded, and what any read may
+   * @throws `out-of-range` for an integer that would be rounded, and the errors of any read
    */
   readNumber(): number {
     const bytes = this.#bytes;
@@ -286,7 +290,7 @@ export class CborReader {
 
   /**
    * Enters an array, and returns its length, or `null` if that is indefinite.
-   * @throws `too-deep`, and what any read may
+   * @throws `too-deep`, and the errors of any read
    */
   readStartArray(): number | null {
     const items = this.#open(States.Array, 'an array', FrameKind.Array);
@@ -295,7 +299,7 @@ export class CborReader {
 
   /**
    * Leaves an array.
-   * @throws `invalid-state` unless at the end of one, and what any read may
+   * @throws `invalid-state` unless at the end of one, and the errors of any read
    */
   readEndArray(): void {
     this.#close(FrameKind.Array);
@@ -303,7 +307,7 @@ export class CborReader {
 
   /**
    * Enters a map, and returns how many pairs it has, or `null` if that is indefinite.
-   * @throws `too-deep`, and what any read may
+   * @throws `too-deep`, and the errors of any read
    */
   readStartMap(): number | null {
     const items = this.#open(States.Map, 'a map', FrameKind.Map);
@@ -312,7 +316,7 @@ export class CborReader {
 
   /**
    * Leaves a map.
-   * @throws `invalid-state` unless at the end of one, and what any read may
+   * @throws `invalid-state` unless at the end of one, and the errors of any read
    */
   readEndMap(): void {
     this.#close(FrameKind.Map);
@@ -322,35 +326,35 @@ export class CborReader {
 
   /**
    * Reads a byte string, joining its chunks if it has any.
-   * @throws `too-deep`, `too-large`, and what any read may
+   * @throws `too-deep`, `too-large`, and the errors of any read
    */
   readByteString(): Uint8Array {
     const bytes = this.#bytes;
     const at = this.#offset;
     const start = at + HEAD_SIZE[bytes[at]];
     const end = start + argumentAt(bytes, at);
-    if (end - start <= SHORT_STRING && this.#takeQuickly(CborReaderState.ByteString, end)) {
+    if (end - start <= SHORT_STRING && this.#tryFastPath(CborReaderState.ByteString, end)) {
       return this.#settings.zeroCopy ? bytes.subarray(start, end) : copyOf(bytes, start, end);
     }
-    return this.#take(this.#stringEnd(States.Bytes, 'a byte string'), parseBytes);
+    return this.#consume(this.#stringEnd(States.Bytes, 'a byte string'), parseBytes);
   }
 
   /**
    * Reads a byte string that has no chunks, or one chunk.
-   * @throws `too-large`, and what any read may
+   * @throws `too-large`, and the errors of any read
    */
   readDefiniteLengthByteString(): Uint8Array {
-    return this.#take(this.#stringEnd(States.DefiniteBytes, 'a byte string of definite length'), parseBytes);
+    return this.#consume(this.#stringEnd(States.DefiniteBytes, 'a byte string of definite length'), parseBytes);
   }
 
   /**
    * Reads a byte string of exactly `length` bytes, such as a hash or a key.
-   * @throws `out-of-range` for another length, and what `readByteString` may
+   * @throws `out-of-range` for another length, and the errors of `readByteString`
    * @throws TypeError or RangeError if `length` is not a count
    */
   readFixedByteString(length: number): Uint8Array {
     checkCount('length', length);
-    return this.#take(this.#stringEnd(States.Bytes, 'a byte string'), (bytes, start, end, settings) => {
+    return this.#consume(this.#stringEnd(States.Bytes, 'a byte string'), (bytes, start, end, settings) => {
       const value = parseBytes(bytes, start, end, settings);
       if (value.length !== length) throw wrongLength(length, value.length, start);
       return value;
@@ -359,7 +363,7 @@ export class CborReader {
 
   /**
    * Enters a chunked byte string.
-   * @throws `too-deep`, and what any read may
+   * @throws `too-deep`, and the errors of any read
    */
   readStartIndefiniteLengthByteString(): void {
     this.#open(States.ChunkedBytes, 'a byte string of indefinite length', FrameKind.ByteString);
@@ -367,7 +371,7 @@ export class CborReader {
 
   /**
    * Leaves a chunked byte string.
-   * @throws `invalid-state` unless at the break of one, and what any read may
+   * @throws `invalid-state` unless at the break of one, and the errors of any read
    */
   readEndIndefiniteLengthByteString(): void {
     this.#close(FrameKind.ByteString);
@@ -377,31 +381,31 @@ export class CborReader {
 
   /**
    * Reads a text string, joining its chunks if it has any. A byte-order mark is part of the text.
-   * @throws `invalid-utf8`, `too-deep`, `too-large`, and what any read may
+   * @throws `invalid-utf8`, `too-deep`, `too-large`, and the errors of any read
    */
   readTextString(): string {
-    return this.#take(this.#stringEnd(States.Text, 'a text string'), parseText);
+    return this.#consume(this.#stringEnd(States.Text, 'a text string'), parseText);
   }
 
   /**
    * Reads a text string that has no chunks, or one chunk.
-   * @throws `invalid-utf8`, `too-large`, and what any read may
+   * @throws `invalid-utf8`, `too-large`, and the errors of any read
    */
   readDefiniteLengthTextString(): string {
-    return this.#take(this.#stringEnd(States.DefiniteText, 'a text string of definite length'), parseText);
+    return this.#consume(this.#stringEnd(States.DefiniteText, 'a text string of definite length'), parseText);
   }
 
   /**
    * Reads a text string's bytes without decoding them. In `lax` they need not be UTF-8.
-   * @throws `too-deep`, `too-large`, and what any read may
+   * @throws `too-deep`, `too-large`, and the errors of any read
    */
   readTextStringBytes(): Uint8Array {
-    return this.#take(this.#stringEnd(States.Text, 'a text string'), parseBytes);
+    return this.#consume(this.#stringEnd(States.Text, 'a text string'), parseBytes);
   }
 
   /**
    * Enters a chunked text string.
-   * @throws `too-deep`, and what any read may
+   * @throws `too-deep`, and the errors of any read
    */
   readStartIndefiniteLengthTextString(): void {
     this.#open(States.ChunkedText, 'a text string of indefinite length', FrameKind.TextString);
@@ -409,7 +413,7 @@ export class CborReader {
 
   /**
    * Leaves a chunked text string.
-   * @throws `invalid-state` unless at the break of one, and what any read may
+   * @throws `invalid-state` unless at the break of one, and the errors of any read
    */
   readEndIndefiniteLengthTextString(): void {
     this.#close(FrameKind.TextString);
@@ -418,7 +422,7 @@ export class CborReader {
   // Tags
 
   /**
-   * The next tag's number, without taking it.
+   * Returns the next tag's number, without consuming the tag.
    * @throws `out-of-range` above 2^53 − 1; `type-mismatch`, `invalid-state`, `truncated`, `malformed`
    */
   peekTag(): CborTag {
@@ -427,8 +431,8 @@ export class CborReader {
 
   /**
    * Reads a tag's number. The item that it encloses is next.
-   * @throws `invalid-tag` if `expected` is given and anything else is next; `out-of-range` above 2^53 − 1, and what
-   *   any read may
+   * @throws `invalid-tag` if `expected` is given and anything else is next; `out-of-range` above 2^53 − 1, and the
+   *   errors of any read
    * @throws TypeError or RangeError if `expected` is not a tag number
    */
   readTag(expected?: number): CborTag {
@@ -436,26 +440,26 @@ export class CborReader {
       throw this.#explain(wrongTag(expected, this.#bytes, this.#offset));
     }
     const tag = this.peekTag();
-    this.#takeTag();
+    this.#consumeTag();
     return tag;
   }
 
   /**
    * Reads a tag's number, of any size.
-   * @throws what any read may
+   * @throws the errors of any read
    */
   readBigTag(): bigint {
-    return bigArgumentAt(this.#bytes, this.#takeTag());
+    return bigArgumentAt(this.#bytes, this.#consumeTag());
   }
 
   /**
-   * Takes `tag` if it is next, and says whether it was.
-   * @throws CborContentException as any read may
+   * Consumes `tag` if it is next, and returns whether it was.
+   * @throws CborContentException for bad data, as any read does
    * @throws TypeError or RangeError if `tag` is not a tag number
    */
   tryReadTag(tag: number | bigint): boolean {
     const isNext = this.#isTagNext(tag);
-    if (isNext) this.#takeTag();
+    if (isNext) this.#consumeTag();
     return isNext;
   }
 
@@ -463,23 +467,23 @@ export class CborReader {
 
   /**
    * Reads a float of half, single or double precision.
-   * @throws what any read may
+   * @throws the errors of any read
    */
   readDouble(): number {
-    return floatAt(this.#bytes, this.#takeHead(States.Float, 'a float'));
+    return floatAt(this.#bytes, this.#consumeHead(States.Float, 'a float'));
   }
 
   /**
    * Reads a simple value's number. `false`, `true`, `null` and `undefined` are simple values too.
-   * @throws what any read may
+   * @throws the errors of any read
    */
   readSimpleValue(): CborSimpleValue {
-    return argumentAt(this.#bytes, this.#takeHead(States.Simple, 'a simple value'));
+    return argumentAt(this.#bytes, this.#consumeHead(States.Simple, 'a simple value'));
   }
 
   /**
    * Reads `true` or `false`.
-   * @throws what any read may; for anything else of major type 7, `type-mismatch` is a `CborContentException`
+   * @throws the errors of any read; for anything else of major type 7, `type-mismatch` is a `CborContentException`
    */
   readBoolean(): boolean {
     return this.#readSimple(Initial.False, Initial.True, 'a boolean') === Initial.True;
@@ -487,15 +491,15 @@ export class CborReader {
 
   /**
    * Reads `null`.
-   * @throws what any read may; for anything else of major type 7, `type-mismatch` is a `CborContentException`
+   * @throws the errors of any read; for anything else of major type 7, `type-mismatch` is a `CborContentException`
    */
   readNull(): void {
     this.#readSimple(Initial.Null, Initial.Null, 'null');
   }
 
   /**
-   * Takes `null` if it is next, and says whether it was.
-   * @throws CborContentException as any read may
+   * Consumes `null` if it is next, and returns whether it was.
+   * @throws CborContentException for bad data, as any read does
    */
   tryReadNull(): boolean {
     const isNext = this.peekState() === CborReaderState.Null;
@@ -505,13 +509,13 @@ export class CborReader {
 
   /**
    * Reads `undefined`.
-   * @throws what any read may; for anything else of major type 7, `type-mismatch` is a `CborContentException`
+   * @throws the errors of any read; for anything else of major type 7, `type-mismatch` is a `CborContentException`
    */
   readUndefined(): void {
     this.#readSimple(Initial.Undefined, Initial.Undefined, 'undefined');
   }
 
-  // For the rest of the package.
+  // Internal methods, for the rest of the package.
 
   /** @internal */
   [INSPECT](): string {
@@ -540,7 +544,7 @@ export class CborReader {
     };
   }
 
-  /** @internal Goes to a place in the same bytes. */
+  /** @internal Moves to another position in the same bytes. */
   [RESUME]({ offset, frames, settings, guard, lastTag }: Omit<Place, 'bytes'>): void {
     this.#offset = offset;
     this.#frames = frames.copy();
@@ -550,11 +554,11 @@ export class CborReader {
     this.#lastTag = lastTag;
   }
 
-  /** @internal Where the next item ends. It throws what `skipValue` would, and does not move. */
+  /** @internal Returns where the next item ends, without moving. It throws the errors of `skipValue`. */
   [ITEM_END](): number {
     if (!this.hasNext()) throw this.#error('invalid-state', 'an item', endOf(this.#frames.kind));
     const bytes = this.#bytes;
-    // A guard finds the end as it checks, which saves a pass.
+    // A guard finds the item's end while it checks the mode, which saves a second scan.
     const end =
       this.#guard?.passItem(bytes, this.#offset) ??
       quickScan(bytes, this.#offset, bytes.length, this.#frames.levelsLeft);
@@ -563,7 +567,7 @@ export class CborReader {
     return end;
   }
 
-  /** @internal Takes the next item, which is known to be well-formed and to end at `end`. */
+  /** @internal Consumes the next item, which is known to be well-formed and to end at `end`. */
   [ADVANCE](end: number): void {
     this.#moveTo(end);
     this.#frames.count(end);
@@ -572,11 +576,11 @@ export class CborReader {
   // Finding where the next thing ends. None of these moves the reader.
 
   #headEnd(states: States, expected: string): number {
-    // Most callers have peeked. Asking the cache first keeps engines from copying all of `peekState` into each read.
+    // Most callers have peeked. Checking the cached state first keeps engines from inlining `peekState` in each read.
     if (!isIn(this.#state, states) && !isIn(this.peekState(), states)) throw this.#unexpected(expected);
     const end = this.#offset + HEAD_SIZE[this.#bytes[this.#offset]];
-    // It is NaN if the buffer has been transferred since the state was cached.
-    if (!(end <= this.#bytes.length)) throw this.#cutShort();
+    // `end` is NaN if the buffer has been transferred since the state was cached.
+    if (!(end <= this.#bytes.length)) throw this.#truncated();
     return end;
   }
 
@@ -584,7 +588,7 @@ export class CborReader {
     const start = this.#headEnd(states, expected);
     if (isIndefinite(this.#bytes[this.#offset])) return this.#scan(this.depth);
     const end = start + argumentAt(this.#bytes, this.#offset);
-    if (end > this.#bytes.length) throw this.#cutShort();
+    if (end > this.#bytes.length) throw this.#truncated();
     this.#guard?.pass(this.#bytes, end);
     return end;
   }
@@ -607,7 +611,7 @@ export class CborReader {
     return tag === (typeof tag === 'bigint' ? bigArgumentAt : argumentAt)(this.#bytes, this.#offset);
   }
 
-  // Moving. All that can throw comes before the first change of a field.
+  // Moving. Everything that can throw happens before any field changes, so a failed read needs no rollback.
 
   #moveTo(offset: number): void {
     this.#guard?.pass(this.#bytes, offset);
@@ -616,31 +620,32 @@ export class CborReader {
   }
 
   /**
-   * Takes the next item if it is of `state` and is whole. `end` is where it would end then, and may be nonsense if not.
-   * The commonest reads try this first, as it saves them several calls; their general way finds the errors.
+   * Consumes the next item if it has this `state` and is not truncated. `end` is where such an item would end, and is
+   * meaningless for any other. The most common reads try this first, since it saves them several calls. If it returns
+   * `false`, they fall back to the general path, which reports any error.
    */
-  #takeQuickly(state: CborReaderState, end: number): boolean {
+  #tryFastPath(state: CborReaderState, end: number): boolean {
     if ((this.#state || this.peekState()) !== state || !(end <= this.#bytes.length)) return false;
     this[ADVANCE](end);
     return true;
   }
 
-  /** Takes an item that is all head, and returns where it starts. */
-  #takeHead(states: States, expected: string): number {
+  /** Consumes an item that consists of only a head, and returns where it starts. */
+  #consumeHead(states: States, expected: string): number {
     const start = this.#offset;
     this[ADVANCE](this.#headEnd(states, expected));
     return start;
   }
 
-  /** Takes a tag, which is no item by itself, and returns where it starts. */
-  #takeTag(): number {
+  /** Consumes a tag, which does not count as an item of its container, and returns where it starts. */
+  #consumeTag(): number {
     const start = this.#offset;
     this.#moveTo(this.#headEnd(States.Tag, 'a tag'));
     this.#lastTag = start;
     return start;
   }
 
-  #take<T>(end: number, parse: ItemParser<T>): T {
+  #consume<T>(end: number, parse: ItemParser<T>): T {
     let value: T;
     try {
       value = parse(this.#bytes, this.#offset, end, this.#settings);
@@ -661,7 +666,7 @@ export class CborReader {
     const hasHead = this.peekState() !== CborReaderState.Finished && this.#frames.left !== 0;
     const initial = this.#bytes[this.#offset];
     if (!hasHead || majorOf(initial) !== CborMajorType.Simple) throw this.#unexpected(expected);
-    // The SDK blames the data here, even for a break, and so do we.
+    // As in the SDK, this is a `CborContentException`, even for a break.
     if (initial < lowest || initial > highest) throw this.#error('type-mismatch', expected, describe(initial), true);
     this[ADVANCE](this.#offset + 1);
     return initial;
@@ -672,7 +677,7 @@ export class CborReader {
     const frames = this.#frames;
     const end = this.#headEnd(states, expected);
     const items = itemsOf(this.#bytes, this.#offset);
-    if (items > this.#bytes.length - end) throw this.#cutShort();
+    if (items > this.#bytes.length - end) throw this.#truncated();
     if (frames.levelsLeft <= 0) throw this.#explain(tooDeep(frames.maxDepth, this.#offset));
     this.#moveTo(end);
     frames.open(kind, items, end);
@@ -721,13 +726,13 @@ export class CborReader {
   }
 
   #unexpected(expected: string, code?: CborErrorCode): CborException {
-    // As in the SDK, a typed read of an empty input blames the data.
-    if (this.#bytes.length === 0) return this.#cutShort();
+    // As in the SDK, a typed read of an empty input is a `CborContentException`.
+    if (this.#bytes.length === 0) return this.#truncated();
     const found = describeAt(this.#bytes, this.#offset);
     return this.#explain(unexpected(expected, this.#state, this.#frames, this.#bytes, this.#offset, code, found));
   }
 
-  #cutShort(): CborException {
+  #truncated(): CborException {
     return this.#explain(cutShort(this.#bytes, this.#offset, this.#bytes.length));
   }
 }

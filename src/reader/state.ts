@@ -55,7 +55,7 @@ export const enum States {
 /** Whether a state is one of a set. */
 export const isIn = (state: CborReaderState, states: States): boolean => ((states >> state) & 1) !== 0;
 
-/** The state that starts an item of each major type but the last. */
+/** The state at the start of an item, for major types 0 to 6. */
 const START_STATE: readonly CborReaderState[] = [
   CborReaderState.UnsignedInteger,
   CborReaderState.NegativeInteger,
@@ -66,7 +66,7 @@ const START_STATE: readonly CborReaderState[] = [
   CborReaderState.Tag,
 ];
 
-/** The state that an item starts with, by its initial byte. */
+/** Returns the state at the start of an item with this initial byte. */
 export const itemState = (initial: number): CborReaderState => {
   if (initial === Initial.Half) return CborReaderState.HalfPrecisionFloat;
   if (initial === Initial.Single) return CborReaderState.SinglePrecisionFloat;
@@ -80,12 +80,12 @@ export const itemState = (initial: number): CborReaderState => {
     : CborReaderState.StartIndefiniteLengthTextString;
 };
 
-/** The state for each initial byte, or `Undefined` where that byte alone does not settle it. */
+/** The state for each initial byte, or `Undefined` for a byte that needs more checks. */
 const STATE = /* @__PURE__ */ byInitial((initial) =>
   isIrregular(initial) ? CborReaderState.Undefined : itemState(initial),
 );
 
-/** The state that ends a frame other than the root. */
+/** Returns the state at the end of a container of this kind. */
 export const endState = (kind: FrameKind): CborReaderState => {
   if (kind === FrameKind.Array) return CborReaderState.EndArray;
   if (kind === FrameKind.Map) return CborReaderState.EndMap;
@@ -109,7 +109,7 @@ const irregularStateAt = (frames: Frames, bytes: Uint8Array, at: number, end: nu
 };
 
 /**
- * What comes at `at` in an input that stops at `end`.
+ * Returns the state at offset `at`, in an input that ends at `end`.
  * @throws CborContentException `truncated`, `malformed`
  */
 export const stateAt = (frames: Frames, bytes: Uint8Array, at: number, end: number): CborReaderState => {
@@ -118,12 +118,12 @@ export const stateAt = (frames: Frames, bytes: Uint8Array, at: number, end: numb
   return state !== CborReaderState.Undefined ? state : irregularStateAt(frames, bytes, at, end);
 };
 
-/** What messages call the end of a frame. */
+/** Describes the end of a container, or of the input, for a message. */
 export const endOf = (kind: FrameKind): string => `the end of ${MAJOR_NAMES[kind] ?? 'the input'}`;
 
 /**
- * Returns the fault for a call that needs `expected` where `state` is next. `code` and `found` apply if an item is next.
- * By default that item is described by its initial byte alone, since in a stream the rest may not have arrived.
+ * Returns the fault for a call that needs `expected` where `state` is next. `code` and `found` apply if an item is
+ * next. By default that item is described by its initial byte alone, since in a stream the rest may not have arrived.
  */
 export const unexpected = (
   expected: string,
