@@ -30,7 +30,8 @@ const digitsStart = (hex: string): number => {
 };
 
 /**
- * The fast path for text that is only pairs of digits. Returns `undefined` for other text, or if there is no fast way.
+ * The fast path for text that has only pairs of hex digits. Returns `undefined` for other or short text, or if the
+ * platform supports neither `Uint8Array.fromHex` nor `decodeInBatches`.
  */
 const parseFast = (digits: string): Uint8Array | undefined => {
   if (digits.length < MIN_FAST_DIGITS) return undefined;

@@ -18,7 +18,8 @@ interface NewerGlobals {
 export const NodeBuffer: (BufferConstructor & { prototype: NodeSlices }) | undefined = /* @__PURE__ */ (() =>
   globalThis.Buffer?.prototype?.utf8Slice ? globalThis.Buffer : undefined)();
 
-// V8 would look these methods up again on every call, which takes a third as long as converting a hash to hex does.
+// These methods are cached because V8 would look them up on every call. That lookup takes a third as long as converting
+// a hash to hex.
 export const hexSlice = /* @__PURE__ */ (() => NodeBuffer?.prototype.hexSlice)();
 export const latin1Slice = /* @__PURE__ */ (() => NodeBuffer?.prototype.latin1Slice)();
 

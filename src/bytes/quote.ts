@@ -1,7 +1,10 @@
 /** Returns whether a character is DEL or a C1 control. JSON does not escape those, and a terminal acts on them. */
 export const isControl = (code: number): boolean => code >= 0x7f && code <= 0x9f;
 
-/** Matches controls and the General Punctuation block, which has line separators and marks that reorder text. */
+/**
+ * Returns whether a character is DEL, a C1 control, or in Unicode's General Punctuation block. That block has line
+ * separators and marks that reorder text.
+ */
 const isControlOrPunctuation = (code: number): boolean => isControl(code) || (code >= 0x2000 && code <= 0x206f);
 
 /**

@@ -1,10 +1,13 @@
 import { compareBytes } from './ranges';
 
-/** Within these limits a `Map` is faster than `PackedStrings`. The length must not exceed `MAX_HASHED_LENGTH`. */
+/**
+ * `StringTable` uses a `Map` up to this many strings of up to this length, where it is faster than `PackedStrings`. The
+ * length must not exceed `MAX_HASHED_LENGTH`, the longest string that V8 hashes by its content.
+ */
 const MAX_MAP_SIZE = 4096;
 const MAX_MAP_KEY_LENGTH = 1024;
 
-/** A character with this code or a higher one is stored as this marker byte, followed by its own two bytes. */
+/** A character below this code is stored as one byte. Any other is stored as this byte and then its two-byte code. */
 const WIDE = 0xff;
 
 const EMPTY = 0;
@@ -83,7 +86,10 @@ class PackedStrings {
   }
 }
 
-/** Numbers distinct strings from 0 up. It takes linear time and little memory, however many or long they are. */
+/**
+ * Interns strings: each distinct string gets the next number, starting at 0. It takes linear time and little memory,
+ * however many or long the strings are.
+ */
 export class StringTable {
   #numbers: Map<string, number> | PackedStrings = new Map();
 

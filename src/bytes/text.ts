@@ -19,7 +19,7 @@ const MAX_JS_ASCII_BYTES = 96;
  * slow on such text, and which can create a string from UTF-16 quickly.
  */
 const MAX_JS_DECODE_BYTES = NodeBuffer ? 2048 : 256;
-/** From this many UTF-16 code units on, Node's conversion is faster than `String.fromCharCode`. */
+/** For this many UTF-16 code units or more, Node's conversion is faster than `String.fromCharCode`. */
 const MIN_NATIVE_UNITS = 24;
 
 const REPLACEMENT = '\ufffd';

@@ -1,6 +1,10 @@
-// The compiler inlines the values of a `const enum`. In a file of its own, its unused object stays out of every bundle.
+// The compiler inlines the values of a `const enum`, but still emits an object for it. Keeping the enum in a file of
+// its own lets bundlers drop that object.
 
-/** Bit flags for the positions in which a mode need not check or record a head, provided that it is not in a tag. */
+/**
+ * Bit flags that say where a conformance mode can let a head through without checking or recording it: as a map key
+ * (`AsKey`) or anywhere else (`AsItem`). They do not apply inside a tag whose content has rules.
+ */
 export const enum Exemption {
   None = 0,
   AsItem = 1,

@@ -1,5 +1,6 @@
-// The fast path of the guard. It runs the fast scan with a validator, which applies the same rules as the guard to the
-// heads that need them. It bails out of anything invalid or unusual, and the guard then starts over.
+// The fast path of `Guard`, the class that enforces a conformance mode. It runs the fast scan with a validator, which
+// applies the mode's rules to the heads that need them. It bails out of anything invalid or unusual, and the guard then
+// checks that item with the general scanner.
 import { validUtf8End } from '../bytes/utf8';
 import { CborMajorType, Initial } from '../format/enums';
 import { isIrregular, UNCOUNTED } from '../format/grammar';
@@ -85,7 +86,7 @@ class FastCheck implements ItemValidator {
     return end;
   }
 
-  /** Validates one item. It avoids starting the scan where it can, since that costs more than most keys and values. */
+  /** Validates one item. It avoids `scanItems` where it can, since that call costs more than most keys and values. */
   private item(at: number, depth: number): number {
     const step = at < this.end ? this.steps[this.bytes[at]] : Step.String;
     if (step < Step.String) return this.within(at + step);

@@ -17,7 +17,7 @@ import { fastCheck } from './fast-check';
 
 const NO_FRACTION = -1;
 
-/** A container that ends within this many bytes is validated at once, so the reads inside it need no checks. */
+/** A container that ends within this many bytes is validated in advance, so the reads inside it need no checks. */
 const MAX_LOOKAHEAD_BYTES = 0x2_0000;
 
 /**
@@ -36,15 +36,21 @@ export class Guard implements Rules {
   #checked: number;
   /** The error that any read beyond `#checked` throws, once a violation has been found. */
   #error: CborException | undefined = undefined;
-  /** The previous tag, if its content comes next and has rules of its own. */
+  /** The number of the tag just read, if a mode has rules for its content. Otherwise it is `NO_TAG`. */
   #lastTag = NO_TAG;
   /** The keys of the innermost open map. */
   #keys: KeyTracker | undefined = undefined;
-  /** The identity of the outermost key that is being read. A plain key (see `isPlainKey`) needs none. */
+  /**
+   * Builds a normalized form of the outermost map key being read, to detect duplicates. A key that can be compared by
+   * its bytes (see `isPlainKey`) needs none.
+   */
   #identity: KeyIdentity | undefined = undefined;
-  /** The depth of the items of the open decimal fraction or bigfloat. They cannot nest. */
+  /** The depth of the items in the open decimal fraction or bigfloat (tag 4 or 5). These tags cannot nest. */
   #fractionDepth = NO_FRACTION;
-  /** Whether the next head may be inside a tag with rules, a fraction or a non-plain key, where none is exempt. */
+  /**
+   * Whether to ignore `#exemptions`, the table of heads that need no check. It is true after a tag whose content has
+   * rules, inside tag 4 or 5, and inside a key that has an `#identity`.
+   */
   #checksEveryHead = false;
   readonly #lookahead: number;
   readonly #budget = new FastCheckBudget();
@@ -102,7 +108,7 @@ export class Guard implements Rules {
     if (this.#frames.left === 0) this.#scanTo(bytes, end);
   }
 
-  /** Shifts all offsets after a stream drops its first `count` bytes, and saves what it needs of earlier keys. */
+  /** Shifts all offsets after a stream drops its first `count` bytes. It saves the keys that it must still compare. */
   dropBytes(bytes: Uint8Array, count: number): void {
     this.#checked -= count;
     this.#budget.dropBytes(count);
@@ -174,7 +180,8 @@ export class Guard implements Rules {
       return scan(this.#frames, span, floor, this).offset;
     } catch (error) {
       const fault = toFault(error, this.#checked);
-      // A hook rejects the last head that it saw, whereas the scanner rejects the head after that.
+      // A hook's fault concerns the head at `#checked`. The scanner's own fault is at a later head, and everything
+      // before that head conforms.
       this.#checked = Math.max(this.#checked, fault.offset);
       this.#error = this.#frames.explain(fault, span.bytes);
       throw this.#error;

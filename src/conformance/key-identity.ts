@@ -14,14 +14,18 @@ import {
 } from '../format/head';
 import { bytesAt } from '../format/strings';
 
-/** An identity that grows longer than this is replaced by a number that stands for it. */
+/**
+ * An identity is a string that represents a key's value (see `KeyIdentity`). One that grows longer than this is
+ * interned: it is replaced by a number that stands for it.
+ */
 const MAX_IDENTITY_LENGTH = 100;
 
 /** A string's bytes are added this many at a time, which keeps every identity shorter than `MAX_HASHED_LENGTH`. */
 const BLOCK_BYTES = 4096;
 
 // An identity resembles a normalized encoding, with one character for each byte: heads are in their shortest form, and
-// containers have indefinite length. Floats and numbered identities start with initial bytes that CBOR reserves.
+// containers have indefinite length. Floats and interned identities start with initial bytes that CBOR reserves, so
+// they cannot be confused with other items.
 const ARRAY = '\x9f';
 const MAP = '\xbf';
 const BREAK = '\xff';
@@ -66,7 +70,7 @@ export class KeyIdentity {
   #level: Level = { outer: undefined, start: 0, items: [], current: '' };
   readonly #numberOf: (identity: string) => number;
 
-  /** `numberOf` numbers the long identities. All the keys of one map must use the same numbering. */
+  /** `numberOf` interns a long identity and returns its number. All the keys of one map must share one numbering. */
   constructor(start: number, numberOf: (identity: string) => number) {
     this.#start = start;
     this.#numberOf = numberOf;

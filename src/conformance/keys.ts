@@ -6,7 +6,7 @@ import { labelOf } from '../scan/path';
 import { KeyIdentity } from './key-identity';
 import type { Mode } from './modes';
 
-/** Up to this many keys, comparing a new key with each earlier one costs less than computing their identities. */
+/** Up to this many keys, a linear search for a duplicate costs less than computing a `KeyIdentity` for each key. */
 const MAX_LINEAR_SEARCH_KEYS = 128;
 
 /**
@@ -40,8 +40,9 @@ export const duplicateKey = (bytes: Uint8Array, at: number, expected = 'each key
   new Fault('duplicate-key', expected, `${labelOf(bytes, at)} again`, at);
 
 /**
- * Tracks the keys of one open map, to reject a key that is repeated or out of order. Plain keys are compared by their
- * bytes as long as they ascend or are few. Otherwise keys are compared by their identities (see `KeyIdentity`).
+ * Tracks the keys of one open map, to reject a key that is repeated or out of order. Plain keys (see `isPlainKey`) are
+ * compared by their bytes, as long as they arrive in ascending order or the map is small. Otherwise keys are compared
+ * by their identities, which are strings that do not depend on the encoding (see `KeyIdentity`).
  */
 export class KeyTracker {
   readonly #mode: Mode;
@@ -87,7 +88,8 @@ export class KeyTracker {
     }
     if (this.#mode.keyOrder) {
       if (!ascends) throw this.#outOfOrder(bytes, start);
-      // A plain key in ascending order could only equal a longer encoding of itself, which these modes reject.
+      // A plain key in ascending order could only duplicate a longer encoding of the same value. Every mode that sorts
+      // keys rejects such encodings, so the key need not be recorded.
       if (identity === undefined) return;
     }
     if (identity !== undefined || this.#identities || (!ascends && this.#starts.length > MAX_LINEAR_SEARCH_KEYS)) {
@@ -101,7 +103,7 @@ export class KeyTracker {
     }
   }
 
-  /** Saves what it needs from `bytes`, which a stream is about to drop. */
+  /** Copies the greatest key and computes the identities of the others, before a stream drops `bytes`. */
   detachFrom(bytes: Uint8Array): void {
     if (this.#starts.length > 0) this.#identifyAll(bytes);
     if (this.#greatestIn !== bytes) return;
@@ -134,8 +136,8 @@ export class KeyTracker {
 }
 
 /**
- * Returns whether a key is an array of fewer than 24 plain keys with a one-byte head, as a Cardano credential is. Two
- * such arrays are equal only if their bytes are.
+ * Returns whether a key is an array that has a one-byte head (so fewer than 24 items) and only items that satisfy
+ * `isPlainKey`. A Cardano credential is one. Two such arrays are equal only if their bytes are.
  */
 const isPlainArray = (bytes: Uint8Array, start: number, end: number): boolean => {
   if (majorOf(bytes[start]) !== CborMajorType.Array || HEAD_SIZE[bytes[start]] > 1 || isIndefinite(bytes[start])) {

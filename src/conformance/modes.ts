@@ -36,11 +36,11 @@ export const NO_TAG = -1;
 export const tagWithRules = (tag: number): number => (hasContentType(tag) || tag === LINK_TAG ? tag : NO_TAG);
 
 /**
- * Checks the head at `at`, which may be a map key or the content of the tag at `tagAt`. If it breaks a rule, the result
- * describes what was expected.
+ * Checks the head at `at`, which may be a map key or the content of the tag at `tagAt`. Returns a description of what
+ * was expected if the head breaks a rule, and otherwise `undefined`.
  *
- * The guard and the fast paths do not call the rules for two kinds of head, so no rule may reject them: a one-byte head
- * below major type 6 that is neither a key nor a tag's content, and a text key in its shortest form.
+ * For speed, callers may skip this check for two kinds of head, so no rule may reject them. One is a one-byte head of
+ * major type 0 to 5 that is neither a key nor a tag's content. The other is a text key in its shortest form.
  */
 type HeadRules = (bytes: Uint8Array, at: number, isKey: boolean, tag: number, tagAt: number) => string | undefined;
 
@@ -50,9 +50,12 @@ export interface Mode {
   readonly rules?: HeadRules;
   /** How keys must be sorted: by their bytes, by length first, or by length first within each major type. */
   readonly keyOrder?: 'bytes' | 'length' | 'type-and-length';
-  /** Maps an initial byte to its `Exemption` flags. */
+  /** Maps an initial byte to its `Exemption` flags, which say where such a head needs no check. */
   readonly exemptions: Uint8Array;
-  /** The fast scan's table of steps, in which every head that needs a check is irregular and goes to the validator. */
+  /**
+   * A variant of `STEP` for the fast scan. Apart from tags, each head that needs a check maps to `Step.Irregular`,
+   * which makes the scan call its validator.
+   */
   readonly fastSteps: Uint8Array;
 }
 

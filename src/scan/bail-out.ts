@@ -1,4 +1,5 @@
-// How a recursive fast path hands an item over to the general code, which then finds the result or the error.
+// A fast path handles only common, valid input. On anything else it bails out, and the slower general code starts over
+// to find the result or the error. These helpers let a recursive fast path bail out by throwing.
 import { Fault } from '../format/fault';
 
 /** A fast path throws this to bail out. It is not an `Error`, so no stack trace is captured. */

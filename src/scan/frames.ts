@@ -15,8 +15,9 @@ export interface Host {
 }
 
 /**
- * The stack of containers that are open at one position in the input. The innermost frame is held in mutable fields,
- * which `Frame` documents. The frames around it are an immutable linked list, so a copy takes constant time.
+ * The stack of containers that are open at one position in the input. It has one frame for each, and one for the root.
+ * The innermost frame is held in mutable fields, which match those of `Frame` in path.ts. The frames around it are an
+ * immutable linked list, so a copy takes constant time.
  *
  * It has plain fields, because `#` fields with getters would keep engines from inlining its methods into hot loops.
  */
@@ -25,7 +26,7 @@ class FrameStack {
   kind: FrameKind = FrameKind.Root;
   /** The number of items that the innermost frame still needs. It is negative if the length is indefinite. */
   left = UNCOUNTED;
-  /** The offset at which the current item starts. If the reader is beyond it, a tag has been read. */
+  /** The offset of the current item, including its tags. A reader that is beyond it has read one of those tags. */
   itemStart: number;
   /** In a stream, the number of bytes that have been dropped before offset 0. */
   origin = 0;
@@ -102,7 +103,7 @@ class FrameStack {
     return copy;
   }
 
-  /** Shifts all offsets after a stream drops its first `count` bytes, and saves the labels of the keys in them. */
+  /** Shifts all offsets after a stream drops its first `count` bytes. It saves the path labels of dropped keys. */
   dropBytes(bytes: Uint8Array, count: number): void {
     let outer: Frame | undefined;
     framesTo(this.innermost()).forEach(({ kind, length, left, previous, current }, depth) => {

@@ -23,14 +23,14 @@ export const SHOWN_BYTES = 32;
 const MAX_PATH_LENGTH = 120;
 const ELLIPSIS = '/...';
 
-/** No path shows this many levels, since each level takes at least one character. */
+/** Deeper levels never appear in a path: each level adds a character or more, so `MAX_PATH_LENGTH` comes first. */
 export const MAX_PATH_DEPTH = 128;
 
 /** A snapshot of the root or of an open container. */
 export interface Frame {
   readonly outer: Frame | undefined;
   readonly kind: FrameKind;
-  /** `length` is its total number of items and `left` the number still to come. Keys and values count separately. */
+  /** `length` counts the container's items and `left` those still to come. Keys and values count separately. */
   readonly length: number;
   readonly left: number;
   /** The offset of its last complete item. While a map's value is being read, that item is the key. */
@@ -49,7 +49,10 @@ export interface PathRequest {
   readonly labels: readonly string[] | undefined;
 }
 
-/** Returns the path label of the key at `at`. It reads at most the head and `MAX_SHOWN_BYTES` after it. */
+/**
+ * Returns the label of the key at `at`, which is the text that stands for it in a path. It reads at most the head and
+ * `MAX_SHOWN_BYTES` after it.
+ */
 export const labelOf = (bytes: Uint8Array, at: number): string => {
   const initial = bytes[at];
   if (isInteger(initial)) return `${bigIntegerAt(bytes, at)}`;

@@ -10,10 +10,16 @@ import { STEP } from './steps';
 /** The fast scan bails out of an item that has more levels than this. */
 export const MAX_SCAN_DEPTH = 256;
 
-/** This is just below 2^30, so every offset and count fits an engine's small integers. Each `| 0` tells it so. */
+/**
+ * The largest offset that the fast scan handles. It is just below 2^30, so that engines can store every offset and
+ * count as an unboxed small integer. The `| 0` operations in this file tell the engine that a value is an integer.
+ */
 export const MAX_SCAN_OFFSET = 0x3fff_0000;
 
-/** For each depth, the items left in the enclosing container, and the kind of an indefinite-length container. */
+/**
+ * Both are indexed by depth. `outerLeft` holds the number of items left in the enclosing container, and `kinds` holds
+ * the `FrameKind` of an indefinite-length container.
+ */
 const outerLeft = /* @__PURE__ */ new Int32Array(MAX_SCAN_DEPTH);
 const kinds = /* @__PURE__ */ new Uint8Array(MAX_SCAN_DEPTH);
 
@@ -35,12 +41,12 @@ const chunksEnd = (bytes: Uint8Array, start: number, end: number): number => {
 };
 
 /**
- * Lets a conformance mode validate some items itself. The scan hands it each item whose initial byte is
- * `Step.Irregular` in its `steps`.
+ * Lets a conformance mode validate some items itself. The scan uses `steps` in place of `STEP`, and calls `validate`
+ * for each item whose initial byte maps to `Step.Irregular`.
  */
 export interface ItemValidator {
   readonly steps: Uint8Array;
-  /** Returns whether the validator also wants the tagged item at `at`. */
+  /** Returns whether the scan must also call `validate` for the tag at `at`. */
   wantsTag(at: number): boolean;
   /**
    * Validates the item at `at`, inside `depth` containers. Returns its end, or an offset beyond the limit to bail out.
@@ -49,7 +55,7 @@ export interface ItemValidator {
 }
 
 /**
- * Skips `count` consecutive items, around which `floor` containers are open. Returns their end, or an offset beyond
+ * Skips `count` consecutive items that are nested inside `floor` containers. Returns their end, or an offset beyond
  * `limit` to bail out. `limit` must not exceed `MAX_SCAN_OFFSET`, and `maxLevels` must not exceed `MAX_SCAN_DEPTH`.
  */
 export const scanItems = (

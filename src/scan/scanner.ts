@@ -13,7 +13,7 @@ export interface Span {
   readonly start: number;
   /** The end of the bytes that are available now. */
   readonly end: number;
-  /** The offset that the input cannot extend beyond. It equals `end` in memory, and may be greater in a stream. */
+  /** An upper bound on the input's end. It equals `end` for input in memory, and may be greater in a stream. */
   readonly limit: number;
 }
 
@@ -41,7 +41,7 @@ export interface Rules {
   onKey(bytes: Uint8Array, end: number): void;
 }
 
-/** The `floor` for a scan that continues to the end of its span, however many items that takes. */
+/** Pass this as `floor` to make `scan` continue to the end of its span, instead of stopping after one item. */
 export const NO_FLOOR = -1;
 
 /** Returns the span from `start` to the end of an input that is entirely in memory. */
@@ -77,13 +77,15 @@ const checkedHeadEnd = (frames: Frames, { bytes, end, limit }: Span, at: number)
 };
 
 /**
- * Skips well-formed CBOR, without decoding it, until an item ends at depth `floor`. It does not `count` that item.
+ * Skips CBOR and checks that it is well-formed, until an item ends at the nesting depth `floor`. It does not call
+ * `frames.count` for that item.
  *
  * One flat loop is enough, because all that matters about an open container is how many items it still needs. Each
- * iteration consumes a head or closes a container. When that completes an item, the enclosing frame needs one fewer.
+ * iteration consumes a head or closes a container. When that completes an item, the enclosing container needs one
+ * fewer.
  *
- * It updates `frames` as it goes, so the caller can resume where it stopped, or find the path of a fault that it
- * throws.
+ * It updates `frames`, the stack of open containers, as it goes. The caller can therefore resume where it stopped, or
+ * find the path of a fault that it throws.
  */
 export const scan = (frames: Frames, span: Span, floor: number, hooks?: Rules): Stop => {
   const { bytes, end, limit } = span;

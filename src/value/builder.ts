@@ -15,7 +15,7 @@ import type { CborValue } from './types';
 interface OpenContainer {
   readonly collector: Collector;
   readonly isMap: boolean;
-  /** Its offset. `outerTags` is the number of pending tags that enclose the container rather than an item in it. */
+  /** `start` is the container's offset. `outerTags` is how many entries of the stack of tags enclose the container. */
   readonly start: number;
   readonly outerTags: number;
   /** The number of items that it declares, negative for an indefinite length. `count` is the number added so far. */
@@ -24,8 +24,9 @@ interface OpenContainer {
 }
 
 /**
- * The general builder. Returns the value of the well-formed item at `from`, whatever its depth and size. It does not
- * recurse, and it allocates nothing for items that it has not yet read.
+ * The general builder, which takes over when the fast builder bails out. Returns the value of the well-formed item at
+ * `from`, whatever its depth and size. It does not recurse, and it allocates nothing for items that it has not yet
+ * read.
  */
 export function buildValue(bytes: Uint8Array, from: number, settings: Settings, options: Style): CborValue {
   /** The containers around the innermost open one. */

@@ -5,7 +5,7 @@ import { Fault, tooLarge } from '../format/fault';
 import { describe } from '../format/head';
 import { CborMapEntries, type CborValue, type MapStyle } from './types';
 
-/** Collects the items of one array or map for the general builder. */
+/** Collects the items of one array or map for `buildValue`. */
 export interface Collector {
   /** The array or map, which is complete once all items have been added. */
   readonly value: CborValue;
@@ -61,8 +61,8 @@ function collectPairs<Key extends CborValue>(
 }
 
 /**
- * Creates a collector for a map, for each choice of `maps`. `call` identifies the user's call, over which very long
- * property names are counted to prevent hash flooding.
+ * Creates a collector for a map, for each choice of `maps`. `call` identifies the user's call. To prevent hash
+ * flooding, the limit on very long property names applies to all the objects of one call together.
  */
 export const collectMap: Record<MapStyle, (bytes: Uint8Array, call: object) => Collector> = {
   map(bytes) {

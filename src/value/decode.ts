@@ -11,7 +11,10 @@ import { buildQuickly, type BuildResult } from './quick-builder';
 import { HandlerFailure, Style } from './style';
 import type { CborValue, CborValueOptions, Converting } from './types';
 
-/** Tries the fast builder on the next item. The reader's guard validates the item before any handler is called. */
+/**
+ * Tries the fast builder on the next item. The item is checked against the reader's conformance mode before any of the
+ * user's `tags` or `keys` functions is called.
+ */
 function tryFastBuild(reader: CborReader, buildOptions: Style): BuildResult | undefined {
   const { bytes, offset, frames, settings, guard } = reader[PLACE]();
   if (!reader.hasNext()) return undefined;

@@ -15,12 +15,12 @@ interface DeferredCall {
 }
 
 /**
- * The handler calls that the fast builder has postponed, in the order in which they must be made.
+ * The calls to the user's tag handlers that the fast builder has postponed, in the order in which they must be made.
  *
  * A handler must never see part of an item that turns out to be invalid further on. The builder can ensure that by
- * scanning the whole item first, but that is a second pass. When a tag is the value of an object's property, as a link
- * in an atproto record is, the builder instead stores a placeholder and queues the call here until it has built, and so
- * validated, the whole item. Without this, atproto records take 1.5 times as long.
+ * scanning the whole item first, but that is a second pass. It avoids that pass when the tag is the value of an
+ * object's property, such as a link in an atproto record. It stores a placeholder and queues the call here, until it
+ * has built and validated the whole item. Without this, atproto records take 1.5 times as long.
  */
 export class DeferredHandlers {
   private last: DeferredCall;

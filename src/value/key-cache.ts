@@ -6,7 +6,7 @@
 // hit is compared in full, so it cannot change a result.
 import { uint32At } from '../format/head';
 
-/** A key that followed one exact sequence of other keys, none of which equals it. */
+/** A cached map key. It matches only after the same sequence of earlier keys, which is known not to contain it. */
 export interface CachedKey {
   /** Identifies the sequence that ends with this key. An id is never reused. */
   readonly id: number;
@@ -23,7 +23,7 @@ export interface CachedKey {
   readonly ascends: boolean;
   /** The id of the last call that checked that `Object.prototype` has no property of this name. */
   checkedIn: number;
-  /** Whether `keepShape` has been called for it. */
+  /** Whether `keepShape` has been called for an object that ends with this key. */
   hasShape: boolean;
 }
 
@@ -42,7 +42,7 @@ const slots: (CachedKey | undefined)[] = /* @__PURE__ */ (() => Array.from({ len
 const shapes: object[] = [];
 let lastId = NO_KEYS;
 
-/** Returns an id that no sequence of keys and no call has had. */
+/** Returns a unique id, for a sequence of keys or for a decoding call. */
 export const newId = (): number => ++lastId;
 
 /** Empties the cache, so that a test can compare a cold call with a warm one. */
@@ -109,9 +109,9 @@ export const cacheKey = (
 };
 
 /**
- * Keeps an object's hidden class alive. V8 turns an object into a slow hash table when many computed keys are added to
- * it, unless another object with those keys in that order exists. So once an object's keys have all been cache hits, a
- * copy of it with null values is retained. `last` is the cache entry of its last key.
+ * Keeps an object's hidden class (its shape) alive. V8 turns an object into a slow hash table when many properties are
+ * added by `object[key] = value`, unless another object with those keys in that order exists. So once an object's keys
+ * have all been cache hits, this retains a copy of it with null values. `last` is the cache entry of its last key.
  */
 export const keepShape = (last: CachedKey | undefined, object: object): void => {
   if (last === undefined || last.hasShape) return;

@@ -34,7 +34,7 @@ import { CborMapEntries, CborTagged, type CborValue, type MapStyle } from './typ
 export const MAX_RECURSION_DEPTH = 200;
 /** An array of up to this length is allocated at its declared length before its items are read. */
 const MAX_PREALLOCATED_ITEMS = 1024;
-/** It bails out of a container with more items than this, which is well below every limit in collectors.ts. */
+/** The fast builder bails out of a container with more items than this. It is below every limit in collectors.ts. */
 const MAX_ITEMS = 0x40_0000;
 /** The most keys that V8 adds to an object before it makes the object a hash table. */
 const MAX_FAST_PROPERTIES = 12;
@@ -44,10 +44,13 @@ const MIN_BYTES_FOR_VIEW = 2048;
 const DOUBLE_BYTES = 9;
 /** The initial byte of the tags from 24 to 255. */
 const TAG_OF_ONE_BYTE = 0xd8;
-/** Stands in for the offset of the previous key at a map's first key. */
+/** A placeholder for the previous key's offset at a map's first key, and for the key tracker's handle in `lax`. */
 const NO_KEY = -1;
 
-/** An item's value and its end. If `conforms` is false, a guard must still validate the item against the mode. */
+/**
+ * An item's value and its end. If `conforms` is false, the caller must still check the item against the conformance
+ * mode, with a `Guard`.
+ */
 export interface BuildResult {
   readonly value: CborValue;
   readonly end: number;
@@ -58,15 +61,15 @@ export interface BuildResult {
  * The fast path for building values. It validates and builds an item in one recursive pass.
  *
  * For speed, it duplicates the logic of the scanner and of `buildValue`, and tests/properties checks that they agree.
- * It reports no errors: it bails out of anything invalid, deep or huge, and those two then find the value or the error.
- * Given a mode, it also applies that mode's rules to each head, and records whether it could prove all map keys unique
- * and in order.
+ * It reports no errors. It bails out of anything invalid, deep or huge, and the scanner and `buildValue` then find the
+ * value or the error. Given a conformance mode, it also applies that mode's rules to each head, and records whether it
+ * could prove all map keys unique and in order.
  *
  * Its members are `private` rather than `#`, which makes Firefox a fifth faster.
  */
 class FastBuilder implements KeySource {
   private offset: number;
-  /** False once it has met something that only the guard can check. It is ignored while `mode` is undefined. */
+  /** False once the builder meets something that only `Guard` can check. It is ignored while `mode` is undefined. */
   private conforms = true;
   private levels = 0;
   /** Whether the whole item is known to be valid, so that a handler may be called at once. */
@@ -165,7 +168,8 @@ class FastBuilder implements KeySource {
   }
 
   /**
-   * Builds an item with a long argument or an indefinite length, or a rare one of major type 7. Its head is consumed.
+   * Builds an item with an argument of four or eight bytes, an indefinite length, or an uncommon value of major type 7.
+   * The caller has already consumed its head.
    */
   private rare(levels: number, at: number): CborValue {
     const bytes = this.bytes;
@@ -221,8 +225,9 @@ class FastBuilder implements KeySource {
   }
 
   /**
-   * It avoids array literals. Once a program has retained many values, V8 would allocate everything that a literal
-   * creates in the old generation (pretenuring), and every later call would be several times as slow.
+   * Builds an array, with `new Array` rather than a literal. Once a program has retained many values, V8 would allocate
+   * everything that a literal creates in the old generation (pretenuring), and every later call would be several times
+   * as slow.
    */
   private array(levels: number, length: number): CborValue[] {
     if (levels < 0 || length > MAX_ITEMS) throw BAIL_OUT;
@@ -282,7 +287,7 @@ class FastBuilder implements KeySource {
 
   /** With `maps: 'auto'`, switches to a `Map` at a key that is not text. `object` has the `count` earlier pairs. */
   private mixed(levels: number, length: number, object: Record<string, CborValue>, count: number): CborValue {
-    // The copy must not contain placeholders, so the deferred calls are made first.
+    // The `Map` must not copy the placeholders of deferred handler calls, so those calls are made first.
     if (this.deferred) this.scannedHandlers();
     const map = new Map<CborValue, CborValue>(count > 0 ? Object.entries(object) : undefined);
     if (count > 0) {
@@ -327,8 +332,8 @@ class FastBuilder implements KeySource {
   }
 
   /**
-   * Returns whether the key just read from `start` is plain and sorts after the previous key. Every mode sorts text
-   * keys in the same order.
+   * Returns whether the key just read from `start` satisfies `isPlainKey` and sorts after the previous key. Every mode
+   * sorts text keys in the same order.
    */
   private ascends(start: number, previous: number): boolean {
     const bytes = this.bytes;
@@ -407,7 +412,8 @@ class FastBuilder implements KeySource {
     if (levels < 1 || handler === undefined) return this.item(levels);
     this.skip(2);
     const content = this.item(levels - 1);
-    // A handler inside the content may have forced the scan.
+    // A handler inside the content may have made `scannedHandlers` validate the whole item, so nothing need be
+    // deferred.
     if (this.isScanned) return handlers.handle(handler, tag, content, bytes, at);
     if (this.mode !== undefined) this.checkTag(this.mode, at, tag);
     const call = { object, key, tag, handler, at, content, next: undefined };

@@ -27,9 +27,9 @@ function checkHandlers(tags: CborTagHandlers): void {
 /**
  * The validated options for building one value, which decide how maps, tags and keys are converted.
  *
- * The fast builder may bail out after it has called a user's functions, but none of them may be called twice for the
- * same item. So this class records what they returned or threw, and replays that to the general builder, which asks in
- * the same order.
+ * The fast builder may bail out after it has called the user's `tags` or `keys` functions, and the general builder
+ * (`buildValue`) then starts over. No function may be called twice for the same item, so this class records what each
+ * returned or threw. It replays those outcomes to the general builder, which makes the same calls in the same order.
  */
 export class Style {
   readonly maps: MapStyle;
@@ -39,7 +39,7 @@ export class Style {
   readonly #tags: CborTagHandlers | undefined;
   readonly #keys: CborValueOptions['keys'];
   #results: CborValue[] | undefined;
-  /** The error that the call after the last of `#results` threw, if any. */
+  /** The error from a user's function, if one threw. It is replayed after all of `#results`. */
   #failure: unknown;
   /** The number of results that have been replayed. It is undefined until the general builder starts. */
   #replayed: number | undefined;

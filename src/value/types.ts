@@ -34,8 +34,8 @@ export class CborMapEntries {
 }
 
 /**
- * These are declared as methods, whose parameters are bivariant, so that a user's function may declare the type that it
- * expects, as `toHex` does.
+ * The signatures of a tag handler and a key converter. They are declared as methods, whose parameters are bivariant, so
+ * that a user's function may declare a narrower parameter type than `unknown`, as `toHex` does.
  */
 interface Converters {
   tag(content: unknown, tag: number | bigint): unknown;
