@@ -5,13 +5,16 @@ import { Occurrences } from './occurrences';
 /** An index into each list. One index is `undefined` for an element that only the other list has. */
 export type IndexPair = readonly [left: number | undefined, right: number | undefined];
 
-/** The search for the fewest edits bails out when it exceeds this much work per element, or `MAX_EDITS` edits. */
+/**
+ * The number of steps per list element that the search for the fewest edits may take. The search bails out if it needs
+ * more steps than that, or more than `MAX_EDITS` edits.
+ */
 const MAX_WORK_PER_ELEMENT = 32;
 const MAX_EDITS = 4096;
 
 const NOWHERE = -1;
 
-/** A range in each list. The ends are exclusive. */
+/** A range of the left list and a range of the right list that are to be aligned. The ends are exclusive. */
 interface Gap {
   readonly left: number;
   readonly leftEnd: number;
@@ -25,13 +28,17 @@ function* byPosition({ left, leftEnd, right, rightEnd }: Gap): Generator<IndexPa
   }
 }
 
-/** The diagonal that an edit comes from, relative to the one it reaches: for a change, a removal and an insertion. */
+/**
+ * For a substitution, a removal and an insertion, in that order: the diagonal of the edit matrix before the edit, minus
+ * the diagonal after it.
+ */
 const EDIT_SHIFTS = [0, 1, -1];
 
 /**
- * Finds the fewest changes, insertions and removals with Ukkonen's algorithm, and returns them as gaps to align by
- * position. Returns `undefined` if that takes too much work. A shift is a diagonal of the edit matrix: the right index
- * minus the left one. For each shift, `rows[edits]` holds how far into the left list that many edits can reach.
+ * Finds the fewest substitutions, insertions and removals with Ukkonen's algorithm. Returns pairs of ranges whose
+ * elements correspond by position, or `undefined` if that takes too much work. `shift` names a diagonal of the edit
+ * matrix: the right index minus the left one. For each diagonal, `rows[edits]` holds how far into the left list that
+ * many edits can reach.
  */
 function byFewestEdits(a: Uint32Array, b: Uint32Array, gap: Gap): Gap[] | undefined {
   const [length, otherLength] = [gap.leftEnd - gap.left, gap.rightEnd - gap.right];
@@ -85,7 +92,10 @@ function byFewestEdits(a: Uint32Array, b: Uint32Array, gap: Gap): Gap[] | undefi
 function* anchorsIn(a: Uint32Array, b: Uint32Array, gap: Gap): Generator<[number, number]> {
   const own = a.subarray(gap.left, gap.leftEnd);
   const [inLeft, inRight] = [own, b.subarray(gap.right, gap.rightEnd)].map((list) => new Occurrences(list));
-  /** For each chain length minus one, the last indexes of the chain that ends earliest in the right list. */
+  /**
+   * Element `n` of these arrays holds the left and right index of the last anchor in the best chain of `n + 1` anchors
+   * so far. The best chain is the one that ends earliest in the right list.
+   */
   const [leftEnds, rightEnds] = [new Int32Array(own.length), new Uint32Array(own.length)];
   const before = new Int32Array(own.length);
   let longest = 0;

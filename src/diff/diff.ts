@@ -32,7 +32,10 @@ export interface CborDifference {
 /** Options for `diff`, which apply to both inputs. */
 export type CborDiffOptions = Pick<CborReaderOptions, 'maxDepth' | 'conformance' | 'offset'>;
 
-/** Two corresponding items. As in an error, anything inside a map's key has the path of the map. */
+/**
+ * An item of the left input and the item of the right input that it is compared with. As in an error's path, anything
+ * inside a map's key has the path of the map.
+ */
 interface Pair {
   readonly path: string;
   readonly isInKey: boolean;
@@ -59,7 +62,10 @@ const differenceOf = (
   message,
 });
 
-/** Returns the difference for an item that only one side has, or for such a map pair, from `first` to `last`. */
+/**
+ * Returns the difference for an item or a map pair that only one input has. For a pair, `first` is the key and `last`
+ * is the value.
+ */
 function oneSided(isLeft: boolean, path: string, what: string, first: Item, last = first): CborDifference {
   const range = rangeOf(first, last);
   const message = `${what} only on the ${isLeft ? 'left' : 'right'}, ${byteAt(first, first.start)}`;
@@ -192,7 +198,10 @@ function* compareMaps(pair: Pair): Generator<Finding> {
 const contentOf = (item: Item | undefined): Item | undefined =>
   item && majorOf(item.source.bytes[item.head]) === CborMajorType.ByteString ? item.items?.at(0) : undefined;
 
-/** Whether `outer` is a byte string that wraps the counterpart of `other`, as when a value has been encoded twice. */
+/**
+ * Returns whether `outer` appears to be `other` wrapped in one more byte string, as when a value has been encoded
+ * twice.
+ */
 function wraps(outer: Item, other: Item): boolean {
   const inner = contentOf(outer);
   if (!inner || (outer.start < outer.head && !contentOf(other))) return false;

@@ -7,7 +7,9 @@ export class Occurrences {
   readonly #sorted: Uint32Array;
   /** The index in the list of each element of `#sorted`. The indexes of equal elements are in descending order. */
   readonly #indexes: Uint32Array;
-  /** How many occurrences of each number have been claimed, stored at that number's last slot in `#sorted`. */
+  /**
+   * How many occurrences of each number `nextIndexOf` has returned, stored at that number's last index in `#sorted`.
+   */
   readonly #claimed: Uint32Array;
 
   constructor(list: Uint32Array) {

@@ -27,9 +27,9 @@ export interface Item {
   readonly end: number;
   /** The children of an array or a map. For a byte string, the one array, map or tagged item that it embeds, if any. */
   readonly items: Items | undefined;
-  /** The identity of the item without its tags. */
+  /** A number that is equal for items with the same meaning, if their own tags are ignored. */
   readonly untagged: number;
-  /** The identity of the item with its tags. */
+  /** A number that is equal for items with the same meaning, including their tags, however they are encoded. */
   readonly identity: number;
 }
 
@@ -40,7 +40,10 @@ export interface Items {
   identities(): Uint32Array;
 }
 
-/** Each item is stored as a row of these columns, since an object per item would take many times the input's size. */
+/**
+ * The columns of the table that stores the tree, with one row per item. The table is a typed array, since an object per
+ * item would take many times the input's size.
+ */
 const enum Column {
   Source,
   Start,
@@ -57,7 +60,10 @@ const enum Column {
   Width,
 }
 
-/** The identities of a container's children are combined in blocks of this size, to bound the length of the strings. */
+/**
+ * How many children's identities are combined at a time to compute their container's identity. They are joined into a
+ * string, and this bounds its length.
+ */
 const BLOCK_ITEMS = 256;
 
 /** Whether a tag's bytes are never treated as embedded CBOR: bignums, UUIDs, CIDs, addresses and typed arrays. */
@@ -75,7 +81,10 @@ function holdsOneItem(bytes: Uint8Array, start: number, end: number): boolean {
   return major >= CborMajorType.Array && major <= CborMajorType.Tag && isOneItem(bytes, start, end, Infinity);
 }
 
-/** Builds the trees of both inputs with one table of identities, so that their identities can be compared. */
+/**
+ * Builds the item trees of both inputs of a diff. The trees share one table of identities, so items with the same
+ * meaning get the same number in both.
+ */
 export class Trees {
   readonly #numbers = new StringTable();
   readonly #sources: Source[] = [];

@@ -17,20 +17,26 @@ export interface Outcome {
   readonly end: number;
   /** How many items of the current container the attempt consumed. */
   readonly taken: number;
-  /** Why the attempt failed. Among a choice's memoized failures, only the one that got furthest keeps this. */
+  /**
+   * Why the attempt failed. When the failed alternatives of a choice are memoized, only the one that got furthest keeps
+   * its failure, so this may be `undefined` even if `fits` is false.
+   */
   readonly failure: Failure | undefined;
 }
 
 /** Bit flags that change how an attempt matches. Each combination has its own memo table. */
 export const enum AttemptFlags {
   None = 0,
-  /** A skipped rule accepts any item, as it does outside attempts. */
+  /** A rule that the generator's `skip` option names accepts any well-formed item, as it does outside attempts. */
   PassesSkipped = 1,
   /** Maps reject unknown keys instead of skipping them. */
   Exact = 2,
 }
 
-/** One attempt to match `rule` at a position. `first`, the first rule that its choice tried, identifies the choice. */
+/**
+ * A backtracking attempt to match `rule` at a position. If the attempt belongs to a choice, `first` is the first rule
+ * that the choice tried, and serves to identify the choice.
+ */
 export interface Attempt extends Position {
   readonly bytes: Uint8Array;
   readonly rule: object;
@@ -48,20 +54,26 @@ interface FailedAlternatives {
   furthest: object;
 }
 
-/** The backtracking budget: in total, attempts may scan this many bytes for each byte read, plus `SPARE_BYTES`. */
+/**
+ * The backtracking budget, as the average number of times that attempts may scan each byte that has been read.
+ * `SPARE_BYTES` is allowed in addition.
+ */
 const MAX_PASSES_PER_BYTE = 128;
 const SPARE_BYTES = 0x40_0000;
 
 export const overBudget = (at: number): Fault =>
   new Fault('too-large', `to go back over each byte at most ${MAX_PASSES_PER_BYTE} times`, 'data that takes more', at);
 
-/** An item shorter than this is as fast to scan again as it is to look up. */
+/** The size of the smallest item whose end is memoized. A shorter item is as fast to scan again as to look up. */
 const MIN_MEMOIZED_BYTES = 64;
 
-/** Once attempts have scanned each byte this many times, it pays to memoize where skipped items end. */
+/** The average number of scans of each byte above which it pays to memoize where skipped items end. */
 const REPEATING_PASSES = 8;
 
-/** A memo table, keyed by the bytes being read, then by a subject (usually a rule), and then by offset. */
+/**
+ * A memo table with three levels of keys: the bytes being read, a "subject", and an offset. The subject is an object
+ * that identifies what was computed at that offset, and is usually a rule.
+ */
 type Memo = Map<Uint8Array, Map<object, Map<number, unknown>>>;
 
 /**
@@ -75,19 +87,19 @@ export class Attempts {
   /** The flags of the innermost attempt. */
   #flags = AttemptFlags.None;
   #spent = 0;
-  /** The greatest distance that any attempt has reached. */
+  /** The furthest offset in the caller's input that any attempt has reached. */
   #furthest = 0;
   #maxAlternatives = 0;
   /** The memo tables, indexed by flags. */
   #memos: Memo[] | undefined;
   #entries = 0;
   /**
-   * Each rule's bit in `FailedAlternatives.rules`. The object that holds the bit is also the memo subject for the
-   * failed alternatives of the choice that starts with that rule.
+   * Maps each rule to its bit in `FailedAlternatives.rules`. The object that wraps the bit has a second use: it is the
+   * memo key for the failed alternatives of the choice whose first rule this is.
    */
   #bits: Map<object, { readonly bit: bigint }> | undefined;
 
-  /** `origin` is the distance at which the read starts. */
+  /** Creates the state for a read that starts at the offset `origin` in the caller's input. */
   constructor(origin: number) {
     this.#origin = origin;
   }
@@ -138,7 +150,10 @@ export class Attempts {
     };
   }
 
-  /** Begins an attempt at `distance`. Returns the flags of the enclosing attempt, for `end`. */
+  /**
+   * Begins an attempt at `distance`, an offset in the caller's input. Returns the flags of the enclosing attempt, which
+   * must be passed to `end`.
+   */
   begin({ flags }: Attempt, distance: number): AttemptFlags {
     // A read never goes back to before an outermost attempt, so what was memoized earlier can be dropped.
     if (this.#active++ === 0 && distance >= this.#furthest) {
@@ -150,7 +165,10 @@ export class Attempts {
     return outer;
   }
 
-  /** Ends an attempt that stopped at `distance`. Returns whether the read is still within its budget. */
+  /**
+   * Ends an attempt that stopped at `distance`, an offset in the caller's input. Returns whether the read is still
+   * within its backtracking budget.
+   */
   end(attempt: Attempt, outer: AttemptFlags, distance: number, outcome: Outcome): boolean {
     this.#flags = outer;
     // An outermost attempt is never repeated, so only nested ones are memoized.
@@ -164,12 +182,15 @@ export class Attempts {
     return this.#spent <= budget && this.#entries < MOST_MAP_KEYS;
   }
 
-  /** Refunds the bytes that an attempt jumped over by using a memoized result. The jump costs one byte. */
+  /**
+   * Records that an attempt skipped `length` bytes by using a memoized result. The backtracking budget is charged for
+   * one byte instead of all of them.
+   */
   jumped(length: number): void {
     this.#spent -= length - 1;
   }
 
-  /** Raises the budget, since a wide choice may scan each byte once for each of its alternatives. */
+  /** Raises the backtracking budget for a choice with this many alternatives, since each may scan the same bytes. */
   allowFor(alternatives: number): void {
     this.#maxAlternatives = Math.max(this.#maxAlternatives, alternatives);
   }

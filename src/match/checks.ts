@@ -42,15 +42,17 @@ function withoutInherited(value: object, names: readonly string[]): unknown {
     : Object.setPrototypeOf(value, Object.fromEntries(missing.map((name) => [name, undefined])));
 }
 
-/** The members of `CborChecks`. */
+/** The type of `CborChecks`, whose functions support the less common CDDL controls and options in generated code. */
 export interface CursorChecks {
   /**
-   * Compiles an XML Schema regular expression to a function that tests a whole text in linear time. `isLoose` selects
-   * edition 2's syntax, in which `^`, `$`, `(?:` and `\w` work as in other regular expression dialects.
+   * Compiles an XML Schema regular expression to a function that tests a whole text in linear time. With `isLoose`, the
+   * constructs `^`, `$`, `(?:` and `\w` work as in other regular expression dialects. Modules that are generated with
+   * `edition: 2` set it.
    */
   regexp(source: string, isLoose?: boolean): (text: string) => boolean;
   /**
-   * Whether bytes, or their hex, have only allowed bits set. `bounds` holds inclusive ranges of bit numbers, as pairs.
+   * Returns whether every bit that is set in a byte string is allowed, as CDDL's `.bits` control requires. `value` is
+   * the bytes or their hex. `bounds` lists the allowed bit numbers as inclusive ranges: `[min, max, min, max, …]`.
    */
   hasOnlyBits(value: Uint8Array | string, bounds: readonly number[]): boolean;
   /** Returns a decoder for `CborCursor.openText`, which turns text in an RFC 9741 encoding into a CBOR byte string. */

@@ -19,20 +19,23 @@ import { CursorScalars } from './scalars';
 import { MAX_RECURSION_DEPTH, maxRulesFor, type Routine, runRoutine } from './deep';
 import { type Attempt, AttemptFlags, Attempts, type Outcome, overBudget } from './backtracking';
 
-/** A function of a generated module, which reads one or more items. */
+/** A function that the generator emits for a schema rule. It reads one or more items from the cursor. */
 export type CursorRule<T> = (cursor: CborCursor) => T;
 
 /** Options for a backtracking attempt, which matches a rule and then moves the cursor back. */
 export interface CursorManner {
-  /** Does not match the content of skipped rules, because the rest of the alternative decides the choice. */
+  /**
+   * Accepts any well-formed item for a rule that the generator's `skip` option names, without matching its content. The
+   * generator sets this when the rest of the alternative is enough to decide the choice.
+   */
   readonly passesSkipped?: boolean;
   /** Makes maps reject unknown keys instead of skipping them. */
   readonly isExact?: boolean;
 }
 
 /**
- * A deferred pair of a map. It is read only at the end of the map, when it is known whether the pair belongs to a field
- * or to a wildcard's list.
+ * A key and value of a map whose reading is deferred until the end of the map. Only then is it known whether the pair
+ * belongs to a named field, or to the list of pairs that a wildcard entry such as `* tstr => any` collects.
  */
 export interface CborHeldPair {
   /** A cursor at the pair's key. */
@@ -47,7 +50,10 @@ export interface CborHeldPair {
 export interface CursorChoice {
   /** Returns whether `rule` matches what is next. The cursor does not move. */
   fits(rule: CursorRule<unknown>, manner?: CursorManner): boolean;
-  /** The generator form of `fits`, for deeply nested input. The caller yields the result. */
+  /**
+   * Tests whether `rule` matches what is next, as `fits` does, but without using the call stack. It is for deeply
+   * nested input, and returns a generator that the caller must yield.
+   */
   fitsDeep(rule: CursorRule<Routine<unknown>>, manner?: CursorManner): Routine<boolean>;
   /** Moves the cursor back to where the choice began. */
   back(): void;
@@ -69,10 +75,16 @@ interface Mark {
   readonly levels: number;
 }
 
-/** A rule's result during an attempt, where values are unused. It is not `undefined`, which means a missing key. */
+/**
+ * The placeholder that a rule returns during a backtracking attempt, where values are discarded. It cannot be
+ * `undefined`, because generated code takes that to mean that a map's key is missing.
+ */
 const NO_VALUE = {};
 
-/** A choice suspends several generators, so each open container raises the limit on suspended rules by this much. */
+/**
+ * How much each open container raises the limit on suspended generators. The allowance is needed because a choice
+ * suspends several generators at one level of nesting.
+ */
 const RULES_PER_OPEN_LEVEL = 24;
 
 const sourceOf = (bytes: Uint8Array, start: number, settings: Settings, reader: CborReader | undefined): Source => ({
@@ -88,7 +100,10 @@ const sourceOf = (bytes: Uint8Array, start: number, settings: Settings, reader: 
 
 const AS_ENTRIES = /* @__PURE__ */ new Style({ maps: 'entries' });
 
-/** Memo subjects, which say what has been checked about an item whose end is memoized. */
+/**
+ * `VALID` and `WELL_FORMED` are the keys under which the end offsets of items are memoized. `VALID` means that the item
+ * was decoded without error, and `WELL_FORMED` means that only its structure was checked.
+ */
 const VALID = {};
 const WELL_FORMED = {};
 
@@ -98,9 +113,10 @@ const flagsOf = (manner: CursorManner | undefined): AttemptFlags =>
 const asTrailing: Explain = (reader) => reader.assertFinished();
 
 /**
- * The runtime of generated code. It keeps only an offset and two counts, where a `CborReader` keeps a stack of frames.
- * It is as stable as the rest of the package, but it is designed for the generator. Its methods throw internal
- * failures, which `decode` and `read` turn into a `CborException`.
+ * The low-level reader that generated code runs on. It tracks only its offset, the number of items left in the current
+ * container and the remaining nesting depth, whereas a `CborReader` keeps a stack of frames. Its API is as stable as
+ * the rest of the package, but it is designed for generated code. Its methods throw internal failure objects, which
+ * `decode` and `read` turn into a `CborException`.
  */
 export class CborCursor extends CursorScalars {
   /** @internal */
@@ -180,12 +196,18 @@ export class CborCursor extends CursorScalars {
     return this.bytesSince(start);
   }
 
-  /** Applies a user's `convert` function to a value, except during an attempt. Throws what `convert` throws. */
+  /**
+   * Returns the result of a user's `convert` function for `value`. During a backtracking attempt it returns a
+   * placeholder without calling the function. It throws what `convert` throws.
+   */
   convert<T, U>(value: T, convert: (value: T) => U): U {
     return this.isTrying ? (NO_VALUE as U) : convert(value);
   }
 
-  /** Reads a default value from `hex` with `rule`, except during an attempt. It throws as `decode` does. */
+  /**
+   * Returns a field's default value, by decoding the CBOR in `hex` with `rule`. During a backtracking attempt it
+   * returns a placeholder instead. It throws as `decode` does.
+   */
   fallback<T>(hex: string, rule: CursorRule<T>): T {
     return this.isTrying ? (NO_VALUE as T) : CborCursor.decode(hex, undefined, rule);
   }
@@ -241,7 +263,8 @@ export class CborCursor extends CursorScalars {
   }
 
   /**
-   * Ends a read. `group` names the rule, if it has read a sequence.
+   * Checks that the whole input has been read, and that it satisfies the conformance mode. If a sequence of items was
+   * read, pass the name of its group rule as `group`, for the error message.
    * @throws CborContentException if any input is left, or if the input breaks the conformance mode
    */
   finish(group?: string): void {
@@ -255,7 +278,8 @@ export class CborCursor extends CursorScalars {
     try {
       new Guard(settings.mode, new Frames(start, this.levels)).pass(bytes, end);
     } catch (error) {
-      // The reader that explains this failure has the same mode, so it throws the public error on its way here.
+      // The public error is built by a `CborReader` that advances to this offset in the same conformance mode. That
+      // reader meets the same violation first, and throws the public error itself.
       throw this.fail(() => error, error as CborException);
     }
   }
@@ -272,7 +296,10 @@ export class CborCursor extends CursorScalars {
     return this.attempts.isActive;
   }
 
-  /** Whether the content of a skipped rule must be matched in order to decide a choice. Never throws. */
+  /**
+   * Whether a rule that the generator's `skip` option names must have its content matched anyway, because the current
+   * backtracking attempt may depend on that content. Never throws.
+   */
   get matchesSkipped(): boolean {
     return this.isTrying && (this.attempts.flags & AttemptFlags.PassesSkipped) === 0;
   }
@@ -282,7 +309,10 @@ export class CborCursor extends CursorScalars {
     return (this.attempts.flags & AttemptFlags.Exact) !== 0;
   }
 
-  /** Begins a choice that lookahead cannot decide. Never throws. */
+  /**
+   * Begins a choice between alternatives that lookahead cannot tell apart. Returns an object that tries each
+   * alternative by backtracking. Never throws.
+   */
   choice(): CursorChoice {
     const start = this.mark();
     let first: object | undefined;
@@ -313,7 +343,10 @@ export class CborCursor extends CursorScalars {
     return this.isTrying ? this.replay(this.tryRule(rule, this.attemptOf(rule))) : rule(this);
   }
 
-  /** The generator form of `take`, for deeply nested input. The caller yields the result. Never throws. */
+  /**
+   * Calls `rule` as `take` does, but without using the call stack. It is for deeply nested input, and returns a
+   * generator that the caller must yield. Never throws.
+   */
   takeDeep<T>(rule: CursorRule<Routine<T>>): Routine<T> {
     return this.isTrying ? this.tryDeep(rule, this.attemptOf(rule), (outcome) => this.replay(outcome)) : rule(this);
   }
@@ -328,7 +361,10 @@ export class CborCursor extends CursorScalars {
     }
   }
 
-  /** The generator form of `takeExact`, for deeply nested input. The caller yields the result. Never throws. */
+  /**
+   * Calls `rule` while maps reject unknown keys, as `takeExact` does, but without using the call stack. It is for
+   * deeply nested input, and returns a generator that the caller must yield. Never throws.
+   */
   *takeExactDeep<T>(rule: CursorRule<Routine<T>>): Routine<T> {
     const outer = this.attempts.beginExact();
     try {

@@ -5,8 +5,8 @@
 export type Routine<T> = Generator<unknown, T, unknown>;
 
 /**
- * Up to this nesting depth, rules call each other directly. That is several times as fast as generators, and uses a few
- * hundred stack frames at most.
+ * The greatest nesting depth at which generated rules call each other directly. Deeper input is read with generators.
+ * Direct calls are several times as fast, and at this depth they use a few hundred stack frames at most.
  */
 export const MAX_RECURSION_DEPTH = 32;
 

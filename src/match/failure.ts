@@ -1,6 +1,6 @@
-// A cursor keeps no frames, so it does not know its path. It throws a `Failure`, which is cheap to create and to
-// discard. Only when a failure reaches the caller does a reader walk to its position, to find the path and build the
-// message.
+// A cursor keeps no stack of open containers, so it does not know the path of the current item. It throws a `Failure`,
+// which is cheap to create and to discard. Only when a failure reaches the caller does a `CborReader` advance to the
+// failure's position, to find the path and build the message.
 import { takeEmbedding } from '../compose/embedding';
 import type { CborErrorCode } from '../format/errors';
 import type { Fault } from '../format/fault';
@@ -27,7 +27,10 @@ export type Explain = (reader: CborReader) => unknown;
 /** The position of the string whose content a cursor reads. */
 export interface EnclosingString extends Position {
   readonly source: Source;
-  /** Content decoded from text has no offsets in the input, so this error replaces any failure inside it. */
+  /**
+   * Builds the error that replaces any failure inside the string. It is set for content that was decoded from text,
+   * such as base64, because that content has no offsets in the input.
+   */
   readonly explain: Explain | undefined;
 }
 
@@ -46,9 +49,12 @@ export interface Source {
   readonly copies: number;
 }
 
-/** What a cursor throws. `explain` turns it into the public error. */
+/** The internal error that a cursor throws. The function `explain` turns it into a public `CborException`. */
 export class Failure {
-  /** A choice reports the failure with the highest rank. */
+  /**
+   * A score that grows with the offset of the failure. When every alternative of a choice fails, the failure with the
+   * highest rank is reported.
+   */
   readonly rank: number;
   /**
    * Whether the failure ends the whole choice. Malformed data fails only one alternative, as a mismatch does. An
@@ -70,8 +76,8 @@ export class Failure {
 }
 
 /**
- * Explains that the next item is not what `rule` expects. If the item has already been read up to `end`, the
- * conformance mode checks those bytes first, and its error takes precedence.
+ * Returns a function that builds the public error for an item that is not what `rule` expects. If the item has already
+ * been read up to `end`, the conformance mode checks those bytes first, and its error takes precedence.
  */
 export const asMismatch =
   (rule: string, expected: string, end = 0): Explain =>
@@ -81,7 +87,10 @@ export const asMismatch =
     return mismatch(reader, rule, expected);
   };
 
-/** The failure for an item that is none of `expected`. `rule` is unset if it merges mismatches of several rules. */
+/**
+ * The failure for an item that matches none of the descriptions in `expected`. `rule` is `undefined` if this failure
+ * was merged from the mismatches of different rules.
+ */
 export class Mismatch extends Failure {
   constructor(
     source: Source,
@@ -114,7 +123,7 @@ export function furthestOf(earlier: Failure | undefined, later: Failure): Failur
   return earlier.with(earlier.rule === later.rule ? earlier.rule : undefined, [...earlier.expected, ...added]);
 }
 
-/** Explains a fault in the next head. */
+/** Returns a function that builds the public error for a fault in the next head. */
 export const asFault =
   (fault: Fault): Explain =>
   (reader) => {
@@ -122,7 +131,10 @@ export const asFault =
     return frames.explain(fault, bytes);
   };
 
-/** Explains a fault anywhere in the next item. As in `readValue`, malformed or non-conforming data comes first. */
+/**
+ * Returns a function that builds the public error for a fault anywhere in the next item. As in `readValue`, if the item
+ * is also malformed or breaks the conformance mode, that error is reported instead.
+ */
 export const asFaultInside =
   (fault: Fault): Explain =>
   (reader) => {

@@ -13,9 +13,10 @@ import { withHex } from './checks';
 import type { CborCursor } from './cursor';
 
 /**
- * The members of `CborForms`. During a backtracking attempt they reject nothing that the cursor would accept, so these
- * options never change which alternative of a choice is taken. Members with a `rule` parameter throw mismatches as the
- * cursor's methods do.
+ * The type of `CborForms`, whose functions implement the generator's options `maps` and `integers`. During a
+ * backtracking attempt they reject nothing that the cursor would accept, so these options never change which
+ * alternative of a choice is taken. A function with a `rule` parameter throws a mismatch that names that rule if the
+ * expected item is not next.
  */
 export interface CursorForms {
   /** Reads an integer as a `number`. Throws `out-of-range` if it is not a safe integer. */

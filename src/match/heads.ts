@@ -27,21 +27,31 @@ import { KIND_OF, type Next } from './look';
 /** A literal value that a rule can list. */
 export type Constant = number | bigint | string | boolean | null | undefined;
 
-/** The result of `argument` and similar methods when the requested kind of head is not next, or is truncated. */
+/**
+ * The sentinel that `argument`, `lengthOf` and similar methods return when the next item is truncated or is not of the
+ * requested kind.
+ */
 export const NONE = -1;
 
-/** Lists up to this length are preallocated, because the first `push` would reserve room for 17 items. */
+/**
+ * The greatest length for which a list is preallocated. This saves memory, because the first `push` to an empty array
+ * would reserve room for 17 items.
+ */
 const MAX_PREALLOCATED_LENGTH = 16;
 
 /**
- * The members of `CborCursor` that read heads. A method with a `rule` parameter throws a mismatch that names that rule
- * if the expected item is not next. Any method may throw for malformed data.
+ * The base class of `CborCursor`, which holds its position and has the methods that peek at items, enter and leave
+ * containers, and read tags. A method with a `rule` parameter throws a mismatch that names that rule if the expected
+ * item is not next. Any method may throw for malformed data.
  */
 export class CursorHeads {
   /** The index of the next byte. */
   offset: number;
-  // These are not `#private` fields, which would cost Firefox a fifth of its speed.
-  /** @internal How many items remain in the current container. The caller keeps the enclosing container's count. */
+  // The fields below are not `#private`, because that would make the cursor lose a fifth of its speed in Firefox.
+  /**
+   * @internal How many items remain in the current container, or a negative number if that is unknown. The enclosing
+   * container's count is returned by `startArray` or `startMap`, and the caller passes it back when it leaves.
+   */
   protected left: number;
   /** @internal How many more containers may be opened. */
   protected levels: number;
@@ -63,7 +73,8 @@ export class CursorHeads {
   }
 
   /**
-   * Returns what to throw when `expected` is not next. To report an item that has already been read, pass its offset as
+   * Returns the failure that the caller should throw when the next item is not what `rule` expects. `expected`
+   * describes the expected item in the message. To report an item that has already been read, pass its offset as
    * `start`. Never throws.
    */
   mismatch(rule: string, expected: string, start: number = this.offset): unknown {
@@ -180,21 +191,27 @@ export class CursorHeads {
     this.levels++;
   }
 
-  /** Returns an array to hold the rest of the container, with `each` items per element. Never throws. */
+  /**
+   * Returns an array to hold the remaining elements of the current container, preallocated if they are few. `each` is
+   * the number of CBOR items in one element: 1 for an array's item, or 2 for a map's pair. Never throws.
+   */
   newList<T>(each = 1): T[] {
     const length = this.left >> (each - 1);
     return length > 0 && length <= MAX_PREALLOCATED_LENGTH ? new Array<T>(length) : [];
   }
 
-  /** Whether another item is next, for a list that has `count` elements. It throws `too-large` if the list is full. */
+  /**
+   * Returns whether the current container has another item. `count` is the number of elements that the caller has
+   * collected so far. It throws `too-large` if there is another item and the caller's list has reached the size limit.
+   */
   hasMore(count: number): boolean {
     if (this.left === 0) return false;
     return count < MOST_ELEMENTS ? this.hasNext() : this.rejectMore();
   }
 
   /**
-   * Consumes the key that was peeked, and returns the bit set `seen` with `bit` added. It throws `duplicate-key` if
-   * that bit was already set.
+   * Consumes the map key that was just peeked, and records it as seen. `seen` is a bit set of the keys read so far, and
+   * `bit` is this key's index in it. Returns the updated set, and throws `duplicate-key` if the key was already in it.
    */
   takeKey(seen: number, bit: number): number {
     if ((seen & (1 << bit)) !== 0) throw this.failAt(duplicateKey(this.input, this.offset));
@@ -269,7 +286,8 @@ export class CursorHeads {
   }
 
   /**
-   * @internal Throws if the next head is malformed or truncated. The reader that explains the failure finds out which.
+   * @internal Throws if the next head is malformed or truncated. It throws a plain mismatch in both cases, because the
+   * `CborReader` that later builds the public error reads the head again and reports the exact cause.
    */
   protected checkHead(): void {
     const { input, offset, left } = this;

@@ -134,7 +134,10 @@ function describeNext(reader: CborReader): string {
   }
 }
 
-/** The tag of a Plutus constructor whose index is not in the tag number, but is the first item of the tag's array. */
+/**
+ * The tag of a Plutus constructor in its general form, `102([index, fields])`. The other constructor tags encode the
+ * index in the tag number.
+ */
 export const GENERAL_CONSTRUCTOR_TAG = 102;
 
 /**

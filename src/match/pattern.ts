@@ -1,6 +1,6 @@
 // Parsing the regular expressions of XML Schema (Part 2, Appendix F), which are those of CDDL's `.regexp`.
 
-/** Whether one character belongs to a class. */
+/** A function that returns whether one character belongs to a character class. */
 export type CharTest = (char: string) => boolean;
 
 /** A parsed expression: a character class, a sequence, an alternation or a repetition. */

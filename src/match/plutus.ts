@@ -4,8 +4,8 @@ import type { CborCursor } from './cursor';
 import { GENERAL_CONSTRUCTOR_TAG } from './look';
 
 /**
- * Constructors 0 to 6 use tags 121 to 127, and constructors 7 to 127 use tags 1280 to 1400. Any constructor may also be
- * written as tag 102 around `[index, fields]`.
+ * The tag of Plutus constructor 0. Constructors 0 to 6 use tags 121 to 127, and constructors 7 to 127 use tags 1280 to
+ * 1400. Any constructor may also be written as tag 102 around `[index, fields]`.
  */
 const FIRST_SHORT_TAG = 121;
 const SHORT_TAGS = 7;
@@ -19,7 +19,10 @@ const indexOfTag = (tag: number): number => {
   return tag >= FIRST_LONG_TAG && tag < FIRST_LONG_TAG + LONG_TAGS ? tag - FIRST_LONG_TAG + SHORT_TAGS : NO_INDEX;
 };
 
-/** The members of `CborPlutus`. Those with a `rule` parameter throw mismatches as the cursor's methods do. */
+/**
+ * The type of `CborPlutus`, whose functions read Plutus data for generated code. A function with a `rule` parameter
+ * throws a mismatch that names that rule if the expected item is not next.
+ */
 export interface CursorPlutus {
   /** Returns the next constructor's index, rounded if it is not a safe integer, or -1 if no constructor is next. */
   peekIndex(cursor: CborCursor): number;

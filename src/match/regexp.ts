@@ -2,13 +2,19 @@
 // backtracks, so a short untrusted text could hang it on an expression such as `(a+)+b`.
 import { type CharTest, parsePattern, type Pattern } from './pattern';
 
-/** An NFA state. With a `test`, it moves to `next` by consuming a matching character; without one, it moves freely. */
+/**
+ * A state of the nondeterministic finite automaton (NFA). A state with a `test` moves to `next` by consuming a matching
+ * character. A state without one has epsilon transitions, which consume nothing.
+ */
 interface State {
   readonly test?: CharTest;
   readonly next: State[];
 }
 
-/** Counted repetitions are expanded, so `a{100}` uses 100 parts. */
+/**
+ * The maximum number of nodes in a pattern after its counted repetitions are expanded. For example, `a{100}` expands to
+ * 100 copies of `a`.
+ */
 const MAX_EXPANDED_PARTS = 20_000;
 
 const CHARACTERS_PER_STEP = 64;

@@ -18,7 +18,10 @@ type Parser<T> = (bytes: Uint8Array, at: number, end: number, flag: boolean) => 
 const has = (values: readonly unknown[] | ReadonlySet<unknown>, value: unknown): boolean =>
   'has' in values ? values.has(value) : values.includes(value);
 
-/** The members of `CborCursor` that read scalars. `min` and `max` are inclusive, and count bytes for strings. */
+/**
+ * The base class that gives `CborCursor` its methods for reading numbers, strings and simple values. Their `min` and
+ * `max` parameters are inclusive. For a string, they limit its length in bytes.
+ */
 export class CursorScalars extends CursorHeads {
   /** Reads an integer from `min` to `max`, or throws. Both bounds must be safe integers. */
   number(rule: string, min: number, max: number): number {

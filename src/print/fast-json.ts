@@ -16,11 +16,14 @@ import { jsonOfFloat, jsonOfInteger } from './json-writer';
 import { asText, indent, isUnsafe } from './pieces';
 import { Utf8Text } from './utf8-text';
 
-/** It bails out of an item that has more levels than this. */
+/** The greatest nesting depth that the fast path handles. It bails out of a deeper item. */
 const MAX_RECURSION_DEPTH = 200;
-/** The output is held twice, as UTF-8 and as a string. For an input of up to this size, that costs little. */
+/**
+ * The size of the largest input that the fast path handles. The fast path holds its output twice, as UTF-8 and as a
+ * string, which costs little memory up to this size.
+ */
 const MAX_INPUT_BYTES = 0x200_0000;
-/** In a map of up to this many keys, duplicates are found by linear search rather than with a `Set`. */
+/** The greatest number of keys for which a map's duplicates are found by linear search rather than with a `Set`. */
 const MAX_LINEAR_SEARCH_NAMES = 32;
 
 const enum Char {
@@ -37,8 +40,8 @@ const enum Char {
 }
 
 /**
- * A method that takes `at` writes the well-formed item there, and most return its end. `depth` is the number of JSON
- * arrays and objects that are open.
+ * Writes well-formed CBOR as JSON text, as the fast path of `toJson`. A method with an `at` parameter writes the item
+ * at that offset, and most return the offset of its end. `depth` is the number of open JSON arrays and objects.
  */
 class FastJson {
   /** The hashes of the names so far in each open map that is searched linearly. */
@@ -158,7 +161,8 @@ class FastJson {
       this.breakLine(depth);
       const start = text.length;
       next = this.name(next);
-      // A repeated name needs a suffix, which the general code adds. A mere hash collision bails out too.
+      // A repeated name needs a suffix such as `#2`, which only the general printer adds, so the fast path bails out.
+      // Only hashes are compared, so it also bails out if two different names have the same hash.
       const hash = this.hashSince(start);
       if (hashSet ? hashSet.add(hash).size === count : hashes.indexOf(hash, first) >= 0) throw BAIL_OUT;
       if (!hashSet) hashes.push(hash);

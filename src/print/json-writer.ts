@@ -3,7 +3,10 @@ import { MAX_SAFE } from '../format/head';
 import { indent, writeHex, writeQuoted } from './pieces';
 import type { Role, Write } from './view';
 
-/** This is a `bigint` because QuickJS can miscompare a `bigint` with a number, and Hermes can convert one wrongly. */
+/**
+ * `Number.MAX_SAFE_INTEGER` as a `bigint`. Integers are compared with it as `bigint`s, because QuickJS can compare a
+ * `bigint` with a number wrongly, and Hermes can convert one to a number wrongly.
+ */
 const MAX_SAFE_BIGINT = /* @__PURE__ */ BigInt(MAX_SAFE);
 
 /** How byte strings are written in JSON. */

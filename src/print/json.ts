@@ -60,7 +60,7 @@ export class Json implements View {
     else this.#json.simple(argumentAt(bytes, start));
   }
 
-  /** JSON has no comments, so only U+FFFD marks invalid UTF-8. */
+  /** Prints a text string. JSON has no comments in which to flag invalid UTF-8, so U+FFFD is the only sign of it. */
   text(_head: Head, level: Level, text: string): void {
     if (isAtKey(level)) return this.#key(text);
     this.#flushTag();

@@ -27,7 +27,8 @@ export class Notation implements View {
     if (kind === 'embedded') return;
     if (kind === 'root') return this.#write(items > 0 ? '\n' : '');
     if (kind === 'map' && items % 2 === 1) return this.#write(': ');
-    // A chunked string's opening depends on whether a chunk follows (§8.1).
+    // The `(_` of a chunked string is written with its first chunk, because a string with no chunks is written as `''_`
+    // or `""_` instead (RFC 8949 §8.1).
     const lead = items > 0 ? ',' : holdsChunks(level) ? '(_' : '';
     this.#write(lead + this.#gap(items > 0 || length < 0 ? ' ' : ''));
   }

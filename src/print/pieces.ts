@@ -7,14 +7,18 @@ import { floatAt } from '../format/float';
 import { argumentAt, bigIntegerAt, describe, HEAD_SIZE, isFloat, isInteger, majorOf } from '../format/head';
 import type { Head, Role, Write } from './view';
 
-/** Deeper levels are not indented further, so that the size of the output stays linear in the input's depth. */
+/**
+ * The greatest indentation level. Deeper items are not indented further, so that the size of the output stays linear in
+ * the input's depth.
+ */
 const MAX_INDENT_DEPTH = 32;
 
-/** Text is escaped in pieces of this length, so that a long string never needs a still longer copy. */
+/** The number of characters that are escaped at a time, so that a long string never needs a still longer copy. */
 const PIECE_CHARS = 65536;
 
 /**
- * Pieces are joined this many at a time, since concatenating millions of them takes many times their size in memory.
+ * The number of output strings that are joined at a time. Concatenating millions of them one by one would take many
+ * times their size in memory.
  */
 const PIECES_PER_JOIN = 4096;
 

@@ -22,8 +22,9 @@ export const pairsOf = (value: unknown): Iterable<readonly [unknown, unknown]> |
   value instanceof Map ? value : value instanceof CborMapEntries ? value.entries : undefined;
 
 /**
- * Returns the result of an object's `toJSON` method, or the value itself if it has none. A handler may have created
- * such an object, a `Date` for example. Decoded data may have a property of that name too, but never a function.
+ * Returns the result of an object's `toJSON` method, or the value itself if it has none. A tag handler may have created
+ * such an object, for example a `Date`. A decoded map may have a key named `toJSON` too, but its value is never a
+ * function, so it is not mistaken for the method.
  */
 export function applyToJson(value: unknown): unknown {
   if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return value;

@@ -2,8 +2,9 @@
 import type { Frames } from '../scan/frames';
 
 /**
- * A head with any string content, or a break. `frames` are positioned at it, or at the byte string in which it is
- * embedded.
+ * The byte range of one token: a head, including the content of a definite-length string, or a break. `frames` is the
+ * scanner's stack of open containers at that token. For a token of an embedded item, it is the stack at the enclosing
+ * byte string.
  */
 export interface Head {
   readonly bytes: Uint8Array;
@@ -19,8 +20,9 @@ export type Show = (head: Head) => void;
 export interface Level {
   readonly kind: 'root' | 'array' | 'map' | 'byte chunks' | 'text chunks' | 'embedded';
   readonly depth: number;
-  /** The number of items that it declares, negative for an indefinite length. `items` is the number completed. */
+  /** The number of items that this level declares, or a negative number if its length is indefinite. */
   readonly length: number;
+  /** The number of items that have been completed at this level. */
   readonly items: number;
   /** The number of tags seen so far on the current item. */
   readonly tags: number;
@@ -31,7 +33,10 @@ export interface Level {
  * `open` and `close` around the item's content, and finally `endItem`.
  */
 export interface View {
-  /** Whether it can print an item that is embedded in a chunked string. Such an item has no offsets in the input. */
+  /**
+   * Whether this printer can show an item that is embedded in a chunked byte string. The chunks must be joined first,
+   * so such an item has no offsets in the input.
+   */
   readonly opensChunks: boolean;
   /** Returns whether the item with this initial byte must be passed whole to `leaf`, whatever it contains. */
   wantsWhole(initial: number, level: Level): boolean;
@@ -45,7 +50,7 @@ export interface View {
   endItem(level: Level): void;
 }
 
-/** The kind of a piece of output, which can be used to colour it. */
+/** The syntactic category of a piece of output, which is used for syntax highlighting. */
 export type Role = 'number' | 'text' | 'bytes' | 'tag' | 'simple' | 'remark';
 
 /** Receives a printer's output, piece by piece. */

@@ -27,15 +27,15 @@ const KINDS: Readonly<Record<number, Level['kind']>> = {
 };
 
 /**
- * Turns a sequence of well-formed heads into calls of a `Printer`. An embedded item is just one more level, whose heads
- * follow the byte string's own head in the same bytes, so it needs no recursion.
+ * Turns a sequence of well-formed heads into calls of a `Printer`. Embedded CBOR needs no recursion: its heads directly
+ * follow the head of its byte string, so the string is treated as one more level of nesting.
  */
 export class Walk {
   readonly #printer: View;
   readonly #options: WalkOptions;
   #level: OpenLevel = { kind: 'root', depth: 0, length: UNCOUNTED, items: 0, tags: 0 };
   #maxDepth = 0;
-  /** The number of levels that the root item may open. */
+  /** How many levels of nesting the root item may have before it exceeds the depth limit. */
   #levelsLeft = 0;
   #lastTag = NO_TAG;
   /** The item being buffered, because the printer needs it whole or because its chunks may contain an embedded item. */

@@ -27,7 +27,10 @@ export class Driver {
     return this.#window.frames.origin + this.#window.offset;
   }
 
-  /** Calls `start` once the next state is known, and then `resume` after each piece while the result is `NEED_MORE`. */
+  /**
+   * Runs an operation. It calls `start` once enough bytes are buffered to know the reader's next state. As long as the
+   * result is `NEED_MORE`, it waits for another piece from the source and calls `resume`.
+   */
   run<T>(start: Operation<T>, resume = start): Promise<T> {
     // Most calls find their bytes already buffered, so this path avoids the overhead of an async function.
     try {
@@ -41,7 +44,10 @@ export class Driver {
     }
   }
 
-  /** Runs an operation that may only start at one of `states`. */
+  /**
+   * Runs an operation if the reader's next state is one of `states`. Otherwise it rejects with an error that says that
+   * `expected` should be next.
+   */
   runAt<T>(states: States, expected: string, step: Operation<T>): Promise<T> {
     const window = this.#window;
     return this.run((state) => {

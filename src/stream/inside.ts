@@ -1,4 +1,5 @@
-// The keys of the internal methods of `CborStreamReader`, which the command calls. The package does not export them.
+// The symbols that name the internal methods of `CborStreamReader`, which the command-line tool calls. The package does
+// not export them.
 
 export const SHOW_ITEM: unique symbol = /* @__PURE__ */ Symbol('show item');
 export const SKIP_TAG: unique symbol = /* @__PURE__ */ Symbol('skip tag');

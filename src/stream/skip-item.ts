@@ -84,7 +84,7 @@ export class SkipOperation {
     };
   }
 
-  /** Discards the buffered part of a long string. If that completes the string, counts it and returns `true`. */
+  /** Discards the buffered part of a long string. If that is the last part, it ends the item and returns `true`. */
   #drop({ head, ...string }: LongString): boolean {
     const window = this.#window;
     const { bytes, guard } = window;

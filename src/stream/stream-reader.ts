@@ -32,7 +32,7 @@ export interface CborStreamOptions {
   conformance?: CborConformance;
 }
 
-/** 256 MiB. */
+/** The default of the `maxItemBytes` option, which is 256 MiB. */
 const DEFAULT_MAX_ITEM_BYTES = 0x1000_0000;
 
 /** Lets `await using` call `close`. This type is empty in a program whose `lib` lacks `Symbol.asyncDispose`. */
@@ -198,7 +198,7 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
     return this.close();
   }
 
-  // Internal methods for the command
+  // Internal methods for the command-line tool
 
   /**
    * @internal Consumes the next item, whatever its size, with no conformance checks, and passes its heads to `show`.

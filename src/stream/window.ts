@@ -14,7 +14,8 @@ import { type Rules, scan } from '../scan/scanner';
 export const WINDOW_BYTES = 65536;
 
 /**
- * How many bytes before the offset are kept: enough to name a key that starts there, and to show an error's context.
+ * How many bytes that have already been read are kept when the buffer is replaced. They are enough to show a map key in
+ * an error's path, and to show the bytes before an error.
  */
 const LOOK_BACK_BYTES = 64;
 
@@ -108,19 +109,20 @@ export class Window {
     return headEnd > this.#end ? headEnd : tokenEnd(this.#bytes, this.#offset);
   }
 
-  /** Moves to `offset` without counting an item. */
+  /** Moves to `offset`, without changing the number of items that remain in the current container. */
   moveTo(offset: number): void {
     this.#offset = offset;
   }
 
-  /** Counts the item that ends at the current offset. */
+  /** Records that an item has ended at the current offset, so that its container has one item fewer left. */
   endItem(): void {
     this.frames.count(this.#offset);
   }
 
   /**
-   * Resumes the scanner with the mode's checks, and returns whether an item has ended at depth `floor`. The caller must
-   * count that item.
+   * Resumes scanning up to `end`, with the checks of the conformance mode. `floor` is the nesting depth at which the
+   * item began, and `limit` is the offset by which it must end. Returns whether the item is complete, in which case the
+   * caller must call `endItem`.
    */
   scan(floor: number, end: number, limit: number): boolean {
     const stop = scanGuarded(this.frames, { bytes: this.#bytes, start: this.#offset, end, limit }, floor, this.guard);
@@ -160,7 +162,7 @@ export class Window {
     this.#mark = { start: this.#offset, depth: this.frames.depth };
   }
 
-  /** Counts the marked item, which has ended, and returns a view of it. */
+  /** Consumes the item that `setMark` marked, which must have been scanned to its end. Returns a view of its bytes. */
   consumeMarked(): Uint8Array {
     const { start } = this.#mark!;
     this.#mark = undefined;
@@ -207,7 +209,8 @@ export class Window {
     const room = Math.max(kept, WINDOW_BYTES, incoming);
     let buffer: ArrayBuffer;
     try {
-      // An item's `buffer` exposes all of this memory, so it is left uninitialized only if it is filled immediately.
+      // Users can read all of this memory through an item's `buffer` property. To avoid exposing stale data, it is
+      // allocated uninitialized only if the kept bytes and the incoming piece will fill it completely.
       const uninitialized = incoming === room ? NodeBuffer?.allocUnsafeSlow(kept + room).buffer : undefined;
       buffer = uninitialized ?? new ArrayBuffer(kept + room);
     } catch (error) {

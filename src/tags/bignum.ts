@@ -7,13 +7,13 @@ import { readItem } from '../reader/inside';
 import type { CborReader } from '../reader/reader';
 import { tagContent } from './content';
 
-/** Tags 2 and 3 (RFC 8949 §3.4.3). */
+/** The tags of an unsigned and a negative bignum, which are 2 and 3 (RFC 8949 §3.4.3). */
 export const BIGNUM_TAGS: readonly number[] = /* @__PURE__ */ (() => [
   CborTag.UnsignedBigNum,
   CborTag.NegativeBigNum,
 ])();
 
-/** V8 limits a `bigint` to 2^30 bits. */
+/** The length in bytes from which a bignum is rejected as too large, because V8 limits a `bigint` to 2^30 bits. */
 const MAX_BIGNUM_BYTES = 0x800_0000;
 
 /** Returns the value of a bignum, given its tag and its bytes. A fault is reported at the offset `at`. */

@@ -16,8 +16,9 @@ export const DAYS_TAG = 100;
 export const DAY_TEXT_TAG = 1004;
 
 /**
- * RFC 3339's `date-time`, with the upper-case `T` and `Z` that RFC 8949 §3.4.1 adopts from RFC 4287 §3.3. The text's
- * digits are replaced with zeros before matching, because engines keep the last matched text in `RegExp.input`.
+ * Matches the layout of RFC 3339's `date-time`, with the upper-case `T` and `Z` that RFC 8949 §3.4.1 adopts from RFC
+ * 4287 §3.3. The text's digits are replaced with zeros before matching, because engines keep the last matched text in
+ * the global `RegExp.input`, where other code could read it.
  */
 const LAYOUT = /^0000-00-00T00:00:00(?:\.(0+))?(?:Z|([+-])00:00)$/;
 

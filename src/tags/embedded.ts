@@ -24,7 +24,7 @@ export function readEmbedded<T>(reader: CborReader, read: (reader: CborReader) =
  */
 export function readEmbedded(reader: CborReader): CborReader;
 export function readEmbedded<T>(reader: CborReader, read?: (reader: CborReader) => T): T | CborReader {
-  // `readers.map(readEmbedded)` passes an index here.
+  // A number counts as no callback, because `readers.map(readEmbedded)` passes the array index as `read`.
   if (read === undefined || typeof read === 'number') {
     return readItem(reader, (bytes, start, end, settings) =>
       readerAt(bytesAt(bytes, stringAt(bytes, start), end, true), new Frames(0, settings.maxDepth), settings),

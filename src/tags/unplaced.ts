@@ -1,7 +1,10 @@
 import { CborContentException } from '../format/errors';
 import { Fault } from '../format/fault';
 
-/** The error of a standard tag handler, which sees only a value. `decode` and `readValue` add the offset and path. */
+/**
+ * An error that has no offset or path yet. A handler in `standardTags` throws it, because a handler sees only the tag's
+ * decoded content. `decode` and `readValue` catch it, and add the offset and path.
+ */
 export class UnplacedException extends CborContentException {
   readonly #fault: Fault;
 

@@ -12,10 +12,13 @@ import { mismatch, next } from '../look';
 import { between } from '../messages';
 import { checkString, type Constant, peekConstant, takeHead } from './scalars';
 
-/** Lists up to this length are preallocated, because the first `push` would reserve room for 17 items. */
+/**
+ * The greatest length for which a list is preallocated. This saves memory, because the first `push` to an empty array
+ * would reserve room for 17 items.
+ */
 const MAX_PREALLOCATED_LENGTH = 16;
 
-/** Non-negative integer keys below this are tracked in a bit set. */
+/** The number of integer keys, counting from 0, that are tracked in a bit set to detect duplicates. */
 const SMALL_KEYS = 30;
 
 const listFor = <T>(length: number | null): T[] =>
@@ -116,7 +119,8 @@ export class FixedKeys implements MatchKeys {
   #take(key: Constant | Uint8Array): boolean {
     const isBytes = typeof key === 'object' && key !== null;
     if (isBytes ? !this.#hasBytes(key) : key !== this.#key) return false;
-    // The lone surrogate keeps a byte string's identity distinct from every text key, which is well-formed UTF-16.
+    // A byte string key is recorded as a string that starts with a lone surrogate. No text key can equal that string,
+    // because decoded text is always well-formed UTF-16.
     this.#count(isBytes ? `\ud800${key}` : key);
     if (isBytes || typeof key === 'string') this.#reader.skipValue();
     else takeHead(this.#reader);

@@ -39,9 +39,9 @@ import {
 import { isDeep, Once, run } from './deep';
 
 /**
- * The members of `Match`. A member with a `rule` parameter throws `non-conforming`, naming that rule, if the expected
- * item is not next. `min` and `max` are inclusive, and count bytes for strings. `bounds` holds pairs of a minimum and a
- * maximum.
+ * The type of `Match`, the runtime of modules that were generated before `CborCursor` existed. A function with a `rule`
+ * parameter throws `non-conforming`, naming that rule, if the expected item is not next. `min` and `max` are inclusive,
+ * and limit a string's length in bytes. `bounds` lists inclusive ranges: `min, max, min, max, …`.
  */
 export interface CborMatch {
   /** Reads an input that must be exactly one item, and returns the result of `read`. */
@@ -80,7 +80,10 @@ export interface CborMatch {
 
   /** Returns the result of `read` if it satisfies `test`, and throws a mismatch otherwise. */
   where<T>(reader: CborReader, rule: string, expected: string, read: () => T, test: (value: T) => boolean): T;
-  /** Whether bytes, or their hex, have no bits set outside `bounds`. */
+  /**
+   * Returns whether every bit that is set in `value`, which is bytes or their hex, lies in one of the allowed ranges.
+   * `bounds` lists those inclusive ranges of bit numbers: `min, max, min, max, …`.
+   */
   hasOnlyBits(value: Uint8Array | string, ...bounds: number[]): boolean;
   /** Compiles an XML Schema regular expression to a function that tests a whole text in linear time. */
   regexp(source: string): (text: string) => boolean;
