@@ -1,4 +1,4 @@
-// `--blueprint`: a blueprint's file as a plan, with its faults in the command's words.
+// `--blueprint`: turns a blueprint file into the generator's plan, and reports its errors as the command's.
 import { BlueprintError } from '../blueprint/error';
 import { fromBlueprint } from '../blueprint/generate';
 import { MOST_CHARACTERS } from '../blueprint/json';
@@ -9,7 +9,7 @@ import { CommandError, Status } from './status';
 import type { Environment } from './environment';
 import { readSchema } from './schema-files';
 
-/** What `write` makes of the blueprint's plan. */
+/** Reads and plans the blueprint, and returns the result of calling `write` on the plan. */
 export async function fromBlueprintFile<T>(
   { files: [file], options, generates }: SchemaRequest,
   { stdin, stderr }: Environment,

@@ -1,4 +1,4 @@
-// `--cddl`: a schema's files as a plan, with its faults and warnings in the command's words.
+// `--cddl`: turns schema files into the generator's plan, and reports errors and warnings with their file and line.
 import { planCddl } from '../cddl/generate';
 import type { Warn } from '../cddl/modules/reach';
 import { Texts } from '../cddl/modules/texts';
@@ -11,23 +11,26 @@ import { CommandError, Status } from './status';
 import type { Environment } from './environment';
 import { moduleFinder, readSchema } from './schema-files';
 
-/** How much of a line is shown on each side of a fault. */
-const REACH = 60;
+/** How many characters of a line are shown on each side of an error. */
+const CONTEXT_CHARACTERS = 60;
 
 function placeOf(at: At, texts: Texts): string {
   const { text, line, column } = texts.placeOf(at);
   return `${printable(text.file!)}:${line}:${column}`;
 }
 
-/** The line of a fault, with a caret under it. */
+/** Returns the schema's line at `at`, with a caret under the column. */
 function excerptAt(at: At, texts: Texts): string {
   const { text, line, column } = texts.placeOf(at);
-  const start = Math.max(0, column - 1 - REACH);
-  const shown = Array.from(text.source.split(LINE_BREAK)[line - 1]).slice(start, column + REACH);
+  const start = Math.max(0, column - 1 - CONTEXT_CHARACTERS);
+  const shown = Array.from(text.source.split(LINE_BREAK)[line - 1]).slice(start, column + CONTEXT_CHARACTERS);
   return `  ${printable(shown.join('')).trimEnd()}\n  ${' '.repeat(column - 1 - start)}^`;
 }
 
-/** What `write` makes of the schema's plan. `textOf` is the code in that, by which two editions are compared. */
+/**
+ * Reads and plans the schema, and returns the result of calling `write` on the plan. `textOf` extracts the generated
+ * code from that result. If no edition was chosen, it is used to tell the user when edition 2 would differ.
+ */
 export async function fromCddl<T>(
   { files, includes, options }: SchemaRequest,
   { stdin, stderr, env }: Environment,
@@ -50,7 +53,7 @@ export async function fromCddl<T>(
     try {
       return textOf(inEdition(2, () => undefined)) !== textOf(written);
     } catch {
-      // What only edition 2 refuses is no reason to move to it.
+      // If edition 2 rejects the schema, there is no point in recommending it.
       return false;
     }
   };

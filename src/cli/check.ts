@@ -1,4 +1,4 @@
-// `--check`: whether the input, or one part of each root item, conforms to a mode.
+// `--check`: reports whether the input, or the item that a path selects in each root item, conforms to a mode.
 import { counted } from '../bytes/quote';
 import type { CborConformance } from '../conformance/modes';
 import { CborException } from '../format/errors';
@@ -9,12 +9,18 @@ import type { CborStreamReader } from '../stream/stream-reader';
 import type { Output } from './output';
 import { type PathPart, readerOf, select } from './select';
 
-/** Checks the item that is next in a reader of `lax`, with errors placed in the whole input, and returns its size. */
+/**
+ * Checks the next item of a `lax` reader against a mode, and returns its size in bytes. An error has its offset and
+ * path in the whole input.
+ */
 function checkNext(reader: CborReader, conformance: CborConformance): number {
   return readerOfNext(reader, toSettings({ conformance })).readEncodedValue().length;
 }
 
-/** Prints the verdict. With no path the stream itself must be in the mode, and with one it must be in `lax`. */
+/**
+ * Checks the whole stream and prints the result. Without a path, `stream` must have been created with `mode`. With a
+ * path, it must be `lax`, so that only the selected items are checked.
+ */
 export async function check(
   stream: CborStreamReader,
   mode: CborConformance,
@@ -22,11 +28,12 @@ export async function check(
   output: Output,
 ): Promise<void> {
   let items = 0;
-  let partBytes = 0;
+  let selectedBytes = 0;
   try {
     for (; await stream.hasNext(); items++) {
       if (path.length === 0) await stream.skipValue();
-      else await select(stream, path, async (source) => void (partBytes += checkNext(await readerOf(source), mode)));
+      else
+        await select(stream, path, async (source) => void (selectedBytes += checkNext(await readerOf(source), mode)));
     }
   } catch (error) {
     if (error instanceof CborException) {
@@ -34,6 +41,6 @@ export async function check(
     }
     throw error;
   }
-  const bytes = path.length === 0 ? stream.offset : partBytes;
+  const bytes = path.length === 0 ? stream.offset : selectedBytes;
   output.write(`conforms to ${mode}: ${counted(items, 'item')}, ${counted(bytes, 'byte')}\n`);
 }

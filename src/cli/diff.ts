@@ -1,4 +1,4 @@
-// `--diff`: a line for each way in which two inputs differ.
+// `--diff`: prints a line for each difference between two inputs.
 import { counted } from '../bytes/quote';
 import { type CborDifference, differencesOf } from '../diff/diff';
 import { CborException } from '../format/errors';
@@ -11,10 +11,10 @@ import { readWhole } from './input';
 import type { Output } from './output';
 import type { Environment } from './environment';
 
-const MOST_SHOWN = 100;
+const MAX_SHOWN_DIFFERENCES = 100;
 
-/** A longer path is not given room on every line. */
-const WIDEST_PATH = 40;
+/** The column of paths is at limit this wide. A longer path overflows it. */
+const MAX_PATH_WIDTH = 40;
 
 const ROLES: Readonly<Record<CborDifference['kind'], Role>> = {
   value: 'tag',
@@ -24,7 +24,10 @@ const ROLES: Readonly<Record<CborDifference['kind'], Role>> = {
   order: 'number',
 };
 
-/** As with `diff`, status 1 says that the two differ, so bad data has 2. */
+/**
+ * Reads one input, and checks that it is well-formed. As with the Unix `diff`, exit status 1 means that the inputs
+ * differ, so bad data gets status 2.
+ */
 async function readSide(
   argument: string,
   side: string,
@@ -45,7 +48,7 @@ async function readSide(
   }
 }
 
-/** Prints the differences, and returns the status. */
+/** Prints the differences, and returns the exit status. */
 export async function printDiff(
   { sides, showsAll }: DiffRequest,
   request: Request,
@@ -59,17 +62,17 @@ export async function printDiff(
   if (request.field?.isUsed === false) {
     throw new CommandError(Status.WrongCall, '--field is for JSON, and neither input is that');
   }
-  // The differences are gone through twice, and never held.
-  const most = showsAll ? Infinity : MOST_SHOWN;
+  // The differences are iterated twice, first to count and measure them, so that they are never all in memory.
+  const limit = showsAll ? Infinity : MAX_SHOWN_DIFFERENCES;
   let [count, width, shown] = [0, 0, 0];
   let verdict = 'The bytes are the same.';
   for (const { kind, path } of differences()) {
     if (kind !== 'encoding' && kind !== 'order') verdict = 'They differ in meaning.';
     else if (count === 0) verdict = 'They mean the same, in other bytes.';
-    if (count++ < most) width = Math.max(width, Math.min(WIDEST_PATH, path.length));
+    if (count++ < limit) width = Math.max(width, Math.min(MAX_PATH_WIDTH, path.length));
   }
   for (const difference of differences()) {
-    if (shown++ === most) break;
+    if (shown++ === limit) break;
     if (request.view === 'json') {
       output.write(`${JSON.stringify(difference, (_, value) => value ?? null)}\n`);
     } else {
@@ -78,7 +81,7 @@ export async function printDiff(
       output.write(`  ${difference.message}\n`);
     }
   }
-  const rest = count > most ? `and ${counted(count - most, 'more difference')}; --all prints them\n` : '';
+  const rest = count > limit ? `and ${counted(count - limit, 'more difference')}; --all prints them\n` : '';
   if (request.view !== 'json') output.write(`${rest}${verdict}\n`);
   else if (rest) environment.stderr.write(`cbor-reader: ${rest}`);
   return count > 0 ? Status.Different : Status.Success;

@@ -1,7 +1,7 @@
 import type { Sink } from './output';
 import type { Terminal } from './terminal';
 
-/** All that the command knows of the world but files. */
+/** The command's access to its process, which tests replace. Files are accessed directly. */
 export interface Environment {
   readonly stdin: AsyncIterable<Buffer> | Terminal;
   readonly stdout: Sink;

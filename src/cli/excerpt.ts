@@ -1,15 +1,18 @@
-// What the command adds to an error, to end the search for its cause.
+// The context that the command adds to an error message, to help the user find the cause.
 import { hexOf } from '../bytes/hex';
 import type { CborException } from '../format/errors';
 import { isUnsafe } from '../print/pieces';
 import type { AtHand } from '../stream/inside';
 import { DECODED } from './forms/causes';
 
-/** How many bytes are shown on each side. */
-const REACH = 12;
+/** How many bytes are shown on each side of an error. */
+const CONTEXT_BYTES = 12;
 
-/** How files that are often taken for CBOR start, as hex. A CAR file has a length, then a map of `roots` or `version`. */
-const LOOKALIKES: readonly [RegExp, string][] = [
+/**
+ * The signatures, in hex, of file formats that are often mistaken for CBOR. A CAR file starts with a length, and then a
+ * map whose first key is `roots` or `version`.
+ */
+const OTHER_FORMATS: readonly [RegExp, string][] = [
   [/^1f8b08/, 'a gzip file; unpack it first, as with gunzip -c'],
   [
     /^([89a-f].){0,3}[0-7].a[12](65726f6f7473|6776657273696f6e)/,
@@ -17,38 +20,44 @@ const LOOKALIKES: readonly [RegExp, string][] = [
   ],
 ];
 
-/** How many of an input's first bytes `lookalike` needs. */
+/** How many of the input's first bytes `lookalike` needs. */
 export const TELLING_BYTES = 16;
 
-/** Two lines: the bytes around `offset`, and a mark under it. Empty if that part of the input is no longer at hand. */
+/**
+ * Returns two lines: the bytes around `offset`, and a marker under that byte. Returns an empty string if the stream has
+ * already discarded that byte.
+ */
 function excerpt({ bytes, origin }: AtHand, offset: number): string {
   const at = offset - origin;
   if (at < 0) return '';
-  const start = Math.max(0, at - REACH);
+  const start = Math.max(0, at - CONTEXT_BYTES);
   const lead = `  byte ${origin + start}:`;
-  const hex = hexOf(bytes, start, Math.min(bytes.length, at + REACH + 1)).replace(/../g, ' $&');
+  const hex = hexOf(bytes, start, Math.min(bytes.length, at + CONTEXT_BYTES + 1)).replace(/../g, ' $&');
   return `\n${lead}${hex}\n${' '.repeat(lead.length + 3 * (at - start))} ^^`;
 }
 
-/** Whether the byte at `offset` is one of the three of U+FFFD in UTF-8. */
+/** Returns whether the byte at `offset` is part of the UTF-8 encoding of U+FFFD, the replacement character. */
 function isInReplacement({ bytes, origin }: AtHand, offset: number): boolean {
   const at = offset - origin;
   return at >= 0 && Buffer.from(bytes.subarray(Math.max(0, at - 2), at + 3)).includes('\ufffd');
 }
 
-/** An error's code and message, with the bytes around its place. */
+/** Formats an error's code and message, with the bytes around its offset. */
 export function describeError(error: CborException, atHand: AtHand): string {
   const cause = isInReplacement(atHand, error.offset) ? `\n${DECODED}` : '';
   return `${error.code}: ${error.message}${excerpt(atHand, error.offset)}${cause}`;
 }
 
-/** A line on what an input with these first bytes seems to be, if that is not CBOR; else nothing. */
+/**
+ * Returns a line that names the input's format if `first` has the signature of gzip or CAR, and otherwise an empty
+ * string.
+ */
 export function lookalike(first: Uint8Array): string {
   const hex = hexOf(first, 0, first.length);
-  const kind = LOOKALIKES.find(([start]) => start.test(hex))?.[1];
+  const kind = OTHER_FORMATS.find(([start]) => start.test(hex))?.[1];
   return kind ? `\nThe input seems to be ${kind}.` : '';
 }
 
-/** Text from a file, with a space for whatever a terminal would act on. */
+/** Replaces each character that a terminal would act on with a space, so that untrusted text is safe to print. */
 export const printable = (text: string): string =>
   Array.from(text, (char) => (char < ' ' || isUnsafe(char.charCodeAt(0)) ? ' ' : char)).join('');

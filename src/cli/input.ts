@@ -70,7 +70,7 @@ async function* toCbor(pieces: AsyncGenerator<Buffer>, from: Form | undefined, t
   if (address) return yield address;
   const rule = ruleFor(sample, from);
   if (!rule) throw formless(sample);
-  if (rule.isDoubtful) told.notify(`took ${rule.name} for raw CBOR; to choose the form, say --from raw or another`);
+  if (rule.isUncertain) told.notify(`took ${rule.name} for raw CBOR; to choose the form, say --from raw or another`);
   try {
     yield rule.read ? convert(sample, rule, told) : raw;
     yield* pieces;

@@ -1,4 +1,4 @@
-// `--out` and `--verify`: a generated module in a file.
+// `--out` and `--verify`: writes a generated module to a file, or compares it with that file.
 import {
   chmodSync,
   existsSync,
@@ -13,7 +13,10 @@ import { quote } from '../bytes/quote';
 import { cannot } from './input';
 import { CommandError, Status } from './status';
 
-/** Writes a file whole or not at all: beside it first, and then in its place. A link to it, and its mode, stay. */
+/**
+ * Writes a file atomically, by renaming a temporary file beside it. If the file exists, its permissions are kept, and a
+ * symbolic link is followed and not replaced.
+ */
 export function writeWhole(file: string, text: string): void {
   const old = existsSync(file) ? statSync(file) : undefined;
   if (old && !old.isFile()) {
@@ -31,7 +34,7 @@ export function writeWhole(file: string, text: string): void {
   }
 }
 
-/** Throws unless a file holds this text, line ends aside. */
+/** Throws unless the file contains exactly `text`, ignoring the style of its line breaks. */
 export function verify(file: string, text: string): void {
   const stale = (how: string): CommandError =>
     new CommandError(Status.Different, `${quote(file)} ${how}; run this without --verify to write it`);
@@ -47,7 +50,7 @@ export function verify(file: string, text: string): void {
   if (first >= 0) throw stale(`is not what would be generated, from line ${first + 1}`);
 }
 
-/** Throws if writing a file would replace one of some others. */
+/** Throws if `file` is the same file as one of `others`, the schema files. */
 export function refuseOverwriting(file: string, others: readonly string[]): void {
   if (existsSync(file) && others.some((other) => existsSync(other) && realpathSync(other) === realpathSync(file))) {
     throw new CommandError(Status.WrongCall, `--out would replace the schema ${quote(file)}`);

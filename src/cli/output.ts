@@ -1,18 +1,18 @@
 import type { Role } from '../print/view';
 
-/** The part of standard output and standard error that is used. */
+/** The members of standard output and standard error that the command uses. */
 export interface Sink {
   readonly isTTY?: boolean;
   write(text: string, done?: (error?: Error | null) => void): unknown;
 }
 
-/** ANSI's numbers for cyan, green, yellow, magenta, blue and faint. */
+/** The ANSI codes for cyan, green, yellow, magenta, blue and faint text. */
 const COLOURS: Record<Role, number> = { number: 36, text: 32, bytes: 33, tag: 35, simple: 34, remark: 2 };
 
-/** Text is passed on once there is this much of it. */
+/** Buffered text is written once it has this many characters. */
 const BATCH_CHARS = 65536;
 
-/** Standard output, in batches and in colour where that is wanted. */
+/** Buffers the text for standard output, and colours it if colour is enabled. */
 export class Output {
   readonly #sink: Sink;
   readonly #colour: boolean;
@@ -32,12 +32,12 @@ export class Output {
     if (this.#pending.length >= BATCH_CHARS) this.#send();
   };
 
-  /** Ends the line, unless nothing is on it. */
+  /** Writes a line break, unless the current line is empty. */
   endLine(): void {
     if (!this.#atLineStart) this.write('\n');
   }
 
-  /** Waits until all has been written, so that a slow consumer slows the reading. It throws if writing failed. */
+  /** Waits until all text has been written, so that a slow consumer applies backpressure. Rejects if a write failed. */
   async flush(): Promise<void> {
     if (this.#pending !== '') this.#send();
     const error = await this.#written;

@@ -3,7 +3,7 @@ import type { Sink } from './output';
 const INTERVAL_MS = 500;
 const ERASE_LINE = '\r\x1b[K';
 
-/** A line on a terminal that says how much has been checked. It appears only if that takes a while. */
+/** A progress line that shows how much has been checked. It appears only on a terminal, after half a second. */
 export class Progress {
   readonly #sink: Sink;
   #bytes = 0;

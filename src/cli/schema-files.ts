@@ -1,4 +1,4 @@
-// Reading the files of a schema, and finding its modules.
+// Reads a schema's files, and finds the modules that it imports.
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
@@ -7,26 +7,33 @@ import { encodingOf, toText } from './encoding';
 import type { Environment } from './environment';
 import { cannot, piecesOfFile } from './input';
 
-/** Enough for the generator to refuse a text as too long, in any encoding. */
-const MOST_CDDL_BYTES = 4 * MOST_CHARACTERS + 8;
+/**
+ * Reading stops after this many bytes. In any encoding, that is enough for the generator to reject the text as too
+ * long.
+ */
+const MAX_CDDL_BYTES = 4 * MOST_CHARACTERS + 8;
 
 /**
- * A code page cannot be told from the bytes, so none is guessed. What is not UTF-8 becomes half a surrogate pair, which
- * the generator refuses wherever it would matter.
+ * Decodes a schema file. A legacy code page cannot be detected from the bytes, so none is guessed. Bytes that are not
+ * valid UTF-8 become a lone surrogate, which the generator rejects wherever it would affect the result.
  */
 function toSchemaText(bytes: Buffer): string {
   const text = toText(bytes);
   return encodingOf(bytes) === 'utf-8' && !isUtf8(bytes) ? text.replaceAll('\ufffd', '\udcfd') : text;
 }
 
-/** The text of a file, or of somewhat more than `most` of its bytes. */
-export async function readSchema(file: string, stdin: Environment['stdin'], most = MOST_CDDL_BYTES): Promise<string> {
+/** Returns the text of a file, or of standard input for `-`. It stops reading once it has more than `maxBytes`. */
+export async function readSchema(
+  file: string,
+  stdin: Environment['stdin'],
+  maxBytes = MAX_CDDL_BYTES,
+): Promise<string> {
   const pieces: Buffer[] = [];
   let size = 0;
   for await (const piece of piecesOfFile(file, stdin, 'the schema')) {
     pieces.push(piece);
     size += piece.length;
-    if (size > most) break;
+    if (size > maxBytes) break;
   }
   return toSchemaText(Buffer.concat(pieces));
 }
@@ -35,7 +42,7 @@ function readModule(file: string): string | undefined {
   try {
     const stats = statSync(file, { throwIfNoEntry: false });
     if (!stats?.isFile()) return undefined;
-    const bytes = Buffer.alloc(Math.min(stats.size, MOST_CDDL_BYTES));
+    const bytes = Buffer.alloc(Math.min(stats.size, MAX_CDDL_BYTES));
     const descriptor = openSync(file, 'r');
     try {
       return toSchemaText(bytes.subarray(0, readSync(descriptor, bytes)));
@@ -47,7 +54,10 @@ function readModule(file: string): string | undefined {
   }
 }
 
-/** Looks beside the importing file, then in each folder of `--include`, then in those of `CDDL_INCLUDE_PATH`. */
+/**
+ * Returns a function that looks for a module beside the importing file, then in each folder of `--include`, and then in
+ * each folder of `CDDL_INCLUDE_PATH`.
+ */
 export function moduleFinder(includes: readonly string[], includePath = ''): FindModule {
   return (name, importer) => {
     const beside = importer === undefined || importer === '-' ? '.' : dirname(importer);

@@ -1,4 +1,4 @@
-// Making source, or a reader, of a schema.
+// Generates TypeScript from a CDDL schema or a blueprint, or compiles one of its rules into a reader.
 import { emit, emitScript, type Planned } from '../generator/emit/emit';
 import { OptionError } from '../generator/fault';
 import { link } from '../generator/link';
@@ -18,14 +18,19 @@ import { refuseOverwriting, verify, writeWhole } from './out-file';
 import type { Output } from './output';
 import type { Environment } from './environment';
 
-/** The generated reader of the rule that is asked for. */
+/** The compiled reader for the requested rule. */
 export interface RuleReader {
   read(reader: CborReader): unknown;
-  /** The rule's name, if it is a group, which takes all of the input as a sequence. */
+  /**
+   * The rule's name if it is a group, and otherwise `undefined`. A group consumes the whole input as a CBOR sequence.
+   */
   readonly group: string | undefined;
 }
 
-/** What a schema leaves open has been read from `start`. It is kept as its bytes, to be printed as `--json` would. */
+/**
+ * Generated code calls this after it has skipped an item of any type, which began at `start`. The item is kept as
+ * bytes, so that it is printed as `--json` would print it.
+ */
 const anyItem = (cursor: CborCursor, start: number): AnyItem => new AnyItem(cursor.bytesSince(start));
 
 const RUNTIME: Readonly<Record<string, unknown>> = { anyItem, CborChecks, CborCursor, CborForms, CborPlutus, toHex };
@@ -45,7 +50,7 @@ async function fromSchema<T>(
   }
 }
 
-/** Does what `--generate` asks. */
+/** Runs `--generate`: prints the module, writes it to `--out`, or verifies that file. */
 export async function generate(request: SchemaRequest, environment: Environment, output: Output): Promise<void> {
   const { out, verifies, files } = request;
   if (out !== undefined) refuseOverwriting(out, files);
@@ -55,7 +60,7 @@ export async function generate(request: SchemaRequest, environment: Environment,
   else writeWhole(out, source);
 }
 
-/** What the generator emits, less the types. */
+/** Generates the rule's code as JavaScript, and evaluates it. */
 export async function compileReader(request: SchemaRequest, environment: Environment): Promise<RuleReader> {
   const script = await fromSchema(
     request,

@@ -1,4 +1,4 @@
-// `--path`: finding one item inside another without holding either.
+// `--path`: finds an item inside a root item, without buffering the root item.
 import { hexOf } from '../bytes/hex';
 import { quote } from '../bytes/quote';
 import { readerInside } from '../compose/embedding';
@@ -14,16 +14,16 @@ import { SKIP_TAG, TAKE_READER } from '../stream/inside';
 import type { CborStreamReader } from '../stream/stream-reader';
 import { CommandError, Status } from './status';
 
-/** One part of a path. In double quotes it is a text key only, and may hold a slash. */
+/** One step of a path. A step in double quotes matches only a text key, and may contain a slash. */
 export interface PathPart {
   readonly name: string;
   readonly isQuoted: boolean;
 }
 
-/** The stream, or once a path has stepped into a byte string, a reader over its content. */
+/** The input stream or, once a path has stepped into a byte string, a reader over that string's content. */
 export type AnyReader = CborStreamReader | CborReader;
 
-/** The steps of a path, or nothing if it is not one. The first and last slash are optional. */
+/** Parses a path into its steps, or returns `undefined` if it is invalid. Leading and trailing slashes are optional. */
 export function parsePath(path: string): PathPart[] | undefined {
   const steps: PathPart[] = [];
   const step = /("(?:[^"\\]|\\.)*"|[^/"][^/]*)(?:\/|$)/y;
@@ -40,8 +40,11 @@ export function parsePath(path: string): PathPart[] | undefined {
   return steps;
 }
 
-/** The rules of `seek`. The shell has no types, so a step without quotes may also be an integer or a byte string. */
-function isNamed(key: Uint8Array, { name, isQuoted }: PathPart): boolean {
+/**
+ * Returns whether an encoded map key matches a step, by the rules of `seek`. Shell arguments have no types, so an
+ * unquoted step can also match an integer or a byte string.
+ */
+function matchesKey(key: Uint8Array, { name, isQuoted }: PathPart): boolean {
   if (isKey(key, 0, key.length, name)) return true;
   if (isQuoted) return false;
   if (/^(0|-?[1-9]\d*)$/.test(name)) return isKey(key, 0, key.length, BigInt(name));
@@ -51,15 +54,15 @@ function isNamed(key: Uint8Array, { name, isQuoted }: PathPart): boolean {
   return 2 * content.length < name.length && `h'${hexOf(content, 0, content.length)}'` === name.toLowerCase();
 }
 
-/** Enters a map, moves to the item that a step names, and says whether there is one. */
+/** Enters the next map and moves to the value of the key that the step names. Returns whether that key exists. */
 async function findKey(source: AnyReader, step: PathPart): Promise<boolean> {
   for (await source.readStartMap(); await source.hasNext(); await source.skipValue()) {
-    if (isNamed(await source.readEncodedValue(), step)) return true;
+    if (matchesKey(await source.readEncodedValue(), step)) return true;
   }
   return false;
 }
 
-/** The same for an array. */
+/** Enters the next array and moves to the index that the step names. Returns whether that index exists. */
 async function findIndex(source: AnyReader, { name, isQuoted }: PathPart): Promise<boolean> {
   await source.readStartArray();
   if (isQuoted || !/^\d+$/.test(name)) return false;
@@ -67,12 +70,12 @@ async function findIndex(source: AnyReader, { name, isQuoted }: PathPart): Promi
   return source.hasNext();
 }
 
-/** A reader at the next item, which is taken if it is in a stream. */
+/** Returns a `CborReader` at the next item. If `source` is a stream, that item is consumed from it. */
 export async function readerOf(source: AnyReader): Promise<CborReader> {
   return source instanceof CborReader ? source : source[TAKE_READER]();
 }
 
-/** A reader over the content of the byte string that is next, if that is one item. */
+/** Returns a reader over the content of the next byte string, if that content is exactly one item. */
 async function stepInside(source: AnyReader): Promise<CborReader | undefined> {
   const reader = await readerOf(source);
   const place = reader[PLACE]();
@@ -83,7 +86,10 @@ async function stepInside(source: AnyReader): Promise<CborReader | undefined> {
   });
 }
 
-/** Passes tags and byte strings that hold an item, and says where that ends up and what is next there. */
+/**
+ * Skips tags, and steps into byte strings that contain one item. Returns the source that it ends up in, with the state
+ * and the offset of the next item there.
+ */
 async function lookThrough(from: AnyReader): Promise<{ source: AnyReader; state: CborReaderState; offset: number }> {
   for (let source = from; ;) {
     while ((await source.peekState()) === CborReaderState.Tag) {
@@ -97,7 +103,10 @@ async function lookThrough(from: AnyReader): Promise<{ source: AnyReader; state:
   }
 }
 
-/** Calls `use` with a reader at the item that `path` names in the next item, then passes over the rest of that. */
+/**
+ * Calls `use` with a source that is at the item which `path` selects in the next root item. Then skips the rest of the
+ * root item.
+ */
 export async function select(
   stream: CborStreamReader,
   path: PathPart[],

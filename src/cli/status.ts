@@ -6,7 +6,7 @@ export const enum Status {
   WrongCall = 2,
 }
 
-/** A reason to stop that is not the library's own, with the status to stop with. */
+/** An error that the command reports, with the exit status that it causes. */
 export class CommandError extends Error {
   constructor(
     readonly status: Status,

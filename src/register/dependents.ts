@@ -1,10 +1,10 @@
-// Which of a project's packages lead to the SDK, as Blaze's and Mesh's do.
+// Finds the packages through which a project depends on the Cardano SDK, such as those of Blaze and Mesh.
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { readText } from './files';
 import { SDK } from './redirect';
 
-/** An installed package, and those that depend on it. A project has no name. */
+/** An installed package and the packages that depend on it. The project itself has no `name`. */
 interface Package {
   readonly name?: string;
   readonly dependents: Package[];
@@ -12,7 +12,10 @@ interface Package {
 
 type Manifest = Partial<Record<string, object>>;
 
-/** Where Node finds a package from a folder. Under pnpm, its own dependencies are beside its real place. */
+/**
+ * Returns the folder in which Node would find package `name` from the folder `from`. Symbolic links are resolved,
+ * because pnpm puts a package's dependencies beside its real folder.
+ */
 function folderOf(name: string, from: string): string | undefined {
   for (let folder = from; ; folder = dirname(folder)) {
     const candidate = join(folder, 'node_modules', name);
@@ -21,9 +24,10 @@ function folderOf(name: string, from: string): string | undefined {
   }
 }
 
-function installedFrom(projects: readonly string[]): Package[] {
+/** Returns the projects in these folders, and every installed package that they depend on, directly or not. */
+function dependencyGraphOf(projects: readonly string[]): Package[] {
   const byFolder = new Map<string, Package>(projects.map((folder) => [folder, { dependents: [] }]));
-  // A Map's iterator also visits what is added meanwhile.
+  // A Map's iterator also visits the entries that are added during the loop.
   for (const [folder, dependent] of byFolder) {
     const manifest = JSON.parse(readText(folder, 'package.json').trim() || '{}') as Manifest;
     const { dependencies, peerDependencies, optionalDependencies, devDependencies } = manifest;
@@ -43,9 +47,9 @@ function installedFrom(projects: readonly string[]): Package[] {
   return [...byFolder.values()];
 }
 
-/** The SDK's name, and those of the packages through which the projects in these folders depend on it. */
-export function packagesOverSdk(projects: readonly string[]): string[] {
-  const reaching = new Set(installedFrom(projects).filter(({ name }) => name === SDK));
+/** Returns the SDK's name, and the name of each package through which the projects in these folders depend on it. */
+export function packagesLeadingToSdk(projects: readonly string[]): string[] {
+  const reaching = new Set(dependencyGraphOf(projects).filter(({ name }) => name === SDK));
   for (const { dependents } of reaching) for (const dependent of dependents) reaching.add(dependent);
   return [...new Set([SDK, ...[...reaching].flatMap(({ name }) => name ?? [])])];
 }

@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** The text of a file, or none if there is no such file. Any other error is thrown, such as Deno's lack of permission. */
+/**
+ * Returns the text of a file, or an empty string if it does not exist. Any other error is thrown, such as Deno's for a
+ * missing permission.
+ */
 export function readText(...path: string[]): string {
   try {
     return readFileSync(join(...path), 'utf8');

@@ -1,7 +1,10 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { redirect } from './redirect';
 
-/** Node's `resolve` hook. It suits both `module.register` and `module.registerHooks`. */
+/**
+ * Node's `resolve` hook, which redirects the SDK's imports. It works with both `module.register` and
+ * `module.registerHooks`.
+ */
 export function resolve<Context extends { parentURL?: string }, Resolved>(
   specifier: string,
   context: Context,

@@ -6,8 +6,11 @@ interface Options {
   defaultResolver(request: string, options: Options): string;
 }
 
-/** For Jest's option `resolver`: the Cardano SDK reads with our class. Throws what Jest's own resolver does. */
+/**
+ * A resolver for Jest's `resolver` option that makes the Cardano SDK use this package's `CborReader`. Other requests go
+ * to Jest's default resolver, and its errors are thrown unchanged.
+ */
 export function sync(request: string, options: Options): string {
-  // Jest names the importer's folder only.
+  // Jest provides only the importer's folder, so a file name is made up for it.
   return redirect(request, join(options.basedir, 'index.js')) ?? options.defaultResolver(request, options);
 }

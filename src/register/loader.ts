@@ -1,12 +1,12 @@
-// A loader in webpack's style, which is all that Turbopack can be extended with. It cannot redirect an import, so the
-// SDK's file stays where it is, and passes on the exports of ours.
+// A webpack-style loader, which is the only kind of extension that Turbopack supports. A loader cannot redirect an
+// import, so it replaces the source of the SDK's file with a re-export of our module.
 import { dirname, relative, sep } from 'node:path';
 import { redirect } from './redirect';
 
 export default function load(this: { resourcePath: string }, source: string): string {
   const file = this.resourcePath;
-  const standIn = redirect(`./${relative(dirname(file), file)}`, file);
-  if (standIn === undefined) return source;
-  const request = JSON.stringify(`./${relative(dirname(file), standIn).replaceAll(sep, '/')}`);
-  return standIn.endsWith('.cjs') ? `module.exports = require(${request});` : `export * from ${request};`;
+  const replacement = redirect(`./${relative(dirname(file), file)}`, file);
+  if (replacement === undefined) return source;
+  const request = JSON.stringify(`./${relative(dirname(file), replacement).replaceAll(sep, '/')}`);
+  return replacement.endsWith('.cjs') ? `module.exports = require(${request});` : `export * from ${request};`;
 }

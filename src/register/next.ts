@@ -1,10 +1,10 @@
-// Next.js, with Turbopack or webpack.
+// Configures Next.js, with Turbopack or webpack, so that the Cardano SDK uses this package's `CborReader`.
 import { readdirSync, readFileSync } from 'node:fs';
 import { sep } from 'node:path';
-import { packagesOverSdk } from './dependents';
+import { packagesLeadingToSdk } from './dependents';
 import { ownFile, SDK } from './redirect';
 
-/** What is used of Next's configuration. */
+/** The fields of Next's configuration that this file reads or changes. */
 interface Config {
   serverExternalPackages?: string[];
   transpilePackages?: string[];
@@ -24,11 +24,12 @@ type Loader = { options?: { transpilePackages?: unknown } } | null | undefined;
 const REPLACED_FILES = '**/Serialization/CBOR/{CborReader,errors}.js';
 
 /**
- * With webpack, Next also compiles the packages that are installed inside one of `transpilePackages`. That breaks those
- * which use `this` at their top level, as libsodium does under Mesh. So they are left as they would be without us.
+ * With webpack, Next also compiles the packages that are installed inside a package of `transpilePackages`. That breaks
+ * any that use `this` at their top level, as libsodium does under Mesh. This function excludes the packages that are
+ * nested in those we `added`, so that they are treated as they would be without the plug-in.
  */
-function spareInnerPackages(rules: readonly Rule[], added: readonly string[], transpiled: readonly string[]): void {
-  const isInner = (file: string): boolean => {
+function excludeNestedPackages(rules: readonly Rule[], added: readonly string[], transpiled: readonly string[]): void {
+  const isNested = (file: string): boolean => {
     const packages = file.replaceAll(sep, '/').split('/node_modules/').slice(1);
     return (
       packages.slice(0, -1).some((name) => added.includes(name)) &&
@@ -37,30 +38,32 @@ function spareInnerPackages(rules: readonly Rule[], added: readonly string[], tr
   };
   for (const rule of rules) {
     const exclude = rule?.exclude;
-    if (typeof exclude === 'function') rule!.exclude = (file: string): unknown => isInner(file) || exclude(file);
-    // The App Router's loaders go by a list of their own. Next shares that array with its externals, so it is replaced.
+    if (typeof exclude === 'function') rule!.exclude = (file: string): unknown => isNested(file) || exclude(file);
+    // The App Router's loaders use their own list. Next shares that array with its externals, so it is replaced and not
+    // changed in place.
     for (const loader of [rule?.use].flat()) {
       const names = loader?.options?.transpilePackages;
       if (Array.isArray(names)) loader!.options!.transpilePackages = names.filter((name) => !added.includes(name));
     }
-    spareInnerPackages(rule?.oneOf ?? [], added, transpiled);
+    excludeNestedPackages(rule?.oneOf ?? [], added, transpiled);
   }
 }
 
+/** Returns a copy of Next's configuration that replaces the SDK's reader. `plugin` is added to webpack's plug-ins. */
 export function configureNext(config: Config, plugin: unknown): Config {
   const { serverExternalPackages = [], transpilePackages = [], turbopack, webpack } = config;
-  // Next may be started from elsewhere, so the project is also sought where this package is installed.
-  const overSdk = packagesOverSdk([process.cwd(), ownFile('').split(`${sep}node_modules${sep}`)[0]]);
-  const external = overSdk.filter((name) => serverExternalPackages.includes(name));
+  // Next may be started from another folder, so the folder where this package is installed counts as a project too.
+  const leadingToSdk = packagesLeadingToSdk([process.cwd(), ownFile('').split(`${sep}node_modules${sep}`)[0]]);
+  const external = leadingToSdk.filter((name) => serverExternalPackages.includes(name));
   if (external.length > 0 && !isRegistered()) {
     process.emitWarning(
       `cbor-reader cannot reach the Cardano SDK on the server while serverExternalPackages has ${external.join(', ')}, unless Node has --import cbor-reader/register.`,
     );
   }
-  // The Pages Router would leave these to Node, and with each of them all that it imports.
+  // Unless these packages are transpiled, the Pages Router leaves them and all their imports for Node to load.
   const bundled = external.includes(SDK)
     ? []
-    : [...overSdk, 'cbor-reader'].filter((name) => !serverExternalPackages.includes(name));
+    : [...leadingToSdk, 'cbor-reader'].filter((name) => !serverExternalPackages.includes(name));
   const added = bundled.filter((name) => !transpilePackages.includes(name));
   const transpiled = [...transpilePackages, ...added];
   return {
@@ -68,7 +71,7 @@ export function configureNext(config: Config, plugin: unknown): Config {
     transpilePackages: transpiled,
     turbopack: { ...turbopack, rules: { ...turbopack?.rules, [REPLACED_FILES]: { loaders: [ownFile('loader.cjs')] } } },
     webpack(given, context) {
-      spareInnerPackages(given.module?.rules ?? [], added, transpiled);
+      excludeNestedPackages(given.module?.rules ?? [], added, transpiled);
       const configured = webpack ? webpack(given, context) : given;
       configured.plugins.push(plugin);
       return configured;
@@ -79,7 +82,10 @@ export function configureNext(config: Config, plugin: unknown): Config {
 const isRegistered = (): boolean =>
   [...process.execArgv, process.env.NODE_OPTIONS ?? ''].some((flag) => flag.includes('cbor-reader/register'));
 
-/** Next bundles the SDK, so Node's hooks never see it. */
+/**
+ * Warns if this process is Next.js and its configuration does not use `withCborReader`. Next bundles the SDK, so Node's
+ * hooks never see it.
+ */
 export function warnIfUnderNext(): void {
   if (!/[\\/](\.bin|next[\\/]dist[\\/]bin)[\\/]next$/.test(process.argv[1] ?? '')) return;
   const configs = readdirSync('.').filter((name) => name.startsWith('next.config.'));

@@ -1,4 +1,5 @@
-// Plug-ins that make the Cardano SDK in a bundle read with our class. Their types name only what is used of each bundler.
+// Bundler plug-ins that make the Cardano SDK use this package's `CborReader`. Their types declare only the parts of
+// each bundler's API that they use.
 import { configureNext } from './next';
 import { ownFile, redirect } from './redirect';
 
@@ -38,20 +39,20 @@ export interface WebpackPlugin {
   }): void;
 }
 
-/** What is used of the context that Metro gives to a resolver. */
+/** The members of Metro's resolution context that `metroResolver` uses. */
 export interface MetroContext {
   readonly originModulePath: string;
   resolveRequest(context: never, request: string, platform: string | null): unknown;
 }
 
-/** Metro's `resolver.resolveRequest`. */
+/** The type of Metro's `resolver.resolveRequest` option. */
 export type MetroResolver<Context extends MetroContext> = (
   context: Context,
   request: string,
   platform: string | null,
 ) => ReturnType<Context['resolveRequest']>;
 
-/** For esbuild's `plugins`. Never throws. */
+/** Returns an esbuild plug-in that makes the Cardano SDK use this package's `CborReader`. It never throws. */
 export function esbuildPlugin(): EsbuildPlugin {
   return {
     name: NAME,
@@ -64,19 +65,26 @@ export function esbuildPlugin(): EsbuildPlugin {
   };
 }
 
-/** Only a global set-up sees every project with its final settings, wherever those were written. */
+/**
+ * Adds our global setup file to Vitest's configuration. Only a global setup sees the final settings of every project,
+ * wherever they were written.
+ */
 function setUpVitest(config: { test?: { globalSetup?: string | string[] } }): void {
   const test = (config.test ??= {});
   test.globalSetup = [ownFile('vitest-setup.js'), ...[test.globalSetup ?? []].flat()];
 }
 
-/** For the `plugins` of Vite, Vitest and Rollup. Never throws. */
+/**
+ * Returns a plug-in for Vite, Vitest and Rollup that makes the Cardano SDK use this package's `CborReader`. It never
+ * throws.
+ */
 export function vitePlugin(): VitePlugin {
   const resolving = { name: NAME, resolveId: redirect };
   return {
     ...resolving,
     enforce: 'pre',
-    // The development server bundles dependencies beforehand, without the plug-ins: with Rolldown from Vite 8 on.
+    // The development server pre-bundles dependencies without Vite's plug-ins, so its bundler needs one of its own.
+    // That bundler is Rolldown from Vite 8 on, and esbuild before.
     config(this: { meta?: { rolldownVersion?: string } } | undefined, config = {}): object {
       if (process.env.VITEST) setUpVitest(config);
       const bundler = this?.meta?.rolldownVersion
@@ -87,7 +95,9 @@ export function vitePlugin(): VitePlugin {
   };
 }
 
-/** For the `plugins` of webpack and Rspack. Never throws. */
+/**
+ * Returns a plug-in for webpack and Rspack that makes the Cardano SDK use this package's `CborReader`. It never throws.
+ */
 export function webpackPlugin(): WebpackPlugin {
   return {
     apply(compiler): void {
@@ -100,7 +110,10 @@ export function webpackPlugin(): WebpackPlugin {
   };
 }
 
-/** For Metro's `resolver.resolveRequest`. Other imports go to `next`, or else to Metro's own resolver. Never throws. */
+/**
+ * Returns a function for Metro's `resolver.resolveRequest` that makes the Cardano SDK use this package's `CborReader`.
+ * Other imports go to `next` if it is given, and otherwise to Metro's own resolver. Creating it never throws.
+ */
 export function metroResolver<Context extends MetroContext>(
   next?: MetroResolver<Context> | null,
 ): MetroResolver<Context> {
@@ -114,7 +127,8 @@ export function metroResolver<Context extends MetroContext>(
 }
 
 /**
- * Next.js's configuration, or the function that gives it, with what Turbopack and webpack need.
+ * Wraps a Next.js configuration, or a function that returns one, so that the Cardano SDK uses this package's
+ * `CborReader` under both Turbopack and webpack.
  * @throws if a package.json of the project or of a dependency cannot be read
  */
 export function withCborReader<Config extends object>(config: Config = {} as Config): Config {

@@ -1,4 +1,4 @@
-// Which of the SDK's imports get one of our modules instead. Node's hooks and every plug-in ask here.
+// Decides which of the SDK's imports are redirected to our modules. Node's hooks and all the plug-ins use this file.
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { CborReader } from 'cbor-reader';
@@ -6,30 +6,39 @@ import { readText } from './files';
 
 export const SDK = '@cardano-sdk/core';
 
-/** The path of one of this package's built files. */
+/** Returns the path of a file in this package's dist folder. */
 export const ownFile = (name: string): string => join(dirname(fileURLToPath(import.meta.url)), name);
 
-/** The SDK's modules that are replaced: with what, and what they must export for that to be safe. */
+/**
+ * For each SDK module that is replaced: the module that replaces it, and the exact exports that the original must have
+ * for that to be safe.
+ */
 const REPLACED = {
-  CborReader: { standIn: 'sdk-reader', exports: 'CborReader' },
+  CborReader: { replacement: 'sdk-reader', exports: 'CborReader' },
   errors: {
-    standIn: 'sdk-errors',
+    replacement: 'sdk-errors',
     exports: 'CborContentException CborInvalidOperationException LossOfPrecisionException',
   },
 };
 
-/** The package's folder may have any name, as under an alias or in a workspace. */
+/**
+ * Matches the path of a module that is replaced. The package's folder may have any name, because the SDK may be
+ * installed under an alias or in a workspace.
+ */
 const REPLACEABLE = /^(.*)[\\/]dist[\\/](esm|cjs)[\\/]Serialization[\\/]CBOR[\\/](CborReader|errors)(?:\.js)?$/;
 const IN_SDK = /^(.*[\\/]@cardano-sdk[\\/]core)[\\/](?:dist[\\/](esm|cjs)[\\/])?/;
 
-/** By a package's folder and a format: whether its modules are replaced. */
-const verdicts = new Map<string, boolean>();
+/** Memoizes `isReplaceable` for each installed copy of the SDK and each module format. */
+const replaceableByFolder = new Map<string, boolean>();
 
 const namesIn = (source: string, pattern: RegExp): string[] =>
   [...new Set(Array.from(source.matchAll(pattern), ([, name]) => name))].sort();
 
-/** How a build of the SDK differs from those that our modules can stand in for, if it does. */
-function differenceOf(folder: string): string | undefined {
+/**
+ * Describes how this build of the SDK differs from the builds that we can replace, or returns `undefined` if it does
+ * not.
+ */
+function describeDifference(folder: string): string | undefined {
   for (const [name, { exports }] of Object.entries(REPLACED)) {
     const source = readText(folder, `${name}.js`);
     if (source === '') return `it has no Serialization/CBOR/${name}.js`;
@@ -47,11 +56,15 @@ function differenceOf(folder: string): string | undefined {
   return methods.includes('peekState') ? undefined : 'its CborReader is not the class that we know';
 }
 
-function judge(root: string, folder: string): boolean {
+/**
+ * Returns whether the package in `root` is an SDK whose modules can be replaced. It warns about an SDK whose modules
+ * cannot.
+ */
+function checkSdk(root: string, folder: string): boolean {
   let reason: string | undefined;
   try {
     if (!new RegExp(`"name":\\s*"${SDK}"`).test(readText(root, 'package.json'))) return false;
-    reason = differenceOf(folder);
+    reason = describeDifference(folder);
   } catch (error) {
     reason = `its files cannot be read (${(error as Error).message})`;
   }
@@ -61,19 +74,20 @@ function judge(root: string, folder: string): boolean {
 
 function isReplaceable(root: string, format: string): boolean {
   const folder = join(root, 'dist', format, 'Serialization', 'CBOR');
-  if (!verdicts.has(folder)) verdicts.set(folder, judge(root, folder));
-  return verdicts.get(folder)!;
+  if (!replaceableByFolder.has(folder)) replaceableByFolder.set(folder, checkSdk(root, folder));
+  return replaceableByFolder.get(folder)!;
 }
 
-/** The file to load where the file `importer` asks for `request`, if that is one of the SDK's that we replace. */
+/** Returns the path of our replacement if `request`, in the file `importer`, names an SDK module that we replace. */
 export function redirect(request: string, importer: string | undefined): string | undefined {
   if (!importer) return undefined;
-  // An SDK that has moved those files would never ask for them, and so never be warned of.
+  // Any import inside the SDK triggers the check. Otherwise a version that has moved those files would never request
+  // them, and the user would get no warning.
   const [, sdk, sdkFormat = 'cjs'] = IN_SDK.exec(importer) ?? [];
   if (sdk && !importer.includes('node_modules', sdk.length)) isReplaceable(sdk, sdkFormat);
   if (!request.startsWith('.')) return undefined;
   const [, root, format, name] = REPLACEABLE.exec(resolve(dirname(importer), request)) ?? [];
   if (!root || !isReplaceable(root, format)) return undefined;
-  const { standIn } = REPLACED[name as keyof typeof REPLACED];
-  return ownFile(`${standIn}.${format === 'esm' ? 'js' : 'cjs'}`);
+  const { replacement } = REPLACED[name as keyof typeof REPLACED];
+  return ownFile(`${replacement}.${format === 'esm' ? 'js' : 'cjs'}`);
 }

@@ -1,7 +1,8 @@
-// Stands in for the SDK's Serialization/CBOR/errors.js, so that `instanceof` with its classes holds for our errors.
+// Replaces the SDK's Serialization/CBOR/errors.js, so that our errors pass `instanceof` checks against the SDK's
+// classes.
 export { CborContentException, CborInvalidOperationException } from 'cbor-reader';
 
-/** Only the SDK's writer throws this. */
+/** The SDK's writer throws this exception. The reader never does. */
 export class LossOfPrecisionException extends Error {
   constructor(message: string) {
     super(message);

@@ -1,2 +1,2 @@
-// Stands in for the SDK's Serialization/CBOR/CborReader.js.
+// Replaces the SDK's Serialization/CBOR/CborReader.js.
 export { CborReader } from 'cbor-reader';

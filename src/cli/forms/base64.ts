@@ -1,11 +1,14 @@
-// Base64 or base64url, with or without padding.
+// Reads base64 or base64url, with or without padding.
 import { quote } from '../../bytes/quote';
 import { badText, countItems, replaceEach, unquote } from './form';
 
-/** One at a time, since a list of short lines takes many times their size. */
+/** Iterates over the lines lazily, because an array of short lines needs many times the memory of their text. */
 const linesIn = (text: string): Iterable<RegExpExecArray> => text.matchAll(/\S+/g);
 
-/** A line that ends inside a group of four characters gives other bytes joined to the next than apart from it. */
+/**
+ * Returns whether a line other than the last is padded or ends inside a group of four characters. Only then does it
+ * matter whether the lines are decoded together or separately.
+ */
 function hasUnevenLine(text: string): boolean {
   for (const { 0: line, index } of linesIn(text)) {
     if (index + line.length < text.length && (line.length % 4 !== 0 || line.endsWith('='))) return true;
@@ -13,7 +16,7 @@ function hasUnevenLine(text: string): boolean {
   return false;
 }
 
-/** A text that has been wrapped has several lines of one length before its last. */
+/** Returns whether the text looks wrapped: before its last line it has at least two, all of the same length. */
 function isWrapped(text: string): boolean {
   let [count, width] = [0, 0];
   for (const { 0: line, index } of linesIn(text)) {
@@ -23,17 +26,17 @@ function isWrapped(text: string): boolean {
   return count > 2;
 }
 
-function readOne(text: string): Uint8Array {
+function readJoined(text: string): Uint8Array {
   const bare = text.replace(/=(\s*=)?$/, '');
-  const stray = /[^\s\w+/-]/.exec(bare);
-  if (stray) throw badText(`expected base64, found ${quote(stray[0])} at character ${stray.index}`);
+  const invalid = /[^\s\w+/-]/.exec(bare);
+  if (invalid) throw badText(`expected base64, found ${quote(invalid[0])} at character ${invalid.index}`);
   const digits = replaceEach(bare, /\s+/g, () => '');
   if (digits.length % 4 === 1) throw badText('expected base64, found one character too many or too few');
   return Buffer.from(digits, 'base64');
 }
 
-/** The bytes of all lines, if each is whole items. */
-function readEach(text: string): Uint8Array | undefined {
+/** Decodes each line separately. Returns `undefined` unless every line decodes to complete items. */
+function readLineByLine(text: string): Uint8Array | undefined {
   const all = Buffer.alloc(text.length);
   let size = 0;
   for (const [line] of linesIn(text)) {
@@ -45,18 +48,18 @@ function readEach(text: string): Uint8Array | undefined {
   return all.subarray(0, size);
 }
 
-/** One text, which may be wrapped, or a text of whole items on each line. */
+/** Decodes one base64 text, which may be wrapped, or lines that each encode complete items. */
 export function readBase64(pasted: string, { isNamed } = { isNamed: true }): Uint8Array {
   const text = unquote(pasted).trimEnd();
-  if (!hasUnevenLine(text)) return readOne(text);
-  const apart = readEach(text);
-  if (apart) return apart;
-  const joined = readOne(text);
+  if (!hasUnevenLine(text)) return readJoined(text);
+  const separate = readLineByLine(text);
+  if (separate) return separate;
+  const joined = readJoined(text);
   if (isNamed || isWrapped(text) || countItems(joined) === 1) return joined;
   throw badText('each line may be base64 of its own, and one of them damaged; to join the lines, say --from base64');
 }
 
-/** The same, or nothing if it is not base64. */
+/** Decodes as `readBase64` does, but returns `undefined` if the text is not base64. */
 export function asBase64(text: string): Uint8Array | undefined {
   try {
     return readBase64(text);

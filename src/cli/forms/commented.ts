@@ -1,14 +1,15 @@
-// Hex with a `#` comment on its lines: with offsets, as `--annotate` prints it, or without, as cbor.me does.
+// Reads hex with `#` comments: with offsets, as `--annotate` prints it, or without them, as cbor.me does.
 import { joinRows, type Row } from './dump-offsets';
 import { badText, linesOf, replaceEach, shown, type TextForm } from './form';
 import { asHex, readHex } from './hex';
 
-/** Positions stay as they were. */
+/** Replaces comments with spaces, so that positions in error messages stay correct. */
 const withoutComments = (text: string): string =>
   replaceEach(text, /(?<!\S)#[^\n]*/g, ({ length }) => ' '.repeat(length));
 
-/** How `--annotate` starts; and a line of it from anywhere, with two spaces after its offset and its comment far right. */
+/** Matches the first line of `--annotate`'s output, without its comment. */
 const ANNOTATED = /^\s*0 {2,}[\da-f]{2}\b/;
+/** Matches any line on which `--annotate` shows a head: two spaces follow the offset, and the comment is far right. */
 const ANNOTATED_HEAD = /^ *\d+ {2,}[\da-f]{2}(?: [\da-f]+)? {8,}# [a-z]{3}/m;
 
 const ANNOTATED_LINE = /^\s*(\d+) +([\da-f]+(?: [\da-f]+)?)$/i;
@@ -38,7 +39,7 @@ export const commented: TextForm = {
 
   read(text) {
     const bare = withoutComments(text);
-    // A group of an odd length would be an offset, or have lost a digit.
+    // A group with an odd number of digits is either an offset or has lost a digit.
     for (const { 0: group, index } of bare.matchAll(/(?!0x)[\da-f]+/gi)) {
       if (group.length % 2 === 0) continue;
       throw badText(`invalid-hex: expected pairs of hex digits, found an odd count at character ${index}`);

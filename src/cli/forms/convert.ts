@@ -1,4 +1,4 @@
-// Reading text by the rule that the guess has chosen.
+// Converts text to bytes, using the rule that detected its form.
 import { CborException } from '../../format/errors';
 import { mayBeText, toText } from '../encoding';
 import { CommandError } from '../status';
@@ -7,14 +7,18 @@ import { badText, countItems, type Told } from './form';
 import { type Rule, ruleFor } from './guess';
 import { Sample } from './sample';
 
-/** The error for text that has no form. */
+/** Returns the error for text that is in no known form. */
 export function formless({ text }: Sample): CommandError {
   const cause = causeOf(text) || (text.includes('\ufffd') ? `\n${DECODED}` : '');
   return badText(`the input is text, in no form that --help lists; if it is CBOR, say --from raw${cause}`);
 }
 
-/** A program that prints bytes prints text in the same way, as in `b'8101'`. Those bytes are not the CBOR that was meant. */
-function doubtText(bytes: Buffer, { name, form }: Rule, { notify }: Told): void {
+/**
+ * Checks whether a literal or a list holds text that is itself encoded CBOR, as `b'8101'` does. Programs print such
+ * text just as they print bytes, but the bytes of that text are not the CBOR that the user means. Throws if the text is
+ * clearly in another form, and otherwise warns that the bytes are printable.
+ */
+function checkForNestedText(bytes: Buffer, { name, form }: Rule, { notify }: Told): void {
   if (bytes.length === 0 || !mayBeText(bytes, true)) return;
   const inner = new Sample(toText(bytes), bytes);
   const rule = ruleFor(inner);
@@ -25,11 +29,12 @@ function doubtText(bytes: Buffer, { name, form }: Rule, { notify }: Told): void 
   notify(`took the printable text in ${name} for raw CBOR; if that is right, say --from ${form}`);
 }
 
-/** The bytes that text stands for. */
+/** Returns the bytes that the text encodes. An error gets a hint about its likely cause. */
 export function convert(sample: Sample, rule: Rule, told: Told): Uint8Array {
   try {
     const bytes = rule.read!(sample, told);
-    if (!told.isNamed && (rule.form === 'literal' || rule.form === 'list')) doubtText(Buffer.from(bytes), rule, told);
+    if (!told.isNamed && (rule.form === 'literal' || rule.form === 'list'))
+      checkForNestedText(Buffer.from(bytes), rule, told);
     return bytes;
   } catch (error) {
     if (!(error instanceof CborException || error instanceof CommandError)) throw error;

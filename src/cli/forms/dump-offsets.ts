@@ -1,4 +1,4 @@
-// Joining the lines of a dump, if their offsets agree with their bytes.
+// Joins the lines of a dump, and checks that their offsets agree with their bytes.
 import { constants } from 'node:buffer';
 import { withRoom } from '../../bytes/string-table';
 import { badText, shown } from './form';
@@ -8,37 +8,45 @@ export interface Row {
   readonly number: number;
   readonly offset: string;
   readonly bytes: Uint8Array;
-  /** Whether `*` follows, for as many copies as reach the next offset. It is set before the next row comes. */
+  /**
+   * Whether a `*` line follows, which repeats this row up to the next offset. It is set before the next row is yielded.
+   */
   repeats: boolean;
 }
 
-/** As much as the longest text could hold in hex. */
-const MOST_BYTES = constants.MAX_STRING_LENGTH / 2;
+/** The most bytes that the longest possible string could hold as hex. */
+const MAX_DUMP_BYTES = constants.MAX_STRING_LENGTH / 2;
 
 const valueOf = ({ offset }: Row, radix: number): number =>
   [...offset].every((digit) => parseInt(digit, 16) < radix) ? parseInt(offset, radix) : NaN;
 
-/** The offsets, taken in one radix. */
-interface Reading {
+/** The result of candidate the offsets in one of the radixes that the dump might use. */
+interface RadixCandidate {
   readonly radix: number;
   /** How many bytes each `*` stands for. */
   readonly gaps: number[];
   /** The first row whose offset does not agree with the bytes before it. */
-  misfit?: Row;
+  firstMismatch?: Row;
 }
 
-function follow(reading: Reading, last: Row, row: Row): void {
+/** Checks in one radix that `row` starts where `last` ends, or records the gap that a `*` between them fills. */
+function checkOffset(candidate: RadixCandidate, last: Row, row: Row): void {
   const { length } = last.bytes;
-  const gap = valueOf(row, reading.radix) - valueOf(last, reading.radix) - length;
-  if (last.repeats ? !(gap > 0 && gap % length === 0) : gap !== 0) reading.misfit ??= row;
-  else if (last.repeats) reading.gaps.push(gap);
+  const gap = valueOf(row, candidate.radix) - valueOf(last, candidate.radix) - length;
+  if (last.repeats ? !(gap > 0 && gap % length === 0) : gap !== 0) candidate.firstMismatch ??= row;
+  else if (last.repeats) candidate.gaps.push(gap);
 }
 
-/** The gaps of the readings that fit. They must be the same. */
-function gapsOf(readings: readonly Reading[]): number[] {
-  const [fitting, ...others] = readings.filter(({ misfit }) => !misfit);
+/**
+ * Returns the gaps for a radix in which all the offsets agree. Throws if there is no such radix, or if two of them
+ * imply different gaps.
+ */
+function gapsOf(candidates: readonly RadixCandidate[]): number[] {
+  const [fitting, ...others] = candidates.filter(({ firstMismatch }) => !firstMismatch);
   if (!fitting) {
-    const { offset, number } = readings.map(({ misfit }) => misfit!).sort((a, b) => b.number - a.number)[0];
+    const { offset, number } = candidates
+      .map(({ firstMismatch }) => firstMismatch!)
+      .sort((a, b) => b.number - a.number)[0];
     throw badText(
       `the offset ${shown(offset)} on line ${number} of the dump does not agree with the bytes before it; some are missing or repeated`,
     );
@@ -51,10 +59,10 @@ function gapsOf(readings: readonly Reading[]): number[] {
   return fitting.gaps;
 }
 
-/** Some bytes, with each of the `repeated` ranges going on for its gap. */
+/** Returns `bytes` with each of the `repeated` ranges repeated to fill its gap. */
 function expand(bytes: Uint8Array, repeated: readonly [number, number][], gaps: readonly number[]): Uint8Array {
   const size = gaps.reduce((total, gap) => total + gap, bytes.length);
-  if (size > MOST_BYTES) throw badText('too-large: the dump stands for more than can be held; give the raw bytes');
+  if (size > MAX_DUMP_BYTES) throw badText('too-large: the dump stands for more than can be held; give the raw bytes');
   const whole = Buffer.alloc(size);
   let [from, to] = [0, 0];
   for (const [index, [start, end]] of repeated.entries()) {
@@ -68,17 +76,17 @@ function expand(bytes: Uint8Array, repeated: readonly [number, number][], gaps: 
 }
 
 /**
- * The bytes of rows whose offsets are in one of `radixes`. Only with `mayStartLate` can the first be other than 0. The rows
- * are not kept, as they would take many times the size of their text.
+ * Returns the bytes of the rows, whose offsets must agree in one of `radixes`. The first offset must be 0 unless
+ * `mayStartLate` is set. The rows are not kept, because they would need many times the memory of their text.
  */
 export function joinRows(rows: Iterable<Row>, radixes: readonly number[], mayStartLate: boolean): Uint8Array {
-  const readings = radixes.map((radix): Reading => ({ radix, gaps: [] }));
+  const candidates = radixes.map((radix): RadixCandidate => ({ radix, gaps: [] }));
   const repeated: [number, number][] = [];
   let [bytes, size] = [new Uint8Array(0), 0];
   let first: Row | undefined;
   let last: Row | undefined;
   for (const row of rows) {
-    if (last) for (const reading of readings) follow(reading, last, row);
+    if (last) for (const candidate of candidates) checkOffset(candidate, last, row);
     if (last?.repeats) repeated.push([size - last.bytes.length, size]);
     bytes = withRoom(bytes, size + row.bytes.length);
     bytes.set(row.bytes, size);
@@ -93,5 +101,5 @@ export function joinRows(rows: Iterable<Row>, radixes: readonly number[], maySta
       `the dump starts at offset ${first.offset}, so its first lines are missing; to read it from there, say --from dump`,
     );
   }
-  return expand(bytes.subarray(0, size), repeated, gapsOf(readings));
+  return expand(bytes.subarray(0, size), repeated, gapsOf(candidates));
 }

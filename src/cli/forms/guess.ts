@@ -1,4 +1,4 @@
-// The one place that decides which form an input has. The first rule that holds wins.
+// Detects which form an input has. The rules are tried in order, and the first that matches decides.
 import { readBase64 } from './base64';
 import { annotated, commented } from './commented';
 import { dump } from './dump';
@@ -16,49 +16,53 @@ export const FORMS = ['raw', 'hex', 'base64', 'dump', 'list', 'literal', 'pem', 
 
 export type Form = (typeof FORMS)[number];
 
+/** A test for one form of input, with the reader for that form. */
 export interface Rule {
-  /** What the input is then taken for. */
+  /** What messages call input that this rule matches. */
   readonly name: string;
   readonly form: Form;
-  holds(sample: Sample, isNamed?: boolean): boolean;
-  /** Raw bytes need no reading. */
+  matches(sample: Sample, isNamed?: boolean): boolean;
+  /** Converts the text to bytes. Rules for raw CBOR have no such function. */
   read?(sample: Sample, told: Told): Uint8Array;
-  /** Whether it goes by marks that only this form has. */
+  /** Whether the rule looks for markers that only this form has. */
   readonly isMarked?: true;
-  /** Whether it could be wrong, so that the command says what it took the input for. */
-  readonly isDoubtful?: true;
+  /** Whether the guess could be wrong, in which case the command reports it on standard error. */
+  readonly isUncertain?: true;
 }
 
 const marked = (name: string, form: Form, { isMarked, read }: TextForm): Rule => ({
   name,
   form,
   isMarked: true,
-  holds: ({ text }, isNamed) => isMarked(text, isNamed),
+  matches: ({ text }, isNamed) => isMarked(text, isNamed),
   read: ({ text }, told) => read(text, told),
 });
-const raw = (name: string, holds: Rule['holds']): Rule => ({ name, form: 'raw', holds, isDoubtful: true });
-const hex = (name: string, holds: Rule['holds']): Rule => ({
+const raw = (name: string, matches: Rule['matches']): Rule => ({ name, form: 'raw', matches, isUncertain: true });
+const hex = (name: string, matches: Rule['matches']): Rule => ({
   name,
   form: 'hex',
-  holds,
+  matches,
   read: (s) => bytesOfHex(s.hex),
 });
-const base64 = (name: string, holds: Rule['holds']): Rule => ({
+const base64 = (name: string, matches: Rule['matches']): Rule => ({
   name,
   form: 'base64',
-  holds,
+  matches,
   read: (s, told) => readBase64(s.text, told),
 });
 
-/** Hex or a colour code, as text starts that has picked up a byte which no text has. */
+/** Matches input that starts with hex or an ANSI colour code. If it has binary bytes too, it may be damaged text. */
 const STARTS_AS_TEXT = /^\s*([\da-f]{4}|\p{Cc}\[[\d;]*m)/iu;
 
-/** Base64 is broken only at the ends of lines, so words with spaces between them are prose. */
+/**
+ * Matches text that is not base64: it is blank, has other characters, or has spaces between words. Base64 is split only
+ * at line breaks.
+ */
 const PROSE = /[^\s\w+/=-]|\S \S|^\s*$/;
 
 const RULES: readonly Rule[] = [
   raw('text with bytes that are not text', (s) => s.isBinary && STARTS_AS_TEXT.test(s.text)),
-  { name: 'binary', form: 'raw', holds: (s) => s.isBinary },
+  { name: 'binary', form: 'raw', matches: (s) => s.isBinary },
   raw('printable text', (s) => s.isRawItem && ![undefined, 'json'].includes(markedRule(s)?.form)),
   marked('what --annotate prints', 'dump', annotated),
   marked('a hex dump', 'dump', dump),
@@ -68,21 +72,25 @@ const RULES: readonly Rule[] = [
   marked('a list of bytes', 'list', list),
   marked('JSON', 'json', json),
   marked('PEM', 'pem', pem),
-  { name: 'an envelope', form: 'envelope', holds: () => false, read: (s, told) => readEnvelope(s.text, told) },
+  { name: 'an envelope', form: 'envelope', matches: () => false, read: (s, told) => readEnvelope(s.text, told) },
   hex('hex', (s) => s.hex.digits > 0 && s.hex.strays === 0),
   base64('base64', (s) => s.base64Items === 1),
   hex('damaged hex', (s) => s.isNearlyHex),
   raw('printable text', (s) => s.base64Items === 0 && s.isRawItem),
-  // An argument that is no more than this may be the misspelt name of a file.
+  // This rule is not for arguments, because an argument that merely looks like base64 may be a misspelt file name.
   base64('base64', (s) => s.raw !== undefined && (s.base64Items > 0 || !PROSE.test(unquote(s.text)))),
 ];
 
+/** Returns the first rule whose markers the text has. */
 export const markedRule = (sample: Sample): Rule | undefined =>
-  RULES.find((rule) => rule.isMarked && rule.holds(sample));
+  RULES.find((rule) => rule.isMarked && rule.matches(sample));
 
-/** The rule for an input, if it has a form. `--from` leaves only that form's rules, and the last if none of them holds. */
+/**
+ * Returns the rule for an input, or `undefined` if it is in no known form. With `--from`, only that form's rules are
+ * considered, and the last of them is used if no markers are found.
+ */
 export function ruleFor(sample: Sample, from?: Form): Rule | undefined {
-  if (from === undefined) return RULES.find((rule) => rule.holds(sample));
+  if (from === undefined) return RULES.find((rule) => rule.matches(sample));
   const rules = RULES.filter(({ form }) => form === from);
-  return rules.find((rule) => rule.isMarked && rule.holds(sample, true)) ?? rules.at(-1);
+  return rules.find((rule) => rule.isMarked && rule.matches(sample, true)) ?? rules.at(-1);
 }

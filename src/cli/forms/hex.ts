@@ -1,25 +1,29 @@
-// Hex of either case, with any of quotes, `0x`, `\x`, commas and white space.
+// Reads hex of either case, which may have quotes, `0x`, `\x`, commas and white space.
 import { quote } from '../../bytes/quote';
 import { fromHex } from '../../reader/input';
 import { badText, unquote } from './form';
 
-/** Digits, what starts a new group of them, or any other character but white space. */
+/**
+ * Matches a separator that starts a new group of digits, a run of digits, or any other character except white space.
+ */
 const TOKEN = /((?<![\da-z])0x|\\{1,2}x|,)|([\da-f]+)|\S/gi;
 
-/** What some text comes to as hex. */
+/** The result of reading some text as hex. */
 export interface Hex {
   readonly bytes: Uint8Array;
   readonly digits: number;
-  /** How many characters have no place in hex. */
+  /** How many characters are not allowed in hex. */
   readonly strays: number;
+  /** If the text is not valid hex, what was expected and what was found. `bytes` is then empty. */
   readonly fault: string | undefined;
 }
 
+/** Reads text as hex. It does not throw for invalid text, so that the caller can tell how close to hex it is. */
 export function asHex(pasted: string): Hex {
   const text = unquote(pasted);
   const all = Buffer.alloc(text.length);
   let [digits, strays, groupStart] = [0, 0, 0];
-  let stray: string | undefined;
+  let firstInvalid: string | undefined;
   let odd: number | undefined;
   for (const { 0: token, 1: separator, 2: run, index } of text.matchAll(TOKEN)) {
     if (run) {
@@ -29,12 +33,12 @@ export function asHex(pasted: string): Hex {
       if (digits % 2 === 1) odd ??= groupStart;
       groupStart = index;
     } else if (strays++ === 0) {
-      stray = `hex digits, found ${quote(token)} at character ${index}`;
+      firstInvalid = `hex digits, found ${quote(token)} at character ${index}`;
     }
   }
   if (digits % 2 === 1) odd ??= text.trimEnd().length - 1;
   const fault =
-    stray ?? (odd === undefined ? undefined : `pairs of hex digits, found an odd count at character ${odd}`);
+    firstInvalid ?? (odd === undefined ? undefined : `pairs of hex digits, found an odd count at character ${odd}`);
   return { bytes: fromHex(fault ? '' : all.toString('latin1', 0, digits)), digits, strays, fault };
 }
 

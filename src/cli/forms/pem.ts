@@ -3,7 +3,7 @@ import { badText, replaceEach, shown, type TextForm } from './form';
 
 const BEGIN = /^[ \t]*-----BEGIN ([ -~]{0,200}?)-----/m;
 
-/** One block of PEM (RFC 7468) with any label. Text around it is passed over, and so are its headers. */
+/** Reads one block of PEM (RFC 7468) with any label. Its headers and any text around it are ignored. */
 export const pem: TextForm = {
   isMarked: (text) => BEGIN.test(text),
 

@@ -1,6 +1,6 @@
 import { badText, shown, type TextForm } from './form';
 
-/** `pprint` breaks a long literal into several, between parentheses. */
+/** Matches what precedes the first literal. `pprint` splits a long literal into several, inside parentheses. */
 const OPENING = /^\s*(?:(?:bytearray)?(\()\s*)?(?=b['"])/;
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|([0-3][0-7]{2}|[0-7]{1,2}(?![0-7]))|([abfnrtv\\'"]))/y;
 const LETTERS: Readonly<Record<string, string>> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
@@ -10,7 +10,7 @@ const unexpected = (expected: string, text: string, at: number): Error =>
     `expected ${expected} in the bytes literal, found ${at < text.length ? shown(text.slice(at, at + 4)) : 'its end'} at character ${at}`,
   );
 
-/** The byte that the escape at `at` stands for, and how long that is. */
+/** Returns the byte that the escape sequence at `at` stands for, and the length of that sequence. */
 function escapeAt(text: string, at: number): [byte: number, length: number] {
   ESCAPE.lastIndex = at;
   const match = ESCAPE.exec(text);
@@ -19,7 +19,7 @@ function escapeAt(text: string, at: number): [byte: number, length: number] {
   return [letter ? (LETTERS[letter] ?? letter).charCodeAt(0) : parseInt(hex ?? octal, hex ? 16 : 8), length];
 }
 
-/** Python's `b'…'`. */
+/** Reads a Python bytes literal, `b'…'`. */
 export const python: TextForm = {
   isMarked: (text) => OPENING.test(text),
 
