@@ -3,10 +3,10 @@ import { type CborConformance, CONFORMANCES } from '../conformance/modes';
 import { quote } from '../bytes/quote';
 import { CHOICES } from '../generator/options';
 import { BYTE_STYLES, type ByteStyle } from '../print/json-writer';
-import { type Flag, parseFlags, type Values, wrongCall } from './flags';
+import { type Flag, parseFlags, usageError, type Values } from './flags';
 import { FORMS } from './forms/guess';
 import type { InputOptions } from './input';
-import { parsePath, type PathPart } from './select';
+import { parsePath, type PathStep } from './select';
 import { PART_CHOICES } from './view/named-part';
 
 /** What the command was asked to do with a schema. */
@@ -16,8 +16,9 @@ export interface SchemaRequest {
   readonly includes: string[];
   readonly options: CddlOptions;
   readonly generates: boolean;
-  /** The file to generate, and whether it is only to be compared. */
+  /** The file that `--out` names. */
   readonly out: string | undefined;
+  /** Whether that file is only compared with the generated code, and not written. */
   readonly verifies: boolean;
 }
 
@@ -33,7 +34,7 @@ export interface Request extends InputOptions {
   readonly version: boolean;
   readonly input: string | undefined;
   readonly check: CborConformance | undefined;
-  readonly path: PathPart[];
+  readonly path: PathStep[];
   readonly view: 'notation' | 'json' | 'annotate' | 'hex';
   readonly pretty: boolean;
   readonly embedded: boolean;
@@ -50,7 +51,7 @@ export interface Request extends InputOptions {
 
 function oneOf<T extends string>(flag: string, value: string | undefined, choices: readonly T[]): T | undefined {
   if (value === undefined || choices.includes(value as T)) return value as T | undefined;
-  throw wrongCall(`${flag} takes ${choices.join(', ')}; not ${quote(value)}`);
+  throw usageError(`${flag} takes ${choices.join(', ')}; not ${quote(value)}`);
 }
 
 const VIEWS = ['annotate', 'hex', 'json'] as const;
@@ -67,7 +68,7 @@ export const FLAG_OF_OPTION: Readonly<Record<string, Flag>> = {
 function pairsOf(flag: string, values: string[] | undefined, example: string): Record<string, string> | undefined {
   const pairOf = (value: string): [string, string] => {
     const at = value.indexOf('=');
-    if (at < 1) throw wrongCall(`--${flag} takes two things with = between, as in ${example}; not ${quote(value)}`);
+    if (at < 1) throw usageError(`--${flag} takes two things with = between, as in ${example}; not ${quote(value)}`);
     return [value.slice(0, at), value.slice(at + 1)];
   };
   return values && Object.fromEntries(values.map(pairOf));
@@ -80,7 +81,7 @@ function optionsOf(values: Values): CddlOptions {
     keepBytes: values['keep-bytes'],
     skip: values.skip,
     convert: pairsOf('convert', values.convert, 'address=./mine.js#toBech32'),
-    // In a check, --bytes is about the JSON. With --maps it also says whether byte strings can be keys.
+    // When data is read, --bytes only formats the JSON. With --maps it also decides whether byte strings can be keys.
     bytes: (values.generate || values.maps) && values.bytes === 'hex' ? 'hex' : undefined,
     maps: oneOf('--maps', values.maps, CHOICES.maps),
     integers: oneOf('--integers', values.integers, CHOICES.integers),
@@ -98,15 +99,15 @@ function schemaOf(values: Values, input: string | undefined): SchemaRequest | un
   const { rule: rules = [], include: includes = [], generate: generates = false } = values;
   if (!files) return undefined;
   if (generates && input !== undefined) {
-    throw wrongCall(`--generate takes no input; give each schema with --${language}`);
+    throw usageError(`--generate takes no input; give each schema with --${language}`);
   }
-  if (generates && values.bytes === 'base64url') throw wrongCall('with --generate, --bytes takes hex');
+  if (generates && values.bytes === 'base64url') throw usageError('with --generate, --bytes takes hex');
   if (values.out === '' || values.out === '-') {
-    throw wrongCall('--out takes a file; without it, the module goes to standard output');
+    throw usageError('--out takes a file; without it, the module goes to standard output');
   }
-  if (!generates && rules.length > 1) throw wrongCall('give one --rule to check the input against');
+  if (!generates && rules.length > 1) throw usageError('give one --rule to check the input against');
   if (!generates && files.includes('-') && (input ?? '-') === '-') {
-    throw wrongCall('the schema and the input cannot both be standard input');
+    throw usageError('the schema and the input cannot both be standard input');
   }
   return {
     language,
@@ -121,15 +122,15 @@ function schemaOf(values: Values, input: string | undefined): SchemaRequest | un
 
 function diffOf(values: Values, sides: string[]): DiffRequest | undefined {
   if (!values.diff || values.help || values.version) return undefined;
-  if (sides.length !== 2) throw wrongCall('--diff takes two inputs; put hex that has spaces in quotes');
-  if (sides.every((side) => side === '-')) throw wrongCall('the two inputs cannot both be standard input');
+  if (sides.length !== 2) throw usageError('--diff takes two inputs; put hex that has spaces in quotes');
+  if (sides.every((side) => side === '-')) throw usageError('the two inputs cannot both be standard input');
   return { sides, showsAll: values.all ?? false };
 }
 
 function inputOptionsOf({ from: name, field: pointer, diff }: Values): InputOptions {
   const from = oneOf('--from', name, FORMS);
   if (pointer === undefined) return { from, field: undefined };
-  if ((from ?? 'json') !== 'json') throw wrongCall(`--field and --from ${from} do not go together`);
+  if ((from ?? 'json') !== 'json') throw usageError(`--field and --from ${from} do not go together`);
   // Of two inputs, one may be in another form.
   return { from: diff ? from : 'json', field: { pointer, isUsed: false } };
 }
@@ -137,7 +138,7 @@ function inputOptionsOf({ from: name, field: pointer, diff }: Values): InputOpti
 /** An outline is the default of `--view` on a terminal. `--pretty` asks for indented JSON. */
 function wantsOutline({ view, text, json, pretty }: Values, isTerminal: boolean): boolean {
   if (!view) return false;
-  if (text && pretty) throw wrongCall('with --view, --text and --pretty do not go together');
+  if (text && pretty) throw usageError('with --view, --text and --pretty do not go together');
   return text ?? (isTerminal && !json && !pretty);
 }
 
@@ -145,9 +146,9 @@ function wantsOutline({ view, text, json, pretty }: Values, isTerminal: boolean)
 export function parseRequest(args: string[], isTerminal: boolean): Request {
   const { values, positionals } = parseFlags(args);
   const diff = diffOf(values, positionals);
-  if (positionals.length > 1 && !values.diff) throw wrongCall('give one input; put hex that has spaces in quotes');
+  if (positionals.length > 1 && !values.diff) throw usageError('give one input; put hex that has spaces in quotes');
   const path = parsePath(values.path ?? '/');
-  if (!path) throw wrongCall(`--path takes array indexes and map keys, as in /0/2; not ${quote(values.path!)}`);
+  if (!path) throw usageError(`--path takes array indexes and map keys, as in /0/2; not ${quote(values.path!)}`);
   return {
     help: values.help ?? false,
     version: values.version ?? false,

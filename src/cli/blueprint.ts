@@ -21,7 +21,7 @@ export async function fromBlueprintFile<T>(
     return fromBlueprint(text, { ...options, onWarning }, write, !generates);
   } catch (error) {
     throw error instanceof BlueprintError
-      ? new CommandError(Status.WrongCall, printable(`${file}: ${error.message}`))
+      ? new CommandError(Status.UsageError, printable(`${file}: ${error.message}`))
       : error;
   }
 }

@@ -12,7 +12,7 @@ function dropOriginal(transaction: Transaction): void {
 function readBlockOrTransaction(reader: CborReader): Block | Transaction {
   const result = readAsOneOf(reader, ['transaction', 'block']);
   if ('value' in result && (isPart(result, 'block') || isPart(result, 'transaction'))) return result.value;
-  // Both have failed. The public function throws the same error, and adds what the data seems to be.
+  // Both readers have failed. The public function throws the same error, and adds which part it detects.
   return result.name === 'block' ? readBlock(reader) : readTransaction(reader);
 }
 

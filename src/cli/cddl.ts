@@ -44,7 +44,7 @@ export async function fromCddl<T>(
     catchingFaults(
       () => write({ ...planCddl(texts, { ...options, edition }, warn), options }),
       ({ message, at }) =>
-        new CommandError(Status.WrongCall, `${placeOf(at, texts)}: ${printable(message)}\n${excerptAt(at, texts)}`),
+        new CommandError(Status.UsageError, `${placeOf(at, texts)}: ${printable(message)}\n${excerptAt(at, texts)}`),
     );
   const written = inEdition(options.edition, (message, at) =>
     stderr.write(`cbor-reader: ${at ? `${placeOf(at, texts)}: ` : ''}warning: ${message}\n`),

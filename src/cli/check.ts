@@ -7,7 +7,7 @@ import { toSettings } from '../reader/options';
 import type { CborReader } from '../reader/reader';
 import type { CborStreamReader } from '../stream/stream-reader';
 import type { Output } from './output';
-import { type PathPart, readerOf, select } from './select';
+import { type AnyReader, type PathStep, readerOf, select } from './select';
 
 /**
  * Checks the next item of a `lax` reader against a mode, and returns its size in bytes. An error has its offset and
@@ -24,16 +24,17 @@ function checkNext(reader: CborReader, conformance: CborConformance): number {
 export async function check(
   stream: CborStreamReader,
   mode: CborConformance,
-  path: PathPart[],
+  path: PathStep[],
   output: Output,
 ): Promise<void> {
   let items = 0;
   let selectedBytes = 0;
+  const checkSelected = async (source: AnyReader): Promise<void> => {
+    selectedBytes += checkNext(await readerOf(source), mode);
+  };
   try {
     for (; await stream.hasNext(); items++) {
-      if (path.length === 0) await stream.skipValue();
-      else
-        await select(stream, path, async (source) => void (selectedBytes += checkNext(await readerOf(source), mode)));
+      await (path.length === 0 ? stream.skipValue() : select(stream, path, checkSelected));
     }
   } catch (error) {
     if (error instanceof CborException) {

@@ -5,7 +5,7 @@ import { CborException } from '../format/errors';
 import type { Role } from '../print/view';
 import { CborReader } from '../reader/reader';
 import type { DiffRequest, Request } from './arguments';
-import { describeError, lookalike, TELLING_BYTES } from './excerpt';
+import { describeError, otherFormatHint, SIGNATURE_BYTES } from './excerpt';
 import { CommandError, Status } from './status';
 import { readWhole } from './input';
 import type { Output } from './output';
@@ -13,7 +13,7 @@ import type { Environment } from './environment';
 
 const MAX_SHOWN_DIFFERENCES = 100;
 
-/** The column of paths is at limit this wide. A longer path overflows it. */
+/** The column of paths is at most this wide. A longer path overflows it. */
 const MAX_PATH_WIDTH = 40;
 
 const ROLES: Readonly<Record<CborDifference['kind'], Role>> = {
@@ -42,9 +42,9 @@ async function readSide(
   } catch (error) {
     const cause =
       error instanceof CborException
-        ? describeError(error, { bytes, origin: 0 }) + lookalike(bytes.subarray(0, TELLING_BYTES))
+        ? describeError(error, { bytes, origin: 0 }) + otherFormatHint(bytes.subarray(0, SIGNATURE_BYTES))
         : (error as Error).message;
-    throw new CommandError(Status.WrongCall, `on the ${side}: ${cause}`);
+    throw new CommandError(Status.UsageError, `on the ${side}: ${cause}`);
   }
 }
 
@@ -60,7 +60,7 @@ export async function printDiff(
     await readSide(sides[1], 'right', request, environment),
   );
   if (request.field?.isUsed === false) {
-    throw new CommandError(Status.WrongCall, '--field is for JSON, and neither input is that');
+    throw new CommandError(Status.UsageError, '--field is for JSON, and neither input is that');
   }
   // The differences are iterated twice, first to count and measure them, so that they are never all in memory.
   const limit = showsAll ? Infinity : MAX_SHOWN_DIFFERENCES;

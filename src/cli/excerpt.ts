@@ -3,7 +3,7 @@ import { hexOf } from '../bytes/hex';
 import type { CborException } from '../format/errors';
 import { isUnsafe } from '../print/pieces';
 import type { AtHand } from '../stream/inside';
-import { DECODED } from './forms/causes';
+import { TEXT_DECODER_HINT } from './forms/hints';
 
 /** How many bytes are shown on each side of an error. */
 const CONTEXT_BYTES = 12;
@@ -20,8 +20,8 @@ const OTHER_FORMATS: readonly [RegExp, string][] = [
   ],
 ];
 
-/** How many of the input's first bytes `lookalike` needs. */
-export const TELLING_BYTES = 16;
+/** How many of the input's first bytes `otherFormatHint` needs. */
+export const SIGNATURE_BYTES = 16;
 
 /**
  * Returns two lines: the bytes around `offset`, and a marker under that byte. Returns an empty string if the stream has
@@ -44,7 +44,7 @@ function isInReplacement({ bytes, origin }: AtHand, offset: number): boolean {
 
 /** Formats an error's code and message, with the bytes around its offset. */
 export function describeError(error: CborException, atHand: AtHand): string {
-  const cause = isInReplacement(atHand, error.offset) ? `\n${DECODED}` : '';
+  const cause = isInReplacement(atHand, error.offset) ? `\n${TEXT_DECODER_HINT}` : '';
   return `${error.code}: ${error.message}${excerpt(atHand, error.offset)}${cause}`;
 }
 
@@ -52,7 +52,7 @@ export function describeError(error: CborException, atHand: AtHand): string {
  * Returns a line that names the input's format if `first` has the signature of gzip or CAR, and otherwise an empty
  * string.
  */
-export function lookalike(first: Uint8Array): string {
+export function otherFormatHint(first: Uint8Array): string {
   const hex = hexOf(first, 0, first.length);
   const kind = OTHER_FORMATS.find(([start]) => start.test(hex))?.[1];
   return kind ? `\nThe input seems to be ${kind}.` : '';

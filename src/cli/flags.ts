@@ -1,4 +1,4 @@
-// The flags, and which of them go together.
+// Defines the flags, and which of them can be combined.
 import { parseArgs } from 'node:util';
 import { printable } from './excerpt';
 import { CommandError, Status } from './status';
@@ -23,54 +23,58 @@ const OPTIONS = {
 export type Values = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
 export type Flag = keyof Values;
 
-const READING: Flag[] = ['from', 'field', 'path', 'pretty'];
-const OF_CDDL: Flag[] = ['edition', 'include', 'unknown-keys', 'disable-feature', 'unchecked'];
-const OF_SCHEMAS: Flag[] = ['rule', 'keep-bytes', 'skip', 'rename', 'maps', 'integers'];
-const GENERATING: Flag[] = ['generate', 'convert', 'out', 'verify'];
-const WITH_A_SCHEMA: Flag[] = [...READING, ...OF_SCHEMAS, ...GENERATING, 'json', 'bytes', 'embedded'];
+const INPUT_FLAGS: Flag[] = ['from', 'field', 'path', 'pretty'];
+const CDDL_FLAGS: Flag[] = ['edition', 'include', 'unknown-keys', 'disable-feature', 'unchecked'];
+const SCHEMA_FLAGS: Flag[] = ['rule', 'keep-bytes', 'skip', 'rename', 'maps', 'integers'];
+const GENERATE_FLAGS: Flag[] = ['generate', 'convert', 'out', 'verify'];
+const WITH_A_SCHEMA: Flag[] = [...INPUT_FLAGS, ...SCHEMA_FLAGS, ...GENERATE_FLAGS, 'json', 'bytes', 'embedded'];
 
-/** Each of `flags` needs one of `needs`, and goes with no other flag than those that it `takes`. */
-const RULES: readonly { flags: Flag[]; needs?: Flag[]; takes?: Flag[] }[] = [
-  { flags: ['diff'], takes: ['all', 'json', 'from', 'field'] },
-  { flags: ['cardano'], takes: [...READING, 'json'] },
-  { flags: ['view'], takes: [...READING, 'json', 'text', 'as'] },
-  { flags: ['check'], takes: READING },
-  { flags: ['annotate', 'hex'], takes: [...READING, 'embedded'] },
-  { flags: ['text'], takes: [...READING, 'embedded', 'view', 'as'] },
-  { flags: ['cddl'], takes: [...WITH_A_SCHEMA, ...OF_CDDL] },
-  { flags: ['blueprint'], takes: WITH_A_SCHEMA },
-  { flags: ['generate'], takes: ['cddl', 'blueprint', 'bytes', 'pretty', ...OF_SCHEMAS, ...OF_CDDL, ...GENERATING] },
-  { flags: ['as'], needs: ['view'] },
-  { flags: ['all'], needs: ['diff'] },
-  { flags: ['bytes'], needs: ['json', 'cddl', 'blueprint'] },
-  { flags: OF_CDDL, needs: ['cddl'] },
-  { flags: [...OF_SCHEMAS, 'generate'], needs: ['cddl', 'blueprint'] },
-  { flags: ['convert', 'out'], needs: ['generate'] },
-  { flags: ['verify'], needs: ['out'] },
+/** Each of `flags` requires one of `requires`, and can be combined only with the flags in `allows`. */
+const RULES: readonly { flags: Flag[]; requires?: Flag[]; allows?: Flag[] }[] = [
+  { flags: ['diff'], allows: ['all', 'json', 'from', 'field'] },
+  { flags: ['cardano'], allows: [...INPUT_FLAGS, 'json'] },
+  { flags: ['view'], allows: [...INPUT_FLAGS, 'json', 'text', 'as'] },
+  { flags: ['check'], allows: INPUT_FLAGS },
+  { flags: ['annotate', 'hex'], allows: [...INPUT_FLAGS, 'embedded'] },
+  { flags: ['text'], allows: [...INPUT_FLAGS, 'embedded', 'view', 'as'] },
+  { flags: ['cddl'], allows: [...WITH_A_SCHEMA, ...CDDL_FLAGS] },
+  { flags: ['blueprint'], allows: WITH_A_SCHEMA },
+  {
+    flags: ['generate'],
+    allows: ['cddl', 'blueprint', 'bytes', 'pretty', ...SCHEMA_FLAGS, ...CDDL_FLAGS, ...GENERATE_FLAGS],
+  },
+  { flags: ['as'], requires: ['view'] },
+  { flags: ['all'], requires: ['diff'] },
+  { flags: ['bytes'], requires: ['json', 'cddl', 'blueprint'] },
+  { flags: CDDL_FLAGS, requires: ['cddl'] },
+  { flags: [...SCHEMA_FLAGS, 'generate'], requires: ['cddl', 'blueprint'] },
+  { flags: ['convert', 'out'], requires: ['generate'] },
+  { flags: ['verify'], requires: ['out'] },
 ];
 
-export const wrongCall = (message: string): CommandError =>
-  new CommandError(Status.WrongCall, `${message}\nSee cbor-reader --help.`);
+/** Returns the error for a wrong command line. */
+export const usageError = (message: string): CommandError =>
+  new CommandError(Status.UsageError, `${message}\nSee cbor-reader --help.`);
 
-function checkTogether(given: Flag[]): void {
-  for (const { flags, needs, takes } of RULES) {
+function checkCombination(given: Flag[]): void {
+  for (const { flags, requires, allows } of RULES) {
     const flag = given.find((each) => flags.includes(each));
-    const clash = takes && given.find((each) => each !== flag && !takes.includes(each));
-    if (flag && clash) throw wrongCall(`--${clash} and --${flag} do not go together`);
-    if (flag && needs?.every((each) => !given.includes(each))) {
-      throw wrongCall(`--${flag} goes with --${needs.join(' or --')}`);
+    const clash = allows && given.find((each) => each !== flag && !allows.includes(each));
+    if (flag && clash) throw usageError(`--${clash} and --${flag} do not go together`);
+    if (flag && requires?.every((each) => !given.includes(each))) {
+      throw usageError(`--${flag} goes with --${requires.join(' or --')}`);
     }
   }
 }
 
-/** The flags and the other arguments of a command line. It throws unless the flags are known, and go together. */
+/** Splits a command line into flags and positional arguments. Throws if a flag is unknown or two cannot be combined. */
 export function parseFlags(args: string[]): { values: Values; positionals: string[] } {
   let parsed;
   try {
     parsed = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   } catch (error) {
-    throw wrongCall(printable((error as Error).message.split('. ')[0]));
+    throw usageError(printable((error as Error).message.split('. ')[0]));
   }
-  if (!parsed.values.help && !parsed.values.version) checkTogether(Object.keys(parsed.values) as Flag[]);
+  if (!parsed.values.help && !parsed.values.version) checkCombination(Object.keys(parsed.values) as Flag[]);
   return parsed;
 }

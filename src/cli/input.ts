@@ -4,26 +4,26 @@ import { getSystemErrorMap } from 'node:util';
 import { quote } from '../bytes/quote';
 import { mayBeText, startOf, toText } from './encoding';
 import type { Environment } from './environment';
-import { causeOf } from './forms/causes';
-import { convert, formless } from './forms/convert';
-import { badText, type Field, type Told } from './forms/form';
+import { hintFor } from './forms/hints';
+import { convert, unknownFormError } from './forms/convert';
+import { badText, type Field, type FormOptions } from './forms/form';
 import { type Form, markedRule, ruleFor } from './forms/guess';
 import { Sample } from './forms/sample';
 import { CommandError, Status } from './status';
 import { Terminal } from './terminal';
 
-/** What the flags say about the input. */
+/** The flags that say how to read the input, and the callbacks that `--view` adds. */
 export interface InputOptions {
   readonly from: Form | undefined;
   readonly field: Field | undefined;
-  readonly onJson?: Told['onJson'];
-  readonly readAddress?: Told['readAddress'];
+  readonly onJson?: FormOptions['onJson'];
+  readonly readAddress?: FormOptions['readAddress'];
 }
 
-/** Text that has lasted this long is taken to be text throughout. */
+/** Input that is text for this many bytes is treated as text throughout. */
 const SNIFFED_BYTES = 4096;
 
-const SHOWN_ARGUMENT = 200;
+const MAX_SHOWN_PATH_LENGTH = 200;
 
 /** Yields the pieces of a file, or of standard input for `-`. On a terminal, the user is asked to paste `subject`. */
 export async function* piecesOfFile(
@@ -35,21 +35,26 @@ export async function* piecesOfFile(
     if (file !== '-') yield* createReadStream(file);
     else yield* stdin instanceof Terminal ? stdin.read(subject) : stdin;
   } catch (error) {
-    throw cannot('read', file, error);
+    throw fileError('read', file, error);
   }
 }
 
-export function cannot(verb: 'read' | 'write', file: string, error: unknown): CommandError {
+/** Returns the error for a file that cannot be read or written, with the system's description of the cause. */
+export function fileError(verb: 'read' | 'write', file: string, error: unknown): CommandError {
   const { errno, message } = error as NodeJS.ErrnoException;
-  const name = file === '-' ? 'standard input' : quote(file.slice(0, SHOWN_ARGUMENT));
+  const name = file === '-' ? 'standard input' : quote(file.slice(0, MAX_SHOWN_PATH_LENGTH));
   return new CommandError(
-    Status.WrongCall,
+    Status.UsageError,
     `cannot ${verb} ${name}: ${getSystemErrorMap().get(errno!)?.[1] ?? message}`,
   );
 }
 
-/** Passes raw CBOR on as it comes. Text is gathered and converted. */
-async function* toCbor(pieces: AsyncGenerator<Buffer>, from: Form | undefined, told: Told): AsyncGenerator<Uint8Array> {
+/** Yields raw CBOR as it arrives. Text is buffered to its end and then converted. */
+async function* toCbor(
+  pieces: AsyncGenerator<Buffer>,
+  from: Form | undefined,
+  options: FormOptions,
+): AsyncGenerator<Uint8Array> {
   if (from === 'raw') return yield* pieces;
   const gathered: Buffer[] = [];
   let size = 0;
@@ -66,32 +71,35 @@ async function* toCbor(pieces: AsyncGenerator<Buffer>, from: Form | undefined, t
   const raw = Buffer.concat(gathered.splice(0));
   isBinary ||= from === undefined && size < SNIFFED_BYTES && !mayBeText(raw, true);
   const sample = new Sample(isBinary ? startOf(raw) : toText(raw), raw, isBinary);
-  const address = from === undefined && !isBinary && told.readAddress?.(sample.text);
+  const address = from === undefined && !isBinary && options.readAddress?.(sample.text);
   if (address) return yield address;
   const rule = ruleFor(sample, from);
-  if (!rule) throw formless(sample);
-  if (rule.isUncertain) told.notify(`took ${rule.name} for raw CBOR; to choose the form, say --from raw or another`);
+  if (!rule) throw unknownFormError(sample);
+  if (rule.isUncertain) options.notify(`took ${rule.name} for raw CBOR; to choose the form, say --from raw or another`);
   try {
-    yield rule.read ? convert(sample, rule, told) : raw;
+    yield rule.read ? convert(sample, rule, options) : raw;
     yield* pieces;
   } finally {
     await pieces.return(undefined);
   }
 }
 
-/** Text with no marks has no dot in it, unless something is wrong with it. */
+/**
+ * Whether an argument is probably a file's name. Data has a dot only if its form has markers, or if it has a fault that
+ * `hintFor` detects.
+ */
 const looksLikePath = (sample: Sample): boolean =>
   /^[^\s{'".]*\.[a-z]\w*$/i.test(sample.text) ||
-  (sample.text.includes('.') && !markedRule(sample) && !causeOf(sample.text));
+  (sample.text.includes('.') && !markedRule(sample) && !hintFor(sample.text));
 
-/** The CBOR that an argument stands for: a file if there is one of that name, else the argument's own text. */
+/** Yields the CBOR that an argument stands for: the file of that name if there is one, and otherwise its own text. */
 export async function* readInput(
   argument = '-',
   { from, field, onJson, readAddress }: InputOptions,
   { stdin, stderr }: Environment,
 ): AsyncGenerator<Uint8Array> {
-  const told: Told = {
-    isNamed: from !== undefined,
+  const options: FormOptions = {
+    isFormGiven: from !== undefined,
     field,
     onJson,
     readAddress,
@@ -102,14 +110,14 @@ export async function* readInput(
   const address = from === undefined && !isPath && readAddress?.(argument);
   if (address) return yield address;
   const rule = isPath ? undefined : ruleFor(sample, from);
-  if (!rule && !isPath && causeOf(argument)) throw formless(sample);
-  // No hex has a slash.
+  if (!rule && !isPath && hintFor(argument)) throw unknownFormError(sample);
+  // Hex never has a slash, so such an argument is a path unless it is base64 or has a form's markers.
   const isMissingFile = argument.includes('/') && rule?.form !== 'base64' && !markedRule(sample);
-  if (rule?.read && !isMissingFile) yield convert(sample, rule, told);
-  else yield* toCbor(piecesOfFile(argument, stdin), from, told);
+  if (rule?.read && !isMissingFile) yield convert(sample, rule, options);
+  else yield* toCbor(piecesOfFile(argument, stdin), from, options);
 }
 
-/** The same all at once. */
+/** Reads an input as `readInput` does, and returns all of it in one array. */
 export async function readWhole(...request: Parameters<typeof readInput>): Promise<Uint8Array> {
   const pieces: Uint8Array[] = [];
   for await (const piece of readInput(...request)) pieces.push(piece);

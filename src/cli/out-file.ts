@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { quote } from '../bytes/quote';
-import { cannot } from './input';
+import { fileError } from './input';
 import { CommandError, Status } from './status';
 
 /**
@@ -20,7 +20,7 @@ import { CommandError, Status } from './status';
 export function writeWhole(file: string, text: string): void {
   const old = existsSync(file) ? statSync(file) : undefined;
   if (old && !old.isFile()) {
-    throw new CommandError(Status.WrongCall, `cannot write ${quote(file)}: it is not a regular file`);
+    throw new CommandError(Status.UsageError, `cannot write ${quote(file)}: it is not a regular file`);
   }
   const target = old ? realpathSync(file) : file;
   const temporary = `${target}.${process.pid}.tmp`;
@@ -30,7 +30,7 @@ export function writeWhole(file: string, text: string): void {
     renameSync(temporary, target);
   } catch (error) {
     if (existsSync(temporary)) rmSync(temporary);
-    throw cannot('write', file, error);
+    throw fileError('write', file, error);
   }
 }
 
@@ -43,7 +43,7 @@ export function verify(file: string, text: string): void {
   try {
     lines = readFileSync(file, 'utf8').split(/\r\n?|\n/);
   } catch (error) {
-    throw cannot('read', file, error);
+    throw fileError('read', file, error);
   }
   const wanted = text.split('\n');
   const first = [...wanted, undefined].findIndex((line, i) => line !== lines[i]);
@@ -53,6 +53,6 @@ export function verify(file: string, text: string): void {
 /** Throws if `file` is the same file as one of `others`, the schema files. */
 export function refuseOverwriting(file: string, others: readonly string[]): void {
   if (existsSync(file) && others.some((other) => existsSync(other) && realpathSync(other) === realpathSync(file))) {
-    throw new CommandError(Status.WrongCall, `--out would replace the schema ${quote(file)}`);
+    throw new CommandError(Status.UsageError, `--out would replace the schema ${quote(file)}`);
   }
 }

@@ -1,4 +1,4 @@
-// Printing each root item in one of the views.
+// Prints each root item in the requested format.
 import { counted } from '../bytes/quote';
 import { CborException } from '../format/errors';
 import type { Fault } from '../format/fault';
@@ -27,7 +27,7 @@ function viewOf({ view, pretty, bytes, text }: Request, write: Write): View {
   return view === 'json' ? new Json(new JsonWriter(write, pretty, bytes ?? 'hex')) : new Notation(write, pretty, text);
 }
 
-/** Prints all of the input. Text that is not UTF-8 is marked, and fails the command only at the end. */
+/** Prints the whole input. A text string that is not valid UTF-8 is marked, and fails the command only at the end. */
 export async function print(stream: CborStreamReader, request: Request, output: Output): Promise<void> {
   let firstCause = '';
   let badStrings = 0;
@@ -56,10 +56,10 @@ export function printValue(value: unknown, { pretty, bytes, embedded }: Request,
   writeNamedJson(value, new JsonWriter(output.write, pretty, bytes ?? 'hex'), embedded);
 }
 
-/** Reads all of an input with the reader of a group, and prints its value. */
+/** Reads the whole input with the reader for a CDDL group, and prints its value. */
 export function printSequence(bytes: Uint8Array, { read, group }: RuleReader, request: Request, output: Output): void {
   if (request.path.length > 0) {
-    throw new CommandError(Status.WrongCall, `${group} is a group, which reads all of the input and takes no --path`);
+    throw new CommandError(Status.UsageError, `${group} is a group, which reads all of the input and takes no --path`);
   }
   try {
     const reader = new CborReader(bytes);
@@ -73,7 +73,10 @@ export function printSequence(bytes: Uint8Array, { read, group }: RuleReader, re
   }
 }
 
-/** Calls `printItem` with a reader at each root item, or at the item that `--path` selects in it. There must be at least one. */
+/**
+ * Calls `printItem` with a reader at each root item, or at the item that `--path` selects in it. Throws if the input is
+ * empty.
+ */
 export async function forEachItem(
   stream: CborStreamReader,
   request: Request,

@@ -6,7 +6,7 @@ import { readCardano } from './cardano';
 import { check } from './check';
 import { printDiff } from './diff';
 import type { Environment } from './environment';
-import { describeError, lookalike, TELLING_BYTES } from './excerpt';
+import { describeError, otherFormatHint, SIGNATURE_BYTES } from './excerpt';
 import { CommandError, Status } from './status';
 import { HELP } from './help';
 import { readInput, readWhole } from './input';
@@ -31,7 +31,7 @@ async function read(request: Request, environment: Environment, output: Output):
   let first = Buffer.alloc(0);
   async function* source(): AsyncGenerator<Uint8Array> {
     for await (const piece of pieces!) {
-      if (first.length < TELLING_BYTES) first = Buffer.concat([first, piece.subarray(0, TELLING_BYTES)]);
+      if (first.length < SIGNATURE_BYTES) first = Buffer.concat([first, piece.subarray(0, SIGNATURE_BYTES)]);
       yield piece;
       if (request.check) progress.add(piece.length);
       await output.flush();
@@ -44,14 +44,14 @@ async function read(request: Request, environment: Environment, output: Output):
     else if (viewer) await viewer.print(stream);
     else if (readNamed) await printNamed(stream, readNamed, request, output);
     else await print(stream, request, output);
-    // No items are a valid sequence, but more often the sign of a failed export.
+    // An empty input is a valid CBOR sequence, but it is more often the sign of a failed export.
     if (stream.offset === 0) stderr.write('cbor-reader: the input is empty\n');
   } catch (error) {
     const isBadData =
       error instanceof CborException || (error instanceof CommandError && error.status === Status.BadData);
     if (!isBadData) throw error;
     const cause = error instanceof CborException ? describeError(error, stream[AT_HAND]()) : error.message;
-    throw new CommandError(Status.BadData, cause + lookalike(first));
+    throw new CommandError(Status.BadData, cause + otherFormatHint(first));
   } finally {
     progress.erase();
     await stream.close();
@@ -79,10 +79,10 @@ export async function run(args: string[], environment: Environment): Promise<Sta
     failure = error as Error;
   }
   output.endLine();
-  // What went wrong first decides the status, so a closed pipe does not hide a failed check.
+  // The first failure decides the status, so a closed pipe does not hide a failed check.
   await output.flush().catch((error: Error) => (failure ??= error));
-  // Whoever was reading has seen enough, as `head` does.
+  // A closed pipe is not a failure: a consumer such as `head` has all that it wants.
   if (!failure || failure.code === 'EPIPE') return status;
   stderr.write(`cbor-reader: ${failure.message}\n`);
-  return failure instanceof CommandError ? failure.status : Status.WrongCall;
+  return failure instanceof CommandError ? failure.status : Status.UsageError;
 }

@@ -5,7 +5,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { type FindModule, MOST_CHARACTERS } from '../cddl/modules/texts';
 import { encodingOf, toText } from './encoding';
 import type { Environment } from './environment';
-import { cannot, piecesOfFile } from './input';
+import { fileError, piecesOfFile } from './input';
 
 /**
  * Reading stops after this many bytes. In any encoding, that is enough for the generator to reject the text as too
@@ -50,7 +50,7 @@ function readModule(file: string): string | undefined {
       closeSync(descriptor);
     }
   } catch (error) {
-    throw cannot('read', file, error);
+    throw fileError('read', file, error);
   }
 }
 

@@ -46,7 +46,7 @@ async function fromSchema<T>(
     return await fromCddl(request, environment, write, textOf);
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;
-    throw new CommandError(Status.WrongCall, `--${FLAG_OF_OPTION[error.option]} takes ${error.expected}`);
+    throw new CommandError(Status.UsageError, `--${FLAG_OF_OPTION[error.option]} takes ${error.expected}`);
   }
 }
 

@@ -15,7 +15,7 @@ import type { CborStreamReader } from '../stream/stream-reader';
 import { CommandError, Status } from './status';
 
 /** One step of a path. A step in double quotes matches only a text key, and may contain a slash. */
-export interface PathPart {
+export interface PathStep {
   readonly name: string;
   readonly isQuoted: boolean;
 }
@@ -24,8 +24,8 @@ export interface PathPart {
 export type AnyReader = CborStreamReader | CborReader;
 
 /** Parses a path into its steps, or returns `undefined` if it is invalid. Leading and trailing slashes are optional. */
-export function parsePath(path: string): PathPart[] | undefined {
-  const steps: PathPart[] = [];
+export function parsePath(path: string): PathStep[] | undefined {
+  const steps: PathStep[] = [];
   const step = /("(?:[^"\\]|\\.)*"|[^/"][^/]*)(?:\/|$)/y;
   for (step.lastIndex = path.startsWith('/') ? 1 : 0; step.lastIndex < path.length;) {
     const text = step.exec(path)?.[1];
@@ -44,7 +44,7 @@ export function parsePath(path: string): PathPart[] | undefined {
  * Returns whether an encoded map key matches a step, by the rules of `seek`. Shell arguments have no types, so an
  * unquoted step can also match an integer or a byte string.
  */
-function matchesKey(key: Uint8Array, { name, isQuoted }: PathPart): boolean {
+function matchesKey(key: Uint8Array, { name, isQuoted }: PathStep): boolean {
   if (isKey(key, 0, key.length, name)) return true;
   if (isQuoted) return false;
   if (/^(0|-?[1-9]\d*)$/.test(name)) return isKey(key, 0, key.length, BigInt(name));
@@ -55,7 +55,7 @@ function matchesKey(key: Uint8Array, { name, isQuoted }: PathPart): boolean {
 }
 
 /** Enters the next map and moves to the value of the key that the step names. Returns whether that key exists. */
-async function findKey(source: AnyReader, step: PathPart): Promise<boolean> {
+async function findKey(source: AnyReader, step: PathStep): Promise<boolean> {
   for (await source.readStartMap(); await source.hasNext(); await source.skipValue()) {
     if (matchesKey(await source.readEncodedValue(), step)) return true;
   }
@@ -63,7 +63,7 @@ async function findKey(source: AnyReader, step: PathPart): Promise<boolean> {
 }
 
 /** Enters the next array and moves to the index that the step names. Returns whether that index exists. */
-async function findIndex(source: AnyReader, { name, isQuoted }: PathPart): Promise<boolean> {
+async function findIndex(source: AnyReader, { name, isQuoted }: PathStep): Promise<boolean> {
   await source.readStartArray();
   if (isQuoted || !/^\d+$/.test(name)) return false;
   for (let index = 0; index < Number(name) && (await source.hasNext()); index++) await source.skipValue();
@@ -109,7 +109,7 @@ async function lookThrough(from: AnyReader): Promise<{ source: AnyReader; state:
  */
 export async function select(
   stream: CborStreamReader,
-  path: PathPart[],
+  path: PathStep[],
   use: (source: AnyReader) => Promise<void>,
 ): Promise<void> {
   const openInStream: CborReaderState[] = [];

@@ -3,7 +3,7 @@ export const enum Status {
   Success = 0,
   BadData = 1,
   Different = BadData,
-  WrongCall = 2,
+  UsageError = 2,
 }
 
 /** An error that the command reports, with the exit status that it causes. */

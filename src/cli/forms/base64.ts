@@ -49,13 +49,13 @@ function readLineByLine(text: string): Uint8Array | undefined {
 }
 
 /** Decodes one base64 text, which may be wrapped, or lines that each encode complete items. */
-export function readBase64(pasted: string, { isNamed } = { isNamed: true }): Uint8Array {
+export function readBase64(pasted: string, { isFormGiven } = { isFormGiven: true }): Uint8Array {
   const text = unquote(pasted).trimEnd();
   if (!hasUnevenLine(text)) return readJoined(text);
   const separate = readLineByLine(text);
   if (separate) return separate;
   const joined = readJoined(text);
-  if (isNamed || isWrapped(text) || countItems(joined) === 1) return joined;
+  if (isFormGiven || isWrapped(text) || countItems(joined) === 1) return joined;
   throw badText('each line may be base64 of its own, and one of them damaged; to join the lines, say --from base64');
 }
 

@@ -27,14 +27,14 @@ function* rowsOf(text: string): Generator<Row> {
 
 export const annotated: TextForm = {
   isMarked: (text) => ANNOTATED_HEAD.test(text) || ANNOTATED.test(withoutComments(text)),
-  read: (text, { isNamed }) => joinRows(rowsOf(text), [10], isNamed),
+  read: (text, { isFormGiven }) => joinRows(rowsOf(text), [10], isFormGiven),
 };
 
 export const commented: TextForm = {
   isMarked(text) {
     if (!/(?<!\S)#/.test(text)) return false;
-    const { digits, strays } = asHex(withoutComments(text));
-    return digits > 0 && strays === 0;
+    const { digits, invalidCount } = asHex(withoutComments(text));
+    return digits > 0 && invalidCount === 0;
   },
 
   read(text) {

@@ -2,14 +2,14 @@
 import { CborException } from '../../format/errors';
 import { mayBeText, toText } from '../encoding';
 import { CommandError } from '../status';
-import { causeOf, DECODED } from './causes';
-import { badText, countItems, type Told } from './form';
+import { hintFor, TEXT_DECODER_HINT } from './hints';
+import { badText, countItems, type FormOptions } from './form';
 import { type Rule, ruleFor } from './guess';
 import { Sample } from './sample';
 
 /** Returns the error for text that is in no known form. */
-export function formless({ text }: Sample): CommandError {
-  const cause = causeOf(text) || (text.includes('\ufffd') ? `\n${DECODED}` : '');
+export function unknownFormError({ text }: Sample): CommandError {
+  const cause = hintFor(text) || (text.includes('\ufffd') ? `\n${TEXT_DECODER_HINT}` : '');
   return badText(`the input is text, in no form that --help lists; if it is CBOR, say --from raw${cause}`);
 }
 
@@ -18,7 +18,7 @@ export function formless({ text }: Sample): CommandError {
  * text just as they print bytes, but the bytes of that text are not the CBOR that the user means. Throws if the text is
  * clearly in another form, and otherwise warns that the bytes are printable.
  */
-function checkForNestedText(bytes: Buffer, { name, form }: Rule, { notify }: Told): void {
+function checkForNestedText(bytes: Buffer, { name, form }: Rule, { notify }: FormOptions): void {
   if (bytes.length === 0 || !mayBeText(bytes, true)) return;
   const inner = new Sample(toText(bytes), bytes);
   const rule = ruleFor(inner);
@@ -30,15 +30,15 @@ function checkForNestedText(bytes: Buffer, { name, form }: Rule, { notify }: Tol
 }
 
 /** Returns the bytes that the text encodes. An error gets a hint about its likely cause. */
-export function convert(sample: Sample, rule: Rule, told: Told): Uint8Array {
+export function convert(sample: Sample, rule: Rule, options: FormOptions): Uint8Array {
   try {
-    const bytes = rule.read!(sample, told);
-    if (!told.isNamed && (rule.form === 'literal' || rule.form === 'list'))
-      checkForNestedText(Buffer.from(bytes), rule, told);
+    const bytes = rule.read!(sample, options);
+    const mayHoldText = rule.form === 'literal' || rule.form === 'list';
+    if (mayHoldText && !options.isFormGiven) checkForNestedText(Buffer.from(bytes), rule, options);
     return bytes;
   } catch (error) {
     if (!(error instanceof CborException || error instanceof CommandError)) throw error;
     const code = error instanceof CborException ? `${error.code}: ` : '';
-    throw badText(code + error.message + causeOf(sample.text, rule.form === 'dump'));
+    throw badText(code + error.message + hintFor(sample.text, rule.form === 'dump'));
   }
 }

@@ -20,7 +20,7 @@ const MAX_DUMP_BYTES = constants.MAX_STRING_LENGTH / 2;
 const valueOf = ({ offset }: Row, radix: number): number =>
   [...offset].every((digit) => parseInt(digit, 16) < radix) ? parseInt(offset, radix) : NaN;
 
-/** The result of candidate the offsets in one of the radixes that the dump might use. */
+/** The result of reading the offsets in one of the radixes that the dump might use. */
 interface RadixCandidate {
   readonly radix: number;
   /** How many bytes each `*` stands for. */

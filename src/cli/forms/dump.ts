@@ -69,10 +69,10 @@ function isRowOfWords({ offset, rest }: Line, second: Line | undefined): boolean
  * Whether the text is a dump. Plain hex that is written in groups must not be mistaken for one, so the first number
  * counts as an offset only if it differs in form from what follows.
  */
-function isMarked(text: string, isNamed = false): boolean {
+function isMarked(text: string, isFormGiven = false): boolean {
   const [first, second] = linesWithContent(text);
   if (!first?.offset || first.rest === '') return false;
-  if (isNamed && !commented.isMarked(text)) return true;
+  if (isFormGiven && !commented.isMarked(text)) return true;
   if (first.hasColon) return isXxdLine(first);
   const isNearStart = first.offset.startsWith('00');
   return isNearStart ? startsWithPair(first) || isRowOfWords(first, second) : isRowFromMiddle(first, second);
@@ -94,7 +94,7 @@ const startsWithNonByte = ({ rest }: Line): boolean => /^ +([\da-f]{3}|\d( |$))/
 /** Whether the first group has more than four digits, or is padded on the left as `xxd -e` pads a short one. */
 const startsWithLongGroup = ({ rest }: Line): boolean => /^ {3}|^ +[\da-f]{5}/i.test(rest);
 
-function bytesOf(line: Line, isNamed: boolean): Uint8Array {
+function bytesOf(line: Line, isFormGiven: boolean): Uint8Array {
   const { number, text, offset, hasColon, rest } = line;
   if (offset !== '' && rest === '') return new Uint8Array(0);
   if (offset !== '' && !hasColon && startsWithNonByte(line)) {
@@ -102,7 +102,7 @@ function bytesOf(line: Line, isNamed: boolean): Uint8Array {
       `line ${number} of the dump has words or other numbers, not bytes in hex. Plain hexdump and od print swapped words; use hexdump -C or od -t x1`,
     );
   }
-  if (hasColon && !isNamed && startsWithLongGroup(line)) {
+  if (hasColon && !isFormGiven && startsWithLongGroup(line)) {
     throw badText(
       `line ${number} of the dump has long groups, which xxd -e swaps and xxd -b writes in binary; if they are hex in order, say --from dump`,
     );
@@ -121,14 +121,14 @@ function mayBeDecimal({ offset, hasColon, rest }: Line): boolean {
   return hasOdOffset && hasOnlyPaddedDecimals;
 }
 
-function* rowsOf(text: string, isNamed: boolean): Generator<Row> {
-  let mayAllBeDecimal = !isNamed;
+function* rowsOf(text: string, isFormGiven: boolean): Generator<Row> {
+  let mayAllBeDecimal = !isFormGiven;
   let row: Row | undefined;
   for (const line of linesWithContent(text)) {
     if (line.text.trim() === '*' && row) {
       row.repeats = true;
     } else {
-      yield (row = { number: line.number, offset: line.offset, bytes: bytesOf(line, isNamed), repeats: false });
+      yield (row = { number: line.number, offset: line.offset, bytes: bytesOf(line, isFormGiven), repeats: false });
       mayAllBeDecimal &&= mayBeDecimal(line);
     }
   }
@@ -139,8 +139,8 @@ function* rowsOf(text: string, isNamed: boolean): Generator<Row> {
 export const dump: TextForm = {
   isMarked,
 
-  read(text, { isNamed }) {
+  read(text, { isFormGiven }) {
     const [first] = linesWithContent(text);
-    return joinRows(rowsOf(text, isNamed), first ? radixesOf(first) : [], isNamed);
+    return joinRows(rowsOf(text, isFormGiven), first ? radixesOf(first) : [], isFormGiven);
   },
 };

@@ -1,11 +1,11 @@
-// What the readers of text share.
+// Types and helpers that the readers of all the text forms share.
 import { quote } from '../../bytes/quote';
 import { DEFAULT_DEPTH } from '../../reader/options';
 import type { Rules } from '../../scan/scanner';
 import { endOfWhole } from '../../scan/whole';
 import { CommandError, Status } from '../status';
 
-/** The pointer of `--field`, and whether any input was JSON to follow it in. */
+/** The JSON pointer of `--field`, and whether it has been applied to any input. */
 export interface Field {
   readonly pointer: string;
   isUsed: boolean;
@@ -19,38 +19,42 @@ export interface JsonContext {
   readonly siblings: Readonly<Record<string, unknown>>;
 }
 
-/** What the user has said about the input, and how to tell them of a guess. */
-export interface Told {
-  /** Whether `--from` named the form. A reader then takes what it would not dare to guess. */
-  readonly isNamed: boolean;
+/** The flags and callbacks that the reader of a text form needs. */
+export interface FormOptions {
+  /** Whether `--from` named the form. A reader then accepts input that is too ambiguous to accept on a guess. */
+  readonly isFormGiven: boolean;
   readonly field: Field | undefined;
-  /** Is told where in a JSON document the input was found, before that string is converted. It may throw. */
+  /**
+   * Called with the position of the input's string in a JSON document, before that string is converted. It may throw.
+   */
   readonly onJson?: (context: JsonContext) => void;
   /** Returns the bytes of a Cardano address that is written in Bech32 or Base58, or `undefined` for any other text. */
   readonly readAddress?: (text: string) => Uint8Array | undefined;
+  /** Writes a line to standard error, to report a guess. */
   readonly notify: (line: string) => void;
 }
 
-/** One way to write CBOR as text, which has marks that no other way has. */
+/** One way to write CBOR as text. `isMarked` says whether some text has markers that no other form has. */
 export interface TextForm {
-  isMarked(text: string, isNamed?: boolean): boolean;
-  read(text: string, told: Told): Uint8Array;
+  isMarked(text: string, isFormGiven?: boolean): boolean;
+  read(text: string, options: FormOptions): Uint8Array;
 }
 
-const SHOWN_CHARACTERS = 40;
+const MAX_SHOWN_CHARACTERS = 40;
 const BATCH_PARTS = 4096;
 
+/** Returns the error for input that cannot be converted to CBOR. */
 export const badText = (message: string): CommandError => new CommandError(Status.BadData, message);
 
 export const NOT_CBOR_YET = 'it is not CBOR yet: this command reads CBOR, and does not write it';
 
-/** The start of some text, for a message. */
-export const shown = (text: string): string => quote(text.slice(0, SHOWN_CHARACTERS));
+/** Quotes the start of some text, for a message. */
+export const shown = (text: string): string => quote(text.slice(0, MAX_SHOWN_CHARACTERS));
 
 const QUOTED = /^(\s*(?:h(?='))?["'`“‘])([^"'`”’]*)["'`”’][\s,;]*$/;
 const FENCE = '```';
 
-/** Text without its Markdown fence. The opening is turned to spaces, so that positions and lines stay as they were. */
+/** Removes a Markdown fence. The opening fence becomes spaces, so that positions and line numbers do not change. */
 function unfence(text: string): string {
   const opening = /^\s*```\w*\r?\n/.exec(text)?.[0];
   const end = text.trimEnd().length - FENCE.length;
@@ -58,7 +62,10 @@ function unfence(text: string): string {
   return opening.replace(/./g, ' ') + text.slice(opening.length, end);
 }
 
-/** The same as `text.replace`, which on a long text takes many times its size, since it keeps a node for each match. */
+/**
+ * Replaces every match, as `text.replace` does. That method keeps a node for each match, so on a long text it needs
+ * many times the text's memory.
+ */
 export function replaceEach(text: string, pattern: RegExp, replace: (match: string) => string): string {
   const batches: string[] = [];
   const parts: string[] = [];
@@ -70,17 +77,17 @@ export function replaceEach(text: string, pattern: RegExp, replace: (match: stri
   return batches.concat(parts, text.slice(end)).join('');
 }
 
-/** Text without what pasting adds: a fence, spaces that do not break, and lines that end in a carriage return alone. */
+/** Undoes what pasting adds: a Markdown fence, non-breaking spaces, and a lone carriage return as a line break. */
 export const tidy = (text: string): string =>
   unfence(replaceEach(text, /\r(?!\n)|\u00a0/g, (match) => (match === '\r' ? '\n' : ' ')));
 
-/** Text without its quotes, at the same positions. */
+/** Removes the quotes around the text, without changing the positions of the other characters. */
 export function unquote(text: string): string {
   const match = QUOTED.exec(text);
   return match ? ' '.repeat(match[1].length) + match[2] : text;
 }
 
-/** How many items some bytes are, if they are nothing but items that pass `rules`, else 0. */
+/** Returns the number of items in `bytes`, or 0 unless they are all complete, well-formed and allowed by `rules`. */
 export function countItems(bytes: Uint8Array | undefined, rules?: Rules): number {
   let count = 0;
   try {
@@ -94,7 +101,7 @@ export function countItems(bytes: Uint8Array | undefined, rules?: Rules): number
   return count;
 }
 
-/** Each line of some text with its number, without a list of them all. */
+/** Yields each line with its number, without building an array of them. */
 export function* linesOf(text: string): Generator<[line: string, number: number]> {
   for (let start = 0, number = 1; start < text.length; number++) {
     const lineFeed = text.indexOf('\n', start);

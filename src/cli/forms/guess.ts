@@ -2,7 +2,7 @@
 import { readBase64 } from './base64';
 import { annotated, commented } from './commented';
 import { dump } from './dump';
-import { type TextForm, type Told, unquote } from './form';
+import { type FormOptions, type TextForm, unquote } from './form';
 import { bytesOfHex } from './hex';
 import { json, readEnvelope } from './json';
 import { list } from './list';
@@ -21,9 +21,9 @@ export interface Rule {
   /** What messages call input that this rule matches. */
   readonly name: string;
   readonly form: Form;
-  matches(sample: Sample, isNamed?: boolean): boolean;
+  matches(sample: Sample, isFormGiven?: boolean): boolean;
   /** Converts the text to bytes. Rules for raw CBOR have no such function. */
-  read?(sample: Sample, told: Told): Uint8Array;
+  read?(sample: Sample, options: FormOptions): Uint8Array;
   /** Whether the rule looks for markers that only this form has. */
   readonly isMarked?: true;
   /** Whether the guess could be wrong, in which case the command reports it on standard error. */
@@ -34,8 +34,8 @@ const marked = (name: string, form: Form, { isMarked, read }: TextForm): Rule =>
   name,
   form,
   isMarked: true,
-  matches: ({ text }, isNamed) => isMarked(text, isNamed),
-  read: ({ text }, told) => read(text, told),
+  matches: ({ text }, isFormGiven) => isMarked(text, isFormGiven),
+  read: ({ text }, options) => read(text, options),
 });
 const raw = (name: string, matches: Rule['matches']): Rule => ({ name, form: 'raw', matches, isUncertain: true });
 const hex = (name: string, matches: Rule['matches']): Rule => ({
@@ -48,7 +48,7 @@ const base64 = (name: string, matches: Rule['matches']): Rule => ({
   name,
   form: 'base64',
   matches,
-  read: (s, told) => readBase64(s.text, told),
+  read: (s, options) => readBase64(s.text, options),
 });
 
 /** Matches input that starts with hex or an ANSI colour code. If it has binary bytes too, it may be damaged text. */
@@ -72,8 +72,8 @@ const RULES: readonly Rule[] = [
   marked('a list of bytes', 'list', list),
   marked('JSON', 'json', json),
   marked('PEM', 'pem', pem),
-  { name: 'an envelope', form: 'envelope', matches: () => false, read: (s, told) => readEnvelope(s.text, told) },
-  hex('hex', (s) => s.hex.digits > 0 && s.hex.strays === 0),
+  { name: 'an envelope', form: 'envelope', matches: () => false, read: (s, options) => readEnvelope(s.text, options) },
+  hex('hex', (s) => s.hex.digits > 0 && s.hex.invalidCount === 0),
   base64('base64', (s) => s.base64Items === 1),
   hex('damaged hex', (s) => s.isNearlyHex),
   raw('printable text', (s) => s.base64Items === 0 && s.isRawItem),

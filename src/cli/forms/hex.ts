@@ -13,7 +13,7 @@ export interface Hex {
   readonly bytes: Uint8Array;
   readonly digits: number;
   /** How many characters are not allowed in hex. */
-  readonly strays: number;
+  readonly invalidCount: number;
   /** If the text is not valid hex, what was expected and what was found. `bytes` is then empty. */
   readonly fault: string | undefined;
 }
@@ -22,7 +22,7 @@ export interface Hex {
 export function asHex(pasted: string): Hex {
   const text = unquote(pasted);
   const all = Buffer.alloc(text.length);
-  let [digits, strays, groupStart] = [0, 0, 0];
+  let [digits, invalidCount, groupStart] = [0, 0, 0];
   let firstInvalid: string | undefined;
   let odd: number | undefined;
   for (const { 0: token, 1: separator, 2: run, index } of text.matchAll(TOKEN)) {
@@ -32,14 +32,14 @@ export function asHex(pasted: string): Hex {
       // A line break may fall inside a pair of digits, but `0x1, 0x2` is not the byte 0x12.
       if (digits % 2 === 1) odd ??= groupStart;
       groupStart = index;
-    } else if (strays++ === 0) {
+    } else if (invalidCount++ === 0) {
       firstInvalid = `hex digits, found ${quote(token)} at character ${index}`;
     }
   }
   if (digits % 2 === 1) odd ??= text.trimEnd().length - 1;
   const fault =
     firstInvalid ?? (odd === undefined ? undefined : `pairs of hex digits, found an odd count at character ${odd}`);
-  return { bytes: fromHex(fault ? '' : all.toString('latin1', 0, digits)), digits, strays, fault };
+  return { bytes: fromHex(fault ? '' : all.toString('latin1', 0, digits)), digits, invalidCount, fault };
 }
 
 export function bytesOfHex({ bytes, fault }: Hex): Uint8Array {

@@ -1,112 +1,168 @@
-// Which string of a JSON reply is the CBOR.
+// Chooses the string in a JSON reply that holds the CBOR.
 import { counted, quote } from '../../bytes/quote';
 import { asBase64 } from './base64';
 import { badText, countItems, NOT_CBOR_YET } from './form';
 import { asHex } from './hex';
 
-/** A value in a document, and the way to it. `name` is the nearest key that is no index. */
-export interface Place {
+/** A value in a JSON document. It is under `key` in `parent`. `name` is the nearest key that is not an array index. */
+export interface JsonNode {
   readonly value: unknown;
   readonly name: string;
   readonly key?: string;
-  readonly outer?: Place;
+  readonly parent?: JsonNode;
 }
 
-/** Why a value matters. Only the first three are ever taken; the others keep a wrong one from being taken. */
-type Sign = 'named' | 'usual' | 'item' | 'amount' | 'cut short or damaged' | 'in base64' | 'empty' | 'datum';
+/** How a value bears on the choice of a string. Values that have no bearing have no kind. */
+type Kind =
+  // These can be chosen: a string under a key that says CBOR, and the hex of one item under a likely key or any other.
+  | 'cbor-key'
+  | 'likely-key'
+  | 'item'
+  // These might be the CBOR too, so they keep another string from being chosen by mistake.
+  | 'amount'
+  | 'damaged'
+  | 'base64'
+  // These lead to an error of their own: a key for CBOR with no value, and Plutus data that is written as JSON.
+  | 'empty'
+  | 'datum';
 
-const MOST_LISTED = 20;
-const LONGEST_POINTER = 1000;
+type Candidate = JsonNode & { readonly kind: Kind };
+
+const MAX_LISTED_STRINGS = 20;
+const MAX_POINTER_LENGTH = 1000;
 
 export const HEX = /^(?:0x|\\x)?([\da-f]+)$/i;
-const HASH = /^(0x)?([\da-f]{56}|[\da-f]{64}|[\da-f]{128})$/i;
 
-/** Keys, in snake case: those under which services put CBOR, those for other hex, and those for numbers and the like. */
-const FOR_CBOR = /cbor/;
-const OFTEN_FOR_CBOR = /^(signed_|raw_|inline_?)?(bytes|datum|raw|script|tx|transaction)(_hex|_bytes)?$/;
-const FOR_HASHES = /hash|(^|_)(id|txid|policy|unit|name|address)$/;
-const FOR_AMOUNTS =
+// These patterns match keys in snake case.
+const LIKELY_KEY = /^(signed_|raw_|inline_?)?(bytes|datum|raw|script|tx|transaction)(_hex|_bytes)?$/;
+const HASH_KEY = /hash|(^|_)(id|txid|policy|unit|name|address)$/;
+const AMOUNT_KEY =
   /(^|_)(fees?|amount|quantity|coins?|lovelace|deposit|balance|total|price|size|len|length|count|slot|height|epoch|index|ttl|time|nonce|version|type|format|encoding)(_hex|_bytes)?$/;
 
-function signOf({ value, name }: Place): Sign | undefined {
-  const key = name
-    .slice(0, LONGEST_POINTER)
-    .replace(/(?<=[a-z])(?=[A-Z])/g, '_')
-    .toLowerCase();
-  const isAmount = FOR_AMOUNTS.test(key);
-  const isUsual = OFTEN_FOR_CBOR.test(key);
-  if (FOR_HASHES.test(key)) return undefined;
-  if (FOR_CBOR.test(key) && !isAmount && (value === null || value === '')) return 'empty';
-  if (typeof value !== 'string') return undefined;
-  if (FOR_CBOR.test(key) && !isAmount) return 'named';
-  if (HEX.test(value) && countItems(asHex(value).bytes) === 1) {
-    // Amounts are often strings, and "10" is also the hex of an item. Few are the hex of an array with something in it.
-    return isUsual ? 'usual' : !isAmount && /\D|^8[1-9]|^9/.test(value) ? 'item' : 'amount';
-  }
-  if (isAmount || (HASH.test(value) && !isUsual)) return undefined;
-  if (/^(0x|\\x)?[89abd][\da-f]([\da-f]{2}|$)/i.test(value) || (isUsual && /^[\da-f]{2}/i.test(value))) {
-    return 'cut short or damaged';
-  }
-  return (isUsual || /^[g-r2]\S{15}/.test(value)) && countItems(asBase64(value)) === 1 ? 'in base64' : undefined;
+const toSnakeCase = (key: string): string => key.replace(/(?<=[a-z])(?=[A-Z])/g, '_').toLowerCase();
+
+const isHexOfOneItem = (text: string): boolean => HEX.test(text) && countItems(asHex(text).bytes) === 1;
+
+export const isBase64OfOneItem = (text: string): boolean => countItems(asBase64(text)) === 1;
+
+/** Whether the text is the hex of 28, 32 or 64 bytes, which are the sizes of hashes and signatures. */
+const hasSizeOfHash = (text: string): boolean => /^(0x)?([\da-f]{56}|[\da-f]{64}|[\da-f]{128})$/i.test(text);
+
+/**
+ * Whether the hex of an item is more likely a decimal number. Amounts are often strings, and "10" is also the hex of an
+ * item. But few amounts are the hex of a non-empty array.
+ */
+function looksLikeAmount(hex: string): boolean {
+  const isDecimal = /^\d+$/.test(hex);
+  const isNonEmptyArray = /^(8[1-9]|9)/.test(hex);
+  return isDecimal && !isNonEmptyArray;
 }
 
-/** Whether an object is Plutus data in cardano-cli's schema, whose byte strings are not CBOR. */
+const startsWithHexByte = (text: string): boolean => /^[\da-f]{2}/i.test(text);
+
+/** Whether the text starts like the hex of an array, a map or a tag from 16 up. */
+const startsLikeHexContainer = (text: string): boolean => /^(0x|\\x)?[89abd][\da-f]([\da-f]{2}|$)/i.test(text);
+
+/** Whether the text starts like the base64 of an array, a map or a tag from 24 up, and has at least 16 characters. */
+const startsLikeBase64Container = (text: string): boolean => /^[g-r2]\S{15}/.test(text);
+
+function kindOfLeaf({ value, name }: JsonNode): Kind | undefined {
+  const key = toSnakeCase(name.slice(0, MAX_POINTER_LENGTH));
+  if (HASH_KEY.test(key)) return undefined;
+  const isAmountKey = AMOUNT_KEY.test(key);
+  const isCborKey = key.includes('cbor') && !isAmountKey;
+  const isLikelyKey = LIKELY_KEY.test(key);
+  if (isCborKey && (value === null || value === '')) return 'empty';
+  if (typeof value !== 'string') return undefined;
+  if (isCborKey) return 'cbor-key';
+  if (isHexOfOneItem(value)) {
+    if (isLikelyKey) return 'likely-key';
+    return isAmountKey || looksLikeAmount(value) ? 'amount' : 'item';
+  }
+  if (isAmountKey || (hasSizeOfHash(value) && !isLikelyKey)) return undefined;
+  if (startsLikeHexContainer(value) || (isLikelyKey && startsWithHexByte(value))) return 'damaged';
+  return (isLikelyKey || startsLikeBase64Container(value)) && isBase64OfOneItem(value) ? 'base64' : undefined;
+}
+
+/** Whether a value has the keys of Plutus data, or of a pair in its maps, in cardano-cli's JSON schema. */
+const hasKeysOfDatum = (value: unknown): boolean =>
+  /^(int|bytes|list|map|k,v|constructor,fields)$/.test(`${Object.keys(value ?? {})}`);
+
+const isListOfDatums = (value: unknown): boolean => Array.isArray(value) && value.every(hasKeysOfDatum);
+
+/** Whether an object is Plutus data in cardano-cli's JSON schema. Its byte strings are not CBOR. */
 function isDatum(object: object): boolean {
   const { fields, list, map, constructor: index, alternative } = object as Record<string, unknown>;
-  const isPart = (part: unknown): boolean =>
-    /^(int|bytes|list|map|k,v|constructor,fields)$/.test(`${Object.keys(part ?? {})}`);
   if (Array.isArray(fields)) return typeof (alternative ?? index) === 'number';
-  return Object.keys(object).length === 1 && [list, map].some((parts) => Array.isArray(parts) && parts.every(isPart));
+  return Object.keys(object).length === 1 && (isListOfDatums(list) || isListOfDatums(map));
 }
 
-/** In the document's order, and with no recursion. */
-function* signsIn(document: unknown): Generator<Place & { sign: Sign }> {
-  const waiting: Place[] = [{ value: document, name: '' }];
-  for (let place; (place = waiting.pop());) {
-    const { value, name } = place;
-    const isLeaf = typeof value !== 'object' || value === null;
-    const sign = isLeaf ? signOf(place) : isDatum(value) ? 'datum' : undefined;
-    if (sign) yield { ...place, sign };
-    if (isLeaf || sign) continue;
-    for (const [key, member] of Object.entries(value).reverse()) {
-      waiting.push({ value: member, name: Array.isArray(value) ? name : key, key, outer: place });
+/** Yields each value that has a kind, in document order. It uses an explicit stack, since the JSON may be deep. */
+function* candidatesIn(document: unknown): Generator<Candidate> {
+  const stack: JsonNode[] = [{ value: document, name: '' }];
+  for (let node; (node = stack.pop());) {
+    const { value, name } = node;
+    if (typeof value !== 'object' || value === null) {
+      const kind = kindOfLeaf(node);
+      if (kind) yield { ...node, kind };
+    } else if (isDatum(value)) {
+      yield { ...node, kind: 'datum' };
+    } else {
+      for (const [key, member] of Object.entries(value).reverse()) {
+        stack.push({ value: member, name: Array.isArray(value) ? name : key, key, parent: node });
+      }
     }
   }
 }
 
-export function pointerTo(place: Place): string {
+/** Returns the value's JSON pointer (RFC 6901), quoted and shortened for a message. */
+export function pointerTo(node: JsonNode): string {
   const steps: string[] = [];
-  for (let at = place; at.outer; at = at.outer) {
-    steps.push(`/${at.key!.slice(0, LONGEST_POINTER).replaceAll('~', '~0').replaceAll('/', '~1')}`);
+  for (let at = node; at.parent; at = at.parent) {
+    steps.push(`/${at.key!.slice(0, MAX_POINTER_LENGTH).replaceAll('~', '~0').replaceAll('/', '~1')}`);
   }
-  return quote(steps.reverse().join('').slice(0, LONGEST_POINTER));
+  return quote(steps.reverse().join('').slice(0, MAX_POINTER_LENGTH));
 }
 
-/** A redeemer is often a small integer, whose hex looks like an amount. */
-const isTakenAlone = ({ sign, name }: Place & { sign: Sign }): boolean =>
-  ['named', 'usual', 'item'].includes(sign) || (sign === 'amount' && name === 'redeemer');
+/** Whether a candidate with no rival may be chosen. A redeemer is often a small integer, which looks like an amount. */
+const canBeChosen = ({ kind, name }: Candidate): boolean =>
+  ['cbor-key', 'likely-key', 'item'].includes(kind) || (kind === 'amount' && name === 'redeemer');
 
-/** The one string that may be CBOR. If there is none, or another could be meant, it throws and lists them. */
-export function onlyCandidate(document: unknown): Place {
-  const all = [...signsIn(document)];
-  const first = (wanted: Sign): Place | undefined => all.find(({ sign }) => sign === wanted);
-  // A key that says CBOR outweighs what only looks like it.
-  const weaker = first('named') ? ['amount', 'cut short or damaged', 'in base64'] : first('usual') ? ['amount'] : [];
-  const found = all.filter(({ sign }) => ![...weaker, 'empty', 'datum'].includes(sign));
-  const empty = first('empty');
-  if (!empty && found.length === 1 && isTakenAlone(found[0])) return found[0];
-  const lines = found.slice(0, MOST_LISTED).map((place) => {
-    return `\n  --field ${pointerTo(place)}${place.sign === 'cut short or damaged' ? ` (${place.sign})` : ''}`;
-  });
-  const list = lines.join('') + (found.length > MOST_LISTED ? `\n  and ${found.length - MOST_LISTED} more` : '');
+/** Returns the strings that may be the CBOR. A key that suggests CBOR outweighs a string that only looks like it. */
+function rivalsAmong(candidates: readonly Candidate[]): Candidate[] {
+  const has = (wanted: Kind): boolean => candidates.some(({ kind }) => kind === wanted);
+  const excluded: Kind[] = ['empty', 'datum'];
+  if (has('cbor-key')) excluded.push('amount', 'damaged', 'base64');
+  else if (has('likely-key')) excluded.push('amount');
+  return candidates.filter(({ kind }) => !excluded.includes(kind));
+}
+
+/** Returns a line for each rival, with the `--field` that selects it. */
+function listFields(rivals: readonly Candidate[]): string {
+  const lines = rivals
+    .slice(0, MAX_LISTED_STRINGS)
+    .map((rival) => `\n  --field ${pointerTo(rival)}${rival.kind === 'damaged' ? ' (cut short or damaged)' : ''}`);
+  const unlisted = rivals.length - lines.length;
+  return lines.join('') + (unlisted > 0 ? `\n  and ${unlisted} more` : '');
+}
+
+/** Returns the one string that may be CBOR. If there is none, or the choice is unsure, it throws and lists them. */
+export function onlyCandidate(document: unknown): JsonNode {
+  const candidates = [...candidatesIn(document)];
+  const rivals = rivalsAmong(candidates);
+  const empty = candidates.find(({ kind }) => kind === 'empty');
+  if (!empty && rivals.length === 1 && canBeChosen(rivals[0])) return rivals[0];
+  const list = listFields(rivals);
   if (empty) {
     const offer = list && '; to read another string, name it:';
     throw badText(
       `the field for CBOR, ${pointerTo(empty)}, is ${empty.value === '' ? 'empty' : 'null'}${offer}${list}`,
     );
   }
-  if (list) throw badText(`${counted(found.length, 'string')} in the JSON may be CBOR; name one:${list}`);
-  if (first('datum')) throw badText(`the input is a datum's JSON, so ${NOT_CBOR_YET}`);
+  if (list) throw badText(`${counted(rivals.length, 'string')} in the JSON may be CBOR; name one:${list}`);
+  if (candidates.some(({ kind }) => kind === 'datum')) {
+    throw badText(`the input is a datum's JSON, so ${NOT_CBOR_YET}`);
+  }
   throw badText(
     `found no "cborHex" or other string of CBOR in the JSON; name one with --field. If it is data or diagnostic notation, ${NOT_CBOR_YET}`,
   );

@@ -1,12 +1,12 @@
 import { quote } from '../../bytes/quote';
 import { fromHex } from '../../reader/input';
-import { asBase64, readBase64 } from './base64';
-import { badText, countItems, type JsonContext, type TextForm, type Told } from './form';
+import { readBase64 } from './base64';
+import { badText, type FormOptions, type JsonContext, type TextForm } from './form';
 import { readHex } from './hex';
-import { HEX, onlyCandidate, type Place, pointerTo } from './json-strings';
+import { HEX, isBase64OfOneItem, type JsonNode, onlyCandidate, pointerTo } from './json-strings';
 
-/** Each takes up to 300 bytes while the JSON is parsed and searched. */
-const MOST_VALUES = 1_000_000;
+/** Each value needs up to 300 bytes of memory while the JSON is parsed and searched. */
+const MAX_JSON_VALUES = 1_000_000;
 
 function checkSize(text: string): void {
   let [values, isInString] = [0, false];
@@ -14,9 +14,9 @@ function checkSize(text: string): void {
     const character = text[at];
     if (character === '\\') at++;
     else if (character === '"') isInString = !isInString;
-    else if (!isInString && ',[{'.includes(character) && ++values > MOST_VALUES) {
+    else if (!isInString && ',[{'.includes(character) && ++values > MAX_JSON_VALUES) {
       throw badText(
-        `too-large: the JSON has more than ${MOST_VALUES} values; take the string out first, as with jq -r`,
+        `too-large: the JSON has more than ${MAX_JSON_VALUES} values; take the string out first, as with jq -r`,
       );
     }
   }
@@ -36,55 +36,58 @@ function memberOf(value: unknown, key: string): unknown {
   return has ? (value as Record<string, unknown>)[key] : undefined;
 }
 
-const placeIn = (outer: Place, key: string): Place => ({ value: memberOf(outer.value, key), name: key, key, outer });
+const childOf = (parent: JsonNode, key: string): JsonNode => ({
+  value: memberOf(parent.value, key),
+  name: key,
+  key,
+  parent,
+});
 
-/** RFC 6901. As in a path, the first slash is optional. */
-function placeAt(document: unknown, pointer: string): Place {
+/** Returns the string at a JSON pointer (RFC 6901), or throws. As with `--path`, the leading slash is optional. */
+function nodeAt(document: unknown, pointer: string): JsonNode {
   const steps = pointer === '' ? [] : pointer.replace(/^\//, '').split('/');
-  const place = steps.reduce<Place>((outer, step) => placeIn(outer, step.replaceAll('~1', '/').replaceAll('~0', '~')), {
-    value: document,
-    name: '',
-  });
-  const { value } = place;
-  if (typeof value === 'string') return place;
+  const keys = steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  const node = keys.reduce<JsonNode>(childOf, { value: document, name: '' });
+  const { value } = node;
+  if (typeof value === 'string') return node;
   throw badText(
     `expected a string at ${quote(pointer)} in the JSON, found ${value === undefined ? 'nothing' : 'another value'}`,
   );
 }
 
-function contextOf(place: Place): JsonContext {
+function contextOf(node: JsonNode): JsonContext {
   const keys: string[] = [];
-  for (let at = place; at.outer; at = at.outer) if (!Array.isArray(at.outer.value)) keys.push(at.key!);
-  return { keys, siblings: (place.outer?.value ?? {}) as JsonContext['siblings'] };
+  for (let at = node; at.parent; at = at.parent) if (!Array.isArray(at.parent.value)) keys.push(at.key!);
+  return { keys, siblings: (node.parent?.value ?? {}) as JsonContext['siblings'] };
 }
 
-function fromEnvelope(document: unknown, { onJson }: Told): Uint8Array {
-  const place = placeIn({ value: document, name: '' }, 'cborHex');
-  if (typeof place.value !== 'string') throw badText('expected a JSON envelope with a "cborHex" string');
-  onJson?.(contextOf(place));
-  return fromHex(place.value);
+function fromEnvelope(document: unknown, { onJson }: FormOptions): Uint8Array {
+  const node = childOf({ value: document, name: '' }, 'cborHex');
+  if (typeof node.value !== 'string') throw badText('expected a JSON envelope with a "cborHex" string');
+  onJson?.(contextOf(node));
+  return fromHex(node.value);
 }
 
-/** The text envelope of cardano-cli. */
-export const readEnvelope = (text: string, told: Told): Uint8Array =>
-  fromEnvelope(parse(text, 'a JSON envelope'), told);
+/** Reads a text envelope of cardano-cli. */
+export const readEnvelope = (text: string, options: FormOptions): Uint8Array =>
+  fromEnvelope(parse(text, 'a JSON envelope'), options);
 
-/** An envelope, or a service's reply with one string of CBOR in it. */
+/** Reads an envelope, or a service's reply that has one string of CBOR in it. */
 export const json: TextForm = {
   isMarked: (text) => /^\s*[[{]|"cborHex"/.test(text),
 
-  read(text, told) {
-    const { field, notify } = told;
+  read(text, options) {
+    const { field, notify } = options;
     const document = parse(text, 'a JSON reply or envelope');
     if (field) field.isUsed = true;
-    else if (typeof memberOf(document, 'cborHex') === 'string') return fromEnvelope(document, told);
-    const place = field ? placeAt(document, field.pointer) : onlyCandidate(document);
-    if (!field) notify(`took the string at ${pointerTo(place)} of the JSON; to take another, name it with --field`);
-    told.onJson?.(contextOf(place));
-    const string = place.value as string;
-    const address = told.readAddress?.(string);
+    else if (typeof memberOf(document, 'cborHex') === 'string') return fromEnvelope(document, options);
+    const node = field ? nodeAt(document, field.pointer) : onlyCandidate(document);
+    if (!field) notify(`took the string at ${pointerTo(node)} of the JSON; to take another, name it with --field`);
+    options.onJson?.(contextOf(node));
+    const string = node.value as string;
+    const address = options.readAddress?.(string);
     if (address) return address;
-    const isBase64 = /base64/i.test(place.name) || (!HEX.test(string) && countItems(asBase64(string)) === 1);
+    const isBase64 = /base64/i.test(node.name) || (!HEX.test(string) && isBase64OfOneItem(string));
     return isBase64 ? readBase64(string) : readHex(string);
   },
 };

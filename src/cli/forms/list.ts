@@ -65,7 +65,7 @@ export const list: TextForm = {
   // The second test excludes a JSON reply that is an array whose first element is a number.
   isMarked: (text) => layoutOf(unquote(text).trim()) !== undefined && !/^\s*\[[^{]*\{\s*"/.test(text),
 
-  read(untrimmed, { isNamed }) {
+  read(untrimmed, { isFormGiven }) {
     const text = unquote(untrimmed).trim();
     const { before, after, isHex = false, isAmbiguous } = layoutOf(text) ?? BARE;
     const [{ length }, count] = before.exec(text)!;
@@ -73,7 +73,7 @@ export const list: TextForm = {
     if (count !== undefined && Number(count) !== bytes.length) {
       throw badText(`expected the ${counted(Number(count), 'byte')} that the list claims, found ${bytes.length}`);
     }
-    if (isAmbiguous && !isNamed && countItems(bytes) !== 1) {
+    if (isAmbiguous && !isFormGiven && countItems(bytes) !== 1) {
       throw badText(
         `as bytes, the list is not exactly one item; if it is bytes, say --from list. If it is diagnostic notation, ${NOT_CBOR_YET}`,
       );

@@ -7,7 +7,8 @@ const BYTEA = /(?<![^\s|│])\\x([^\s|│]*)/g;
 
 /** Reads psql's output for one row with one `bytea`. */
 export const psql: TextForm = {
-  isMarked: (text, isNamed) => (text.includes('\\x') && FRAME.test(text)) || (isNamed === true && /^\s*\\x/.test(text)),
+  isMarked: (text, isFormGiven) =>
+    (text.includes('\\x') && FRAME.test(text)) || (isFormGiven === true && /^\s*\\x/.test(text)),
 
   read(text) {
     const [value, another] = text.matchAll(BYTEA);

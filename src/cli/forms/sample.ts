@@ -40,8 +40,8 @@ export class Sample {
    * or up to two in a short text. Base64 has a far larger share of characters that are not hex digits.
    */
   get isNearlyHex(): boolean {
-    const { digits, strays } = this.hex;
-    const tolerated = Math.max((digits + strays) / 10, Math.min(2, (digits + strays) / 3));
-    return /^\W*(0x|\\x)/i.test(this.text) || (digits > 0 && strays <= tolerated);
+    const { digits, invalidCount } = this.hex;
+    const tolerated = Math.max((digits + invalidCount) / 10, Math.min(2, (digits + invalidCount) / 3));
+    return /^\W*(0x|\\x)/i.test(this.text) || (digits > 0 && invalidCount <= tolerated);
   }
 }

@@ -53,7 +53,7 @@ function remarkOn(chosen: Reading, { alternatives, flawed }: Detection): string 
   return clauses.join('; ');
 }
 
-/** Reads the next item as the first part that it fits. `previous` is the part of the item before it, if there was one. */
+/** Reads the next item as the first part that it fits. `previous` is the part of the item before it, if any. */
 export function chooseByData(reader: CborReader, previous: PartName | undefined): Choice {
   // No other part fits a block, so the rest of a chain file is spared the other readers.
   const block = previous === 'block' && readAsOneOf(reader, [previous]);
@@ -63,7 +63,7 @@ export function chooseByData(reader: CborReader, previous: PartName | undefined)
   return { reading: detection.chosen, remark: remarkOn(detection.chosen, detection) };
 }
 
-/** Reads the next item as a part that has been named. Its hashes may then have any size, and it may have unknown fields. */
+/** Reads the next item as a named part. Its hashes may then have any size, and it may have unknown fields. */
 export function chooseByName(reader: CborReader, { names, evidence }: NamedPart): Choice {
   const result = readAsOneOf(reader, names);
   if ('value' in result) {

@@ -1,4 +1,4 @@
-// Which part of the ledger the user has named with `--as`, or the JSON around the input has named.
+// Finds the part of the ledger that the user has named with `--as`, or that the JSON around the input names.
 import { quote } from '../../bytes/quote';
 import { PART_NAMES, type PartName, PARTS } from '../../cardano/detect/part-table';
 import { badText, type JsonContext } from '../forms/form';
@@ -44,7 +44,9 @@ const envelopeTypeOf = ({ keys, siblings }: JsonContext): string | undefined =>
 const notAPart = (type: string): Error =>
   badText(`the envelope's type is ${shownType(type)}, which is no part of the ledger that --view shows`);
 
-/** Throws for the envelope of a private key, whatever the flags say, so that none of its bytes reach a screen or a log. */
+/**
+ * Throws for the envelope of a private key, whatever the flags say, so that none of its bytes reach a screen or a log.
+ */
 export function refusePrivateKey(context: JsonContext): void {
   const type = envelopeTypeOf(context);
   if (type !== undefined && /(signing|secret|private) ?key/i.test(type)) throw notAPart(type);

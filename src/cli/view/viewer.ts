@@ -46,7 +46,10 @@ export class Viewer {
   static async load(request: Request, environment: Environment, output: Output): Promise<Viewer> {
     const printers = await import('../../cardano/view/printers').catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
-      throw new CommandError(Status.WrongCall, '--view needs two more packages: npm install @noble/hashes @scure/base');
+      throw new CommandError(
+        Status.UsageError,
+        '--view needs two more packages: npm install @noble/hashes @scure/base',
+      );
     });
     return new Viewer(printers, request, environment, output);
   }
@@ -110,7 +113,7 @@ export class Viewer {
     return true;
   }
 
-  /** Throws the error of an input that is ill-formed. Its first bytes may be items by chance, which must not be printed. */
+  /** Throws the error of an ill-formed input. Its first bytes may be items by chance, and those must not be printed. */
   async #refuseIllFormed(stream: CborStreamReader): Promise<void> {
     try {
       while (await stream.hasNext()) await stream.skipValue();

@@ -3,7 +3,7 @@
 const TRUNCATED_HINT =
   'The input seems to have been cut short by what printed it. Print all of it, or write it to a file.';
 
-export const DECODED =
+export const TEXT_DECODER_HINT =
   'The input seems to have gone through a text decoder, which left U+FFFD (efbfbd) where it lost bytes. Get it again as bytes, hex or base64.';
 
 const NOTATION_HINT = 'The input seems to be diagnostic notation. This command reads CBOR, and does not write it.';
@@ -21,7 +21,7 @@ const NOTATION_MARK =
  * Returns a line that explains why the text could not be read, or an empty string if no cause is detected. In a dump,
  * dots stand for unprintable bytes, so three dots count as an ellipsis only on a line of their own.
  */
-export function causeOf(text: string, isDump = false): string {
+export function hintFor(text: string, isDump = false): string {
   if (COUNT_OF_REST.test(text) || (isDump ? /…|^[ \t]*\.\.\.\r?$/m : ELLIPSIS).test(text)) return `\n${TRUNCATED_HINT}`;
   if (NOTATION_START.test(text) && NOTATION_MARK.test(text)) return `\n${NOTATION_HINT}`;
   return '';
