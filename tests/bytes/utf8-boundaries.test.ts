@@ -20,6 +20,12 @@ test.each([0, 1, 2, 3, 4, 5, 6, 7])('one bad byte at index %i of ASCII text is f
   expect(outcome(() => reader(input, { conformance: 'strict' }).skipValue())).toEqual(invalid(0, '/'));
 });
 
+test('text that is longer than a string can be is too-large', () => {
+  const input = new Uint8Array(5 + 2 ** 29);
+  input.set(bytes(head(3, 2 ** 29)));
+  expect(outcome(() => reader(input).readTextString())).toEqual({ code: 'too-large', offset: 0, path: '/' });
+});
+
 describe('in an engine with no decoder of its own', () => {
   let library;
   beforeAll(async () => {

@@ -1,5 +1,6 @@
 // A stream discards bytes as it skips. Each input here is longer than the 64 KiB that it holds at first.
-import { head } from '../support/helpers';
+import { bytes, head, pieces } from '../support/helpers';
+import { skipped } from '../support/streams';
 import { resultsOfEveryWay } from '../support/ways';
 
 const SIZE = 200_000;
@@ -7,6 +8,7 @@ const CONTENT = '61'.repeat(SIZE);
 const LONG = head(2, SIZE) + CONTENT;
 const AFTER_LONG = LONG.length / 2;
 const CHUNKED = `5f${`${head(2, 1000)}${'61'.repeat(1000)}`.repeat(SIZE / 1000)}ff`;
+const LONG_CID = `d82a ${head(2, SIZE + 7)} 00015500c09a0c${CONTENT}`;
 
 const error = (code, offset, path = '/') => ({ code, offset, path });
 
@@ -21,7 +23,7 @@ test.each([
   ['a padded integer after it', `82 81${LONG} 1801`, 'deterministic', error('non-conforming', 2 + AFTER_LONG, '/1')],
   ['a tag that needs a number', `81 c1${LONG}`, 'strict', error('invalid-tag', 1, '/0')],
   ['a text key before it', `a1 6161${LONG}`, 'dag-cbor', 'ok'],
-  ['a long CID', `d82a ${head(2, SIZE + 7)} 00015500c09a0c${CONTENT}`, 'dag-cbor', 'ok'],
+  ['a long CID', LONG_CID, 'dag-cbor', 'ok'],
 ])('a mode holds across a long string, with %s', async (_, input, conformance, expected) =>
   expect(await resultsOfEveryWay(input, { conformance })).toEqual([expected]),
 );
@@ -39,3 +41,10 @@ test.each([
   ]);
   expect(await resultsOfEveryWay(`${before} ${changed}00`, { conformance: 'strict' })).toEqual(['ok']);
 });
+
+test.each([
+  ['a byte string', LONG, AFTER_LONG],
+  ['a CID', LONG_CID, error('too-large', 2)],
+])('maxItemBytes limits a skipped item only if the mode must check it whole: %s', async (_, input, expected) =>
+  expect(await skipped(pieces(bytes(input), 1000), { conformance: 'dag-cbor', maxItemBytes: 100 })).toEqual([expected]),
+);

@@ -1,5 +1,5 @@
 import { bytes, head, pieces, text } from '../support/helpers';
-import { taken } from '../support/streams';
+import { skipped, taken } from '../support/streams';
 import { resultsOfEveryWay } from '../support/ways';
 
 /** A byte string so long that a stream has discarded the keys before it by the time that it ends. */
@@ -38,3 +38,20 @@ test.each([
     { code: 'malformed', offset: bytes(input).length - 1, path: `/${label}` },
   ]);
 });
+
+// A stream keeps 64 bytes before its position when it discards the rest.
+test.each([58, 59, 60])(
+  'a path names a key near the first byte that a stream keeps, with %i bytes after it',
+  async (gap) => {
+    const before = bytes(`a2 00${LONG} ${text('b')} 83 ${head(2, gap)}${'00'.repeat(gap)}`);
+    for (const [rest, path] of [
+      ['1c', '/b/1'],
+      [`${LONG}1c`, '/b/2'],
+    ]) {
+      const after = bytes(rest);
+      expect(await skipped([before, ...pieces(after, 1000)])).toEqual([
+        { code: 'malformed', offset: before.length + after.length - 1, path },
+      ]);
+    }
+  },
+);

@@ -52,7 +52,8 @@ describe.each(['lax', 'strict'])('in %s', (conformance) => {
 });
 
 test('an embedded item that is too deep is an error, and is not shown as plain bytes', () =>
-  expect([3, 2].map((maxDepth) => verdict(() => toJson('43818100', { embedded: true, maxDepth })))).toEqual([
+  expect([3, 2, 1].map((maxDepth) => verdict(() => toJson('43818100', { embedded: true, maxDepth })))).toEqual([
     'ok',
+    'too-deep',
     'too-deep',
   ]));
