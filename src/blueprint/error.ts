@@ -1,4 +1,4 @@
-import { asText } from '../print/pieces';
+import { escapeText } from '../print/formatting';
 
 /**
  * Thrown when a Plutus blueprint is invalid, or has a keyword that generated code would not check. The constructor
@@ -13,7 +13,7 @@ export class BlueprintError extends Error {
   readonly reason: string;
 
   constructor(reason: string, pointer: string) {
-    super(pointer === '' ? reason : `${reason} at ${asText(pointer)}`);
+    super(pointer === '' ? reason : `${reason} at ${escapeText(pointer)}`);
     Object.defineProperty(this, 'name', { value: 'BlueprintError', writable: true, configurable: true });
     this.pointer = pointer;
     this.reason = reason;

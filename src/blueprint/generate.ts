@@ -1,6 +1,6 @@
 import { emit, type Planned } from '../generator/emit/emit';
-import { callBack, catchingFaults, OptionError, START } from '../generator/fault';
-import { newComparisons } from '../generator/limits';
+import { catchingFaults, OptionError, runCallback, SCHEMA_START } from '../generator/fault';
+import { newComparisonBudget } from '../generator/limits';
 import { applyNamingOptions } from '../generator/naming-options';
 import { checkGenerateOptions, type GenerateOptions, OPTION_NAMES, Treatments } from '../generator/options';
 import { plan } from '../generator/plan/plan';
@@ -33,7 +33,7 @@ export function fromBlueprint<T>(
     throw new OptionError('unknownKeys', 'left out, since the maps of a blueprint have no fixed keys');
   }
   const options = checkGenerateOptions(given, OPTION_NAMES);
-  const warn = (message: string): void => callBack(() => options.onWarning?.(message));
+  const warn = (message: string): void => runCallback(() => options.onWarning?.(message));
   let layout: Layout | undefined;
   const run = (): T => {
     const rules = new Rules(typeof json === 'string' ? Json.parse(json) : new Json(json));
@@ -45,15 +45,15 @@ export function fromBlueprint<T>(
     const definitions = applyNamingOptions(layout.layOut(roots), treatments, options.rename, rules, warn);
     const planOptions = { representation: new Representation(options, false), labelsWholeCycles: true };
     return write({
-      plan: plan(definitions, planOptions, newComparisons()),
-      writing: { exportsAllTypes: true },
+      plan: plan(definitions, planOptions, newComparisonBudget()),
+      emitOptions: { exportsAllTypes: true },
       schema: 'a Plutus blueprint',
       options,
     });
   };
   return catchingFaults(
     run,
-    ({ message, at }) => new BlueprintError(message, at === START ? '' : layout!.pointers[at.offset]),
+    ({ message, at }) => new BlueprintError(message, at === SCHEMA_START ? '' : layout!.pointers[at.offset]),
   );
 }
 

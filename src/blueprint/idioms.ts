@@ -1,5 +1,5 @@
 // Detects Bool and Option, which are read as `boolean` and `T | null` instead of as objects with a `kind`.
-import { LONGEST_CHAIN } from '../generator/limits';
+import { MAX_RULE_CHAIN } from '../generator/limits';
 import type { Json } from './json';
 import { hasOnly } from './keywords';
 import { checkName, type Rule, type Rules } from './rules';
@@ -70,7 +70,7 @@ export class OptionTypes {
   /** Whether a schema is an endless chain of Options, such as `O = Option<O>` or `O = allOf [Option<O>]`. */
   #holdsOnlyOptions(schema: Json): boolean {
     let inner: Json | undefined = schema;
-    for (let hops = 0; inner && hops <= LONGEST_CHAIN; hops++) {
+    for (let hops = 0; inner && hops <= MAX_RULE_CHAIN; hops++) {
       const { schema: target } = this.#rules.dereference(inner);
       inner = someOf(target) ?? wrappedIn(target);
     }

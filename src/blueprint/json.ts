@@ -1,11 +1,11 @@
 // Typed access to a blueprint's JSON. Each value knows its JSON pointer, for error messages.
 import { quote } from '../bytes/quote';
-import { DAMAGE, isDamaged, START } from '../generator/fault';
+import { hasLoneSurrogate, LONE_SURROGATE_MESSAGE, SCHEMA_START } from '../generator/fault';
 import { Budget } from '../generator/limits';
 import { BlueprintError } from './error';
 
 /** The limit on a blueprint's characters. It is high because most of a large blueprint is compiled code. */
-export const MOST_CHARACTERS = 20_000_000;
+export const MAX_BLUEPRINT_LENGTH = 20_000_000;
 
 /**
  * The limit on reads of JSON values. A value is read again for each `$ref` to it, so the size of the text does not
@@ -50,13 +50,13 @@ export class Json {
     this.#parent = parent;
     this.#key = key;
     this.#reads = parent ? parent.#reads : new Budget(MAX_VALUE_READS, 'looks at its JSON');
-    this.#reads.spend(START, 1 + (typeof value === 'string' ? value.length / CHARACTERS_PER_READ : 0));
+    this.#reads.spend(SCHEMA_START, 1 + (typeof value === 'string' ? value.length / CHARACTERS_PER_READ : 0));
   }
 
   /** Parses JSON text. Long integers stay exact, which a bound such as 2^64 − 1 requires. */
   static parse(given: string): Json {
-    if (given.length > MOST_CHARACTERS) {
-      throw new BlueprintError(`the blueprint has more than ${MOST_CHARACTERS} characters`, '');
+    if (given.length > MAX_BLUEPRINT_LENGTH) {
+      throw new BlueprintError(`the blueprint has more than ${MAX_BLUEPRINT_LENGTH} characters`, '');
     }
     const text = given.replace(/^\ufeff/, '');
     try {
@@ -109,7 +109,7 @@ export class Json {
     if (typeof this.value !== 'string' || this.value.startsWith(LONG_INTEGER_MARK)) {
       throw this.fault('expected a string');
     }
-    if (isDamaged(this.value)) throw this.fault(`a string holds ${DAMAGE}`);
+    if (hasLoneSurrogate(this.value)) throw this.fault(`a string holds ${LONE_SURROGATE_MESSAGE}`);
     return this.value;
   }
 

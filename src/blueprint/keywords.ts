@@ -1,7 +1,7 @@
 // The schema keywords of CIP-57. A keyword that constrains the data is either checked by generated code or rejected
 // here, and is never ignored.
 import { quote } from '../bytes/quote';
-import { LARGEST_ARGUMENT } from '../generator/ranges';
+import { MAX_ARGUMENT } from '../generator/ranges';
 import { anyString, type Operator, type Scalar, type Test } from '../generator/scalars';
 import { NEVER, type Shape } from '../generator/shapes';
 import type { Json } from './json';
@@ -78,7 +78,7 @@ export function integerOf(schema: Json): Shape {
 
 export function bytesOf(schema: Json): Shape {
   const min = BigInt(schema.get('minLength')?.count() ?? 0);
-  const max = BigInt(schema.get('maxLength')?.count() ?? LARGEST_ARGUMENT);
+  const max = BigInt(schema.get('maxLength')?.count() ?? MAX_ARGUMENT);
   const values = schema
     .get('enum')
     ?.items()

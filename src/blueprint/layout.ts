@@ -1,10 +1,10 @@
 // Converts a blueprint's rules to the generator's shapes, which say how data is read and what value it gives.
-import { type At, isDamaged, SchemaFault } from '../generator/fault';
-import { asText } from '../print/pieces';
-import { Budget, LONGEST_CHAIN, MOST_ALTERNATIVES } from '../generator/limits';
+import { hasLoneSurrogate, SchemaFault, type SchemaPosition } from '../generator/fault';
+import { escapeText } from '../print/formatting';
+import { Budget, MAX_ALTERNATIVES, MAX_RULE_CHAIN } from '../generator/limits';
 import { camelCase, nameSiblings } from '../generator/names';
-import { treated, type Treatments } from '../generator/options';
-import { closure, peeled } from '../generator/plan/graph';
+import { applyTreatment, type Treatments } from '../generator/options';
+import { closure, pruneSinks } from '../generator/plan/graph';
 import { callsIn } from '../generator/plan/calls';
 import { type Alternative, type Definition, identityOfShape, NEVER, type Shape } from '../generator/shapes';
 import { alternativesOf, isBool, OptionTypes, titleOf } from './idioms';
@@ -48,7 +48,7 @@ const checked = (shape: Shape, other: Shape, isNegated: boolean): Shape => ({
  */
 function descriptionOf(field: Json): string | undefined {
   const description = field.get('description')?.value;
-  return typeof description === 'string' && !isDamaged(description) ? description : undefined;
+  return typeof description === 'string' && !hasLoneSurrogate(description) ? description : undefined;
 }
 
 /** Returns the doc comment for a schema: its name, followed by its description. */
@@ -85,7 +85,7 @@ export class Layout {
       const [schema] = rule.schemas;
       const own = rule.schemas.length === 1 ? this.#shapeOf(schema, rule) : this.#choiceOf(rule.schemas);
       const name = rule.isDefinition ? rule.words : (schema && titleOf(schema)?.slice(0, MAX_TITLE_LENGTH)) || rule.key;
-      const shape = treated(own, this.#treatments.rules.get(rule.key));
+      const shape = applyTreatment(own, this.#treatments.rules.get(rule.key));
       this.#define(id, shape, name, rule.words, schema && commentOf(schema, rule.key), rule.key);
     }
     const all = this.#definitions;
@@ -107,7 +107,7 @@ export class Layout {
     return this.pointers.push(pointer) - 1;
   }
 
-  #at(id = this.pointers.length - 1): At {
+  #at(id = this.pointers.length - 1): SchemaPosition {
     return { text: 0, offset: id };
   }
 
@@ -115,7 +115,7 @@ export class Layout {
     this.#definitions[id] = {
       id,
       shape,
-      rule: asText(rule),
+      rule: escapeText(rule),
       key,
       words,
       at: this.#at(id),
@@ -197,8 +197,8 @@ export class Layout {
   /** The first matching alternative wins. With `isExclusive`, as for `oneOf`, no other alternative may match. */
   #choiceOf(schemas: readonly Json[], isExclusive = false): Shape {
     if (schemas.length === 1) return this.#shapeOf(schemas[0]);
-    if (schemas.length > MOST_ALTERNATIVES) {
-      throw schemas[MOST_ALTERNATIVES].fault(`a choice has more than ${MOST_ALTERNATIVES} alternatives`);
+    if (schemas.length > MAX_ALTERNATIVES) {
+      throw schemas[MAX_ALTERNATIVES].fault(`a choice has more than ${MAX_ALTERNATIVES} alternatives`);
     }
     const own = schemas.map((schema) => {
       const before = this.#parts.spent;
@@ -320,9 +320,9 @@ export class Layout {
   #checkRecursion(): void {
     const isInPlace = ({ kind }: Shape): boolean => kind !== 'array' && kind !== 'map';
     const edges = new Map(this.#definitions.map(({ id, shape }) => [id, callsIn(shape, isInPlace)]));
-    const [id] = peeled(edges.keys(), edges, LONGEST_CHAIN);
+    const [id] = pruneSinks(edges.keys(), edges, MAX_RULE_CHAIN);
     if (id === undefined) return;
-    const reason = `leads to itself outside any constructor, list or map, or through more than ${LONGEST_CHAIN} others`;
+    const reason = `leads to itself outside any constructor, list or map, or through more than ${MAX_RULE_CHAIN} others`;
     throw new SchemaFault(`${this.#definitions[id].rule} ${reason}`, this.#at(id));
   }
 }

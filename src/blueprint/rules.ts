@@ -3,7 +3,7 @@
 import { quote } from '../bytes/quote';
 import { closestFirst } from '../generator/closest';
 import { OptionError } from '../generator/fault';
-import { LONGEST_CHAIN } from '../generator/limits';
+import { MAX_RULE_CHAIN } from '../generator/limits';
 import { typeName } from '../generator/names';
 import type { RuleFinder } from '../generator/options';
 import type { Json } from './json';
@@ -158,7 +158,7 @@ export class Rules implements RuleFinder {
     // List the validator's own parameters first, because the list is truncated.
     const owner = name.slice(0, name.lastIndexOf('.') + 1);
     const others = [...this.parameters.filter(({ key }) => key.startsWith(owner)), ...this.all];
-    const shown = found.length > 1 ? found : closestFirst(name, others, ({ key }) => [key, endOfKey(key, 1)]);
+    const shown = found.length > 1 ? found : closestFirst(name, others, ({ key }) => [key, suffixOfKey(key, 1)]);
     throw new OptionError(option, `rules of the blueprint, ${which} ${listKeys(shown)}`);
   }
 
@@ -195,8 +195,8 @@ export class Rules implements RuleFinder {
   dereference(schema: Json, own?: Rule): { schema: Json; rule?: Rule } {
     let found = { schema, rule: own };
     for (let hops = 0, reference; (reference = found.schema.get('$ref')); hops++) {
-      if (hops > LONGEST_CHAIN) {
-        throw schema.fault(`this $ref leads only to itself, or through more than ${LONGEST_CHAIN} others`);
+      if (hops > MAX_RULE_CHAIN) {
+        throw schema.fault(`this $ref leads only to itself, or through more than ${MAX_RULE_CHAIN} others`);
       }
       const rule = this.referredBy(reference);
       found = { schema: rule.schemas[0], rule };

@@ -1,9 +1,9 @@
 import { hexOf } from './hex';
 import { IS_LITTLE_ENDIAN } from './platform';
-import { byByte } from './ranges';
+import { byteTable } from './ranges';
 
 /** The bigints from 0 to 255. Most integers are small, and creating a `bigint` costs an allocation. */
-export const SMALL_BIGINTS: readonly bigint[] = /* @__PURE__ */ byByte(BigInt);
+export const SMALL_BIGINTS: readonly bigint[] = /* @__PURE__ */ byteTable(BigInt);
 
 // V8 inlines a load from a `BigUint64Array`, whereas `BigInt(n)` and `DataView` each cost a call.
 const uint64 = /* @__PURE__ */ new BigUint64Array(1);

@@ -2,7 +2,7 @@
 // the last match in `RegExp.input`.
 import { canDecodeInBatches, decodeInBatches } from './hex-batches';
 import { hexSlice, nativeFromHex, nativeToHex } from './platform';
-import { byByte } from './ranges';
+import { byteTable } from './ranges';
 
 /** Describes why a text is not valid hex. */
 export interface BadHex {
@@ -12,10 +12,10 @@ export interface BadHex {
 }
 
 /** Maps a character code to its value as a hex digit, or to NaN. */
-const DIGITS = /* @__PURE__ */ byByte((code) => parseInt(String.fromCharCode(code), 16));
+const DIGITS = /* @__PURE__ */ byteTable((code) => parseInt(String.fromCharCode(code), 16));
 
 /** Maps a byte to its two hex digits. */
-const PAIRS = /* @__PURE__ */ byByte((byte) => byte.toString(16).padStart(2, '0'));
+const PAIRS = /* @__PURE__ */ byteTable((byte) => byte.toString(16).padStart(2, '0'));
 
 /** Longer ranges are converted this many bytes at a time. */
 const PIECE_BYTES = 4096;

@@ -51,7 +51,7 @@ export const IS_LITTLE_ENDIAN: boolean = /* @__PURE__ */ (() => new Uint8Array(U
 /**
  * The longest string that V8 can create. Its native decoders misbehave on longer input, so callers must check first.
  */
-export const LONGEST_STRING = 0x1fff_ffe8;
+export const MAX_STRING_LENGTH = 0x1fff_ffe8;
 
 /**
  * The longest string that V8 hashes by its content. It hashes a longer one by its length alone, so a `Map`, a `Set` or

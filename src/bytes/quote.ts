@@ -25,5 +25,5 @@ export const quote = (text: string, isUnsafe: (code: number) => boolean = isCont
 };
 
 /** Formats a count with its noun, as in `1 byte` and `2 bytes`. */
-export const counted = (count: number | bigint, noun: string): string =>
+export const pluralize = (count: number | bigint, noun: string): string =>
   `${count} ${noun}${Number(count) === 1 ? '' : 's'}`;

@@ -8,7 +8,7 @@ const MAX_LOOP_COPY_BYTES = 12;
 const slice = /* @__PURE__ */ (() => Uint8Array.prototype.slice)();
 
 /** Builds a lookup table with an entry for each of the 256 values of a byte. */
-export const byByte = <T>(entry: (byte: number) => T): T[] => Array.from({ length: 256 }, (_, byte) => entry(byte));
+export const byteTable = <T>(entry: (byte: number) => T): T[] => Array.from({ length: 256 }, (_, byte) => entry(byte));
 
 /** Copies a range into a new buffer. */
 export const copyOf = (bytes: Uint8Array, start: number, end: number): Uint8Array<ArrayBuffer> => {
@@ -58,7 +58,7 @@ export const isTransferred = (bytes: Uint8Array): boolean => {
 };
 
 /** Counts the numbers in an ascending list that are at most `limit`, by binary search. */
-export function countUpTo(ascending: ArrayLike<number>, limit: number): number {
+export function countAtMost(ascending: ArrayLike<number>, limit: number): number {
   let [low, high] = [0, ascending.length];
   while (low < high) {
     const middle = (low + high) >> 1;

@@ -15,7 +15,7 @@ const EMPTY = 0;
 type Growable = Uint8Array | Uint32Array | Float64Array;
 
 /** Returns `array` if it has at least `length` elements, and otherwise a larger copy of it. */
-export function withRoom<T extends Growable>(array: T, length: number): T {
+export function withCapacity<T extends Growable>(array: T, length: number): T {
   if (length <= array.length) return array;
   const larger = new (array.constructor as new (length: number) => T)(Math.ceil(1.5 * length));
   larger.set(array);
@@ -39,7 +39,7 @@ class PackedStrings {
     const slot = this.#slotOf(start, end);
     if (this.#slots[slot] !== EMPTY) return this.#slots[slot] - 1;
     this.#slots[slot] = ++this.size;
-    this.#starts = withRoom(this.#starts, this.size + 1);
+    this.#starts = withCapacity(this.#starts, this.size + 1);
     this.#starts[this.size] = end;
     if (4 * this.size > 3 * this.#slots.length) this.#rehash();
     return this.size - 1;
@@ -48,7 +48,7 @@ class PackedStrings {
   #write(text: string, start: number): number {
     let end = start;
     if (start + 3 * text.length >= 2 ** 32) throw new RangeError('too many strings');
-    const bytes = (this.#bytes = withRoom(this.#bytes, start + 3 * text.length));
+    const bytes = (this.#bytes = withCapacity(this.#bytes, start + 3 * text.length));
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (code >= WIDE) {

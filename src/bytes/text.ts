@@ -102,7 +102,7 @@ const decodeInPieces = (bytes: Uint8Array, start: number, end: number): string =
 };
 
 /** Decodes UTF-8, and replaces invalid bytes with U+FFFD just as `TextDecoder` does. */
-export const decodeLoosely = (bytes: Uint8Array, start: number, end: number): string => {
+export const decodeUtf8Lossy = (bytes: Uint8Array, start: number, end: number): string => {
   if (NodeBuffer) return NodeBuffer.prototype.utf8Slice.call(bytes, start, end);
   if (!textDecoder) return decodeInPieces(bytes, start, end);
   try {
@@ -119,8 +119,8 @@ export const decodeUtf8 = (bytes: Uint8Array, start: number, end: number): strin
     if (asciiEnd(bytes, start, end) < end) return decodeInJs(bytes, start, end);
     return NodeBuffer || end - start <= MAX_JS_ASCII_BYTES
       ? latin1Of(bytes, start, end)
-      : decodeLoosely(bytes, start, end);
+      : decodeUtf8Lossy(bytes, start, end);
   }
-  const text = decodeLoosely(bytes, start, end);
+  const text = decodeUtf8Lossy(bytes, start, end);
   return text.includes(REPLACEMENT) && validUtf8End(bytes, start, end) < end ? undefined : text;
 };

@@ -1,7 +1,7 @@
 // UTF-8 validation (RFC 3629 §4).
 
 export const FIRST_NON_ASCII = 0x80;
-export const LONGEST_SEQUENCE = 4;
+export const MAX_SEQUENCE_BYTES = 4;
 
 const LAST_CONTINUATION = 0xbf;
 const MAX_PAYLOAD = 0x3f;

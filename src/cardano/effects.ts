@@ -2,7 +2,7 @@ import { badArgument, checkFunction } from '../reader/arguments';
 import { A_TRANSACTION, isBytes } from './arguments';
 import { transactionId } from './hashes';
 import type { Effects, Input, Output, Transaction } from './model/transaction';
-import { lastOfEach } from './read/repeats';
+import { lastOfEach } from './read/duplicates';
 
 type OutputFilter = (output: Output) => boolean;
 

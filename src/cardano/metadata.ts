@@ -3,7 +3,7 @@ import { MAX_HASHED_LENGTH } from '../bytes/platform';
 import { badArgument } from '../reader/arguments';
 import { type Lazy, plain } from './deep-json';
 import type { AuxiliaryData, Metadatum, Transaction } from './model/transaction';
-import { lastOfEach } from './read/repeats';
+import { lastOfEach } from './read/duplicates';
 import { JSON_STYLE, type ViewStyle } from './view/style';
 
 function scalarOf(item: Metadatum, style: ViewStyle): string | number | undefined {

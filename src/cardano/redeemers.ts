@@ -3,7 +3,7 @@ import { A_TRANSACTION_OR_BODY } from './arguments';
 import type { Payment } from './model/common';
 import type { Vote } from './model/governance';
 import type { Input, Redeemer, RedeemerTarget, Transaction, TransactionBody } from './model/transaction';
-import { lastOfEach } from './read/repeats';
+import { lastOfEach } from './read/duplicates';
 
 /** Returns the items sorted by key, without duplicates. Keys in hex sort in the same order as their bytes. */
 function sorted<T>(items: T[], keyOf: (item: T) => string): T[] {

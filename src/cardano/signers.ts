@@ -5,7 +5,7 @@ import type { Certificate } from './model/certificate';
 import type { Credential } from './model/common';
 import type { Input, TransactionBody } from './model/transaction';
 import { accountOf } from './read/common';
-import { lastOfEach } from './read/repeats';
+import { lastOfEach } from './read/duplicates';
 
 const keyOf = (credential: Credential | undefined): string[] => (credential?.kind === 'key' ? [credential.hash] : []);
 

@@ -1,12 +1,12 @@
 import { quote } from '../bytes/quote';
 import { closestFirst } from '../generator/closest';
 import { emit, type Planned } from '../generator/emit/emit';
-import { callBack, catchingFaults, OptionError, SchemaFault, START } from '../generator/fault';
-import { newComparisons } from '../generator/limits';
+import { catchingFaults, OptionError, runCallback, SCHEMA_START, SchemaFault } from '../generator/fault';
+import { newComparisonBudget } from '../generator/limits';
 import { applyNamingOptions } from '../generator/naming-options';
 import {
   checkGenerateOptions,
-  checkTexts,
+  checkStringArray,
   type GenerateOptions,
   OPTION_NAMES,
   type RuleFinder,
@@ -14,12 +14,12 @@ import {
 } from '../generator/options';
 import { plan } from '../generator/plan/plan';
 import { Representation } from '../generator/representation';
-import { listed, nearMiss } from '../generator/spelling';
+import { didYouMean, joinNames } from '../generator/spelling';
 import { badArgument, checkChoice, checkFunction } from '../reader/arguments';
 import { EDITIONS } from './edition';
 import { layOut } from './layout/layout';
 import { type NamedRule, Names } from './modules/names';
-import { likelyCausesOf, reachedFrom, type Warn, warnOfLikelyMistakes } from './modules/reach';
+import { likelyCausesOf, reachedFrom, type Warn, warnOfLikelyMistakes } from './modules/reachability';
 import { type FindModule, Texts } from './modules/texts';
 import { resolve } from './resolve/resolver';
 import { rulesBlockedBySockets } from './resolve/sockets';
@@ -55,8 +55,8 @@ const MAX_SOCKET_WARNINGS = 20;
 function checkCddlOptions(given: CddlOptions): CddlOptions {
   const options = checkGenerateOptions(given, CDDL_OPTION_NAMES);
   const { edition, modules, unknownKeys } = options;
-  checkTexts('disableFeatures', options.disableFeatures);
-  checkTexts('unchecked', options.unchecked);
+  checkStringArray('disableFeatures', options.disableFeatures);
+  checkStringArray('unchecked', options.unchecked);
   if (edition !== undefined) checkChoice('edition', edition, [1, 2]);
   if (unknownKeys !== undefined) checkChoice('unknownKeys', unknownKeys, ['ignore']);
   if (modules !== undefined) checkFunction('modules', modules);
@@ -72,7 +72,7 @@ function findRule(name: string, option: string, names: Names, texts: Texts): Nam
   const found = names.find(name);
   if (found?.parts.length) return found;
   const all = closestFirst(name, givenNamesOf(texts), (other) => [other]);
-  const others = all.length > 0 ? `, but ${listed(all)}${nearMiss(name, all)}` : '';
+  const others = all.length > 0 ? `, but ${joinNames(all)}${didYouMean(name, all)}` : '';
   throw new OptionError(
     option,
     `rules of the schema, which has no ${quote(name)}${others}${likelyCausesOf([], texts)}`,
@@ -81,7 +81,7 @@ function findRule(name: string, option: string, names: Names, texts: Texts): Nam
 
 function rootsOf(rules: readonly string[], names: Names, texts: Texts): NamedRule[] {
   const wanted = rules.length > 0 ? rules : givenNamesOf(texts).slice(0, 1);
-  if (wanted.length === 0) throw new SchemaFault('the schema has no rule', START);
+  if (wanted.length === 0) throw new SchemaFault('the schema has no rule', SCHEMA_START);
   const roots = [...new Set(wanted.map((name) => findRule(name, 'rules', names, texts)))];
   for (const { name, parts } of roots) {
     const { parameters, at } = parts[0].assignment;
@@ -115,17 +115,17 @@ export function planCddl(texts: Texts, options: CddlOptions, warn: Warn): Planne
   };
   warnOfLikelyMistakes(reachedFrom(named, names, texts, resolveOptions.unchecked), names, texts, warn);
 
-  const comparisons = newComparisons();
+  const comparisons = newComparisonBudget();
   const roots = resolve(names, named, resolveOptions, comparisons, warn);
   for (const [{ name, at }, rule] of [...rulesBlockedBySockets(roots)].slice(0, MAX_SOCKET_WARNINGS)) {
-    warn(`${name} has no plug, so nothing matches ${rule.name}${nearMiss(name, givenNamesOf(texts))}`, at);
+    warn(`${name} has no plug, so nothing matches ${rule.name}${didYouMean(name, givenNamesOf(texts))}`, at);
   }
   const laidOut = layOut(roots, resolveOptions, treatments, comparisons);
   const definitions = applyNamingOptions(laidOut, treatments, options.rename, finder, warn);
   const representation = new Representation(options, edition.hasHexInAny);
   return {
     plan: plan(definitions, { representation, labelsWholeCycles: edition.labelsWholeCycles }, comparisons),
-    writing: { exportsAllTypes: edition.exportsAllTypes, ignoresKeys: resolveOptions.ignoresKeys },
+    emitOptions: { exportsAllTypes: edition.exportsAllTypes, ignoresKeys: resolveOptions.ignoresKeys },
     schema: 'a CDDL schema',
     options,
   };
@@ -147,11 +147,11 @@ function moduleFinderOf(modules: CddlOptions['modules']): FindModule {
 export function fromCddl<T>(texts: string | readonly string[], given: CddlOptions, write: (planned: Planned) => T): T {
   const options = checkCddlOptions(given);
   const all = new Texts(
-    typeof texts === 'string' ? [texts] : checkTexts('texts', texts ?? null),
+    typeof texts === 'string' ? [texts] : checkStringArray('texts', texts ?? null),
     moduleFinderOf(options.modules),
   );
   const warn: Warn = (message, at) =>
-    callBack(() => options.onWarning?.(at ? all.errorOf(new SchemaFault(message, at)).message : message));
+    runCallback(() => options.onWarning?.(at ? all.errorOf(new SchemaFault(message, at)).message : message));
   return catchingFaults(
     () => write(planCddl(all, options, warn)),
     (fault) => all.errorOf(fault),

@@ -1,7 +1,7 @@
 // `--blueprint`: turns a blueprint file into the generator's plan, and reports its errors as the command's.
 import { BlueprintError } from '../blueprint/error';
 import { fromBlueprint } from '../blueprint/generate';
-import { MOST_CHARACTERS } from '../blueprint/json';
+import { MAX_BLUEPRINT_LENGTH } from '../blueprint/json';
 import type { Planned } from '../generator/emit/emit';
 import type { SchemaRequest } from './arguments';
 import { printable } from './excerpt';
@@ -15,7 +15,7 @@ export async function fromBlueprintFile<T>(
   { stdin, stderr }: Environment,
   write: (planned: Planned) => T,
 ): Promise<T> {
-  const text = await readSchema(file, stdin, 4 * MOST_CHARACTERS);
+  const text = await readSchema(file, stdin, 4 * MAX_BLUEPRINT_LENGTH);
   try {
     const onWarning = (message: string): void => void stderr.write(`cbor-reader: warning: ${message}\n`);
     return fromBlueprint(text, { ...options, onWarning }, write, !generates);

@@ -1,10 +1,10 @@
 // `--cddl`: turns schema files into the generator's plan, and reports errors and warnings with their file and line.
 import { planCddl } from '../cddl/generate';
-import type { Warn } from '../cddl/modules/reach';
+import type { Warn } from '../cddl/modules/reachability';
 import { Texts } from '../cddl/modules/texts';
 import { LINE_BREAK } from '../cddl/parse/syntax';
 import type { Planned } from '../generator/emit/emit';
-import { type At, catchingFaults } from '../generator/fault';
+import { catchingFaults, type SchemaPosition } from '../generator/fault';
 import type { SchemaRequest } from './arguments';
 import { printable } from './excerpt';
 import { CommandError, Status } from './status';
@@ -14,14 +14,14 @@ import { moduleFinder, readSchema } from './schema-files';
 /** How many characters of a line are shown on each side of an error. */
 const CONTEXT_CHARACTERS = 60;
 
-function placeOf(at: At, texts: Texts): string {
-  const { text, line, column } = texts.placeOf(at);
+function placeOf(at: SchemaPosition, texts: Texts): string {
+  const { text, line, column } = texts.locationOf(at);
   return `${printable(text.file!)}:${line}:${column}`;
 }
 
 /** Returns the schema's line at `at`, with a caret under the column. */
-function excerptAt(at: At, texts: Texts): string {
-  const { text, line, column } = texts.placeOf(at);
+function excerptAt(at: SchemaPosition, texts: Texts): string {
+  const { text, line, column } = texts.locationOf(at);
   const start = Math.max(0, column - 1 - CONTEXT_CHARACTERS);
   const shown = Array.from(text.source.split(LINE_BREAK)[line - 1]).slice(start, column + CONTEXT_CHARACTERS);
   return `  ${printable(shown.join('')).trimEnd()}\n  ${' '.repeat(column - 1 - start)}^`;

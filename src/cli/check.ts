@@ -1,5 +1,5 @@
 // `--check`: reports whether the input, or the item that a path selects in each root item, conforms to a mode.
-import { counted } from '../bytes/quote';
+import { pluralize } from '../bytes/quote';
 import type { CborConformance } from '../conformance/modes';
 import { CborException } from '../format/errors';
 import { readerOfNext } from '../reader/nested';
@@ -43,5 +43,5 @@ export async function check(
     throw error;
   }
   const bytes = path.length === 0 ? stream.offset : selectedBytes;
-  output.write(`conforms to ${mode}: ${counted(items, 'item')}, ${counted(bytes, 'byte')}\n`);
+  output.write(`conforms to ${mode}: ${pluralize(items, 'item')}, ${pluralize(bytes, 'byte')}\n`);
 }

@@ -1,8 +1,8 @@
 // `--diff`: prints a line for each difference between two inputs.
-import { counted } from '../bytes/quote';
+import { pluralize } from '../bytes/quote';
 import { type CborDifference, differencesOf } from '../diff/diff';
 import { CborException } from '../format/errors';
-import type { Role } from '../print/view';
+import type { Role } from '../print/printer';
 import { CborReader } from '../reader/reader';
 import type { DiffRequest, Request } from './arguments';
 import { describeError, otherFormatHint, SIGNATURE_BYTES } from './excerpt';
@@ -81,7 +81,7 @@ export async function printDiff(
       output.write(`  ${difference.message}\n`);
     }
   }
-  const rest = count > limit ? `and ${counted(count - limit, 'more difference')}; --all prints them\n` : '';
+  const rest = count > limit ? `and ${pluralize(count - limit, 'more difference')}; --all prints them\n` : '';
   if (request.view !== 'json') output.write(`${rest}${verdict}\n`);
   else if (rest) environment.stderr.write(`cbor-reader: ${rest}`);
   return count > 0 ? Status.Different : Status.Success;

@@ -1,8 +1,8 @@
 // The context that the command adds to an error message, to help the user find the cause.
 import { hexOf } from '../bytes/hex';
 import type { CborException } from '../format/errors';
-import { isUnsafe } from '../print/pieces';
-import type { AtHand } from '../stream/inside';
+import { isUnsafeToPrint } from '../print/formatting';
+import type { BufferedBytes } from '../stream/internal';
 import { TEXT_DECODER_HINT } from './forms/hints';
 
 /** How many bytes are shown on each side of an error. */
@@ -27,7 +27,7 @@ export const SIGNATURE_BYTES = 16;
  * Returns two lines: the bytes around `offset`, and a marker under that byte. Returns an empty string if the stream has
  * already discarded that byte.
  */
-function excerpt({ bytes, origin }: AtHand, offset: number): string {
+function excerpt({ bytes, origin }: BufferedBytes, offset: number): string {
   const at = offset - origin;
   if (at < 0) return '';
   const start = Math.max(0, at - CONTEXT_BYTES);
@@ -37,13 +37,13 @@ function excerpt({ bytes, origin }: AtHand, offset: number): string {
 }
 
 /** Returns whether the byte at `offset` is part of the UTF-8 encoding of U+FFFD, the replacement character. */
-function isInReplacement({ bytes, origin }: AtHand, offset: number): boolean {
+function isInReplacement({ bytes, origin }: BufferedBytes, offset: number): boolean {
   const at = offset - origin;
   return at >= 0 && Buffer.from(bytes.subarray(Math.max(0, at - 2), at + 3)).includes('\ufffd');
 }
 
 /** Formats an error's code and message, with the bytes around its offset. */
-export function describeError(error: CborException, atHand: AtHand): string {
+export function describeError(error: CborException, atHand: BufferedBytes): string {
   const cause = isInReplacement(atHand, error.offset) ? `\n${TEXT_DECODER_HINT}` : '';
   return `${error.code}: ${error.message}${excerpt(atHand, error.offset)}${cause}`;
 }
@@ -60,4 +60,4 @@ export function otherFormatHint(first: Uint8Array): string {
 
 /** Replaces each character that a terminal would act on with a space, so that untrusted text is safe to print. */
 export const printable = (text: string): string =>
-  Array.from(text, (char) => (char < ' ' || isUnsafe(char.charCodeAt(0)) ? ' ' : char)).join('');
+  Array.from(text, (char) => (char < ' ' || isUnsafeToPrint(char.charCodeAt(0)) ? ' ' : char)).join('');

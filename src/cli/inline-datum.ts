@@ -1,7 +1,7 @@
 // Lets `--blueprint` read a datum in the form that a transaction output holds it.
 import { CborTag } from '../format/enums';
 import { CborException } from '../format/errors';
-import { inside, next, peekInt, peekTag } from '../match/look';
+import { inside, next, peekInt, peekTag } from '../match/lookahead';
 import type { CborReader } from '../reader/reader';
 import { readEmbedded } from '../tags/embedded';
 

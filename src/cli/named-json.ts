@@ -1,11 +1,11 @@
 // Writes the value that a schema's reader returned as JSON. It uses the forms of `toJson`, and works at any depth.
 import { CborSimpleValue } from '../format/enums';
-import { Json } from '../print/json';
+import { JsonPrinter } from '../print/json';
 import { membersOf } from '../print/json-value';
 import { type Members, walkJson } from '../print/json-walk';
 import type { JsonWriter } from '../print/json-writer';
-import { writeQuoted } from '../print/pieces';
-import { showItem } from '../print/show';
+import { writeQuoted } from '../print/formatting';
+import { visitItem } from '../print/visit';
 import { Walk } from '../print/walk';
 import { CborReader } from '../reader/reader';
 import { CborSimple } from '../value/types';
@@ -31,7 +31,7 @@ function startValue(value: unknown, json: JsonWriter, embedded: boolean): Contai
   else if (value instanceof CborSimple) json.simple(value.value);
   else if (value instanceof Uint8Array) json.bytes(value, 0, value.length);
   else if (value instanceof AnyItem) {
-    showItem(new CborReader(value.bytes), new Walk(new Json(json), { embedded, badText: 'throw' }).show);
+    visitItem(new CborReader(value.bytes), new Walk(new JsonPrinter(json), { embedded, badText: 'throw' }).visit);
   } else {
     const { members, isArray } = membersOf(value as object);
     json.open(isArray ? '[' : '{');

@@ -1,18 +1,18 @@
 // Prints each root item in the requested format.
-import { counted } from '../bytes/quote';
+import { pluralize } from '../bytes/quote';
 import { CborException } from '../format/errors';
 import type { Fault } from '../format/fault';
-import { Annotation } from '../print/annotation';
-import { Json } from '../print/json';
+import { AnnotationPrinter } from '../print/annotation';
+import { JsonPrinter } from '../print/json';
 import { JsonWriter } from '../print/json-writer';
-import { mismatch } from '../match/look';
-import { Notation } from '../print/notation';
-import { writeHex } from '../print/pieces';
-import { showItem } from '../print/show';
-import type { Head, Show, View, Write } from '../print/view';
+import { mismatch } from '../match/lookahead';
+import { NotationPrinter } from '../print/notation';
+import { writeHex } from '../print/formatting';
+import { visitItem } from '../print/visit';
+import type { Head, HeadVisitor, Printer, Write } from '../print/printer';
 import { Walk } from '../print/walk';
 import { CborReader } from '../reader/reader';
-import { AT_HAND, SHOW_ITEM } from '../stream/inside';
+import { BUFFERED_BYTES, SHOW_ITEM } from '../stream/internal';
 import type { CborStreamReader } from '../stream/stream-reader';
 import type { Request } from './arguments';
 import { describeError } from './excerpt';
@@ -22,9 +22,11 @@ import type { Output } from './output';
 import type { RuleReader } from './schema';
 import { readerOf, select } from './select';
 
-function viewOf({ view, pretty, bytes, text }: Request, write: Write): View {
-  if (view === 'annotate') return new Annotation(write);
-  return view === 'json' ? new Json(new JsonWriter(write, pretty, bytes ?? 'hex')) : new Notation(write, pretty, text);
+function viewOf({ view, pretty, bytes, text }: Request, write: Write): Printer {
+  if (view === 'annotate') return new AnnotationPrinter(write);
+  return view === 'json'
+    ? new JsonPrinter(new JsonWriter(write, pretty, bytes ?? 'hex'))
+    : new NotationPrinter(write, pretty, text);
 }
 
 /** Prints the whole input. A text string that is not valid UTF-8 is marked, and fails the command only at the end. */
@@ -32,23 +34,23 @@ export async function print(stream: CborStreamReader, request: Request, output: 
   let firstCause = '';
   let badStrings = 0;
   const badText = (fault: Fault, { frames, bytes }: Head): void => {
-    if (badStrings++ === 0) firstCause = describeError(frames.explain(fault, bytes), stream[AT_HAND]());
+    if (badStrings++ === 0) firstCause = describeError(frames.explain(fault, bytes), stream[BUFFERED_BYTES]());
   };
-  const newShow = (): Show =>
+  const newShow = (): HeadVisitor =>
     request.view === 'hex'
       ? ({ bytes, start, end }) => writeHex(output.write, bytes, start, end)
-      : new Walk(viewOf(request, output.write), { embedded: request.embedded, badText }).show;
+      : new Walk(viewOf(request, output.write), { embedded: request.embedded, badText }).visit;
 
   while (await stream.hasNext()) {
     await select(stream, request.path, async (source) =>
-      source instanceof CborReader ? showItem(source, newShow()) : source[SHOW_ITEM](newShow()),
+      source instanceof CborReader ? visitItem(source, newShow()) : source[SHOW_ITEM](newShow()),
     );
     output.endLine();
   }
   if (badStrings === 0) return;
   throw new CommandError(
     Status.BadData,
-    firstCause + (badStrings > 1 ? `\nand ${counted(badStrings - 1, 'more such string')}` : ''),
+    firstCause + (badStrings > 1 ? `\nand ${pluralize(badStrings - 1, 'more such string')}` : ''),
   );
 }
 

@@ -1,5 +1,5 @@
 import { CborException } from '../format/errors';
-import { AT_HAND } from '../stream/inside';
+import { BUFFERED_BYTES } from '../stream/internal';
 import { CborStreamReader } from '../stream/stream-reader';
 import { parseRequest, type Request } from './arguments';
 import { readCardano } from './cardano';
@@ -50,7 +50,7 @@ async function read(request: Request, environment: Environment, output: Output):
     const isBadData =
       error instanceof CborException || (error instanceof CommandError && error.status === Status.BadData);
     if (!isBadData) throw error;
-    const cause = error instanceof CborException ? describeError(error, stream[AT_HAND]()) : error.message;
+    const cause = error instanceof CborException ? describeError(error, stream[BUFFERED_BYTES]()) : error.message;
     throw new CommandError(Status.BadData, cause + otherFormatHint(first));
   } finally {
     progress.erase();

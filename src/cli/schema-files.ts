@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { type FindModule, MOST_CHARACTERS } from '../cddl/modules/texts';
+import { type FindModule, MAX_SCHEMA_LENGTH } from '../cddl/modules/texts';
 import { encodingOf, toText } from './encoding';
 import type { Environment } from './environment';
 import { fileError, piecesOfFile } from './input';
@@ -11,7 +11,7 @@ import { fileError, piecesOfFile } from './input';
  * Reading stops after this many bytes. In any encoding, that is enough for the generator to reject the text as too
  * long.
  */
-const MAX_CDDL_BYTES = 4 * MOST_CHARACTERS + 8;
+const MAX_CDDL_BYTES = 4 * MAX_SCHEMA_LENGTH + 8;
 
 /**
  * Decodes a schema file. A legacy code page cannot be detected from the bytes, so none is guessed. Bytes that are not

@@ -6,11 +6,11 @@ import { isKey } from '../compose/seek';
 import { CborMajorType } from '../format/enums';
 import { majorOf, untagged } from '../format/head';
 import { bytesAt } from '../format/strings';
-import { ITEM_END, parseAt, PLACE } from '../reader/inside';
+import { ITEM_END, parseAt, PLACE } from '../reader/internal';
 import { CborReader } from '../reader/reader';
 import { CborReaderState, isIn, States } from '../reader/state';
-import { isOneItem } from '../scan/whole';
-import { SKIP_TAG, TAKE_READER } from '../stream/inside';
+import { isOneItem } from '../scan/well-formed';
+import { READ_AS_READER, SKIP_TAG } from '../stream/internal';
 import type { CborStreamReader } from '../stream/stream-reader';
 import { CommandError, Status } from './status';
 
@@ -72,7 +72,7 @@ async function findIndex(source: AnyReader, { name, isQuoted }: PathStep): Promi
 
 /** Returns a `CborReader` at the next item. If `source` is a stream, that item is consumed from it. */
 export async function readerOf(source: AnyReader): Promise<CborReader> {
-  return source instanceof CborReader ? source : source[TAKE_READER]();
+  return source instanceof CborReader ? source : source[READ_AS_READER]();
 }
 
 /** Returns a reader over the content of the next byte string, if that content is exactly one item. */

@@ -1,18 +1,18 @@
 import { hexOf } from '../bytes/hex';
-import { LONGEST_STRING } from '../bytes/platform';
+import { MAX_STRING_LENGTH } from '../bytes/platform';
 import { tooLarge } from '../format/fault';
 import { argumentAt, HEAD_SIZE, isIndefinite } from '../format/head';
 import { contentLength, forEachChunk, wrongLength } from '../format/strings';
 import { checkCount, checkFunction } from '../reader/arguments';
-import { ADVANCE, bytesOf, placeOf, readItem } from '../reader/inside';
+import { ADVANCE, bytesOf, placeOf, readItem } from '../reader/internal';
 import { requireState } from '../reader/nested';
-import { type CborReader, SHORT_STRING } from '../reader/reader';
+import { type CborReader, MAX_SHORT_STRING_BYTES } from '../reader/reader';
 import { CborReaderState, States } from '../reader/state';
 import { callOnItem } from './callback';
 
 /** Returns the content of a well-formed byte string as hex. */
 export function hexAt(bytes: Uint8Array, at: number, end: number): string {
-  if (2 * contentLength(bytes, at) > LONGEST_STRING) throw tooLarge(at);
+  if (2 * contentLength(bytes, at) > MAX_STRING_LENGTH) throw tooLarge(at);
   if (!isIndefinite(bytes[at])) return hexOf(bytes, at + HEAD_SIZE[bytes[at]], end);
   let hex = '';
   forEachChunk(bytes, at, (chunk, chunkEnd) => (hex += hexAt(bytes, chunk, chunkEnd)));
@@ -31,7 +31,7 @@ export function readHex(reader: CborReader, length?: number): string {
   if (reader.peekState() === CborReaderState.ByteString) {
     const start = reader.offset + HEAD_SIZE[bytes[reader.offset]];
     const size = argumentAt(bytes, reader.offset);
-    if (size <= SHORT_STRING && start + size <= bytes.length && size === (length ?? size)) {
+    if (size <= MAX_SHORT_STRING_BYTES && start + size <= bytes.length && size === (length ?? size)) {
       reader[ADVANCE](start + size);
       return hexOf(bytes, start, start + size);
     }

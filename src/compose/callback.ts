@@ -1,5 +1,5 @@
 import { Fault } from '../format/fault';
-import { explain, FRAMES } from '../reader/inside';
+import { explain, FRAMES } from '../reader/internal';
 import type { CborReader } from '../reader/reader';
 
 /** A function that reads the next item from a `CborReader` and returns its value. */

@@ -1,14 +1,14 @@
 import { duplicateKey } from '../conformance/keys';
 import { tooLarge } from '../format/fault';
 import { checkFunction } from '../reader/arguments';
-import { bytesOf, explain, PLACE, RESUME } from '../reader/inside';
+import { bytesOf, explain, PLACE, RESUME } from '../reader/internal';
 import type { CborReader } from '../reader/reader';
 import { callOnItem } from './callback';
-import { crowded, isCrowdedBy } from './crowding';
+import { isFloodedByKey, tooManyCollisions } from './hash-flooding';
 
 /** V8 ends the process if an array grows much beyond the first limit, and throws if a `Map` exceeds the second. */
-export const MOST_ELEMENTS = 100_000_000;
-export const MOST_MAP_KEYS = 0x100_0000;
+export const MAX_ARRAY_ELEMENTS = 100_000_000;
+export const MAX_MAP_KEYS = 0x100_0000;
 
 /** Throws `too-large` at the next item if a collection of `size` elements has already reached `maxSize`. */
 export const checkRoom = (reader: CborReader, size: number, maxSize: number): void => {
@@ -33,7 +33,7 @@ export function readArray<T>(reader: CborReader, readItem: (reader: CborReader) 
   const items: T[] = [];
   reader.readStartArray();
   while (reader.hasNext()) {
-    checkRoom(reader, items.length, MOST_ELEMENTS);
+    checkRoom(reader, items.length, MAX_ARRAY_ELEMENTS);
     items.push(callOnItem(reader, readItem));
   }
   reader.readEndArray();
@@ -53,7 +53,7 @@ export function readEntries<K, V>(
   const entries: [K, V][] = [];
   startMap(reader, readKey, readItem);
   while (reader.hasNext()) {
-    checkRoom(reader, entries.length, MOST_ELEMENTS);
+    checkRoom(reader, entries.length, MAX_ARRAY_ELEMENTS);
     entries.push([callOnItem(reader, readKey, 1), callOnItem(reader, readItem, 1)]);
   }
   reader.readEndMap();
@@ -72,14 +72,17 @@ export function readMap<K, V>(
   const map = new Map<K, V>();
   startMap(reader, readKey, readItem);
   while (reader.hasNext()) {
-    checkRoom(reader, map.size, MOST_MAP_KEYS);
+    checkRoom(reader, map.size, MAX_MAP_KEYS);
     const place = reader[PLACE]();
     const frames = place.frames.copy();
     const key = callOnItem(reader, readKey, 1);
     const isRepeat = map.has(key);
-    if (isRepeat || isCrowdedBy(map, key)) {
+    if (isRepeat || isFloodedByKey(map, key)) {
       reader[RESUME]({ ...place, frames });
-      throw frames.explain(isRepeat ? duplicateKey(place.bytes, place.offset) : crowded(place.offset), place.bytes);
+      throw frames.explain(
+        isRepeat ? duplicateKey(place.bytes, place.offset) : tooManyCollisions(place.offset),
+        place.bytes,
+      );
     }
     map.set(key, callOnItem(reader, readItem, 1));
   }

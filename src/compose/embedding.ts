@@ -1,10 +1,10 @@
 // Reading the content of a byte string as CBOR, with errors reported at their position in the outer input.
-import { countUpTo } from '../bytes/ranges';
+import { countAtMost } from '../bytes/ranges';
 import { Fault } from '../format/fault';
 import { HEAD_SIZE, isIndefinite } from '../format/head';
 import { bytesAt, forEachChunk } from '../format/strings';
 import { checkFunction } from '../reader/arguments';
-import { ADVANCE, ITEM_END, parseAt, PLACE, type Place, placeOf } from '../reader/inside';
+import { ADVANCE, ITEM_END, parseAt, PLACE, type Place, placeOf } from '../reader/internal';
 import { readerAt, requireState } from '../reader/nested';
 import type { CborReader } from '../reader/reader';
 import { States } from '../reader/state';
@@ -16,10 +16,10 @@ import { readOnlyItem } from './decode-with';
  * How deeply chunked strings may be embedded in each other. Each one must be joined into a copy before it is read, so
  * unlimited nesting would take quadratic time.
  */
-export const MOST_JOINS = 16;
+export const MAX_NESTED_JOINS = 16;
 
 export const tooManyJoins = (at: number): Fault =>
-  new Fault('too-deep', `at most ${MOST_JOINS} chunked strings inside each other`, 'more', at);
+  new Fault('too-deep', `at most ${MAX_NESTED_JOINS} chunked strings inside each other`, 'more', at);
 
 /**
  * Returns a function that maps an index in the joined content of the chunked string at `at` to an offset in `bytes`.
@@ -38,7 +38,7 @@ export function offsetsInChunks(bytes: Uint8Array, at: number): (index: number) 
   });
   offsets.push(breakAt);
   return (index) => {
-    const chunk = countUpTo(indexes, index) - 1;
+    const chunk = countAtMost(indexes, index) - 1;
     return offsets[chunk] + index - indexes[chunk];
   };
 }
@@ -79,7 +79,7 @@ class StringHost implements Host {
 export function readerInside({ bytes, frames, settings }: Place, at: number, end: number): CborReader {
   frames.checkDepth(at);
   const host = new StringHost(bytes, frames, at);
-  if (host.joins > MOST_JOINS) throw tooManyJoins(at);
+  if (host.joins > MAX_NESTED_JOINS) throw tooManyJoins(at);
   // A string without chunks is read in place, so offsets need no translation.
   const content = isIndefinite(bytes[at]) ? bytesAt(bytes, at, end, true) : bytes.subarray(0, end);
   const start = isIndefinite(bytes[at]) ? 0 : at + HEAD_SIZE[bytes[at]];
@@ -87,7 +87,7 @@ export function readerInside({ bytes, frames, settings }: Place, at: number, end
 }
 
 /** Consumes the byte string that is next, and returns a reader over its content. */
-export function takeEmbedding(reader: CborReader): CborReader {
+export function consumeEmbedding(reader: CborReader): CborReader {
   const place = reader[PLACE]();
   const end = reader[ITEM_END]();
   const inner = parseAt(place, end, (_, start) => readerInside(place, start, end));

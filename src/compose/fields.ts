@@ -2,7 +2,7 @@
 import { CborContentException, CborException, CborInvalidOperationException } from '../format/errors';
 import { Fault } from '../format/fault';
 import { badArgument, checkFunction } from '../reader/arguments';
-import { bytesOf, explain, FRAMES } from '../reader/inside';
+import { bytesOf, explain, FRAMES } from '../reader/internal';
 import type { CborReader } from '../reader/reader';
 import { callOnItem, type ReadItem } from './callback';
 

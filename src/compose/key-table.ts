@@ -4,9 +4,9 @@ import { CborAdditionalInfo, CborMajorType } from '../format/enums';
 import { bigIntegerAt, describeAt, HEAD_SIZE, integerAt, isInteger, majorOf, MAX_SAFE } from '../format/head';
 import { bytesAt, contentLength } from '../format/strings';
 import { badArgument } from '../reader/arguments';
-import { BYTES, ITEM_END } from '../reader/inside';
+import { BYTES, ITEM_END } from '../reader/internal';
 import type { CborReader } from '../reader/reader';
-import { SHOWN_BYTES } from '../scan/path';
+import { MAX_SHOWN_BYTES } from '../scan/path';
 import { nonConforming } from './fields';
 import { MAX_BYTES_PER_CODE_UNIT } from './seek';
 
@@ -73,7 +73,7 @@ export class KeyTable<T extends { readonly label: string }> {
     const keys = [...this.#entries.keys()].map((key) => showKey(key!));
     const listed = keys.length > MAX_LISTED_KEYS ? [...keys.slice(0, MAX_LISTED_KEYS), '...'] : keys;
     const bytes = reader[BYTES]();
-    const key = keyAt(bytes, reader.offset, reader[ITEM_END](), SHOWN_BYTES);
+    const key = keyAt(bytes, reader.offset, reader[ITEM_END](), MAX_SHOWN_BYTES);
     const found = key === undefined ? describeAt(bytes, reader.offset) : showKey(key);
     return nonConforming(reader, `${expected} (${listed.join(', ') || 'it has none'})`, found, reader.offset);
   }

@@ -3,7 +3,7 @@ import { CborMajorType } from '../format/enums';
 import { bigIntegerAt, isInteger, majorOf, untagged } from '../format/head';
 import { bytesAt, contentLength } from '../format/strings';
 import { badArgument } from '../reader/arguments';
-import { bytesOf, PLACE, RESUME } from '../reader/inside';
+import { bytesOf, PLACE, RESUME } from '../reader/internal';
 import type { CborReader } from '../reader/reader';
 import { CborReaderState } from '../reader/state';
 

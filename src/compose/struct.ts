@@ -1,6 +1,6 @@
 import { Fault } from '../format/fault';
 import { checkChoice, checkOptions } from '../reader/arguments';
-import { ADVANCE, explain } from '../reader/inside';
+import { ADVANCE, explain } from '../reader/internal';
 import type { CborReader } from '../reader/reader';
 import type { ReadItem } from './callback';
 import {

@@ -1,5 +1,5 @@
 import { describeAt } from '../format/head';
-import { BYTES, FRAMES } from '../reader/inside';
+import { BYTES, FRAMES } from '../reader/internal';
 import type { CborReader } from '../reader/reader';
 import type { ReadItem } from './callback';
 import {

@@ -1,4 +1,4 @@
-import { ADVANCE } from '../reader/inside';
+import { ADVANCE } from '../reader/internal';
 import type { ReadItem } from './callback';
 import { entriesOf, nonConforming, type ObjectOfFields, startOfContainer } from './fields';
 import { checkPair, endOfKey, type FieldKey, KeyTable } from './key-table';

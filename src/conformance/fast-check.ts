@@ -8,7 +8,7 @@ import { argumentAt, HEAD_SIZE, isIndefinite, isString, majorOf } from '../forma
 import { isFractionTag } from '../format/tag';
 import { BAIL_OUT, rethrowUnexpected } from '../scan/bail-out';
 import { Step } from '../scan/enums';
-import { type ItemValidator, MAX_SCAN_DEPTH, MAX_SCAN_OFFSET, scanItems, stringEnd } from '../scan/quick-scan';
+import { type ItemValidator, MAX_SCAN_DEPTH, MAX_SCAN_OFFSET, scanItems, stringEnd } from '../scan/fast-scan';
 import { FastKeyTracker } from './keys';
 import { checkInMode, type Mode, NO_TAG, tagWithRules } from './modes';
 

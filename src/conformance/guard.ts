@@ -7,7 +7,7 @@ import { argumentAt, HEAD_SIZE, majorOf } from '../format/head';
 import { checkUtf8 } from '../format/strings';
 import { isBignumTag, isFractionTag } from '../format/tag';
 import type { Frames } from '../scan/frames';
-import { NO_FLOOR, restOf, type Rules, scan, type Span, type Stop } from '../scan/scanner';
+import { NO_FLOOR, scan, type ScanHooks, type ScanResult, type Span, spanFrom } from '../scan/scanner';
 import { Exemption } from './enums';
 import { FastCheckBudget } from './fast-check-budget';
 import type { KeyIdentity } from './key-identity';
@@ -28,7 +28,7 @@ const MAX_LOOKAHEAD_BYTES = 0x2_0000;
  * once. A failed read therefore has nothing to undo here, and the clones of a reader share one guard. The guard may
  * validate ahead of the reader, but it throws only for the read that consumes the offending bytes.
  */
-export class Guard implements Rules {
+export class Guard implements ScanHooks {
   readonly #mode: Mode;
   readonly #exemptions: Uint8Array;
   readonly #frames: Frames;
@@ -65,14 +65,14 @@ export class Guard implements Rules {
   }
 
   /** Throws unless the input conforms up to `end`. The caller must have checked that those bytes are well-formed. */
-  pass(bytes: Uint8Array, end: number): void {
+  validate(bytes: Uint8Array, end: number): void {
     if (end > this.#checked) this.#scanTo(bytes, end);
   }
 
   /** Validates the item at `start` and returns its end. Returns `undefined` if the guard is not exactly at `start`. */
-  passItem(bytes: Uint8Array, start: number): number | undefined {
+  validateItem(bytes: Uint8Array, start: number): number | undefined {
     if (start !== this.#checked) return undefined;
-    const end = this.#scan(restOf(bytes, start), this.#frames.depth);
+    const end = this.#scan(spanFrom(bytes, start), this.#frames.depth);
     this.endItem(bytes, end);
     return end;
   }
@@ -85,7 +85,7 @@ export class Guard implements Rules {
   }
 
   /** Returns whether validating the string at `at` needs all of its content, as in a key, a bignum or a CID. */
-  needsWhole(at: number): boolean {
+  needsContent(at: number): boolean {
     if (this.#checked > at) return false;
     const tag = this.#lastTag;
     return (
@@ -97,7 +97,7 @@ export class Guard implements Rules {
   }
 
   /** Validates only the head of a string whose content is not needed, and may throw a `Fault`. Call `endItem` next. */
-  passHead(bytes: Uint8Array, at: number): void {
+  validateHead(bytes: Uint8Array, at: number): void {
     this.onHead(bytes, at, at + HEAD_SIZE[bytes[at]], false);
   }
 
@@ -145,7 +145,7 @@ export class Guard implements Rules {
   onKey(bytes: Uint8Array, end: number): void {
     const frames = this.#frames;
     const identity = this.#identity;
-    const isOnlyKey = frames.left === 2 && frames.taken === 0;
+    const isOnlyKey = frames.left === 2 && frames.consumed === 0;
     if (!isOnlyKey) this.#keys!.add(bytes, frames.itemStart, end, identity?.last);
     if (identity?.isInside === false) this.#identity = undefined;
   }
@@ -155,7 +155,7 @@ export class Guard implements Rules {
     const tag = this.#lastTag;
     const major = majorOf(bytes[at]);
     this.#checked = at;
-    if (tag === NO_TAG && frames.depth === this.#fractionDepth) checkFractionItem(bytes, at, frames.taken);
+    if (tag === NO_TAG && frames.depth === this.#fractionDepth) checkFractionItem(bytes, at, frames.consumed);
     if (tag !== NO_TAG || this.#mode.rules) checkInMode(this.#mode, bytes, at, isKey, tag, frames.itemStart);
     if (tag !== NO_TAG && isFractionTag(tag)) this.#fractionDepth = frames.depth + 1;
     this.#lastTag = major === CborMajorType.Tag ? tagWithRules(argumentAt(bytes, at)) : NO_TAG;
@@ -193,15 +193,15 @@ export class Guard implements Rules {
  * Runs the scanner, and then validates the bytes that it skipped with the guard, if there is one.
  * @throws CborContentException for the first fault in the input, whichever of the two finds it
  */
-export const scanGuarded = (frames: Frames, span: Span, floor: number, guard: Guard | undefined): Stop => {
-  let stop: Stop;
+export const scanGuarded = (frames: Frames, span: Span, floor: number, guard: Guard | undefined): ScanResult => {
+  let stop: ScanResult;
   try {
     stop = scan(frames, span, floor);
   } catch (error) {
     const fault = toFault(error, span.start);
-    guard?.pass(span.bytes, fault.offset);
+    guard?.validate(span.bytes, fault.offset);
     throw frames.explain(fault, span.bytes);
   }
-  guard?.pass(span.bytes, stop.offset);
+  guard?.validate(span.bytes, stop.offset);
   return stop;
 };

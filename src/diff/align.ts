@@ -1,5 +1,5 @@
 // Aligns two lists, deciding which of their elements correspond, in linear or nearly linear time.
-import { countUpTo } from '../bytes/ranges';
+import { countAtMost } from '../bytes/ranges';
 import { Occurrences } from './occurrences';
 
 /** An index into each list. One index is `undefined` for an element that only the other list has. */
@@ -102,7 +102,7 @@ function* anchorsIn(a: Uint32Array, b: Uint32Array, gap: Gap): Generator<[number
   own.forEach((element, i) => {
     const j = inRight.uniqueIndexOf(element);
     if (j === undefined || inLeft.uniqueIndexOf(element) === undefined) return;
-    const length = countUpTo(rightEnds.subarray(0, longest), j);
+    const length = countAtMost(rightEnds.subarray(0, longest), j);
     [leftEnds[length], rightEnds[length], before[i]] = [i, j, leftEnds[length - 1] ?? NOWHERE];
     longest = Math.max(longest, length + 1);
   });

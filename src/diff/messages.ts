@@ -1,5 +1,5 @@
 // Descriptions of items and their encodings, for the messages of `diff`.
-import { counted } from '../bytes/quote';
+import { pluralize } from '../bytes/quote';
 import { CborMajorType } from '../format/enums';
 import { floatAt } from '../format/float';
 import {
@@ -15,7 +15,7 @@ import {
   majorOf,
 } from '../format/head';
 import { bytesAt, contentLength, forEachChunk } from '../format/strings';
-import { labelOf, labelOfContent, SHOWN_BYTES } from '../scan/path';
+import { labelOf, labelOfContent, MAX_SHOWN_BYTES } from '../scan/path';
 import type { Item } from './tree';
 
 export const byteAt = ({ source }: Item, offset: number): string => `at byte ${source.offsetOf(offset)}`;
@@ -30,8 +30,8 @@ export function describeItem(item: Item): string {
   const major = majorOf(initial);
   if (isInteger(initial)) return labelOf(bytes, head);
   if (isFloat(initial)) return `the float ${Object.is(floatAt(bytes, head), -0) ? '-0' : floatAt(bytes, head)}`;
-  if (major === CborMajorType.Array) return `an array of ${counted(items!.length, 'item')}`;
-  if (major === CborMajorType.Map) return `a map of ${counted(items!.length / 2, 'pair')}`;
+  if (major === CborMajorType.Array) return `an array of ${pluralize(items!.length, 'item')}`;
+  if (major === CborMajorType.Map) return `a map of ${pluralize(items!.length / 2, 'pair')}`;
   if (!isString(initial)) {
     return describe(initial) === MAJOR_NAMES[major] ? `simple(${argumentAt(bytes, head)})` : describe(initial);
   }
@@ -49,7 +49,9 @@ export function whereStringsDiffer(left: Item, right: Item): string {
   const [one, other] = [contentOf(left), contentOf(right)];
   let same = 0;
   while (same < one.length && one[same] === other[same]) same++;
-  return same < SHOWN_BYTES ? '' : `; the first ${same} bytes of their ${one.length} and ${other.length} are the same`;
+  return same < MAX_SHOWN_BYTES
+    ? ''
+    : `; the first ${same} bytes of their ${one.length} and ${other.length} are the same`;
 }
 
 /** Describes how the head at `at` is encoded. `other` is the initial byte of the head that it is compared with. */
@@ -59,10 +61,10 @@ export function describeEncoding({ source: { bytes } }: Item, at: number, other:
   if (isIndefinite(initial) !== isIndefinite(other)) {
     return `of ${isIndefinite(initial) ? 'indefinite' : 'definite'} length`;
   }
-  if (!isIndefinite(initial)) return `with a head of ${counted(HEAD_SIZE[initial], 'byte')}`;
+  if (!isIndefinite(initial)) return `with a head of ${pluralize(HEAD_SIZE[initial], 'byte')}`;
   const chunks: number[] = [];
   forEachChunk(bytes, at, (chunk, end) => chunks.push(end - chunk));
   const sizes = `${chunks.slice(0, 4).join(' + ')}${chunks.length > 4 ? ' + ...' : ''}`;
   const detail = chunks.length > 0 ? ` (${sizes} with their heads)` : '';
-  return `of ${counted(contentLength(bytes, at), 'byte')} in ${counted(chunks.length, 'chunk')}${detail}`;
+  return `of ${pluralize(contentLength(bytes, at), 'byte')} in ${pluralize(chunks.length, 'chunk')}${detail}`;
 }

@@ -1,4 +1,4 @@
-import { countUpTo } from '../bytes/ranges';
+import { countAtMost } from '../bytes/ranges';
 
 /**
  * An index of where each number occurs in a list. It uses 12 bytes per element; a `Map` would use several times that.
@@ -22,7 +22,7 @@ export class Occurrences {
 
   /** Returns the index of a number if it occurs exactly once. */
   uniqueIndexOf(element: number): number | undefined {
-    const last = countUpTo(this.#sorted, element) - 1;
+    const last = countAtMost(this.#sorted, element) - 1;
     return this.#sorted[last] === element && this.#sorted[last - 1] !== element ? this.#indexes[last] : undefined;
   }
 
@@ -33,7 +33,7 @@ export class Occurrences {
   }
 
   #claimSlot(element: number): number | undefined {
-    const last = countUpTo(this.#sorted, element) - 1;
+    const last = countAtMost(this.#sorted, element) - 1;
     const slot = last - this.#claimed[last];
     if (this.#sorted[slot] !== element) return undefined;
     this.#claimed[last]++;

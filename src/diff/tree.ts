@@ -1,14 +1,14 @@
 // Parses an input into a tree of items. Each item gets an identity: a number shared by all items with the same meaning.
-import { StringTable, withRoom } from '../bytes/string-table';
-import { MOST_JOINS, offsetsInChunks } from '../compose/embedding';
+import { StringTable, withCapacity } from '../bytes/string-table';
+import { MAX_NESTED_JOINS, offsetsInChunks } from '../compose/embedding';
 import { KeyIdentity } from '../conformance/key-identity';
 import { CborMajorType, Initial } from '../format/enums';
 import { kindOf } from '../format/grammar';
 import { argumentAt, bigArgumentAt, HEAD_SIZE, isContainer, isIndefinite, isString, majorOf } from '../format/head';
 import { bytesAt } from '../format/strings';
 import { Frames } from '../scan/frames';
-import { type Rules, scan } from '../scan/scanner';
-import { isOneItem } from '../scan/whole';
+import { scan, type ScanHooks } from '../scan/scanner';
+import { isOneItem } from '../scan/well-formed';
 
 /** The bytes that contain some items: an input, or the joined chunks of a string in it. */
 export interface Source {
@@ -114,7 +114,7 @@ export class Trees {
   }
 
   #add(source: number, start: number, head: number, end: number): number {
-    this.#cells = withRoom(this.#cells, (this.#rows + 1) * Column.Width);
+    this.#cells = withCapacity(this.#cells, (this.#rows + 1) * Column.Width);
     this.#cells.set([source, start, head, end], this.#rows * Column.Width);
     return this.#rows++;
   }
@@ -157,7 +157,7 @@ export class Trees {
     const open = [{ row: holder, last: holder }];
     let firstTag: number | undefined;
     this.#set(holder, Column.Count, 1);
-    const rules: Rules = {
+    const rules: ScanHooks = {
       onHead: (_, at, headEnd) => {
         const outer = open[open.length - 1];
         const count = this.#get(outer.row, Column.Count);
@@ -194,7 +194,7 @@ export class Trees {
       return;
     }
     const joined = bytesAt(bytes, head, end, true);
-    if (joins === MOST_JOINS || !holdsOneItem(joined, 0, joined.length)) return;
+    if (joins === MAX_NESTED_JOINS || !holdsOneItem(joined, 0, joined.length)) return;
     const unjoin = offsetsInChunks(bytes, head);
     const offsetOf = (offset: number): number => source.offsetOf(unjoin(offset));
     this.#scanInto(row, this.#sources.push({ bytes: joined, offsetOf, joins: joins + 1 }) - 1, 0, joined.length);

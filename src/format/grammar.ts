@@ -1,6 +1,6 @@
 // The rules for when a head is well-formed in its context (RFC 8949 §3, Appendix F). All scanners and reads use them.
 import { hexOf } from '../bytes/hex';
-import { counted } from '../bytes/quote';
+import { pluralize } from '../bytes/quote';
 import { CborAdditionalInfo, CborMajorType, Initial } from './enums';
 import { Fault } from './fault';
 import {
@@ -80,10 +80,10 @@ export const itemsOf = (bytes: Uint8Array, at: number): number =>
   isIndefinite(bytes[at]) ? UNCOUNTED : argumentAt(bytes, at) * itemsPerEntry(bytes[at]);
 
 /** Describes the rest of the input for a message. */
-export const bytesLeft = (count: number): string => `${counted(count, 'byte')} left`;
+export const bytesLeft = (count: number): string => `${pluralize(count, 'byte')} left`;
 
 /** Returns the fault for an item at `at` whose head or declared length does not fit before `end`. */
-export const cutShort = (bytes: Uint8Array, at: number, end: number): Fault => {
+export const truncatedItem = (bytes: Uint8Array, at: number, end: number): Fault => {
   if (at >= end) return new Fault('truncated', 'an item', 'the end of the input', at);
   const expected = describe(bytes[at]);
   const room = end - at - HEAD_SIZE[bytes[at]];

@@ -1,6 +1,6 @@
 // The head decoder (RFC 8949 §3). Nothing here checks bounds: callers first compare `HEAD_SIZE` with what is left.
 import { bigIntOfHalves, SMALL_BIGINTS } from '../bytes/bigint';
-import { byByte } from '../bytes/ranges';
+import { byteTable } from '../bytes/ranges';
 import { CborAdditionalInfo, CborMajorType, Initial } from './enums';
 
 /** The major type of an initial byte. */
@@ -30,7 +30,7 @@ export const isInteger = (initial: number): boolean => majorOf(initial) <= CborM
 export const isFloat = (initial: number): boolean => initial >= Initial.Half && initial <= Initial.Double;
 
 /** Builds a lookup table with one byte for each initial byte. */
-export const byInitial = (entry: (initial: number) => number): Uint8Array => new Uint8Array(byByte(entry));
+export const byInitial = (entry: (initial: number) => number): Uint8Array => new Uint8Array(byteTable(entry));
 
 /** The size of a head in bytes, indexed by its initial byte. */
 export const HEAD_SIZE: Uint8Array = /* @__PURE__ */ byInitial(

@@ -1,8 +1,8 @@
 // The content of byte and text strings. Each function expects a string that is known to be well-formed.
-import { LONGEST_STRING } from '../bytes/platform';
-import { counted } from '../bytes/quote';
+import { MAX_STRING_LENGTH } from '../bytes/platform';
+import { pluralize } from '../bytes/quote';
 import { copyOf } from '../bytes/ranges';
-import { decodeLoosely, decodeUtf8 } from '../bytes/text';
+import { decodeUtf8, decodeUtf8Lossy } from '../bytes/text';
 import { validUtf8End } from '../bytes/utf8';
 import { Initial } from './enums';
 import { Fault, tooLarge } from './fault';
@@ -13,7 +13,7 @@ export const invalidUtf8 = (at: number): Fault => new Fault('invalid-utf8', 'UTF
 
 /** Returns the fault for a byte string at `at` that does not have the expected length. */
 export const wrongLength = (expected: number, found: number, at: number): Fault =>
-  new Fault('out-of-range', counted(expected, 'byte'), found, at);
+  new Fault('out-of-range', pluralize(expected, 'byte'), found, at);
 
 /** Throws unless a text string of definite length, or a chunk, is UTF-8. */
 export const checkUtf8 = (bytes: Uint8Array, at: number, end: number): void => {
@@ -62,17 +62,17 @@ const chunkedTextAt = (bytes: Uint8Array, at: number, replacesInvalid: boolean):
   }
   forEachChunk(bytes, at, (chunk, end) => checkUtf8(bytes, chunk, end));
   const joined = joinChunks(bytes, at);
-  if (joined.length > LONGEST_STRING) throw tooLarge(at);
-  return decodeLoosely(joined, 0, joined.length);
+  if (joined.length > MAX_STRING_LENGTH) throw tooLarge(at);
+  return decodeUtf8Lossy(joined, 0, joined.length);
 };
 
 /** Returns a string's text. Invalid UTF-8 throws a `Fault`, or with `replacesInvalid` becomes U+FFFD. */
 export const textAt = (bytes: Uint8Array, at: number, end: number, replacesInvalid = false): string => {
   if (isIndefinite(bytes[at])) return chunkedTextAt(bytes, at, replacesInvalid);
   const start = at + HEAD_SIZE[bytes[at]];
-  if (end - start > LONGEST_STRING) throw tooLarge(at);
+  if (end - start > MAX_STRING_LENGTH) throw tooLarge(at);
   const text = decodeUtf8(bytes, start, end);
   if (text !== undefined) return text;
-  if (replacesInvalid) return decodeLoosely(bytes, start, end);
+  if (replacesInvalid) return decodeUtf8Lossy(bytes, start, end);
   throw invalidUtf8(at);
 };

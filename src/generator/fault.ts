@@ -4,7 +4,7 @@
  * A position in a schema, for error messages. The front end defines what the two numbers mean. For CDDL, they are the
  * index of a source text and an offset in it.
  */
-export interface At {
+export interface SchemaPosition {
   readonly text: number;
   readonly offset: number;
 }
@@ -13,7 +13,7 @@ export interface At {
 export class SchemaFault {
   constructor(
     readonly message: string,
-    readonly at: At,
+    readonly at: SchemaPosition,
   ) {}
 }
 
@@ -36,7 +36,7 @@ class CallbackError {
 }
 
 /** Runs a user's callback. If it throws, the enclosing `catchingFaults` rethrows the same error unchanged. */
-export function callBack<T>(call: () => T): T {
+export function runCallback<T>(call: () => T): T {
   try {
     return call();
   } catch (error) {
@@ -45,7 +45,7 @@ export function callBack<T>(call: () => T): T {
 }
 
 /** The position to report for an error that concerns the schema as a whole. */
-export const START: At = { text: 0, offset: 0 };
+export const SCHEMA_START: SchemaPosition = { text: 0, offset: 0 };
 
 /** Runs the generator's stages. A `SchemaFault` or a stack overflow is converted with `toError`, and then thrown. */
 export function catchingFaults<T>(run: () => T, toError: (fault: SchemaFault) => Error): T {
@@ -57,7 +57,7 @@ export function catchingFaults<T>(run: () => T, toError: (fault: SchemaFault) =>
     // Each kind of nesting has its own limit, but a schema that nears several at once can still overflow the stack.
     const isOverflow =
       !(error instanceof OptionError) && ['RangeError', 'InternalError'].includes((error as Error).name);
-    throw isOverflow ? toError(new SchemaFault('the schema is too deeply nested or too large', START)) : error;
+    throw isOverflow ? toError(new SchemaFault('the schema is too deeply nested or too large', SCHEMA_START)) : error;
   }
 }
 
@@ -65,7 +65,7 @@ export function catchingFaults<T>(run: () => T, toError: (fault: SchemaFault) =>
  * Whether text contains half of a surrogate pair. This also detects a file that is not UTF-8, because the command
  * replaces invalid bytes with a lone surrogate.
  */
-export const isDamaged = (text: string): boolean => /\p{Cs}/u.test(text);
+export const hasLoneSurrogate = (text: string): boolean => /\p{Cs}/u.test(text);
 
-export const DAMAGE =
+export const LONE_SURROGATE_MESSAGE =
   'half a surrogate pair, or bytes that are not UTF-8; if the file is in Windows-1252 or the like, save it as UTF-8';

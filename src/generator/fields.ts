@@ -1,8 +1,8 @@
 // Applies the options that name a field as `rule.field`: `rename`, `keepBytes`, `skip` and `convert`.
 import { quote } from '../bytes/quote';
 import { OptionError } from './fault';
-import { asText } from '../print/pieces';
-import { type RuleFinder, treated, type Treatments } from './options';
+import { escapeText } from '../print/formatting';
+import { applyTreatment, type RuleFinder, type Treatments } from './options';
 import {
   byId,
   childrenOf,
@@ -15,7 +15,7 @@ import {
   type Property,
   type Shape,
 } from './shapes';
-import { listed } from './spelling';
+import { joinNames } from './spelling';
 
 /** One property of an object in the output, which an option can name. */
 interface FoundProperty {
@@ -59,7 +59,7 @@ function propertiesIn(shape: Shape, rule: string, depth: number, definitions: De
 /** The changes that the options make to one property. */
 interface Change {
   name?: string;
-  readonly treatments: Parameters<typeof treated>[1][];
+  readonly treatments: Parameters<typeof applyTreatment>[1][];
 }
 
 /** Collects the changes that options make to fields. `changed` then applies them all at once. */
@@ -106,7 +106,7 @@ export class Fields {
       const names = taken.get(object) ?? taken.set(object, new Set()).get(object)!;
       const final = this.#changes.get(object)!.get(name)?.name ?? name;
       if (names.has(final)) {
-        throw new OptionError('rename', `names that differ; ${asText(rules[0]!)} would have ${quote(final)} twice`);
+        throw new OptionError('rename', `names that differ; ${escapeText(rules[0]!)} would have ${quote(final)} twice`);
       }
       names.add(final);
     }
@@ -136,7 +136,7 @@ export class Fields {
     // If the rule does not exist either, `keyOf` throws an error that lists the schema's rules.
     if (all.length === 0 && !this.#finder.has(rule)) this.#finder.keyOf(key, option);
     const fields = [...new Set(all.map(({ name }) => name))];
-    const has = fields.length > 0 ? `has ${listed(fields)}` : 'has no fields, or is not reached';
+    const has = fields.length > 0 ? `has ${joinNames(fields)}` : 'has no fields, or is not reached';
     throw new OptionError(
       option,
       `a rule, or a rule, a dot and one of its fields; not ${quote(key)}: ${quote(rule)} ${has}`,
@@ -152,7 +152,7 @@ export class Fields {
     const changes = this.#changes.get(shape);
     const property = <T extends Property>(each: T): T => {
       const { name = each.name, treatments = [] } = changes?.get(each.name) ?? {};
-      return { ...each, name, shape: treatments.reduce(treated, each.shape) };
+      return { ...each, name, shape: treatments.reduce(applyTreatment, each.shape) };
     };
     const part = (each: Part): Part => {
       if (each.role === 'field') return property(each);

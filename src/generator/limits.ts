@@ -1,14 +1,15 @@
 // The limits that keep the generator's time and memory proportional to the size of the schema. They are documented in
 // docs/cddl-reference.md.
-import { type At, SchemaFault } from './fault';
+import { SchemaFault, type SchemaPosition } from './fault';
 
 /** The maximum length of a chain of rules in which each one refers directly to the next. */
-export const LONGEST_CHAIN = 200;
+export const MAX_RULE_CHAIN = 200;
 
 /** The maximum number of alternatives in one choice. Every pair of them is compared, so the work is quadratic. */
-export const MOST_ALTERNATIVES = 1000;
+export const MAX_ALTERNATIVES = 1000;
 
-export const chainTooLong = (at: At): SchemaFault => new SchemaFault(`rules nest more than ${LONGEST_CHAIN} deep`, at);
+export const chainTooLong = (at: SchemaPosition): SchemaFault =>
+  new SchemaFault(`rules nest more than ${MAX_RULE_CHAIN} deep`, at);
 
 /** Counts one kind of work, and throws a `SchemaFault` when the total exceeds a limit. */
 export class Budget {
@@ -25,7 +26,7 @@ export class Budget {
     return this.#spent;
   }
 
-  spend(at: At, amount = 1): void {
+  spend(at: SchemaPosition, amount = 1): void {
     this.#spent += amount;
     if (this.#spent > this.#limit) {
       throw new SchemaFault(`the schema expands to more than ${this.#limit} ${this.#unit}`, at);
@@ -37,7 +38,7 @@ export class Budget {
  * Creates the budget for work that is not linear: comparing the members of a choice or a map in pairs, and matching a
  * pattern against a text.
  */
-export const newComparisons = (): Budget => new Budget(10_000_000, 'comparisons');
+export const newComparisonBudget = (): Budget => new Budget(10_000_000, 'comparisons');
 
 /** What each operation costs in the comparison budget. The unit is one comparison of two CBOR heads. */
 export const Cost = {

@@ -2,7 +2,7 @@
 import { quote } from '../bytes/quote';
 import { GLOBALS, RESERVED_NAMES } from './emit/globals';
 import { OptionError } from './fault';
-import { asText } from '../print/pieces';
+import { escapeText } from '../print/formatting';
 import { Fields } from './fields';
 import type { RuleFinder, Treatments } from './options';
 import { byId, type Definition, type Definitions } from './shapes';
@@ -44,7 +44,7 @@ export function applyNamingOptions(
 ): Definitions {
   const keys = new Set(laidOut.map(({ key }) => key));
   for (const [key, { option }] of treatments.rules) {
-    if (!keys.has(key)) warn(`${option} names ${asText(key)}, whose value no root reads`);
+    if (!keys.has(key)) warn(`${option} names ${escapeText(key)}, whose value no root reads`);
   }
   const fields = new Fields(byId(laidOut), finder);
   const names = new Map<string, string>();

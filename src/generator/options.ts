@@ -2,9 +2,9 @@
 import { quote } from '../bytes/quote';
 import { badArgument, checkChoice, checkFunction, checkOptions } from '../reader/arguments';
 import { OptionError } from './fault';
-import { asText } from '../print/pieces';
+import { escapeText } from '../print/formatting';
 import type { Converter, Shape } from './shapes';
-import { nearMiss } from './spelling';
+import { didYouMean } from './spelling';
 
 /** The options that `generate` accepts for both CDDL schemas and Plutus blueprints. */
 export interface GenerateOptions {
@@ -50,7 +50,7 @@ export interface GenerateOptions {
 
 const isText = (value: unknown): boolean => typeof value === 'string';
 
-export function checkTexts(name: string, value: readonly string[] = []): readonly string[] {
+export function checkStringArray(name: string, value: readonly string[] = []): readonly string[] {
   if (Array.isArray(value) && Array.from(value).every(isText)) return value;
   throw badArgument(name, 'an array of strings');
 }
@@ -80,7 +80,7 @@ export const OPTION_NAMES: readonly (keyof GenerateOptions)[] = [
  */
 export function checkGenerateOptions<T extends GenerateOptions>(options: T, names: readonly string[]): T {
   const { rules, keepBytes, skip, convert, bytes, maps, integers, rename, onWarning } = checkOptions(options);
-  for (const [name, value] of Object.entries({ rules, keepBytes, skip })) checkTexts(name, value);
+  for (const [name, value] of Object.entries({ rules, keepBytes, skip })) checkStringArray(name, value);
   checkStringRecord('convert', convert);
   checkStringRecord('rename', rename);
   if (bytes !== undefined) checkChoice('bytes', bytes, ['hex']);
@@ -89,7 +89,7 @@ export function checkGenerateOptions<T extends GenerateOptions>(options: T, name
   if (onWarning !== undefined) checkFunction('onWarning', onWarning);
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || names.includes(name)) continue;
-    onWarning?.(`there is no option ${asText(name)}${nearMiss(name, names)}`);
+    onWarning?.(`there is no option ${escapeText(name)}${didYouMean(name, names)}`);
   }
   return Object.fromEntries(names.map((name) => [name, options[name as keyof T]])) as unknown as T;
 }
@@ -144,7 +144,7 @@ export class Treatments {
 }
 
 /** Wraps a shape as a treatment requests: first `skip`, then `keepBytes`, and `convert` outermost. */
-export function treated(own: Shape, { isSkipped, isKept, converter }: Partial<Treatment> = {}): Shape {
+export function applyTreatment(own: Shape, { isSkipped, isKept, converter }: Partial<Treatment> = {}): Shape {
   const read: Shape = isSkipped ? { kind: 'skipped', shape: own } : own;
   const shape: Shape = isKept ? { kind: 'kept', shape: read } : read;
   return converter ? { kind: 'converted', shape, converter } : shape;

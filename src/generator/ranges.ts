@@ -6,15 +6,15 @@ export type Range = readonly [min: bigint, max: bigint];
 /** A set of integers, as ranges in ascending order that neither overlap nor touch. */
 export type Ranges = readonly Range[];
 
-export const LARGEST_ARGUMENT = 0xffff_ffff_ffff_ffffn;
+export const MAX_ARGUMENT = 0xffff_ffff_ffff_ffffn;
 
 /** Every value that a head's argument can have, and therefore every possible length and tag number. */
-export const UNSIGNED: Ranges = [[0n, LARGEST_ARGUMENT]];
+export const UNSIGNED: Ranges = [[0n, MAX_ARGUMENT]];
 
 /** Every integer that major types 0 and 1 can encode. */
-export const INTEGERS: Ranges = [[-1n - LARGEST_ARGUMENT, LARGEST_ARGUMENT]];
+export const INTEGERS: Ranges = [[-1n - MAX_ARGUMENT, MAX_ARGUMENT]];
 
-export const only = (value: bigint): Ranges => [[value, value]];
+export const singleton = (value: bigint): Ranges => [[value, value]];
 
 /** Returns the union of ranges, which may be unsorted, overlapping or empty. */
 export function union(ranges: readonly Range[]): Ranges {
@@ -54,7 +54,7 @@ export const soleMember = (ranges: Ranges): bigint | undefined =>
 
 export const overlap = (left: Ranges, right: Ranges): boolean => intersection(left, right).length > 0;
 
-export const isMember = (value: bigint, ranges: Ranges): boolean => overlap(ranges, only(value));
+export const isMember = (value: bigint, ranges: Ranges): boolean => overlap(ranges, singleton(value));
 
 /** Returns the range from a set's smallest member to its largest. The set must not be empty. */
 export const spanOf = (ranges: Ranges): Range => [ranges[0][0], ranges[ranges.length - 1][1]];

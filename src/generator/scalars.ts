@@ -88,7 +88,8 @@ export function listedIn(scalar: IntScalar): bigint[] | undefined {
 }
 
 /** Whether a simple value has a JavaScript primitive: `false`, `true`, `null` or `undefined`. */
-export const isWord = (value: number): boolean => value >= CborSimpleValue.False && value <= CborSimpleValue.Undefined;
+export const isPrimitiveSimple = (value: number): boolean =>
+  value >= CborSimpleValue.False && value <= CborSimpleValue.Undefined;
 
 /** Returns the JavaScript primitive for a simple value. Check first with `isPrimitiveSimple` that it has one. */
 export const primitiveOf = (value: number): boolean | null | undefined =>
@@ -107,7 +108,7 @@ export function testsOf(scalar: Scalar): readonly Test[] {
       return [];
     case 'simple': {
       const { values } = scalar;
-      return values.every(isWord) || values.length === ALL_SIMPLE_VALUES ? [] : [{ kind: 'simple', values }];
+      return values.every(isPrimitiveSimple) || values.length === ALL_SIMPLE_VALUES ? [] : [{ kind: 'simple', values }];
     }
     case 'int': {
       const { ranges, tests, isListed } = scalar;

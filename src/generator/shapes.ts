@@ -2,11 +2,11 @@
 // refines them, and the emitter turns them into code. Shapes are immutable, so a stage returns new ones.
 // docs/architecture.md has a table of the terms.
 import type { TextEncoding } from '../match/encodings';
-import type { Next } from '../match/look';
-import type { At } from './fault';
-import { areSafe, only, type Ranges } from './ranges';
+import type { Next } from '../match/lookahead';
+import type { SchemaPosition } from './fault';
+import { areSafe, type Ranges, singleton } from './ranges';
 import type { TableForm } from './representation';
-import { type Constant, constantOfScalar, isWord, type Scalar } from './scalars';
+import { type Constant, constantOfScalar, isPrimitiveSimple, type Scalar } from './scalars';
 
 /** The value of the `kind` property, which tells a program which alternative of a union was read. */
 export type Label = string | number;
@@ -106,7 +106,7 @@ export interface Field extends Property {
    * `{? (5 => bytes // 6 => bytes), * int => any}`, only the end shows whether key 6 belongs to this field. The pair
    * goes to the field if all of `branches` were chosen, and otherwise to the wildcard at the index `wildcard`.
    */
-  readonly held?: { readonly wildcard: number; readonly branches: readonly Branch[] };
+  readonly deferred?: { readonly wildcard: number; readonly branches: readonly Branch[] };
   readonly decision?: Decision;
 }
 
@@ -157,7 +157,7 @@ export interface MapShape {
   readonly wildcards: readonly Wildcard[];
   readonly conditions: readonly Condition[];
   /**
-   * For each choice that has a deferred field (see `Field.held`), the conditions under which its alternatives match.
+   * For each choice that has a deferred field (see `Field.deferred`), the conditions under which its alternatives match.
    * The first alternative whose condition holds is chosen.
    */
   readonly choices: readonly (readonly Condition[])[];
@@ -188,7 +188,7 @@ export interface UnionShape {
    * restricted to `only` if that is set. In `0..9 / any / 10..99` the two ranges are merged into one alternative, but
    * the three steps still try `0..9`, then `any`, and then `10..99`.
    */
-  readonly turns?: readonly { readonly index: number; readonly only?: Shape }[];
+  readonly matchOrder?: readonly { readonly index: number; readonly only?: Shape }[];
 }
 
 /** A tag whose number is one of `numbers`. With `isOptional`, the content may also appear without the tag. */
@@ -276,7 +276,7 @@ export interface Definition {
   readonly key?: string;
   /** The name that the option `rename` has given it. */
   readonly name?: string;
-  readonly at: At;
+  readonly at: SchemaPosition;
   /** The rule's source text, which becomes its doc comment. A helper has none. */
   readonly source?: string;
   /** An exported definition gets a `read…` function, and a root gets a `decode…` function as well. */
@@ -384,8 +384,8 @@ export function isLiteralOf(shape: Shape, fallback: Fallback): boolean {
   if (!('value' in fallback)) {
     return core.kind === 'repeat' || (core.kind === 'map' && core.wildcards[0].form === 'pairs');
   }
-  if (fallback.type === 'int' && !areSafe(only(fallback.value))) return false;
-  const isPrimitive = fallback.type === 'simple' ? isWord(fallback.value) : fallback.type !== 'bytes';
+  if (fallback.type === 'int' && !areSafe(singleton(fallback.value))) return false;
+  const isPrimitive = fallback.type === 'simple' ? isPrimitiveSimple(fallback.value) : fallback.type !== 'bytes';
   return isPrimitive && shape.kind === 'scalar' && shape.scalar.kind === fallback.type;
 }
 

@@ -6,7 +6,7 @@ const MAX_LISTED_NAMES = 50;
 const LONG_NAME = 8;
 
 /** Joins names with commas for a message, and shortens a long list with "and N more". */
-export const listed = (names: readonly string[]): string =>
+export const joinNames = (names: readonly string[]): string =>
   names.slice(0, MAX_LISTED_NAMES).join(', ') +
   (names.length > MAX_LISTED_NAMES ? ` and ${names.length - MAX_LISTED_NAMES} more` : '');
 
@@ -26,15 +26,15 @@ function isWithinEdits(a: string, b: string, edits: number): boolean {
 const normalized = (name: string): string => name.toLowerCase().replaceAll('-', '_');
 
 /** Returns a predicate for the names of which `name` could be a misspelling. It ignores case, and `-` versus `_`. */
-export function nearTo(name: string): (other: string) => boolean {
+export function similarTo(name: string): (other: string) => boolean {
   const own = normalized(name);
   const edits = name.length < LONG_NAME ? 1 : 2;
   return (other) => Math.abs(other.length - own.length) <= edits && isWithinEdits(own, normalized(other), edits);
 }
 
 /** Returns a "; did you mean …?" suffix for the first of `names` that resembles `name`, or an empty string. */
-export function nearMiss(name: string, names: readonly string[]): string {
-  const isNear = nearTo(name);
+export function didYouMean(name: string, names: readonly string[]): string {
+  const isNear = similarTo(name);
   const meant = names.find((other) => other !== name && isNear(other));
   return meant === undefined ? '' : `; did you mean ${meant}?`;
 }

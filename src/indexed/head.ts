@@ -2,7 +2,7 @@
 import { plainView } from '../bytes/ranges';
 import { CborAdditionalInfo, type CborMajorType, Initial } from '../format/enums';
 import { Fault, toException, toFault } from '../format/fault';
-import { checkHead, cutShort, FrameKind } from '../format/grammar';
+import { checkHead, FrameKind, truncatedItem } from '../format/grammar';
 import { describe, HEAD_SIZE, infoOf, isIndefinite, isShortestHead, MAJOR_NAMES, majorOf } from '../format/head';
 import { checkBytes, checkCount } from '../reader/arguments';
 
@@ -14,7 +14,7 @@ export function readAt<T>(bytes: Uint8Array, index: number, read: (bytes: Uint8A
   checkBytes('bytes', bytes);
   checkCount('index', index);
   try {
-    if (index >= bytes.length) throw cutShort(bytes, index, bytes.length);
+    if (index >= bytes.length) throw truncatedItem(bytes, index, bytes.length);
     return read(plainView(bytes));
   } catch (error) {
     throw toException(toFault(error, index));
@@ -25,13 +25,13 @@ export function readAt<T>(bytes: Uint8Array, index: number, read: (bytes: Uint8A
  * Returns where the head at `at` ends. Throws unless it is complete, solidity-cbor allows it, and `fits` accepts it.
  */
 export function headEnd(bytes: Uint8Array, at: number, expected: string, fits: (initial: number) => boolean): number {
-  if (at >= bytes.length) throw cutShort(bytes, at, bytes.length);
+  if (at >= bytes.length) throw truncatedItem(bytes, at, bytes.length);
   const initial = bytes[at];
   checkHead(bytes, at, bytes.length, FrameKind.Root);
   if (!fits(initial)) throw new Fault('type-mismatch', expected, describe(initial), at);
   if (isIndefinite(initial)) throw new Fault('non-conforming', 'a definite length', describe(initial), at);
   const end = at + HEAD_SIZE[initial];
-  if (end > bytes.length) throw cutShort(bytes, at, bytes.length);
+  if (end > bytes.length) throw truncatedItem(bytes, at, bytes.length);
   if (infoOf(initial) === CborAdditionalInfo.Additional8BitData && !isShortestHead(bytes, at)) {
     throw new Fault('non-conforming', 'a one-byte argument of 24 or more', bytes[at + 1], at);
   }

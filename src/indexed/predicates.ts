@@ -1,5 +1,5 @@
 import { CborMajorType, Initial } from '../format/enums';
-import { cutShort, isReserved } from '../format/grammar';
+import { isReserved, truncatedItem } from '../format/grammar';
 import { bigArgumentAt, HEAD_SIZE, isInteger, majorOf } from '../format/head';
 import { checkTag } from '../reader/arguments';
 import { isBoolean, readAt } from './head';
@@ -64,7 +64,7 @@ export function isTag(bytes: Uint8Array, index: number, expected?: number | bigi
   return readAt(bytes, index, (data) => {
     if (majorOf(data[index]) !== CborMajorType.Tag) return false;
     if (expected === undefined) return true;
-    if (index + HEAD_SIZE[data[index]] > data.length) throw cutShort(data, index, data.length);
+    if (index + HEAD_SIZE[data[index]] > data.length) throw truncatedItem(data, index, data.length);
     return !isReserved(data[index]) && bigArgumentAt(data, index) === BigInt(expected);
   });
 }

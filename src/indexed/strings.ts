@@ -1,6 +1,6 @@
 import { CborMajorType } from '../format/enums';
 import { Fault } from '../format/fault';
-import { cutShort } from '../format/grammar';
+import { truncatedItem } from '../format/grammar';
 import { argumentAt } from '../format/head';
 import { bytesAt, textAt } from '../format/strings';
 import { checkCount } from '../reader/arguments';
@@ -12,7 +12,7 @@ export const WORD_BYTES = 32;
 /** Returns where the string at `at` ends. Throws if it is truncated or has another major type. */
 export function stringEnd(bytes: Uint8Array, at: number, major: CborMajorType): number {
   const end = majorEnd(bytes, at, major) + argumentAt(bytes, at);
-  if (end > bytes.length) throw cutShort(bytes, at, bytes.length);
+  if (end > bytes.length) throw truncatedItem(bytes, at, bytes.length);
   return end;
 }
 

@@ -1,5 +1,5 @@
 import { CborMajorType, Initial } from '../format/enums';
-import { cutShort, itemsOf } from '../format/grammar';
+import { itemsOf, truncatedItem } from '../format/grammar';
 import { argumentAt, bigArgumentAt, majorOf } from '../format/head';
 import { wrongTag } from '../format/tag';
 import { checkTag } from '../reader/arguments';
@@ -8,7 +8,7 @@ import { headEnd, type Indexed, isBoolean, majorEnd, readAt } from './head';
 function container(data: Uint8Array, index: number, major: CborMajorType): Indexed<number> {
   return readAt(data, index, (bytes) => {
     const end = majorEnd(bytes, index, major);
-    if (itemsOf(bytes, index) > bytes.length - end) throw cutShort(bytes, index, bytes.length);
+    if (itemsOf(bytes, index) > bytes.length - end) throw truncatedItem(bytes, index, bytes.length);
     return [end, argumentAt(bytes, index)];
   });
 }

@@ -1,12 +1,12 @@
 // When lookahead cannot decide a choice, each alternative gets a backtracking attempt: the cursor matches it and then
 // goes back. Only the alternative that fits is then read for its value. The outcome of an attempt holds no value, so it
 // is cheap to memoize, and memoizing keeps nested attempts from taking exponential time.
-import { MOST_MAP_KEYS } from '../compose/containers';
+import { MAX_MAP_KEYS } from '../compose/containers';
 import { CborMajorType, Initial } from '../format/enums';
 import { Fault } from '../format/fault';
 import { HEAD_SIZE, isContainer, majorOf } from '../format/head';
 import { Frames } from '../scan/frames';
-import { restOf, scan } from '../scan/scanner';
+import { scan, spanFrom } from '../scan/scanner';
 import { type Failure, furthestOf, type Position } from './failure';
 
 export interface Outcome {
@@ -16,7 +16,7 @@ export interface Outcome {
   /** The offset at which the attempt stopped. */
   readonly end: number;
   /** How many items of the current container the attempt consumed. */
-  readonly taken: number;
+  readonly consumed: number;
   /**
    * Why the attempt failed. When the failed alternatives of a choice are memoized, only the one that got furthest keeps
    * its failure, so this may be `undefined` even if `fits` is false.
@@ -145,7 +145,7 @@ export class Attempts {
       levels,
       fits: false,
       end: offset,
-      taken: 0,
+      consumed: 0,
       failure: failed.furthest === rule ? failed.failure : undefined,
     };
   }
@@ -179,7 +179,7 @@ export class Attempts {
     this.#spent += 1 + outcome.end - attempt.offset;
     this.#furthest = Math.max(this.#furthest, distance);
     const budget = (MAX_PASSES_PER_BYTE + this.#maxAlternatives) * (this.#furthest - this.#origin) + SPARE_BYTES;
-    return this.#spent <= budget && this.#entries < MOST_MAP_KEYS;
+    return this.#spent <= budget && this.#entries < MAX_MAP_KEYS;
   }
 
   /**
@@ -224,7 +224,7 @@ export class Attempts {
       firstTag = undefined;
     };
     const onClose = (_: Uint8Array, at: number): void => record(open.pop()!, at);
-    scan(new Frames(start, Infinity), restOf(bytes, start), 0, { onHead, onClose, onKey() {} });
+    scan(new Frames(start, Infinity), spanFrom(bytes, start), 0, { onHead, onClose, onKey() {} });
   }
 
   /**
@@ -265,7 +265,7 @@ export class Attempts {
   }
 
   #memoize(bytes: Uint8Array, subject: object, offset: number, value: unknown, flags = AttemptFlags.None): void {
-    if (this.#entries >= MOST_MAP_KEYS) return;
+    if (this.#entries >= MAX_MAP_KEYS) return;
     this.#entries++;
     const memo: Memo = ((this.#memos ??= [])[flags] ??= new Map());
     if (!memo.has(bytes)) memo.set(bytes, new Map());

@@ -1,18 +1,18 @@
-import { MOST_JOINS, tooManyJoins } from '../compose/embedding';
+import { MAX_NESTED_JOINS, tooManyJoins } from '../compose/embedding';
 import { Guard } from '../conformance/guard';
 import { CborMajorType } from '../format/enums';
 import type { CborException } from '../format/errors';
-import { cutShort, tooDeep, UNCOUNTED } from '../format/grammar';
+import { tooDeep, truncatedItem, UNCOUNTED } from '../format/grammar';
 import { HEAD_SIZE, isIndefinite } from '../format/head';
 import { bytesAt } from '../format/strings';
 import { type CborInput, toBytes } from '../reader/input';
-import { ADVANCE, placeOf } from '../reader/inside';
+import { ADVANCE, placeOf } from '../reader/internal';
 import { type CborReaderOptions, type Settings, toOffset, toSettings } from '../reader/options';
 import type { CborReader } from '../reader/reader';
 import { Frames } from '../scan/frames';
 import { buildValue } from '../value/builder';
-import { buildQuickly } from '../value/quick-builder';
-import { Style } from '../value/style';
+import { fastBuild } from '../value/fast-builder';
+import { BuildOptions } from '../value/build-options';
 import type { CborValue } from '../value/types';
 import { asMismatch, type Explain, explain, Failure, furthestOf, Mismatch, type Source } from './failure';
 import { CursorScalars } from './scalars';
@@ -98,7 +98,7 @@ const sourceOf = (bytes: Uint8Array, start: number, settings: Settings, reader: 
   copies: 0,
 });
 
-const AS_ENTRIES = /* @__PURE__ */ new Style({ maps: 'entries' });
+const AS_ENTRIES = /* @__PURE__ */ new BuildOptions({ maps: 'entries' });
 
 /**
  * `VALID` and `WELL_FORMED` are the keys under which the end offsets of items are memoized. `VALID` means that the item
@@ -162,7 +162,7 @@ export class CborCursor extends CursorScalars {
     } catch (error) {
       throw error instanceof Failure ? explain(error) : error;
     }
-    guard?.pass(bytes, cursor.offset);
+    guard?.validate(bytes, cursor.offset);
     if (frames.left - cursor.left === 1) reader[ADVANCE](cursor.offset);
     while (reader.offset < cursor.offset) reader.skipValue();
     return value;
@@ -276,7 +276,7 @@ export class CborCursor extends CursorScalars {
     }
     if (!settings.mode) return;
     try {
-      new Guard(settings.mode, new Frames(start, this.levels)).pass(bytes, end);
+      new Guard(settings.mode, new Frames(start, this.levels)).validate(bytes, end);
     } catch (error) {
       // The public error is built by a `CborReader` that advances to this offset in the same conformance mode. That
       // reader meets the same violation first, and throws the public error itself.
@@ -393,7 +393,7 @@ export class CborCursor extends CursorScalars {
 
   /** @internal */
   private requireItem(): void {
-    if (this.offset >= this.end) throw this.failAt(cutShort(this.input, this.offset, this.end));
+    if (this.offset >= this.end) throw this.failAt(truncatedItem(this.input, this.offset, this.end));
   }
 
   /** @internal Consumes the next item if its end is memoized under `known`, and returns whether it did. */
@@ -406,11 +406,11 @@ export class CborCursor extends CursorScalars {
   }
 
   /** @internal Reads the next item as a value. It tries the fast path, and falls back to the general builder. */
-  build(style: Style): CborValue {
+  build(style: BuildOptions): CborValue {
     const { input, offset, end } = this;
     const { settings } = this.source;
     const bytes = end < input.length ? input.subarray(0, end) : input;
-    const built = buildQuickly(bytes, offset, settings, style, undefined, this.levels);
+    const built = fastBuild(bytes, offset, settings, style, undefined, this.levels);
     if (!built) return this.takeParsed(this.itemEnd(), () => buildValue(bytes, offset, settings, style), false);
     this.takeTo(built.end);
     return built.value;
@@ -426,7 +426,7 @@ export class CborCursor extends CursorScalars {
     const { source, input, offset, levels } = this;
     const { settings } = source;
     if (levels <= 0) throw this.failAt(tooDeep(settings.maxDepth, offset));
-    if (copy && source.copies === MOST_JOINS) throw this.failAt(tooManyJoins(offset));
+    if (copy && source.copies === MAX_NESTED_JOINS) throw this.failAt(tooManyJoins(offset));
     const inner: Source = {
       bytes: copy ?? input,
       start: copy ? 0 : offset + HEAD_SIZE[input[offset]],
@@ -510,18 +510,18 @@ export class CborCursor extends CursorScalars {
   private rewind(attempt: Attempt & Mark, outer: AttemptFlags, error: unknown): Outcome {
     if (error !== undefined && (!(error instanceof Failure) || error.isFatal)) throw error;
     const { offset, left, levels } = attempt;
-    const outcome = { levels, fits: !error, end: this.offset, taken: left - this.left, failure: error };
+    const outcome = { levels, fits: !error, end: this.offset, consumed: left - this.left, failure: error };
     this.goTo(attempt);
     if (this.attempts.end(attempt, outer, this.source.base + outcome.end, outcome)) return outcome;
     throw this.failAt(overBudget(offset));
   }
 
   /** @internal Replays an attempt's outcome: throws its failure, or moves to where it ended. */
-  private replay<T>({ end, taken, failure }: Outcome): T {
+  private replay<T>({ end, consumed, failure }: Outcome): T {
     if (failure) throw failure;
     this.attempts.jumped(end - this.offset);
     this.offset = end;
-    this.left -= taken;
+    this.left -= consumed;
     return NO_VALUE as T;
   }
 }

@@ -1,17 +1,17 @@
 // A cursor keeps no stack of open containers, so it does not know the path of the current item. It throws a `Failure`,
 // which is cheap to create and to discard. Only when a failure reaches the caller does a `CborReader` advance to the
 // failure's position, to find the path and build the message.
-import { takeEmbedding } from '../compose/embedding';
+import { consumeEmbedding } from '../compose/embedding';
 import type { CborErrorCode } from '../format/errors';
 import type { Fault } from '../format/fault';
-import { ITEM_END, PLACE } from '../reader/inside';
+import { ITEM_END, PLACE } from '../reader/internal';
 import { readerAt } from '../reader/nested';
 import type { Settings } from '../reader/options';
 import type { CborReader } from '../reader/reader';
 import { CborReaderState } from '../reader/state';
 import { Frames } from '../scan/frames';
 import { explainInside } from '../scan/scanner';
-import { mismatch } from './look';
+import { mismatch } from './lookahead';
 import { MAX_LISTED_NAMES, oneOf } from './messages';
 
 /** A position in the input. An array's end has the same offset as the item after it, so `levels` tells them apart. */
@@ -83,7 +83,7 @@ export const asMismatch =
   (rule: string, expected: string, end = 0): Explain =>
   (reader) => {
     const { bytes, guard } = reader[PLACE]();
-    guard?.pass(bytes, end);
+    guard?.validate(bytes, end);
     return mismatch(reader, rule, expected);
   };
 
@@ -166,7 +166,7 @@ export function explain(failure: Failure): unknown {
   for (const parent of parents.reverse()) {
     walkTo(reader, parent);
     if (parent.explain) return parent.explain(reader);
-    reader = takeEmbedding(reader);
+    reader = consumeEmbedding(reader);
   }
   walkTo(reader, failure.position);
   return failure.explain(reader);

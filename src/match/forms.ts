@@ -1,13 +1,13 @@
 // Runtime support for the generator's options `maps` and `integers`. It is separate from `CborCursor`, so that other
 // bundles can omit it.
-import { MOST_MAP_KEYS } from '../compose/containers';
-import { crowded, isCrowdedBy, isCrowdedByName } from '../compose/crowding';
+import { MAX_MAP_KEYS } from '../compose/containers';
+import { isFloodedByKey, isFloodedByName, tooManyCollisions } from '../compose/hash-flooding';
 import { duplicateKey } from '../conformance/keys';
 import { Fault, tooLarge } from '../format/fault';
 import { MAX_SAFE } from '../format/head';
 import { toHex } from '../reader/input';
-import { MOST_PROPERTIES, setOwn } from '../value/collectors';
-import { Style } from '../value/style';
+import { MAX_PROPERTIES, setOwn } from '../value/collectors';
+import { BuildOptions } from '../value/build-options';
 import type { CborValue } from '../value/types';
 import { withHex } from './checks';
 import type { CborCursor } from './cursor';
@@ -72,21 +72,21 @@ export const CborForms: CursorForms = {
   set(cursor, map, start, key, value) {
     const { size } = map;
     if (cursor.isTrying) return;
-    if (size === MOST_MAP_KEYS) throw cursor.failSince(tooLarge(start));
+    if (size === MAX_MAP_KEYS) throw cursor.failSince(tooLarge(start));
     if (map.set(key, value).size === size) throw duplicateKeyAt(cursor, start);
-    if (isCrowdedBy(map, key)) throw cursor.failSince(crowded(start));
+    if (isFloodedByKey(map, key)) throw cursor.failSince(tooManyCollisions(start));
   },
   define(cursor, object, count, start, key, value) {
     if (cursor.isTrying) return;
-    if (count >= MOST_PROPERTIES) throw cursor.failSince(tooLarge(start));
+    if (count >= MAX_PROPERTIES) throw cursor.failSince(tooLarge(start));
     if (Object.hasOwn(object, key)) throw duplicateKeyAt(cursor, start);
-    if (isCrowdedByName(cursor.call, key)) throw cursor.failSince(crowded(start));
+    if (isFloodedByName(cursor.call, key)) throw cursor.failSince(tooManyCollisions(start));
     setOwn(object as Record<string, CborValue>, key, value as CborValue);
   },
   any(cursor, rule, maps, isHex) {
     if (cursor.isTrying || !cursor.hasNext()) return cursor.any(rule);
     // Keys are converted to hex as they are read, so that keys which become equal are detected as duplicates.
-    const value = cursor.build(new Style({ maps, keys: isHex ? hexIfBytes : undefined }, cursor.call));
+    const value = cursor.build(new BuildOptions({ maps, keys: isHex ? hexIfBytes : undefined }, cursor.call));
     return isHex ? withHex(value) : value;
   },
 };

@@ -1,10 +1,10 @@
 // The base class of `CborCursor`: its position, lookahead, containers, tags and failures.
 import { hexOf } from '../bytes/hex';
-import { MOST_ELEMENTS } from '../compose/containers';
+import { MAX_ARRAY_ELEMENTS } from '../compose/containers';
 import { duplicateKey } from '../conformance/keys';
 import { CborAdditionalInfo, CborMajorType, Initial } from '../format/enums';
 import { Fault, toFault, tooLarge } from '../format/fault';
-import { cutShort, FIRST_LONG_SIMPLE, isIrregular, itemsOf, tooDeep, UNCOUNTED } from '../format/grammar';
+import { FIRST_LONG_SIMPLE, isIrregular, itemsOf, tooDeep, truncatedItem, UNCOUNTED } from '../format/grammar';
 import {
   argumentAt,
   bigArgumentAt,
@@ -18,11 +18,11 @@ import {
 } from '../format/head';
 import { bytesAt, contentLength, textAt } from '../format/strings';
 import { Frames } from '../scan/frames';
-import { quickScan } from '../scan/quick-scan';
+import { fastScan } from '../scan/fast-scan';
 import { scan } from '../scan/scanner';
 import { leafEnd, simpleOf } from '../value/leaf';
 import { asFault, asFaultInside, type Explain, Failure, Mismatch, type Source } from './failure';
-import { KIND_OF, type Next } from './look';
+import { KIND_OF, type Next } from './lookahead';
 
 /** A literal value that a rule can list. */
 export type Constant = number | bigint | string | boolean | null | undefined;
@@ -206,7 +206,7 @@ export class CursorHeads {
    */
   hasMore(count: number): boolean {
     if (this.left === 0) return false;
-    return count < MOST_ELEMENTS ? this.hasNext() : this.rejectMore();
+    return count < MAX_ARRAY_ELEMENTS ? this.hasNext() : this.rejectMore();
   }
 
   /**
@@ -299,7 +299,7 @@ export class CursorHeads {
 
   /** @internal Returns where the next item ends. It tries the fast path, and falls back to the scanner. */
   protected itemEnd(): number {
-    return quickScan(this.input, this.offset, this.end, this.levels) ?? this.scanItem();
+    return fastScan(this.input, this.offset, this.end, this.levels) ?? this.scanItem();
   }
 
   /** @internal Consumes an item that ends at `end`. */
@@ -397,7 +397,7 @@ export class CursorHeads {
     if (!isIndefinite && this.argument(major) === NONE) throw this.mismatch(rule, MAJOR_NAMES[major]);
     const start = tokenEnd(input, offset);
     const items = itemsOf(input, offset);
-    if (items > end - start) throw this.failAt(cutShort(input, offset, end));
+    if (items > end - start) throw this.failAt(truncatedItem(input, offset, end));
     if (this.levels <= 0) throw this.failAt(tooDeep(this.source.settings.maxDepth, offset));
     // Engines represent a count from a long head as a double. Storing one would make the field a double from then on,
     // so it is converted to a small integer where possible.

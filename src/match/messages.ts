@@ -1,5 +1,5 @@
 // Phrases that describe what a rule expects, for error messages. The generator uses them too.
-import { counted, quote } from '../bytes/quote';
+import { pluralize, quote } from '../bytes/quote';
 import type { CborMajorType } from '../format/enums';
 import { MAJOR_NAMES } from '../format/head';
 
@@ -7,8 +7,8 @@ export const MAX_LISTED_NAMES = 8;
 
 /** Describes a count from `min` to `max`, such as "1 to 3 items" or "at least 1 item". */
 export function between(min: number, max: number, noun: string): string {
-  if (min === max) return counted(max, noun);
-  return max === Infinity ? `at least ${counted(min, noun)}` : `${min} to ${counted(max, noun)}`;
+  if (min === max) return pluralize(max, noun);
+  return max === Infinity ? `at least ${pluralize(min, noun)}` : `${min} to ${pluralize(max, noun)}`;
 }
 
 /** Lists `count` alternatives as "a, b or c". A long list is shortened, so `names` need only hold the first few. */

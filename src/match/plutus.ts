@@ -1,7 +1,7 @@
 // Runtime support for modules that are generated from Plutus blueprints.
 import { decodeUtf8 } from '../bytes/text';
 import type { CborCursor } from './cursor';
-import { GENERAL_CONSTRUCTOR_TAG } from './look';
+import { GENERAL_CONSTRUCTOR_TAG } from './lookahead';
 
 /**
  * The tag of Plutus constructor 0. Constructors 0 to 6 use tags 121 to 127, and constructors 7 to 127 use tags 1280 to

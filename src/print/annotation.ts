@@ -1,9 +1,9 @@
 import { hexOf } from '../bytes/hex';
-import { counted } from '../bytes/quote';
+import { pluralize } from '../bytes/quote';
 import { CborMajorType, Initial } from '../format/enums';
 import { argumentAt, bigArgumentAt, HEAD_SIZE, isFloat, isIndefinite, isShortestHead, majorOf } from '../format/head';
-import { indent, printableText, scalarNotation, writeQuoted } from './pieces';
-import type { Head, Level, View, Write } from './view';
+import { indent, printableText, scalarNotation, writeQuoted } from './formatting';
+import type { Head, Level, Printer, Write } from './printer';
 
 const OFFSET_WIDTH = 6;
 const HEX_WIDTH = 36;
@@ -31,7 +31,7 @@ const FLOAT_NAMES: Readonly<Record<number, string>> = { 3: 'half', 5: 'single', 
 function meaning({ bytes, start }: Head): string {
   const initial = bytes[start];
   const sized = (name: string, unit: string): string =>
-    `${name}, ${isIndefinite(initial) ? 'indefinite length' : counted(bigArgumentAt(bytes, start), unit)}`;
+    `${name}, ${isIndefinite(initial) ? 'indefinite length' : pluralize(bigArgumentAt(bytes, start), unit)}`;
   switch (majorOf(initial)) {
     case CborMajorType.UnsignedInteger:
       return `unsigned ${scalarNotation(bytes, start)}`;
@@ -59,7 +59,7 @@ function meaning({ bytes, start }: Head): string {
  * Prints an annotated hex dump. Each line has a decimal offset, one head and its meaning. A string's content follows on
  * the lines below its head.
  */
-export class Annotation implements View {
+export class AnnotationPrinter implements Printer {
   readonly opensChunks = false;
   readonly #write: Write;
 

@@ -1,7 +1,7 @@
 // The fast path of `toJson`, which writes an item in one recursive pass. It reports no errors: it bails out of anything
 // invalid, deep or rare, and `Walk` with the JSON printer then starts over. The tests in tests/properties check that
 // the two agree.
-import { LONGEST_STRING } from '../bytes/platform';
+import { MAX_STRING_LENGTH } from '../bytes/platform';
 import { codePointAt, FIRST_NON_ASCII, NO_CODE_POINT, sequenceSize } from '../bytes/utf8';
 import { CborMajorType, Initial } from '../format/enums';
 import { floatAt } from '../format/float';
@@ -9,11 +9,11 @@ import { argumentAt, bigIntegerAt, HEAD_SIZE, isFloat, isIndefinite, majorOf, MA
 import { bytesAt } from '../format/strings';
 import { isBignumTag } from '../format/tag';
 import { BAIL_OUT, rethrowUnexpected } from '../scan/bail-out';
-import { quickScan } from '../scan/quick-scan';
+import { fastScan } from '../scan/fast-scan';
 import { bignumAt } from '../tags/bignum';
 import { leafEnd } from '../value/leaf';
 import { jsonOfFloat, jsonOfInteger } from './json-writer';
-import { asText, indent, isUnsafe } from './pieces';
+import { escapeText, indent, isUnsafeToPrint } from './formatting';
 import { Utf8Text } from './utf8-text';
 
 /** The greatest nesting depth that the fast path handles. It bails out of a deeper item. */
@@ -116,9 +116,9 @@ class FastJson {
       const size = byte < FIRST_NON_ASCII ? 1 : sequenceSize(byte);
       const point = size === 1 ? byte : at + size <= end ? codePointAt(bytes, at) : NO_CODE_POINT;
       if (point === NO_CODE_POINT) throw BAIL_OUT;
-      if (size === 1 || isUnsafe(point)) {
+      if (size === 1 || isUnsafeToPrint(point)) {
         text.addRange(bytes, copied, at);
-        text.addAscii(asText(String.fromCharCode(point)));
+        text.addAscii(escapeText(String.fromCharCode(point)));
         copied = at + size;
       }
       at += size;
@@ -228,10 +228,10 @@ export function fastJson(bytes: Uint8Array, pretty: boolean, maxDepth: number): 
     const text = new Utf8Text(2 * bytes.length);
     const json = new FastJson(bytes, text, pretty);
     for (let at = 0; at < bytes.length; at = json.item(at, 0)) {
-      if (quickScan(bytes, at, bytes.length, maxDepth) === undefined) return undefined;
+      if (fastScan(bytes, at, bytes.length, maxDepth) === undefined) return undefined;
       if (at > 0) text.addAscii('\n');
     }
-    return text.length <= LONGEST_STRING ? text.toString() : undefined;
+    return text.length <= MAX_STRING_LENGTH ? text.toString() : undefined;
   } catch (error) {
     rethrowUnexpected(error);
     return undefined;

@@ -1,6 +1,6 @@
 import { Frames } from '../scan/frames';
 import { scan } from '../scan/scanner';
-import type { Head } from './view';
+import type { Head } from './printer';
 
 /** Copies one item head by head. In a stream, the item's first bytes may be dropped before its last ones arrive. */
 export class ItemBuffer {
@@ -18,7 +18,11 @@ export class ItemBuffer {
       this.#bytes = larger;
     }
     this.#bytes.set(bytes.subarray(start, end), from);
-    const { isWhole } = scan(this.#frames, { bytes: this.#bytes, start: from, end: this.#length, limit: Infinity }, 0);
+    const { isComplete: isWhole } = scan(
+      this.#frames,
+      { bytes: this.#bytes, start: from, end: this.#length, limit: Infinity },
+      0,
+    );
     return isWhole ? this.#bytes.subarray(0, this.#length) : undefined;
   }
 }

@@ -1,5 +1,5 @@
 // Converts a map's encoded keys to the property names of a JSON object.
-import { StringTable, withRoom } from '../bytes/string-table';
+import { StringTable, withCapacity } from '../bytes/string-table';
 import { CborMajorType } from '../format/enums';
 import { argumentAt, bigIntegerAt, HEAD_SIZE, isInteger, majorOf } from '../format/head';
 import { bytesAt, textAt } from '../format/strings';
@@ -7,10 +7,10 @@ import { isBignumTag } from '../format/tag';
 import { CborReader } from '../reader/reader';
 import { bignumAt } from '../tags/bignum';
 import { type ByteStyle, JsonWriter } from './json-writer';
-import { Notation } from './notation';
-import { collect } from './pieces';
-import { showItem } from './show';
-import type { Head } from './view';
+import { NotationPrinter } from './notation';
+import { collectText } from './formatting';
+import { visitItem } from './visit';
+import type { Head } from './printer';
 import { Walk } from './walk';
 
 /**
@@ -24,15 +24,21 @@ export function nameOf({ bytes, start, end, frames }: Head, byteStyle: ByteStyle
   if (major === CborMajorType.Utf8String) return textAt(bytes, start, end, true);
   if (major === CborMajorType.ByteString) {
     const content = bytesAt(bytes, start, end, true);
-    return collect((write) => new JsonWriter(write, false, byteStyle).bytes(content, 0, content.length)).slice(1, -1);
+    return collectText((write) => new JsonWriter(write, false, byteStyle).bytes(content, 0, content.length)).slice(
+      1,
+      -1,
+    );
   }
   const hasBignumTag = major === CborMajorType.Tag && isBignumTag(argumentAt(bytes, start));
   if (hasBignumTag && majorOf(bytes[start + HEAD_SIZE[initial]]) === CborMajorType.ByteString) {
     return `${bignumAt(bytes, start, end)}`;
   }
   const reader = new CborReader(bytes.subarray(start, end), { maxDepth: frames.maxDepth });
-  return collect((write) =>
-    showItem(reader, new Walk(new Notation(write, false, false), { embedded: false, badText: 'replace' }).show),
+  return collectText((write) =>
+    visitItem(
+      reader,
+      new Walk(new NotationPrinter(write, false, false), { embedded: false, badText: 'replace' }).visit,
+    ),
   );
 }
 
@@ -48,7 +54,7 @@ export class UniqueNames {
     const { size } = table;
     const number = table.numberOf(name);
     if (number === size) return name;
-    const counts = (this.#counts = withRoom(this.#counts ?? new Uint32Array(0), number + 1));
+    const counts = (this.#counts = withCapacity(this.#counts ?? new Uint32Array(0), number + 1));
     counts[number] ||= 1;
     for (;;) {
       const unique = `${name}#${++counts[number]}`;

@@ -1,4 +1,4 @@
-import { isCrowdedByName, MOST_ALIKE } from '../compose/crowding';
+import { isFloodedByName, MAX_COLLIDING_KEYS } from '../compose/hash-flooding';
 import { CborSimpleValue } from '../format/enums';
 import { toHex } from '../reader/input';
 import { setOwn } from '../value/collectors';
@@ -68,8 +68,8 @@ export function toJsonValue(value: unknown): CborJsonValue {
     }
     const target = parent?.copy ?? result;
     if (Array.isArray(target)) target.push(json);
-    else if (isCrowdedByName(result, key as string)) {
-      throw new RangeError(`value must not hold more than ${MOST_ALIKE} very long keys of one length`);
+    else if (isFloodedByName(result, key as string)) {
+      throw new RangeError(`value must not hold more than ${MAX_COLLIDING_KEYS} very long keys of one length`);
     } else setOwn(target, key as string, json);
     return container;
   };

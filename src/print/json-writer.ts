@@ -1,7 +1,7 @@
 import { Base64Url } from '../bytes/base64';
 import { MAX_SAFE } from '../format/head';
-import { indent, writeHex, writeQuoted } from './pieces';
-import type { Role, Write } from './view';
+import { indent, writeHex, writeQuoted } from './formatting';
+import type { Role, Write } from './printer';
 
 /**
  * `Number.MAX_SAFE_INTEGER` as a `bigint`. Integers are compared with it as `bigint`s, because QuickJS can compare a

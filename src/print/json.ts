@@ -15,11 +15,11 @@ import { isBignumTag } from '../format/tag';
 import { bignumOf } from '../tags/bignum';
 import { nameOf, UniqueNames } from './json-names';
 import type { JsonWriter } from './json-writer';
-import { writeEscaped, writeQuoted } from './pieces';
-import { type Head, isAtKey, type Level, type View } from './view';
+import { writeEscaped, writeQuoted } from './formatting';
+import { type Head, isAtKey, type Level, type Printer } from './printer';
 
 /** Prints each root item as JSON on its own line, without dropping or rounding anything. See docs/values.md. */
-export class Json implements View {
+export class JsonPrinter implements Printer {
   readonly opensChunks = true;
   readonly #json: JsonWriter;
   /** The names used so far in each open map. */

@@ -1,10 +1,10 @@
 import { CborMajorType } from '../format/enums';
 import { bigArgumentAt, HEAD_SIZE, isFloat, isInteger, majorOf } from '../format/head';
-import { indent, printableText, scalarNotation, writeHex, writeQuoted } from './pieces';
-import { type Head, holdsChunks, type Level, type View, type Write } from './view';
+import { indent, printableText, scalarNotation, writeHex, writeQuoted } from './formatting';
+import { type Head, holdsChunks, type Level, type Printer, type Write } from './printer';
 
 /** Prints each root item in diagnostic notation (RFC 8949 §8). Embedded items follow RFC 8610 Appendix G.3. */
-export class Notation implements View {
+export class NotationPrinter implements Printer {
   readonly opensChunks = true;
   readonly #write: Write;
   readonly #pretty: boolean;

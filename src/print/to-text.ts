@@ -1,17 +1,17 @@
 import { toException, toFault } from '../format/fault';
 import { checkChoice, checkFlag, checkOptions } from '../reader/arguments';
 import type { CborInput } from '../reader/input';
-import { explain, ITEM_END, PLACE } from '../reader/inside';
+import { explain, ITEM_END, PLACE } from '../reader/internal';
 import { readerOfNext } from '../reader/nested';
 import { type CborReaderOptions, toSettings } from '../reader/options';
 import { CborReader } from '../reader/reader';
-import { Json } from './json';
+import { JsonPrinter } from './json';
 import { BYTE_STYLES, JsonWriter } from './json-writer';
-import { Notation } from './notation';
-import { collect } from './pieces';
+import { NotationPrinter } from './notation';
+import { collectText } from './formatting';
 import { fastJson } from './fast-json';
-import { showItem } from './show';
-import type { View, Write } from './view';
+import { visitItem } from './visit';
+import type { Printer, Write } from './printer';
 import { Walk } from './walk';
 
 /** Options that decide how `diagnose` reads its input and formats its text. */
@@ -46,7 +46,7 @@ function layoutOf({ pretty = false, embedded = false }: CborDiagnoseOptions): { 
 function toText(
   data: CborInput,
   options: CborDiagnoseOptions,
-  createPrinter: (write: Write, pretty: boolean) => View,
+  createPrinter: (write: Write, pretty: boolean) => Printer,
   fastPath?: typeof fastJson,
 ): string {
   const { pretty, embedded } = layoutOf(options);
@@ -57,9 +57,9 @@ function toText(
   const fastText = embedded ? undefined : fastPath?.(bytes.subarray(offset), pretty, settings.maxDepth);
   if (fastText !== undefined) return fastText;
   try {
-    return collect((write) => {
-      const { show } = new Walk(createPrinter(write, pretty), { embedded, badText: invalidUtf8 });
-      while (reader.hasNext()) showItem(reader, show);
+    return collectText((write) => {
+      const { visit: show } = new Walk(createPrinter(write, pretty), { embedded, badText: invalidUtf8 });
+      while (reader.hasNext()) visitItem(reader, show);
     });
   } catch (error) {
     throw toException(toFault(error, reader.offset));
@@ -70,7 +70,7 @@ function toText(
 function nextItemToText(
   reader: CborReader,
   options: CborDiagnoseOptions,
-  createPrinter: (write: Write, pretty: boolean) => View,
+  createPrinter: (write: Write, pretty: boolean) => Printer,
 ): string {
   const { pretty, embedded } = layoutOf(options);
   if (options.offset !== undefined) {
@@ -83,7 +83,9 @@ function nextItemToText(
   if (settings.mode) lookahead[ITEM_END]();
   const badText = settings.replacesBadText ? 'replace' : 'throw';
   try {
-    return collect((write) => showItem(lookahead, new Walk(createPrinter(write, pretty), { embedded, badText }).show));
+    return collectText((write) =>
+      visitItem(lookahead, new Walk(createPrinter(write, pretty), { embedded, badText }).visit),
+    );
   } catch (error) {
     throw explain(reader, toFault(error, reader.offset));
   }
@@ -100,7 +102,7 @@ function nextItemToText(
 export function diagnose(data: CborInput | CborReader, options: CborDiagnoseOptions = {}): string {
   const { text = false } = checkOptions(options);
   checkFlag('text', text);
-  const createPrinter = (write: Write, pretty: boolean): View => new Notation(write, pretty, text);
+  const createPrinter = (write: Write, pretty: boolean): Printer => new NotationPrinter(write, pretty, text);
   return data instanceof CborReader
     ? nextItemToText(data, options, createPrinter)
     : toText(data, options, createPrinter);
@@ -122,7 +124,7 @@ export function toJson(data: CborInput, options: CborJsonOptions = {}): string {
   return toText(
     data,
     options,
-    (write, pretty) => new Json(new JsonWriter(write, pretty, bytes)),
+    (write, pretty) => new JsonPrinter(new JsonWriter(write, pretty, bytes)),
     bytes === 'hex' ? fastJson : undefined,
   );
 }

@@ -1,4 +1,4 @@
-import { decodeLoosely } from '../bytes/text';
+import { decodeUtf8Lossy } from '../bytes/text';
 
 const ZERO = 0x30;
 const DIGITS = '0123456789abcdef';
@@ -66,6 +66,6 @@ export class Utf8Text {
   }
 
   toString(): string {
-    return decodeLoosely(this.bytes, 0, this.length);
+    return decodeUtf8Lossy(this.bytes, 0, this.length);
   }
 }

@@ -3,7 +3,7 @@
 import { quote } from '../bytes/quote';
 import { toHex } from '../reader/input';
 import { CborMapEntries, CborSimple, CborTagged } from '../value/types';
-import { floatNotation, isUnsafe } from './pieces';
+import { floatNotation, isUnsafeToPrint } from './formatting';
 
 /** Literal text, such as a bracket or a comma, on the stack of values that remain to be written. */
 class Punctuation {
@@ -33,7 +33,7 @@ export function applyToJson(value: unknown): unknown {
 }
 
 function leafNotation(value: unknown): string | undefined {
-  if (typeof value === 'string') return quote(value, isUnsafe);
+  if (typeof value === 'string') return quote(value, isUnsafeToPrint);
   if (typeof value === 'number' && (!Number.isSafeInteger(value) || Object.is(value, -0))) return floatNotation(value);
   if (value instanceof Uint8Array) return `h'${toHex(value)}'`;
   if (value instanceof CborSimple) return `simple(${value.value})`;

@@ -1,4 +1,4 @@
-import { MOST_JOINS } from '../compose/embedding';
+import { MAX_NESTED_JOINS } from '../compose/embedding';
 import { NO_TAG } from '../conformance/modes';
 import { CborMajorType, Initial } from '../format/enums';
 import { Fault } from '../format/fault';
@@ -6,8 +6,8 @@ import { itemsOf, tooDeep, UNCOUNTED } from '../format/grammar';
 import { argumentAt, HEAD_SIZE, isContainer, isIndefinite, majorOf, tokenEnd } from '../format/head';
 import { bytesAt, invalidUtf8, textAt } from '../format/strings';
 import { ItemBuffer } from './item-buffer';
-import { isEmbeddedItem } from './openable';
-import { type Head, holdsChunks, type Level, type View } from './view';
+import { isEmbeddedItem } from './embedded';
+import { type Head, holdsChunks, type Level, type Printer } from './printer';
 
 /** How a walk treats strings. */
 export interface WalkOptions {
@@ -31,7 +31,7 @@ const KINDS: Readonly<Record<number, Level['kind']>> = {
  * follow the head of its byte string, so the string is treated as one more level of nesting.
  */
 export class Walk {
-  readonly #printer: View;
+  readonly #printer: Printer;
   readonly #options: WalkOptions;
   #level: OpenLevel = { kind: 'root', depth: 0, length: UNCOUNTED, items: 0, tags: 0 };
   #maxDepth = 0;
@@ -43,13 +43,13 @@ export class Walk {
   /** The number of open embedded items that were joined from the chunks of a string. */
   #joins = 0;
 
-  constructor(printer: View, options: WalkOptions) {
+  constructor(printer: Printer, options: WalkOptions) {
     this.#printer = printer;
     this.#options = options;
   }
 
   /** Consumes the next head. It may throw a `Fault`. */
-  readonly show = (head: Head): void => {
+  readonly visit = (head: Head): void => {
     if (this.#level.kind === 'root' && !this.#buffered) {
       this.#maxDepth = head.frames.maxDepth;
       this.#levelsLeft = head.frames.levelsLeft;
@@ -82,7 +82,7 @@ export class Walk {
       (isContainer(initial) || majorOf(initial) === CborMajorType.Tag)
     ) {
       const isForPrinter = this.#printer.wantsWhole(initial, this.#level);
-      const mustJoin = mayOpen && this.#printer.opensChunks && this.#joins < MOST_JOINS;
+      const mustJoin = mayOpen && this.#printer.opensChunks && this.#joins < MAX_NESTED_JOINS;
       if (isForPrinter || mustJoin) this.#buffered = { buffer: new ItemBuffer(), isForPrinter };
     }
     if (this.#buffered) {

@@ -1,5 +1,5 @@
 import { hexOf, parseHex } from '../bytes/hex';
-import { LONGEST_STRING } from '../bytes/platform';
+import { MAX_STRING_LENGTH } from '../bytes/platform';
 import { quote } from '../bytes/quote';
 import { plainView } from '../bytes/ranges';
 import { CborContentException } from '../format/errors';
@@ -28,7 +28,7 @@ export function fromHex(hex: string): Uint8Array {
  */
 export function toHex(bytes: Uint8Array): string {
   checkBytes('bytes', bytes);
-  if (2 * bytes.length > LONGEST_STRING) {
+  if (2 * bytes.length > MAX_STRING_LENGTH) {
     throw badArgument('bytes', 'few enough for their hex to fit in a string', true);
   }
   return hexOf(bytes, 0, bytes.length);

@@ -5,7 +5,7 @@ import { HEAD_SIZE, untagged } from '../format/head';
 import type { Frames } from '../scan/frames';
 import { extendPath } from '../scan/path';
 import { NO_FLOOR, scan } from '../scan/scanner';
-import type { Place } from './inside';
+import type { Place } from './internal';
 
 /** The value of `lastTag` in a reader that has not read a tag. */
 export const NO_TAG_READ = -1;
@@ -20,7 +20,7 @@ const outside = (frames: Frames): Frames => {
 /** Returns the offset of the tag, item or container that was read last, or the current offset before any read. */
 export const offsetOfLast = ({ bytes, offset, frames, lastTag }: Place): number => {
   if (offset > frames.itemStart) return lastTag;
-  if (!frames.taken) return frames.depth ? untagged(bytes, outside(frames).itemStart) : offset;
+  if (!frames.consumed) return frames.depth ? untagged(bytes, outside(frames).itemStart) : offset;
   // The item's tags count as part of it, unless they were consumed by reads of their own.
   const start = frames.previous;
   return lastTag < start ? start : Math.min(lastTag + HEAD_SIZE[bytes[lastTag]], untagged(bytes, start));
@@ -31,10 +31,10 @@ export const pathOfLast = ({ bytes, offset, frames }: Place, at: number): string
   const nextPath = frames.pathAt(bytes, offset);
   if (offset > frames.itemStart || !frames.depth) return nextPath;
   const outer = outside(frames);
-  if (frames.kind === FrameKind.Array && frames.taken) {
+  if (frames.kind === FrameKind.Array && frames.consumed) {
     const arrayPath = outer.pathAt(bytes, offset);
     // The two paths are equal if the array is inside a map's key, where paths stop.
-    return arrayPath === nextPath ? arrayPath : extendPath(arrayPath, `${frames.taken - 1}`);
+    return arrayPath === nextPath ? arrayPath : extendPath(arrayPath, `${frames.consumed - 1}`);
   }
   // The frames forget a key once its value has been read, so a map is scanned again to find it.
   scan(outer, { bytes, start: outer.itemStart, end: at, limit: Infinity }, NO_FLOOR);

@@ -1,9 +1,9 @@
 // Readers over a part of another reader's input, and checks on what a reader has next.
 import { Guard } from '../conformance/guard';
-import { cutShort } from '../format/grammar';
+import { truncatedItem } from '../format/grammar';
 import { describeAt } from '../format/head';
 import { Frames } from '../scan/frames';
-import { PLACE, placeOf, RESUME } from './inside';
+import { PLACE, placeOf, RESUME } from './internal';
 import { NO_TAG_READ } from './last-read';
 import type { Settings } from './options';
 import { CborReader } from './reader';
@@ -44,5 +44,5 @@ export const requireState = (reader: CborReader, states: States, expected: strin
 export const requireItem = (reader: CborReader): void => {
   if (reader.hasNext()) return;
   const { bytes, offset, frames } = reader[PLACE]();
-  throw frames.explain(cutShort(bytes, offset, offset), bytes);
+  throw frames.explain(truncatedItem(bytes, offset, offset), bytes);
 };

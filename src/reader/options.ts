@@ -25,12 +25,12 @@ export interface Settings {
   readonly replacesBadText: boolean;
 }
 
-export const DEFAULT_DEPTH = 100_000;
+export const DEFAULT_MAX_DEPTH = 100_000;
 
 /** A larger `maxDepth` is lowered to this, since the frames alone would fill much of the heap. */
 const MAX_DEPTH_OPTION = 10_000_000;
 
-const DEFAULTS: Settings = { maxDepth: DEFAULT_DEPTH, zeroCopy: false, mode: undefined, replacesBadText: false };
+const DEFAULTS: Settings = { maxDepth: DEFAULT_MAX_DEPTH, zeroCopy: false, mode: undefined, replacesBadText: false };
 
 const UTF8_CHOICES = ['throw', 'replace'];
 

@@ -1,11 +1,11 @@
-import { counted } from '../bytes/quote';
+import { pluralize } from '../bytes/quote';
 import { copyOf, isTransferred } from '../bytes/ranges';
 import { Guard, scanGuarded } from '../conformance/guard';
 import { type CborAdditionalInfo, CborMajorType, type CborSimpleValue, type CborTag, Initial } from '../format/enums';
 import { CborContentException, type CborErrorCode, type CborException } from '../format/errors';
 import { atPlace, Fault, toException, toFault } from '../format/fault';
 import { floatAt } from '../format/float';
-import { bytesLeft, cutShort, FrameKind, itemsOf, outOfRange, tooDeep } from '../format/grammar';
+import { bytesLeft, FrameKind, itemsOf, outOfRange, tooDeep, truncatedItem } from '../format/grammar';
 import {
   argumentAt,
   bigArgumentAt,
@@ -24,11 +24,11 @@ import {
 import { bytesAt, textAt, wrongLength } from '../format/strings';
 import { wrongTag } from '../format/tag';
 import { Frames } from '../scan/frames';
-import { quickScan } from '../scan/quick-scan';
-import { restOf } from '../scan/scanner';
+import { fastScan } from '../scan/fast-scan';
+import { spanFrom } from '../scan/scanner';
 import { checkCount, checkTag } from './arguments';
 import { type CborInput, toBytes } from './input';
-import { ADVANCE, BYTES, FRAMES, ITEM_END, type ItemParser, PLACE, type Place, RESUME } from './inside';
+import { ADVANCE, BYTES, FRAMES, ITEM_END, type ItemParser, PLACE, type Place, RESUME } from './internal';
 import { NO_TAG_READ, offsetOfLast, pathOfLast } from './last-read';
 import { type CborReaderOptions, type Settings, toOffset, toSettings } from './options';
 import { CborReaderState, endOf, endState, isIn, itemState, stateAt, States, unexpected } from './state';
@@ -37,7 +37,7 @@ import { CborReaderState, endOf, endState, isIn, itemState, stateAt, States, une
  * Copying a string of up to this many bytes is assumed to succeed, so a fast path may move the reader first. A longer
  * copy may fail, and must be made before the reader moves.
  */
-export const SHORT_STRING = 0xffff;
+export const MAX_SHORT_STRING_BYTES = 0xffff;
 
 /** Node's `console.log` prints what the method with this name returns. */
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
@@ -85,7 +85,7 @@ export class CborReader {
    */
   static ensureReadCapacityInArray(data: Uint8Array, bytesToRead: number): void {
     if (data.length < bytesToRead) {
-      throw toException(new Fault('truncated', counted(bytesToRead, 'byte'), data.length, 0));
+      throw toException(new Fault('truncated', pluralize(bytesToRead, 'byte'), data.length, 0));
     }
   }
 
@@ -333,7 +333,7 @@ export class CborReader {
     const at = this.#offset;
     const start = at + HEAD_SIZE[bytes[at]];
     const end = start + argumentAt(bytes, at);
-    if (end - start <= SHORT_STRING && this.#tryFastPath(CborReaderState.ByteString, end)) {
+    if (end - start <= MAX_SHORT_STRING_BYTES && this.#tryFastPath(CborReaderState.ByteString, end)) {
       return this.#settings.zeroCopy ? bytes.subarray(start, end) : copyOf(bytes, start, end);
     }
     return this.#consume(this.#stringEnd(States.Bytes, 'a byte string'), parseBytes);
@@ -560,10 +560,10 @@ export class CborReader {
     const bytes = this.#bytes;
     // A guard finds the item's end while it checks the mode, which saves a second scan.
     const end =
-      this.#guard?.passItem(bytes, this.#offset) ??
-      quickScan(bytes, this.#offset, bytes.length, this.#frames.levelsLeft);
+      this.#guard?.validateItem(bytes, this.#offset) ??
+      fastScan(bytes, this.#offset, bytes.length, this.#frames.levelsLeft);
     if (end === undefined) return this.#scan(this.depth);
-    this.#guard?.pass(bytes, end);
+    this.#guard?.validate(bytes, end);
     return end;
   }
 
@@ -589,12 +589,12 @@ export class CborReader {
     if (isIndefinite(this.#bytes[this.#offset])) return this.#scan(this.depth);
     const end = start + argumentAt(this.#bytes, this.#offset);
     if (end > this.#bytes.length) throw this.#truncated();
-    this.#guard?.pass(this.#bytes, end);
+    this.#guard?.validate(this.#bytes, end);
     return end;
   }
 
   #scan(floor: number): number {
-    return scanGuarded(this.#frames.copy(), restOf(this.#bytes, this.#offset), floor, this.#guard).offset;
+    return scanGuarded(this.#frames.copy(), spanFrom(this.#bytes, this.#offset), floor, this.#guard).offset;
   }
 
   #peekNumber(states: States, expected: string, min: number, max: number): number {
@@ -614,7 +614,7 @@ export class CborReader {
   // Moving. Everything that can throw happens before any field changes, so a failed read needs no rollback.
 
   #moveTo(offset: number): void {
-    this.#guard?.pass(this.#bytes, offset);
+    this.#guard?.validate(this.#bytes, offset);
     this.#offset = offset;
     this.#state = CborReaderState.Undefined;
   }
@@ -733,6 +733,6 @@ export class CborReader {
   }
 
   #truncated(): CborException {
-    return this.#explain(cutShort(this.#bytes, this.#offset, this.#bytes.length));
+    return this.#explain(truncatedItem(this.#bytes, this.#offset, this.#bytes.length));
   }
 }

@@ -2,7 +2,7 @@ import { isTransferred } from '../bytes/ranges';
 import { Initial } from '../format/enums';
 import type { CborErrorCode } from '../format/errors';
 import { Fault } from '../format/fault';
-import { checkHead, cutShort, FrameKind, holdsChunks, isIrregular } from '../format/grammar';
+import { checkHead, FrameKind, holdsChunks, isIrregular, truncatedItem } from '../format/grammar';
 import { byInitial, describe, isIndefinite, isString, MAJOR_NAMES, majorOf } from '../format/head';
 import type { Frames } from '../scan/frames';
 
@@ -97,7 +97,7 @@ export const endState = (kind: FrameKind): CborReaderState => {
 const irregularStateAt = (frames: Frames, bytes: Uint8Array, at: number, end: number): CborReaderState => {
   if (at >= end) {
     if (frames.depth === 0 && at === frames.itemStart && !isTransferred(bytes)) return CborReaderState.Finished;
-    throw frames.explain(cutShort(bytes, at, end), bytes);
+    throw frames.explain(truncatedItem(bytes, at, end), bytes);
   }
   if (bytes[at] === Initial.Break && frames.mayBreakAt(at)) return endState(frames.kind);
   try {

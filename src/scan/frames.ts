@@ -55,7 +55,7 @@ class FrameStack {
   }
 
   /** The number of complete items that have been consumed in the innermost frame. */
-  get taken(): number {
+  get consumed(): number {
     return this.length - this.left;
   }
 

@@ -1,7 +1,7 @@
 // Builds the paths that errors show: the array indexes and map keys from the root item to the current one.
 import { hexOf } from '../bytes/hex';
 import { quote } from '../bytes/quote';
-import { decodeLoosely } from '../bytes/text';
+import { decodeUtf8Lossy } from '../bytes/text';
 import { validUtf8End } from '../bytes/utf8';
 import { CborMajorType } from '../format/enums';
 import { FrameKind, holdsChunks, isAtKey } from '../format/grammar';
@@ -17,7 +17,7 @@ import {
 } from '../format/head';
 
 /** The most bytes of a key, or of other text, that a message shows. */
-export const SHOWN_BYTES = 32;
+export const MAX_SHOWN_BYTES = 32;
 
 /** Once a path is longer than this, further segments are elided. */
 const MAX_PATH_LENGTH = 120;
@@ -67,9 +67,9 @@ export const labelOf = (bytes: Uint8Array, at: number): string => {
 
 /** Returns the path label for the content of a byte string or a text string. */
 export const labelOfContent = (bytes: Uint8Array, start: number, end: number, isBytes: boolean): string => {
-  const limit = Math.min(end, start + SHOWN_BYTES);
+  const limit = Math.min(end, start + MAX_SHOWN_BYTES);
   const shown = isBytes ? limit : validUtf8End(bytes, start, limit);
-  const label = isBytes ? `h'${hexOf(bytes, start, shown)}'` : quote(decodeLoosely(bytes, start, shown)).slice(1, -1);
+  const label = isBytes ? `h'${hexOf(bytes, start, shown)}'` : quote(decodeUtf8Lossy(bytes, start, shown)).slice(1, -1);
   return shown < end ? `${label}...` : label;
 };
 

@@ -1,7 +1,7 @@
 import { Initial } from '../format/enums';
 import type { CborException } from '../format/errors';
 import type { Fault } from '../format/fault';
-import { checkHead, cutShort, holdsChunks, isAtKey, itemsOf, kindOf } from '../format/grammar';
+import { checkHead, holdsChunks, isAtKey, itemsOf, kindOf, truncatedItem } from '../format/grammar';
 import { argumentAt, HEAD_SIZE } from '../format/head';
 import { Step } from './enums';
 import type { Frames } from './frames';
@@ -18,16 +18,16 @@ export interface Span {
 }
 
 /** Where a scan stopped: after the requested item, or before a head whose bytes have not all arrived. */
-export interface Stop {
+export interface ScanResult {
   readonly offset: number;
-  readonly isWhole: boolean;
+  readonly isComplete: boolean;
 }
 
 /**
  * Callbacks that observe a scan, or enforce rules beyond well-formedness. The scanner calls each one before it updates
  * its frames. A hook rejects the input by throwing a `Fault`.
  */
-export interface Rules {
+export interface ScanHooks {
   /** Called for each head or break at `at`. `end` is where it ends, including any string content. */
   onHead(bytes: Uint8Array, at: number, end: number, isKey: boolean): void;
   /**
@@ -45,7 +45,7 @@ export interface Rules {
 export const NO_FLOOR = -1;
 
 /** Returns the span from `start` to the end of an input that is entirely in memory. */
-export const restOf = (bytes: Uint8Array, start: number): Span => ({
+export const spanFrom = (bytes: Uint8Array, start: number): Span => ({
   bytes,
   start,
   end: bytes.length,
@@ -72,7 +72,7 @@ const checkedHeadEnd = (frames: Frames, { bytes, end, limit }: Span, at: number)
     next = at + (step < Step.String ? step : HEAD_SIZE[initial]);
     if ((step === Step.String || step === Step.LongString) && next <= end) next += argumentAt(bytes, at);
   }
-  if (next > limit) throw cutShort(bytes, at, limit);
+  if (next > limit) throw truncatedItem(bytes, at, limit);
   return next;
 };
 
@@ -87,7 +87,7 @@ const checkedHeadEnd = (frames: Frames, { bytes, end, limit }: Span, at: number)
  * It updates `frames`, the stack of open containers, as it goes. The caller can therefore resume where it stopped, or
  * find the path of a fault that it throws.
  */
-export const scan = (frames: Frames, span: Span, floor: number, hooks?: Rules): Stop => {
+export const scan = (frames: Frames, span: Span, floor: number, hooks?: ScanHooks): ScanResult => {
   const { bytes, end, limit } = span;
   for (let at = span.start; ;) {
     let isKey = isAtKey(frames.kind, frames.left);
@@ -98,7 +98,7 @@ export const scan = (frames: Frames, span: Span, floor: number, hooks?: Rules): 
       at = simpleHeadEnd(bytes, head, end, step);
       if (at > end || holdsChunks(frames.kind)) {
         at = checkedHeadEnd(frames, span, head);
-        if (at > end) return { offset: head, isWhole: false };
+        if (at > end) return { offset: head, isComplete: false };
         closes = bytes[head] === Initial.Break;
       }
       if (step < Step.Container) {
@@ -108,7 +108,7 @@ export const scan = (frames: Frames, span: Span, floor: number, hooks?: Rules): 
         const containerEnd = isKey ? undefined : hooks?.trySkip?.(bytes, head, end);
         if (containerEnd === undefined) {
           const length = itemsOf(bytes, head);
-          if (length > limit - at) throw cutShort(bytes, head, limit);
+          if (length > limit - at) throw truncatedItem(bytes, head, limit);
           frames.checkDepth(head);
           hooks?.onHead(bytes, head, at, isKey);
           frames.open(kindOf(bytes[head]), length, at);
@@ -123,7 +123,7 @@ export const scan = (frames: Frames, span: Span, floor: number, hooks?: Rules): 
       isKey = isAtKey(frames.kind, frames.left);
     }
     if (isKey) hooks?.onKey(bytes, at);
-    if (frames.depth === floor) return { offset: at, isWhole: true };
+    if (frames.depth === floor) return { offset: at, isComplete: true };
     frames.count(at);
   }
 };

@@ -1,7 +1,7 @@
-import { LONGEST_SEQUENCE, validUtf8End } from '../bytes/utf8';
+import { MAX_SEQUENCE_BYTES, validUtf8End } from '../bytes/utf8';
 import { CborMajorType } from '../format/enums';
 import { Fault, toFault } from '../format/fault';
-import { cutShort } from '../format/grammar';
+import { truncatedItem } from '../format/grammar';
 import { HEAD_SIZE, majorOf } from '../format/head';
 import { invalidUtf8 } from '../format/strings';
 import { aboveLimit, NEED_MORE, type StepResult, type Window, WINDOW_BYTES } from './window';
@@ -56,12 +56,12 @@ export class SkipOperation {
       if (window.offset > from) continue;
 
       const wanted = window.wantedEnd();
-      const needsWhole = window.guard?.needsWhole(from);
+      const needsContent = window.guard?.needsContent(from);
       if (wanted > keyLimit) throw aboveLimit(this.#maxBufferedBytes, keyStart);
-      if (needsWhole && wanted - from > this.#maxBufferedBytes) throw aboveLimit(this.#maxBufferedBytes, from);
+      if (needsContent && wanted - from > this.#maxBufferedBytes) throw aboveLimit(this.#maxBufferedBytes, from);
       if (wanted <= window.end) step = wanted - from;
-      else if (wanted - from > WINDOW_BYTES && !needsWhole) this.#startDropping(wanted);
-      else if (window.ended) throw cutShort(window.bytes, from, window.end);
+      else if (wanted - from > WINDOW_BYTES && !needsContent) this.#startDropping(wanted);
+      else if (window.ended) throw truncatedItem(window.bytes, from, window.end);
       else return NEED_MORE;
     }
   }
@@ -75,7 +75,7 @@ export class SkipOperation {
   #startDropping(end: number): void {
     const window = this.#window;
     const { bytes, offset, frames } = window;
-    window.guard?.passHead(bytes, offset);
+    window.guard?.validateHead(bytes, offset);
     window.moveTo(offset + HEAD_SIZE[bytes[offset]]);
     this.#string = {
       head: bytes.slice(offset, window.offset),
@@ -95,11 +95,11 @@ export class SkipOperation {
     if (guard && majorOf(head[0]) === CborMajorType.Utf8String) {
       const valid = validUtf8End(bytes, window.offset, reached);
       // The last few bytes may be the start of a character whose remaining bytes have not arrived yet.
-      if (reached - valid >= (isWhole ? 1 : LONGEST_SEQUENCE)) throw invalidUtf8(start);
+      if (reached - valid >= (isWhole ? 1 : MAX_SEQUENCE_BYTES)) throw invalidUtf8(start);
       reached = valid;
     }
     if (!isWhole && window.ended) {
-      const { code, expected, found } = cutShort(head, 0, window.end - start);
+      const { code, expected, found } = truncatedItem(head, 0, window.end - start);
       throw new Fault(code, expected, found, start);
     }
     window.moveTo(reached);

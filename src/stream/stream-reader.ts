@@ -3,7 +3,7 @@ import type { CborConformance } from '../conformance/modes';
 import type { CborTag } from '../format/enums';
 import { FrameKind } from '../format/grammar';
 import { wrongTag } from '../format/tag';
-import type { Show } from '../print/view';
+import type { HeadVisitor } from '../print/printer';
 import { badArgument, checkCount, checkOptions, checkTag } from '../reader/arguments';
 import { readerAt } from '../reader/nested';
 import { type CborReaderOptions, type Settings, toSettings } from '../reader/options';
@@ -11,7 +11,7 @@ import type { CborReader } from '../reader/reader';
 import { CborReaderState, endOf, endState, isIn, States, unexpected } from '../reader/state';
 import { Frames } from '../scan/frames';
 import { Driver } from './driver';
-import { AT_HAND, type AtHand, SHOW_ITEM, SKIP_TAG, TAKE_READER } from './inside';
+import { BUFFERED_BYTES, type BufferedBytes, READ_AS_READER, SHOW_ITEM, SKIP_TAG } from './internal';
 import { showItemStep } from './show-item';
 import { SkipOperation } from './skip-item';
 import { type CborSource, openSource } from './source';
@@ -203,7 +203,7 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
   /**
    * @internal Consumes the next item, whatever its size, with no conformance checks, and passes its heads to `show`.
    */
-  [SHOW_ITEM](show: Show): Promise<void> {
+  [SHOW_ITEM](show: HeadVisitor): Promise<void> {
     return this.#driver.runAt(States.Item, 'an item', showItemStep(this.#window, this.#maxItemBytes, show));
   }
 
@@ -215,7 +215,7 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
   /**
    * @internal Consumes the next item, and returns a reader over it whose errors have offsets and paths in the stream.
    */
-  async [TAKE_READER](): Promise<CborReader> {
+  async [READ_AS_READER](): Promise<CborReader> {
     const { frames, bytes } = this.#window;
     const { offset } = this;
     const path = frames.pathAt(bytes, Infinity);
@@ -224,7 +224,7 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
   }
 
   /** @internal */
-  [AT_HAND](): AtHand {
+  [BUFFERED_BYTES](): BufferedBytes {
     const { bytes, end, frames } = this.#window;
     return { bytes: bytes.subarray(0, end), origin: frames.origin };
   }

@@ -1,6 +1,6 @@
 // Stream operations on a single token. Each one either completes or changes nothing.
 import { toFault } from '../format/fault';
-import { cutShort, itemsOf, kindOf, outOfRange } from '../format/grammar';
+import { itemsOf, kindOf, outOfRange, truncatedItem } from '../format/grammar';
 import { argumentAt, isIndefinite, MAX_SAFE } from '../format/head';
 import { wrongTag } from '../format/tag';
 import { impossibleLength, MAX_STREAM_BYTES, NEED_MORE, type StepResult, type Window } from './window';
@@ -10,7 +10,7 @@ function withHead<T>(window: Window, consume: (start: number, end: number) => T)
   const end = window.wantedEnd();
   if (end > window.end && !window.ended) return NEED_MORE;
   try {
-    if (end > window.end) throw cutShort(window.bytes, window.offset, window.end);
+    if (end > window.end) throw truncatedItem(window.bytes, window.offset, window.end);
     return consume(window.offset, end);
   } catch (error) {
     throw window.explain(toFault(error, window.offset));
@@ -21,7 +21,7 @@ function withHead<T>(window: Window, consume: (start: number, end: number) => T)
 export function readTag(window: Window, expected: number | undefined): StepResult<number> {
   const { bytes } = window;
   return withHead(window, (start, end) => {
-    window.guard?.pass(bytes, end);
+    window.guard?.validate(bytes, end);
     const tag = argumentAt(bytes, start);
     if (expected !== undefined && tag !== expected) throw wrongTag(expected, bytes, start);
     if (tag > MAX_SAFE) throw outOfRange(0, MAX_SAFE, bytes, start);
@@ -33,7 +33,7 @@ export function readTag(window: Window, expected: number | undefined): StepResul
 /** Skips the next tag, whatever its number. */
 export function skipTag(window: Window): StepResult<void> {
   return withHead(window, (_, end) => {
-    window.guard?.pass(window.bytes, end);
+    window.guard?.validate(window.bytes, end);
     window.moveTo(end);
   });
 }
@@ -45,7 +45,7 @@ export function enter(window: Window): StepResult<number | null> {
     const items = itemsOf(bytes, start);
     if (items > MAX_STREAM_BYTES) throw impossibleLength(start);
     frames.checkDepth(start);
-    window.guard?.pass(bytes, end);
+    window.guard?.validate(bytes, end);
     window.moveTo(end);
     frames.open(kindOf(bytes[start]), items, end);
     return isIndefinite(bytes[start]) ? null : argumentAt(bytes, start);
@@ -55,7 +55,7 @@ export function enter(window: Window): StepResult<number | null> {
 /** Leaves the container whose end is next. */
 export function leave(window: Window): void {
   const end = window.frames.left === 0 ? window.offset : window.offset + 1;
-  window.guard?.pass(window.bytes, end);
+  window.guard?.validate(window.bytes, end);
   window.moveTo(end);
   window.frames.close();
   window.endItem();

@@ -7,8 +7,8 @@ import { HEAD_SIZE, tokenEnd } from '../format/head';
 import type { Settings } from '../reader/options';
 import { type CborReaderState, stateAt } from '../reader/state';
 import { Frames } from '../scan/frames';
-import { quickScan } from '../scan/quick-scan';
-import { type Rules, scan } from '../scan/scanner';
+import { fastScan } from '../scan/fast-scan';
+import { scan, type ScanHooks } from '../scan/scanner';
 
 /** The minimum free space, in bytes, of a newly allocated buffer. */
 export const WINDOW_BYTES = 65536;
@@ -127,11 +127,11 @@ export class Window {
   scan(floor: number, end: number, limit: number): boolean {
     const stop = scanGuarded(this.frames, { bytes: this.#bytes, start: this.#offset, end, limit }, floor, this.guard);
     this.#offset = stop.offset;
-    return stop.isWhole;
+    return stop.isComplete;
   }
 
   /** Scans as `scan` does, with no limit on the item's size. If `rules` are given, they replace the mode's checks. */
-  scanUnbounded(floor: number, end: number, rules?: Rules): boolean {
+  scanUnbounded(floor: number, end: number, rules?: ScanHooks): boolean {
     try {
       return rules ? this.#scanWith(rules, floor, end) : this.scan(floor, end, MAX_STREAM_BYTES);
     } catch (error) {
@@ -145,9 +145,9 @@ export class Window {
    * nothing.
    */
   fastScan(end: number): boolean {
-    const next = quickScan(this.#bytes, this.#offset, end, this.frames.levelsLeft);
+    const next = fastScan(this.#bytes, this.#offset, end, this.frames.levelsLeft);
     if (next === undefined) return false;
-    this.guard?.pass(this.#bytes, next);
+    this.guard?.validate(this.#bytes, next);
     this.#offset = next;
     return true;
   }
@@ -183,7 +183,7 @@ export class Window {
     return this.frames.explain(fault, this.#bytes);
   }
 
-  #scanWith(rules: Rules, floor: number, end: number): boolean {
+  #scanWith(rules: ScanHooks, floor: number, end: number): boolean {
     try {
       const stop = scan(
         this.frames,
@@ -192,7 +192,7 @@ export class Window {
         rules,
       );
       this.#offset = stop.offset;
-      return stop.isWhole;
+      return stop.isComplete;
     } catch (error) {
       throw this.explain(toFault(error, this.#offset));
     }

@@ -3,7 +3,7 @@ import { CborTag } from '../format/enums';
 import { tooLarge } from '../format/fault';
 import { argumentAt, bigIntegerAt, isInteger } from '../format/head';
 import { bytesAt } from '../format/strings';
-import { readItem } from '../reader/inside';
+import { readItem } from '../reader/internal';
 import type { CborReader } from '../reader/reader';
 import { tagContent } from './content';
 

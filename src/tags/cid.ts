@@ -1,7 +1,7 @@
 import { copyOf } from '../bytes/ranges';
 import { LINK_TAG, parseCid } from '../format/cid';
 import { bytesAt } from '../format/strings';
-import { readItem } from '../reader/inside';
+import { readItem } from '../reader/internal';
 import type { CborReader } from '../reader/reader';
 import { tagContent } from './content';
 

@@ -7,9 +7,9 @@ import { floatAt } from '../format/float';
 import { argumentAt, integerAt, isInteger } from '../format/head';
 import { textAt } from '../format/strings';
 import { wrongContent } from '../format/tag';
-import { readItem } from '../reader/inside';
+import { readItem } from '../reader/internal';
 import type { CborReader } from '../reader/reader';
-import { SHOWN_BYTES } from '../scan/path';
+import { MAX_SHOWN_BYTES } from '../scan/path';
 import { tagContent } from './content';
 
 export const DAYS_TAG = 100;
@@ -49,14 +49,14 @@ function parseDateTime(text: string): Date | undefined {
 export function dateOfText(text: string, at: number): Date {
   const date = parseDateTime(text);
   if (date) return date;
-  throw wrongContent(CborTag.DateTimeString, 'an RFC 3339 date and time', quote(text.slice(0, SHOWN_BYTES)), at);
+  throw wrongContent(CborTag.DateTimeString, 'an RFC 3339 date and time', quote(text.slice(0, MAX_SHOWN_BYTES)), at);
 }
 
 /** Parses the text of tag 1004, and returns midnight UTC on that day. */
 export function dateOfDay(text: string, at: number): Date {
   const date = parseDateTime(`${text}T00:00:00Z`);
   if (date) return date;
-  throw wrongContent(DAY_TEXT_TAG, 'an RFC 3339 date', quote(text.slice(0, SHOWN_BYTES)), at);
+  throw wrongContent(DAY_TEXT_TAG, 'an RFC 3339 date', quote(text.slice(0, MAX_SHOWN_BYTES)), at);
 }
 
 /** Converts seconds since 1970 to a `Date`, rounded to the millisecond. */

@@ -1,7 +1,7 @@
 import { readContent } from '../compose/embedding';
 import { CborTag } from '../format/enums';
 import { bytesAt } from '../format/strings';
-import { readItem } from '../reader/inside';
+import { readItem } from '../reader/internal';
 import { readerAt } from '../reader/nested';
 import type { CborReader } from '../reader/reader';
 import { Frames } from '../scan/frames';

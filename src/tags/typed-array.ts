@@ -1,6 +1,6 @@
 // Typed arrays (RFC 8746 §2): a byte string of elements, whose tag gives their type and byte order.
 import { IS_LITTLE_ENDIAN, NativeFloat16Array } from '../bytes/platform';
-import { counted } from '../bytes/quote';
+import { pluralize } from '../bytes/quote';
 import { wrongContent } from '../format/tag';
 
 /** One kind of typed array, in one byte order. */
@@ -39,7 +39,7 @@ export function typedArrayOf(
   at: number,
 ): ArrayBufferView {
   if (content.length % size !== 0) {
-    throw wrongContent(tag, `elements of ${size} bytes`, counted(content.length, 'byte'), at);
+    throw wrongContent(tag, `elements of ${size} bytes`, pluralize(content.length, 'byte'), at);
   }
   const copy = new Uint8Array(content);
   if (isLittleEndian !== IS_LITTLE_ENDIAN) {

@@ -8,7 +8,7 @@ import { BIGNUM_TAGS, bignumAt } from '../tags/bignum';
 import { tagContent } from '../tags/content';
 import { collectArray, collectMap, type Collector } from './collectors';
 import { leafAt, leafEnd } from './leaf';
-import type { Style } from './style';
+import type { BuildOptions } from './build-options';
 import type { CborValue } from './types';
 
 /** An array or a map that is being built. */
@@ -28,7 +28,7 @@ interface OpenContainer {
  * `from`, whatever its depth and size. It does not recurse, and it allocates nothing for items that it has not yet
  * read.
  */
-export function buildValue(bytes: Uint8Array, from: number, settings: Settings, options: Style): CborValue {
+export function buildValue(bytes: Uint8Array, from: number, settings: Settings, options: BuildOptions): CborValue {
   /** The containers around the innermost open one. */
   const stack: (OpenContainer | undefined)[] = [];
   /** The offsets of the tags whose content is still being built. */

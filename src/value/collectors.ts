@@ -1,5 +1,5 @@
-import { MOST_ELEMENTS, MOST_MAP_KEYS } from '../compose/containers';
-import { crowded, isCrowdedBy, isCrowdedByName } from '../compose/crowding';
+import { MAX_ARRAY_ELEMENTS, MAX_MAP_KEYS } from '../compose/containers';
+import { isFloodedByKey, isFloodedByName, tooManyCollisions } from '../compose/hash-flooding';
 import { duplicateKey } from '../conformance/keys';
 import { Fault, tooLarge } from '../format/fault';
 import { describe } from '../format/head';
@@ -16,7 +16,7 @@ export interface Collector {
 }
 
 /** The most properties that one object may get. Beyond this, V8 slows to a halt. */
-export const MOST_PROPERTIES = 8_000_000;
+export const MAX_PROPERTIES = 8_000_000;
 
 /** Sets an own property of an object, even if its prototype has that name, as with `__proto__`. */
 export function setOwn(object: Record<string, CborValue>, key: string, value: CborValue): void {
@@ -40,7 +40,7 @@ function overwrittenKey(bytes: Uint8Array, at: number): Fault {
 /** Creates a collector for an array. */
 export function collectArray(): Collector {
   const value: CborValue[] = [];
-  return { value, capacity: MOST_ELEMENTS, add: (item) => value.push(item) };
+  return { value, capacity: MAX_ARRAY_ELEMENTS, add: (item) => value.push(item) };
 }
 
 function collectPairs<Key extends CborValue>(
@@ -69,10 +69,10 @@ export const collectMap: Record<MapStyle, (bytes: Uint8Array, call: object) => C
     const map = new Map<CborValue, CborValue>();
     const checkKey = (key: CborValue, at: number): CborValue => {
       if (map.has(key)) throw overwrittenKey(bytes, at);
-      if (isCrowdedBy(map, key)) throw crowded(at);
+      if (isFloodedByKey(map, key)) throw tooManyCollisions(at);
       return key;
     };
-    return collectPairs(map, MOST_MAP_KEYS, checkKey, (key, item) => map.set(key, item));
+    return collectPairs(map, MAX_MAP_KEYS, checkKey, (key, item) => map.set(key, item));
   },
   object(bytes, call) {
     const object: Record<string, CborValue> = {};
@@ -81,10 +81,10 @@ export const collectMap: Record<MapStyle, (bytes: Uint8Array, call: object) => C
         throw new Fault('type-mismatch', "a text key (maps: 'map' takes any key)", describe(bytes[at]), at);
       }
       if (Object.hasOwn(object, key)) throw overwrittenKey(bytes, at);
-      if (isCrowdedByName(call, key)) throw crowded(at);
+      if (isFloodedByName(call, key)) throw tooManyCollisions(at);
       return key;
     };
-    return collectPairs(object, MOST_PROPERTIES, checkKey, (key, item) => setOwn(object, key, item));
+    return collectPairs(object, MAX_PROPERTIES, checkKey, (key, item) => setOwn(object, key, item));
   },
   auto(bytes, call) {
     const collector = collectMap.map(bytes, call);
@@ -92,12 +92,12 @@ export const collectMap: Record<MapStyle, (bytes: Uint8Array, call: object) => C
     let last = 0;
     return {
       get value(): CborValue {
-        if (map.size > MOST_PROPERTIES && hasOnlyTextKeys(map)) throw tooLarge(last);
+        if (map.size > MAX_PROPERTIES && hasOnlyTextKeys(map)) throw tooLarge(last);
         return objectIfText(map);
       },
       capacity: collector.capacity,
       add(item, index, at): void {
-        if (index % 2 === 0 && typeof item === 'string' && isCrowdedByName(call, item)) throw crowded(at);
+        if (index % 2 === 0 && typeof item === 'string' && isFloodedByName(call, item)) throw tooManyCollisions(at);
         collector.add(item, index, (last = at));
       },
     };
@@ -106,7 +106,7 @@ export const collectMap: Record<MapStyle, (bytes: Uint8Array, call: object) => C
     const map = new CborMapEntries([]);
     return collectPairs(
       map,
-      MOST_ELEMENTS,
+      MAX_ARRAY_ELEMENTS,
       (key) => key,
       (key, item) => map.entries.push([key, item]),
     );

@@ -1,29 +1,29 @@
 import { toFault } from '../format/fault';
 import { type CborInput, toBytes } from '../reader/input';
-import { ADVANCE, ITEM_END, PLACE, placeOf } from '../reader/inside';
+import { ADVANCE, ITEM_END, PLACE, placeOf } from '../reader/internal';
 import { readerAt, readerOfNext, requireItem } from '../reader/nested';
 import { areSame, type CborReaderOptions, toOffset, toSettings } from '../reader/options';
 import type { CborReader } from '../reader/reader';
 import { Frames } from '../scan/frames';
 import { explainInside } from '../scan/scanner';
 import { buildValue } from './builder';
-import { buildQuickly, type BuildResult } from './quick-builder';
-import { HandlerFailure, Style } from './style';
+import { type BuildResult, fastBuild } from './fast-builder';
+import { BuildOptions, HandlerFailure } from './build-options';
 import type { CborValue, CborValueOptions, Converting } from './types';
 
 /**
  * Tries the fast builder on the next item. The item is checked against the reader's conformance mode before any of the
  * user's `tags` or `keys` functions is called.
  */
-function tryFastBuild(reader: CborReader, buildOptions: Style): BuildResult | undefined {
+function tryFastBuild(reader: CborReader, buildOptions: BuildOptions): BuildResult | undefined {
   const { bytes, offset, frames, settings, guard } = reader[PLACE]();
   if (!reader.hasNext()) return undefined;
   if (guard && buildOptions.hasHandlers) reader[ITEM_END]();
-  return buildQuickly(bytes, offset, settings, buildOptions, undefined, frames.levelsLeft);
+  return fastBuild(bytes, offset, settings, buildOptions, undefined, frames.levelsLeft);
 }
 
 /** Consumes the next item. It uses the fast builder's result `built`, or else falls back to the general builder. */
-function consumeValue(reader: CborReader, buildOptions: Style, built: BuildResult | undefined): CborValue {
+function consumeValue(reader: CborReader, buildOptions: BuildOptions, built: BuildResult | undefined): CborValue {
   if (built) {
     reader[ADVANCE](built.end);
     return built.value;
@@ -59,7 +59,7 @@ export function readValue(reader: CborReader, options?: CborReaderOptions & Cbor
 export function readValue(reader: CborReader, options?: CborReaderOptions & CborValueOptions): CborValue {
   const { settings: own, guard } = placeOf(reader);
   const settings = toSettings(options, own);
-  const buildOptions = new Style(options);
+  const buildOptions = new BuildOptions(options);
   if (areSame(settings, own) || !reader.hasNext()) {
     return consumeValue(reader, buildOptions, tryFastBuild(reader, buildOptions));
   }
@@ -85,10 +85,10 @@ export function decode(data: CborInput, options: CborReaderOptions & CborValueOp
 export function decode(data: CborInput, options?: CborReaderOptions & CborValueOptions): CborValue;
 export function decode(data: CborInput, options?: CborReaderOptions & CborValueOptions): CborValue {
   const settings = toSettings(options);
-  const buildOptions = new Style(options);
+  const buildOptions = new BuildOptions(options);
   const bytes = toBytes(data);
   const offset = toOffset(options, bytes);
-  const built = buildQuickly(bytes, offset, settings, buildOptions, settings.mode, settings.maxDepth);
+  const built = fastBuild(bytes, offset, settings, buildOptions, settings.mode, settings.maxDepth);
   // For a small input, creating a reader would cost as much as building the value did.
   if (built?.conforms && built.end === bytes.length) return built.value;
 

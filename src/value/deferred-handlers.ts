@@ -1,4 +1,4 @@
-import type { Handler, Style } from './style';
+import type { BuildOptions, Handler } from './build-options';
 import type { CborValue } from './types';
 
 /** A postponed call of a tag's handler. Its result becomes `object[key]`. */
@@ -41,7 +41,7 @@ export class DeferredHandlers {
   }
 
   /** Makes the calls, and replaces each placeholder with its result. The whole item must have been validated. */
-  run(options: Style, bytes: Uint8Array): void {
+  run(options: BuildOptions, bytes: Uint8Array): void {
     for (let call: DeferredCall | undefined = this.first; call; call = call.next) {
       call.object[call.key] = options.handle(call.handler, call.tag, call.content, bytes, call.at);
     }

@@ -4,7 +4,7 @@ import { Names } from '../../src/cddl/modules/names';
 import { Texts } from '../../src/cddl/modules/texts';
 import { resolve } from '../../src/cddl/resolve/resolver';
 import { underlyingType } from '../../src/cddl/resolve/types';
-import { newComparisons } from '../../src/generator/limits';
+import { newComparisonBudget } from '../../src/generator/limits';
 import { corpusText } from '../support/corpus';
 import { head, text } from '../support/helpers';
 
@@ -12,7 +12,7 @@ export function typeOf(schema, rule) {
   const names = new Names(new Texts([schema], () => ({ lookedIn: '' })));
   const none = new Set();
   const meaning = { edition: EDITIONS[2], unchecked: none, disabledFeatures: none, treated: none };
-  return resolve(names, [names.find(rule)], meaning, newComparisons(), () => {})[0].body;
+  return resolve(names, [names.find(rule)], meaning, newComparisonBudget(), () => {})[0].body;
 }
 
 /** Draws the hex of an item. Below some depth it takes no more than it must. */

@@ -3,15 +3,15 @@ import assert from 'node:assert/strict';
 import { inspect, isDeepStrictEqual } from 'node:util';
 import * as library from 'cbor-reader';
 import { CborReader, decode, diagnose, ReadCbor, readValue } from 'cbor-reader';
-import { Json } from '../../src/print/json';
+import { JsonPrinter } from '../../src/print/json';
 import { JsonWriter } from '../../src/print/json-writer';
-import { collect } from '../../src/print/pieces';
+import { collectText } from '../../src/print/formatting';
 import { fastJson } from '../../src/print/fast-json';
-import { showItem } from '../../src/print/show';
+import { visitItem } from '../../src/print/visit';
 import { Walk } from '../../src/print/walk';
 import { toSettings } from '../../src/reader/options';
 import { Frames } from '../../src/scan/frames';
-import { quickScan } from '../../src/scan/quick-scan';
+import { fastScan } from '../../src/scan/fast-scan';
 import { scan } from '../../src/scan/scanner';
 import { byCbor2 } from '../support/cbor2';
 import { hex, outcome, reader, verdict } from '../support/helpers';
@@ -19,8 +19,8 @@ import { cut, skipped, taken } from '../support/streams';
 import { skipAll, walkAll, walkItem } from '../support/walk';
 import { Guard } from '../../src/conformance/guard';
 import { fastCheck } from '../../src/conformance/fast-check';
-import { buildQuickly, MAX_RECURSION_DEPTH } from '../../src/value/quick-builder';
-import { Style } from '../../src/value/style';
+import { fastBuild, MAX_RECURSION_DEPTH } from '../../src/value/fast-builder';
+import { BuildOptions } from '../../src/value/build-options';
 
 function same(actual, expected) {
   if (!isDeepStrictEqual(actual, expected)) assert.deepEqual(actual, expected);
@@ -138,7 +138,7 @@ export function buildersAgree(data) {
  */
 export function fastPathAgrees(data, { conformance = 'lax', maxDepth = 1000 }, end = data.length) {
   if (conformance === 'lax') {
-    const found = quickScan(data, 0, end, maxDepth);
+    const found = fastScan(data, 0, end, maxDepth);
     if (found === undefined) return false;
     assert.equal(found, scan(new Frames(0, maxDepth), { bytes: data, start: 0, end, limit: end }, 0).offset);
     return true;
@@ -147,7 +147,7 @@ export function fastPathAgrees(data, { conformance = 'lax', maxDepth = 1000 }, e
   const settings = toSettings({ conformance, maxDepth });
   const found = fastCheck(settings.mode, data, 0, end, maxDepth);
   const built = MAP_STYLES.map((maps) =>
-    buildQuickly(input, 0, settings, new Style({ maps }), settings.mode, maxDepth),
+    fastBuild(input, 0, settings, new BuildOptions({ maps }), settings.mode, maxDepth),
   );
   for (const each of [found, ...built.map((one) => (one?.conforms ? one.end : undefined))]) {
     if (each !== undefined) {
@@ -176,9 +176,12 @@ export function fastJsonAgrees(data, pretty = false, maxDepth = 1000) {
   const fast = fastJson(data, pretty, maxDepth);
   if (fast === undefined) return false;
   const source = reader(data, { maxDepth });
-  const general = collect((write) => {
-    const { show } = new Walk(new Json(new JsonWriter(write, pretty, 'hex')), { embedded: false, badText: 'throw' });
-    while (source.hasNext()) showItem(source, show);
+  const general = collectText((write) => {
+    const { visit: show } = new Walk(new JsonPrinter(new JsonWriter(write, pretty, 'hex')), {
+      embedded: false,
+      badText: 'throw',
+    });
+    while (source.hasNext()) visitItem(source, show);
   });
   assert.equal(fast, general);
   return true;

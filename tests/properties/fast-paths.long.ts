@@ -77,7 +77,7 @@ test('the first tokens of a huge input are read without a look at most of it, at
   let looks = 0;
   const counted = new Proxy(input, { get: (_, key) => (looks++, input[key]) });
   const guard = new Guard(toSettings({ conformance: 'strict' }).mode, new Frames(0, 1000));
-  for (let end = 1; end <= 200; end++) guard.pass(counted, end);
+  for (let end = 1; end <= 200; end++) guard.validate(counted, end);
   expect(looks).toBeLessThan(2_000_000);
 });
 

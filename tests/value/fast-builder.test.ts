@@ -1,11 +1,12 @@
 import { decode } from 'cbor-reader';
 import { toSettings } from '../../src/reader/options';
 import { rethrowUnexpected } from '../../src/scan/bail-out';
-import { buildQuickly, MAX_RECURSION_DEPTH } from '../../src/value/quick-builder';
-import { Style } from '../../src/value/style';
+import { fastBuild, MAX_RECURSION_DEPTH } from '../../src/value/fast-builder';
+import { BuildOptions } from '../../src/value/build-options';
 import { bytes } from '../support/helpers';
 
-const build = (input, options = new Style()) => buildQuickly(bytes(input), 0, toSettings({}), options, undefined, 1000);
+const build = (input, options = new BuildOptions()) =>
+  fastBuild(bytes(input), 0, toSettings({}), options, undefined, 1000);
 const nested = (levels) => `${'81'.repeat(levels)}00`;
 
 test('the fast builder accepts items up to its depth limit, and bails out beyond it', () => {
@@ -20,7 +21,7 @@ test.each(['81', '1c', '61ff', 'c200', 'a201000100'])('the fast builder bails ou
 });
 
 test('a bug in the fast builder is thrown, and does not become a silent fallback', () => {
-  const broken = Object.assign(new Style({ tags: {} }), { handlerOf: undefined });
+  const broken = Object.assign(new BuildOptions({ tags: {} }), { handlerOf: undefined });
   expect(() => build('c600', broken)).toThrow(TypeError);
 });
 

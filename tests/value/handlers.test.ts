@@ -9,7 +9,7 @@ import {
   toHex,
   toJson,
 } from 'cbor-reader';
-import { MAX_RECURSION_DEPTH } from '../../src/value/quick-builder';
+import { MAX_RECURSION_DEPTH } from '../../src/value/fast-builder';
 import { bytes, head, outcome, reader, text, verdict } from '../support/helpers';
 
 describe('tags', () => {

@@ -9,7 +9,7 @@ import type { Anchor, Credential, NativeScript } from '../model/common';
 import type { ActionId, GovernanceAction, Proposal, Vote } from '../model/governance';
 import type { AuxiliaryData, Input, Output, Script, Utxo, Value, Witnesses } from '../model/transaction';
 import { readNativeScript } from '../read/native-script';
-import { readContent } from '../read/parts';
+import { readContent } from '../read/helpers';
 import { readPlutusData } from '../read/plutus-data';
 
 /** The reason why a value is not a real instance of its part, if there is one. */

@@ -7,12 +7,12 @@ import type { Input, Output, Utxo, Witnesses } from '../model/transaction';
 import { readBlock } from '../read/block';
 import { readAnyOutput, readByronAddress, readByronWitness } from '../read/byron-transaction';
 import { readCertificate } from '../read/certificate';
-import { FAMILIES } from '../read/eras';
+import { ERAS_BY_BLOCK_LENGTH } from '../read/eras';
 import { readProposal } from '../read/governance';
 import { readDatumInto, readInput, readValue } from '../read/output';
-import { embedded, inArray, maybeEmbedded, peekFirst, readList, readPairs } from '../read/parts';
+import { embedded, inArray, maybeEmbedded, peekFirst, readList, readPairs } from '../read/helpers';
 import { readPlutusData } from '../read/plutus-data';
-import { lastOfEach } from '../read/repeats';
+import { lastOfEach } from '../read/duplicates';
 import { noWitnesses } from '../read/witnesses';
 import { tryDecode } from './flaws';
 
@@ -28,7 +28,7 @@ export const readBareBlock = (outer: CborCursor): BareBlock =>
     if (peekFirst(cursor) !== 'array') throw cursor.mismatch('block', 'an array that starts with a header');
     let count = 0;
     for (const items = cursor.inside(); items.hasNext(); count++) items.skip('block');
-    const eras = FAMILIES[count];
+    const eras = ERAS_BY_BLOCK_LENGTH[count];
     if (!eras) throw cursor.mismatch('block', 'an array of 2 to 5 items');
     return { block: readBlock(cursor, eras[0]), eras };
   });

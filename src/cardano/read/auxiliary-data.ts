@@ -1,7 +1,7 @@
 import type { CborCursor } from 'cbor-reader';
 import type { AuxiliaryData, Metadatum, Script } from '../model/transaction';
-import { readFields, readPairs, readSet, readUnsigned } from './parts';
-import { byFirst, lastOfEach } from './repeats';
+import { readFields, readPairs, readSet, readUnsigned } from './helpers';
+import { byFirst, lastOfEach } from './duplicates';
 import { readScript, SCRIPT_KINDS } from './script';
 import { asList, asMap, Branch, readTree } from './tree';
 

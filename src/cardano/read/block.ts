@@ -4,10 +4,10 @@ import type { Transaction, Witnesses } from '../model/transaction';
 import { readAuxiliaryData } from './auxiliary-data';
 import { readBoundaryBlock, readByronBlock } from './byron-block';
 import { isAtBoundaryHeader } from './byron-header';
-import { ERAS, FAMILIES } from './eras';
+import { ERAS, ERAS_BY_BLOCK_LENGTH } from './eras';
 import { readHeader } from './header';
-import { inArray, maybeEmbedded, peekFirst, readCount, readEntries, readSet } from './parts';
-import { byFirst, lastOfEach } from './repeats';
+import { inArray, maybeEmbedded, peekFirst, readCount, readEntries, readSet } from './helpers';
+import { byFirst, lastOfEach } from './duplicates';
 import { markInvalid, readBody, readTransaction } from './transaction';
 import { noWitnesses, readWitnesses } from './witnesses';
 
@@ -35,7 +35,7 @@ function readSplitBlock(cursor: CborCursor, era: Era, isBare: boolean): Block {
   const header = readHeader(cursor);
   const bodies = readSet(cursor, 'bodies', readBody);
   const sets = readSet(cursor, 'witnesses', readWitnessesAndBytes);
-  const hasFlag = FAMILIES[5]!.includes(era);
+  const hasFlag = ERAS_BY_BLOCK_LENGTH[5]!.includes(era);
   const transactions = bodies.map((body, i): Transaction => {
     const [witnesses, bytes] = sets[i] ?? [noWitnesses(), Uint8Array.of(EMPTY_MAP)];
     return { body, witnesses, isValid: true, auxiliaryData: null, original: { witnesses: bytes, hasFlag } };

@@ -5,8 +5,8 @@ import { readCertificate } from './certificate';
 import { accountOf, readCredential, readPayments } from './common';
 import { readGenesisUpdate, readProposal, readVotes } from './governance';
 import { readAssets, readInput, readOutput } from './output';
-import { inArray, orNull, readCount, readEntries, readSet, readUnsigned } from './parts';
-import { lastOfEach } from './repeats';
+import { inArray, orNull, readCount, readEntries, readSet, readUnsigned } from './helpers';
+import { lastOfEach } from './duplicates';
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 

@@ -5,7 +5,7 @@ import { readBoundaryHeader, readByronHeader, readDelegation } from './byron-hea
 import { readRandomness } from './byron-randomness';
 import { readAttributes, readByronTransaction } from './byron-transaction';
 import { readUpdate } from './byron-update';
-import { inArray, readHex, readList, readSet } from './parts';
+import { inArray, readHex, readList, readSet } from './helpers';
 
 // (header, [[* transaction], randomness, [* delegation], update], [attributes])
 export function readByronBlock(cursor: CborCursor): Block {

@@ -7,7 +7,7 @@ import type {
   ByronSoftware,
   ByronVersion,
 } from '../model/byron';
-import { inArray, readCount, readEnum, readUnsigned } from './parts';
+import { inArray, readCount, readEnum, readUnsigned } from './helpers';
 
 const RULE = "Byron's header";
 

@@ -2,7 +2,7 @@
 import type { CborCursor } from 'cbor-reader';
 import type { ByronCommitment, ByronRandomness, ShareTable, VssCertificate } from '../model/byron';
 import { PHASES } from './byron-header';
-import { inArray, readEntries, readEnum, readHex, readList, readSet, readUnsigned } from './parts';
+import { inArray, readEntries, readEnum, readHex, readList, readSet, readUnsigned } from './helpers';
 
 const RULE = 'randomness';
 

@@ -13,7 +13,7 @@ import {
   readCount,
   readSet,
   readUnsigned,
-} from './parts';
+} from './helpers';
 import { noWitnesses } from './witnesses';
 
 // input = [0, #6.24(bytes .cbor [transaction id, index])] / [another type, #6.24(bytes)]

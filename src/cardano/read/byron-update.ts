@@ -4,7 +4,7 @@ import type { ByronParameters, ByronPayloads, ByronProposal } from '../model/byr
 import { readSoftware, readVersion } from './byron-header';
 import { readHashes } from './byron-randomness';
 import { inWrappedArray } from './byron-transaction';
-import { inArray, type Read, readEntries, readInteger, readList, readUnsigned } from './parts';
+import { inArray, type Read, readEntries, readInteger, readList, readUnsigned } from './helpers';
 
 const RULE = 'update';
 

@@ -14,8 +14,8 @@ import {
   readList,
   readSet,
   readUnsigned,
-} from './parts';
-import { lastOfEach } from './repeats';
+} from './helpers';
+import { lastOfEach } from './duplicates';
 
 const RULE = 'certificate';
 

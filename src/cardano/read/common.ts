@@ -1,7 +1,7 @@
 // Readers of the small types that several parts of the ledger share.
 import type { CborCursor } from 'cbor-reader';
 import type { Anchor, Credential, Payment, ProtocolVersion, Ratio, Units } from '../model/common';
-import { inArray, readCount, readEnum, readInteger, readPairs, readUnsigned } from './parts';
+import { inArray, readCount, readEnum, readInteger, readPairs, readUnsigned } from './helpers';
 
 const RATIO_TAG = 30;
 

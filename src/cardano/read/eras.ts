@@ -4,7 +4,7 @@ import type { Era } from '../model/block';
 export const ERAS: readonly Era[] = ['byron', 'shelley', 'allegra', 'mary', 'alonzo', 'babbage', 'conway', 'dijkstra'];
 
 /** The eras that a bare block can belong to, keyed by its number of items. */
-export const FAMILIES: Readonly<Record<number, readonly Era[] | undefined>> = {
+export const ERAS_BY_BLOCK_LENGTH: Readonly<Record<number, readonly Era[] | undefined>> = {
   2: ['dijkstra'],
   3: ['byron'],
   4: ['shelley', 'allegra', 'mary'],

@@ -14,8 +14,8 @@ import {
   readSet,
   readSharedHash,
   readUnsigned,
-} from './parts';
-import { byFirst, lastOfEach } from './repeats';
+} from './helpers';
+import { byFirst, lastOfEach } from './duplicates';
 
 const VOTERS = [
   ['committee', 'key'],

@@ -4,7 +4,7 @@ import type { CborCursor } from 'cbor-reader';
 import type { Header, PraosHeader, VrfResult } from '../model/block';
 import { isAtBoundaryHeader, readBoundaryHeader, readByronHeader } from './byron-header';
 import { ERAS } from './eras';
-import { embedded, inArray, peekFirst, type Read, readCount, readUnsigned } from './parts';
+import { embedded, inArray, peekFirst, type Read, readCount, readUnsigned } from './helpers';
 
 const RULE = 'header';
 

@@ -1,7 +1,7 @@
 import type { CborCursor } from 'cbor-reader';
 import type { NativeScript } from '../model/common';
 import { readCredential } from './common';
-import { readUnsigned } from './parts';
+import { readUnsigned } from './helpers';
 import { Branch, readTree } from './tree';
 
 const RULE = 'native script';

@@ -1,7 +1,7 @@
 import { type CborCursor, CborTag } from 'cbor-reader';
 import type { Asset, Input, Output, Utxo, Value } from '../model/transaction';
-import { inArray, readContent, readCount, readFields, readPairs, readSharedHash, readUnsigned } from './parts';
-import { byFirst, lastOfEach } from './repeats';
+import { inArray, readContent, readCount, readFields, readPairs, readSharedHash, readUnsigned } from './helpers';
+import { byFirst, lastOfEach } from './duplicates';
 import { readReferenceScript } from './script';
 
 // input = [transaction id, index]

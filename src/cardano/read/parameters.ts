@@ -3,8 +3,8 @@ import { StringTable } from '../../bytes/string-table';
 import type { Ratio } from '../model/common';
 import type { CostModel, ParameterUpdate } from '../model/governance';
 import { readRatio, readUnits, readVersion } from './common';
-import { inArray, orNull, type Read, readCount, readEnum, readList, readPairs, readUnsigned } from './parts';
-import { lastOfEach, readNewKey } from './repeats';
+import { inArray, orNull, type Read, readCount, readEnum, readList, readPairs, readUnsigned } from './helpers';
+import { lastOfEach, readNewKey } from './duplicates';
 
 const RULE = 'parameters';
 

@@ -1,6 +1,6 @@
 import { type CborCursor, CborPlutus } from 'cbor-reader';
 import type { PlutusData } from '../model/common';
-import { readInteger } from './parts';
+import { readInteger } from './helpers';
 import { asList, asMap, Branch, readTree } from './tree';
 
 const RULE = 'Plutus data';

@@ -2,7 +2,7 @@
 import { type CborCursor, CborException, CborReader, CborReaderState } from 'cbor-reader';
 import type { Script } from '../model/transaction';
 import { readNativeScript } from './native-script';
-import { embedded, inArray, maybeEmbedded, readContent, readEnum } from './parts';
+import { embedded, inArray, maybeEmbedded, readContent, readEnum } from './helpers';
 
 /** The index of a kind is its language number, which is also the first byte that a script's hash covers. */
 export const SCRIPT_KINDS = ['native', 'plutusV1', 'plutusV2', 'plutusV3', 'plutusV4'] as const;

@@ -4,7 +4,7 @@ import { readAuxiliaryData } from './auxiliary-data';
 import { emptyBody, readBodyField } from './body';
 import { readByronBody, readByronTransaction } from './byron-transaction';
 import { ERAS } from './eras';
-import { embedded, inArray, orNull, peekFirst, readCount, readFields, readSet } from './parts';
+import { embedded, inArray, orNull, peekFirst, readCount, readFields, readSet } from './helpers';
 import { readWitnesses } from './witnesses';
 
 const SUB_TRANSACTIONS = 23;

@@ -1,8 +1,8 @@
 import type { CborCursor } from 'cbor-reader';
 import type { Redeemer, Script, Witnesses } from '../model/transaction';
 import { readUnits } from './common';
-import { inArray, peekFirst, readCount, readEnum, readFields, readPairs, readSet } from './parts';
-import { lastOfEach } from './repeats';
+import { inArray, peekFirst, readCount, readEnum, readFields, readPairs, readSet } from './helpers';
+import { lastOfEach } from './duplicates';
 import { readScript } from './script';
 
 const PURPOSES = ['spend', 'mint', 'certificate', 'withdrawal', 'vote', 'proposal', 'guard'] as const;

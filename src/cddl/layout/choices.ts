@@ -1,7 +1,7 @@
 // Simplifies type choices by merging alternatives that can share one TypeScript type, such as `1 / 2`.
 import { CborTag } from '../../format/enums';
-import { type Budget, Cost, MOST_ALTERNATIVES } from '../../generator/limits';
-import { areSafe, only, type Ranges, soleMember, union } from '../../generator/ranges';
+import { type Budget, Cost, MAX_ALTERNATIVES } from '../../generator/limits';
+import { areSafe, type Ranges, singleton, soleMember, union } from '../../generator/ranges';
 import { parenthesized, type Rule, type Type, TypeIds, underlyingType } from '../resolve/types';
 import { mayOverlap } from './overlap';
 
@@ -113,7 +113,7 @@ export class Choices {
       const anySet: Type = {
         at: tag.at,
         kind: 'tag',
-        numbers: only(BigInt(CborTag.Set)),
+        numbers: singleton(BigInt(CborTag.Set)),
         content: { at: tag.at, kind: 'any' },
       };
       if ([anySet, ...merged.slice(from + 1, to)].some((other) => mayOverlap(bare, other, this.#budget))) continue;
@@ -160,7 +160,7 @@ export class Choices {
      */
     const groups = new Map<string | number, number[]>();
     cores.forEach((core, i) => {
-      const key = isMergeable(core, given.length > MOST_ALTERNATIVES) ? core.kind : i;
+      const key = isMergeable(core, given.length > MAX_ALTERNATIVES) ? core.kind : i;
       (groups.get(key) ?? groups.set(key, []).get(key)!).push(i);
     });
     const partOf = (indexes: readonly number[]): Type => merge(indexes.map((i) => cores[i]));

@@ -4,7 +4,7 @@ import { Cost } from '../../generator/limits';
 import { isValueOf } from '../../generator/membership';
 import { camelCase, nameSiblings } from '../../generator/names';
 import { closure } from '../../generator/plan/graph';
-import { type Constant, isWord } from '../../generator/scalars';
+import { type Constant, isPrimitiveSimple } from '../../generator/scalars';
 import type { Definition, Fallback } from '../../generator/shapes';
 import { soleEntry } from '../parse/syntax';
 import { constantOf, isScalar, type Type, underlyingType, unwrapped } from '../resolve/types';
@@ -12,7 +12,9 @@ import { groupOf, type LayoutContext } from './groups';
 import { leavesOf } from './overlap';
 
 const isPrimitive = (constant: Constant | undefined): constant is Constant =>
-  constant !== undefined && constant.type !== 'bytes' && (constant.type !== 'simple' || isWord(constant.value));
+  constant !== undefined &&
+  constant.type !== 'bytes' &&
+  (constant.type !== 'simple' || isPrimitiveSimple(constant.value));
 
 /** Returns the named constants of a rule, from its own `&(…)` or from those of its alternatives, such as plugs. */
 export function namesOf(body: Type): Definition['names'] {

@@ -1,5 +1,5 @@
 // Flattens groups by expanding the other groups that they refer to.
-import type { At } from '../../generator/fault';
+import type { SchemaPosition } from '../../generator/fault';
 import type { Shape } from '../../generator/shapes';
 import type { Edition } from '../edition';
 import { isBare, isOnce } from '../parse/syntax';
@@ -11,9 +11,9 @@ export interface LayoutContext {
   readonly ignoresKeys: boolean;
   shapeOf(type: Type): Shape;
   /** Charges work to the budget for the schema's expanded size. */
-  spend(at: At, parts?: number): void;
+  spend(at: SchemaPosition, parts?: number): void;
   /** Charges work to the budget for comparisons, which grow quadratically with the size of a choice or a map. */
-  compare(at: At, comparisons: number): void;
+  compare(at: SchemaPosition, comparisons: number): void;
 }
 
 /** One alternative of a group choice. `ruleName` is set if the alternative is just a reference to that rule. */

@@ -1,7 +1,7 @@
 // Layout converts resolved CDDL rules to the generator's shapes, which say how data is read and what value it gives.
-import { type At, SchemaFault } from '../../generator/fault';
-import { Budget, chainTooLong, LONGEST_CHAIN } from '../../generator/limits';
-import { treated, type Treatments } from '../../generator/options';
+import { SchemaFault, type SchemaPosition } from '../../generator/fault';
+import { Budget, chainTooLong, MAX_RULE_CHAIN } from '../../generator/limits';
+import { applyTreatment, type Treatments } from '../../generator/options';
 import { closure } from '../../generator/plan/graph';
 import { INTEGERS, intersection, sizeOf } from '../../generator/ranges';
 import type { Scalar } from '../../generator/scalars';
@@ -126,18 +126,18 @@ class Layout implements LayoutContext {
     return definitions;
   }
 
-  spend(at: At, parts?: number): void {
+  spend(at: SchemaPosition, parts?: number): void {
     this.#parts.spend(at, parts);
   }
 
-  compare(at: At, comparisons: number): void {
+  compare(at: SchemaPosition, comparisons: number): void {
     this.#comparisons.spend(at, comparisons);
   }
 
   shapeOf(given: Type): Shape {
     const type = this.#choices.simplify(given);
     this.spend(given.at, weightOf(type));
-    if (++this.#depth > 2 * LONGEST_CHAIN) throw chainTooLong(given.at);
+    if (++this.#depth > 2 * MAX_RULE_CHAIN) throw chainTooLong(given.at);
     const shape = this.#shapeOf(type);
     this.#depth--;
     return shape;
@@ -177,7 +177,7 @@ class Layout implements LayoutContext {
     const underlying = underlyingType(rule.body!);
     return underlying.kind === 'group'
       ? itemSequenceOf(underlying.group, this)
-      : treated(this.shapeOf(rule.body!), this.#treatments.rules.get(rule.name));
+      : applyTreatment(this.shapeOf(rule.body!), this.#treatments.rules.get(rule.name));
   }
 
   #shapeOf(type: Simplified): Shape {
@@ -193,7 +193,7 @@ class Layout implements LayoutContext {
         if (group) throw misplaced(group, 'a choice between groups is //, not /');
         const alternatives = type.options.map((option) => ({ shape: this.shapeOf(option), ...nameOf(option) }));
         const turns = type.matchOrder?.map(({ index, only }) => ({ index, only: only && this.shapeOf(only) }));
-        return { kind: 'union', alternatives, isGroup: false, turns };
+        return { kind: 'union', alternatives, isGroup: false, matchOrder: turns };
       }
       case 'tag': {
         const { numbers, isOptional = false } = type;
@@ -227,7 +227,7 @@ class Layout implements LayoutContext {
     }
   }
 
-  #callOf(rule: Rule, at: At): Shape {
+  #callOf(rule: Rule, at: SchemaPosition): Shape {
     if (isGroup(rule)) throw misplaced({ at, kind: 'rule', rule, written: rule.name });
     return { kind: 'call', id: this.#define(rule, 'private').id };
   }

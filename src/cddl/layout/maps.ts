@@ -1,5 +1,5 @@
 // Builds the shape of a map.
-import { type At, SchemaFault } from '../../generator/fault';
+import { SchemaFault, type SchemaPosition } from '../../generator/fault';
 import { Cost } from '../../generator/limits';
 import { nameSiblings } from '../../generator/names';
 import { type Constant, identityOf } from '../../generator/scalars';
@@ -37,7 +37,7 @@ function defaultNameOf(key: Constant, index: number): string {
   return key.type === 'bytes' ? `key${key.value}` : `item${index}`;
 }
 
-function checkCount(members: readonly Member[], limit: number, at: At): void {
+function checkCount(members: readonly Member[], limit: number, at: SchemaPosition): void {
   if (members.length > limit) throw new SchemaFault(`a map has more than ${limit} entries`, at);
 }
 
@@ -48,7 +48,7 @@ function checkCount(members: readonly Member[], limit: number, at: At): void {
 function lockedKeysOf(
   members: readonly Member[],
   earlierAlternatives: readonly Tree[],
-  at: At,
+  at: SchemaPosition,
   context: LayoutContext,
 ): Constant[] {
   const wildcards = members.filter(({ fixed }) => !fixed);
@@ -71,7 +71,7 @@ function lockedKeysOf(
 function knownKeysOf(
   own: readonly Member[],
   all: readonly Member[],
-  at: At,
+  at: SchemaPosition,
   context: LayoutContext,
 ): MapShape['known'] {
   if (!context.ignoresKeys || all.some(({ key }) => leavesOf(key).some(({ kind }) => kind === 'any'))) return undefined;
@@ -87,7 +87,7 @@ function mapOfTree(
   tree: Tree,
   earlierAlternatives: readonly Tree[],
   all: readonly Member[],
-  at: At,
+  at: SchemaPosition,
   context: LayoutContext,
 ): MapShape {
   const members = membersIn(tree);
@@ -119,14 +119,14 @@ function mapOfTree(
   const names = nameSiblings(siblings, wildcards.length > 0 ? REST : undefined);
   const has = (member: Member): Condition => (context.spend(at), references.get(member)!);
   const { required: conditions, choices, deferred } = new Conditions(tree, has);
-  const deferralOf = (member: Member): Field['held'] => {
+  const deferralOf = (member: Member): Field['deferred'] => {
     const { catchAll, branches } = deferred.get(member) ?? {};
     return catchAll && { wildcard: references.get(catchAll)!.index, branches: branches! };
   };
   const fields = members.filter(({ fixed }) => fixed);
   return {
     kind: 'map',
-    fields: unnamed.map((field, i) => ({ ...field, name: names[i], held: deferralOf(fields[i]) })),
+    fields: unnamed.map((field, i) => ({ ...field, name: names[i], deferred: deferralOf(fields[i]) })),
     wildcards,
     conditions,
     choices,
@@ -139,7 +139,7 @@ function mapOfTree(
  * Returns the shape of a map. It is a union of map shapes if the group is a choice, or if it contains choices that
  * cannot be decided in one pass.
  */
-export function mapOf(group: Group, at: At, context: LayoutContext): Shape {
+export function mapOf(group: Group, at: SchemaPosition, context: LayoutContext): Shape {
   const branches = branchesOf(group, context);
   const trees = branches.map(({ entries }) => treeOf(entries, context));
   const all = trees.flatMap(membersIn);

@@ -5,8 +5,8 @@
 // One pass cannot read `{a: 0, b: int // a: 1, b: text}`, because it would not know which `b` it has found. Such a map
 // is laid out once for each combination of alternatives. Each of those trees is a variant, and they are tried in order.
 import { CborSimpleValue } from '../../format/enums';
-import { type At, SchemaFault } from '../../generator/fault';
-import { Cost, MOST_ALTERNATIVES } from '../../generator/limits';
+import { SchemaFault, type SchemaPosition } from '../../generator/fault';
+import { Cost, MAX_ALTERNATIVES } from '../../generator/limits';
 import { type Constant, identityOf } from '../../generator/scalars';
 import { soleEntry } from '../parse/syntax';
 import { constantOf, type Entry, type Type, underlyingType, weightOf } from '../resolve/types';
@@ -182,7 +182,7 @@ export function unconditionalWildcardsIn(tree: Tree): Member[] {
 }
 
 /** Whether the member that a pair belongs to can depend on which alternative matches. If so, the map needs variants. */
-export function isAmbiguous(tree: Tree, at: At, context: LayoutContext): boolean {
+export function isAmbiguous(tree: Tree, at: SchemaPosition, context: LayoutContext): boolean {
   const conditional = conditionalIn(tree);
   if (conditional.length === 0) return false;
   const members = membersIn(tree);
@@ -206,12 +206,12 @@ export function isAmbiguous(tree: Tree, at: At, context: LayoutContext): boolean
 }
 
 /** Returns one tree for each combination of the alternatives in `tree`. */
-export function variantsOf(tree: Tree, at: At): Tree[] {
+export function variantsOf(tree: Tree, at: SchemaPosition): Tree[] {
   if (tree.kind === 'member') return [tree];
   const each = tree.trees.map((inner) => variantsOf(inner, at));
   const count = tree.kind === 'one' ? each.flat().length : each.reduce((product, { length }) => product * length, 1);
-  if (count > MOST_ALTERNATIVES) {
-    throw new SchemaFault(`a map's choices share keys, and can go more than ${MOST_ALTERNATIVES} ways`, at);
+  if (count > MAX_ALTERNATIVES) {
+    throw new SchemaFault(`a map's choices share keys, and can go more than ${MAX_ALTERNATIVES} ways`, at);
   }
   if (tree.kind === 'one') {
     return each.flatMap((variants, i) =>

@@ -1,6 +1,6 @@
 // Chooses candidate names for properties, in the order that docs/cddl-reference.md lists under "Names".
 import { CborSimpleValue } from '../../format/enums';
-import { DAMAGE, isDamaged, SchemaFault } from '../../generator/fault';
+import { hasLoneSurrogate, LONE_SURROGATE_MESSAGE, SchemaFault } from '../../generator/fault';
 import { camelCase } from '../../generator/names';
 import type { Edition } from '../edition';
 import { LINE_BREAK, soleEntry } from '../parse/syntax';
@@ -78,8 +78,8 @@ export function candidatesOf({ at, key, value, comment = '' }: Entry, hints: Hin
   const byComment =
     byAnnotation === undefined && comment.split(/\s+/).length <= MAX_COMMENT_WORDS ? comment : undefined;
   const byKey = keyNameOf(key, hints.isFixed ?? false);
-  if (isDamaged(byAnnotation ?? byKey ?? byComment ?? '')) {
-    throw new SchemaFault(`the comment that names this field holds ${DAMAGE}`, at);
+  if (hasLoneSurrogate(byAnnotation ?? byKey ?? byComment ?? '')) {
+    throw new SchemaFault(`the comment that names this field holds ${LONE_SURROGATE_MESSAGE}`, at);
   }
   const rule = ruleNameOf(value, edition);
   const byType = hints.isList && rule ? edition.pluralOf(rule) : rule;

@@ -3,7 +3,7 @@
 // leaves of `n / text` are `uint`, `nint`, `nil` and `text`.
 import { type Budget, Cost } from '../../generator/limits';
 import { closure } from '../../generator/plan/graph';
-import { isMember, membersOf, only, overlap, sizeOf, UNSIGNED } from '../../generator/ranges';
+import { isMember, membersOf, overlap, singleton, sizeOf, UNSIGNED } from '../../generator/ranges';
 import { type Constant, identityOf, isOnlySized } from '../../generator/scalars';
 import { isOnce } from '../parse/syntax';
 import { constantOf, type Entry, type Type, underlyingType } from '../resolve/types';
@@ -108,7 +108,7 @@ export function mayOverlap(left: Type, right: Type, budget: Budget, depth = 0): 
     }
     if (kindOf(a) === 'tag' && kindOf(b) === 'tag') {
       const [own, other] = [a, b].map((tag) =>
-        tag.kind === 'tag' ? tag.numbers : tag.kind === 'bignum' ? only(BigInt(tag.tag)) : [],
+        tag.kind === 'tag' ? tag.numbers : tag.kind === 'bignum' ? singleton(BigInt(tag.tag)) : [],
       );
       return overlap(own, other) && (a.kind !== 'tag' || b.kind !== 'tag' || inner(a.content, b.content));
     }

@@ -2,7 +2,7 @@
 // advance. Instead, a name is followed through the directives when it is used, so cyclic and diamond imports need no
 // extra work.
 import { SchemaFault } from '../../generator/fault';
-import { Budget, LONGEST_CHAIN } from '../../generator/limits';
+import { Budget, MAX_RULE_CHAIN } from '../../generator/limits';
 import { closure } from '../../generator/plan/graph';
 import { parse } from '../parse/parser';
 import { type Assignment, type Directive, namesIn } from '../parse/syntax';
@@ -204,8 +204,8 @@ export class Names {
     const prefix = importer.prefix + directive.prefix;
     const known = chain.find((each) => each.text === text) ?? this.#units.get(`${text} ${prefix}`);
     if (known) return known;
-    if (chain.length > LONGEST_CHAIN) {
-      throw new SchemaFault(`imports nest more than ${LONGEST_CHAIN} deep`, directive.at);
+    if (chain.length > MAX_RULE_CHAIN) {
+      throw new SchemaFault(`imports nest more than ${MAX_RULE_CHAIN} deep`, directive.at);
     }
     const { assignments, directives } = this.#texts.syntaxOf(text);
     if (!this.#assignments.has(text)) this.#assignments.set(text, groupByName(assignments, directives));

@@ -1,12 +1,12 @@
 // The source texts of a schema: the "given" texts, which the caller passed, and the modules loaded for them.
-import { countUpTo } from '../../bytes/ranges';
-import { type At, callBack, SchemaFault } from '../../generator/fault';
+import { countAtMost } from '../../bytes/ranges';
+import { runCallback, SchemaFault, type SchemaPosition } from '../../generator/fault';
 import { CddlError } from '../error';
 import { parse } from '../parse/parser';
 import { type Directive, LINE_BREAK, type Syntax } from '../parse/syntax';
 
 /** The limit on the characters in all texts and modules together. */
-export const MOST_CHARACTERS = 1_000_000;
+export const MAX_SCHEMA_LENGTH = 1_000_000;
 const MAX_MODULES = 1000;
 
 /** The result of looking for a module: its text and optional file name, or a phrase that says where it was sought. */
@@ -74,9 +74,9 @@ export class Texts {
   syntaxOf(text: number): Syntax {
     if (!this.#syntax.has(text)) {
       const { source } = this.#all[text];
-      const room = MOST_CHARACTERS - this.#characters;
+      const room = MAX_SCHEMA_LENGTH - this.#characters;
       if (source.length > room) {
-        throw new SchemaFault(`the schema has more than ${MOST_CHARACTERS} characters`, { text, offset: room });
+        throw new SchemaFault(`the schema has more than ${MAX_SCHEMA_LENGTH} characters`, { text, offset: room });
       }
       this.#characters += source.length;
       this.#syntax.set(text, parse(source, text));
@@ -91,7 +91,7 @@ export class Texts {
   load(directive: Directive): number | undefined {
     if (!this.#loaded.has(directive)) {
       const importer = this.#all[directive.at.text];
-      const find = (name: string): ModuleLookup => callBack(() => this.#find(name, importer.file));
+      const find = (name: string): ModuleLookup => runCallback(() => this.#find(name, importer.file));
       const { module } = directive;
       let found = find(module);
       // Schemas often write `RFC9052` when the file is `rfc9052.cddl`.
@@ -114,17 +114,17 @@ export class Texts {
     return this.#all.push({ source, file, module, given }) - 1;
   }
 
-  placeOf(at: At): SourceLocation {
+  locationOf(at: SchemaPosition): SourceLocation {
     // A fault inside the prelude is caused by overriding one of its rules, and has no location in the user's texts.
     const text = this.#all[at.text] ?? { ...this.#all[0], source: '', given: 0 };
     if (!this.#lineStarts.has(text)) this.#lineStarts.set(text, lineStartsOf(text.source));
     const starts = this.#lineStarts.get(text)!;
-    const line = countUpTo(starts, at.offset);
+    const line = countAtMost(starts, at.offset);
     return { text, line, column: Array.from(text.source.slice(starts[line - 1], at.offset)).length + 1 };
   }
 
   errorOf({ message, at }: SchemaFault): CddlError {
-    const { text, line, column } = this.placeOf(at);
+    const { text, line, column } = this.locationOf(at);
     return new CddlError(message, line, column, text.given, text.module);
   }
 }

@@ -1,5 +1,5 @@
 // Parses the `;# import` and `;# include` directives of draft-ietf-cbor-cddl-modules. In plain CDDL, they are comments.
-import type { At } from '../../generator/fault';
+import type { SchemaPosition } from '../../generator/fault';
 import type { Directive, Syntax } from './syntax';
 
 const RULE_NAME = /^[a-z@_$][\w@$.-]*$/i;
@@ -8,7 +8,7 @@ const RULE_NAME = /^[a-z@_$][\w@$.-]*$/i;
 const MODULE_NAME = /^[\w.-]+$/;
 
 /** Parses the words after the verb, `[NAMES from] MODULE [as PREFIX]`. Returns `undefined` if they are malformed. */
-function parseDirective(at: At, verb: Directive['verb'], words: readonly string[]): Directive | undefined {
+function parseDirective(at: SchemaPosition, verb: Directive['verb'], words: readonly string[]): Directive | undefined {
   const hasPrefix = words.length >= 3 && words[words.length - 2] === 'as';
   const [module = '', from, ...names] = (hasPrefix ? words.slice(0, -2) : [...words]).reverse();
   const prefix = hasPrefix ? `${words[words.length - 1]}.` : '';
@@ -21,9 +21,9 @@ function parseDirective(at: At, verb: Directive['verb'], words: readonly string[
   return isValid ? { at, verb, module, prefix, names: isAll ? undefined : names.reverse() } : undefined;
 }
 
-export function parseDirectives(lines: readonly { at: At; line: string }[]): Omit<Syntax, 'assignments'> {
+export function parseDirectives(lines: readonly { at: SchemaPosition; line: string }[]): Omit<Syntax, 'assignments'> {
   const directives: Directive[] = [];
-  const malformed: At[] = [];
+  const malformed: SchemaPosition[] = [];
   for (const { at, line } of lines) {
     const [verb, ...words] = line
       .slice(2)

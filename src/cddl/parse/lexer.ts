@@ -1,5 +1,5 @@
 import { quote } from '../../bytes/quote';
-import { type At, SchemaFault } from '../../generator/fault';
+import { SchemaFault, type SchemaPosition } from '../../generator/fault';
 
 const SPACE = /[ \t\r\n]+|;[^\r\n]*/y;
 
@@ -10,14 +10,14 @@ export class Lexer {
   #offset = 0;
   #tokenEnd = 0;
   /** The comments skipped so far that start a line with `;#`, and so may be directives. */
-  readonly directiveLines: { readonly at: At; readonly line: string }[] = [];
+  readonly directiveLines: { readonly at: SchemaPosition; readonly line: string }[] = [];
 
   constructor(source: string, text: number) {
     this.#source = source;
     this.#textIndex = text;
   }
 
-  get at(): At {
+  get at(): SchemaPosition {
     return { text: this.#textIndex, offset: this.#offset };
   }
 
@@ -26,7 +26,7 @@ export class Lexer {
   }
 
   /** Returns the source from the given position to the end of the last consumed token. */
-  sourceSince({ offset }: At): string {
+  sourceSince({ offset }: SchemaPosition): string {
     return this.#source.slice(offset, this.#tokenEnd);
   }
 

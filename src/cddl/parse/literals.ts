@@ -1,6 +1,6 @@
 // Parses number and string literals (RFC 8610 §3.1, RFC 9682 §2).
 import { hexOf } from '../../bytes/hex';
-import { type At, DAMAGE, isDamaged, SchemaFault } from '../../generator/fault';
+import { hasLoneSurrogate, LONE_SURROGATE_MESSAGE, SchemaFault, type SchemaPosition } from '../../generator/fault';
 import { textToHex } from '../../generator/encoding';
 import { BASE64, BASE64_URL, decodeDigits } from '../../match/encodings';
 import type { Lexer } from './lexer';
@@ -61,7 +61,7 @@ function parseEscape(lexer: Lexer): string | undefined {
 }
 
 /** Parses the content of a string and consumes its closing quote. Only a byte string may span several lines. */
-function parseQuoted(lexer: Lexer, quote: string, start: At): string | SchemaFault {
+function parseQuoted(lexer: Lexer, quote: string, start: SchemaPosition): string | SchemaFault {
   const plain = quote === '"' ? /[^"\\\r\n]+/y : /[^'\\]+/y;
   let text = '';
   let fault: SchemaFault | undefined;
@@ -78,10 +78,10 @@ function parseQuoted(lexer: Lexer, quote: string, start: At): string | SchemaFau
     }
     text += escaped ?? '';
   }
-  return fault ?? (isDamaged(text) ? new SchemaFault(`a string holds ${DAMAGE}`, start) : text);
+  return fault ?? (hasLoneSurrogate(text) ? new SchemaFault(`a string holds ${LONE_SURROGATE_MESSAGE}`, start) : text);
 }
 
-function bytesOf(prefix: string, content: string, at: At): Literal | SchemaFault {
+function bytesOf(prefix: string, content: string, at: SchemaPosition): Literal | SchemaFault {
   if (prefix === '') return { type: 'bytes', value: textToHex(content) };
   const digits = content.replace(/\s|;.*/g, '');
   if (prefix === 'b64') {

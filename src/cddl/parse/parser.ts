@@ -1,4 +1,4 @@
-import { type At, SchemaFault } from '../../generator/fault';
+import { SchemaFault, type SchemaPosition } from '../../generator/fault';
 import { Lexer } from './lexer';
 import { parseDirectives } from './directives';
 import { parseLiteral, UINT } from './literals';
@@ -86,7 +86,7 @@ class Parser {
     });
   }
 
-  #group(opened: At): GroupOf<Node> {
+  #group(opened: SchemaPosition): GroupOf<Node> {
     const lexer = this.#lexer;
     const group: EntryOf<Node>[][] = [[]];
     for (lexer.skipSpace(); !lexer.isAtEnd && !lexer.peek(/[\])}]/y); lexer.skipSpace()) {
@@ -113,7 +113,7 @@ class Parser {
   }
 
   /** Parses an entry of the group that starts at `opened`. Without `opened`, parses the right side of a rule. */
-  #entry(opened: At | undefined): EntryOf<Node> {
+  #entry(opened: SchemaPosition | undefined): EntryOf<Node> {
     const lexer = this.#lexer;
     lexer.skipSpace();
     const { at } = lexer;
@@ -155,7 +155,7 @@ class Parser {
    * Returns the trailing comment of the entry that was just parsed. A comment after the group's closing bracket belongs
    * to the entry only if the group spans several lines.
    */
-  #trailingComment(opened: At): string | undefined {
+  #trailingComment(opened: SchemaPosition): string | undefined {
     const [, closer, comment] = this.#lexer.peekAfterToken(TRAILING_COMMENT) ?? [];
     return closer && !LINE_BREAK.test(this.#lexer.sourceSince(opened)) ? undefined : comment?.trim();
   }
@@ -219,7 +219,7 @@ class Parser {
     return { at, kind: 'name', name, args: this.#inAngles(() => this.#choice(this.#operation())) };
   }
 
-  #major(at: At): Node {
+  #major(at: SchemaPosition): Node {
     const lexer = this.#lexer;
     const digit = lexer.consume(/\d/y)?.[0];
     if (digit === undefined) return { at, kind: 'major' };

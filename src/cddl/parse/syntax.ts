@@ -1,5 +1,5 @@
 // The syntax tree of a CDDL text (RFC 8610 Appendix B, as updated by RFC 9682). Names are not resolved yet.
-import type { At, SchemaFault } from '../../generator/fault';
+import type { SchemaFault, SchemaPosition } from '../../generator/fault';
 
 /** A literal value. A byte string is stored as lower-case hex. */
 export type Literal =
@@ -8,7 +8,7 @@ export type Literal =
   | { readonly type: 'text' | 'bytes'; readonly value: string };
 
 /** A type or a group. The grammar cannot always tell the two apart, so they share one node type. */
-export type Node = { readonly at: At } & (
+export type Node = { readonly at: SchemaPosition } & (
   | { readonly kind: 'literal'; readonly literal: Literal }
   /** A string literal with invalid content. Its fault is thrown only if a root reaches it. */
   | { readonly kind: 'invalid'; readonly fault: SchemaFault }
@@ -25,7 +25,7 @@ export type Node = { readonly at: At } & (
 
 /** One entry of a group, with the bounds of its occurrence indicator. If it has no key, its value may be a group. */
 export interface EntryOf<T> {
-  readonly at: At;
+  readonly at: SchemaPosition;
   readonly min: number;
   readonly max: number;
   readonly key?: T;
@@ -45,7 +45,7 @@ export type GroupOf<T> = readonly (readonly EntryOf<T>[])[];
 
 /** The definition of a rule with `=`, or an addition to it with `/=` or `//=`. */
 export interface Assignment {
-  readonly at: At;
+  readonly at: SchemaPosition;
   readonly name: string;
   readonly parameters: readonly string[];
   readonly operator: '=' | '/=' | '//=';
@@ -56,7 +56,7 @@ export interface Assignment {
 
 /** A line such as `;# import a, b from rfc9052 as cose`. */
 export interface Directive {
-  readonly at: At;
+  readonly at: SchemaPosition;
   readonly verb: 'import' | 'include';
   readonly module: string;
   /** The names listed before `from`, or `undefined` if the directive applies to all of the module's rules. */
@@ -69,7 +69,7 @@ export interface Syntax {
   readonly assignments: readonly Assignment[];
   readonly directives: readonly Directive[];
   /** The positions of the lines that start with `;# import` or `;# include` but are not valid directives. */
-  readonly malformed: readonly At[];
+  readonly malformed: readonly SchemaPosition[];
 }
 
 export const LINE_BREAK = /\r\n?|\n/;
@@ -123,4 +123,4 @@ export const soleEntry = <T>(group: GroupOf<T>): EntryOf<T> | undefined =>
   group.length === 1 && group[0].length === 1 ? group[0][0] : undefined;
 
 /** Creates an entry that has no key and occurs exactly once. */
-export const bareEntry = <T>(value: T, at: At): EntryOf<T> => ({ at, min: 1, max: 1, isCut: false, value });
+export const bareEntry = <T>(value: T, at: SchemaPosition): EntryOf<T> => ({ at, min: 1, max: 1, isCut: false, value });

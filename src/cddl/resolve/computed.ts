@@ -1,7 +1,7 @@
 // The control operators that compute a constant from two others: `.plus`, `.cat` and `.det` (RFC 9165 §2).
 import { hexOf } from '../../bytes/hex';
 import { decodeUtf8 } from '../../bytes/text';
-import { type At, SchemaFault } from '../../generator/fault';
+import { SchemaFault, type SchemaPosition } from '../../generator/fault';
 import { utf8Of } from '../../generator/encoding';
 import { fromHex } from '../../reader/input';
 import type { Literal } from '../parse/syntax';
@@ -11,7 +11,7 @@ import type { Constant } from '../../generator/scalars';
 const MAX_OPERAND_BYTES = 100_000;
 
 /** Evaluates `.plus`. The sum has the target's type, so a float that is added to an integer is rounded down. */
-export function plus(target: Constant | undefined, controller: Constant | undefined, at: At): Literal {
+export function plus(target: Constant | undefined, controller: Constant | undefined, at: SchemaPosition): Literal {
   if (
     (target?.type !== 'int' && target?.type !== 'float') ||
     (controller?.type !== 'int' && controller?.type !== 'float')
@@ -38,7 +38,7 @@ export function concatenate(
   name: 'cat' | 'det',
   target: Constant | undefined,
   controller: Constant | undefined,
-  at: At,
+  at: SchemaPosition,
 ): Literal {
   const asChars = (constant: Constant | undefined): string => {
     if (constant?.type !== 'text' && constant?.type !== 'bytes') {

@@ -1,6 +1,6 @@
 // The control operators (RFC 8610 §3.8). Each is one entry of `CONTROLS`, which returns the target type with the
 // control applied. In `target .name controller`, the left operand is the target and the right one is the controller.
-import { type At, SchemaFault } from '../../generator/fault';
+import { SchemaFault, type SchemaPosition } from '../../generator/fault';
 import type { Budget } from '../../generator/limits';
 import { intersection, type Ranges } from '../../generator/ranges';
 import type { Operator } from '../../generator/scalars';
@@ -17,7 +17,7 @@ export interface ControlUse {
   readonly name: string;
   readonly target: Type;
   readonly controller: Type;
-  readonly at: At;
+  readonly at: SchemaPosition;
   readonly leaves: Leaves;
   readonly comparisons: Budget;
   readonly edition: Edition;
@@ -36,7 +36,7 @@ export interface Control {
   apply(use: ControlUse): Type;
 }
 
-const choiceOf = (options: Type[], at: At): Type =>
+const choiceOf = (options: Type[], at: SchemaPosition): Type =>
   options.length === 1 ? options[0] : { at, kind: 'choice', options };
 
 /**

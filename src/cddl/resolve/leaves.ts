@@ -1,4 +1,4 @@
-import { type At, SchemaFault } from '../../generator/fault';
+import { SchemaFault, type SchemaPosition } from '../../generator/fault';
 import type { Budget } from '../../generator/limits';
 import { closure } from '../../generator/plan/graph';
 import { difference, intersection, type Ranges, union, UNSIGNED } from '../../generator/ranges';
@@ -82,7 +82,7 @@ export class Leaves {
   }
 
   /** Returns the non-negative values of an integer type. For any other type, throws a fault that names `operator`. */
-  countsOf(type: Type, operator: string, at: At): Ranges {
+  countsOf(type: Type, operator: string, at: SchemaPosition): Ranges {
     const ranges = this.integersOf(type, true);
     if (!ranges) throw new SchemaFault(`${operator} takes integers`, at);
     return intersection(ranges, UNSIGNED);

@@ -1,11 +1,11 @@
 // Types written with `#` and a major type (RFC 8610 §3.6, RFC 9682 §3.2). They describe sets of values, not encodings:
 // `#0.24` is every integer that fits in a one-byte argument, however it is actually encoded.
 import { CborAdditionalInfo, CborMajorType } from '../../format/enums';
-import { type At, SchemaFault } from '../../generator/fault';
+import { SchemaFault, type SchemaPosition } from '../../generator/fault';
 import {
   intersection,
   isMember,
-  LARGEST_ARGUMENT,
+  MAX_ARGUMENT,
   membersOf,
   type Ranges,
   soleMember,
@@ -22,7 +22,7 @@ const SIMPLE_VALUES: Ranges = [
 ];
 
 /** Returns the arguments that a head can hold if its additional information is `numbers`. */
-function argumentsOf(numbers: Ranges | undefined, major: CborMajorType, at: At): Ranges {
+function argumentsOf(numbers: Ranges | undefined, major: CborMajorType, at: SchemaPosition): Ranges {
   if (!numbers) return UNSIGNED;
   const info = Number(soleMember(numbers));
   if (info < CborAdditionalInfo.Additional8BitData) return numbers;
@@ -33,7 +33,7 @@ function argumentsOf(numbers: Ranges | undefined, major: CborMajorType, at: At):
   throw new SchemaFault(`no head of major type ${major} has that additional information`, at);
 }
 
-function simpleOrFloat(numbers: Ranges, at: At): Type {
+function simpleOrFloat(numbers: Ranges, at: SchemaPosition): Type {
   const has = (info: CborAdditionalInfo): boolean => isMember(BigInt(info), numbers);
   const wanted = has(CborAdditionalInfo.Additional8BitData) ? union([...numbers, SIMPLE_VALUES[1]]) : numbers;
   const values = membersOf(intersection(wanted, SIMPLE_VALUES)).map(Number);
@@ -44,7 +44,7 @@ function simpleOrFloat(numbers: Ranges, at: At): Type {
 }
 
 /** Returns the type `#major.numbers`. The resolver handles tags, major type 6, itself. */
-export function majorType(major: CborMajorType, numbers: Ranges | undefined, at: At): Type {
+export function majorType(major: CborMajorType, numbers: Ranges | undefined, at: SchemaPosition): Type {
   if (major === CborMajorType.Simple) return simpleOrFloat(numbers ?? UNSIGNED, at);
   const ranges = argumentsOf(numbers, major, at);
   const [min, max] = spanOf(ranges);
@@ -56,7 +56,7 @@ export function majorType(major: CborMajorType, numbers: Ranges | undefined, at:
     return { at, ...anyString(major === CborMajorType.ByteString ? 'bytes' : 'text', ranges) };
   }
   const value: Type = { at, kind: 'any' };
-  const entry = { at, min: Number(min), max: max === LARGEST_ARGUMENT ? Infinity : Number(max), isCut: false, value };
+  const entry = { at, min: Number(min), max: max === MAX_ARGUMENT ? Infinity : Number(max), isCut: false, value };
   return major === CborMajorType.Array
     ? { at, kind: 'array', group: [[entry]] }
     : { at, kind: 'map', group: [[{ ...entry, key: value }]] };

@@ -6,8 +6,8 @@ import {
   INTEGERS,
   intersection,
   membersOf,
-  only,
   type Ranges,
+  singleton,
   spanOf,
   union,
   UNSIGNED,
@@ -98,7 +98,7 @@ const integersAround = (bound: number | bigint): [bigint, bigint] =>
 
 function compareIntegers(ranges: Ranges, operator: Operator, bound: number | bigint): Ranges {
   const [floor, ceiling] = integersAround(bound);
-  if (operator === '!==') return floor === ceiling ? difference(ranges, only(floor)) : ranges;
+  if (operator === '!==') return floor === ceiling ? difference(ranges, singleton(floor)) : ranges;
   const [smallest, largest] = spanOf(INTEGERS);
   const min = operator === '>' ? floor + 1n : operator === '>=' || operator === '===' ? ceiling : smallest;
   const max = operator === '<' ? ceiling - 1n : operator === '<=' || operator === '===' ? floor : largest;

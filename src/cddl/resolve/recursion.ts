@@ -1,5 +1,5 @@
 import { SchemaFault } from '../../generator/fault';
-import { chainTooLong, LONGEST_CHAIN } from '../../generator/limits';
+import { chainTooLong, MAX_RULE_CHAIN } from '../../generator/limits';
 import type { Rule, Type } from './types';
 
 /** Returns the child types that are matched without entering a nested item, including the entries of a group. */
@@ -25,11 +25,11 @@ export function checkRecursion(rules: readonly Rule[]): void {
     if (length !== undefined) return length;
     if (type.kind === 'rule') {
       if (visiting.has(type.rule)) throw selfReference(type.rule, type);
-      if (visiting.size > LONGEST_CHAIN) throw chainTooLong(type.at);
+      if (visiting.size > MAX_RULE_CHAIN) throw chainTooLong(type.at);
       visiting.add(type.rule);
       length = 1 + lengthOf(type.rule.body!);
       visiting.delete(type.rule);
-      if (length > LONGEST_CHAIN) throw chainTooLong(type.at);
+      if (length > MAX_RULE_CHAIN) throw chainTooLong(type.at);
     } else {
       length = inPlace(type).reduce((longest, inner) => Math.max(longest, lengthOf(inner)), 0);
     }

@@ -1,11 +1,11 @@
 import { CborMajorType } from '../../format/enums';
-import { type At, SchemaFault } from '../../generator/fault';
-import { Budget, chainTooLong, LONGEST_CHAIN } from '../../generator/limits';
+import { SchemaFault, type SchemaPosition } from '../../generator/fault';
+import { Budget, chainTooLong, MAX_RULE_CHAIN } from '../../generator/limits';
 import { soleMember, union, UNSIGNED } from '../../generator/ranges';
 import { anyString, isOnlySized } from '../../generator/scalars';
 import type { Edition } from '../edition';
 import { type NamedRule, type Names, PRELUDE_TEXT, type Unit } from '../modules/names';
-import type { Warn } from '../modules/reach';
+import type { Warn } from '../modules/reachability';
 import { bareEntry, type GroupOf, type Node } from '../parse/syntax';
 import { CONTROLS } from './controls';
 import { Leaves } from './leaves';
@@ -49,7 +49,7 @@ const asGroup = (node: Node): Node =>
   node.kind === 'group' ? node : { at: node.at, kind: 'group', group: [[bareEntry(node, node.at)]] };
 
 /** Builds a choice without the disabled alternatives. If only one remains, it is returned as if it stood alone. */
-function choiceOf(all: readonly Type[], at: At): Type {
+function choiceOf(all: readonly Type[], at: SchemaPosition): Type {
   const options = all.filter((option) => !isDisabled(option));
   if (options.length === all.length || options.length > 1) return { at, kind: 'choice', options };
   return options[0] ?? all[0];
@@ -91,7 +91,7 @@ class Resolver {
     return roots;
   }
 
-  #ruleOf(named: NamedRule, args: readonly Type[], usedAt: At): Rule {
+  #ruleOf(named: NamedRule, args: readonly Type[], usedAt: SchemaPosition): Rule {
     const { name, localName, parts } = named;
     const instances = this.#instances.get(named) ?? this.#instances.set(named, new Map()).get(named)!;
     const key = `${args.map((arg) => this.#identities.of(arg))}`;
@@ -128,7 +128,7 @@ class Resolver {
   /** Resolves a rule's body on first use. Returns `undefined` if the rule is currently being resolved. */
   #bodyOf(rule: Rule): Type | undefined {
     if (rule.body || this.#resolving.has(rule)) return rule.body;
-    if (this.#resolving.size > LONGEST_CHAIN) throw chainTooLong(rule.at);
+    if (this.#resolving.size > MAX_RULE_CHAIN) throw chainTooLong(rule.at);
     this.#resolving.add(rule);
     const named = this.#rules.get(rule)!;
     const isGroup = isGroupChoice(named);
@@ -193,7 +193,7 @@ class Resolver {
     }
   }
 
-  #name(name: string, args: Type[], at: At, scope: Scope): Type {
+  #name(name: string, args: Type[], at: SchemaPosition, scope: Scope): Type {
     const bound = scope.args.get(name);
     if (bound && args.length > 0) throw new SchemaFault(`the parameter ${name} takes no arguments`, at);
     if (bound) return bound;
@@ -240,7 +240,7 @@ class Resolver {
     if (rule) this.#warn(`${rule.name} has no value of its own ${place}, so no option applies to it here`, type.at);
   }
 
-  #range(from: Type, to: Type, isInclusive: boolean, at: At): Type {
+  #range(from: Type, to: Type, isInclusive: boolean, at: SchemaPosition): Type {
     const [min, max] = [from, to].map((bound) => this.#leaves.constantOf(bound));
     if (min?.type === 'int' && max?.type === 'int') {
       return {
@@ -263,7 +263,7 @@ class Resolver {
     };
   }
 
-  #unwrap(target: Type, at: At, scope: Scope): Type {
+  #unwrap(target: Type, at: SchemaPosition, scope: Scope): Type {
     this.#warnIfTreated(target, 'after ~', scope);
     const [inner, ...others] = this.#leaves.of(target);
     if (others.length === 0) {
@@ -275,7 +275,7 @@ class Resolver {
   }
 
   /** Resolves `&group`, the choice of a group's values. A value that is a rule name stays a reference to that rule. */
-  #valuesOf(target: Type, at: At): Type {
+  #valuesOf(target: Type, at: SchemaPosition): Type {
     const entries = this.#leaves
       .of(target)
       .flatMap((leaf) => (leaf.kind === 'group' ? leaf.group.flat() : [bareEntry(leaf, at)]));

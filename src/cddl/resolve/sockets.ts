@@ -1,5 +1,5 @@
 // Finds required sockets that have no plug (RFC 8610 §3.9), such as `$info` in `claim = {info: $info}`.
-import { LONGEST_CHAIN } from '../../generator/limits';
+import { MAX_RULE_CHAIN } from '../../generator/limits';
 import { closure } from '../../generator/plan/graph';
 import type { Entry, Rule, Type } from './types';
 
@@ -12,7 +12,7 @@ export function rulesBlockedBySockets(roots: readonly Rule[]): Map<Rule, Rule> {
     sockets.includes(undefined) ? undefined : sockets[0];
   /** Returns the unplugged socket that makes a type impossible to match, if there is one. */
   const socketOf = (type: Type | undefined, depth: number): Rule | undefined => {
-    if (!type || known.has(type) || depth > LONGEST_CHAIN) return type && known.get(type);
+    if (!type || known.has(type) || depth > MAX_RULE_CHAIN) return type && known.get(type);
     // A cycle back to this type is assumed to match something.
     known.set(type, undefined);
     const of = (inner: Type | undefined): Rule | undefined => socketOf(inner, depth + 1);

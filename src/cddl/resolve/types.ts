@@ -1,14 +1,14 @@
 // The resolved form of a schema: names point to their rules, generic rules are instantiated, and each control operator
 // has been applied to its target.
-import type { At, SchemaFault } from '../../generator/fault';
-import { only, type Ranges } from '../../generator/ranges';
+import type { SchemaFault, SchemaPosition } from '../../generator/fault';
+import { type Ranges, singleton } from '../../generator/ranges';
 import { anyString, type Constant, constantOfScalar, type Scalar } from '../../generator/scalars';
 import type { TextEncoding } from '../../match/encodings';
 import { type EntryOf, type GroupOf, isBare, type Literal, soleEntry } from '../parse/syntax';
 
 /** The properties that every type may have. */
 interface TypeMetadata {
-  readonly at: At;
+  readonly at: SchemaPosition;
   /** The name of the rule that a control narrowed to make this type, or the type's key in `&(…)`. */
   readonly name?: string;
   /** The controller of its `.default`, in an edition that fills in defaults. */
@@ -59,7 +59,7 @@ export interface Rule {
   readonly name: string;
   /** The rule's name without any module prefix. */
   readonly localName: string;
-  readonly at: At;
+  readonly at: SchemaPosition;
   readonly origin: 'schema' | 'prelude' | 'generic';
   readonly args: readonly Type[];
   readonly source: string;
@@ -74,8 +74,8 @@ const SCALAR_KINDS = ['any', 'int', 'bignum', 'float', 'simple', 'text', 'bytes'
 export const isScalar = (type: Type): type is Type & Scalar => SCALAR_KINDS.includes(type.kind);
 
 /** Returns the type that contains only the given value. */
-export function typeOfLiteral(literal: Literal, at: At): Type {
-  if (literal.type === 'int') return { at, kind: 'int', ranges: only(literal.value), isListed: true, tests: [] };
+export function typeOfLiteral(literal: Literal, at: SchemaPosition): Type {
+  if (literal.type === 'int') return { at, kind: 'int', ranges: singleton(literal.value), isListed: true, tests: [] };
   if (literal.type !== 'float') return { at, ...anyString(literal.type), values: [literal.value] };
   return { at, kind: 'float', width: 64, tests: [{ kind: 'comparison', operator: '===', bound: literal.value }] };
 }

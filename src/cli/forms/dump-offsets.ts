@@ -1,6 +1,6 @@
 // Joins the lines of a dump, and checks that their offsets agree with their bytes.
 import { constants } from 'node:buffer';
-import { withRoom } from '../../bytes/string-table';
+import { withCapacity } from '../../bytes/string-table';
 import { badText, shown } from './form';
 
 /** A line of a dump. */
@@ -88,7 +88,7 @@ export function joinRows(rows: Iterable<Row>, radixes: readonly number[], maySta
   for (const row of rows) {
     if (last) for (const candidate of candidates) checkOffset(candidate, last, row);
     if (last?.repeats) repeated.push([size - last.bytes.length, size]);
-    bytes = withRoom(bytes, size + row.bytes.length);
+    bytes = withCapacity(bytes, size + row.bytes.length);
     bytes.set(row.bytes, size);
     size += row.bytes.length;
     first ??= row;

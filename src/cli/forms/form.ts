@@ -1,8 +1,8 @@
 // Types and helpers that the readers of all the text forms share.
 import { quote } from '../../bytes/quote';
-import { DEFAULT_DEPTH } from '../../reader/options';
-import type { Rules } from '../../scan/scanner';
-import { endOfWhole } from '../../scan/whole';
+import { DEFAULT_MAX_DEPTH } from '../../reader/options';
+import type { ScanHooks } from '../../scan/scanner';
+import { wellFormedEnd } from '../../scan/well-formed';
 import { CommandError, Status } from '../status';
 
 /** The JSON pointer of `--field`, and whether it has been applied to any input. */
@@ -88,11 +88,11 @@ export function unquote(text: string): string {
 }
 
 /** Returns the number of items in `bytes`, or 0 unless they are all complete, well-formed and allowed by `rules`. */
-export function countItems(bytes: Uint8Array | undefined, rules?: Rules): number {
+export function countItems(bytes: Uint8Array | undefined, rules?: ScanHooks): number {
   let count = 0;
   try {
     for (let at: number | undefined = 0; bytes && at < bytes.length; count++) {
-      at = endOfWhole(bytes, at, bytes.length, DEFAULT_DEPTH, rules);
+      at = wellFormedEnd(bytes, at, bytes.length, DEFAULT_MAX_DEPTH, rules);
       if (at === undefined) return 0;
     }
   } catch {

@@ -1,5 +1,5 @@
 // Chooses the string in a JSON reply that holds the CBOR.
-import { counted, quote } from '../../bytes/quote';
+import { pluralize, quote } from '../../bytes/quote';
 import { asBase64 } from './base64';
 import { badText, countItems, NOT_CBOR_YET } from './form';
 import { asHex } from './hex';
@@ -159,7 +159,7 @@ export function onlyCandidate(document: unknown): JsonNode {
       `the field for CBOR, ${pointerTo(empty)}, is ${empty.value === '' ? 'empty' : 'null'}${offer}${list}`,
     );
   }
-  if (list) throw badText(`${counted(rivals.length, 'string')} in the JSON may be CBOR; name one:${list}`);
+  if (list) throw badText(`${pluralize(rivals.length, 'string')} in the JSON may be CBOR; name one:${list}`);
   if (candidates.some(({ kind }) => kind === 'datum')) {
     throw badText(`the input is a datum's JSON, so ${NOT_CBOR_YET}`);
   }

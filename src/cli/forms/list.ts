@@ -1,4 +1,4 @@
-import { counted } from '../../bytes/quote';
+import { pluralize } from '../../bytes/quote';
 import { badText, countItems, NOT_CBOR_YET, shown, type TextForm, unquote } from './form';
 
 /** One way in which programs print a list of bytes. If `before` has a capture group, it captures the count of bytes. */
@@ -71,7 +71,7 @@ export const list: TextForm = {
     const [{ length }, count] = before.exec(text)!;
     const bytes = bytesOf(withoutEnd(text.slice(length), after), isHex);
     if (count !== undefined && Number(count) !== bytes.length) {
-      throw badText(`expected the ${counted(Number(count), 'byte')} that the list claims, found ${bytes.length}`);
+      throw badText(`expected the ${pluralize(Number(count), 'byte')} that the list claims, found ${bytes.length}`);
     }
     if (isAmbiguous && !isFormGiven && countItems(bytes) !== 1) {
       throw badText(

@@ -1,4 +1,4 @@
-import { VALID_TEXT } from '../../print/openable';
+import { UTF8_HOOKS } from '../../print/embedded';
 import { asBase64 } from './base64';
 import { countItems, tidy } from './form';
 import { asHex, type Hex } from './hex';
@@ -27,12 +27,12 @@ export class Sample {
 
   /** How many items the text encodes as base64, or 0 if it is not the base64 of complete items. */
   get base64Items(): number {
-    return (this.#base64Items ??= countItems(asBase64(this.text), VALID_TEXT));
+    return (this.#base64Items ??= countItems(asBase64(this.text), UTF8_HOOKS));
   }
 
   /** Whether the input's own bytes are exactly one item, and not just white space. */
   get isRawItem(): boolean {
-    return /\S/.test(this.text) && countItems(this.raw, VALID_TEXT) === 1;
+    return /\S/.test(this.text) && countItems(this.raw, UTF8_HOOKS) === 1;
   }
 
   /**

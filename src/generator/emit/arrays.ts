@@ -1,6 +1,6 @@
 // Emits the code that reads an item sequence inside an array: a record or a repeat.
 import { between } from '../../match/messages';
-import { areSafe, only } from '../ranges';
+import { areSafe, singleton } from '../ranges';
 import {
   constantOfShape,
   type Decision,
@@ -94,7 +94,7 @@ function readOptional(part: Optional, scope: Scope): Code {
 function checkConstant(shape: Shape, scope: Scope): Expression {
   const own = constantOfShape(shape);
   if (own?.type !== 'int') return expressionOf(shape, scope);
-  return scope.read(areSafe(only(own.value)) ? 'number' : 'bigint', integer(own.value), integer(own.value));
+  return scope.read(areSafe(singleton(own.value)) ? 'number' : 'bigint', integer(own.value), integer(own.value));
 }
 
 export function readRecord(record: RecordShape, scope: Scope): Code {

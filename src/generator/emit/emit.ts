@@ -29,7 +29,7 @@ import { Types } from './types';
  */
 export interface Planned {
   readonly plan: Plan;
-  readonly writing: EmitOptions;
+  readonly emitOptions: EmitOptions;
   readonly schema: string;
   readonly options: object;
 }
@@ -219,7 +219,7 @@ const readsNothing = ({ shape }: Definition): boolean => shape.kind === 'record'
 
 /** Returns the source of the TypeScript module for a plan. */
 export function emit(planned: Planned): string {
-  return print([headerOf(planned), ...new Emitter(planned.plan, planned.writing).declarations()], true);
+  return print([headerOf(planned), ...new Emitter(planned.plan, planned.emitOptions).declarations()], true);
 }
 
 /** A generated module in the form of a JavaScript function body, which can be evaluated with `new Function`. */
@@ -233,7 +233,7 @@ export interface Script {
 }
 
 /** Returns a plan as a script to evaluate directly, for `compile` and for the command. */
-export function emitScript({ plan, writing }: Planned, isForCommand = false): Script {
+export function emitScript({ plan, emitOptions: writing }: Planned, isForCommand = false): Script {
   const emitter = new Emitter(plan, { ...writing, isForCommand });
   const { module } = emitter;
   const root = [...plan.definitions.values()].find(({ visibility }) => visibility === 'root')!;

@@ -1,7 +1,7 @@
 // Emits the code that reads a map: one loop over its pairs, followed by checks of which members were present.
 import { between, oneOf } from '../../match/messages';
 import { TABLE_FORMS } from '../representation';
-import { type Constant, identityOf, isWord, primitiveOf } from '../scalars';
+import { type Constant, identityOf, isPrimitiveSimple, primitiveOf } from '../scalars';
 import { type Condition, type Field, isTable, listsOf, type MapShape, type Wildcard } from '../shapes';
 import { fill, fillList } from './arrays';
 import { chosenOf, expressionOf } from './expressions';
@@ -61,7 +61,9 @@ interface Key {
 function caseOf(key: Constant): [method: string, value: Expression] {
   if (key.type === 'bytes') return ['peekHex', literal(key.value)];
   if (key.type === 'simple') {
-    return isWord(key.value) ? ['peekConstant', literal(primitiveOf(key.value))] : ['peekSimple', literal(key.value)];
+    return isPrimitiveSimple(key.value)
+      ? ['peekConstant', literal(primitiveOf(key.value))]
+      : ['peekSimple', literal(key.value)];
   }
   return ['peekConstant', key.type === 'int' ? integer(key.value) : literal(key.value)];
 }
@@ -117,7 +119,7 @@ class MapCode {
     for (const field of map.fields) {
       const own = types.of(this.#boxed.has(field) ? { kind: 'tuple', items: [field.shape] } : field.shape);
       this.#variables.set(field, this.#declare(field.name, { kind: 'let', type: unionOf([own, literal(undefined)]) }));
-      if (!field.held) continue;
+      if (!field.deferred) continue;
       const type = unionOf([this.#scope.module.useType('CborHeldPair'), literal(undefined)]);
       this.#deferred.set(field, this.#declare(`${field.name}Pair`, { kind: 'let', type }));
     }
@@ -229,8 +231,8 @@ class MapCode {
   }
 
   #consume(field: Field): Statement {
-    if (!field.held) return this.#assign(field, this.#scope);
-    const { list, form } = this.#map.wildcards[field.held.wildcard];
+    if (!field.deferred) return this.#assign(field, this.#scope);
+    const { list, form } = this.#map.wildcards[field.deferred.wildcard];
     return assign(
       this.#deferred.get(field)!,
       call(property(this.#pair!, 'hold'), ...(form === 'pairs' ? [this.#variables.get(list)!] : [])),
@@ -372,9 +374,9 @@ class MapCode {
     );
     const at = scope.withCursor(choices.length > 0 ? scope.variable('held') : scope.cursor);
     const reading = [...this.#deferred].flatMap(([field, pair]) => {
-      const wildcard = wildcards[field.held!.wildcard];
+      const wildcard = wildcards[field.deferred!.wildcard];
       const hasWon = and(
-        field.held!.branches.map((each) => operation(winners[each.choice], '===', literal(each.alternative))),
+        field.deferred!.branches.map((each) => operation(winners[each.choice], '===', literal(each.alternative))),
       );
       const key = chosenOf({ shape: wildcard.key, decision: wildcard.decision }, at);
       const leaving =

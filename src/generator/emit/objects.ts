@@ -1,6 +1,6 @@
 // Emits the code that builds an object from the values that have been read.
 import { encodeFallback } from '../encoding';
-import { isWord, primitiveOf } from '../scalars';
+import { isPrimitiveSimple, primitiveOf } from '../scalars';
 import {
   coreOf,
   isLiteralOf,
@@ -80,7 +80,7 @@ export function mayBeUndefined(shape: Shape, scope: Scope): boolean {
       core.kind === 'scalar' &&
       (core.scalar.kind === 'any' ||
         (core.scalar.kind === 'simple' &&
-          core.scalar.values.some((value) => isWord(value) && primitiveOf(value) === undefined)))
+          core.scalar.values.some((value) => isPrimitiveSimple(value) && primitiveOf(value) === undefined)))
     ) {
       return true;
     }

@@ -1,5 +1,5 @@
 // Prints code nodes as text. No other file does so.
-import { START } from '../fault';
+import { SCHEMA_START } from '../fault';
 import { Budget } from '../limits';
 import { type Doc, group, indent, join, layOut, LINE, MAX_LINE_WIDTH, NEW_LINE, SOFT_LINE } from './layout';
 import type {
@@ -121,7 +121,7 @@ class Printer {
   }
 
   #text(text: string): string {
-    this.#budget.spend(START, text.length);
+    this.#budget.spend(SCHEMA_START, text.length);
     return text;
   }
 

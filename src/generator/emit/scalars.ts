@@ -7,7 +7,7 @@ import type { ScalarForm } from '../representation';
 import {
   type Constant,
   type IntScalar,
-  isWord,
+  isPrimitiveSimple,
   listedIn,
   type Operator,
   primitiveOf,
@@ -50,7 +50,7 @@ export const describeRanges = (ranges: Ranges): string =>
   oneOf(ranges.map(([min, max]) => (min === max ? `${min}` : `${min} to ${max}`)));
 
 export function describeConstant({ type, value }: Constant): string {
-  if (type === 'simple') return isWord(value) ? `${primitiveOf(value)}` : `simple(${value})`;
+  if (type === 'simple') return isPrimitiveSimple(value) ? `${primitiveOf(value)}` : `simple(${value})`;
   return type === 'text' ? quote(value) : type === 'bytes' ? `h'${value}'` : `${value}`;
 }
 
@@ -148,7 +148,7 @@ function readUntested(scalar: Scalar, scope: Scope): Expression {
         values.length === 2 &&
         values.every((value) => value === CborSimpleValue.False || value === CborSimpleValue.True);
       if (isBoolean) return scope.read('boolean');
-      return values.every(isWord) ? readListed(values.map(primitiveOf), scope) : scope.read('simple');
+      return values.every(isPrimitiveSimple) ? readListed(values.map(primitiveOf), scope) : scope.read('simple');
     }
     case 'text':
       return scalar.values ? readListed(scalar.values, scope) : scope.read('text', ...sizeBounds(scalar.sizes));

@@ -1,6 +1,6 @@
 // Escapes text from a schema, so that it cannot become code in a string literal, a property name or a comment.
 import { quote } from '../../bytes/quote';
-import { isUnsafe } from '../../print/pieces';
+import { isUnsafeToPrint } from '../../print/formatting';
 
 const MAX_COMMENT_LINES = 60;
 
@@ -23,7 +23,7 @@ export function piecesOf(text: string, width: number): string[] {
  * word, or with a comment's opening delimiter, so all of those are escaped.
  */
 const safeLine = (line: string): string =>
-  Array.from(line.replaceAll('\t', '  '), (char) => (char < ' ' || isUnsafe(char.charCodeAt(0)) ? ' ' : char))
+  Array.from(line.replaceAll('\t', '  '), (char) => (char < ' ' || isUnsafeToPrint(char.charCodeAt(0)) ? ' ' : char))
     .join('')
     .replace(/\*(?=\/)|\/(?=\*)/g, '$&\\')
     .replace(/@|#(?= ?[a-z_])/gi, (mark) => (mark === '@' ? '\\x40' : '\\x23'))

@@ -3,7 +3,7 @@ import { callsIn } from '../plan/calls';
 import { closure } from '../plan/graph';
 import { areSafe, membersOf, type Ranges, sizeOf } from '../ranges';
 import { SCALAR_FORMS, TABLE_FORMS } from '../representation';
-import { isWord, listedIn, primitiveOf, type Scalar } from '../scalars';
+import { isPrimitiveSimple, listedIn, primitiveOf, type Scalar } from '../scalars';
 import {
   childrenOf,
   exportedOf,
@@ -206,7 +206,9 @@ export class Types {
   #ofScalar(scalar: Scalar): TypeNode {
     if (scalar.kind === 'any') return this.#module.useType('CborValue');
     if (scalar.kind === 'simple') {
-      if (scalar.values.every(isWord)) return unionOfValues(scalar.values.map((value) => literal(primitiveOf(value))));
+      if (scalar.values.every(isPrimitiveSimple)) {
+        return unionOfValues(scalar.values.map((value) => literal(primitiveOf(value))));
+      }
       return unionOf([word('boolean'), literal(null), literal(undefined), this.#module.useType('CborSimple')]);
     }
     const form = this.#module.plan.representation.ofScalar(scalar);

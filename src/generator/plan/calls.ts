@@ -1,6 +1,6 @@
 // The last planning stage analyses the call graph. It finds the functions that are needed, those that a backtracking
 // attempt can reach, and those that must be able to run without using the call stack.
-import { LONGEST_CHAIN } from '../limits';
+import { MAX_RULE_CHAIN } from '../limits';
 import {
   byId,
   childrenOf,
@@ -12,7 +12,7 @@ import {
   NEVER,
   type Shape,
 } from '../shapes';
-import { closure, type Edges, peeled, reversed } from './graph';
+import { closure, type Edges, pruneSinks, reversed } from './graph';
 
 /**
  * When a recursive function switches to its generator version, which does not use the call stack. Normally it does so
@@ -128,7 +128,11 @@ export function recursionsOf(definitions: Definitions): Map<number, Recursion> {
   const onLevel = edgesBy(({ kind }) => !['array', 'map', 'embedded', 'encoded'].includes(kind));
   // Each round of pruning is one level of the call stack. What remains is on a cycle, between two cycles, or in the
   // middle of a very long chain.
-  const recursive = peeled(peeled(definitions.keys(), callees, LONGEST_CHAIN), reversed(callees), LONGEST_CHAIN);
-  const unbounded = peeled(recursive, onLevel, MAX_CALLS_PER_LEVEL);
+  const recursive = pruneSinks(
+    pruneSinks(definitions.keys(), callees, MAX_RULE_CHAIN),
+    reversed(callees),
+    MAX_RULE_CHAIN,
+  );
+  const unbounded = pruneSinks(recursive, onLevel, MAX_CALLS_PER_LEVEL);
   return new Map([...recursive].map((id) => [id, unbounded.has(id) ? 'always' : 'when deep']));
 }

@@ -2,7 +2,7 @@
 // uses lookahead where the FIRST sets do not overlap, and a backtracking attempt where they do. The matching rules are
 // those of RFC 8610 Appendix A.
 import { CborSimpleValue } from '../../format/enums';
-import { type At, START } from '../fault';
+import { SCHEMA_START, type SchemaPosition } from '../fault';
 import { type Budget, Cost } from '../limits';
 import { identityOf } from '../scalars';
 import {
@@ -51,7 +51,7 @@ class Decisions {
   readonly #exact: Decisions | undefined;
   readonly #lookaheads = new Map<Alternative, FirstSet>();
   #definition!: Definition;
-  #at: At = START;
+  #at: SchemaPosition = SCHEMA_START;
 
   constructor(definitions: Definitions, budget: Budget, isExact = false) {
     this.#budget = budget;

@@ -1,10 +1,10 @@
 // Computes and compares FIRST sets. As in an LL parser, a shape's FIRST set holds the items that it can begin with. If
 // the sets of two alternatives do not overlap, lookahead can choose between them without backtracking.
 import { CborSimpleValue } from '../../format/enums';
-import type { Next } from '../../match/look';
+import type { Next } from '../../match/lookahead';
 import { Cost } from '../limits';
-import { INTEGERS, only, overlap, type Range, type Ranges, union, UNSIGNED } from '../ranges';
-import { type Constant, isOnlySized, isWord, type Scalar } from '../scalars';
+import { INTEGERS, overlap, type Range, type Ranges, singleton, union, UNSIGNED } from '../ranges';
+import { type Constant, isOnlySized, isPrimitiveSimple, type Scalar } from '../scalars';
 import {
   childrenOf,
   type Definitions,
@@ -107,7 +107,7 @@ const simpleKind = (value: number): Next =>
   (['false', 'true', 'null', 'undefined'] as const)[value - CborSimpleValue.False] ?? 'simple';
 
 export function firstSetOfConstant(constant: Constant): FirstSet {
-  if (constant.type === 'int') return one('int', within(only(constant.value)));
+  if (constant.type === 'int') return one('int', within(singleton(constant.value)));
   if (constant.type === 'text') return one('text', { texts: new Set([constant.value]) });
   return one(constant.type === 'simple' ? simpleKind(constant.value) : constant.type);
 }
@@ -119,7 +119,7 @@ function firstSetOfScalar(scalar: Scalar): FirstSet {
     case 'int':
       return one('int', within(scalar.ranges));
     case 'bignum':
-      return one('tag', within(only(BigInt(scalar.tag))));
+      return one('tag', within(singleton(BigInt(scalar.tag))));
     case 'integer':
       return merge([one('int', within(INTEGERS)), one('tag', within([[2n, 3n]]))]);
     case 'text':
@@ -143,7 +143,7 @@ export function isProvenByLookahead(shape: Shape, definitions: Definitions): boo
   return [...closure([shape], within)].every((each) => {
     if (each.kind !== 'scalar') return ['call', 'union', 'labelled'].includes(each.kind);
     const { scalar } = each;
-    if (scalar.kind === 'simple') return scalar.values.every(isWord);
+    if (scalar.kind === 'simple') return scalar.values.every(isPrimitiveSimple);
     if (scalar.kind === 'text' && scalar.values) return true;
     if (scalar.kind === 'text' || scalar.kind === 'bytes') return isOnlySized(scalar) && scalar.sizes === UNSIGNED;
     const isExact = (bound: bigint): boolean =>
@@ -213,7 +213,7 @@ export class FirstSets {
       case 'encoded':
         return item(one('text'));
       case 'constr':
-        return item(one('constr', within(shape.index === undefined ? UNSIGNED : only(BigInt(shape.index)))));
+        return item(one('constr', within(shape.index === undefined ? UNSIGNED : singleton(BigInt(shape.index)))));
       case 'tag':
         return item(one('tag', within(shape.numbers)), ...(shape.isOptional ? [of(shape.shape).firstSet] : []));
       case 'nullable':

@@ -20,7 +20,7 @@ export function closure<T>(seeds: Iterable<T>, next: (node: T) => Iterable<T>): 
  * Removes the nodes that have no edge to a remaining node, repeats that for up to `rounds` rounds, and returns the
  * rest. Each node that remains leads to a cycle, or starts a path of at least `rounds` edges.
  */
-export function peeled(nodes: Iterable<number>, edges: Edges, rounds: number): Set<number> {
+export function pruneSinks(nodes: Iterable<number>, edges: Edges, rounds: number): Set<number> {
   const left = new Set(nodes);
   const back = reversed(edges);
   const counts = new Map([...left].map((id) => [id, edges.get(id)!.filter((next) => left.has(next)).length]));

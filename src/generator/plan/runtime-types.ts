@@ -2,8 +2,8 @@
 // `null` and `Array.isArray` reveal about it. The alternatives of `int / text` have different runtime types, so the
 // union is plain: it needs no `kind`. Those of `[a: int] / {b: int}` are both objects, so they need one.
 import { CborSimpleValue } from '../../format/enums';
-import { type At, START } from '../fault';
-import { type Budget, chainTooLong, Cost, LONGEST_CHAIN } from '../limits';
+import { SCHEMA_START, type SchemaPosition } from '../fault';
+import { type Budget, chainTooLong, Cost, MAX_RULE_CHAIN } from '../limits';
 import { Namespace } from '../names';
 import { overlap } from '../ranges';
 import {
@@ -92,7 +92,7 @@ export class RuntimeTypes {
   readonly #cache = new Map<Shape, RuntimeTypeMap>();
   readonly #plain = new Map<UnionShape, boolean>();
   readonly #lists = new Map<MapShape, string[]>();
-  #at: At = START;
+  #at: SchemaPosition = SCHEMA_START;
   #depth = 0;
 
   /**
@@ -131,7 +131,7 @@ export class RuntimeTypes {
       each.filter((call) => cycles.get(call.id) === cycles.get(id)).map((call) => ({ id, call })),
     );
     const whole = new Set(onCycles.filter(({ call }) => inTables.has(call)).map(({ id }) => cycles.get(id)));
-    const backEdges = valueOptions.labelsWholeCycles ? undefined : backEdgesOf(edges, LONGEST_CHAIN / 2);
+    const backEdges = valueOptions.labelsWholeCycles ? undefined : backEdgesOf(edges, MAX_RULE_CHAIN / 2);
     for (const { id, call } of onCycles) {
       if (!backEdges || whole.has(cycles.get(id)) || backEdges.get(id)!.has(call.id)) this.#circular.add(call);
     }
@@ -227,7 +227,7 @@ export class RuntimeTypes {
   #ofCall(id: number): RuntimeTypeMap {
     const { shape, at } = this.#definitions.get(id)!;
     this.#at = at;
-    if (++this.#depth > LONGEST_CHAIN + 1) throw chainTooLong(at);
+    if (++this.#depth > MAX_RULE_CHAIN + 1) throw chainTooLong(at);
     const runtimeTypes = this.#of(shape);
     this.#depth--;
     return runtimeTypes;

@@ -1,9 +1,9 @@
 // The first planning stage decides what value each shape returns. If a program could confuse the alternatives of a
 // union, they get a `kind` property. If it could confuse the pairs of two wildcards, they get separate lists.
-import { SchemaFault, START } from '../fault';
-import { type Budget, chainTooLong, Cost, LONGEST_CHAIN, MOST_ALTERNATIVES } from '../limits';
+import { SCHEMA_START, SchemaFault } from '../fault';
+import { type Budget, chainTooLong, Cost, MAX_ALTERNATIVES, MAX_RULE_CHAIN } from '../limits';
 import { firstUnshared, Namespace } from '../names';
-import { areSafe, only, overlap, union } from '../ranges';
+import { areSafe, overlap, singleton, union } from '../ranges';
 import type { Constant } from '../scalars';
 import {
   type Alternative,
@@ -24,9 +24,9 @@ import {
 import { RuntimeTypes, type ValueOptions } from './runtime-types';
 
 function checkSize(shape: Shape, owner: Definition): void {
-  if (shape.kind === 'union' && shape.alternatives.length > MOST_ALTERNATIVES) {
+  if (shape.kind === 'union' && shape.alternatives.length > MAX_ALTERNATIVES) {
     const others = 'alternatives, not counting integer, text and byte constants';
-    throw new SchemaFault(`a choice in ${owner.rule} has more than ${MOST_ALTERNATIVES} ${others}`, owner.at);
+    throw new SchemaFault(`a choice in ${owner.rule} has more than ${MAX_ALTERNATIVES} ${others}`, owner.at);
   }
   for (const child of childrenOf(shape)) checkSize(child, owner);
 }
@@ -39,7 +39,7 @@ function checkInhabited(definition: Definition, definitions: Definitions): void 
     if (seen.has(callee)) {
       throw new SchemaFault(`${callee.rule} holds nothing but itself, so nothing matches it`, callee.at);
     }
-    if (seen.size > LONGEST_CHAIN) throw chainTooLong(definition.at);
+    if (seen.size > MAX_RULE_CHAIN) throw chainTooLong(definition.at);
     seen.add(callee);
     core = coreOf(callee.shape);
   }
@@ -47,7 +47,7 @@ function checkInhabited(definition: Definition, definitions: Definitions): void 
 
 function toLabel(constant: Constant | undefined): Label | undefined {
   if (constant?.type === 'text') return constant.value;
-  return constant?.type === 'int' && areSafe(only(constant.value)) ? Number(constant.value) : undefined;
+  return constant?.type === 'int' && areSafe(singleton(constant.value)) ? Number(constant.value) : undefined;
 }
 
 const hasSeveralTags = (shape: Shape): shape is TagShape => shape.kind === 'tag' && shape.numberAs !== undefined;
@@ -58,7 +58,7 @@ const hasSeveralTags = (shape: Shape): shape is TagShape => shape.kind === 'tag'
  */
 function numberedTags(shapes: readonly Shape[], labels: readonly (Label | undefined)[]): Set<Shape> {
   const tags = shapes.filter(hasSeveralTags);
-  const numbers = union(labels.flatMap((label) => (typeof label === 'number' ? only(BigInt(label)) : [])));
+  const numbers = union(labels.flatMap((label) => (typeof label === 'number' ? singleton(BigInt(label)) : [])));
   const isUnambiguous = (tag: TagShape): boolean =>
     !overlap(numbers, tag.numbers) && tags.every((other) => other === tag || !overlap(other.numbers, tag.numbers));
   return new Set(tags.filter(isUnambiguous));
@@ -71,7 +71,7 @@ function withLabel(shape: Shape, label: Label): Shape {
 }
 
 /** Lists the alternatives in match order. One that is matched in several steps appears once for each step. */
-function inMatchOrder(alternatives: readonly Alternative[], order: UnionShape['turns']): readonly Alternative[] {
+function inMatchOrder(alternatives: readonly Alternative[], order: UnionShape['matchOrder']): readonly Alternative[] {
   if (!order) return alternatives;
   return order.map(({ index, only: other }) => {
     const { shape } = alternatives[index];
@@ -106,7 +106,7 @@ class Values {
     }
     if (shape.kind !== 'union' || settled.kind !== 'union') return settled;
     const alternatives = this.#runtimeTypes.isPlain(shape) ? settled.alternatives : this.#labelled(shape, settled);
-    return { kind: 'union', alternatives: inMatchOrder(alternatives, shape.turns), isGroup: shape.isGroup };
+    return { kind: 'union', alternatives: inMatchOrder(alternatives, shape.matchOrder), isGroup: shape.isGroup };
   }
 
   /**
@@ -143,7 +143,7 @@ class Values {
       return false;
     }
     const properties = propertiesOf(shape);
-    this.#budget.spend(START, Cost.Property * properties.length);
+    this.#budget.spend(SCHEMA_START, Cost.Property * properties.length);
     return properties.every(({ name }) => name !== 'kind');
   }
 

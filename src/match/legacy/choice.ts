@@ -1,7 +1,7 @@
 import { CborException } from '../../format/errors';
-import { type Place, placeOf, RESUME } from '../../reader/inside';
+import { type Place, placeOf, RESUME } from '../../reader/internal';
 import type { CborReader } from '../../reader/reader';
-import { mismatch } from '../look';
+import { mismatch } from '../lookahead';
 
 /** A saved position to return to when an alternative fails. */
 export interface MatchChoice {

@@ -1,14 +1,14 @@
 // Entering and leaving arrays, maps and byte strings that hold CBOR.
 import { compareBytes } from '../../bytes/ranges';
-import { checkRoom, MOST_ELEMENTS } from '../../compose/containers';
-import { takeEmbedding } from '../../compose/embedding';
+import { checkRoom, MAX_ARRAY_ELEMENTS } from '../../compose/containers';
+import { consumeEmbedding } from '../../compose/embedding';
 import { duplicateKey } from '../../conformance/keys';
 import { CborMajorType } from '../../format/enums';
-import { bytesOf, PLACE } from '../../reader/inside';
+import { bytesOf, PLACE } from '../../reader/internal';
 import { requireItem } from '../../reader/nested';
 import type { CborReader } from '../../reader/reader';
 import { CborReaderState } from '../../reader/state';
-import { mismatch, next } from '../look';
+import { mismatch, next } from '../lookahead';
 import { between } from '../messages';
 import { checkString, type Constant, peekConstant, takeHead } from './scalars';
 
@@ -45,7 +45,7 @@ const enterMap = (reader: CborReader, rule: string): number | null => {
 
 export const hasMore = (reader: CborReader, items: readonly unknown[]): boolean => {
   if (!reader.hasNext()) return false;
-  checkRoom(reader, items.length, MOST_ELEMENTS);
+  checkRoom(reader, items.length, MAX_ARRAY_ELEMENTS);
   return true;
 };
 
@@ -148,7 +148,7 @@ export class FixedKeys implements MatchKeys {
 
 export const openSequence = (reader: CborReader, rule: string, min = 0, max = Infinity): CborReader => {
   checkString(reader, rule, CborMajorType.ByteString, min, max);
-  return takeEmbedding(reader);
+  return consumeEmbedding(reader);
 };
 
 export const open = (reader: CborReader, rule: string, min?: number, max?: number): CborReader => {

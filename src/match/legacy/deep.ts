@@ -1,6 +1,6 @@
 // Recursion without the call stack, for `Match`.
 import { tooDeep } from '../../format/grammar';
-import { ADVANCE, PLACE, placeOf } from '../../reader/inside';
+import { ADVANCE, PLACE, placeOf } from '../../reader/internal';
 import type { CborReader } from '../../reader/reader';
 import { MAX_RECURSION_DEPTH, maxRulesFor, type Routine, runRoutine } from '../deep';
 

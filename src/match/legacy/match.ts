@@ -1,6 +1,6 @@
 import type { CborException } from '../../format/errors';
 import type { CborInput } from '../../reader/input';
-import { placeOf } from '../../reader/inside';
+import { placeOf } from '../../reader/internal';
 import { requireItem } from '../../reader/nested';
 import type { CborReaderOptions } from '../../reader/options';
 import { CborReader } from '../../reader/reader';
@@ -18,7 +18,7 @@ import {
   openSequence,
   startArray,
 } from './containers';
-import { inside, mismatch, type Next, next, peekInt, peekTag, peekText } from '../look';
+import { inside, mismatch, type Next, next, peekInt, peekTag, peekText } from '../lookahead';
 import { regexp } from '../regexp';
 import {
   any,

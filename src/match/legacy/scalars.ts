@@ -13,7 +13,7 @@ import {
   majorOf,
   MAX_SAFE,
 } from '../../format/head';
-import { ADVANCE, BYTES, bytesOf } from '../../reader/inside';
+import { ADVANCE, BYTES, bytesOf } from '../../reader/internal';
 import type { CborReader } from '../../reader/reader';
 import { CborReaderState } from '../../reader/state';
 import { readBigInteger } from '../../tags/bignum';
@@ -22,7 +22,7 @@ import { simpleOf } from '../../value/leaf';
 import type { CborSimple, CborValue } from '../../value/types';
 import { isWithin } from '../checks';
 import { Choice } from './choice';
-import { mismatch, next, nextInitial, peekInt, peekLength, peekTag, peekText } from '../look';
+import { mismatch, next, nextInitial, peekInt, peekLength, peekTag, peekText } from '../lookahead';
 import { describeConstants, describeFloat, describeIntegers, describeString, oneOf } from '../messages';
 
 /** A literal value that `constant` can match. An integer may be given as a `number` or a `bigint`. */

@@ -1,14 +1,14 @@
 // Walks every name that the roots reach, so that one error can list all the undefined names. Also warns of likely
 // mistakes in directives and overrides.
-import { type At, SchemaFault } from '../../generator/fault';
+import { SchemaFault, type SchemaPosition } from '../../generator/fault';
 import { Budget } from '../../generator/limits';
 import { closure } from '../../generator/plan/graph';
-import { listed, nearTo } from '../../generator/spelling';
+import { joinNames, similarTo } from '../../generator/spelling';
 import { namesIn } from '../parse/syntax';
 import type { NamedRule, Names } from './names';
 import type { Texts } from './texts';
 
-export type Warn = (message: string, at?: At) => void;
+export type Warn = (message: string, at?: SchemaPosition) => void;
 
 /** A name in a module is looked up along the whole import chain, so it costs as much as this many other names. */
 const MODULE_NAME_COST = 10;
@@ -24,7 +24,7 @@ export function likelyCausesOf(names: readonly string[], texts: Texts): string {
   const missing = new Map(texts.missing.map(([{ module }, lookedIn]) => [module, lookedIn]));
   const causes = [...new Set(missing.values())].map((lookedIn) => {
     const modules = [...missing.keys()].filter((module) => missing.get(module) === lookedIn);
-    const subject = modules.length > 1 ? `the modules ${listed(modules)} were` : `the module ${modules[0]} was`;
+    const subject = modules.length > 1 ? `the modules ${joinNames(modules)} were` : `the module ${modules[0]} was`;
     return `${subject} not found ${lookedIn}`;
   });
   const prefixes = texts.parsed.flatMap(({ directives }) => directives.map(({ prefix }) => prefix).filter(Boolean));
@@ -47,7 +47,7 @@ export function reachedFrom(
   texts: Texts,
   unchecked: ReadonlySet<string>,
 ): Set<NamedRule> {
-  const undefinedAt = new Map<string, At>();
+  const undefinedAt = new Map<string, SchemaPosition>();
   // One module imported under many prefixes is as much work as many modules, so the source size is no bound.
   const budget = new Budget(500_000, 'names');
   const reached = closure(roots, ({ parts }) =>
@@ -63,7 +63,7 @@ export function reachedFrom(
   const all = [...undefinedAt.keys()];
   if (all.length === 0) return reached;
   throw new SchemaFault(
-    `${listed(all)} ${all.length > 1 ? 'are' : 'is'} not defined${likelyCausesOf(all, texts)}`,
+    `${joinNames(all)} ${all.length > 1 ? 'are' : 'is'} not defined${likelyCausesOf(all, texts)}`,
     undefinedAt.get(all[0])!,
   );
 }
@@ -84,7 +84,7 @@ export function warnOfLikelyMistakes(reached: ReadonlySet<NamedRule>, names: Nam
   const mentioned = new Set([...given.flatMap((each) => namesIn(each)), ...used].map(({ name }) => name));
   const unused = given.filter(({ name, at }) => at.text > 0 && !mentioned.has(name));
   for (const { name, at } of unused.slice(0, MAX_UNUSED_RULES_CHECKED)) {
-    const isNear = nearTo(name);
+    const isNear = similarTo(name);
     const intended = used.find(
       (rule) =>
         (rule.localName === name || isNear(rule.name)) &&

@@ -14,7 +14,7 @@ export interface Head {
 }
 
 /** A callback that receives each head of an item in turn. It may throw a `Fault`. */
-export type Show = (head: Head) => void;
+export type HeadVisitor = (head: Head) => void;
 
 /** One level of nesting: the root, a container, or a byte string whose content is printed as an embedded item. */
 export interface Level {
@@ -32,7 +32,7 @@ export interface Level {
  * An output format. For each item, `Walk` calls `startItem`, then `tag` for each of its tags, then `leaf`, `text`, or
  * `open` and `close` around the item's content, and finally `endItem`.
  */
-export interface View {
+export interface Printer {
   /**
    * Whether this printer can show an item that is embedded in a chunked byte string. The chunks must be joined first,
    * so such an item has no offsets in the input.

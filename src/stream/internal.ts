@@ -3,11 +3,11 @@
 
 export const SHOW_ITEM: unique symbol = /* @__PURE__ */ Symbol('show item');
 export const SKIP_TAG: unique symbol = /* @__PURE__ */ Symbol('skip tag');
-export const TAKE_READER: unique symbol = /* @__PURE__ */ Symbol('take reader');
-export const AT_HAND: unique symbol = /* @__PURE__ */ Symbol('at hand');
+export const READ_AS_READER: unique symbol = /* @__PURE__ */ Symbol('take reader');
+export const BUFFERED_BYTES: unique symbol = /* @__PURE__ */ Symbol('at hand');
 
 /** The buffered part of a stream. `origin` is the offset of its first byte in the stream. */
-export interface AtHand {
+export interface BufferedBytes {
   readonly bytes: Uint8Array;
   readonly origin: number;
 }

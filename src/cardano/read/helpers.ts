@@ -2,7 +2,7 @@
 import { type CborCursor, CborReader, CborTag } from 'cbor-reader';
 import { StringTable } from '../../bytes/string-table';
 import type { Unknown, UnknownPair } from '../model/common';
-import { readNewKey } from './repeats';
+import { readNewKey } from './duplicates';
 
 /** A function that reads one item. `rule` names the enclosing structure in error messages. */
 export type Read<T> = (cursor: CborCursor, rule: string) => T;

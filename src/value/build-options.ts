@@ -31,7 +31,7 @@ function checkHandlers(tags: CborTagHandlers): void {
  * (`buildValue`) then starts over. No function may be called twice for the same item, so this class records what each
  * returned or threw. It replays those outcomes to the general builder, which makes the same calls in the same order.
  */
-export class Style {
+export class BuildOptions {
   readonly maps: MapStyle;
   readonly hasHandlers: boolean;
   /** An object that identifies the user's call, which may build several values. */

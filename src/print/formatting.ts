@@ -5,7 +5,7 @@ import { decodeUtf8 } from '../bytes/text';
 import { CborMajorType, CborSimpleValue } from '../format/enums';
 import { floatAt } from '../format/float';
 import { argumentAt, bigIntegerAt, describe, HEAD_SIZE, isFloat, isInteger, majorOf } from '../format/head';
-import type { Head, Role, Write } from './view';
+import type { Head, Role, Write } from './printer';
 
 /**
  * The greatest indentation level. Deeper items are not indented further, so that the size of the output stays linear in
@@ -28,7 +28,7 @@ const FIRST_PRINTABLE = 0x20;
  * Returns whether a character that JSON leaves unescaped is unsafe to print: a control, a line separator, or a mark
  * that reorders or hides text. Other punctuation, such as dashes and quotation marks, is safe.
  */
-export const isUnsafe = (code: number): boolean =>
+export const isUnsafeToPrint = (code: number): boolean =>
   isControl(code) ||
   (code >= 0x2028 && code <= 0x202e) ||
   (code >= 0x2066 && code <= 0x2069) ||
@@ -42,7 +42,7 @@ export function printableText({ bytes, start, end }: Head): string | undefined {
   if (majorOf(bytes[start]) !== CborMajorType.ByteString) return undefined;
   const text = decodeUtf8(bytes, start + HEAD_SIZE[bytes[start]], end) ?? '';
   for (let at = 0; at < text.length; at++) {
-    if (text.charCodeAt(at) < FIRST_PRINTABLE || isUnsafe(text.charCodeAt(at))) return undefined;
+    if (text.charCodeAt(at) < FIRST_PRINTABLE || isUnsafeToPrint(text.charCodeAt(at))) return undefined;
   }
   return text === '' ? undefined : text;
 }
@@ -58,14 +58,14 @@ export function writeHex(write: Write, bytes: Uint8Array, start: number, end: nu
 }
 
 /** Escapes text as the inside of a JSON string, including every character that a terminal would act on. */
-export const asText = (text: string): string => quote(text, isUnsafe).slice(1, -1);
+export const escapeText = (text: string): string => quote(text, isUnsafeToPrint).slice(1, -1);
 
 /** Writes text escaped as the inside of a JSON string, without the quotes. */
 export function writeEscaped(write: Write, text: string): void {
   for (let at = 0; at < text.length;) {
     // Splitting a surrogate pair would cause both halves to be escaped.
     const stop = at + PIECE_CHARS + (text.codePointAt(at + PIECE_CHARS - 1)! > 0xffff ? 1 : 0);
-    write(asText(text.slice(at, stop)), 'text');
+    write(escapeText(text.slice(at, stop)), 'text');
     at = stop;
   }
 }
@@ -96,7 +96,7 @@ export function scalarNotation(bytes: Uint8Array, at: number): string {
 }
 
 /** Calls `print`, and returns everything that it writes as one string. */
-export function collect(print: (write: Write) => void): string {
+export function collectText(print: (write: Write) => void): string {
   const pieces: string[] = [];
   let text = '';
   print((piece) => {

@@ -1,11 +1,11 @@
 // Lookahead on a `CborReader`, and the error for an item that does not match a rule.
-import { counted, quote } from '../bytes/quote';
-import { byByte } from '../bytes/ranges';
+import { pluralize, quote } from '../bytes/quote';
+import { byteTable } from '../bytes/ranges';
 import { CborMajorType, Initial } from '../format/enums';
 import { CborContentException, CborException } from '../format/errors';
 import { atPlace } from '../format/fault';
 import { floatAt } from '../format/float';
-import { cutShort } from '../format/grammar';
+import { truncatedItem } from '../format/grammar';
 import {
   argumentAt,
   bigArgumentAt,
@@ -19,12 +19,12 @@ import {
   majorOf,
 } from '../format/head';
 import { contentLength, textAt } from '../format/strings';
-import { BYTES, bytesOf, ITEM_END, parseAt, PLACE, placeOf } from '../reader/inside';
+import { BYTES, bytesOf, ITEM_END, parseAt, PLACE, placeOf } from '../reader/internal';
 import { readerAt } from '../reader/nested';
 import type { CborReader } from '../reader/reader';
 import { endOf } from '../reader/state';
 import { Frames } from '../scan/frames';
-import { SHOWN_BYTES } from '../scan/path';
+import { MAX_SHOWN_BYTES } from '../scan/path';
 
 /** The kind of the next item, or `end` if there is none. */
 export type Next =
@@ -44,7 +44,7 @@ export type Next =
 
 const KINDS: readonly Next[] = ['int', 'int', 'bytes', 'text', 'array', 'map', 'tag', 'simple'];
 
-export const KIND_OF = /* @__PURE__ */ byByte((initial): Next => {
+export const KIND_OF = /* @__PURE__ */ byteTable((initial): Next => {
   if (isFloat(initial)) return 'float';
   return initial >= Initial.False && initial <= Initial.Undefined
     ? (describe(initial) as Next)
@@ -56,7 +56,7 @@ const NO_ITEM = 0x100;
 
 const headCutShort = (reader: CborReader): Error => {
   const { bytes, offset, frames } = reader[PLACE]();
-  return frames.explain(cutShort(bytes, offset, bytes.length), bytes);
+  return frames.explain(truncatedItem(bytes, offset, bytes.length), bytes);
 };
 
 /** Returns the next item's initial byte from `bytes`, the reader's input. Throws if its head is truncated. */
@@ -126,9 +126,9 @@ function describeNext(reader: CborReader): string {
     case 'tag':
       return `tag ${bigArgumentAt(bytes, offset)}`;
     case 'bytes':
-      return counted(peekLength(reader), 'byte');
+      return pluralize(peekLength(reader), 'byte');
     case 'text':
-      return peekLength(reader) > SHOWN_BYTES ? `a text of ${peekLength(reader)} bytes` : quote(peekText(reader)!);
+      return peekLength(reader) > MAX_SHOWN_BYTES ? `a text of ${peekLength(reader)} bytes` : quote(peekText(reader)!);
     default:
       return describe(bytes[offset]);
   }

@@ -1,6 +1,6 @@
 import { copyOf } from '../bytes/ranges';
 import { decodeUtf8 } from '../bytes/text';
-import { MOST_ALIKE, partialHashOf } from '../compose/crowding';
+import { MAX_COLLIDING_KEYS, partialHashOf } from '../compose/hash-flooding';
 import { compareKeys, FastKeyTracker, isPlainKey } from '../conformance/keys';
 import { checkInMode, type Mode, NO_TAG } from '../conformance/modes';
 import { fastCheck } from '../conformance/fast-check';
@@ -11,7 +11,7 @@ import { argumentAt, HEAD_SIZE, infoOf, isIndefinite, isString, majorOf, MAX_SAF
 import { isBignumTag, isFractionTag } from '../format/tag';
 import type { Settings } from '../reader/options';
 import { BAIL_OUT, rethrowUnexpected } from '../scan/bail-out';
-import { quickScan } from '../scan/quick-scan';
+import { fastScan } from '../scan/fast-scan';
 import { bignumAt } from '../tags/bignum';
 import { objectIfText, setOwn } from './collectors';
 import { DeferredHandlers } from './deferred-handlers';
@@ -27,7 +27,7 @@ import {
   NO_KEYS,
 } from './key-cache';
 import { leafAt, tagNumberAt } from './leaf';
-import { HandlerFailure, type Style } from './style';
+import { type BuildOptions, HandlerFailure } from './build-options';
 import { CborMapEntries, CborTagged, type CborValue, type MapStyle } from './types';
 
 /** The fast builder bails out of an item that has more levels than this. */
@@ -83,13 +83,13 @@ class FastBuilder implements KeySource {
   private readonly settings: Settings;
   private readonly maps: MapStyle;
   /** The options, if they have tag handlers or a key converter. */
-  private readonly handlers: Style | undefined;
+  private readonly handlers: BuildOptions | undefined;
   /** The mode that remains to be checked. `keys` tracks the keys of the open maps for it. */
   private mode: Mode | undefined;
   private keys: FastKeyTracker | undefined = undefined;
   private deferred: DeferredHandlers | undefined = undefined;
 
-  constructor(bytes: Uint8Array, offset: number, settings: Settings, options: Style, mode: Mode | undefined) {
+  constructor(bytes: Uint8Array, offset: number, settings: Settings, options: BuildOptions, mode: Mode | undefined) {
     this.offset = offset;
     this.start = offset;
     this.bytes = bytes;
@@ -204,7 +204,7 @@ class FastBuilder implements KeySource {
   }
 
   private skipItem(levels: number, at: number): number {
-    return (this.offset = quickScan(this.bytes, at, this.bytes.length, levels) ?? this.bailOut());
+    return (this.offset = fastScan(this.bytes, at, this.bytes.length, levels) ?? this.bailOut());
   }
 
   private byteString(start: number, end: number): Uint8Array {
@@ -277,7 +277,7 @@ class FastBuilder implements KeySource {
       const key = this.key(levels, keysHandle);
       // No handler may be called after a duplicate key.
       if (this.handlers !== undefined && map.has(key)) throw BAIL_OUT;
-      if ((count >= MOST_ALIKE || this.maps === 'auto') && partialHashOf(key) !== undefined) throw BAIL_OUT;
+      if ((count >= MAX_COLLIDING_KEYS || this.maps === 'auto') && partialHashOf(key) !== undefined) throw BAIL_OUT;
       map.set(key, this.item(levels));
     }
     this.keys?.close(keysHandle);
@@ -426,12 +426,12 @@ class FastBuilder implements KeySource {
    * Returns the handlers, ready to be called at once. A handler must never see part of an item that is invalid further
    * on, so the first use validates the whole item, and then makes the calls that were deferred before it.
    */
-  private scannedHandlers(): Style {
+  private scannedHandlers(): BuildOptions {
     if (!this.isScanned) {
       const { mode, bytes, start, levels } = this;
       const end = mode
         ? fastCheck(mode, bytes, start, bytes.length, levels)
-        : quickScan(bytes, start, bytes.length, levels);
+        : fastScan(bytes, start, bytes.length, levels);
       if (end === undefined) throw BAIL_OUT;
       this.isScanned = true;
       // The scan has checked the mode for the whole item.
@@ -452,11 +452,11 @@ class FastBuilder implements KeySource {
  * Tries to build an item that nests at most `levels` deep. Returns `undefined` if the caller must fall back to
  * `buildValue`. Handlers are called only if the item is well-formed, and conforms to `mode` if one is given.
  */
-export const buildQuickly = (
+export const fastBuild = (
   bytes: Uint8Array,
   offset: number,
   settings: Settings,
-  options: Style,
+  options: BuildOptions,
   mode: Mode | undefined,
   levels: number,
 ): BuildResult | undefined => new FastBuilder(bytes, offset, settings, options, mode).build(levels);

@@ -140,7 +140,7 @@ export const scanItems = (
  * Returns the end of the item at `start` if it is well-formed, ends by `limit` and nests at most `maxLevels` deep. A
  * result of `undefined` proves nothing about the item: the caller must fall back to `scan`.
  */
-export const quickScan = (bytes: Uint8Array, start: number, limit: number, maxLevels: number): number | undefined => {
+export const fastScan = (bytes: Uint8Array, start: number, limit: number, maxLevels: number): number | undefined => {
   const end = Math.min(limit, MAX_SCAN_OFFSET);
   const itemEnd =
     start < end ? scanItems(bytes, start, end, Math.min(maxLevels, MAX_SCAN_DEPTH), 1, 0, undefined) : end + 1;

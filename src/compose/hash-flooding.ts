@@ -5,7 +5,7 @@ import { MAX_HASHED_LENGTH } from '../bytes/platform';
 import { Fault } from '../format/fault';
 
 /** How many keys may share a hash. */
-export const MOST_ALIKE = 1000;
+export const MAX_COLLIDING_KEYS = 1000;
 
 /** For each `Map`, how many of its keys have each hash. */
 const collisionCounts = /* @__PURE__ */ new WeakMap<object, Map<number | bigint, number>>();
@@ -23,29 +23,29 @@ export function partialHashOf(key: unknown): number | bigint | undefined {
 }
 
 /** Records that `key` is being added to a `Map`, and returns whether too many of its keys now collide. */
-export function isCrowdedBy(map: object, key: unknown): boolean {
+export function isFloodedByKey(map: object, key: unknown): boolean {
   const hash = partialHashOf(key);
   if (hash === undefined) return false;
   const counts = collisionCounts.get(map) ?? collisionCounts.set(map, new Map()).get(map)!;
-  return counts.set(hash, (counts.get(hash) ?? 0) + 1).get(hash)! > MOST_ALIKE;
+  return counts.set(hash, (counts.get(hash) ?? 0) + 1).get(hash)! > MAX_COLLIDING_KEYS;
 }
 
 /**
  * Records that `name` is being used as a property name, and returns whether too many names now collide. V8 keeps the
  * names of all objects in one table, so they are counted over a whole decoding `call`.
  */
-export function isCrowdedByName(call: object, name: string): boolean {
+export function isFloodedByName(call: object, name: string): boolean {
   if (name.length <= MAX_HASHED_LENGTH) return false;
   const byLength = longNames.get(call) ?? longNames.set(call, new Map()).get(call)!;
   const names = byLength.get(name.length) ?? byLength.set(name.length, new Set()).get(name.length)!;
-  return names.add(name).size > MOST_ALIKE;
+  return names.add(name).size > MAX_COLLIDING_KEYS;
 }
 
 /** Returns the fault for the key at `at`, which collides with too many others. */
-export const crowded = (at: number): Fault =>
+export const tooManyCollisions = (at: number): Fault =>
   new Fault(
     'too-large',
-    `at most ${MOST_ALIKE} keys that the engine hashes alike (pairs have no such limit)`,
+    `at most ${MAX_COLLIDING_KEYS} keys that the engine hashes alike (pairs have no such limit)`,
     'more',
     at,
   );

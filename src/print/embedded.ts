@@ -2,11 +2,11 @@ import { CborMajorType, CborTag } from '../format/enums';
 import { majorOf } from '../format/head';
 import { checkUtf8 } from '../format/strings';
 import { isBignumTag } from '../format/tag';
-import type { Rules } from '../scan/scanner';
-import { isOneItem } from '../scan/whole';
+import type { ScanHooks } from '../scan/scanner';
+import { isOneItem } from '../scan/well-formed';
 
 /** Scanner hooks that reject a text string that is not valid UTF-8. */
-export const VALID_TEXT: Rules = {
+export const UTF8_HOOKS: ScanHooks = {
   onHead(bytes, at, end) {
     if (majorOf(bytes[at]) === CborMajorType.Utf8String) checkUtf8(bytes, at, end);
   },
@@ -20,5 +20,5 @@ export function isEmbeddedItem(bytes: Uint8Array, start: number, end: number, ta
   const major = majorOf(bytes[start]);
   // Many hashes and names happen to be a well-formed integer or string, so those do not count without tag 24.
   const isStructured = major === CborMajorType.Array || major === CborMajorType.Map || major === CborMajorType.Tag;
-  return (isStructured || tag === CborTag.EncodedCborDataItem) && isOneItem(bytes, start, end, maxDepth, VALID_TEXT);
+  return (isStructured || tag === CborTag.EncodedCborDataItem) && isOneItem(bytes, start, end, maxDepth, UTF8_HOOKS);
 }
