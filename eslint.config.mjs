@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -5,37 +6,27 @@ import typescript from 'typescript-eslint';
 
 /** The folders of src/. Each may import only from those before it. */
 const LAYERS = [
-  'bytes',
-  'format',
-  'scan',
-  'conformance',
-  'reader',
-  'compose',
-  'tags',
-  'value',
-  'print',
-  'stream',
-  'indexed',
-  'diff',
-  'match',
-  'generator',
-  'cddl',
-  'blueprint',
+  ...['bytes', 'format', 'scan', 'conformance', 'reader'].map((name) => `core/${name}`),
+  ...['combinators', 'tags', 'value', 'print', 'stream', 'indexed', 'diff', 'cursor'].map((name) => `toolkit/${name}`),
+  ...['generator', 'cddl', 'blueprint'].map((name) => `codegen/${name}`),
   'cardano',
-  'register',
+  'sdk',
   'cli',
 ];
 
-const layering = LAYERS.slice(0, LAYERS.indexOf('register')).map((layer, index) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      { patterns: ['node:*', '../index', ...LAYERS.slice(index + 1).map((later) => `**/${later}/*`)] },
-    ],
-    'no-restricted-globals': ['error', 'Buffer', 'process'],
-  },
-}));
+/** Only these folders may use Node's modules and globals. */
+const NODE_LAYERS = ['sdk', 'cli'];
+
+const layering = LAYERS.map((layer, index) => {
+  const later = LAYERS.slice(index + 1).map((each) => `**/${basename(each)}/*`);
+  const rules = NODE_LAYERS.includes(layer)
+    ? { 'no-restricted-imports': ['error', { patterns: later }] }
+    : {
+        'no-restricted-imports': ['error', { patterns: ['node:*', '../index', '../../index', ...later] }],
+        'no-restricted-globals': ['error', 'Buffer', 'process'],
+      };
+  return { files: [`src/${layer}/**`], rules };
+});
 
 export default defineConfig(
   { ignores: ['dist', '.compiled', '.wireit', 'coverage', '.stryker-tmp'] },

@@ -1,17 +1,17 @@
 // Bundles what `tsc` has written to .compiled/. docs/architecture.md says which files each kind of consumer gets, and why.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, relative, resolve, sep } from 'node:path';
+import { basename, join, relative, resolve, sep } from 'node:path';
 import replace from '@rollup/plugin-replace';
 import { dts } from 'rollup-plugin-dts';
 
 const COMPILED = '.compiled/src';
 
 const LIBRARY = { index: 'index' };
-const GENERATOR = { cddl: 'cddl/index', blueprint: 'blueprint/index' };
-const inRegister = (...names) => Object.fromEntries(names.map((name) => [name, `register/${name}`]));
-const STAND_INS = inRegister('sdk-reader', 'sdk-errors');
-const SDK_TOOLS = inRegister('register', 'plugins', 'jest-resolver');
+const GENERATOR = { cddl: 'codegen/cddl/index', blueprint: 'codegen/blueprint/index' };
+const inSdk = (...names) => Object.fromEntries(names.map((name) => [name, `sdk/${name}`]));
+const STAND_INS = inSdk('sdk-reader', 'sdk-errors');
+const SDK_TOOLS = inSdk('register', 'plugins', 'jest-resolver');
 
 const CARDANO = { cardano: 'cardano/index' };
 
@@ -22,7 +22,7 @@ const external = [/^node:/, /^cbor-reader$/, /\.cjs$/, /^@noble\//, /^@scure\//]
 
 /** Where the library is built too, only the SDK's stand-ins take it by its name. The command would else load two copies. */
 const externalBesideLibrary = (id, importer) =>
-  id === 'cbor-reader' ? importer.includes(join('src', 'register')) : external.some((pattern) => pattern.test(id));
+  id === 'cbor-reader' ? importer.includes(join('src', 'sdk')) : external.some((pattern) => pattern.test(id));
 
 /** With the compiler's maps, ours point to src/, which the package has. */
 const fromCompiler = {
@@ -48,13 +48,20 @@ function needsOptionalPackage(id, getModuleInfo) {
   return false;
 }
 
-/** A file for each folder of src/, so that a bundler can leave out all of one that is not used. It cannot drop an enum alone. */
+/** The folders of src/ whose subfolders each get a chunk. */
+const SPLIT_FOLDERS = ['core', 'toolkit', 'codegen'];
+
+/**
+ * Makes a chunk for each folder, so that a bundler can leave out all of one that is not used. Enums get their own chunk,
+ * because a bundler cannot drop an unused enum from a file that it keeps.
+ */
 function byFolder(id, { getModuleInfo }) {
-  const [folder, file] = relative(COMPILED, id).split(sep);
+  const [folder, subfolder] = relative(COMPILED, id).split(sep);
   if (getModuleInfo(id).isEntry) return undefined;
   // The command loads what needs the optional packages only for --view.
   if (folder === 'cardano' && needsOptionalPackage(id, getModuleInfo)) return 'cardano-view';
-  return file === 'enums.js' ? 'enums' : folder;
+  if (basename(id) === 'enums.js') return 'enums';
+  return SPLIT_FOLDERS.includes(folder) ? subfolder : folder;
 }
 
 const COMMON_JS = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' };
@@ -104,19 +111,19 @@ const declared = (entries) => ({
 
 export default [
   compiled(
-    { ...LIBRARY, ...GENERATOR, ...STAND_INS, ...inRegister('vitest-setup'), cli: 'cli/main' },
+    { ...LIBRARY, ...GENERATOR, ...STAND_INS, ...inSdk('vitest-setup'), cli: 'cli/main' },
     { manualChunks: byFolder, chunkFileNames: 'parts/[name].js', minifyInternalExports: false },
     externalBesideLibrary,
   ),
   compiled(LIBRARY, COMMON_JS),
-  compiled({ ...GENERATOR, ...STAND_INS, ...SDK_TOOLS, ...inRegister('hooks', 'loader') }, COMMON_JS),
+  compiled({ ...GENERATOR, ...STAND_INS, ...SDK_TOOLS, ...inSdk('hooks', 'loader') }, COMMON_JS),
   // It has no class of its own, so two builds do no harm. `import` then needs no `require` of its ES-only peers.
   compiled(CARDANO, COMMON_JS),
   compiled(CARDANO, { entryFileNames: '[name].mjs' }),
   declaredForImport('cardano', 'src/cardano/index.mjs'),
   wrapper('index', 'src/index.mjs'),
-  wrapper('cddl', 'src/cddl/index.mjs'),
-  wrapper('blueprint', 'src/blueprint/index.mjs'),
+  wrapper('cddl', 'src/codegen/cddl/index.mjs'),
+  wrapper('blueprint', 'src/codegen/blueprint/index.mjs'),
   declared({ ...LIBRARY, cddl: GENERATOR.cddl, ...SDK_TOOLS }),
   // Apart, so that the options which both generators have are in each file, and not in a third.
   declared({ blueprint: GENERATOR.blueprint }),

@@ -1,43 +1,43 @@
-export { CborReader } from './reader/reader';
-export { readHex, readWithBytes } from './compose/bytes';
-export type { ReadItem } from './compose/callback';
-export { readArray, readEntries, readMap } from './compose/containers';
-export { decodeWith } from './compose/decode-with';
-export { readInside } from './compose/embedding';
-export { optional } from './compose/fields';
-export { seek } from './compose/seek';
-export { struct } from './compose/struct';
-export { tuple } from './compose/tuple';
-export { variant } from './compose/variant';
-export type { CborConformance } from './conformance/modes';
-export { type CborDifference, type CborDiffOptions, diff } from './diff/diff';
-export { CborAdditionalInfo, CborMajorType, CborSimpleValue, CborTag } from './format/enums';
+export { CborReader } from './core/reader/reader';
+export { readHex, readWithBytes } from './toolkit/combinators/bytes';
+export type { ReadItem } from './toolkit/combinators/callback';
+export { readArray, readEntries, readMap } from './toolkit/combinators/containers';
+export { decodeWith } from './toolkit/combinators/decode-with';
+export { readInside } from './toolkit/combinators/embedding';
+export { optional } from './toolkit/combinators/fields';
+export { seek } from './toolkit/combinators/seek';
+export { struct } from './toolkit/combinators/struct';
+export { tuple } from './toolkit/combinators/tuple';
+export { variant } from './toolkit/combinators/variant';
+export type { CborConformance } from './core/conformance/modes';
+export { type CborDifference, type CborDiffOptions, diff } from './toolkit/diff/diff';
+export { CborAdditionalInfo, CborMajorType, CborSimpleValue, CborTag } from './core/format/enums';
 export {
   CborContentException,
   type CborErrorCode,
   CborException,
   CborInvalidOperationException,
-} from './format/errors';
+} from './core/format/errors';
 /** Reading by index, with the names and rules of the Solidity library solidity-cbor. */
-export * as ReadCbor from './indexed/read-cbor';
-export { CborChecks } from './match/checks';
-export { CborCursor, type CborHeldPair } from './match/cursor';
-export { CborForms } from './match/forms';
-export { Match } from './match/legacy/match';
-export { CborPlutus } from './match/plutus';
-export { type CborDiagnoseOptions, type CborJsonOptions, diagnose, toJson } from './print/to-text';
-export { type CborJsonValue, toJsonValue } from './print/json-value';
-export { type CborInput, fromHex, toHex } from './reader/input';
-export type { CborReaderOptions } from './reader/options';
-export { CborReaderState } from './reader/state';
-export type { CborSource } from './stream/source';
-export { type CborStreamOptions, CborStreamReader } from './stream/stream-reader';
-export { readBigInteger } from './tags/bignum';
-export { type CborCid, readCid } from './tags/cid';
-export { readDate } from './tags/date';
-export { readEmbedded } from './tags/embedded';
-export { standardTags } from './tags/standard';
-export { decode, readValue } from './value/decode';
+export * as ReadCbor from './toolkit/indexed/read-cbor';
+export { CborChecks } from './toolkit/cursor/checks';
+export { CborCursor, type CborHeldPair } from './toolkit/cursor/cursor';
+export { CborForms } from './toolkit/cursor/forms';
+export { Match } from './toolkit/cursor/legacy/match';
+export { CborPlutus } from './toolkit/cursor/plutus';
+export { type CborDiagnoseOptions, type CborJsonOptions, diagnose, toJson } from './toolkit/print/to-text';
+export { type CborJsonValue, toJsonValue } from './toolkit/print/json-value';
+export { type CborInput, fromHex, toHex } from './core/reader/input';
+export type { CborReaderOptions } from './core/reader/options';
+export { CborReaderState } from './core/reader/state';
+export type { CborSource } from './toolkit/stream/source';
+export { type CborStreamOptions, CborStreamReader } from './toolkit/stream/stream-reader';
+export { readBigInteger } from './toolkit/tags/bignum';
+export { type CborCid, readCid } from './toolkit/tags/cid';
+export { readDate } from './toolkit/tags/date';
+export { readEmbedded } from './toolkit/tags/embedded';
+export { standardTags } from './toolkit/tags/standard';
+export { decode, readValue } from './toolkit/value/decode';
 export {
   CborMapEntries,
   CborSimple,
@@ -45,4 +45,4 @@ export {
   type CborTagHandlers,
   type CborValue,
   type CborValueOptions,
-} from './value/types';
+} from './toolkit/value/types';

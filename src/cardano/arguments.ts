@@ -1,6 +1,6 @@
 // Checks on the arguments of this entry's functions. An error says what to pass, and never shows the value.
 import { fromHex } from 'cbor-reader';
-import { badArgument, isBuiltIn } from '../reader/arguments';
+import { badArgument, isBuiltIn } from '../core/reader/arguments';
 import type { Transaction } from './model/transaction';
 
 /** The size of the hash of a key or a script. */

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from '../bytes/text';
+import { decodeUtf8 } from '../core/bytes/text';
 import { bytesOf } from './arguments';
 
 const LABEL_BYTES = 4;

@@ -1,7 +1,7 @@
 // Computes BLAKE2b with @noble/hashes, or with a faster implementation that the program has passed to `useBlake2b`.
 import { blake2b } from '@noble/hashes/blake2.js';
 import { toHex } from 'cbor-reader';
-import { checkFunction } from '../reader/arguments';
+import { checkFunction } from '../core/reader/arguments';
 
 /** A hasher for `useBlake2b`. One instance is reused for every hash of its size, with a call to `init` before each. */
 interface Hasher {

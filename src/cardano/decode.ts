@@ -1,5 +1,5 @@
 import { CborContentException, CborCursor, type CborInput, CborReader, type CborReaderOptions } from 'cbor-reader';
-import { checkChoice } from '../reader/arguments';
+import { checkChoice } from '../core/reader/arguments';
 import { detectPart, mayBeDamagedRecord } from './detect/detect';
 import { readLoneCertificate } from './detect/lone-parts';
 import { type PartName, PARTS } from './detect/part-table';

@@ -1,7 +1,7 @@
 // Converts trees that may be thousands of levels deep to JSON. Each level is computed lazily, when it is reached, so a
 // deep tree cannot overflow the call stack.
 import type { CborJsonValue } from 'cbor-reader';
-import { type Members, walkJson } from '../print/json-walk';
+import { type Members, walkJson } from '../toolkit/print/json-walk';
 
 /** A JSON tree with lazy nodes. A function stands for the tree that it returns, and a `bigint` for an exact integer. */
 export type Lazy = null | boolean | number | bigint | string | Lazy[] | { [name: string]: Lazy } | (() => Lazy);

@@ -1,4 +1,4 @@
-import { badArgument, checkFunction } from '../reader/arguments';
+import { badArgument, checkFunction } from '../core/reader/arguments';
 import { A_TRANSACTION, isBytes } from './arguments';
 import { transactionId } from './hashes';
 import type { Effects, Input, Output, Transaction } from './model/transaction';

@@ -1,4 +1,4 @@
-import { badArgument } from '../reader/arguments';
+import { badArgument } from '../core/reader/arguments';
 import { A_TRANSACTION_OR_BODY, bytesOf, ID_BYTES, isBytes } from './arguments';
 import { hash } from './blake2b';
 import type { Block } from './model/block';

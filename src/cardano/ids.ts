@@ -1,6 +1,6 @@
 // Writes the ids of pools, DReps, committee members, governance actions and tokens as Bech32 text.
 import { fromHex } from 'cbor-reader';
-import { badArgument } from '../reader/arguments';
+import { badArgument } from '../core/reader/arguments';
 import { bytesOf, HASH_BYTES, ID_BYTES } from './arguments';
 import { toBech32 } from './bech32';
 import { hash } from './blake2b';

@@ -1,6 +1,6 @@
 // Encodes cost models as the script data hash covers them. The ledger calls this encoding the language views.
 import { CborMajorType } from 'cbor-reader';
-import { badArgument, isBuiltIn } from '../reader/arguments';
+import { badArgument, isBuiltIn } from '../core/reader/arguments';
 import type { Script } from './model/transaction';
 import { SCRIPT_KINDS } from './read/script';
 

@@ -1,6 +1,6 @@
 import type { CborJsonValue } from 'cbor-reader';
-import { MAX_HASHED_LENGTH } from '../bytes/platform';
-import { badArgument } from '../reader/arguments';
+import { MAX_HASHED_LENGTH } from '../core/bytes/platform';
+import { badArgument } from '../core/reader/arguments';
 import { type Lazy, plain } from './deep-json';
 import type { AuxiliaryData, Metadatum, Transaction } from './model/transaction';
 import { lastOfEach } from './read/duplicates';

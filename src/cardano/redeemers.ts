@@ -1,4 +1,4 @@
-import { badArgument } from '../reader/arguments';
+import { badArgument } from '../core/reader/arguments';
 import { A_TRANSACTION_OR_BODY } from './arguments';
 import type { Payment } from './model/common';
 import type { Vote } from './model/governance';

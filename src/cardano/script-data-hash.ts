@@ -1,4 +1,4 @@
-import { badArgument, checkChoice, checkOptions } from '../reader/arguments';
+import { badArgument, checkChoice, checkOptions } from '../core/reader/arguments';
 import { isBytes } from './arguments';
 import { hash } from './blake2b';
 import { type CostModels, encodeLanguageViews } from './language-views';

@@ -1,4 +1,4 @@
-import { badArgument, checkFunction } from '../reader/arguments';
+import { badArgument, checkFunction } from '../core/reader/arguments';
 import { addressParts } from './address-parts';
 import { HASH_BYTES } from './arguments';
 import type { Certificate } from './model/certificate';

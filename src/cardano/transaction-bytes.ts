@@ -1,4 +1,4 @@
-import { badArgument } from '../reader/arguments';
+import { badArgument } from '../core/reader/arguments';
 import { A_TRANSACTION } from './arguments';
 import type { Transaction } from './model/transaction';
 

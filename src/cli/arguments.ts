@@ -1,8 +1,8 @@
-import type { CddlOptions } from '../cddl/generate';
-import { type CborConformance, CONFORMANCES } from '../conformance/modes';
-import { quote } from '../bytes/quote';
-import { CHOICES } from '../generator/options';
-import { BYTE_STYLES, type ByteStyle } from '../print/json-writer';
+import type { CddlOptions } from '../codegen/cddl/generate';
+import { type CborConformance, CONFORMANCES } from '../core/conformance/modes';
+import { quote } from '../core/bytes/quote';
+import { CHOICES } from '../codegen/generator/options';
+import { BYTE_STYLES, type ByteStyle } from '../toolkit/print/json-writer';
 import { type Flag, parseFlags, usageError, type Values } from './flags';
 import { FORMS } from './forms/guess';
 import type { InputOptions } from './input';

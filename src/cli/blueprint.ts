@@ -1,8 +1,8 @@
 // `--blueprint`: turns a blueprint file into the generator's plan, and reports its errors as the command's.
-import { BlueprintError } from '../blueprint/error';
-import { fromBlueprint } from '../blueprint/generate';
-import { MAX_BLUEPRINT_LENGTH } from '../blueprint/json';
-import type { Planned } from '../generator/emit/emit';
+import { BlueprintError } from '../codegen/blueprint/error';
+import { fromBlueprint } from '../codegen/blueprint/generate';
+import { MAX_BLUEPRINT_LENGTH } from '../codegen/blueprint/json';
+import type { Planned } from '../codegen/generator/emit/emit';
 import type { SchemaRequest } from './arguments';
 import { printable } from './excerpt';
 import { CommandError, Status } from './status';

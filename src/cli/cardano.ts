@@ -3,7 +3,7 @@ import { readBlock, readTransaction } from '../cardano/decode';
 import { isPart, readAsOneOf } from '../cardano/detect/detect';
 import type { Block } from '../cardano/model/block';
 import type { Transaction } from '../cardano/model/transaction';
-import type { CborReader } from '../reader/reader';
+import type { CborReader } from '../core/reader/reader';
 
 function dropOriginal(transaction: Transaction): void {
   for (const each of [transaction, ...transaction.body.subTransactions]) delete each.original;

@@ -1,10 +1,10 @@
 // `--cddl`: turns schema files into the generator's plan, and reports errors and warnings with their file and line.
-import { planCddl } from '../cddl/generate';
-import type { Warn } from '../cddl/modules/reachability';
-import { Texts } from '../cddl/modules/texts';
-import { LINE_BREAK } from '../cddl/parse/syntax';
-import type { Planned } from '../generator/emit/emit';
-import { catchingFaults, type SchemaPosition } from '../generator/fault';
+import { planCddl } from '../codegen/cddl/generate';
+import type { Warn } from '../codegen/cddl/modules/reachability';
+import { Texts } from '../codegen/cddl/modules/texts';
+import { LINE_BREAK } from '../codegen/cddl/parse/syntax';
+import type { Planned } from '../codegen/generator/emit/emit';
+import { catchingFaults, type SchemaPosition } from '../codegen/generator/fault';
 import type { SchemaRequest } from './arguments';
 import { printable } from './excerpt';
 import { CommandError, Status } from './status';

@@ -1,11 +1,11 @@
 // `--check`: reports whether the input, or the item that a path selects in each root item, conforms to a mode.
-import { pluralize } from '../bytes/quote';
-import type { CborConformance } from '../conformance/modes';
-import { CborException } from '../format/errors';
-import { readerOfNext } from '../reader/nested';
-import { toSettings } from '../reader/options';
-import type { CborReader } from '../reader/reader';
-import type { CborStreamReader } from '../stream/stream-reader';
+import { pluralize } from '../core/bytes/quote';
+import type { CborConformance } from '../core/conformance/modes';
+import { CborException } from '../core/format/errors';
+import { readerOfNext } from '../core/reader/nested';
+import { toSettings } from '../core/reader/options';
+import type { CborReader } from '../core/reader/reader';
+import type { CborStreamReader } from '../toolkit/stream/stream-reader';
 import type { Output } from './output';
 import { type AnyReader, type PathStep, readerOf, select } from './select';
 

@@ -1,9 +1,9 @@
 // `--diff`: prints a line for each difference between two inputs.
-import { pluralize } from '../bytes/quote';
-import { type CborDifference, differencesOf } from '../diff/diff';
-import { CborException } from '../format/errors';
-import type { Role } from '../print/printer';
-import { CborReader } from '../reader/reader';
+import { pluralize } from '../core/bytes/quote';
+import { type CborDifference, differencesOf } from '../toolkit/diff/diff';
+import { CborException } from '../core/format/errors';
+import type { Role } from '../toolkit/print/printer';
+import { CborReader } from '../core/reader/reader';
 import type { DiffRequest, Request } from './arguments';
 import { describeError, otherFormatHint, SIGNATURE_BYTES } from './excerpt';
 import { CommandError, Status } from './status';

@@ -1,8 +1,8 @@
 // The context that the command adds to an error message, to help the user find the cause.
-import { hexOf } from '../bytes/hex';
-import type { CborException } from '../format/errors';
-import { isUnsafeToPrint } from '../print/formatting';
-import type { BufferedBytes } from '../stream/internal';
+import { hexOf } from '../core/bytes/hex';
+import type { CborException } from '../core/format/errors';
+import { isUnsafeToPrint } from '../toolkit/print/formatting';
+import type { BufferedBytes } from '../toolkit/stream/internal';
 import { TEXT_DECODER_HINT } from './forms/hints';
 
 /** How many bytes are shown on each side of an error. */

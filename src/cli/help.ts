@@ -1,5 +1,5 @@
-import { CONFORMANCES } from '../conformance/modes';
-import { BYTE_STYLES } from '../print/json-writer';
+import { CONFORMANCES } from '../core/conformance/modes';
+import { BYTE_STYLES } from '../toolkit/print/json-writer';
 import { FORMS } from './forms/guess';
 
 /** The text of `--help`. */

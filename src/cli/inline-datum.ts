@@ -1,9 +1,9 @@
 // Lets `--blueprint` read a datum in the form that a transaction output holds it.
-import { CborTag } from '../format/enums';
-import { CborException } from '../format/errors';
-import { inside, next, peekInt, peekTag } from '../match/lookahead';
-import type { CborReader } from '../reader/reader';
-import { readEmbedded } from '../tags/embedded';
+import { CborTag } from '../core/format/enums';
+import { CborException } from '../core/format/errors';
+import { inside, next, peekInt, peekTag } from '../toolkit/cursor/lookahead';
+import type { CborReader } from '../core/reader/reader';
+import { readEmbedded } from '../toolkit/tags/embedded';
 
 /** The first item of an output's datum option when the datum is inline: `[1, 24(bytes)]`. */
 const INLINE_DATUM = 1;

@@ -1,7 +1,7 @@
 import { constants } from 'node:buffer';
 import { createReadStream, existsSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
-import { quote } from '../bytes/quote';
+import { quote } from '../core/bytes/quote';
 import { mayBeText, startOf, toText } from './encoding';
 import type { Environment } from './environment';
 import { hintFor } from './forms/hints';

@@ -1,14 +1,14 @@
 // Writes the value that a schema's reader returned as JSON. It uses the forms of `toJson`, and works at any depth.
-import { CborSimpleValue } from '../format/enums';
-import { JsonPrinter } from '../print/json';
-import { membersOf } from '../print/json-value';
-import { type Members, walkJson } from '../print/json-walk';
-import type { JsonWriter } from '../print/json-writer';
-import { writeQuoted } from '../print/formatting';
-import { visitItem } from '../print/visit';
-import { Walk } from '../print/walk';
-import { CborReader } from '../reader/reader';
-import { CborSimple } from '../value/types';
+import { CborSimpleValue } from '../core/format/enums';
+import { JsonPrinter } from '../toolkit/print/json';
+import { membersOf } from '../toolkit/print/json-value';
+import { type Members, walkJson } from '../toolkit/print/json-walk';
+import type { JsonWriter } from '../toolkit/print/json-writer';
+import { writeQuoted } from '../toolkit/print/formatting';
+import { visitItem } from '../toolkit/print/visit';
+import { Walk } from '../toolkit/print/walk';
+import { CborReader } from '../core/reader/reader';
+import { CborSimple } from '../toolkit/value/types';
 
 /** The encoded bytes of an item whose type the schema leaves open. */
 export class AnyItem {

@@ -9,7 +9,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { quote } from '../bytes/quote';
+import { quote } from '../core/bytes/quote';
 import { fileError } from './input';
 import { CommandError, Status } from './status';
 

@@ -1,4 +1,4 @@
-import type { Role } from '../print/printer';
+import type { Role } from '../toolkit/print/printer';
 
 /** The members of standard output and standard error that the command uses. */
 export interface Sink {

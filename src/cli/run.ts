@@ -1,6 +1,6 @@
-import { CborException } from '../format/errors';
-import { BUFFERED_BYTES } from '../stream/internal';
-import { CborStreamReader } from '../stream/stream-reader';
+import { CborException } from '../core/format/errors';
+import { BUFFERED_BYTES } from '../toolkit/stream/internal';
+import { CborStreamReader } from '../toolkit/stream/stream-reader';
 import { parseRequest, type Request } from './arguments';
 import { readCardano } from './cardano';
 import { check } from './check';

@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { type FindModule, MAX_SCHEMA_LENGTH } from '../cddl/modules/texts';
+import { type FindModule, MAX_SCHEMA_LENGTH } from '../codegen/cddl/modules/texts';
 import { encodingOf, toText } from './encoding';
 import type { Environment } from './environment';
 import { fileError, piecesOfFile } from './input';

@@ -1,13 +1,13 @@
 // Generates TypeScript from a CDDL schema or a blueprint, or compiles one of its rules into a reader.
-import { emit, emitScript, type Planned } from '../generator/emit/emit';
-import { OptionError } from '../generator/fault';
-import { link } from '../generator/link';
-import { CborChecks } from '../match/checks';
-import { CborCursor } from '../match/cursor';
-import { CborForms } from '../match/forms';
-import { CborPlutus } from '../match/plutus';
-import { toHex } from '../reader/input';
-import type { CborReader } from '../reader/reader';
+import { emit, emitScript, type Planned } from '../codegen/generator/emit/emit';
+import { OptionError } from '../codegen/generator/fault';
+import { link } from '../codegen/generator/link';
+import { CborChecks } from '../toolkit/cursor/checks';
+import { CborCursor } from '../toolkit/cursor/cursor';
+import { CborForms } from '../toolkit/cursor/forms';
+import { CborPlutus } from '../toolkit/cursor/plutus';
+import { toHex } from '../core/reader/input';
+import type { CborReader } from '../core/reader/reader';
 import { FLAG_OF_OPTION, type SchemaRequest } from './arguments';
 import { fromBlueprintFile } from './blueprint';
 import { fromCddl } from './cddl';

@@ -1,17 +1,17 @@
 // `--path`: finds an item inside a root item, without buffering the root item.
-import { hexOf } from '../bytes/hex';
-import { quote } from '../bytes/quote';
-import { readerInside } from '../compose/embedding';
-import { isKey } from '../compose/seek';
-import { CborMajorType } from '../format/enums';
-import { majorOf, untagged } from '../format/head';
-import { bytesAt } from '../format/strings';
-import { ITEM_END, parseAt, PLACE } from '../reader/internal';
-import { CborReader } from '../reader/reader';
-import { CborReaderState, isIn, States } from '../reader/state';
-import { isOneItem } from '../scan/well-formed';
-import { READ_AS_READER, SKIP_TAG } from '../stream/internal';
-import type { CborStreamReader } from '../stream/stream-reader';
+import { hexOf } from '../core/bytes/hex';
+import { quote } from '../core/bytes/quote';
+import { readerInside } from '../toolkit/combinators/embedding';
+import { isKey } from '../toolkit/combinators/seek';
+import { CborMajorType } from '../core/format/enums';
+import { majorOf, untagged } from '../core/format/head';
+import { bytesAt } from '../core/format/strings';
+import { ITEM_END, parseAt, PLACE } from '../core/reader/internal';
+import { CborReader } from '../core/reader/reader';
+import { CborReaderState, isIn, States } from '../core/reader/state';
+import { isOneItem } from '../core/scan/well-formed';
+import { READ_AS_READER, SKIP_TAG } from '../toolkit/stream/internal';
+import type { CborStreamReader } from '../toolkit/stream/stream-reader';
 import { CommandError, Status } from './status';
 
 /** One step of a path. A step in double quotes matches only a text key, and may contain a slash. */

@@ -1,10 +1,10 @@
 // Data that is drawn from the types of a published schema.
-import { EDITIONS } from '../../src/cddl/edition';
-import { Names } from '../../src/cddl/modules/names';
-import { Texts } from '../../src/cddl/modules/texts';
-import { resolve } from '../../src/cddl/resolve/resolver';
-import { underlyingType } from '../../src/cddl/resolve/types';
-import { newComparisonBudget } from '../../src/generator/limits';
+import { EDITIONS } from '../../src/codegen/cddl/edition';
+import { Names } from '../../src/codegen/cddl/modules/names';
+import { Texts } from '../../src/codegen/cddl/modules/texts';
+import { resolve } from '../../src/codegen/cddl/resolve/resolver';
+import { underlyingType } from '../../src/codegen/cddl/resolve/types';
+import { newComparisonBudget } from '../../src/codegen/generator/limits';
 import { corpusText } from '../support/corpus';
 import { head, text } from '../support/helpers';
 

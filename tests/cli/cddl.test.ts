@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { generate } from 'cbor-reader/cddl';
-import { CONSTRUCTS } from '../cddl/constructs';
+import { CONSTRUCTS } from '../codegen/cddl/constructs';
 import { command } from '../support/command';
 import { corpusPath, corpusTest } from '../support/corpus';
 

@@ -1,7 +1,7 @@
 // Usage: npm run fuzz [-- SECONDS [SEED]]. Runs the properties on fresh inputs until the time is up or one fails.
 import fc from 'fast-check';
-import { schemaType } from '../cddl/model';
-import { instancesHold, schemaText, textIsHandled } from '../cddl/properties';
+import { schemaType } from '../codegen/cddl/model';
+import { instancesHold, schemaText, textIsHandled } from '../codegen/cddl/properties';
 import * as checks from '../properties/checks';
 import { anyInput, pieceSizes, readerOptions } from '../support/arbitraries';
 

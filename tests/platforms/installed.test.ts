@@ -43,7 +43,7 @@ describe.each(['a tarball', 'a git URL'])('installed from %s', (source) => {
       return paths.map((path) => join(root, dirname(name), path));
     });
     expect(targets).toEqual(
-      expect.arrayContaining([join(root, 'src/reader/reader.ts'), join(root, 'docs/examples/datum.ts')]),
+      expect.arrayContaining([join(root, 'src/core/reader/reader.ts'), join(root, 'docs/examples/datum.ts')]),
     );
     expect(targets.filter((path) => !path.startsWith(root) || !existsSync(path))).toEqual([]);
   });

@@ -1,7 +1,7 @@
 // The readers accept hashes of any size and fields that they do not know, so one small item often has the shape of several
 // parts. These checks tell those parts apart. Each returns why a value is not a real instance of its part, or `undefined`.
 import { CborCursor, CborException, fromHex } from 'cbor-reader';
-import type { CursorRule } from '../../match/cursor';
+import type { CursorRule } from '../../toolkit/cursor/cursor';
 import { addressParts } from '../address-parts';
 import { HASH_BYTES, ID_BYTES } from '../arguments';
 import type { Certificate } from '../model/certificate';

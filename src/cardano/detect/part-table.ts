@@ -1,7 +1,7 @@
 // The parts of the ledger that can come by themselves, in the order in which detection tries them. The error messages of
 // the `decode…` functions use this table too, so nothing in this folder may import the optional packages.
 import { type CborCursor, CborPlutus, CborTag } from 'cbor-reader';
-import type { CursorRule } from '../../match/cursor';
+import type { CursorRule } from '../../toolkit/cursor/cursor';
 import type { Block, Header } from '../model/block';
 import type { Certificate } from '../model/certificate';
 import type { Proposal, Vote } from '../model/governance';

@@ -1,6 +1,6 @@
 // Handles duplicate keys as the ledger does.
 import type { CborCursor } from 'cbor-reader';
-import { StringTable } from '../../bytes/string-table';
+import { StringTable } from '../../core/bytes/string-table';
 
 function haveAscendingKeys<T>(items: readonly T[], keyOf: (item: T) => string): boolean {
   for (let i = 1, key = keyOf(items[0]); i < items.length; i++) {

@@ -1,6 +1,6 @@
 // Helpers for the readers in this folder. They use `CborCursor`, which is about 25% faster than `CborReader`.
 import { type CborCursor, CborReader, CborTag } from 'cbor-reader';
-import { StringTable } from '../../bytes/string-table';
+import { StringTable } from '../../core/bytes/string-table';
 import type { Unknown, UnknownPair } from '../model/common';
 import { readNewKey } from './duplicates';
 

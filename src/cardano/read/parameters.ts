@@ -1,5 +1,5 @@
 import type { CborCursor } from 'cbor-reader';
-import { StringTable } from '../../bytes/string-table';
+import { StringTable } from '../../core/bytes/string-table';
 import type { Ratio } from '../model/common';
 import type { CostModel, ParameterUpdate } from '../model/governance';
 import { readRatio, readUnits, readVersion } from './common';

@@ -2,7 +2,7 @@
 // its value, and an item of a list starts with a dash. A short object or list takes one line, and parentheses group what
 // is nested in it.
 import type { CborJsonValue } from 'cbor-reader';
-import type { Write } from '../../print/printer';
+import type { Write } from '../../toolkit/print/printer';
 import { isPart, type Reading } from '../detect/detect';
 import type { Transaction } from '../model/transaction';
 import { OUTLINE_STYLE } from './outline-style';

@@ -1,5 +1,5 @@
 // Reads base64 or base64url, with or without padding.
-import { quote } from '../../bytes/quote';
+import { quote } from '../../core/bytes/quote';
 import { badText, countItems, replaceEach, unquote } from './form';
 
 /** Iterates over the lines lazily, because an array of short lines needs many times the memory of their text. */

@@ -1,5 +1,5 @@
 // Converts text to bytes, using the rule that detected its form.
-import { CborException } from '../../format/errors';
+import { CborException } from '../../core/format/errors';
 import { mayBeText, toText } from '../encoding';
 import { CommandError } from '../status';
 import { hintFor, TEXT_DECODER_HINT } from './hints';

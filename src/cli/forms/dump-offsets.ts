@@ -1,6 +1,6 @@
 // Joins the lines of a dump, and checks that their offsets agree with their bytes.
 import { constants } from 'node:buffer';
-import { withCapacity } from '../../bytes/string-table';
+import { withCapacity } from '../../core/bytes/string-table';
 import { badText, shown } from './form';
 
 /** A line of a dump. */

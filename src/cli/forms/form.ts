@@ -1,8 +1,8 @@
 // Types and helpers that the readers of all the text forms share.
-import { quote } from '../../bytes/quote';
-import { DEFAULT_MAX_DEPTH } from '../../reader/options';
-import type { ScanHooks } from '../../scan/scanner';
-import { wellFormedEnd } from '../../scan/well-formed';
+import { quote } from '../../core/bytes/quote';
+import { DEFAULT_MAX_DEPTH } from '../../core/reader/options';
+import type { ScanHooks } from '../../core/scan/scanner';
+import { wellFormedEnd } from '../../core/scan/well-formed';
 import { CommandError, Status } from '../status';
 
 /** The JSON pointer of `--field`, and whether it has been applied to any input. */

@@ -1,6 +1,6 @@
 // Reads hex of either case, which may have quotes, `0x`, `\x`, commas and white space.
-import { quote } from '../../bytes/quote';
-import { fromHex } from '../../reader/input';
+import { quote } from '../../core/bytes/quote';
+import { fromHex } from '../../core/reader/input';
 import { badText, unquote } from './form';
 
 /**

@@ -1,5 +1,5 @@
 // Chooses the string in a JSON reply that holds the CBOR.
-import { pluralize, quote } from '../../bytes/quote';
+import { pluralize, quote } from '../../core/bytes/quote';
 import { asBase64 } from './base64';
 import { badText, countItems, NOT_CBOR_YET } from './form';
 import { asHex } from './hex';

@@ -1,5 +1,5 @@
-import { quote } from '../../bytes/quote';
-import { fromHex } from '../../reader/input';
+import { quote } from '../../core/bytes/quote';
+import { fromHex } from '../../core/reader/input';
 import { readBase64 } from './base64';
 import { badText, type FormOptions, type JsonContext, type TextForm } from './form';
 import { readHex } from './hex';

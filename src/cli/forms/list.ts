@@ -1,4 +1,4 @@
-import { pluralize } from '../../bytes/quote';
+import { pluralize } from '../../core/bytes/quote';
 import { badText, countItems, NOT_CBOR_YET, shown, type TextForm, unquote } from './form';
 
 /** One way in which programs print a list of bytes. If `before` has a capture group, it captures the count of bytes. */

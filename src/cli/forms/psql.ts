@@ -1,4 +1,4 @@
-import { fromHex } from '../../reader/input';
+import { fromHex } from '../../core/reader/input';
 import { badText, linesOf, shown, type TextForm } from './form';
 
 /** Matches a line that psql adds around the data: a border, the row count, or the header of an expanded record. */

@@ -1,4 +1,4 @@
-import { UTF8_HOOKS } from '../../print/embedded';
+import { UTF8_HOOKS } from '../../toolkit/print/embedded';
 import { asBase64 } from './base64';
 import { countItems, tidy } from './form';
 import { asHex, type Hex } from './hex';

@@ -1,8 +1,8 @@
 // Reads an item as the part that was named or that it fits, and explains that choice or the refusal.
 import { type Detection, detectPart, mayBeDamagedRecord, readAsOneOf, type Reading } from '../../cardano/detect/detect';
 import { type PartName, PARTS } from '../../cardano/detect/part-table';
-import { CborContentException, type CborException } from '../../format/errors';
-import type { CborReader } from '../../reader/reader';
+import { CborContentException, type CborException } from '../../core/format/errors';
+import type { CborReader } from '../../core/reader/reader';
 import { CommandError, Status } from '../status';
 import type { NamedPart } from './named-part';
 

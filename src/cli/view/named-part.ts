@@ -1,5 +1,5 @@
 // Finds the part of the ledger that the user has named with `--as`, or that the JSON around the input names.
-import { quote } from '../../bytes/quote';
+import { quote } from '../../core/bytes/quote';
 import { PART_NAMES, type PartName, PARTS } from '../../cardano/detect/part-table';
 import { badText, type JsonContext } from '../forms/form';
 

@@ -1,6 +1,6 @@
 // The bytes of an address are not CBOR, so `--view` looks at the start of its input before it reads that as a stream.
-import { CborMajorType } from '../../format/enums';
-import { majorOf } from '../../format/head';
+import { CborMajorType } from '../../core/format/enums';
+import { majorOf } from '../../core/format/head';
 
 /** No transaction is longer than this, so no address in one is. */
 const MAX_ADDRESS_BYTES = 16_384;
