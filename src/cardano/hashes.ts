@@ -42,12 +42,12 @@ export function datumHash(bytes: Uint8Array | string): string {
 /**
  * Returns the hash of a script, which for a minting policy is its `policyId`. `bytes` may be hex, and is hashed exactly
  * as it is given. A script's file can have an extra byte string around it, so read a file with `decodeScript` first.
- * @throws RangeError if `kind` is not a kind of script; TypeError if it is missing; CborContentException `invalid-hex`
+ * @throws RangeError if `kind` is not a kind of script; CborContentException `invalid-hex`
  */
 export function scriptHash(script: { kind: Script['kind']; bytes: Uint8Array | string }): string {
-  if (script?.kind === undefined) throw badArgument('script', '{ kind, bytes }, such as the result of decodeScript');
+  if (!script) throw badArgument('script', '{ kind, bytes }, such as the result of decodeScript');
   const language = SCRIPT_KINDS.indexOf(script.kind);
-  if (language < 0) throw new RangeError(`a script's kind must be one of ${SCRIPT_KINDS}`);
+  if (language < 0) throw new RangeError(`script must be { kind, bytes }, with a kind that is one of ${SCRIPT_KINDS}`);
   return hash(224, Uint8Array.of(language), bytesOf("a script's bytes", script.bytes));
 }
 

@@ -16,9 +16,9 @@ const MAX_ACTION_INDEX = 255;
 const MAX_NAME_BYTES = 32;
 
 function credentialText(prefix: keyof typeof ROLES, credential: Credential): string {
-  const kind = credential?.kind;
-  if (kind === undefined) throw badArgument('credential', "{ kind: 'key' or 'script', hash }");
-  if (kind !== 'key' && kind !== 'script') throw new RangeError("a credential's kind must be one of key,script");
+  if (!credential) throw badArgument('credential', "{ kind: 'key' or 'script', hash }");
+  const { kind } = credential;
+  if (kind !== 'key' && kind !== 'script') throw new RangeError("credential must be { kind: 'key' or 'script', hash }");
   const first = ROLES[prefix] + (kind === 'script' ? 1 : 0);
   return toBech32(prefix, Uint8Array.of(first, ...bytesOf('hash', credential.hash, HASH_BYTES)));
 }
@@ -36,7 +36,7 @@ export function poolText(hash: string): string {
  * @throws RangeError for an unknown `kind`, or unless the hash has 28 bytes; CborContentException `invalid-hex`
  */
 export function drepText(drep: Drep): string {
-  if (drep?.kind === undefined) throw badArgument('drep', "{ kind, hash }, such as a certificate's drep");
+  if (!drep) throw badArgument('drep', "{ kind, hash }, such as a certificate's drep");
   if (drep.kind === 'alwaysAbstain') return 'drep_always_abstain';
   return drep.kind === 'alwaysNoConfidence' ? 'drep_always_no_confidence' : credentialText('drep', drep as Credential);
 }

@@ -37,7 +37,6 @@ const CALLS = [
   ['transactionId', cardano.transactionId, 'transaction must be the result of decodeTransaction, or { body }', ['transaction']],
   ['blockHash', cardano.blockHash, 'block must be the result of decodeBlock, or { header }', ['block']],
   ['auxiliaryDataHash', cardano.auxiliaryDataHash, "auxiliaryData must be a transaction's auxiliaryData", ['auxiliaryData', 'header']],
-  ['scriptHash', cardano.scriptHash, 'script must be { kind, bytes }', ['header']],
   ['scriptDataHash', (given) => cardano.scriptDataHash(given, {}), 'or { witnesses }', ['transaction']],
   ['effectsOf', cardano.effectsOf, 'transaction must be the result of decodeTransaction', ['transaction']],
   ['transactionBytes', cardano.transactionBytes, 'transaction must be the result of decodeTransaction', ['transaction']],
@@ -47,8 +46,6 @@ const CALLS = [
   ["outputOf's result", (given) => cardano.signersOf(body, () => given), 'must be { address }', ['undefined', 'null', 'output']],
   ['redeemerTarget', (given) => cardano.redeemerTarget(given, REDEEMER), 'or { body }', ['transaction', 'view']],
   ["redeemerTarget's redeemer", (given) => cardano.redeemerTarget(transaction, given), 'redeemer must be { purpose, index }', []],
-  ['drepText', cardano.drepText, 'drep must be { kind, hash }', ['header']],
-  ['committeeText', (given) => cardano.committeeText(given, 'hot'), 'credential must be { kind', ['header']],
   ['actionText', cardano.actionText, 'action must be { txId, index }', []],
   ['assetFingerprint', cardano.assetFingerprint, 'asset must be { policyId, name }', []],
   ...['datumHash', 'keyHash', 'poolText', 'addressParts', 'addressText', 'assetNameParts'].map((name) => [name, cardano[name], 'must be hex or a Uint8Array', BYTES]),
@@ -72,6 +69,18 @@ test.each(CALLS)('%s throws a TypeError that says what to pass', (_, call, messa
     .filter(([name]) => !skipped.includes(name))
     .map(([name, given]) => [name, errorOf(() => call(given))]);
   expect(errors.filter(([, error]) => !error.startsWith('TypeError: ') || !error.includes(message))).toEqual([]);
+});
+
+test.each([
+  ['scriptHash', cardano.scriptHash],
+  ['drepText', cardano.drepText],
+  ['committeeText', (given) => cardano.committeeText(given, 'hot')],
+])('%s says what to pass, and keeps its RangeError for a value of no known kind', (_, call) => {
+  for (const given of Object.values(ARGUMENTS)) {
+    expect(errorOf(() => call(given))).toMatch(
+      given ? /^RangeError: \w+ must be \{ kind/ : /^TypeError: \w+ must be \{ kind/,
+    );
+  }
 });
 
 test('an object with only the fields that a function needs is accepted', () => {

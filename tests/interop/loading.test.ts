@@ -77,7 +77,7 @@ test.each(['', 'globalThis.Buffer = globalThis.TextEncoder = undefined'])(
 
 test('an engine with no Array.prototype.at and no Symbol.asyncIterator reads, prints and streams', () => {
   const before = `delete Array.prototype.at; const Real = Symbol;
-    globalThis.Symbol = Object.assign((name) => Real(name), { iterator: Real.iterator, toStringTag: Real.toStringTag })`;
+    globalThis.Symbol = Object.assign((name) => Real(name), { for: Real.for, iterator: Real.iterator, toStringTag: Real.toStringTag })`;
   const expression = `[cbor.diagnose('820102'), codeOf(() => cbor.decode('a2810000810000', { conformance: 'strict' })),
     await new cbor.CborStreamReader([Uint8Array.of(0x81), Uint8Array.of(1)]).readEncodedValue().then(cbor.toHex)]`;
   expect(evaluate(before, expression)).toEqual(['[1, 2]', 'duplicate-key', '8101']);

@@ -77,9 +77,9 @@ describe.each([
   });
 
   test.each([
-    ['{ decodeTransaction }', 35],
-    [NAMES, 40],
-    ['*', 50],
+    ['{ decodeTransaction }', 40],
+    [NAMES, 46],
+    ['*', 56],
   ])('a bundle of %s is at most %i KB, minified and gzipped', (names, limit) => {
     const size = gzipSync(bundle(`export ${names} from 'cbor-reader/cardano'`), { level: 9 }).length;
     process.stderr.write(`cbor-reader/cardano, ${names}: ${size} bytes\n`);

@@ -1,11 +1,9 @@
 // The types of what `viewOf` returns. A view uses the model's names, and leaves out a list that would be empty.
 import type { CborJsonValue } from 'cbor-reader';
-import type { Redeemer } from './transaction';
+import type { Input, Redeemer } from './transaction';
 
 /** The fields of a view that have no type of their own here. */
 type Fields = { [name: string]: CborJsonValue | undefined };
-
-export type InputView = { txId: string; index: number };
 
 /** A token in a view. `nameText` is the part of its name after any CIP-67 `label`, if that part is printable. */
 export type AssetView = {
@@ -18,14 +16,12 @@ export type AssetView = {
 };
 
 /** An output in a view. Its address is Bech32 or Base58, or hex if the bytes are not a valid address. */
-export type OutputView = { address: string; coin: string; assets?: AssetView[]; inlineDatumHash?: string };
+type OutputView = Fields & { address: string; coin: string; assets?: AssetView[]; inlineDatumHash?: string };
 
-export type DatumView = { hash: string; data: CborJsonValue };
-
-export type ScriptView = { kind: string; hash: string; size: number };
+type Inputs = Pick<Input, keyof Input>[];
 
 /** A redeemer in a view. Its `target` is `null` if its index points at nothing. */
-export type RedeemerView = Pick<Redeemer, 'purpose' | 'index'> & { data: CborJsonValue; target: Fields | null };
+type RedeemerView = Fields & Pick<Redeemer, 'purpose' | 'index'> & { data: CborJsonValue; target: Fields | null };
 
 /** A transaction as plain JSON data for a person to read. It may gain fields in a later release. */
 export interface TransactionView {
@@ -33,13 +29,13 @@ export interface TransactionView {
   /** The size of the whole transaction in bytes. It is missing only if the transaction has lost its `original`. */
   size?: number;
   body: Fields & {
-    inputs?: InputView[];
-    outputs?: (Fields & OutputView)[];
+    inputs?: Inputs;
+    outputs?: OutputView[];
     fee?: string;
     mint?: AssetView[];
-    collateral?: InputView[];
-    referenceInputs?: InputView[];
-    collateralReturn?: Fields & OutputView;
+    collateral?: Inputs;
+    referenceInputs?: Inputs;
+    collateralReturn?: OutputView;
     certificates?: (Fields & { kind: string })[];
     withdrawals?: { address: string; coin: string }[];
     requiredSigners?: string[];
@@ -50,9 +46,9 @@ export interface TransactionView {
   witnesses: Fields & {
     /** Each key witness has the `hash` of its key, by which a credential names that key. */
     keys?: (Fields & { hash?: string })[];
-    scripts?: (Fields & ScriptView)[];
-    datums?: DatumView[];
-    redeemers?: (Fields & RedeemerView)[];
+    scripts?: (Fields & { kind: string; hash: string; size: number })[];
+    datums?: { hash: string; data: CborJsonValue }[];
+    redeemers?: RedeemerView[];
   };
   isValid: boolean;
   /** It has a `warning` if it is not what the body's `auxiliaryDataHash` names, so that no signature covers it. */

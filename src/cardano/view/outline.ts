@@ -132,6 +132,7 @@ function writeTransaction(transaction: Transaction, write: Write): void {
     `transaction ${id}`,
     `${size} bytes`,
     body.fee === undefined ? 'no fee stated' : `fee ${body.fee}`,
+    ...(view.isValid ? [] : ['warning It is marked as not valid.']),
     ...[...warnings].map((warning) => `warning ${warning}`),
   ];
   write(`\n${facts.join(GAP)}\n`);

@@ -3,12 +3,14 @@ import { assetNameParts } from '../asset-name';
 import { datumHash } from '../hashes';
 import { assetFingerprint } from '../ids';
 import type { Asset, Input, Output, Utxo, Value } from '../model/transaction';
-import type { AssetView, InputView, OutputView } from '../model/view';
+import type { AssetView } from '../model/view';
 import { showAddress } from './common';
 import { attempt, digits, fields, type Format, hex, listOf, lovelace, plain } from './formats';
 import { showData, showScript } from './scripts';
 
-export const showInput: Format<Input, InputView> = (input, style) =>
+type OutputView = { address: string; coin: string; assets?: AssetView[]; inlineDatumHash?: string };
+
+export const showInput: Format<Input, { txId: string; index: number }> = (input, style) =>
   fields(input, style, { txId: hex, index: (index: number) => index });
 
 export const showAsset: Format<Asset, AssetView> = (asset, style) => {

@@ -5,9 +5,11 @@ import { plain as evaluate, type Lazy } from '../deep-json';
 import { datumHash, scriptHash } from '../hashes';
 import type { NativeScript, PlutusData } from '../model/common';
 import type { Script } from '../model/transaction';
-import type { DatumView, ScriptView } from '../model/view';
 import { attempt, type Format } from './formats';
 import type { ViewStyle } from './style';
+
+export type DatumView = { hash: string; data: CborJsonValue };
+export type ScriptView = { kind: string; hash: string; size: number };
 
 function lazyData(data: PlutusData, style: ViewStyle): Lazy {
   if (typeof data === 'bigint') return `${data}`;

@@ -1,14 +1,14 @@
 // The views of a witness set and of its redeemers.
+import type { CborJsonValue } from 'cbor-reader';
 import { keyHash } from '../hashes';
 import type { Redeemer, RedeemerTarget, TransactionBody, Witnesses } from '../model/transaction';
-import type { DatumView, RedeemerView, ScriptView } from '../model/view';
 import { targetsOf } from '../redeemers';
 import { showCertificate } from './certificate';
 import { showPayment, showVoter } from './common';
 import { attempt, type Fields, fields, type Format, hex, listOf, omitted, plain } from './formats';
 import { showProposal } from './governance';
 import { showInput } from './output';
-import { showData, showDatum, showScript } from './scripts';
+import { type DatumView, type ScriptView, showData, showDatum, showScript } from './scripts';
 import type { ViewStyle } from './style';
 
 const showKeyWitness: Format<Witnesses['keys'][number], { hash?: string }> = (witness, style) => {
@@ -36,7 +36,7 @@ const showTarget: Format<RedeemerTarget, Fields> = (target, style) => {
   }
 };
 
-type LoneRedeemerView = Omit<RedeemerView, 'target'>;
+type LoneRedeemerView = Pick<Redeemer, 'purpose' | 'index'> & { data: CborJsonValue };
 type ShownRedeemer = LoneRedeemerView & { target: Fields | null };
 
 const showRedeemer: Format<Redeemer, LoneRedeemerView> = (redeemer, style) =>

@@ -17,6 +17,10 @@ export interface JsonContext {
   readonly keys: readonly string[];
   /** The object or array that holds the string. */
   readonly siblings: Readonly<Record<string, unknown>>;
+  /** The whole document. */
+  readonly document: unknown;
+  /** Whether the string is a byte string of Plutus data that is written as JSON, and so is not CBOR. */
+  readonly isInDatumJson: boolean;
 }
 
 /** The flags and callbacks that the reader of a text form needs. */

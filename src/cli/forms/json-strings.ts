@@ -34,7 +34,7 @@ const MAX_POINTER_LENGTH = 1000;
 export const HEX = /^(?:0x|\\x)?([\da-f]+)$/i;
 
 // These patterns match keys in snake case.
-const LIKELY_KEY = /^(signed_|raw_|inline_?)?(bytes|datum|raw|script|tx|transaction)(_hex|_bytes)?$/;
+const LIKELY_KEY = /^(signed_|raw_|inline_?)?(bytes|datum|raw|script|tx|transaction)(_hex|_bytes|_raw)?$/;
 const HASH_KEY = /hash|(^|_)(id|txid|policy|unit|name|address)$/;
 const AMOUNT_KEY =
   /(^|_)(fees?|amount|quantity|coins?|lovelace|deposit|balance|total|price|size|len|length|count|slot|height|epoch|index|ttl|time|nonce|version|type|format|encoding)(_hex|_bytes)?$/;
@@ -90,11 +90,15 @@ const hasKeysOfDatum = (value: unknown): boolean =>
 
 const isListOfDatums = (value: unknown): boolean => Array.isArray(value) && value.every(hasKeysOfDatum);
 
+/** The keys under which cardano-cli, Blockfrost and Koios put a datum's JSON. Elsewhere `{"bytes": …}` may hold CBOR. */
+const DATUM_JSON_KEYS = ['inlineDatum', 'json_value', 'value'];
+
 /** Whether an object is Plutus data in cardano-cli's JSON schema. Its byte strings are not CBOR. */
-function isDatum(object: object): boolean {
-  const { fields, list, map, constructor: index, alternative } = object as Record<string, unknown>;
+export function isDatum({ value, name }: JsonNode): boolean {
+  const { fields, list, map, bytes, constructor: index, alternative } = value as Record<string, unknown>;
   if (Array.isArray(fields)) return typeof (alternative ?? index) === 'number';
-  return Object.keys(object).length === 1 && (isListOfDatums(list) || isListOfDatums(map));
+  const isByteString = typeof bytes === 'string' && DATUM_JSON_KEYS.includes(name);
+  return (isByteString || isListOfDatums(list) || isListOfDatums(map)) && Object.keys(value as object).length === 1;
 }
 
 /** Yields each value that has a kind, in document order. It uses an explicit stack, since the JSON may be deep. */
@@ -105,7 +109,7 @@ function* candidatesIn(document: unknown): Generator<Candidate> {
     if (typeof value !== 'object' || value === null) {
       const kind = kindOfLeaf(node);
       if (kind) yield { ...node, kind };
-    } else if (isDatum(value)) {
+    } else if (isDatum(node)) {
       yield { ...node, kind: 'datum' };
     } else {
       for (const [key, member] of Object.entries(value).reverse()) {

@@ -3,7 +3,7 @@ import { fromHex } from '../../core/reader/input';
 import { readBase64 } from './base64';
 import { badText, type FormOptions, type JsonContext, type TextForm } from './form';
 import { readHex } from './hex';
-import { HEX, isBase64OfOneItem, type JsonNode, onlyCandidate, pointerTo } from './json-strings';
+import { HEX, isBase64OfOneItem, isDatum, type JsonNode, onlyCandidate, pointerTo } from './json-strings';
 
 /** Each value needs up to 300 bytes of memory while the JSON is parsed and searched. */
 const MAX_JSON_VALUES = 1_000_000;
@@ -57,8 +57,13 @@ function nodeAt(document: unknown, pointer: string): JsonNode {
 
 function contextOf(node: JsonNode): JsonContext {
   const keys: string[] = [];
-  for (let at = node; at.parent; at = at.parent) if (!Array.isArray(at.parent.value)) keys.push(at.key!);
-  return { keys, siblings: (node.parent?.value ?? {}) as JsonContext['siblings'] };
+  let isInDatumJson = false;
+  let at = node;
+  for (; at.parent; at = at.parent) {
+    if (!Array.isArray(at.parent.value)) keys.push(at.key!);
+    isInDatumJson ||= isDatum(at.parent);
+  }
+  return { keys, siblings: (node.parent?.value ?? {}) as JsonContext['siblings'], document: at.value, isInDatumJson };
 }
 
 function fromEnvelope(document: unknown, { onJson }: FormOptions): Uint8Array {

@@ -1,6 +1,8 @@
 // Reads an item as the part that was named or that it fits, and explains that choice or the refusal.
 import { type Detection, detectPart, mayBeDamagedRecord, readAsOneOf, type Reading } from '../../cardano/detect/detect';
+import { programFlaw } from '../../cardano/detect/flaws';
 import { type PartName, PARTS } from '../../cardano/detect/part-table';
+import type { Script } from '../../cardano/model/transaction';
 import { CborContentException, type CborException } from '../../core/format/errors';
 import type { CborReader } from '../../core/reader/reader';
 import { CommandError, Status } from '../status';
@@ -33,7 +35,10 @@ function refusal({ alternatives, flawed, furthest }: Detection): Error {
       : 'The data fits no part of the ledger. To read it as one part, name that with --as.';
   if (flawed.length === 0) {
     const { name, error } = furthest!;
-    return withAdvice(error, `That is the error of ${PARTS[name].description}, which was read furthest. ${advice}`);
+    return withAdvice(
+      error,
+      `That is the error of ${PARTS[name].description}, and no other part was read further. ${advice}`,
+    );
   }
   // These parts were read to the end, which is further than any error.
   const flaws = flawed.map(({ name, flaw }) => `as ${withFlag(name)}, ${flaw}`);
@@ -51,6 +56,13 @@ function remarkOn(chosen: Reading, { alternatives, flawed }: Detection): string 
     );
   }
   return clauses.join('; ');
+}
+
+/** Returns a warning if a Plutus script holds no program. It then has one byte string too many or too few around it. */
+export function warningAbout(reading: Reading): string | undefined {
+  const script = PARTS[reading.name].family === 'script' ? (reading.value as Script) : undefined;
+  if (!script || script.kind === 'native' || !programFlaw(script)) return undefined;
+  return 'warning: the script is not a Plutus program in exactly one byte string, so check where it came from before you use its hash';
 }
 
 /** Reads the next item as the first part that it fits. `previous` is the part of the item before it, if any. */

@@ -16,15 +16,19 @@ export interface NamedPart {
 export const formsOf = (...choices: string[]): PartName[] =>
   PART_NAMES.filter((name) => choices.includes(PARTS[name].as));
 
+/** Whether `--as` agrees with what the JSON names. Data that is read as `script` states its own language. */
+export const isCompatible = ({ names }: NamedPart, choice: string): boolean =>
+  names.some((name) => PARTS[name].as === choice || (choice === 'script' && PARTS[name].family === 'script'));
+
 /** The `type`s of cardano-cli's envelopes, old and new. An unsigned transaction's file may hold only the body. */
-const ENVELOPE_TYPES: readonly [type: RegExp, ...choices: string[]][] = [
-  [/^(\w*|Key )TxWitness/, 'witnesses'],
-  [/^(Tx|(Un)?witnessed Tx|(Un)?signed Tx)/i, 'transaction', 'body'],
-  [/^Certificate/, 'certificate'],
-  [/^Governance proposal/i, 'proposal'],
-  [/^Governance voting/i, 'votes'],
-  [/^SimpleScript/, 'native-script'],
-  [/^Script(Datum|Data)$/, 'datum'],
+const ENVELOPE_TYPES: readonly [type: RegExp, choices: string[]][] = [
+  [/^(\w*|Key )TxWitness/, ['witnesses']],
+  [/^(Tx|Transaction|(Un)?witnessed Tx|(Un)?signed Tx)/i, ['transaction', 'body']],
+  [/^Certificate/, ['certificate']],
+  [/^Governance proposal/i, ['proposal']],
+  [/^Governance voting/i, ['votes']],
+  [/^SimpleScript/, ['native-script']],
+  [/^Script(Datum|Data)$/, ['datum']],
 ];
 
 /** Services and libraries write a language as `plutus:v2`, `plutusV2`, `PlutusScriptV2` and so on. */
@@ -41,22 +45,31 @@ const shownType = (type: string): string => quote(type.slice(0, MAX_SHOWN_TYPE_L
 const envelopeTypeOf = ({ keys, siblings }: JsonContext): string | undefined =>
   keys[0] === 'cborHex' && typeof siblings.type === 'string' && siblings.type !== '' ? siblings.type : undefined;
 
-const notAPart = (type: string): Error =>
-  badText(`the envelope's type is ${shownType(type)}, which is no part of the ledger that --view shows`);
-
 /**
  * Throws for the envelope of a private key, whatever the flags say, so that none of its bytes reach a screen or a log.
  */
 export function refusePrivateKey(context: JsonContext): void {
   const type = envelopeTypeOf(context);
-  if (type !== undefined && /(signing|secret|private) ?key/i.test(type)) throw notAPart(type);
+  if (type === undefined || !/(signing|secret|private) ?key/i.test(type)) return;
+  throw badText(`the envelope's type is ${shownType(type)}, which is a private key and not a part of the ledger`);
 }
 
-function partOfEnvelope(type: string): NamedPart {
+function partOfEnvelope(type: string): NamedPart | undefined {
   const language = choiceForLanguage(type);
-  const choices = language ? [language] : ENVELOPE_TYPES.find(([pattern]) => pattern.test(type))?.slice(1);
-  if (!choices) throw notAPart(type);
-  return { names: formsOf(...(choices as string[])), evidence: `the envelope's type is ${shownType(type)}` };
+  const choices = language ? [language] : ENVELOPE_TYPES.find(([pattern]) => pattern.test(type))?.[1];
+  return choices && { names: formsOf(...choices), evidence: `the envelope's type is ${shownType(type)}` };
+}
+
+/** Throws if the JSON says that its string is not a part of the ledger. Only `--as` overrides that. */
+export function refuseOtherData(context: JsonContext): void {
+  const type = envelopeTypeOf(context);
+  const advice = 'to read it as one anyway, name that with --as';
+  if (type !== undefined && !partOfEnvelope(type)) {
+    throw badText(`the envelope's type is ${shownType(type)}, which is not a part of the ledger; ${advice}`);
+  }
+  if (context.isInDatumJson) {
+    throw badText(`the string is inside a datum's JSON, so it is not the CBOR of a part; ${advice}`);
+  }
 }
 
 /** Matches a key such as `datum`, `inline_datum`, `redeemers` or `datumCbor`, but not `datum_hash`. */
@@ -65,19 +78,33 @@ const DATUM_KEY = /^(inline_?)?(datum|redeemer|plutus_?data)s?_?(cbor_?)?(hex|by
 /** Matches a key that says only how its value is encoded, as in `{"inline_datum": {"bytes": "…"}}`. */
 const ENCODING_KEY = /^(cbor_?)?(hex|bytes|raw)?$/i;
 
-/** Returns the part that the JSON around a string names, if any. It throws for an envelope whose type is no part. */
+/** Matches a key such as `script_ref` or `referenceScript`, whose value is a script with its language. */
+const SCRIPT_KEY = /^(script_?ref|reference_?script)$/i;
+
+function partOfLanguage({ keys, siblings, document }: JsonContext): NamedPart | undefined {
+  const version = (document as { preamble?: { plutusVersion?: unknown } }).preamble?.plutusVersion;
+  const sources = [
+    ['its language', siblings.language],
+    ['its type', siblings.type],
+    ["the blueprint's version", keys[0] === 'compiledCode' && typeof version === 'string' && `plutus:${version}`],
+  ];
+  for (const [source, language] of sources) {
+    const choice = typeof language === 'string' && choiceForLanguage(language);
+    if (choice) return { names: formsOf(choice), evidence: `${source} is ${quote(language)}` };
+  }
+  return undefined;
+}
+
+/** Returns the part that the JSON around a string names, if any. */
 export function partNamedBy(context: JsonContext): NamedPart | undefined {
   const envelopeType = envelopeTypeOf(context);
   if (envelopeType !== undefined) return partOfEnvelope(envelopeType);
-  // The key speaks of this very string, whereas a sibling's language may describe a script next to it.
-  const key = context.keys.find((each) => !ENCODING_KEY.test(each));
-  if (key !== undefined && DATUM_KEY.test(key)) {
-    return { names: formsOf('datum'), evidence: `its key is ${quote(key)}` };
+  const key = context.keys.find((each) => !ENCODING_KEY.test(each)) ?? '';
+  const byKey = (choice: string): NamedPart => ({ names: formsOf(choice), evidence: `its key is ${quote(key)}` });
+  // A datum's key describes this very string, whereas a sibling's language may describe a script next to it.
+  if (DATUM_KEY.test(key)) return byKey('datum');
+  if (context.keys[0] === 'bytes' && typeof context.siblings.datum_hash === 'string') {
+    return { names: formsOf('datum'), evidence: 'it has a "datum_hash" beside it' };
   }
-  for (const sibling of ['language', 'type']) {
-    const language = context.siblings[sibling];
-    const choice = typeof language === 'string' && choiceForLanguage(language);
-    if (choice) return { names: formsOf(choice), evidence: `its ${sibling} is ${quote(language)}` };
-  }
-  return undefined;
+  return partOfLanguage(context) ?? (SCRIPT_KEY.test(key) ? byKey('script') : undefined);
 }

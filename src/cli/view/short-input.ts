@@ -10,6 +10,8 @@ const startsLikeContainer = (piece: Uint8Array): boolean =>
   [CborMajorType.Array, CborMajorType.Map, CborMajorType.Tag].includes(majorOf(piece[0]));
 
 export interface PeekedInput {
+  /** The first piece of the input. */
+  readonly first?: Uint8Array;
   /** The whole input, if it is short and starts in such a way that it may be an address. */
   readonly whole?: Uint8Array;
   /** The whole input once more, from its start. */
@@ -31,7 +33,7 @@ export async function peekShortInput(source: AsyncGenerator<Uint8Array>): Promis
     if (next.value.length === 0) continue;
     taken.push(next.value);
     size += next.value.length;
-    if (size > MAX_ADDRESS_BYTES || startsLikeContainer(taken[0])) return { pieces: replay() };
+    if (size > MAX_ADDRESS_BYTES || startsLikeContainer(taken[0])) return { first: taken[0], pieces: replay() };
   }
-  return { whole: size > 0 ? Buffer.concat(taken) : undefined, pieces: replay() };
+  return { first: taken[0], whole: size > 0 ? Buffer.concat(taken) : undefined, pieces: replay() };
 }

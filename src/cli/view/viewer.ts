@@ -14,13 +14,16 @@ import { readInput } from '../input';
 import type { Output } from '../output';
 import { forEachItem, printValue } from '../print';
 import { CommandError, Status } from '../status';
-import { chooseByData, chooseByName, withAdvice } from './choose-part';
-import { formsOf, type NamedPart, partNamedBy, refusePrivateKey } from './named-part';
+import { chooseByData, chooseByName, warningAbout, withAdvice } from './choose-part';
+import { formsOf, isCompatible, type NamedPart, partNamedBy, refuseOtherData, refusePrivateKey } from './named-part';
 import { peekShortInput } from './short-input';
 
 type Printers = typeof import('../../cardano/view/printers');
 
 const BECH32_ADDRESS = /^(addr|stake)(_test)?1[\da-z]{20,}$/i;
+
+/** Base58 has no prefix, so this matches other text too. It excludes hex, and the base64 of Byron's addresses. */
+const BASE58_ADDRESS = /^(?![\da-f]+$|gtgY)[1-9A-HJ-NP-Za-km-z]{50,}$/;
 
 export class Viewer {
   readonly #printers: Printers;
@@ -59,7 +62,11 @@ export class Viewer {
     const options = { ...this.#request, onJson: this.#noteJson, readAddress: this.#readAddressText };
     const source = readInput(this.#request.input, options, this.#environment);
     if (this.#request.path.length > 0) return source;
-    const { whole, pieces } = await peekShortInput(source);
+    const { first, whole, pieces } = await peekShortInput(source);
+    // A string from JSON arrives in one piece.
+    if (this.#named?.evidence && !this.#mayBeAddress() && countItems(first) > 1) {
+      throw badText(`trailing-bytes: expected one item because ${this.#named.evidence}, found ${countItems(first)}`);
+    }
     return whole && this.#printIfAddress(whole) ? undefined : pieces;
   }
 
@@ -70,23 +77,33 @@ export class Viewer {
 
   readonly #noteJson = (context: JsonContext): void => {
     refusePrivateKey(context);
+    const { part, path } = this.#request;
+    if (part === undefined) refuseOtherData(context);
     // The JSON describes the whole string, and says nothing about the item that a path leads to.
-    if (this.#request.path.length === 0) this.#named ??= partNamedBy(context);
+    const named = path.length === 0 ? partNamedBy(context) : undefined;
+    if (part === undefined) this.#named = named;
+    else if (named && !isCompatible(named, part)) {
+      this.#remark(`warning: used --as ${part}, although ${named.evidence}`);
+    }
   };
 
   readonly #readAddressText = (text: string): Uint8Array | undefined => {
-    if (!this.#mayBeAddress()) return undefined;
     const address = unquote(text).trim();
+    let hex: string;
     try {
-      const bytes = fromHex(this.#printers.addressHex(address));
-      this.#named ??= { names: formsOf('address'), evidence: 'it is the text of one' };
-      return bytes;
+      hex = this.#printers.addressHex(address);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      // Base58 has no prefix, so text with a wrong checksum is more likely to be in another form.
-      if (BECH32_ADDRESS.test(address)) throw badText(`the input is not a valid address: ${error.message}`);
+      const isMeantAsAddress =
+        BECH32_ADDRESS.test(address) || (this.#request.part === 'address' && BASE58_ADDRESS.test(address));
+      if (isMeantAsAddress) throw badText(`the input is not a valid address: ${error.message}`);
       return undefined;
     }
+    if (!this.#mayBeAddress()) {
+      throw badText('the input is an address, and not the part that is named; use --as address');
+    }
+    this.#named ??= { names: formsOf('address'), evidence: 'it is the text of one' };
+    return fromHex(hex);
   };
 
   #mayBeAddress(): boolean {
@@ -125,7 +142,7 @@ export class Viewer {
 
   #printItem(reader: CborReader): void {
     const { reading, remark } = this.#named ? chooseByName(reader, this.#named) : chooseByData(reader, this.#previous);
-    if (remark !== undefined) this.#remark(remark);
+    for (const line of [remark, warningAbout(reading)]) if (line !== undefined) this.#remark(line);
     if (this.#request.isOutline && this.#previous !== undefined) this.#output.write('\n');
     this.#previous = reading.name;
     this.#printReading(reading);

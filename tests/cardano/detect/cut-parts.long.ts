@@ -152,7 +152,9 @@ async function outcomeOf({ part, data, facts }) {
   if (part === 'list') return guessed.status === 1 ? 'refused' : 'wrong';
   if (part === 'datum hash') return guessed.stdout === `${JSON.stringify(facts)}\n` ? 'shown' : 'wrong';
   const named = await view(data, '--as', part);
-  expect({ data, ...named, stdout: '' }).toEqual({ data, status: 0, stdout: '', stderr: '' });
+  // The bytes of a drawn script are not a program, which is worth a warning.
+  const stderr = named.stderr.replace(/^cbor-reader: warning: the script is not a Plutus program.*\n/, '');
+  expect({ data, status: named.status, stderr }).toEqual({ data, status: 0, stderr: '' });
   expect({ ...JSON.parse(named.stdout) }).toMatchObject(facts);
   if (guessed.status === 1) return 'refused';
   if (guessed.stdout === named.stdout && [part, undefined].includes(taken)) return 'shown';

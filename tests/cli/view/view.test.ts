@@ -72,6 +72,8 @@ const BLOCK_VIEW = { era: 'conway', header: HEADER_VIEW, transactions: BLOCK.tra
 const BOUNDARY_HEADER = '85 01 41aa 41bb 82028103 81a0';
 
 const NO_OTHER = 'to choose another part, use --as';
+const NO_PROGRAM =
+  'warning: the script is not a Plutus program in exactly one byte string, so check where it came from before you use its hash';
 const DATUM_TOO = 'it also fits a datum (--as datum)';
 
 describe('the data decides the part', () => {
@@ -241,18 +243,18 @@ describe('data that fits no part is refused', () => {
     [`a18241aa00${REAL.output}`, 'utxos', SHORT_ID],
   ])('%s is shown only with --as %s', async (input, part, flaw) => {
     expect(await view(input)).toEqual({ status: 1, stdout: '', stderr: expect.stringContaining(`(--as ${part}), ${flaw}`) });
-    expect(await view(input, '--as', part)).toMatchObject({ status: 0, stderr: '' });
+    expect(await view(input, '--as', part)).toMatchObject({ status: 0, stderr: part === 'script' ? said(NO_PROGRAM) : '' });
   });
 
   const NO_PART = 'The data fits no part of the ledger. To read it as one part, name that with --as.';
 
   // prettier-ignore
   test.each([
-    ['84a300800180026161a0f5f6', [], 'non-conforming: fee: expected an integer from 0, found "a" at byte 7 (/0/2)', `That is the error of a transaction, which was read furthest. ${NO_PART}`],
-    [wrapped('84a3008001800240a0f5f6'), [], expect.stringMatching(/^non-conforming: fee: .* at byte 10 /), `That is the error of a transaction, which was read furthest. ${NO_PART}`],
-    ['d8798201f6', [], expect.stringMatching(/^non-conforming: Plutus data: .* at byte 4 /), `That is the error of a datum, which was read furthest. ${NO_PART}`],
-    ['d90103a100a101f6', [], expect.stringMatching(/^non-conforming: metadata: .* at byte 7 /), `That is the error of auxiliary data, which was read furthest. ${NO_PART}`],
-    ['46010000224981', [], expect.any(String), 'That is the error of a transaction, which was read furthest. The data alone does not show which part it is. It could be a datum (--as datum) or a Plutus script (--as plutus-v1 to plutus-v4).'],
+    ['84a300800180026161a0f5f6', [], 'non-conforming: fee: expected an integer from 0, found "a" at byte 7 (/0/2)', `That is the error of a transaction, and no other part was read further. ${NO_PART}`],
+    [wrapped('84a3008001800240a0f5f6'), [], expect.stringMatching(/^non-conforming: fee: .* at byte 10 /), `That is the error of a transaction, and no other part was read further. ${NO_PART}`],
+    ['d8798201f6', [], expect.stringMatching(/^non-conforming: Plutus data: .* at byte 4 /), `That is the error of a datum, and no other part was read further. ${NO_PART}`],
+    ['d90103a100a101f6', [], expect.stringMatching(/^non-conforming: metadata: .* at byte 7 /), `That is the error of auxiliary data, and no other part was read further. ${NO_PART}`],
+    ['46010000224981', [], expect.any(String), 'That is the error of a transaction, and no other part was read further. The data alone does not show which part it is. It could be a datum (--as datum) or a Plutus script (--as plutus-v1 to plutus-v4).'],
     [`01${'1c'.repeat(31)}`, [], expect.stringMatching(/^malformed: .* at byte 1 /), 'The input is not an address either (--as address): its 32 bytes are an id, not an address.'],
     ['182a', ['--as', 'output'], 'non-conforming: output: expected an array or a map, found 42 at byte 0 (/)', 'The input was read as an output, as --as says. It fits a value (--as value).'],
     ['f6', ['--as', 'datum'], expect.stringMatching(/^non-conforming: Plutus data: /), 'The input was read as a datum, as --as says.'],
@@ -261,6 +263,11 @@ describe('data that fits no part is refused', () => {
     [envelope('PlutusScriptV3', '82024746010000224981'), [], expect.stringContaining('language number of plutusV3'), 'The input was read as a Plutus V3 script, because the envelope\'s type is "PlutusScriptV3". It fits a script (--as script).'],
     ['0102', ['--as', 'address'], 'non-conforming: address is too short for its type', ''],
     [`${ADDRESS_TEXT.slice(0, -1)}4`, [], expect.stringMatching(/^the input is not a valid address: .*checksum/), ''],
+    [`${BYRON_ADDRESS_TEXT.slice(0, -1)}j`, ['--as', 'address'], expect.stringMatching(/^the input is not a valid address: .*checksum/), ''],
+    [ADDRESS_TEXT, ['--as', 'output'], 'the input is an address, and not the part that is named; use --as address', ''],
+    ['{"datum":"313233"}', ['--field', 'datum'], 'trailing-bytes: expected one item because its key is "datum", found 3', ''],
+    ['{"json_value":{"bytes":"182a"}}', [], expect.stringMatching(/^the input is a datum's JSON/), ''],
+    ['{"fields":[{"bytes":"d87980"}],"constructor":0}', ['--field', '/fields/0/bytes'], expect.stringMatching(/^the string is inside a datum's JSON/), ''],
     ['', [], 'truncated: expected an item, found an empty input', ''],
   ])('%s with %j', async (input, flags, cause, advice) => {
     const { status, stdout, stderr } = await view(input, ...flags);
@@ -284,6 +291,11 @@ describe('the JSON around the hex decides the part', () => {
     ['{"redeemer":"00"}', datumOf('00', '0')],
     ['{"inline_datum":{"bytes":"820405"}}', datumOf('820405', ['4', '5'])],
     ['{"type":"plutusV2","datumCbor":"4101"}', datumOf('4101', '0x01')],
+    ['{"u#0":{"inlineDatum":{"bytes":"01"},"inlineDatumRaw":"4101"}}', datumOf('4101', '0x01')],
+    [`[{"datum_hash":"${ID}","value":{"bytes":"182a"},"bytes":"42182a"}]`, datumOf('42182a', '0x182a')],
+    ['{"script_ref":"8200820405"}', NATIVE],
+    ['{"preamble":{"plutusVersion":"v3"},"validators":[{"compiledCode":"46450101002499"}]}', V3, '/validators/0/compiledCode'],
+    [envelope('Transaction', SAMPLE), SAMPLE_VIEW],
     [envelope('ScriptDatum', '01'), datumOf('01', '1')],
     [envelope('Witnessed Tx ConwayEra', `8206${wrapped(SAMPLE)}`), SAMPLE_VIEW],
     [envelope('Tx ConwayEra', SAMPLE), SAMPLE_VIEW],
@@ -296,7 +308,7 @@ describe('the JSON around the hex decides the part', () => {
     // These name no part, so the data decides.
     [envelope('', '182a'), { coin: '42' }],
     ['{"type":"reply","cbor":"182a"}', { coin: '42' }],
-  ])('%s', async (input, expected) => expect(await shown(input)).toEqual(expected));
+  ])('%s', async (...[input, expected, pointer]) => expect(await shown(input, ...(pointer ? ['--field', pointer] : []))).toEqual(expected));
 
   test('standard error gives the reason', async () =>
     expect((await view('{"datum":"182a"}', '--field', '/datum')).stderr).toBe(
@@ -310,26 +322,52 @@ describe('the JSON around the hex decides the part', () => {
     expect(await shown(SAMPLE, '--path', '/0/2', '--as', 'datum')).toMatchObject({ data: SAMPLE_VIEW.body.fee });
   });
 
-  const refusalOf = (type) => ({
+  test.each([
+    [
+      envelope('PlutusScriptV3', '450101002499'),
+      'plutus-v2',
+      [`warning: used --as plutus-v2, although the envelope's type is "PlutusScriptV3"`],
+    ],
+    [envelope('PlutusScriptV3', '450101002499'), 'plutus-v3', []],
+    [envelope('PlutusScriptV2', '82024746010000224981'), 'script', []],
+    ['820246010000224981', 'script', [NO_PROGRAM]],
+    ['484746010000224981', 'plutus-v2', [NO_PROGRAM]],
+    ['40', 'plutus-v2', [NO_PROGRAM]],
+  ])('a hash that may be wrong has a warning: %s --as %s', async (input, part, warnings) =>
+    expect(await view(input, '--as', part)).toMatchObject({ status: 0, stderr: said(...warnings) }),
+  );
+
+  const refusalOf = (type, reason) => ({
     status: 1,
     stdout: '',
-    stderr: said(`the envelope's type is "${type}", which is no part of the ledger that --view shows`),
+    stderr: said(`the envelope's type is "${type}", which is ${reason}`),
   });
 
-  test('an envelope of another type is refused by that type', async () => {
-    const type = 'NodeOperationalCertificateIssueCounter';
-    expect(await view(envelope(type, `8200${string(ID)}`))).toEqual(refusalOf(type));
-  });
-
-  test.each([[[]], [['--as', 'datum']], [['--path', '/0']], [['--field', 'cborHex']], [['--from', 'envelope']]])(
-    'no byte of a signing key is printed with %j',
+  test.each([[[]], [['--path', '/1']]])(
+    'with %j, an envelope of another type is refused by that type',
     async (flags) => {
-      const type = 'PaymentSigningKeyShelley_ed25519';
-      for (const key of [string(ID), `5820${ID}z`]) {
-        expect(await view(envelope(type, key), ...flags)).toEqual(refusalOf(type));
-      }
+      const type = 'NodeOperationalCertificateIssueCounter';
+      expect(await view(envelope(type, `8200${string(ID)}`), ...flags)).toEqual(
+        refusalOf(type, 'not a part of the ledger; to read it as one anyway, name that with --as'),
+      );
     },
   );
+
+  test.each([
+    [['--view']],
+    [['--view', '--as', 'datum']],
+    [['--view', '--path', '/0']],
+    [['--view', '--field', 'cborHex']],
+    [['--view', '--from', 'envelope']],
+    [['--cardano']],
+  ])('no byte of a signing key is printed with %j', async (flags) => {
+    const type = 'PaymentSigningKeyShelley_ed25519';
+    for (const key of [string(ID), `5820${ID}z`]) {
+      expect(await command(flags, { stdin: envelope(type, key) })).toEqual(
+        refusalOf(type, 'a private key and not a part of the ledger'),
+      );
+    }
+  });
 });
 
 describe('the outline', () => {
@@ -374,6 +412,7 @@ transaction ac54b9492f77713cd93128f2464e85dd31adea2c83c08713737381d6a740caec  42
   test.each([
     [`84${bodyWith('0741aa')}a0f5f6`, `22 bytes  fee 0.000007 ADA  ${MISSING}`],
     [`84${bodyWith('1781 83a3008001800741aaa0f6')}a0f5f6`, `32 bytes  fee 0.000007 ADA  ${MISSING}`],
+    [`84${bodyWith()}a0f4f6`, '19 bytes  fee 0.000007 ADA  warning It is marked as not valid.'],
     ['83a200800180a0f6', '8 bytes  no fee stated'],
   ])('of %s ends with %s', async (input, facts) =>
     expect((await outline(input)).split('\n').at(-2)).toBe(`transaction ${(await shown(input)).id}  ${facts}`),
