@@ -49,15 +49,15 @@ test.each(['811818', '81f4', `819819${'00'.repeat(25)}`])('in deterministic, %s 
 
 test.each([
   ['a201000100', 3],
-  ['a2 8101 00 811801 00', 4],
+  ['a2 811801 00 8101 00', 5],
 ])('a read that a mode has rejected fails in the same way when it is tried again: %s', (input, offset) => {
   const from = reader(input, { conformance: 'strict' });
   const error = { code: 'duplicate-key', offset, path: '/' };
   expect([outcome(() => from.skipValue()), outcome(() => from.skipValue())]).toEqual([error, error]);
 });
 
-// The fast path bails out of an array that holds a chunked string, so the second is checked item by item.
-test.each(['8101', '815fff'])(
+// The fast path bails out of an array that holds chunked text, so the second is checked item by item.
+test.each(['8101', '817fff'])(
   'after skipping the last item of %s, a mode still knows its place in the map',
   (array) => {
     const from = reader(`a3 00${array} 01820102 0000`, { conformance: 'strict' });
