@@ -49,7 +49,8 @@ test.each([
 // prettier-ignore
 test.each([
   [`8400f6 a2 05${TWO_ADA} 03${TWO_ADA} f6`,
-    'action\n  kind parameterChange\n  previous none\n  parameters (maxTransactionSize 2000000  stakeDeposit 2 ADA)\n  guardrails none'],
+    'action\n  kind parameterChange\n  previous none\n' +
+    '  parameters (maxTransactionSize 2000000  stakeDeposit 2 ADA)\n  guardrails none'],
   [`8305f6 82${ANCHOR}f6`,
     `action\n  kind newConstitution\n  previous none\n  constitution (anchor ${SHOWN_ANCHOR}  guardrails none)`],
 ])('the action %s shows only amounts in ADA, and quotes its URL', async (action, expected) =>
@@ -82,6 +83,12 @@ test('a key or a policy of the wrong size has no hash or fingerprint property', 
     [{ policyId: 'aa', name: 'ff', quantity: '1' }],
     [{ publicKey: 'aa', signature: 'bb' }],
   ]);
+});
+
+test('a field that is set to undefined is left out of a view', () => {
+  const transaction = decodeTransaction('84 a3 0080 0180 0207 a0 f5 f6');
+  const body = { ...transaction.body, timeToLive: undefined };
+  expect(viewOf({ ...transaction, body }).body).toStrictEqual({ fee: '7' });
 });
 
 describe('a list takes one line if that is at most 100 columns wide', () => {

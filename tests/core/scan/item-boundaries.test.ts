@@ -7,7 +7,8 @@ const BYTES_24 = `5818${'00'.repeat(24)}`;
 const ITEMS = [
   '80', 'a0', '9800', 'b800', '8180', '828000', '9f80ff', '9f9800ff', '9fa0ff', '818100', '82810000', '9801980100',
   '9802980100980100', '829fff00', '829f9fffff00', '829fff5f4100ff', '825900010000', '827f6161ff00', '81c600',
-  'a10000', 'a200000100', '9fa10000ff', 'bf0000ff', 'a100a0', `a100${BYTES_24}`, `a1${BYTES_24}00`, 'a10080', 'a1008100',
+  'a10000', 'a200000100', '9fa10000ff', 'bf0000ff', 'a100a0', `a100${BYTES_24}`, `a1${BYTES_24}00`, 'a10080',
+  'a1008100',
 ];
 
 /** Bytes that an item could be mistaken to include: more items, breaks, or a pair and then a break. */
