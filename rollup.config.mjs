@@ -1,4 +1,5 @@
-// Bundles what `tsc` has written to .compiled/. docs/architecture.md says which files each kind of consumer gets, and why.
+// Bundles what `tsc` has written to .compiled/. docs/architecture.md says which files each kind of consumer gets, and
+// why.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join, relative, resolve, sep } from 'node:path';
@@ -20,11 +21,14 @@ const filesOf = (entries, extension) =>
 
 const external = [/^node:/, /^cbor-reader$/, /\.cjs$/, /^@noble\//, /^@scure\//];
 
-/** Where the library is built too, only the SDK's stand-ins take it by its name. The command would else load two copies. */
+/**
+ * Whether an import is external in the build that also contains the library. Only the replacements for the SDK's
+ * modules keep importing `cbor-reader` by name. Otherwise the command would load two copies of the library.
+ */
 const externalBesideLibrary = (id, importer) =>
   id === 'cbor-reader' ? importer.includes(join('src', 'sdk')) : external.some((pattern) => pattern.test(id));
 
-/** With the compiler's maps, ours point to src/, which the package has. */
+/** Loads each compiled file with its source map, so that the bundles' maps point to src/, which is published too. */
 const fromCompiler = {
   name: 'from-compiler',
   resolveId: (id) => (id === 'cbor-reader' ? resolve(COMPILED, 'index.js') : null),
@@ -52,13 +56,13 @@ function needsOptionalPackage(id, getModuleInfo) {
 const SPLIT_FOLDERS = ['core', 'toolkit', 'codegen'];
 
 /**
- * Makes a chunk for each folder, so that a bundler can leave out all of one that is not used. Enums get their own chunk,
- * because a bundler cannot drop an unused enum from a file that it keeps.
+ * Makes a chunk for each folder, so that a bundler can leave out all of one that is not used. Enums get their own
+ * chunk, because a bundler cannot drop an unused enum from a file that it keeps.
  */
 function byFolder(id, { getModuleInfo }) {
   const [folder, subfolder] = relative(COMPILED, id).split(sep);
   if (getModuleInfo(id).isEntry) return undefined;
-  // The command loads what needs the optional packages only for --view.
+  // The modules that need the optional packages get their own chunk, which the command loads only for --view.
   if (folder === 'cardano' && needsOptionalPackage(id, getModuleInfo)) return 'cardano-view';
   if (basename(id) === 'enums.js') return 'enums';
   return SPLIT_FOLDERS.includes(folder) ? subfolder : folder;
@@ -99,7 +103,10 @@ const declaredForImport = (name, input, plugins = []) => ({
 
 const wrapper = (name, input) => declaredForImport(name, input, [importEntry(name)]);
 
-/** Enums are `const` in the source so that our loops get literals. Users get ordinary ones, as from the SDK. */
+/**
+ * Removes `const` from the declarations of enums. They are `const` in the source so that their members compile to
+ * literals in our loops, but users get ordinary enums, as they do from the SDK.
+ */
 const ordinaryEnums = replace({ 'declare const enum': 'declare enum', preventAssignment: true });
 
 const declared = (entries) => ({
@@ -117,7 +124,8 @@ export default [
   ),
   compiled(LIBRARY, COMMON_JS),
   compiled({ ...GENERATOR, ...STAND_INS, ...SDK_TOOLS, ...inSdk('hooks', 'loader') }, COMMON_JS),
-  // It has no class of its own, so two builds do no harm. `import` then needs no `require` of its ES-only peers.
+  // The Cardano entry defines no class of its own, so it is safe to build it in both formats. With an ES module build,
+  // `import` does not have to `require` the peer dependencies, which are ES modules only.
   compiled(CARDANO, COMMON_JS),
   compiled(CARDANO, { entryFileNames: '[name].mjs' }),
   declaredForImport('cardano', 'src/cardano/index.mjs'),
@@ -125,7 +133,8 @@ export default [
   wrapper('cddl', 'src/codegen/cddl/index.mjs'),
   wrapper('blueprint', 'src/codegen/blueprint/index.mjs'),
   declared({ ...LIBRARY, cddl: GENERATOR.cddl, ...SDK_TOOLS }),
-  // Apart, so that the options which both generators have are in each file, and not in a third.
+  // The blueprint's declarations are built separately. Otherwise the option types that both generators share would be
+  // moved to a third file.
   declared({ blueprint: GENERATOR.blueprint }),
   declared(CARDANO),
 ];

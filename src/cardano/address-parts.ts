@@ -6,7 +6,7 @@ import { byronParts } from './byron-address';
 import type { AddressParts } from './model/address';
 import type { Credential } from './model/common';
 
-/** Indexed by the top three bits of the header. */
+/** The kinds of address, indexed by the top three bits of the header byte. */
 const KINDS = ['base', 'base', 'pointer', 'enterprise', 'byron', undefined, undefined, 'reward'] as const;
 
 const BYRON_HEADER = 0x82;
@@ -17,7 +17,10 @@ const FIRST_CREDENTIAL_END = 1 + HASH_BYTES;
 
 const TOO_SHORT = 'address is too short for its type';
 
-/** Returns the bytes of an address that is given as hex or bytes. The error for other text names `addressHex`. */
+/**
+ * Returns the bytes of an address that is given as hex or bytes. For any other text, it throws an error that suggests
+ * `addressHex`.
+ */
 export function addressBytes(address: string | Uint8Array): Uint8Array {
   try {
     return bytesOf('address', address);

@@ -5,7 +5,8 @@ import { addressBytes, checkAddress } from './address-parts';
 import { toBech32 } from './bech32';
 
 /**
- * No transaction is larger than the limit for Bech32. That for Base58 is lower, as encoding it takes quadratic time.
+ * The size limits of an address, in bytes. The limit for Bech32 is as large as any transaction. The limit for Base58 is
+ * lower, because encoding it takes quadratic time.
  */
 const MAX_ADDRESS_BYTES = { bech32: 16_384, base58: 2048 };
 

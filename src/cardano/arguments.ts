@@ -1,18 +1,18 @@
-// Checks on the arguments of this entry's functions. An error says what to pass, and never shows the value.
+// Checks the arguments of the functions of cbor-reader/cardano. An error says what to pass, and never shows the value.
 import { fromHex } from 'cbor-reader';
 import { badArgument, isBuiltIn } from '../core/reader/arguments';
 import type { Transaction } from './model/transaction';
 
-/** The size of the hash of a key or a script. */
+/** The size in bytes of the hash of a key or a script. */
 export const HASH_BYTES = 28;
 
-/** The size of any other hash, of a transaction's id and of a public key. */
+/** The size in bytes of a transaction's id, of a public key, and of a hash that is not a key's or a script's. */
 export const ID_BYTES = 32;
 
-/** What a function asks for if it needs a whole transaction. */
+/** How an error message describes the expected argument of a function that needs a whole transaction. */
 export const A_TRANSACTION = 'the result of decodeTransaction, or a transaction of a decoded block';
 
-/** What a function asks for if it needs only a transaction's body. */
+/** How an error message describes the expected argument of a function that needs only a transaction's body. */
 export const A_TRANSACTION_OR_BODY = 'the result of decodeTransaction, or { body } with the result of decodeBody';
 
 /** Whether a value is a `Uint8Array` of any realm. */

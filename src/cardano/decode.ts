@@ -32,12 +32,15 @@ import { readWitnessFile } from './read/witnesses';
 
 type Read<T> = (cursor: CborCursor) => T;
 
-/** If the data fits another part than `wanted`, this adds that part and its function to the message of a mismatch. */
+/**
+ * Returns the error to throw when decoding the part `wanted` has failed. If the error is `non-conforming` and the data
+ * fits another part of the ledger, the message also names that part and the function that decodes it.
+ */
 function explained(error: unknown, wanted: PartName, readerOf: () => CborReader): unknown {
   if (!(error instanceof CborContentException) || error.code !== 'non-conforming') return error;
   const { chosen } = detectPart(readerOf());
   if (!chosen || chosen.name === wanted || mayBeDamagedRecord(chosen)) return error;
-  // The caller has named an era, and the error says that the block is of another.
+  // The caller named an era, and the error already says that the block belongs to a different one.
   if (wanted === 'bareBlock' && chosen.name === 'block') return error;
   const { description, decoder } = PARTS[chosen.name];
   const message = `${error.message}. The data seems to be ${description}${decoder ? `, which is read by ${decoder}` : ''}`;
@@ -193,7 +196,10 @@ export function decodeScript(data: CborInput, options?: CborReaderOptions & { ki
   return decodePart('script', data, options, (cursor) => readScriptFile(cursor, kind));
 }
 
-/** A script's file does not say which language it has, so the error for one names the option that is missing. */
+/**
+ * Reads `[language, script]`. The bytes in a script's file do not state their language, so for a byte string the error
+ * suggests the option `kind`.
+ */
 function readScriptWithLanguage(cursor: CborCursor): Script {
   if (cursor.peekKind() !== 'bytes') return readTaggedScript(cursor);
   throw cursor.mismatch('script', '[language, script], or an option such as { kind: "plutusV3" } for a file');

@@ -10,7 +10,8 @@ const isBefore = (a: Input, b: Input): boolean => (a.txId === b.txId ? a.index <
 
 /** Returns a new list with each input once, since the ledger holds inputs in a set. */
 function distinct(inputs: Input[]): Input[] {
-  // Most wallets sort the inputs, and a sorted list shows that it has no repeats without a string for each input.
+  // Most wallets sort the inputs. A strictly ascending list has no duplicates, which saves building a key for each
+  // input.
   if (inputs.every((input, i) => i === 0 || isBefore(inputs[i - 1], input))) return [...inputs];
   return lastOfEach([...inputs], ({ txId, index }) => `${txId}#${index}`);
 }
@@ -31,7 +32,10 @@ function madeBy(
   return made;
 }
 
-/** `options` is an index in `transactions.map(effectsOf)`, so a value that is not an object has to be ignored. */
+/**
+ * Returns the `filter` option, if there is one. A number is ignored, because `transactions.map(effectsOf)` passes the
+ * array index as `options`.
+ */
 function filterOf(options: { filter?: OutputFilter } | undefined): OutputFilter | undefined {
   if (typeof options === 'function') throw badArgument('options', 'an object, such as { filter }');
   const filter = options?.filter;
@@ -49,7 +53,8 @@ function filterOf(options: { filter?: OutputFilter } | undefined): OutputFilter 
 export function effectsOf(transaction: Transaction): Effects;
 /**
  * Returns the inputs that a transaction in a block spent, and those of the outputs that it made for which `filter`
- * returns true. Each output keeps its real index. A body none of whose outputs is kept is not hashed, which saves time.
+ * returns true. Each output keeps its real index. If `filter` rejects all the outputs of a body, that body is not
+ * hashed, which saves time.
  * @throws TypeError unless `transaction` is a decoded transaction and `filter` is a function; whatever `filter` throws
  */
 export function effectsOf(transaction: Transaction, options?: { filter?: (output: Output) => boolean }): Effects;

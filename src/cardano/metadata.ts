@@ -33,7 +33,10 @@ const lazy = (item: Metadatum, style: ViewStyle): Lazy =>
 export const metadataJson = (metadata: AuxiliaryData['metadata'], style: ViewStyle): Record<string, CborJsonValue> =>
   Object.fromEntries(metadata.map(([label, content]) => [`${label}`, plain(lazy(content, style))]));
 
-/** Any other object would appear to have no metadata, which would hide the mistake of passing a body or hex. */
+/**
+ * Whether the argument is a decoded transaction or has decoded `auxiliaryData`. Without this check, a body or hex that
+ * was passed by mistake would look like a transaction with no metadata.
+ */
 function hasDecodedMetadata(transaction: Pick<Transaction, 'auxiliaryData'>): boolean {
   if (!transaction || typeof transaction !== 'object') return false;
   const { auxiliaryData } = transaction;

@@ -131,11 +131,13 @@ function inputOptionsOf({ from: name, field: pointer, diff }: Values): InputOpti
   const from = oneOf('--from', name, FORMS);
   if (pointer === undefined) return { from, field: undefined };
   if ((from ?? 'json') !== 'json') throw usageError(`--field and --from ${from} do not go together`);
-  // Of two inputs, one may be in another form.
+  // `--field` implies JSON, except with `--diff`, where one of the two inputs may be in another form.
   return { from: diff ? from : 'json', field: { pointer, isUsed: false } };
 }
 
-/** An outline is the default of `--view` on a terminal. `--pretty` asks for indented JSON. */
+/**
+ * Whether `--view` prints an outline. That is the default on a terminal, unless `--json` or `--pretty` asks for JSON.
+ */
 function wantsOutline({ view, text, json, pretty }: Values, isTerminal: boolean): boolean {
   if (!view) return false;
   if (text && pretty) throw usageError('with --view, --text and --pretty do not go together');

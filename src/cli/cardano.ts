@@ -12,7 +12,8 @@ function dropOriginal(transaction: Transaction): void {
 function readBlockOrTransaction(reader: CborReader): Block | Transaction {
   const result = readAsOneOf(reader, ['transaction', 'block']);
   if ('value' in result && (isPart(result, 'block') || isPart(result, 'transaction'))) return result.value;
-  // Both readers have failed. The public function throws the same error, and adds which part it detects.
+  // Both readers have failed. Call the public function, which throws the same error and adds which part of the ledger
+  // the data fits.
   return result.name === 'block' ? readBlock(reader) : readTransaction(reader);
 }
 

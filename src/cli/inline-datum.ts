@@ -23,7 +23,7 @@ function findEmbeddedDatum(reader: CborReader): CborReader | undefined {
 
 /**
  * Reads the next item with a blueprint rule's `read`. If the rule rejects an inline datum's wrapper, it is applied to
- * the datum inside. The wrapper is tried first because a rule with a skipped field can accept it as it is.
+ * the datum inside. The wrapper is tried first, because a rule that skips a field may accept the wrapper itself.
  */
 export function readDatum(reader: CborReader, read: (reader: CborReader) => unknown): unknown {
   try {

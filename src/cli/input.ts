@@ -85,8 +85,8 @@ async function* toCbor(
 }
 
 /**
- * Whether an argument is probably a file's name. Data has a dot only if its form has markers, or if it has a fault that
- * `hintFor` detects.
+ * Whether an argument is probably a file's name and not data. Text with a dot counts as a name unless it has the
+ * markers of a known input form, or `hintFor` recognizes it as faulty data.
  */
 const looksLikePath = (sample: Sample): boolean =>
   /^[^\s{'".]*\.[a-z]\w*$/i.test(sample.text) ||

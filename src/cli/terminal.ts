@@ -1,5 +1,6 @@
-// Reading a paste from a terminal. In line mode, Linux silently cuts a line at 4,095 characters, which is shorter than
-// the hex of many transactions. So the terminal is put in raw mode, and the command does the work of line mode itself.
+// Reads pasted text from a terminal. In line mode, Linux silently truncates a line at 4,095 characters, which is
+// shorter than the hex of many transactions. So the terminal is put in raw mode, and the command does the line editing
+// itself.
 import type { ReadStream } from 'node:tty';
 import { LineEditor } from './line-editor';
 import type { Sink } from './output';
@@ -41,7 +42,7 @@ export class Terminal {
       return yield* this.#input;
     }
     let text: string;
-    // The prompt comes second, so that a paste which follows it at once is not cut.
+    // Enter raw mode before showing the prompt, so that text which is pasted immediately is not truncated.
     this.#enterRawMode();
     try {
       prompt();
@@ -56,7 +57,7 @@ export class Terminal {
 
   async #edit(echo: Sink): Promise<string> {
     const editor = new LineEditor();
-    // The mode of a destroyed stream can no longer be restored.
+    // Keep the stream open after the loop, because the mode of a destroyed stream cannot be restored.
     const chunks: AsyncIterable<string> = this.#input.setEncoding('utf8').iterator({ destroyOnReturn: false });
     for await (const chunk of chunks) {
       let shown = '';

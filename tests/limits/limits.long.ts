@@ -50,7 +50,7 @@ test.each([
 
 test.each([
   ['any at every level of a choice', 3000],
-  ['a choice at every item of a trial', [150_000, 150_000]],
+  ['a choice at every item of a backtracking attempt', [150_000, 150_000]],
   ['40,000 warnings', 40_000],
   ['any beside every level', 8000],
   ['a repeat that goes back from every item', 'too-large'],
@@ -66,7 +66,7 @@ test.each([
   ['30,000 plugs of a socket', expect.stringContaining('more than 10000 entries')],
   ['a long constant used 5,000 times', Array(4).fill(expect.stringContaining('expands to more than'))],
   ['990 alternatives in a map', true],
-  ['1,000 arrays that each need a trial', 'ok'],
+  ['1,000 arrays that each need a backtracking attempt', 'ok'],
   ['large choices that meet many times', expect.stringContaining('expands to more than')],
   ['20,000 rules', 'ok'],
   ['a blueprint that doubles at each level', expect.stringContaining('expands to more than')],

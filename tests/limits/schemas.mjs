@@ -54,7 +54,7 @@ const CASES = {
       read('a = [b, int] / [a, text] / nil b = [any, int] / [any, text]', `${'82'.repeat(3000)}f6${'60'.repeat(3000)}`),
       ({ a }) => a,
     ) - 1,
-  'a choice at every item of a trial': () =>
+  'a choice at every item of a backtracking attempt': () =>
     [10, 40].map((count) => {
       const schema = `a = [* x] / [* any] x = ${many(count, (i) => `[int, ${i}]`)}`;
       return read(schema, `9f${`820018${(count - 1).toString(16).padStart(2, '0')}`.repeat(150_000)}ff`).value.length;
@@ -89,7 +89,7 @@ const CASES = {
       generating(`a = [${many(5000, () => use, ', ')}] ${LONG}`),
     ),
   '990 alternatives in a map': () => generate(`a = {0: 0, (${many(990, (i) => `${i + 1}: 0`, ' // ')})}`).length < 2e6,
-  '1,000 arrays that each need a trial': () => generating(`a = ${many(1000, (i) => `[int, ${i}]`)}`),
+  '1,000 arrays that each need a backtracking attempt': () => generating(`a = ${many(1000, (i) => `[int, ${i}]`)}`),
   'large choices that meet many times': () =>
     generating(
       `a = [${many(5000, () => '[odd] / [even]', ', ')}] odd = ${many(20_000, (i) => 2 * i + 1)} even = ${many(20_000, (i) => 2 * i)}`,

@@ -1,4 +1,4 @@
-// Finds out which part of the ledger an item is, by giving it to each part's real reader.
+// Detects which part of the ledger an item is (a transaction, an output and so on), by trying each part's reader on it.
 import { CborCursor, CborException, type CborReader } from 'cbor-reader';
 import { MAX_FIELD_KEY, PART_NAMES, type PartName, PARTS, type PartValues } from './part-table';
 
@@ -15,13 +15,13 @@ export interface Rejection {
 }
 
 export interface Detection {
-  /** The first part that fits and may be chosen. */
+  /** The first part that fits the item and that its `mayBeChosen` test allows. */
   chosen?: Reading;
   /** The other parts that fit. */
   readonly alternatives: PartName[];
-  /** The parts whose readers accept the item, but which a hash's size or the like rules out. */
+  /** The parts whose readers accept the item but whose `flawOf` check fails, as for a hash of the wrong size. */
   readonly flawed: { readonly name: PartName; readonly flaw: string }[];
-  /** The rejection of the part that was read furthest. */
+  /** The rejection whose error has the highest offset, among the parts that `mayExplain` allows. */
   furthest?: Rejection;
 }
 
@@ -38,8 +38,8 @@ const further = (earlier: Rejection | undefined, later: Rejection): Rejection =>
   earlier && earlier.error.offset >= later.error.offset ? earlier : later;
 
 /**
- * Reads the next item as the first of `names` whose reader accepts it. If none does, it returns the rejection of the one
- * that was read furthest. The reader does not move.
+ * Reads the next item as the first of `names` whose reader accepts it. If none does, it returns the rejection whose
+ * error has the highest offset. The reader does not move.
  */
 export function readAsOneOf(reader: CborReader, names: readonly PartName[]): Reading | Rejection {
   let furthest: Rejection | undefined;
@@ -54,7 +54,10 @@ export function readAsOneOf(reader: CborReader, names: readonly PartName[]): Rea
 const flawIn = <Name extends PartName>({ name, value }: Reading<Name>): string | undefined =>
   PARTS[name].flawOf?.(value);
 
-/** Runs one of a part's optional tests on the next item. A test that is missing holds, and one that meets bad data does not. */
+/**
+ * Runs one of a part's optional tests on the next item. Returns true if there is no such test, and false if the test
+ * throws a `CborException`.
+ */
 function holds(reader: CborReader, test: ((cursor: CborCursor) => boolean) | undefined): boolean {
   try {
     return !test || CborCursor.read(reader.clone(), test);
@@ -70,7 +73,7 @@ const familyOf = (name: PartName): string => PARTS[name].family ?? PARTS[name].a
 export function detectPart(reader: CborReader): Detection {
   const detection: Detection = { alternatives: [], flawed: [] };
   for (const name of PART_NAMES) {
-    // Another form of the part that has been chosen is no alternative to it.
+    // Once a part is chosen, its other forms are not reported as alternatives.
     if (detection.chosen && familyOf(detection.chosen.name) === familyOf(name)) continue;
     const result = tryPart(reader, name);
     if ('error' in result) {
@@ -95,7 +98,10 @@ const MAP_MAJOR_TYPE = 5;
 export const isPart = <Name extends PartName>(reading: Reading, name: Name): reading is Reading<Name> =>
   reading.name === name;
 
-/** Most maps with integer keys are valid metadata, so auxiliary data with only small labels may be a damaged record. */
+/**
+ * Whether an item that was read as auxiliary data may really be a damaged body, output or witness set. Most maps with
+ * integer keys are valid metadata, so a map is suspect if all its labels are small enough to be the keys of fields.
+ */
 export const mayBeDamagedRecord = (reading: Reading): boolean =>
   isPart(reading, 'auxiliaryData') &&
   reading.value.bytes[0] >> 5 === MAP_MAJOR_TYPE &&

@@ -1,5 +1,6 @@
-// The readers accept hashes of any size and fields that they do not know, so one small item often has the shape of several
-// parts. These checks tell those parts apart. Each returns why a value is not a real instance of its part, or `undefined`.
+// The ledger's readers accept hashes of any size and fields that they do not know, so a small item is often accepted as
+// several different parts of the ledger. These stricter checks tell those parts apart. Each returns the reason why a
+// value is not a real instance of its part, or `undefined` if it finds none.
 import { CborCursor, CborException, fromHex } from 'cbor-reader';
 import type { CursorRule } from '../../toolkit/cursor/cursor';
 import { addressParts } from '../address-parts';
@@ -18,7 +19,7 @@ export type Flaw = string | undefined;
 const SIGNATURE_BYTES = 64;
 const MAX_NAME_BYTES = 32;
 
-/** Returns what `read` makes of an input, or `undefined` if it rejects the input. */
+/** Returns the result of calling `read` on an input, or `undefined` if `read` rejects the input. */
 export function tryDecode<T>(bytes: Uint8Array, read: CursorRule<T>): T | undefined {
   try {
     return CborCursor.decode(bytes, undefined, read);
@@ -61,7 +62,10 @@ export function addressFlaw(address: string | Uint8Array): Flaw {
   }
 }
 
-/** An address by itself must also have no bytes after its end. Otherwise many a signature or script would pass for one. */
+/**
+ * Checks a standalone address, which must be valid and have no trailing bytes. If trailing bytes were allowed, many
+ * signatures and scripts would be mistaken for addresses.
+ */
 export function loneAddressFlaw(bytes: Uint8Array): Flaw {
   return addressFlaw(bytes) ?? (endsExactly(bytes) ? undefined : 'there are bytes after the address');
 }
@@ -103,13 +107,19 @@ export function scriptFlaw({ kind, bytes }: Script): Flaw {
   return firstFlaw(hashes, hashFlaw);
 }
 
-/** A Plutus script is a byte string around a program, which starts with the version of its language, such as 1.1.0. */
+/**
+ * Checks that a Plutus script is a byte string around a program. A program is recognized by its first bytes, which are
+ * the version of its language, such as 1.1.0.
+ */
 export function programFlaw({ bytes }: Script): Flaw {
   const program = tryDecode(bytes, (cursor) => readContent(cursor, 'script'));
   return program?.[0] === 1 && program[2] === 0 ? undefined : 'its bytes are not a Plutus program';
 }
 
-/** A credential, a DRep and a voter are `[number, hash]` too, so a script of a hash's size must hold a program. */
+/**
+ * Checks a standalone script. A credential, a DRep and a voter also have the form `[number, bytes]`, so a Plutus script
+ * that has the size of a hash is accepted only if it holds a program.
+ */
 export const loneScriptFlaw = (script: Script): Flaw =>
   script.kind !== 'native' && [HASH_BYTES, ID_BYTES].includes(script.bytes.length)
     ? programFlaw(script)

@@ -1,4 +1,5 @@
-// Readers for parts that come by themselves, with no transaction or block around them to say which form they have.
+// Readers for standalone parts of the ledger, which have no transaction or block around them to say which form they
+// have.
 import { type CborCursor, fromHex } from 'cbor-reader';
 import { addressParts } from '../address-parts';
 import type { Block, Era } from '../model/block';
@@ -16,13 +17,16 @@ import { lastOfEach } from '../read/duplicates';
 import { noWitnesses } from '../read/witnesses';
 import { tryDecode } from './flaws';
 
-/** A block that has no era around it, and the eras that it may be of. Its `era` is the first of those. */
+/** A block without the `[era, block]` wrapper, and the eras that it may belong to. `block.era` is the first of them. */
 export interface BareBlock {
   readonly block: Block;
   readonly eras: readonly Era[];
 }
 
-/** Reads a block that has no era around it. Only the number of its items tells which family of eras it is of. */
+/**
+ * Reads a block without the `[era, block]` wrapper. The length of its array is the only evidence of which eras it may
+ * belong to.
+ */
 export const readBareBlock = (outer: CborCursor): BareBlock =>
   maybeEmbedded(outer, 'block', (cursor) => {
     if (peekFirst(cursor) !== 'array') throw cursor.mismatch('block', 'an array that starts with a header');
@@ -66,7 +70,10 @@ export const readByronWitnesses = (cursor: CborCursor): Witnesses => ({
   byron: readList(cursor, 'witnesses', readByronWitness),
 });
 
-/** Reads a certificate. A proposal and a value start with an amount, which must not pass for a later era's certificate. */
+/**
+ * Reads a standalone certificate. It rejects a proposal or a value, whose leading amount would otherwise be mistaken
+ * for the number of a later era's certificate.
+ */
 export function readLoneCertificate(cursor: CborCursor): Certificate {
   const start = cursor.offset;
   const certificate = readCertificate(cursor);

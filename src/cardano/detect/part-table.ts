@@ -1,5 +1,5 @@
-// The parts of the ledger that can come by themselves, in the order in which detection tries them. The error messages of
-// the `decode…` functions use this table too, so nothing in this folder may import the optional packages.
+// The parts of the ledger that can be decoded standalone, in the order in which detection tries them. The error
+// messages of the `decode…` functions use this table too, so nothing in this folder may import the optional packages.
 import { type CborCursor, CborPlutus, CborTag } from 'cbor-reader';
 import type { CursorRule } from '../../toolkit/cursor/cursor';
 import type { Block, Header } from '../model/block';
@@ -28,7 +28,7 @@ import { readWitnessFile } from '../read/witnesses';
 import * as flaws from './flaws';
 import * as lone from './lone-parts';
 
-/** The value that each row of the table reads. */
+/** The type of the value that each row of `PARTS` reads. */
 export interface PartValues {
   transaction: Transaction;
   subTransaction: Transaction;
@@ -61,22 +61,26 @@ export interface PartValues {
 export type PartName = keyof PartValues;
 
 export interface Part<T> {
-  /** The value of the command's `--as` that names this part. The rows for the forms of one part share it. */
+  /** The value of the command's `--as` that names this part. If a part has several forms, their rows share it. */
   readonly as: string;
-  /** Is set for the parts that accept each other's forms, so that they are not reported as alternatives to each other. */
+  /** Groups the parts that accept each other's forms, so that they are not reported as alternatives to each other. */
   readonly family?: 'script';
   /** What a message calls the part. */
   readonly description: string;
   /** The public function that decodes the part, if there is one. */
   readonly decoder?: string;
   readonly read: CursorRule<T>;
-  /** Finds what rules out a value that `read` has accepted. A large part has no such check, as its shape is evidence enough. */
+  /**
+   * Returns the reason to rule out a value that `read` has accepted, if there is one. A large part needs no such check,
+   * because its structure is enough to identify it.
+   */
   readonly flawOf?: (value: T) => flaws.Flaw;
   /** Whether detection may choose the part for the item that is next. If not, it only reports that the part fits. */
   readonly mayBeChosen?: (cursor: CborCursor) => boolean;
   /**
-   * Whether the part's error may explain why the next item fits no part. The readers of metadata and of Plutus data accept
-   * so much that they would get further into a damaged transaction than its own reader, and hide the real error.
+   * Whether this part's error may be reported when the next item fits no part. The readers of metadata and of Plutus
+   * data accept so much that they would get further into a damaged transaction than the transaction's reader does, and
+   * so hide the real error.
    */
   readonly mayExplain?: (cursor: CborCursor) => boolean;
 }
@@ -89,7 +93,7 @@ const isAtConstructor = (cursor: CborCursor): boolean => CborPlutus.peekIndex(cu
 const isMarkedAsDatum = (cursor: CborCursor): boolean =>
   cursor.peekTag() === CborTag.EncodedCborDataItem || isAtConstructor(cursor);
 
-/** Every field of a body, an output or a witness set has a key up to this. Most labels of metadata are far above it. */
+/** The highest key of any field of a body, an output or a witness set. Most metadata labels are far above it. */
 export const MAX_FIELD_KEY = 29;
 
 function isMarkedAsAuxiliaryData(cursor: CborCursor): boolean {
@@ -97,7 +101,10 @@ function isMarkedAsAuxiliaryData(cursor: CborCursor): boolean {
   return metadata.peekKind() === 'map' ? metadata.inside().peekInt() > MAX_FIELD_KEY : cursor.peekKind() === 'tag';
 }
 
-/** The bytes of a script's file do not say which language it has, and the hash depends on the language. */
+/**
+ * Returns the row for a Plutus script's file. Detection never chooses it, because the bytes do not state their
+ * language, and the script's hash depends on the language.
+ */
 const plutusFile = (version: 1 | 2 | 3 | 4): Part<Script> => ({
   as: `plutus-v${version}`,
   family: 'script',

@@ -15,7 +15,7 @@ export interface Block {
   byron?: ByronPayloads;
   /** The contents of an epoch boundary block: the hashes of the slot leaders, and the CBOR of its attributes. */
   boundary?: { leaders: string[]; attributes: Uint8Array };
-  /** This and `perasCertificate` exist only in Dijkstra. */
+  /** The block's Leios certificate. This field and `perasCertificate` exist only in Dijkstra. */
   leiosCertificate?: { signers: string; signature: string };
   perasCertificate?: string;
   /** Witnesses, auxiliary data and invalid indexes that belong to no transaction. A valid block has none. */

@@ -99,7 +99,7 @@ export type ByronRandomness = { certificates: VssCertificate[] } & (
 /** The parameters that a Byron proposal changes. Thresholds are in units of 10^-15, and fees in 10^-9 lovelace. */
 export interface ByronParameters {
   scriptVersion?: bigint;
-  /** In milliseconds. */
+  /** The length of a slot, in milliseconds. */
   slotDuration?: bigint;
   maxBlockSize?: bigint;
   maxBlockHeaderSize?: bigint;

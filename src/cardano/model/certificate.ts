@@ -14,7 +14,7 @@ export interface PoolRegistration {
   kind: 'poolRegistration';
   pool: string;
   vrfKeyHash: string;
-  /** Dijkstra only. */
+  /** Dijkstra only: the pool's BLS public key and its proof. */
   blsKey?: { publicKey: string; proof: string } | null;
   pledge: bigint;
   cost: bigint;

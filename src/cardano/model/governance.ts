@@ -104,7 +104,10 @@ export interface ParameterUpdate {
   drepDeposit?: bigint;
   drepActivityEpochs?: bigint;
   referenceScriptFeePerByte?: Ratio;
-  /** This parameter and the five after it exist only in Dijkstra. */
+  /**
+   * The limit on the total size of a block's reference scripts. This parameter and the five after it exist only in
+   * Dijkstra.
+   */
   maxBlockReferenceScriptSize?: bigint;
   maxTransactionReferenceScriptSize?: bigint;
   referenceScriptStride?: bigint;

@@ -16,9 +16,9 @@ export interface Transaction {
   isValid: boolean;
   auxiliaryData: AuxiliaryData | null;
   /**
-   * What `transactionBytes` needs. This is all of the transaction's bytes, unless it comes from a block that does not
-   * hold it in the form in which it is submitted. Then it is the bytes of the witnesses, and whether that form has
-   * `isValid`.
+   * The original bytes from which `transactionBytes` builds its result. Usually they are the whole transaction. If the
+   * transaction comes from a block that stores it in another form than the one in which it is submitted, this holds the
+   * bytes of the witnesses, and `hasFlag` says whether the submitted form has `isValid`.
    */
   original?: Uint8Array | { witnesses: Uint8Array; hasFlag: boolean };
 }
@@ -146,7 +146,7 @@ export interface Script {
 
 /** The argument and the budget for one run of a Plutus script. `redeemerTarget` returns what it is run for. */
 export interface Redeemer {
-  /** `'guard'` exists only in Dijkstra. */
+  /** The kind of action that the script is run for. `'guard'` exists only in Dijkstra. */
   purpose: 'spend' | 'mint' | 'certificate' | 'withdrawal' | 'vote' | 'proposal' | 'guard';
   index: number;
   /** The CBOR of the redeemer's Plutus data. */
@@ -165,7 +165,7 @@ export interface Witnesses {
   /** The CBOR of each datum. */
   datums: Uint8Array[];
   redeemers: Redeemer[];
-  /** This and `redeemersBytes` are the original bytes of the two fields that the script data hash covers. */
+  /** The original bytes of the field of datums. The script data hash covers them and `redeemersBytes`. */
   datumsBytes?: Uint8Array;
   redeemersBytes?: Uint8Array;
   unknown: UnknownPair[];

@@ -51,6 +51,9 @@ export interface TransactionView {
     redeemers?: RedeemerView[];
   };
   isValid: boolean;
-  /** It has a `warning` if it is not what the body's `auxiliaryDataHash` names, so that no signature covers it. */
+  /**
+   * The transaction's metadata and attached scripts. It has a `warning` if the body's `auxiliaryDataHash` does not
+   * match it, in which case no signature covers it.
+   */
   auxiliaryData: (Fields & { hash?: string; warning?: string; metadata?: Fields }) | null;
 }

@@ -1,6 +1,9 @@
 import type { Era } from '../model/block';
 
-/** Indexed by the number that a node puts before a transaction or a header. The number before a block is one higher. */
+/**
+ * The eras, indexed by the number that a node puts before a transaction or a header. The number before a block is one
+ * higher.
+ */
 export const ERAS: readonly Era[] = ['byron', 'shelley', 'allegra', 'mary', 'alonzo', 'babbage', 'conway', 'dijkstra'];
 
 /** The eras that a bare block can belong to, keyed by its number of items. */

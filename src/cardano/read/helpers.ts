@@ -12,8 +12,9 @@ const CHUNKED_BYTES = 0x5f;
 export const readHex = (cursor: CborCursor, rule: string): string => cursor.hex(rule);
 
 /**
- * Twice the size of any real hash. The model copies a policy id into each token and a voter into each vote, so a very
- * long hash would multiply the size of anything that is made from the model.
+ * The size limit of a policy id or a voter's hash, which is twice the size of any real hash. The model copies a policy
+ * id into each token and a voter into each vote, so a very long hash would multiply the size of anything that is made
+ * from the model.
  */
 const MAX_SHARED_HASH_BYTES = 64;
 

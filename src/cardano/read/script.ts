@@ -1,4 +1,4 @@
-// Scripts, in each form in which the ledger and its tools hand them over.
+// Reads scripts in each of the forms that the ledger and its tools use.
 import { type CborCursor, CborException, CborReader, CborReaderState } from 'cbor-reader';
 import type { Script } from '../model/transaction';
 import { readNativeScript } from './native-script';
@@ -46,8 +46,9 @@ export const readTaggedScript = (outer: CborCursor, expected?: Script['kind']): 
   maybeEmbedded(outer, RULE, (cursor) => inArray(cursor, RULE, () => readLanguageAndScript(cursor, expected)));
 
 /**
- * Tells `[language, script]` from a native script, which also starts with a number. In a native script, 0 is followed
- * by a byte string and no other number is. After a language number it is the other way round.
+ * Whether the next item is `[language, script]` and not a native script, which also starts with a number. In a native
+ * script, only 0 is followed by a byte string. In `[language, script]`, 0 is followed by an array and every other
+ * number by a byte string.
  */
 function isAtLanguageAndScript(cursor: CborCursor): boolean {
   if (cursor.peekKind() !== 'array') return false;

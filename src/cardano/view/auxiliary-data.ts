@@ -17,7 +17,7 @@ export const showAuxiliaryData: Format<AuxiliaryData, AuxiliaryDataView> = (data
   ...showAuxiliaryFields(data, style),
 });
 
-/** Shows a transaction's auxiliary data, with a `warning` if it is not what the body's hash names. */
+/** Shows a transaction's auxiliary data, with a `warning` if the body's `auxiliaryDataHash` does not match it. */
 export const showAuxiliaryDataOf: Format<Transaction, AuxiliaryDataView | null> = ({ body, auxiliaryData }, style) => {
   if (!auxiliaryData) return body.auxiliaryDataHash === undefined ? null : { warning: MISSING };
   const shown = showAuxiliaryData(auxiliaryData, style);

@@ -6,7 +6,7 @@ import { type Fields, fields, type Format, hex, listOf, omitted, pairsOf, plain 
 import { showTransaction } from './transaction';
 import { showWitnesses } from './witnesses';
 
-/** A header has no address, amount or datum, so all of it but its original bytes is shown as it is. */
+/** Shows a header without its original bytes. It has no address, amount or datum, so no field needs converting. */
 export const showHeader: Format<Header> = (header, style) => ({
   hash: blockHash({ header }),
   ...fields<Pick<Header, 'bytes'>, { bytes: typeof omitted }>(header, style, { bytes: omitted }),

@@ -1,5 +1,5 @@
-// The views of identifiers, and of the small types that several parts share. An identifier that has no text, because its
-// hash has another size, is shown as it is in the model.
+// The views of identifiers, and of the small types that several parts of the ledger share. If an identifier cannot be
+// written as Bech32 because its hash has the wrong size, it is shown as it is in the model.
 import { addressText } from '../address';
 import { actionText, committeeText, drepText, poolText } from '../ids';
 import type { Drep } from '../model/certificate';

@@ -1,5 +1,5 @@
-// The building blocks of a view. Each type of the model has a format that names every one of its fields, so the compiler
-// reports a field that is added, renamed or removed.
+// The building blocks of a view, which is the model converted to plain JSON data. Each type of the model has a
+// formatting function that lists all of its fields, so the compiler reports a field that is added, renamed or removed.
 import { CborException, type CborJsonValue, toHex } from 'cbor-reader';
 import type { ViewStyle } from './style';
 
@@ -9,7 +9,10 @@ export type Format<T, Shown = CborJsonValue> = (value: T, style: ViewStyle) => S
 /** A format for each field of `T`. A format that returns `undefined` leaves its field out. */
 type Formats<T> = { [Name in keyof T]-?: Format<Exclude<T[Name], undefined>, CborJsonValue | undefined> };
 
-/** Whether a view has a field, given the field's type in the model and the result of its format. An empty list is left out. */
+/**
+ * Whether a view always, sometimes or never has a field, given the field's type in the model and the result type of its
+ * format. A list is only sometimes present, because an empty one is left out.
+ */
 type Presence<Value, Result> = [Result] extends [undefined]
   ? 'never'
   : [Extract<Value, unknown[] | undefined>] extends [never]
@@ -47,7 +50,10 @@ export const fields = <T extends object, F extends Formats<T>>(
   formats: F & Record<Exclude<keyof F, keyof T>, never>,
 ): Shown<T, F> => formatEach(object, style, formats) as Shown<T, F>;
 
-/** Formats data that needs no interpretation: a `bigint` becomes its digits, and bytes become hex. It must be shallow. */
+/**
+ * Formats data that needs no interpretation: a `bigint` becomes its digits, and bytes become hex. This function is
+ * recursive, so the data must not be deeply nested.
+ */
 export function plain(value: unknown, style: ViewStyle): CborJsonValue {
   if (typeof value === 'bigint') return `${value}`;
   if (typeof value === 'string') return style.word(value);
@@ -82,7 +88,10 @@ export const nullable =
   (value, style) =>
     value === null ? null : format(value, style);
 
-/** Returns the result of `convert`, or `undefined` if the data has no such form, as a hash of the wrong size has no text. */
+/**
+ * Returns the result of `convert`, or `undefined` if it throws a `RangeError` or a `CborException`. For example, a hash
+ * of the wrong size cannot be converted to Bech32.
+ */
 export function attempt<T>(convert: () => T): T | undefined {
   try {
     return convert();

@@ -19,7 +19,10 @@ const escape = (character: string): string =>
 
 const quoted = (text: string): string => `"${text.replace(NEEDS_ESCAPE, escape)}"`;
 
-/** Every string that the data's author chose passes through `quoted` here, unless it is only letters and digits. */
+/**
+ * The style of the outline. Every untrusted string is quoted and escaped, unless it is a word that has only letters,
+ * digits and underscores.
+ */
 export const OUTLINE_STYLE: ViewStyle = {
   lovelace: asAda,
   bytes(hex) {

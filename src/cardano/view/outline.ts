@@ -1,6 +1,6 @@
-// Lays out a view as an outline for a person, which is what the command's `--view --text` prints. A field is its name and
-// its value, and an item of a list starts with a dash. A short object or list takes one line, and parentheses group what
-// is nested in it.
+// Lays out a view as an indented outline, which is what the command's `--view --text` prints. A field is written as its
+// name and then its value, and an item of a list starts with a dash. A short object or list is written on one line,
+// with parentheses around each nested object or list.
 import type { CborJsonValue } from 'cbor-reader';
 import type { Write } from '../../toolkit/print/printer';
 import { isPart, type Reading } from '../detect/detect';
@@ -9,7 +9,7 @@ import { OUTLINE_STYLE } from './outline-style';
 import { showPart } from './part';
 import { showTransaction } from './transaction';
 
-/** A line is kept within this width if it can be. A hash with a name and a number beside it must fit. */
+/** The width that a line stays within if possible. It leaves room for a hash with a name and a number beside it. */
 const MAX_LINE_WIDTH = 100;
 
 const INDENT = '  ';
@@ -49,7 +49,7 @@ function inlineMembers(container: Container, room: number): Span[] | undefined {
   return widthOf(spans) <= room ? spans : undefined;
 }
 
-/** Returns a value as it stands among others on a line, or `undefined` if it is a container that is wider than `room`. */
+/** Formats a value for use inside a line. Returns `undefined` if it is a container that is wider than `room`. */
 function inlineValue(value: CborJsonValue, room: number): Span[] | undefined {
   if (!isContainer(value)) return [{ text: scalarText(value) }];
   const members = inlineMembers(value, room - '()'.length);
@@ -71,7 +71,10 @@ class OutlineWriter {
     this.#write('\n');
   }
 
-  /** Writes the members of a container one below the other. A view is at most about 110 levels deep, so this may recurse. */
+  /**
+   * Writes the members of a container one below the other. Recursion is safe here, because a view is at most about 110
+   * levels deep.
+   */
   writeSection(container: Container, indent: string): void {
     if (!Array.isArray(container)) {
       for (const [name, value] of Object.entries(container)) this.#writeField(name, value, indent, indent);
@@ -84,7 +87,7 @@ class OutlineWriter {
 
   /** Writes a field on a line of its own. `start` is what comes before it on that line. */
   #writeField(name: string, value: CborJsonValue, start: string, indent: string): void {
-    // A list of objects looks the same whether it has one item or many.
+    // A list of objects is never inlined, so that it looks the same whether it has one item or many.
     const isListOfObjects = Array.isArray(value) && value.some((item) => isContainer(item) && !Array.isArray(item));
     const inline = isListOfObjects ? undefined : inlineValue(value, MAX_LINE_WIDTH - start.length - name.length - 1);
     this.#line.push(
@@ -120,7 +123,10 @@ class OutlineWriter {
   }
 }
 
-/** Writes the view of a transaction, and then a line with what a person looks for first, which would otherwise scroll away. */
+/**
+ * Writes the view of a transaction, and then a summary line with its id, size, fee and warnings. The summary comes last
+ * so that it does not scroll out of sight.
+ */
 function writeTransaction(transaction: Transaction, write: Write): void {
   const view = showTransaction(transaction, OUTLINE_STYLE);
   new OutlineWriter(write).writeSection(view, '');

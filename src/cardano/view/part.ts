@@ -1,4 +1,4 @@
-// The view of any part that comes by itself, which is what the command's `--view` prints.
+// The view of any standalone part of the ledger, which is what the command's `--view` prints.
 import { type CborJsonValue, toHex } from 'cbor-reader';
 import { addressParts } from '../address-parts';
 import type { Reading } from '../detect/detect';

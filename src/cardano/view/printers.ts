@@ -1,4 +1,5 @@
-// All that the command's `--view` needs and that depends on the optional packages. The command imports it on demand.
+// Exports the functions for the command's `--view` that depend on the optional packages. The command imports this file
+// on demand.
 import type { CborJsonValue } from 'cbor-reader';
 import type { Reading } from '../detect/detect';
 import { showPart } from './part';

@@ -13,7 +13,9 @@ export interface ViewStyle {
   word(word: string): string;
 }
 
-/** The style of `viewOf` and of the command's JSON. Bytes start with `0x`, so that they differ from an integer's digits. */
+/**
+ * The style of `viewOf` and of the command's JSON. Bytes start with `0x`, so that they differ from an integer's digits.
+ */
 export const JSON_STYLE: ViewStyle = {
   lovelace: (amount) => `${amount}`,
   bytes: (hex) => `0x${hex}`,

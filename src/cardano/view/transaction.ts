@@ -26,7 +26,10 @@ import { showData } from './scripts';
 import { JSON_STYLE } from './style';
 import { showWitnessesOf } from './witnesses';
 
-/** `TransactionView` as a type alias whose objects are all plain JSON data, so that one can be a field of another. */
+/**
+ * `TransactionView` as a type alias that is assignable to plain JSON data, so that the view of a sub-transaction can be
+ * a field of another view.
+ */
 type ShownTransaction = Fields & Pick<TransactionView, keyof TransactionView>;
 
 const showAccount: Format<BalanceInterval[0]> = (account, style) =>

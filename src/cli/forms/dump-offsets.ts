@@ -14,7 +14,7 @@ export interface Row {
   repeats: boolean;
 }
 
-/** The most bytes that the longest possible string could hold as hex. */
+/** The size limit of a dump's bytes, which is as many as the engine's longest string could hold as hex. */
 const MAX_DUMP_BYTES = constants.MAX_STRING_LENGTH / 2;
 
 const valueOf = ({ offset }: Row, radix: number): number =>

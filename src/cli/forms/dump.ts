@@ -17,10 +17,10 @@ interface Line {
 
 const OFFSET = /^\s*(?:0x)?([\da-f]{4,16})(:?)(?= |$)/i;
 
-/** od's octal and decimal offsets have this many digits. */
+/** The number of digits in od's octal and decimal offsets. */
 const OD_DIGITS = 7;
 
-/** od's hexadecimal offsets have this many digits. */
+/** The number of digits in od's hexadecimal offsets. */
 const OD_HEX_DIGITS = 6;
 
 const BYTES_PER_ROW = 16;

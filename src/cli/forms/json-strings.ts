@@ -12,17 +12,18 @@ export interface JsonNode {
   readonly parent?: JsonNode;
 }
 
-/** How a value bears on the choice of a string. Values that have no bearing have no kind. */
+/** Classifies a JSON value for choosing the string that holds the CBOR. An irrelevant value has no kind. */
 type Kind =
-  // These can be chosen: a string under a key that says CBOR, and the hex of one item under a likely key or any other.
+  // These can be chosen: a string whose key names CBOR, the hex of one item whose key suggests CBOR, and the hex of one
+  // item under any other key.
   | 'cbor-key'
   | 'likely-key'
   | 'item'
-  // These might be the CBOR too, so they keep another string from being chosen by mistake.
+  // These might also be the CBOR, so their presence can make the choice ambiguous.
   | 'amount'
   | 'damaged'
   | 'base64'
-  // These lead to an error of their own: a key for CBOR with no value, and Plutus data that is written as JSON.
+  // Each of these has its own error message: a key for CBOR with no value, and Plutus data that is written as JSON.
   | 'empty'
   | 'datum';
 
@@ -90,7 +91,10 @@ const hasKeysOfDatum = (value: unknown): boolean =>
 
 const isListOfDatums = (value: unknown): boolean => Array.isArray(value) && value.every(hasKeysOfDatum);
 
-/** The keys under which cardano-cli, Blockfrost and Koios put a datum's JSON. Elsewhere `{"bytes": …}` may hold CBOR. */
+/**
+ * The keys under which cardano-cli, Blockfrost and Koios put a datum's JSON. Under any other key, `{"bytes": …}` may
+ * hold CBOR.
+ */
 const DATUM_JSON_KEYS = ['inlineDatum', 'json_value', 'value'];
 
 /** Whether an object is Plutus data in cardano-cli's JSON schema. Its byte strings are not CBOR. */
@@ -128,7 +132,10 @@ export function pointerTo(node: JsonNode): string {
   return quote(steps.reverse().join('').slice(0, MAX_POINTER_LENGTH));
 }
 
-/** Whether a candidate with no rival may be chosen. A redeemer is often a small integer, which looks like an amount. */
+/**
+ * Whether a candidate may be chosen when it is the only one. A string that looks like an amount is chosen only under
+ * the key `redeemer`, because a redeemer is often a small integer.
+ */
 const canBeChosen = ({ kind, name }: Candidate): boolean =>
   ['cbor-key', 'likely-key', 'item'].includes(kind) || (kind === 'amount' && name === 'redeemer');
 
@@ -141,7 +148,7 @@ function rivalsAmong(candidates: readonly Candidate[]): Candidate[] {
   return candidates.filter(({ kind }) => !excluded.includes(kind));
 }
 
-/** Returns a line for each rival, with the `--field` that selects it. */
+/** Returns a line for each of the competing strings, with the `--field` that selects it. */
 function listFields(rivals: readonly Candidate[]): string {
   const lines = rivals
     .slice(0, MAX_LISTED_STRINGS)
@@ -150,7 +157,10 @@ function listFields(rivals: readonly Candidate[]): string {
   return lines.join('') + (unlisted > 0 ? `\n  and ${unlisted} more` : '');
 }
 
-/** Returns the one string that may be CBOR. If there is none, or the choice is unsure, it throws and lists them. */
+/**
+ * Returns the one string that may be CBOR. If there is none, or the choice is ambiguous, it throws an error that lists
+ * any candidates.
+ */
 export function onlyCandidate(document: unknown): JsonNode {
   const candidates = [...candidatesIn(document)];
   const rivals = rivalsAmong(candidates);

@@ -1,4 +1,4 @@
-// Reads an item as the part that was named or that it fits, and explains that choice or the refusal.
+// Reads an item as the part of the ledger that was named or detected, and explains the choice or why no part fits.
 import { type Detection, detectPart, mayBeDamagedRecord, readAsOneOf, type Reading } from '../../cardano/detect/detect';
 import { programFlaw } from '../../cardano/detect/flaws';
 import { type PartName, PARTS } from '../../cardano/detect/part-table';
@@ -8,13 +8,16 @@ import type { CborReader } from '../../core/reader/reader';
 import { CommandError, Status } from '../status';
 import type { NamedPart } from './named-part';
 
-/** An item's value, and the line for standard error that says what it was taken for. */
+/** An item's value, and a line for standard error that says which part of the ledger it was read as. */
 export interface Choice {
   readonly reading: Reading;
   readonly remark?: string;
 }
 
-/** No value of `--as` names an output's datum field: with `--as datum`, its `[0, hash]` is itself the datum. */
+/**
+ * Describes a part together with the `--as` flag that selects it. An output's datum field has no such flag, because
+ * `--as datum` would read its `[0, hash]` as the datum itself.
+ */
 const withFlag = (name: PartName): string =>
   name === 'outputDatum' ? PARTS[name].description : `${PARTS[name].description} (--as ${PARTS[name].as})`;
 
@@ -28,7 +31,7 @@ function listOf(names: readonly PartName[], type: 'conjunction' | 'disjunction' 
 export const withAdvice = (error: CborException, advice: string): CborException =>
   new CborContentException(`${error.message}\n${advice}`, error.code, error.offset, error.path);
 
-function refusal({ alternatives, flawed, furthest }: Detection): Error {
+function noPartError({ alternatives, flawed, furthest }: Detection): Error {
   const advice =
     alternatives.length > 0
       ? `The data alone does not show which part it is. It could be ${listOf(alternatives, 'disjunction')}.`
@@ -40,7 +43,7 @@ function refusal({ alternatives, flawed, furthest }: Detection): Error {
       `That is the error of ${PARTS[name].description}, and no other part was read further. ${advice}`,
     );
   }
-  // These parts were read to the end, which is further than any error.
+  // These parts were read to the end, so their flaws are more informative than another part's error.
   const flaws = flawed.map(({ name, flaw }) => `as ${withFlag(name)}, ${flaw}`);
   return new CommandError(Status.BadData, `non-conforming: ${flaws.join('; ')}\n${advice}`);
 }
@@ -67,15 +70,18 @@ export function warningAbout(reading: Reading): string | undefined {
 
 /** Reads the next item as the first part that it fits. `previous` is the part of the item before it, if any. */
 export function chooseByData(reader: CborReader, previous: PartName | undefined): Choice {
-  // No other part fits a block, so the rest of a chain file is spared the other readers.
+  // An item that is a block fits no other part, so after one block the other readers are tried only if this one fails.
   const block = previous === 'block' && readAsOneOf(reader, [previous]);
   if (block && 'value' in block) return { reading: block };
   const detection = detectPart(reader);
-  if (!detection.chosen) throw refusal(detection);
+  if (!detection.chosen) throw noPartError(detection);
   return { reading: detection.chosen, remark: remarkOn(detection.chosen, detection) };
 }
 
-/** Reads the next item as a named part. Its hashes may then have any size, and it may have unknown fields. */
+/**
+ * Reads the next item as the part that `--as` or the surrounding JSON names. Unlike detection, it accepts hashes of any
+ * size and unknown fields.
+ */
 export function chooseByName(reader: CborReader, { names, evidence }: NamedPart): Choice {
   const result = readAsOneOf(reader, names);
   if ('value' in result) {

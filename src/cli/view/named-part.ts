@@ -6,17 +6,20 @@ import { badText, type JsonContext } from '../forms/form';
 /** The values of `--as`. */
 export const PART_CHOICES: readonly string[] = [...new Set(PART_NAMES.map((name) => PARTS[name].as))];
 
-/** The rows of the table that the input must be one of. */
+/** A part of the ledger that has been named. The input must fit one of `names`, which are keys of `PARTS`. */
 export interface NamedPart {
   readonly names: readonly PartName[];
-  /** What in the JSON named the part. It is missing if the user did. */
+  /** The reason why the JSON implies this part, for a message. It is absent if the user named the part with `--as`. */
   readonly evidence?: string;
 }
 
 export const formsOf = (...choices: string[]): PartName[] =>
   PART_NAMES.filter((name) => choices.includes(PARTS[name].as));
 
-/** Whether `--as` agrees with what the JSON names. Data that is read as `script` states its own language. */
+/**
+ * Whether `--as` agrees with the part that the JSON names. `--as script` agrees with every kind of script, because the
+ * data then states its own language.
+ */
 export const isCompatible = ({ names }: NamedPart, choice: string): boolean =>
   names.some((name) => PARTS[name].as === choice || (choice === 'script' && PARTS[name].family === 'script'));
 
@@ -101,7 +104,8 @@ export function partNamedBy(context: JsonContext): NamedPart | undefined {
   if (envelopeType !== undefined) return partOfEnvelope(envelopeType);
   const key = context.keys.find((each) => !ENCODING_KEY.test(each)) ?? '';
   const byKey = (choice: string): NamedPart => ({ names: formsOf(choice), evidence: `its key is ${quote(key)}` });
-  // A datum's key describes this very string, whereas a sibling's language may describe a script next to it.
+  // Check for a datum's key first. It describes this string, whereas a `language` field may describe a neighbouring
+  // script.
   if (DATUM_KEY.test(key)) return byKey('datum');
   if (context.keys[0] === 'bytes' && typeof context.siblings.datum_hash === 'string') {
     return { names: formsOf('datum'), evidence: 'it has a "datum_hash" beside it' };

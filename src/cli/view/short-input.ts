@@ -1,11 +1,15 @@
-// The bytes of an address are not CBOR, so `--view` looks at the start of its input before it reads that as a stream.
+// The bytes of an address are not CBOR, so `--view` checks whether its input may be an address before it reads the
+// input as a CBOR stream.
 import { CborMajorType } from '../../core/format/enums';
 import { majorOf } from '../../core/format/head';
 
-/** No transaction is longer than this, so no address in one is. */
+/** The size limit of an address. No transaction is longer than this, so no address in a transaction can be. */
 const MAX_ADDRESS_BYTES = 16_384;
 
-/** Only Byron's addresses start like a container, and those are CBOR. So a chain file is never held back. */
+/**
+ * Whether the input starts like an array, a map or a tag. The only addresses that do are Byron's, which are valid CBOR,
+ * so such input, including a file of blocks, can be streamed without buffering.
+ */
 const startsLikeContainer = (piece: Uint8Array): boolean =>
   [CborMajorType.Array, CborMajorType.Map, CborMajorType.Tag].includes(majorOf(piece[0]));
 
@@ -14,7 +18,7 @@ export interface PeekedInput {
   readonly first?: Uint8Array;
   /** The whole input, if it is short and starts in such a way that it may be an address. */
   readonly whole?: Uint8Array;
-  /** The whole input once more, from its start. */
+  /** Yields the whole input from its start, including the pieces that were peeked at. */
   readonly pieces: AsyncGenerator<Uint8Array>;
 }
 

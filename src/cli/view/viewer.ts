@@ -1,4 +1,4 @@
-// `--view`: prints each item of the input as the part of Cardano's ledger that it is.
+// `--view`: prints each item of the input as a part of Cardano's ledger, such as a transaction or an output.
 import { addressParts } from '../../cardano/address-parts';
 import type { Reading } from '../../cardano/detect/detect';
 import { loneAddressFlaw } from '../../cardano/detect/flaws';
@@ -22,7 +22,10 @@ type Printers = typeof import('../../cardano/view/printers');
 
 const BECH32_ADDRESS = /^(addr|stake)(_test)?1[\da-z]{20,}$/i;
 
-/** Base58 has no prefix, so this matches other text too. It excludes hex, and the base64 of Byron's addresses. */
+/**
+ * Matches text that may be a Base58 address. Base58 has no prefix, so this matches other text too. It excludes hex, and
+ * the base64 of Byron's addresses.
+ */
 const BASE58_ADDRESS = /^(?![\da-f]+$|gtgY)[1-9A-HJ-NP-Za-km-z]{50,}$/;
 
 export class Viewer {
@@ -32,7 +35,7 @@ export class Viewer {
   readonly #output: Output;
   /** The part that `--as` or the form of the input has named. */
   #named: NamedPart | undefined;
-  /** Why a short input that is not CBOR is no address either. */
+  /** The reason why the input is not a valid address. It is set only for a short input that is not CBOR either. */
   #addressFlaw: string | undefined;
   #previous: PartName | undefined;
   #previousRemark: string | undefined;
@@ -63,7 +66,7 @@ export class Viewer {
     const source = readInput(this.#request.input, options, this.#environment);
     if (this.#request.path.length > 0) return source;
     const { first, whole, pieces } = await peekShortInput(source);
-    // A string from JSON arrives in one piece.
+    // A string from JSON arrives in one piece, so `first` is all of it.
     if (this.#named?.evidence && !this.#mayBeAddress() && countItems(first) > 1) {
       throw badText(`trailing-bytes: expected one item because ${this.#named.evidence}, found ${countItems(first)}`);
     }
@@ -71,7 +74,7 @@ export class Viewer {
   }
 
   async print(stream: CborStreamReader): Promise<void> {
-    if (this.#addressFlaw !== undefined) await this.#refuseIllFormed(stream);
+    if (this.#addressFlaw !== undefined) await this.#rejectIllFormed(stream);
     await forEachItem(stream, this.#request, this.#output, (reader) => this.#printItem(reader));
   }
 
@@ -110,7 +113,7 @@ export class Viewer {
     return this.#named?.names.includes('address') ?? true;
   }
 
-  /** Prints a whole input that is the bytes of an address, and says whether it was. */
+  /** Prints the input as an address if all of it is the bytes of one, and returns whether it did. */
   #printIfAddress(bytes: Uint8Array): boolean {
     const items = countItems(bytes);
     if (items === 1 || !this.#mayBeAddress()) return false;
@@ -130,8 +133,11 @@ export class Viewer {
     return true;
   }
 
-  /** Throws the error of an ill-formed input. Its first bytes may be items by chance, and those must not be printed. */
-  async #refuseIllFormed(stream: CborStreamReader): Promise<void> {
+  /**
+   * Skips through an ill-formed input and throws its error before anything is printed. Its first bytes may happen to be
+   * valid items, and those must not be printed.
+   */
+  async #rejectIllFormed(stream: CborStreamReader): Promise<void> {
     try {
       while (await stream.hasNext()) await stream.skipValue();
     } catch (error) {

@@ -1,4 +1,4 @@
-// Converts a blueprint's rules to the generator's shapes, which say how data is read and what value it gives.
+// Converts a blueprint's rules to the generator's shapes, which say how data is read and what value is returned.
 import { hasLoneSurrogate, SchemaFault, type SchemaPosition } from '../generator/fault';
 import { escapeText } from '../../toolkit/print/formatting';
 import { Budget, MAX_ALTERNATIVES, MAX_RULE_CHAIN } from '../generator/limits';

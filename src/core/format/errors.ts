@@ -24,11 +24,14 @@ const setName = (error: Error, value: string): void => {
  * never throws.
  */
 export class CborException extends Error {
-  /** What went wrong. */
+  /** The kind of error, for programs to test. Unlike the message, it does not change between releases. */
   readonly code: CborErrorCode;
-  /** The first byte of the item at fault. For `invalid-hex`, the index of the character. */
+  /** The offset of the first byte of the item at fault. For `invalid-hex`, it is the index of the character. */
   readonly offset: number;
-  /** Array indexes and map keys from the root item, as in `/0/2/1`. The root is `/`. Empty where it is not known. */
+  /**
+   * The path from the root item to the item at fault, as array indexes and map keys, such as `/0/2/1`. The root is `/`.
+   * The path is empty if it is not known.
+   */
   readonly path: string;
 
   constructor(message: string, code: CborErrorCode, offset = 0, path = '') {

@@ -1,8 +1,8 @@
 import { CborContentException, type CborErrorCode, type CborException, CborInvalidOperationException } from './errors';
 
 /**
- * An error that has no path yet. Code that sees only bytes throws one, and the caller that has the frames turns it into
- * a `CborException`. Users never see a `Fault`.
+ * An internal error that has no path yet. Code that sees only bytes throws one, and a caller that knows the enclosing
+ * containers turns it into a `CborException`. Users never see a `Fault`.
  */
 export class Fault {
   constructor(

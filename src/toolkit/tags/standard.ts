@@ -41,7 +41,10 @@ function entry<T>(tag: number, type: ContentType<T>, convert: (content: T, at: n
   return [tag, handler];
 }
 
-/** Makes a handler reject floats. That needs the tag's bytes, since the float 1.0 and the integer 1 decode alike. */
+/**
+ * Makes a handler reject floats. That needs the tag's bytes, since the float 1.0 and the integer 1 decode to the same
+ * value.
+ */
 function rejectingFloats([tag, handler]: [number, Handler]): [number, Handler] {
   NUMBER_CHECKS.set(handler, (bytes, at) => {
     const isOfFloat = isFloat(bytes[at + HEAD_SIZE[bytes[at]]]);

@@ -73,7 +73,7 @@ describe('what is emitted', () => {
     ['t = [0, int] / [1, int] / { a: int } / #6.7(int) / "x" / text .size 9 / 5', 2],
     ['t = [int, int] / [int, text] / nil', 2],
     ['t = { ? 1 => int, * int => any }', 1],
-  ])('only what no head, tag, constant or key decides gets a trial: in %s, %i', (schema, trials) =>
+  ])('only what no head, tag, constant or key decides gets a backtracking attempt: in %s, %i', (schema, trials) =>
     expect(generate(schema).split('.fits(')).toHaveLength(trials + 1),
   );
 

@@ -1,4 +1,4 @@
-// Where features meet: options under controls, trials inside trials, choices beside wildcards.
+// Where features meet: options under controls, nested backtracking attempts, choices beside wildcards.
 import { generate } from 'cbor-reader/cddl';
 import { compile, run } from '../../support/generated';
 import { bytes, head, outcome, text, thrown } from '../../support/helpers';
@@ -123,7 +123,7 @@ test('an alternative that is known to fail still gives its error', () => {
   expect(thrown(() => decode('82 82 00 8102 01')).message).toBe('x: expected 0, found 2 at byte 4 (/0/1/0)');
 });
 
-test('trials inside embedded items are allowed for by all that has been read', () => {
+test('backtracking attempts inside embedded items are allowed for by all that has been read', () => {
   const item = `825860${'00'.repeat(96)}60`;
   const input = head(4, 50_000) + `${head(2, item.length / 2)}${item}`.repeat(50_000);
   expect(decoderOf('t = [* bytes .cbor x] x = [bytes, int] / [bytes, text]')(input)).toHaveLength(50_000);

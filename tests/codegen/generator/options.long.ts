@@ -96,7 +96,7 @@ test('with any options, the module compiles in a strict project', () => {
   expect(compile({ mine: MINE, ...Object.fromEntries(sources) })).toBe('');
 });
 
-test('what is read once is read as often as it comes, also embedded and under a trial', () => {
+test('what is read once is read as often as it comes, also embedded and under a backtracking attempt', () => {
   const COUNT = 3000;
   const holds = (type, seed) => {
     const item = encode(type.make(pickerOf(seed)), () => 0);

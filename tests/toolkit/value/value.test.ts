@@ -3,7 +3,7 @@ import { bytes, head, hex, outcome, reader, text, thrown, verdict } from '../../
 
 const DEEP = 300;
 
-/** `decode` of an item by itself, and far enough down for the quick builder to give up on it. */
+/** Decodes an item by itself, and also nested so deeply that the fast builder bails out. */
 function bothWays(input, options?) {
   const shallow = outcome(() => decode(input, options));
   const deep = outcome(() => decode(`${'81'.repeat(DEEP)}${input}`, options));

@@ -1,4 +1,4 @@
-// Layout converts resolved CDDL rules to the generator's shapes, which say how data is read and what value it gives.
+// Layout converts resolved CDDL rules to the generator's shapes, which say how data is read and what value is returned.
 import { SchemaFault, type SchemaPosition } from '../../generator/fault';
 import { Budget, chainTooLong, MAX_RULE_CHAIN } from '../../generator/limits';
 import { applyTreatment, type Treatments } from '../../generator/options';

@@ -237,8 +237,8 @@ export class RuntimeTypes {
     if (isGroup || alternatives.some(({ shape }) => shape.kind === 'tag' && shape.numberAs)) return false;
     const runtimeTypes = alternatives.map(({ shape }) => this.#of(shape));
     const isOwnType = alternatives.map(({ isNamed, shape }: Alternative) => isNamed && !constantOfShape(shape));
-    // If two named types are alike, as in `short / long`, users want to know which one matched. That does not apply to
-    // integers and simple values, where the value says everything.
+    // If two named types have the same runtime type, as in `short / long`, users want to know which one matched. That
+    // does not apply to integers and simple values, where the value says everything.
     const arePlain = (i: number, j: number): boolean =>
       areDistinguishable(
         runtimeTypes[i],
