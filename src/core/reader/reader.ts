@@ -129,7 +129,8 @@ export class CborReader {
    * @throws `truncated`, `malformed`
    */
   hasNext(): boolean {
-    return isIn(this.peekState(), States.Item);
+    // At the end of a container of definite length, the count of items left saves working out the state.
+    return this.#frames.left !== 0 && isIn(this.peekState(), States.Item);
   }
 
   /**
@@ -657,8 +658,13 @@ export class CborReader {
   }
 
   #readBetween(min: number, max: number): number {
+    const at = this.#offset;
+    const unsigned = argumentAt(this.#bytes, at);
+    if (unsigned <= max && this.#tryFastPath(CborReaderState.UnsignedInteger, at + HEAD_SIZE[this.#bytes[at]])) {
+      return unsigned;
+    }
     const value = this.#peekNumber(States.Integer, 'an integer', min, max);
-    this[ADVANCE](this.#offset + HEAD_SIZE[this.#bytes[this.#offset]]);
+    this[ADVANCE](at + HEAD_SIZE[this.#bytes[at]]);
     return value;
   }
 

@@ -1,5 +1,5 @@
 import { describeAt } from '../../core/format/head';
-import { BYTES, FRAMES } from '../../core/reader/internal';
+import { BYTES } from '../../core/reader/internal';
 import type { CborReader } from '../../core/reader/reader';
 import type { ReadItem } from './callback';
 import {
@@ -53,8 +53,7 @@ export const readFieldList = (
     if (reader.hasNext()) setField(result, field, readField(reader, field));
     else if (!field.isOptional) throw nonConforming(reader, `the field ${field.label}`, 'an array without it', start);
   }
-  // At the end of an array of definite length, the count of items left saves working out the reader's state.
-  if (reader[FRAMES]().left !== 0 && reader.hasNext()) {
+  if (reader.hasNext()) {
     const found = describeAt(reader[BYTES](), reader.offset);
     throw nonConforming(reader, `no more items in ${label}`, found, reader.offset);
   }
