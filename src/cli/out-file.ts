@@ -51,7 +51,7 @@ export function verify(file: string, text: string): void {
 }
 
 /** Throws if `file` is the same file as one of `others`, the schema files. */
-export function refuseOverwriting(file: string, others: readonly string[]): void {
+export function rejectOverwriting(file: string, others: readonly string[]): void {
   if (existsSync(file) && others.some((other) => existsSync(other) && realpathSync(other) === realpathSync(file))) {
     throw new CommandError(Status.UsageError, `--out would replace the schema ${quote(file)}`);
   }

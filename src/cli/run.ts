@@ -14,7 +14,7 @@ import { Output } from './output';
 import { print, printNamed, printSequence } from './print';
 import { Progress } from './progress';
 import { compileReader, generate } from './schema';
-import { refusePrivateKey } from './view/named-part';
+import { rejectPrivateKey } from './view/named-part';
 import { Viewer } from './view/viewer';
 
 async function read(request: Request, environment: Environment, output: Output): Promise<void> {
@@ -24,7 +24,7 @@ async function read(request: Request, environment: Environment, output: Output):
     return printSequence(await readWhole(request.input, request, environment), rule, request, output);
   }
   const viewer = request.cardano === 'view' ? await Viewer.load(request, environment, output) : undefined;
-  const onJson = request.cardano && refusePrivateKey;
+  const onJson = request.cardano && rejectPrivateKey;
   const pieces = viewer ? await viewer.open() : readInput(request.input, { ...request, onJson }, environment);
   // The input was an address, which the viewer has printed.
   if (!pieces) return;

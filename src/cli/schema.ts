@@ -14,7 +14,7 @@ import { fromCddl } from './cddl';
 import { CommandError, Status } from './status';
 import { readDatum } from './inline-datum';
 import { AnyItem } from './named-json';
-import { refuseOverwriting, verify, writeWhole } from './out-file';
+import { rejectOverwriting, verify, writeWhole } from './out-file';
 import type { Output } from './output';
 import type { Environment } from './environment';
 
@@ -53,7 +53,7 @@ async function fromSchema<T>(
 /** Runs `--generate`: prints the module, writes it to `--out`, or verifies that file. */
 export async function generate(request: SchemaRequest, environment: Environment, output: Output): Promise<void> {
   const { out, verifies, files } = request;
-  if (out !== undefined) refuseOverwriting(out, files);
+  if (out !== undefined) rejectOverwriting(out, files);
   const source = await fromSchema(request, environment, emit, (text) => text);
   if (out === undefined) output.write(source);
   else if (verifies) verify(out, source);

@@ -51,7 +51,7 @@ const envelopeTypeOf = ({ keys, siblings }: JsonContext): string | undefined =>
 /**
  * Throws for the envelope of a private key, whatever the flags say, so that none of its bytes reach a screen or a log.
  */
-export function refusePrivateKey(context: JsonContext): void {
+export function rejectPrivateKey(context: JsonContext): void {
   const type = envelopeTypeOf(context);
   if (type === undefined || !/(signing|secret|private) ?key/i.test(type)) return;
   throw badText(`the envelope's type is ${shownType(type)}, which is a private key and not a part of the ledger`);
@@ -64,7 +64,7 @@ function partOfEnvelope(type: string): NamedPart | undefined {
 }
 
 /** Throws if the JSON says that its string is not a part of the ledger. Only `--as` overrides that. */
-export function refuseOtherData(context: JsonContext): void {
+export function rejectOtherData(context: JsonContext): void {
   const type = envelopeTypeOf(context);
   const advice = 'to read it as one anyway, name that with --as';
   if (type !== undefined && !partOfEnvelope(type)) {

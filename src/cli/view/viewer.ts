@@ -15,7 +15,7 @@ import type { Output } from '../output';
 import { forEachItem, printValue } from '../print';
 import { CommandError, Status } from '../status';
 import { chooseByData, chooseByName, warningAbout, withAdvice } from './choose-part';
-import { formsOf, isCompatible, type NamedPart, partNamedBy, refuseOtherData, refusePrivateKey } from './named-part';
+import { formsOf, isCompatible, type NamedPart, partNamedBy, rejectOtherData, rejectPrivateKey } from './named-part';
 import { peekShortInput } from './short-input';
 
 type Printers = typeof import('../../cardano/view/printers');
@@ -79,9 +79,9 @@ export class Viewer {
   }
 
   readonly #noteJson = (context: JsonContext): void => {
-    refusePrivateKey(context);
+    rejectPrivateKey(context);
     const { part, path } = this.#request;
-    if (part === undefined) refuseOtherData(context);
+    if (part === undefined) rejectOtherData(context);
     // The JSON describes the whole string, and says nothing about the item that a path leads to.
     const named = path.length === 0 ? partNamedBy(context) : undefined;
     if (part === undefined) this.#named = named;

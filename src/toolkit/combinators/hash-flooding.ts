@@ -45,7 +45,7 @@ export function isFloodedByName(call: object, name: string): boolean {
 export const tooManyCollisions = (at: number): Fault =>
   new Fault(
     'too-large',
-    `at most ${MAX_COLLIDING_KEYS} keys that the engine hashes alike (pairs have no such limit)`,
+    `at most ${MAX_COLLIDING_KEYS} keys with the same hash in the engine (pairs have no such limit)`,
     'more',
     at,
   );

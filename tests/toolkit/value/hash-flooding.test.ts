@@ -1,4 +1,4 @@
-// Keys that V8 hashes alike.
+// Keys that have the same hash in V8.
 import { decode, readBigInteger, readMap, readValue, toJsonValue } from 'cbor-reader';
 import { compile } from 'cbor-reader/cddl';
 import { bytes, head, reader, verdict } from '../../support/helpers';
