@@ -1,7 +1,6 @@
 // Readers over a part of another reader's input, and checks on what a reader has next.
 import { Guard } from '../conformance/guard';
 import { truncatedItem } from '../format/grammar';
-import { describeAt } from '../format/head';
 import { Frames } from '../scan/frames';
 import { PLACE, placeOf, RESUME } from './internal';
 import { NO_TAG_READ } from './last-read';
@@ -37,7 +36,7 @@ export const requireState = (reader: CborReader, states: States, expected: strin
   const { bytes, offset, frames } = placeOf(reader);
   const state = reader.peekState();
   if (isIn(state, states)) return;
-  throw frames.explain(unexpected(expected, state, frames, bytes, offset, undefined, describeAt(bytes, offset)), bytes);
+  throw frames.explain(unexpected(expected, state, frames, bytes, offset), bytes);
 };
 
 /** Throws `truncated` if the reader has no next item. It is for an input that should be exactly one item. */

@@ -734,8 +734,7 @@ export class CborReader {
   #unexpected(expected: string, code?: CborErrorCode): CborException {
     // As in the SDK, a typed read of an empty input is a `CborContentException`.
     if (this.#bytes.length === 0) return this.#truncated();
-    const found = describeAt(this.#bytes, this.#offset);
-    return this.#explain(unexpected(expected, this.#state, this.#frames, this.#bytes, this.#offset, code, found));
+    return this.#explain(unexpected(expected, this.#state, this.#frames, this.#bytes, this.#offset, code));
   }
 
   #truncated(): CborException {

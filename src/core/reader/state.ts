@@ -3,7 +3,7 @@ import { Initial } from '../format/enums';
 import type { CborErrorCode } from '../format/errors';
 import { Fault } from '../format/fault';
 import { checkHead, FrameKind, holdsChunks, isIrregular, truncatedItem } from '../format/grammar';
-import { byInitial, describe, isIndefinite, isString, MAJOR_NAMES, majorOf } from '../format/head';
+import { byInitial, describeAt, isIndefinite, isString, MAJOR_NAMES, majorOf } from '../format/head';
 import type { Frames } from '../scan/frames';
 
 /** What comes next in the input. `Undefined` is never returned: the item `undefined` is a `SimpleValue`. */
@@ -122,8 +122,8 @@ export const stateAt = (frames: Frames, bytes: Uint8Array, at: number, end: numb
 export const endOf = (kind: FrameKind): string => `the end of ${MAJOR_NAMES[kind] ?? 'the input'}`;
 
 /**
- * Returns the fault for a call that needs `expected` where `state` is next. `code` and `found` apply if an item is
- * next. By default that item is described by its initial byte alone, since in a stream the rest may not have arrived.
+ * Returns the fault for a call that needs `expected` where `state` is next. `code` applies if an item is next.
+ * `bytes` must end where the available input does.
  */
 export const unexpected = (
   expected: string,
@@ -132,8 +132,7 @@ export const unexpected = (
   bytes: Uint8Array,
   at: number,
   code: CborErrorCode = 'type-mismatch',
-  found: string = describe(bytes[at]),
 ): Fault =>
   isIn(state, States.Item)
-    ? new Fault(code, expected, found, at)
+    ? new Fault(code, expected, describeAt(bytes, at), at)
     : new Fault('invalid-state', expected, endOf(frames.kind), at);

@@ -5,6 +5,7 @@ import { Fault, toException, toFault } from '../../core/format/fault';
 import { checkHead, FrameKind, truncatedItem } from '../../core/format/grammar';
 import {
   describe,
+  describeAt,
   HEAD_SIZE,
   infoOf,
   isIndefinite,
@@ -36,7 +37,7 @@ export function headEnd(bytes: Uint8Array, at: number, expected: string, fits: (
   if (at >= bytes.length) throw truncatedItem(bytes, at, bytes.length);
   const initial = bytes[at];
   checkHead(bytes, at, bytes.length, FrameKind.Root);
-  if (!fits(initial)) throw new Fault('type-mismatch', expected, describe(initial), at);
+  if (!fits(initial)) throw new Fault('type-mismatch', expected, describeAt(bytes, at), at);
   if (isIndefinite(initial)) throw new Fault('non-conforming', 'a definite length', describe(initial), at);
   const end = at + HEAD_SIZE[initial];
   if (end > bytes.length) throw truncatedItem(bytes, at, bytes.length);

@@ -52,7 +52,7 @@ export class Driver {
     const window = this.#window;
     return this.run((state) => {
       if (isIn(state, states)) return step(state);
-      throw window.explain(unexpected(expected, state, window.frames, window.bytes, window.offset));
+      throw window.explain(unexpected(expected, state, window.frames, window.filled, window.offset));
     }, step);
   }
 

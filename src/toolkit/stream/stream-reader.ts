@@ -247,7 +247,7 @@ export class CborStreamReader implements AsyncIterable<Uint8Array> {
     return this.#driver.run((state) => {
       if (state !== endState(kind)) {
         throw window.explain(
-          unexpected(endOf(kind), state, window.frames, window.bytes, window.offset, 'invalid-state'),
+          unexpected(endOf(kind), state, window.frames, window.filled, window.offset, 'invalid-state'),
         );
       }
       leave(window);

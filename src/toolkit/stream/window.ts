@@ -65,6 +65,11 @@ export class Window {
     return this.#bytes;
   }
 
+  /** The part of `bytes` that is filled. */
+  get filled(): Uint8Array {
+    return this.#bytes.subarray(0, this.end);
+  }
+
   /** How much of `bytes` is filled. */
   get end(): number {
     return this.#end;

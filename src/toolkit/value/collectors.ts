@@ -2,7 +2,7 @@ import { MAX_ARRAY_ELEMENTS, MAX_MAP_KEYS } from '../combinators/containers';
 import { isFloodedByKey, isFloodedByName, tooManyCollisions } from '../combinators/hash-flooding';
 import { duplicateKey } from '../../core/conformance/keys';
 import { Fault, tooLarge } from '../../core/format/fault';
-import { describe } from '../../core/format/head';
+import { describeAt } from '../../core/format/head';
 import { CborMapEntries, type CborValue, type MapStyle } from './types';
 
 /** Collects the items of one array or map for `buildValue`. */
@@ -78,7 +78,7 @@ export const collectMap: Record<MapStyle, (bytes: Uint8Array, call: object) => C
     const object: Record<string, CborValue> = {};
     const checkKey = (key: CborValue, at: number): string => {
       if (typeof key !== 'string') {
-        throw new Fault('type-mismatch', "a text key (maps: 'map' takes any key)", describe(bytes[at]), at);
+        throw new Fault('type-mismatch', "a text key (maps: 'map' takes any key)", describeAt(bytes, at), at);
       }
       if (Object.hasOwn(object, key)) throw overwrittenKey(bytes, at);
       if (isFloodedByName(call, key)) throw tooManyCollisions(at);

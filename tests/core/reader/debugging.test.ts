@@ -1,5 +1,15 @@
 import { inspect } from 'node:util';
-import { CborContentException, diagnose, readArray, readEmbedded, readInside, readValue } from 'cbor-reader';
+import {
+  CborContentException,
+  CborStreamReader,
+  decode,
+  diagnose,
+  readArray,
+  ReadCbor,
+  readEmbedded,
+  readInside,
+  readValue,
+} from 'cbor-reader';
 import fc from 'fast-check';
 import { anyInput, item, runs } from '../../support/arbitraries';
 import { bytes, head, MODES, outcome, reader, thrown } from '../../support/helpers';
@@ -216,3 +226,19 @@ test.each([
 ])('a message has the number of an unexpected tag, if %s holds all of it', (input, read, message) =>
   expect(thrown(() => read(reader(input))).message).toBe(message),
 );
+
+test('a stream, ReadCbor and decode name the number too', async () => {
+  const messageOf = (...pieces) =>
+    new CborStreamReader(pieces.map(bytes)).readStartArray().catch((error) => error.message);
+  expect([
+    await messageOf('d9010280'),
+    await messageOf('d901', '0280'),
+    thrown(() => ReadCbor.Array(bytes('d9010280'), 0)).message,
+    thrown(() => decode('a1d901028000', { maps: 'object' })).message,
+  ]).toEqual([
+    'expected an array, found tag 258 at byte 0 (/)',
+    'expected an array, found a tag at byte 0 (/)',
+    'expected an array, found tag 258 at byte 0',
+    "expected a text key (maps: 'map' takes any key), found tag 258 at byte 1 (/)",
+  ]);
+});
