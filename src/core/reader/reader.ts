@@ -520,7 +520,8 @@ export class CborReader {
 
   /** @internal */
   [INSPECT](): string {
-    return this.toString();
+    // A proxy, such as a UI framework's reactive wrapper, has no private fields.
+    return #bytes in this ? this.toString() : 'CborReader';
   }
 
   /** @internal */

@@ -61,7 +61,7 @@ export function optional<T>(read: ReadItem<T>): OptionalField<T> {
 export function entriesOf<T>(name: string, table: Readonly<Record<string, T>>, noun: string): [string, T][] {
   if (typeof name !== 'string') throw badArgument('name', 'a string');
   const subject = `the ${noun} of ${name}`;
-  if (!table || typeof table !== 'object') throw badArgument(subject, 'a plain object');
+  if (!table || typeof table !== 'object' || Array.isArray(table)) throw badArgument(subject, 'a plain object');
   // In an object literal, `__proto__: x` sets the prototype. That entry would otherwise be dropped in silence.
   const prototype: unknown = Object.getPrototypeOf(table);
   if (prototype && Object.getPrototypeOf(prototype)) {

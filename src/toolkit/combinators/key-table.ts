@@ -1,14 +1,13 @@
 import { quote } from '../../core/bytes/quote';
-import { decodeUtf8 } from '../../core/bytes/text';
 import { CborAdditionalInfo, CborMajorType } from '../../core/format/enums';
-import { bigIntegerAt, describeAt, HEAD_SIZE, integerAt, isInteger, majorOf, MAX_SAFE } from '../../core/format/head';
-import { bytesAt, contentLength } from '../../core/format/strings';
+import { bigIntegerAt, describeAt, integerAt, isInteger, majorOf, MAX_SAFE } from '../../core/format/head';
+import { contentLength } from '../../core/format/strings';
 import { badArgument } from '../../core/reader/arguments';
 import { BYTES, ITEM_END } from '../../core/reader/internal';
 import type { CborReader } from '../../core/reader/reader';
 import { MAX_SHOWN_BYTES } from '../../core/scan/path';
 import { nonConforming } from './fields';
-import { MAX_BYTES_PER_CODE_UNIT } from './seek';
+import { MAX_BYTES_PER_CODE_UNIT, validTextAt } from './seek';
 
 /** The key of a struct's field, or the first item of a variant's case: an integer or a text. */
 export type FieldKey = number | bigint | string;
@@ -34,10 +33,7 @@ const keyAt = (bytes: Uint8Array, at: number, end: number, maxBytes: number): Fi
     return Math.abs(value) <= MAX_SAFE ? value : bigIntegerAt(bytes, at);
   }
   if (majorOf(bytes[at]) !== CborMajorType.Utf8String) return undefined;
-  const length = contentLength(bytes, at);
-  if (length > maxBytes) return undefined;
-  const start = at + HEAD_SIZE[bytes[at]];
-  return start + length === end ? decodeUtf8(bytes, start, end) : decodeUtf8(bytesAt(bytes, at, end, true), 0, length);
+  return contentLength(bytes, at) > maxBytes ? undefined : validTextAt(bytes, at, end);
 };
 
 /** Returns where the reader's next item ends. Most keys are a small integer, which is one byte and needs no scan. */

@@ -1,7 +1,7 @@
 import { decodeUtf8 } from '../../core/bytes/text';
 import { CborMajorType } from '../../core/format/enums';
-import { bigIntegerAt, isInteger, majorOf, untagged } from '../../core/format/head';
-import { bytesAt, contentLength } from '../../core/format/strings';
+import { bigIntegerAt, HEAD_SIZE, isIndefinite, isInteger, majorOf, untagged } from '../../core/format/head';
+import { contentLength, forEachChunk } from '../../core/format/strings';
 import { badArgument } from '../../core/reader/arguments';
 import { bytesOf, PLACE, RESUME } from '../../core/reader/internal';
 import type { CborReader } from '../../core/reader/reader';
@@ -13,6 +13,17 @@ export type Segment = number | bigint | string;
 /** No UTF-16 code unit needs more bytes than this in UTF-8. */
 export const MAX_BYTES_PER_CODE_UNIT = 3;
 
+/** Returns the text of a well-formed text string, or `undefined` if the string or one of its chunks is not UTF-8. */
+export function validTextAt(bytes: Uint8Array, at: number, end: number): string | undefined {
+  if (!isIndefinite(bytes[at])) return decodeUtf8(bytes, at + HEAD_SIZE[bytes[at]], end);
+  let text: string | undefined = '';
+  forEachChunk(bytes, at, (chunk, chunkEnd) => {
+    const piece = validTextAt(bytes, chunk, chunkEnd);
+    text = text === undefined || piece === undefined ? undefined : text + piece;
+  });
+  return text;
+}
+
 /** Whether the well-formed key from `start` to `end` equals `step`, whatever its encoding and its tags. */
 export function isKey(bytes: Uint8Array, start: number, end: number, step: Segment): boolean {
   const at = untagged(bytes, start);
@@ -20,7 +31,7 @@ export function isKey(bytes: Uint8Array, start: number, end: number, step: Segme
   if (majorOf(bytes[at]) !== CborMajorType.Utf8String) return false;
   const length = contentLength(bytes, at);
   if (length < step.length || length > MAX_BYTES_PER_CODE_UNIT * step.length) return false;
-  return decodeUtf8(bytesAt(bytes, at, end, true), 0, length) === step;
+  return validTextAt(bytes, at, end) === step;
 }
 
 function enterArray(reader: CborReader, step: Segment): boolean {

@@ -1,5 +1,6 @@
 // Cuts every part, and every list of parts, out of real and drawn transactions and blocks, and gives each to `--view`.
 // The cutting goes by the positions in the ledger's schemas and uses only `CborReader`, so it is independent of the model.
+// With the variable SHOW_COUNTS set, it prints how many cuts of each part had each outcome.
 import { blake2b } from '@noble/hashes/blake2.js';
 import { CborReader, CborReaderState } from 'cbor-reader';
 import { command } from '../../support/command';

@@ -174,6 +174,8 @@ describe('toString', () => {
     ));
 });
 
+test('a proxy of a reader can be printed', () => expect(inspect(new Proxy(reader('01'), {}))).toBe('CborReader'));
+
 describe('diagnose(reader)', () => {
   test.each([
     ['82 a1 00 41ab 01', '[', undefined, "{0: h'ab'}"],

@@ -320,3 +320,15 @@ describe('decodeWith', () => {
   test('read must be a function', () =>
     expect(() => decodeWith('00', optional(int))).toThrow('read must be a function'));
 });
+
+test.each([
+  ['7f62c3a96178ff', true],
+  ['7f61c362a978ff', false],
+  ['7f61c361a96178ff', false],
+])('the chunked key %s matches only if each chunk is UTF-8', (key, matches) =>
+  expect([
+    verdict(() => decodeWith(`a1${key}01`, struct('s', { a: ['éx', int] }))),
+    verdict(() => decodeWith(`81${key}`, variant('v', { a: ['éx', {}] }))),
+    seek(reader(`a1${key}01`), ['éx']),
+  ]).toEqual(matches ? ['ok', 'ok', true] : ['non-conforming', 'non-conforming', false]),
+);
