@@ -9,6 +9,9 @@ export const HASH_BYTES = 28;
 /** The size in bytes of a transaction's id, of a public key, and of a hash that is not a key's or a script's. */
 export const ID_BYTES = 32;
 
+/** The size limit of a token's name. */
+export const MAX_NAME_BYTES = 32;
+
 /** How an error message describes the expected argument of a function that needs a whole transaction. */
 export const A_TRANSACTION = 'the result of decodeTransaction, or a transaction of a decoded block';
 

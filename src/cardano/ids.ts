@@ -1,7 +1,7 @@
 // Writes the ids of pools, DReps, committee members, governance actions and tokens as Bech32 text.
 import { fromHex } from 'cbor-reader';
 import { badArgument } from '../core/reader/arguments';
-import { bytesOf, HASH_BYTES, ID_BYTES } from './arguments';
+import { bytesOf, HASH_BYTES, ID_BYTES, MAX_NAME_BYTES } from './arguments';
 import { toBech32 } from './bech32';
 import { hash } from './blake2b';
 import type { Drep } from './model/certificate';
@@ -13,7 +13,6 @@ import type { Asset } from './model/transaction';
 const ROLES = { cc_hot: 0x02, cc_cold: 0x12, drep: 0x22 };
 
 const MAX_ACTION_INDEX = 255;
-const MAX_NAME_BYTES = 32;
 
 function credentialText(prefix: keyof typeof ROLES, credential: Credential): string {
   if (!credential) throw badArgument('credential', "{ kind: 'key' or 'script', hash }");

@@ -1,5 +1,6 @@
 // Detects which part of the ledger an item is (a transaction, an output and so on), by trying each part's reader on it.
-import { CborCursor, CborException, type CborReader } from 'cbor-reader';
+import { CborCursor, CborException, CborMajorType, type CborReader } from 'cbor-reader';
+import { majorOf } from '../../core/format/head';
 import { MAX_FIELD_KEY, PART_NAMES, type PartName, PARTS, type PartValues } from './part-table';
 
 /** An item that a part's reader has accepted, and its value. */
@@ -93,8 +94,6 @@ export function detectPart(reader: CborReader): Detection {
   return detection;
 }
 
-const MAP_MAJOR_TYPE = 5;
-
 export const isPart = <Name extends PartName>(reading: Reading, name: Name): reading is Reading<Name> =>
   reading.name === name;
 
@@ -104,5 +103,5 @@ export const isPart = <Name extends PartName>(reading: Reading, name: Name): rea
  */
 export const mayBeDamagedRecord = (reading: Reading): boolean =>
   isPart(reading, 'auxiliaryData') &&
-  reading.value.bytes[0] >> 5 === MAP_MAJOR_TYPE &&
+  majorOf(reading.value.bytes[0]) === CborMajorType.Map &&
   reading.value.metadata.every(([label]) => label <= MAX_FIELD_KEY);

@@ -3,8 +3,8 @@
 // value is not a real instance of its part, or `undefined` if it finds none.
 import { CborCursor, CborException, fromHex } from 'cbor-reader';
 import type { CursorRule } from '../../toolkit/cursor/cursor';
-import { addressParts } from '../address-parts';
-import { HASH_BYTES, ID_BYTES } from '../arguments';
+import { checkAddress } from '../address-parts';
+import { HASH_BYTES, ID_BYTES, MAX_NAME_BYTES } from '../arguments';
 import type { Certificate } from '../model/certificate';
 import type { Anchor, Credential, NativeScript } from '../model/common';
 import type { ActionId, GovernanceAction, Proposal, Vote } from '../model/governance';
@@ -17,7 +17,6 @@ import { readPlutusData } from '../read/plutus-data';
 export type Flaw = string | undefined;
 
 const SIGNATURE_BYTES = 64;
-const MAX_NAME_BYTES = 32;
 
 /** Returns the result of calling `read` on an input, or `undefined` if `read` rejects the input. */
 export function tryDecode<T>(bytes: Uint8Array, read: CursorRule<T>): T | undefined {
@@ -54,7 +53,7 @@ export function addressFlaw(address: string | Uint8Array): Flaw {
   const bytes = typeof address === 'string' ? fromHex(address) : address;
   if (bytes.length === ID_BYTES) return 'its 32 bytes are an id, not an address';
   try {
-    addressParts(bytes);
+    checkAddress(bytes);
     return undefined;
   } catch (error) {
     if (error instanceof RangeError) return error.message;
@@ -72,7 +71,7 @@ export function loneAddressFlaw(bytes: Uint8Array): Flaw {
 
 function endsExactly(address: Uint8Array): boolean {
   const rest = address.subarray(1 + HASH_BYTES);
-  const { kind } = addressParts(address);
+  const kind = checkAddress(address);
   if (kind === 'byron') return tryDecode(address, (cursor) => cursor.skip('address')) !== undefined;
   if (kind !== 'pointer') return rest.length === (kind === 'base' ? HASH_BYTES : 0);
   // A pointer is three numbers, and only the last byte of each is below 0x80.

@@ -1,7 +1,7 @@
 // Readers for standalone parts of the ledger, which have no transaction or block around them to say which form they
 // have.
 import { type CborCursor, fromHex } from 'cbor-reader';
-import { addressParts } from '../address-parts';
+import { checkAddress } from '../address-parts';
 import type { Block, Era } from '../model/block';
 import type { Certificate } from '../model/certificate';
 import type { Input, Output, Utxo, Witnesses } from '../model/transaction';
@@ -58,7 +58,7 @@ export function readLoneAddress(cursor: CborCursor): Uint8Array {
   const start = cursor.offset;
   const address = fromHex(cursor.peekKind() === 'array' ? readByronAddress(cursor) : cursor.hex('address'));
   try {
-    addressParts(address);
+    checkAddress(address);
   } catch (error) {
     throw error instanceof RangeError ? cursor.mismatch('address', 'a valid address', start) : error;
   }

@@ -1,5 +1,5 @@
 // `--view`: prints each item of the input as a part of Cardano's ledger, such as a transaction or an output.
-import { addressParts } from '../../cardano/address-parts';
+import { checkAddress } from '../../cardano/address-parts';
 import type { Reading } from '../../cardano/detect/detect';
 import { loneAddressFlaw } from '../../cardano/detect/flaws';
 import type { PartName } from '../../cardano/detect/part-table';
@@ -119,7 +119,7 @@ export class Viewer {
     if (items === 1 || !this.#mayBeAddress()) return false;
     if (this.#named) {
       try {
-        addressParts(bytes);
+        checkAddress(bytes);
       } catch (error) {
         throw error instanceof RangeError ? badText(`non-conforming: ${error.message}`) : error;
       }
