@@ -3,8 +3,8 @@
 import type { CborJsonValue } from 'cbor-reader';
 import { type Members, walkJson } from '../toolkit/print/json-walk';
 
-/** A JSON tree with lazy nodes. A function stands for the tree that it returns, and a `bigint` for an exact integer. */
-export type Lazy = null | boolean | number | bigint | string | Lazy[] | { [name: string]: Lazy } | (() => Lazy);
+/** A JSON tree with lazy nodes. A function stands for the tree that it returns. */
+export type Lazy = null | boolean | number | string | Lazy[] | { [name: string]: Lazy } | (() => Lazy);
 
 const MAX_PLAIN_DEPTH = 100;
 
@@ -15,8 +15,8 @@ interface Container {
   isEmpty: boolean;
 }
 
-/** Returns the compact JSON text of a tree of any depth. A `bigint` is written as an exact JSON number. */
-export function jsonText(root: Lazy): string {
+/** Returns the compact JSON text of a tree of any depth. */
+function jsonText(root: Lazy): string {
   const pieces: string[] = [];
   const enter = (lazy: unknown, key?: number | string, parent?: Container): Container | undefined => {
     const value: unknown = typeof lazy === 'function' ? lazy() : lazy;
@@ -25,7 +25,7 @@ export function jsonText(root: Lazy): string {
       parent.isEmpty = false;
     }
     if (typeof value !== 'object' || value === null) {
-      pieces.push(typeof value === 'bigint' ? `${value}` : JSON.stringify(value));
+      pieces.push(JSON.stringify(value));
       return undefined;
     }
     const isArray = Array.isArray(value);
@@ -38,14 +38,13 @@ export function jsonText(root: Lazy): string {
 }
 
 /**
- * Evaluates a lazy tree into plain data that `JSON.stringify` accepts. A `bigint` becomes a string. An array or an
- * object that is more than 100 levels deep becomes one string, which holds its JSON text.
+ * Evaluates a lazy tree into plain data that `JSON.stringify` accepts. An array or an object that is more than 100
+ * levels deep becomes one string, which holds its JSON text.
  */
-export function plain(lazy: Lazy, depth = 0): CborJsonValue {
-  if (typeof lazy === 'function') return plain(lazy(), depth);
-  if (typeof lazy === 'bigint') return `${lazy}`;
+export function evaluate(lazy: Lazy, depth = 0): CborJsonValue {
+  if (typeof lazy === 'function') return evaluate(lazy(), depth);
   if (typeof lazy !== 'object' || lazy === null) return lazy;
   if (depth === MAX_PLAIN_DEPTH) return jsonText(lazy);
-  if (Array.isArray(lazy)) return lazy.map((each) => plain(each, depth + 1));
-  return Object.fromEntries(Object.entries(lazy).map(([name, each]) => [name, plain(each, depth + 1)]));
+  if (Array.isArray(lazy)) return lazy.map((each) => evaluate(each, depth + 1));
+  return Object.fromEntries(Object.entries(lazy).map(([name, each]) => [name, evaluate(each, depth + 1)]));
 }

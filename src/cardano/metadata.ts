@@ -1,7 +1,7 @@
 import type { CborJsonValue } from 'cbor-reader';
 import { MAX_HASHED_LENGTH } from '../core/bytes/platform';
 import { badArgument } from '../core/reader/arguments';
-import { type Lazy, plain } from './deep-json';
+import { evaluate, type Lazy } from './deep-json';
 import type { AuxiliaryData, Metadatum, Transaction } from './model/transaction';
 import { lastOfEach } from './read/duplicates';
 import { JSON_STYLE, type ViewStyle } from './view/style';
@@ -31,7 +31,7 @@ const lazy = (item: Metadatum, style: ViewStyle): Lazy =>
 
 /** Converts metadata to plain data by label, with its strings written in `style`. */
 export const metadataJson = (metadata: AuxiliaryData['metadata'], style: ViewStyle): Record<string, CborJsonValue> =>
-  Object.fromEntries(metadata.map(([label, content]) => [`${label}`, plain(lazy(content, style))]));
+  Object.fromEntries(metadata.map(([label, content]) => [`${label}`, evaluate(lazy(content, style))]));
 
 /**
  * Whether the argument is a decoded transaction or has decoded `auxiliaryData`. Without this check, a body or hex that

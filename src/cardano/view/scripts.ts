@@ -1,7 +1,7 @@
 // The views of datums and scripts. The model keeps these as bytes, so they are decoded here.
 import { type CborJsonValue, toHex } from 'cbor-reader';
 import { decodeNativeScript, decodePlutusData } from '../decode';
-import { plain as evaluate, type Lazy } from '../deep-json';
+import { evaluate, type Lazy } from '../deep-json';
 import { datumHash, scriptHash } from '../hashes';
 import type { NativeScript, PlutusData } from '../model/common';
 import type { Script } from '../model/transaction';
