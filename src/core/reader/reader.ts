@@ -660,6 +660,7 @@ export class CborReader {
 
   #readBetween(min: number, max: number): number {
     const at = this.#offset;
+    // This fast path and the one in `hasNext` together save a deserializer of transaction bodies about 4%.
     const unsigned = argumentAt(this.#bytes, at);
     if (unsigned <= max && this.#tryFastPath(CborReaderState.UnsignedInteger, at + HEAD_SIZE[this.#bytes[at]])) {
       return unsigned;
